@@ -79,6 +79,11 @@ def _parser() -> argparse.ArgumentParser:
 
     _add_window_options(command("play", _("open one mission"), True), default=argparse.SUPPRESS)
 
+    edit = command("edit", _("open the mission editor"))
+    about_level = _("a level file or a built-in id (default: a new mission)")
+    edit.add_argument("level", metavar="LEVEL", nargs="?", help=about_level)
+    _add_window_options(edit, default=argparse.SUPPRESS)
+
     levels = command("levels", _("list the built-in missions"))
     levels.add_argument("--json", action="store_true", help=_("print JSON"))
 
@@ -86,6 +91,7 @@ def _parser() -> argparse.ArgumentParser:
     fly.add_argument("--plan", metavar="FILE", type=Path, help=_("the plan file to fly"))
     fly.add_argument("--until", metavar="TIME", type=_time, help=_('stop here, such as "90 min"'))
     fly.add_argument("--json", action="store_true", help=_("print JSON, in SI units"))
+    fly.add_argument("--csv", metavar="FILE", type=Path, help=_("save the flight as a table"))
     fly.add_argument("--png", metavar="FILE", type=Path, help=_("save a picture of the flight"))
 
     check = command("check", _("check level files, and fly their solutions"))
@@ -93,6 +99,21 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("paths", metavar="PATH", nargs="*", help=about_paths)
 
     command("solve", _("search for the cheapest plan, and print it as a plan file"), True)
+
+    endless = command("endless", _("print a generated mission as a level file"))
+    endless.add_argument("number", metavar="NUMBER", help=_("any whole number, such as 2027"))
+    difficulties = ("easy", "medium", "hard")
+    about_difficulty = _("easy, medium or hard (default: easy)")
+    endless.add_argument(
+        "--difficulty", choices=difficulties, default="easy", help=about_difficulty
+    )
+
+    progress = command("progress", _("print the best result of each mission as CSV"))
+    progress.add_argument("--csv", metavar="FILE", type=Path, help=_("save it to a file instead"))
+
+    schema = command("schema", _("print a JSON Schema for text editors"))
+    kinds, about_kind = ("level", "plan", "kiosk"), _("the kind of file (default: level)")
+    schema.add_argument("kind", nargs="?", choices=kinds, default="level", help=about_kind)
 
     tally = command("tally", _("print today's count of the exhibit's visitors and wins"))
     tally.add_argument("--all", action="store_true", help=_("every day, not only today"))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-from game.files.document import read_text
+from game.files.document import Document, read_text
 from game.files.faults import Fault, FileError, suggestion
-from game.files.level_file import load_level
+from game.files.level_file import load_level, read_level
 from game.files.resources import LEVELS
 from game.mission.level import Level
 from game.text.translation import N_, _
@@ -30,9 +30,12 @@ class Mission:
     path: Path
     chapter: int | None = None
     number: int | None = None
+    text: str | None = None  # Of a level that is in no file. The path then only names it.
 
     @cached_property
     def level(self) -> Level:
+        if self.text is not None:
+            return read_level(Document(self.text, str(self.path)))
         return load_level(self.path)
 
     @cached_property
@@ -40,7 +43,8 @@ class Mission:
         """Its name in saved progress. A player's own level goes by its text, wherever it lies."""
         if self.chapter is not None:
             return self.id
-        return "level-" + hashlib.sha256(read_text(self.path).encode()).hexdigest()[:16]
+        text = read_text(self.path) if self.text is None else self.text
+        return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 @cache

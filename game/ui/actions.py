@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from pathlib import Path
 
 ZOOM_STEP = 1.25
 
@@ -81,4 +82,11 @@ class Interrupted:
     """The window lost the keyboard, so whatever is held will never be seen to end."""
 
 
-Event = Press | Release | Pointer | Zoom | Interrupted
+@dataclass(frozen=True)
+class Dropped:
+    """A file was dragged onto the window."""
+
+    path: Path
+
+
+Event = Press | Release | Pointer | Zoom | Interrupted | Dropped

@@ -115,11 +115,14 @@ class App:
         self.saved.change_settings(fullscreen=self.fullscreen)
 
     def quit(self) -> None:
-        self.running = False
+        self._stack[0].before_leaving(self._stop)
 
     def shut_down(self) -> None:
         self._leave_all()
         self.speaker.close()
+
+    def _stop(self) -> None:
+        self.running = False
 
     def _leave_all(self) -> None:
         for screen in self._stack:

@@ -1,8 +1,10 @@
 """From pygame's events to actions."""
 
+from pathlib import Path
+
 import pygame
 
-from game.ui.actions import Event, Interrupted
+from game.ui.actions import Dropped, Event, Interrupted
 from game.ui.devices.gamepad import Gamepads
 from game.ui.devices.keyboard import Keyboard
 from game.ui.devices.pointer import Pointers
@@ -30,6 +32,8 @@ class Input:
                 return self._pointers.wheel(event)
             case pygame.FINGERDOWN | pygame.FINGERMOTION | pygame.FINGERUP:
                 return self._pointers.finger(event, self.size)
+            case pygame.DROPFILE:
+                return Dropped(Path(event.file))
             case pygame.WINDOWFOCUSLOST:
                 for device in (self.keyboard, self._pointers, self._gamepads):
                     device.forget()

@@ -1,5 +1,6 @@
 """What a screen is, and what it may ask of the game around it."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from game.files.campaign import Mission
@@ -54,6 +55,10 @@ class Screen:
 
     def draw(self, pen: Pen) -> None:
         raise NotImplementedError
+
+    def before_leaving(self, leave: Callable[[], None]) -> None:
+        """The game is about to quit, or to open another level. Unsaved work may ask first."""
+        leave()
 
     def leave(self) -> None:
         pass
