@@ -1,6 +1,5 @@
 """The game as a whole: a stack of screens, and the player's saved data."""
 
-import pygame
 from pygame import FRect
 
 from game.files.campaign import Mission
@@ -28,8 +27,7 @@ class App:
         self.fullscreen = saved.settings.fullscreen
         self.speaker = Speaker()
         self._stack: list[Screen] = [TitleScreen(self)]
-        self._behind: pygame.Surface | None = None  # The dimmed picture under an overlay.
-        self._behind_look: object = None
+        self._behind: object = None  # Stands for the dimmed picture under an overlay.
         self._applied: Settings | None = None
         self._ticked: Screen | None = None
         self._notice_seconds = 0.0
@@ -138,16 +136,16 @@ class App:
         self._stack, self._behind = [screen], None
 
     def _draw_behind(self, pen: Pen) -> None:
-        look = (pen.surface.size, pen.scale, pen.theme)
-        if self._behind and self._behind_look == look:
-            pen.surface.blit(self._behind)
-            return
         below = next(screen for screen in reversed(self._stack) if not screen.is_overlay)
-        below.tick(0, pen)
-        below.buttons.clear()
-        below.draw(pen)
-        pen.dim(0.72)
-        self._behind, self._behind_look = pen.surface.copy(), look
+
+        def draw_dimmed() -> None:
+            below.tick(0, pen)
+            below.buttons.clear()
+            below.draw(pen)
+            pen.dim(0.72)
+
+        self._behind = self._behind or object()
+        pen.flatten("behind", self._behind, draw_dimmed)
 
 
 def _draw_notice(pen: Pen, text: str) -> None:

@@ -62,6 +62,11 @@ class Buttons:
         return self._held[0].name if self._held else None
 
     @property
+    def looks(self) -> tuple[object, ...]:
+        """All that a button's drawing takes from here."""
+        return self, self.focus, self.hovered, self.held, self.by_keys, self.picked_up
+
+    @property
     def usable(self) -> list[str]:
         return [name for name, button in self._buttons.items() if button.enabled]
 
@@ -97,7 +102,7 @@ class Buttons:
         self.boxes, self._buttons = {}, {}
 
     def add(self, pen: Pen, box: FRect, button: Button) -> None:
-        self.boxes[button.name], self._buttons[button.name] = box, button
+        pen.canvas.note(self._register, box, button)
         if button.look is Look.UNSEEN:
             return
         theme = pen.theme
@@ -117,6 +122,9 @@ class Buttons:
             pen.text(button.key, centre + 0.25j * box.height, 18, hint, Align.CENTRE, room=room)
             centre -= 0.14j * box.height
         pen.text(button.label, centre, button.size, ink, Align.CENTRE, strong=True, room=room)
+
+    def _register(self, box: FRect, button: Button) -> None:
+        self.boxes[button.name], self._buttons[button.name] = box, button
 
     def handle(self, event: Event) -> bool:
         """Whether the event was for a button."""

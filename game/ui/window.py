@@ -12,13 +12,15 @@ from game.files.saved import Settings
 from game.text.translation import _
 from game.ui.actions import Event
 from game.ui.devices.gamepad import listen_for_gamepads
+from game.ui.draw.canvas import WindowCanvas
 from game.ui.draw.pen import Pen
 from game.ui.input import Input
 from game.ui.map.models import icon
+from game.ui.rest import Rest
 
 SMALLEST = (1024, 600)
 _FRAMES_A_SECOND = 60
-_LONGEST_FRAME = 0.1  # After a stall the game goes on from where it was.
+_RENEWALS = (pygame.WINDOWSIZECHANGED, pygame.WINDOWEXPOSED)  # The pixels may have been lost.
 _UNSEEN_DRIVERS = ("dummy", "offscreen", "evdev")
 
 
@@ -71,7 +73,8 @@ class Loop:
     def __init__(self, app: Program, window: pygame.Window, controls: Input | None = None) -> None:
         self._app, self._window = app, window
         self._input, self._clock = controls or Input(), pygame.Clock()
-        self._fullscreen, self._last = False, time.perf_counter()
+        self._fullscreen, self._rest = False, Rest(time.perf_counter())
+        self._canvas = WindowCanvas(window.get_surface())
 
     def run(self) -> None:
         gc.freeze()  # Otherwise each full collection walks every module, and drops frames.
@@ -87,18 +90,31 @@ class Loop:
         if app.fullscreen != self._fullscreen:
             self._fullscreen = app.fullscreen
             window.set_fullscreen(desktop=True) if app.fullscreen else window.set_windowed()
-        events = pygame.event.get()
-        if any(event.type in (pygame.QUIT, pygame.WINDOWCLOSE) for event in events):
+        events, now = pygame.event.get(), time.perf_counter()
+        if events:
+            self._rest.wake(now)
+        if self._rest.is_over(now):
+            changed = self._frame(events, self._rest.begin_frame(now))
+            self._rest.end_frame(changed)
+            if changed:
+                window.flip()
+        self._clock.tick(_FRAMES_A_SECOND)
+
+    def _frame(self, events: list[pygame.Event], seconds: float) -> bool:
+        """Whether the picture changed."""
+        app, surface = self._app, self._window.get_surface()
+        kinds = {event.type for event in events}
+        if kinds & {pygame.QUIT, pygame.WINDOWCLOSE}:
             app.quit()
-        pen = Pen.for_settings(window.get_surface(), app.settings)
+        if surface.size != self._canvas.size or not kinds.isdisjoint(_RENEWALS):
+            self._canvas = WindowCanvas(surface)
+        self._canvas.begin()
+        pen = Pen.for_settings(self._canvas, app.settings)
         self._input.size, self._input.keyboard.chosen = pen.size, app.settings.keys
         for event in self._input.batch(events, pen.scale):
             app.handle(event)
-        now = time.perf_counter()
-        app.frame(pen, min(now - self._last, _LONGEST_FRAME))
-        self._last = now
-        window.flip()
-        self._clock.tick(_FRAMES_A_SECOND)
+        app.frame(pen, seconds)
+        return self._canvas.show()
 
 
 def _usual_size() -> tuple[int, int]:

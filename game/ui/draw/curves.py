@@ -4,9 +4,10 @@ A piece of curve is split only while it may be in view, so the work does not gro
 and no piece that is drawn reaches far outside the window.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +16,10 @@ from game.physics.propagation import Floats, Vectors
 
 Curve = Callable[[Floats], Vectors]
 
-_FIRST_PIECES = 48
+_FIRST_STEPS = np.linspace(0, 1, 49)
 _ERROR = 0.1  # Design units between a piece and the true curve.
 _LONGEST_PIECE = 160.0
+_LARGEST_OVAL = 6000.0
 _MOST_ROUNDS = 24
 _MOST_POINTS = 4000
 
@@ -32,8 +34,7 @@ class Trace:
     @cached_property
     def runs(self) -> list[Vectors]:
         """The stretches that are in view."""
-        edges = np.flatnonzero(np.diff(self.seen, prepend=False, append=False))
-        return [self.points[start : end + 1] for start, end in edges.reshape(-1, 2)]
+        return [self.points[start : end + 1] for start, end in stretches(self.seen)]
 
     @property
     def outline(self) -> Vectors:
@@ -54,13 +55,44 @@ class Trace:
         return float(low + along[piece] * (high - low)), float(gaps[piece])
 
 
+def stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    """The start and end of each row of true ones."""
+    if flags.all():
+        return [(0, flags.size)] if flags.size else []
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def trace_oval(
+    curve: Curve, start: float, end: float, size: complex, radius: float, angle: float
+) -> Trace:
+    """Part of an ellipse, whose parameter runs evenly over `angle` of its outer circle.
+
+    That circle's chords stray the most, so its `radius` gives the steps with no search.
+    """
+    if not radius < _LARGEST_OVAL:
+        return trace(curve, start, end, size)
+    pieces = max(math.ceil(abs(angle) * math.sqrt(radius / 8 / _ERROR)), 8)
+    parameters = start + np.arange(pieces + 1) * ((end - start) / pieces)
+    points = curve(parameters)
+    return Trace(parameters, points, _in_view(points, 8.0, size), size)
+
+
+@lru_cache(maxsize=2)
+def circle(centre: complex, radius: float, size: complex) -> Trace:
+    def curve(angles: Floats) -> Vectors:
+        return centre + radius * np.exp(1j * angles)
+
+    return trace_oval(curve, 0, math.tau, size, radius, math.tau)
+
+
 def trace(curve: Curve, start: float, end: float, size: complex) -> Trace:
-    parameters = np.linspace(start, end, _FIRST_PIECES + 1)
+    parameters = start + _FIRST_STEPS * (end - start)
     for round_number in range(_MOST_ROUNDS):
         middles = (parameters[:-1] + parameters[1:]) / 2
         both = curve(np.concatenate([parameters, middles]))
         points, between = both[: parameters.size], both[parameters.size :]
-        chord, bulge = np.diff(points), between - (points[:-1] + points[1:]) / 2
+        chord, bulge = points[1:] - points[:-1], between - (points[:-1] + points[1:]) / 2
         length = np.abs(chord)
         error = np.minimum(
             np.abs((bulge * chord.conjugate()).imag) / np.maximum(length, 1e-9), np.abs(bulge)
@@ -75,15 +107,6 @@ def trace(curve: Curve, start: float, end: float, size: complex) -> Trace:
         cuts = np.concatenate([[0], splits.cumsum()])
         parameters = np.interp(np.arange(total + 1), cuts, parameters)
     return Trace(parameters, points, seen & (length < 2 * _LONGEST_PIECE), size)
-
-
-def dashes(run: Vectors, dash: float, gap: float) -> Vectors:
-    """One to a row."""
-    travelled = np.concatenate([[0], np.abs(np.diff(run)).cumsum()])
-    starts = np.arange(0, travelled[-1], dash + gap)
-    steps = np.linspace(0, dash, 2 + int(dash // 12))
-    rows: Vectors = np.interp(starts[:, None] + steps, travelled, run)
-    return rows
 
 
 def clipped(outline: Vectors, size: complex) -> Vectors:
@@ -102,9 +125,9 @@ def clipped(outline: Vectors, size: complex) -> Vectors:
     return outline
 
 
-def _in_view(points: Vectors, margin: Floats, size: complex) -> NDArray[np.bool_]:
-    seen = np.ones(margin.size, bool)
-    for values, limit in ((points.real, size.real), (points.imag, size.imag)):
-        seen &= np.maximum(values[:-1], values[1:]) > -margin
-        seen &= np.minimum(values[:-1], values[1:]) < limit + margin
+def _in_view(points: Vectors, margin: Floats | float, size: complex) -> NDArray[np.bool_]:
+    middles, chords = (points[:-1] + points[1:]) - size, points[1:] - points[:-1]
+    wide = np.abs(middles.real) - np.abs(chords.real) - size.real
+    high = np.abs(middles.imag) - np.abs(chords.imag) - size.imag
+    seen: NDArray[np.bool_] = np.maximum(wide, high) < 2 * margin
     return seen

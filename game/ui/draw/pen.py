@@ -5,10 +5,12 @@ Layout is in design units: one is a pixel at 1920×1080, and the window is never
 """
 
 import cmath
+import copy
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import AbstractContextManager
 from enum import Enum
+from typing import TypeVar
 
 import numpy as np
 import pygame
@@ -16,18 +18,22 @@ from pygame import FRect
 
 from game.files.saved import Settings
 from game.physics.propagation import Vectors
-from game.ui.draw import curves, sprites, typeset
+from game.text.languages import current_language
+from game.ui.draw import curves, shapes, sprites, strokes, typeset
+from game.ui.draw.canvas import Canvas
 from game.ui.draw.curves import Trace
+from game.ui.draw.strokes import Dash as Dash
 from game.ui.draw.theme import DARK, THEMES, Colour, Theme
 from game.ui.draw.typeset import Weight
 
-Dash = tuple[float, float]  # Drawn, then left out.
+T = TypeVar("T")
 
 LINE_HEIGHT = 1.3
 _SMALLEST_SCALE = 0.64  # That of a 1024×600 window.
+_WEIGHTS = {False: Weight.REGULAR, True: Weight.STRONG}
 
 
-class Align(Enum):
+class Align(float, Enum):
     LEFT = 0.0
     CENTRE = 0.5
     RIGHT = 1.0
@@ -55,22 +61,36 @@ def holds(box: FRect, point: complex) -> bool:
 
 class Pen:
     def __init__(
-        self, surface: pygame.Surface, theme: Theme = DARK, scale: float | None = None
+        self, target: pygame.Surface | Canvas, theme: Theme = DARK, scale: float | None = None
     ) -> None:
-        self.surface, self.theme = surface, theme
+        self.canvas = target if isinstance(target, Canvas) else Canvas(target)
+        self.theme = theme
         self.larger_text = False
         self.calm = False  # Nothing should move that need not.
-        self.scale = scale or scale_for(surface.size)
-        self.size = complex(*surface.size) / self.scale
-        self.area = FRect(0, 0, self.size.real, self.size.imag)
-        self.written: list[tuple[str, FRect]] = []  # So that tests can read the screen.
-        self._near = self.area.inflate(400, 400)
+        self.written: list[tuple[str, FRect]] = []  # For what must keep clear of it, and tests.
+        self._set_scale(scale or scale_for(self.canvas.size))
 
     @classmethod
-    def for_settings(cls, surface: pygame.Surface, settings: Settings) -> "Pen":
-        pen = cls(surface, THEMES[settings.theme], scale_for(surface.size, settings.larger_text))
+    def for_settings(cls, target: pygame.Surface | Canvas, settings: Settings) -> "Pen":
+        pen = cls(target, THEMES[settings.theme], scale_for(target.size, settings.larger_text))
         pen.larger_text, pen.calm = settings.larger_text, settings.reduced_motion
         return pen
+
+    @property
+    def surface(self) -> pygame.Surface:
+        return self.canvas.surface
+
+    def magnified(self, factor: float) -> "Pen":
+        bolder = copy.copy(self)
+        bolder.written = []
+        bolder._set_scale(self.scale * factor)
+        return bolder
+
+    def _set_scale(self, scale: float) -> None:
+        self.scale = scale
+        self.size = complex(*self.canvas.size) / scale
+        self.area = FRect(0, 0, self.size.real, self.size.imag)
+        self._near = self.area.inflate(400, 400)
 
     # Text
 
@@ -86,26 +106,24 @@ class Pen:
         room: float | None = None,
     ) -> FRect:
         """One line, with its middle at the height of `at`."""
-        weight, pixels = _weight(strong), self._type_size(size)
-        if room is not None:
-            text, pixels = typeset.fitted(text, weight, pixels, round(room * self.scale))
-        image = typeset.rendered(text, weight, pixels, colour)
-        width = image.width / self.scale
-        left = at.real - align.value * width
-        top = at.imag * self.scale - image.height / 2
-        self.surface.blit(image, (round(left * self.scale), round(top)))
+        scale, pixels = self.scale, self._type_size(size)
+        most = None if room is None else round(room * scale)
+        text, image = typeset.line(text, _WEIGHTS[strong], pixels, most, colour)
+        width = image.width / scale
+        left = at.real - align * width
+        self.canvas.blit(image, round(left * scale), round(at.imag * scale - image.height / 2))
         box = FRect(left, at.imag - size / 2, width, size)
         self.written.append((text, box))
         return box
 
     def width_of(self, text: str, size: float, *, strong: bool = False) -> float:
-        return typeset.width_of(text, _weight(strong), self._type_size(size)) / self.scale
+        return typeset.width_of(text, _WEIGHTS[strong], self._type_size(size)) / self.scale
 
     def size_for_whole_words(
         self, text: str, size: float, room: float, *, strong: bool = False
     ) -> float:
         """A little smaller if need be, so that `wrap` breaks no long word in a narrow column."""
-        weight, pixels = _weight(strong), (round(size * self.scale), round(room * self.scale))
+        weight, pixels = _WEIGHTS[strong], (round(size * self.scale), round(room * self.scale))
         sizes = [typeset.fitted(word, weight, *pixels)[1] for word in text.split(" ")]
         return min(sizes) / self.scale
 
@@ -113,7 +131,7 @@ class Pen:
         self, text: str, size: float, room: float, most_lines: int = 6, *, strong: bool = False
     ) -> tuple[str, ...]:
         pixels = self._type_size(size), round(room * self.scale)
-        return typeset.wrapped(text, _weight(strong), *pixels, most_lines)
+        return typeset.wrapped(text, _WEIGHTS[strong], *pixels, most_lines)
 
     def lines(
         self,
@@ -145,41 +163,25 @@ class Pen:
         radius: float = 16,
         edge_width: float = 1,
     ) -> None:
-        place = self.pixels(box)
-        if place.width <= 0 or place.height <= 0:
-            return
-        thickness = max(round(edge_width * self.scale), 1) if edge else 0
-        corner = round(radius * self.scale)
-        if not fill or place.height < 4 * corner:
-            self.surface.blit(sprites.rounded_box(place.size, corner, fill, edge, thickness), place)
-            return
-        # Blending is slow, so of a tall box only the two ends are blended.
-        ends = sprites.rounded_box((place.width, 2 * corner + 2), corner, fill, edge, thickness)
-        self.surface.blit(ends, place, (0, 0, place.width, corner))
-        foot = (place.left, place.bottom - corner)
-        self.surface.blit(ends, foot, (0, corner + 2, place.width, corner))
-        strip = sprites.box_waist(place.width, fill, edge, thickness)
-        for top in range(place.top + corner, foot[1], strip.height):
-            self.surface.blit(strip, (place.left, top), (0, 0, place.width, foot[1] - top))
+        place = self._bounds(box)
+        if place[2] > 0 and place[3] > 0:
+            thickness = max(round(edge_width * self.scale), 1) if edge else 0
+            corner = round(radius * self.scale)
+            self.canvas.put(place, shapes.paint_box, place, corner, fill, edge, thickness)
 
     def panel(self, box: FRect, edge: Colour | None = None) -> None:
         self.box(box, self.theme.panel, edge or self.theme.edge)
 
     def backing(self, box: FRect) -> None:
         """Dims the lines behind a label."""
-        place = self.pixels(box)
-        self.surface.blit(
-            sprites.veil(place.size, self.theme.space, 0.8, round(8 * self.scale)), place
-        )
+        x, y, width, height = self._bounds(box)
+        veil = sprites.veil((width, height), self.theme.space, 0.8, round(8 * self.scale))
+        self.canvas.blit(veil, x, y)
 
     def fill(self, box: FRect, colour: Colour) -> None:
-        place = self.pixels(box)
-        place.size = max(place.width, 1), max(place.height, 1)
-        # `fill` shifts a rectangle that starts off the surface, rather than cut it.
-        place = place.clip(self.surface.get_rect())
-        # Two blends that come to a plain fill. On narrow boxes they are many times quicker.
-        self.surface.fill((0, 0, 0, 0), place, pygame.BLEND_RGBA_MIN)
-        self.surface.fill((*colour, 255), place, pygame.BLEND_RGBA_MAX)
+        x, y, width, height = self._bounds(box)
+        place = x, y, max(width, 1), max(height, 1)
+        self.canvas.put(place, shapes.paint_fill, place, colour)
 
     def disc(
         self,
@@ -202,17 +204,18 @@ class Pen:
     def image(self, image: pygame.Surface, centre: complex) -> None:
         corner = centre * self.scale - complex(*image.size) / 2
         if abs(corner) < 1e5:
-            self.surface.blit(image, (round(corner.real), round(corner.imag)))
+            self.canvas.blit(image, round(corner.real), round(corner.imag))
 
     def shape(self, points: Sequence[complex], colour: Colour) -> None:
         """A small filled polygon."""
         if holds(self._near, points[0]):
             image, corner = sprites.smooth_polygon([p * self.scale for p in points], colour)
-            self.surface.blit(image, (corner.real, corner.imag))
+            self.canvas.blit(image, int(corner.real), int(corner.imag))
 
     def region(self, outline: Vectors, colour: Colour) -> None:
         """A large filled polygon, whose points are in or near the window."""
-        pygame.draw.polygon(self.surface, colour, _pairs(outline * self.scale))
+        edge = strokes.Line(outline * self.scale, colour, 0, None)
+        self.canvas.put(edge.bounds, shapes.paint_region, edge)
 
     def star(self, centre: complex, radius: float, colour: Colour) -> None:
         reaches = (radius, radius * 0.46) * 5
@@ -236,27 +239,14 @@ class Pen:
         self._stroke(points, colour, width, dash)
 
     def _stroke(self, points: Vectors, colour: Colour, width: float, dash: Dash | None) -> None:
-        """pygame's wide smooth lines have bumps at their joints, so thin ones go side by side."""
-        rows = curves.dashes(points, *dash) if dash else points[None, :]
-        if rows.size < 2:
-            return
-        chords = np.diff(rows)
-        along = np.concatenate([chords[:, :1], chords[:, :-1] + chords[:, 1:], chords[:, -1:]], 1)
-        across = 1j * along / np.maximum(np.abs(along), 1e-12)
-        offsets = np.array(self._offsets(width))[:, None]
-        strands = (rows * self.scale - (0.5 + 0.5j))[:, None] + offsets * across[:, None]
-        strands[:, 1::2] = strands[:, 1::2, ::-1].copy()  # To and fro, so that one call draws all.
-        for stroke in strands.reshape(len(rows), -1):
-            if stroke.size > 2:
-                pygame.draw.aalines(self.surface, colour, False, _pairs(stroke))
-            else:  # Given only two points, `aalines` ends differently from one call to the next.
-                start, end = _pairs(stroke)
-                pygame.draw.aaline(self.surface, colour, start, end)
+        if points.size > 1:
+            scale = self.scale
+            pixels = np.multiply(points, scale, dtype=complex)
+            line = strokes.Line(pixels, colour, max(width * scale, 1), self._dashes(dash))
+            self.canvas.put(line.bounds, strokes.paint_line, line)
 
-    def _offsets(self, width: float) -> list[float]:
-        spread = max(width * self.scale - 1.2, 0)
-        gaps = math.ceil(spread / 0.7)
-        return [spread * (number / max(gaps, 1) - 0.5) for number in range(gaps + 1)]
+    def _dashes(self, dash: Dash | None) -> Dash | None:
+        return dash and (dash[0] * self.scale, dash[1] * self.scale)
 
     def line(
         self, start: complex, end: complex, colour: Colour, width: float, dash: Dash | None = None
@@ -264,14 +254,12 @@ class Pen:
         if not (holds(self._near, start) and holds(self._near, end)):
             whole = curves.trace(lambda part: start + part * (end - start), 0, 1, self.size)
             self.curve(whole, colour, width, dash)
-        elif dash:
-            self.polyline(np.array([start, end]), colour, width, dash)
         elif start != end:
-            across = 1j * (end - start) / abs(end - start)
-            for offset in self._offsets(width):
-                shift = across * offset - (0.5 + 0.5j)
-                a, b = start * self.scale + shift, end * self.scale + shift
-                pygame.draw.aaline(self.surface, colour, (a.real, a.imag), (b.real, b.imag))
+            start, end, width = start * self.scale, end * self.scale, width * self.scale
+            bounds = strokes.bounds_of(start, end, width + 2)
+            self.canvas.put(
+                bounds, strokes.paint_segment, start, end, colour, width, self._dashes(dash)
+            )
 
     def arrow(self, start: complex, end: complex, colour: Colour, width: float = 3) -> None:
         length = abs(end - start)
@@ -290,29 +278,44 @@ class Pen:
         for tip in (-0.85, 0.9 - 0.65j):
             self.line(elbow, centre + radius * tip, colour, 3)
 
-    # The surface
+    # The canvas
 
     def pixels(self, box: FRect) -> pygame.Rect:
-        left, top = round(box.left * self.scale), round(box.top * self.scale)
-        return pygame.Rect(left, top, round(box.w * self.scale), round(box.h * self.scale))
+        return pygame.Rect(self._bounds(box))
 
-    @contextmanager
-    def inside(self, box: FRect) -> Iterator[None]:
-        before = self.surface.get_clip()
-        self.surface.set_clip(self.pixels(box).clip(before))
-        try:
-            yield
-        finally:
-            self.surface.set_clip(before)
+    def _bounds(self, box: FRect) -> tuple[int, int, int, int]:
+        scale = self.scale
+        return (
+            round(box.x * scale),
+            round(box.y * scale),
+            round(box.w * scale),
+            round(box.h * scale),
+        )
+
+    def inside(self, box: FRect) -> AbstractContextManager[None]:
+        return self.canvas.inside(self.pixels(box))
 
     def dim(self, strength: float) -> None:
-        self.surface.blit(sprites.veil(self.surface.size, self.theme.space, strength, 0))
+        whole = (0, 0, *self.canvas.size)
+        self.canvas.put(whole, shapes.paint_tint, whole, self.theme.space, strength)
         self.written.clear()
 
+    def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
+        """Draws a part of the screen, or repeats it if `key` is as it was a frame ago.
 
-def _weight(strong: bool) -> Weight:
-    return Weight.STRONG if strong else Weight.REGULAR
+        `key` must hold all that `draw` depends on, other than the pen and the language.
+        """
+        first = len(self.written)
+        result, written = self.canvas.keep(
+            name, (key, self._manner), lambda: (draw(), self.written[first:])
+        )
+        self.written[first:] = written
+        return result
 
+    def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
+        """Like `keep`, for a background with no text. It covers all that the pen is kept inside."""
+        self.canvas.flatten(name, (key, self._manner), draw)
 
-def _pairs(points: Vectors) -> list[tuple[float, float]]:
-    return list(zip(points.real.tolist(), points.imag.tolist(), strict=True))
+    @property
+    def _manner(self) -> tuple[object, ...]:
+        return self.theme, self.scale, self.larger_text, self.calm, current_language()

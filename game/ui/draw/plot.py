@@ -8,6 +8,7 @@ from pygame import FRect
 
 from game.physics.propagation import Floats, Vectors
 from game.text.quantities import number, round_down_neatly
+from game.ui.draw.curves import stretches
 from game.ui.draw.pen import Align, Dash, Pen, holds
 from game.ui.draw.theme import Colour
 
@@ -26,12 +27,15 @@ class Plot:
     y: Range
 
     def point(self, x: float, y: float) -> complex:
-        return complex(self.points(np.array([x]), np.array([y]))[0])
+        across = min(max((x - self.x[0]) / (self.x[1] - self.x[0] or 1), -3), 4)
+        up = min(max((y - self.y[0]) / (self.y[1] - self.y[0] or 1), -3), 4)
+        box = self.box
+        return complex(box.left + box.width * across, box.bottom - box.height * up)
 
     def points(self, x: Floats, y: Floats) -> Vectors:
         """What is far outside the box is drawn in, so that nothing is slow to clip."""
-        across = np.clip((x - self.x[0]) / (self.x[1] - self.x[0] or 1), -3, 4)
-        up = np.clip((y - self.y[0]) / (self.y[1] - self.y[0] or 1), -3, 4)
+        across = _near((x - self.x[0]) / (self.x[1] - self.x[0] or 1))
+        up = _near((y - self.y[0]) / (self.y[1] - self.y[0] or 1))
         box = self.box
         points: Vectors = box.left + box.width * across + 1j * (box.bottom - box.height * up)
         return points
@@ -50,11 +54,22 @@ class Plot:
     ) -> None:
         """It breaks wherever a value is not finite."""
         known = np.isfinite(x) & np.isfinite(y)
-        edges = np.flatnonzero(np.diff(known, prepend=False, append=False)).reshape(-1, 2)
         with self.pen.inside(self.box):
-            for start, end in edges:
+            for start, end in stretches(known):
                 if end - start > 1:
                     self.pen.polyline(self.points(x[start:end], y[start:end]), colour, width, dash)
+
+    def line(
+        self,
+        start: tuple[float, float],
+        end: tuple[float, float],
+        colour: Colour,
+        width: float = 2.2,
+        dash: Dash | None = None,
+    ) -> None:
+        if all(map(math.isfinite, (*start, *end))):
+            with self.pen.inside(self.box):
+                self.pen.line(self.point(*start), self.point(*end), colour, width, dash)
 
     def region(self, x: Floats, y: Floats, colour: Colour) -> None:
         if x.size > 2:
@@ -62,12 +77,12 @@ class Plot:
                 self.pen.region(self.points(x, y), colour)
 
     def level(self, y: float, colour: Colour, width: float = 1.2, dash: Dash | None = None) -> None:
-        self.curve(np.array(self.x), np.array([y, y]), colour, width, dash)
+        self.line((self.x[0], y), (self.x[1], y), colour, width, dash)
 
     def upright(
         self, x: float, colour: Colour, width: float = 1.2, dash: Dash | None = None
     ) -> None:
-        self.curve(np.array([x, x]), np.array(self.y), colour, width, dash)
+        self.line((x, self.y[0]), (x, self.y[1]), colour, width, dash)
 
     def dot(self, x: float, y: float, colour: Colour, radius: float = 6) -> None:
         if math.isfinite(x + y) and holds(self.box.inflate(2, 2), at := self.point(x, y)):
@@ -100,6 +115,10 @@ class Plot:
             pen.fill(FRect(box.left, y, box.width, 1), pen.theme.panel)
             at = complex(box.left - 8, y)
             pen.text(number(value, decimals), at, LABEL_SIZE, pen.theme.quiet, Align.RIGHT)
+
+
+def _near(parts: Floats) -> Floats:
+    return np.minimum(np.maximum(parts, -3), 4)
 
 
 def _ticks(span: Range, most: float) -> list[tuple[float, int]]:

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 import pygame
 
+from game.ui.draw.picture_cache import picture_cache
 from game.ui.draw.theme import Colour
 
 _OVERSAMPLE = 4
 
 
-@lru_cache(maxsize=160)
+@picture_cache(megabytes=12)
 def rounded_box(
     size: tuple[int, int], radius: int, fill: Colour | None, edge: Colour | None, edge_width: int
 ) -> pygame.Surface:
@@ -39,7 +39,7 @@ def rounded_box(
     return box
 
 
-@lru_cache(maxsize=32)
+@picture_cache(megabytes=4)
 def box_waist(width: int, fill: Colour, edge: Colour | None, edge_width: int) -> pygame.Surface:
     """A slice of a tall box. Copying it is several times quicker than filling."""
     strip = pygame.Surface((width, 64))
@@ -48,7 +48,7 @@ def box_waist(width: int, fill: Colour, edge: Colour | None, edge_width: int) ->
     return strip
 
 
-@lru_cache(maxsize=32)
+@picture_cache(megabytes=4)
 def veil(size: tuple[int, int], colour: Colour, strength: float, radius: int) -> pygame.Surface:
     image = pygame.Surface(size, pygame.SRCALPHA)
     pygame.draw.rect(image, (*colour, round(255 * strength)), image.get_rect(), 0, radius)
@@ -57,17 +57,16 @@ def veil(size: tuple[int, int], colour: Colour, strength: float, radius: int) ->
 
 def smooth_polygon(points: Sequence[complex], colour: Colour) -> tuple[pygame.Surface, complex]:
     """The shape, and the pixel at which its top left corner belongs."""
-    corner = complex(
-        math.floor(min(p.real for p in points)), math.floor(min(p.imag for p in points))
-    )
-    local = tuple(
-        (round((p - corner).real * _OVERSAMPLE), round((p - corner).imag * _OVERSAMPLE))
-        for p in points
-    )
-    return _polygon(local, colour), corner
+    xs, ys = [p.real for p in points], [p.imag for p in points]
+    left, top = math.floor(min(xs)), math.floor(min(ys))
+    local = [
+        (round((x - left) * _OVERSAMPLE), round((y - top) * _OVERSAMPLE))
+        for x, y in zip(xs, ys, strict=True)
+    ]
+    return _polygon(tuple(local), colour), complex(left, top)
 
 
-@lru_cache(maxsize=256)
+@picture_cache(megabytes=1)
 def _polygon(points: tuple[tuple[int, int], ...], colour: Colour) -> pygame.Surface:
     width, height = (max(each) // _OVERSAMPLE + 1 for each in zip(*points, strict=True))
     big = pygame.Surface((width * _OVERSAMPLE, height * _OVERSAMPLE), pygame.SRCALPHA)
@@ -76,7 +75,7 @@ def _polygon(points: tuple[tuple[int, int], ...], colour: Colour) -> pygame.Surf
     return pygame.transform.smoothscale(big, (width, height))
 
 
-@lru_cache(maxsize=24)
+@picture_cache(megabytes=8)
 def glow(radius: int, colour: Colour, core: float, strength: float) -> pygame.Surface:
     """Even out to `core` of its radius, and fading from there."""
     side = min(2 * radius, 192)

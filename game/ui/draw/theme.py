@@ -10,7 +10,7 @@ Colour = tuple[int, int, int]
 _LINE_CONTRAST = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Theme:
     space: Colour
     star: Colour
@@ -56,6 +56,7 @@ def _legible(ground: Colour, colour: Colour, strength: float) -> Colour:
     return next((each for each in mixes if contrast(each, ground) >= _LINE_CONTRAST), colour)
 
 
+@lru_cache(maxsize=512)
 def mix(first: Colour, second: Colour, part: float) -> Colour:
     red, green, blue = (round(a + (b - a) * part) for a, b in zip(first, second, strict=True))
     return red, green, blue

@@ -1,6 +1,6 @@
 """Text as pixels: rendered at its size, wrapped, and made to fit."""
 
-from enum import Enum
+from enum import StrEnum
 from functools import lru_cache
 
 import font_source_sans_pro
@@ -11,7 +11,7 @@ from game.ui.draw.theme import Colour
 _LONGEST = 2000  # Characters. No box holds more, and a level's text can be any length.
 
 
-class Weight(Enum):
+class Weight(StrEnum):
     REGULAR = "SourceSansPro"
     STRONG = "SourceSansProSemibold"
 
@@ -27,10 +27,23 @@ def width_of(text: str, weight: Weight, pixels: int) -> int:
     return _font(weight, pixels).size(_printable(text))[0]
 
 
-@lru_cache(maxsize=768)
+@lru_cache(maxsize=512)
+def line(
+    text: str, weight: Weight, pixels: int, room: int | None, colour: Colour
+) -> tuple[str, pygame.Surface]:
+    """What fits in the room, and its picture."""
+    if room is None or len(text) * pixels < 4 * room:
+        image = rendered(text, weight, pixels, colour)
+        if room is None or image.width <= room:
+            return text, image
+    text, pixels = fitted(text, weight, pixels, room)
+    return text, rendered(text, weight, pixels, colour)
+
+
 def rendered(text: str, weight: Weight, pixels: int, colour: Colour) -> pygame.Surface:
-    shown = _printable(text) if width_of(text, weight, pixels) else " "
-    return _font(weight, pixels).render(shown, True, colour)
+    font, shown = _font(weight, pixels), _printable(text)
+    has_width = (shown.isascii() and shown) or width_of(text, weight, pixels)
+    return font.render(shown if has_width else " ", True, colour)
 
 
 @lru_cache(maxsize=1024)

@@ -36,8 +36,7 @@ class Sky:
         self._camera.ease(_CUT if pen.calm else seconds)
 
     def draw(self, pen: Pen, stage: FRect) -> None:
-        bold, view = Pen(pen.surface, pen.theme, pen.scale * _LARGER), self._camera.view
-        bold.calm = pen.calm
+        bold, view = pen.magnified(_LARGER), self._camera.view
         self._painter.draw(bold, view, self.outlook, covered=[bold.area])
         if (aim := self._aim()) is not None:
             size = 17 + round(4 * beat(pen, self._seconds))

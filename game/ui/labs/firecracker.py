@@ -19,7 +19,6 @@ from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.plot import LABEL_SIZE, Plot
 from game.ui.labs.lab import GAP, Lab
 from game.ui.labs.sparks import draw_sparks
-from game.ui.labs.still import Still
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path_between
 from game.ui.panels.frame import PADDING, caption
@@ -46,7 +45,6 @@ class FirecrackerLab(Lab):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.burst = Burst(Shell())
-        self._still = Still()
 
     def reset(self) -> None:
         self.burst = Burst(self.burst.shell)
@@ -123,7 +121,7 @@ class FirecrackerLab(Lab):
     def draw_stage(self, pen: Pen, box: FRect) -> None:
         sky, record = row(box, [2, 1], GAP)
         with pen.inside(sky):
-            _draw_sky(pen, sky, self.burst, self._still)
+            _draw_sky(pen, sky, self.burst)
         _draw_record(pen, record, self.burst)
 
     def _change(self, **changes: Any) -> None:
@@ -132,10 +130,10 @@ class FirecrackerLab(Lab):
             self.burst = Burst(shell)
 
 
-def _draw_sky(pen: Pen, box: FRect, burst: Burst, still: Still) -> None:
+def _draw_sky(pen: Pen, box: FRect, burst: Burst) -> None:
     theme, shell = pen.theme, burst.shell
     view = _view(pen, box, shell)
-    still.draw(pen, shell, partial(_paint_paths, pen, view, shell))
+    pen.flatten("scenery", shell, partial(_paint_paths, pen, view, shell))
     positions, velocities = burst.states
     tails = -velocities.conjugate() * (view.zoom * burst.rate * min(_TAIL_SECONDS, burst.seconds))
     tails /= np.maximum(np.abs(tails) / _LONGEST_TAIL, 1)

@@ -24,7 +24,6 @@ from game.ui.labs.lab import GAP, Lab
 from game.ui.labs.sandbox_camera import SandboxCamera
 from game.ui.labs.sandbox_handles import Handles
 from game.ui.labs.sandbox_map import describe, draw_own_craft, draw_space
-from game.ui.labs.still import Still
 from game.ui.map.labels import Labels
 from game.ui.screens.screen import Host
 
@@ -50,7 +49,6 @@ class SandboxLab(Lab):
         self._stage = FRect()
         self._pan_from: complex | None = None
         self._seconds = 0.0
-        self._still = Still()
         self._visit("Earth")
 
     def reset(self) -> None:
@@ -151,7 +149,7 @@ class SandboxLab(Lab):
         outside = [sky.move(x * sky.width, y * sky.height) for x in (-1, 0, 1) for y in (-1, 0, 1)]
         outside.remove(sky)
         labels = Labels(pen, [*outside, corner, *([note] if lines else [])])
-        draw_space(pen, self.camera.view, sandbox, labels, self._still)
+        draw_space(pen, self.camera.view, sandbox, labels)
         if not sandbox.hold:
             self._handles.draw(pen, self.camera.view, sky, labels)
         labels.draw()

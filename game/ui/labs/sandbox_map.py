@@ -13,7 +13,6 @@ from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Pen
-from game.ui.labs.still import Still
 from game.ui.map.backdrop import SMALLEST_BODY
 from game.ui.map.courses import PLAN_DASH
 from game.ui.map.labels import Labels, Row
@@ -27,11 +26,11 @@ _KEPT_DASH = (10, 8)
 _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 
 
-def draw_space(pen: Pen, view: View, sandbox: Sandbox, labels: Labels, still: Still) -> None:
+def draw_space(pen: Pen, view: View, sandbox: Sandbox, labels: Labels) -> None:
     """All but the craft, which goes over the labels."""
     theme, primary, trip = pen.theme, sandbox.primary, sandbox.trip
     key = (view, primary, trip, sandbox.hold, tuple(sandbox.kept))
-    still.draw(pen, key, partial(_paint, pen, view, sandbox))
+    pen.flatten("scenery", key, partial(_paint, pen, view, sandbox))
     for name, orbit, _real in _real_in_view(view, sandbox):
         ours = orbit == trip.orbit
         row = Row(_(name), theme.orbit if ours else theme.quiet, strong=ours)

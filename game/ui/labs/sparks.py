@@ -32,21 +32,29 @@ def draw_sparks(
 
 
 def _write(pen: Pen, points: Vectors, colours: NDArray[np.intp], size: float) -> None:
-    surface, side = pen.surface, max(round(size * pen.scale), 1)
-    clip, corners = surface.get_clip(), points * pen.scale - (side - 1) * (0.5 + 0.5j)
+    side = max(round(size * pen.scale), 1)
+    corners = points * pen.scale - (side - 1) * (0.5 + 0.5j)
+    packed = corners.astype(np.complex64).tobytes(), colours.astype(np.int16).tobytes()
+    pen.canvas.put((0, 0, *pen.canvas.size), _paint, *packed, side, pen.theme)
+
+
+def _paint(surface: pygame.Surface, places: bytes, shades: bytes, side: int, theme: Theme) -> None:
+    """The arrays come as bytes, which a canvas can compare with the last frame's."""
+    corners, colours = np.frombuffer(places, np.complex64), np.frombuffer(shades, np.int16)
+    clip = surface.get_clip()
     x, y = corners.real, corners.imag
     seen = (x >= clip.left) & (x < clip.right - side) & (y >= clip.top) & (y < clip.bottom - side)
     columns, rows = x[seen].astype(np.intp), y[seen].astype(np.intp)
     if surface.get_bytesize() != 4:  # So rare a display that the slow way will do.
         for column, row, colour in zip(columns, rows, colours[seen], strict=True):
-            surface.fill(_palette(pen.theme)[colour], (column, row, side, side))
+            surface.fill(_palette(theme)[colour], (column, row, side, side))
         return
     pixels, stride = np.asarray(surface.get_buffer()).view(np.uint32), surface.get_pitch() // 4
-    places = rows * stride + columns
-    inks = _inks(pen.theme, surface.get_masks())[colours[seen]]
+    firsts = rows * stride + columns
+    inks = _inks(theme, surface.get_masks())[colours[seen]]
     for across in range(side):
         for down in range(side):
-            pixels[down * stride + across :][places] = inks
+            pixels[down * stride + across :][firsts] = inks
 
 
 @lru_cache(maxsize=2)

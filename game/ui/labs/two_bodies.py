@@ -13,7 +13,6 @@ from game.text.translation import N_, _
 from game.ui.controls import Choice, Control, Slider, Switch
 from game.ui.draw.pen import Pen
 from game.ui.labs.lab import Lab
-from game.ui.labs.still import Still
 from game.ui.labs.two_body_views import draw_views
 from game.ui.screens.screen import Host
 
@@ -33,7 +32,6 @@ class TwoBodiesLab(Lab):
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self._still = Still()
         self.reset()
 
     def reset(self) -> None:
@@ -104,7 +102,7 @@ class TwoBodiesLab(Lab):
         )
 
     def draw_stage(self, pen: Pen, box: FRect) -> None:
-        draw_views(pen, box, self.experiment, self._still)
+        draw_views(pen, box, self.experiment)
 
     def _set_ratio(self, ratio: float) -> None:
         self.experiment.throw = replace(self.experiment.throw, ratio=ratio)

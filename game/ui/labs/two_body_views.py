@@ -13,7 +13,6 @@ from game.ui.buttons import row
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.theme import Colour, mix
 from game.ui.labs.lab import GAP
-from game.ui.labs.still import Still
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View
 from game.ui.panels.frame import PADDING
@@ -44,11 +43,13 @@ class _Views(NamedTuple):
     reduced: View
 
 
-def draw_views(pen: Pen, box: FRect, experiment: TwoBodyExperiment, still: Still) -> None:
+def draw_views(pen: Pen, box: FRect, experiment: TwoBodyExperiment) -> None:
     theme, throw, motion = pen.theme, experiment.throw, experiment.motion
     panels = row(box, [1.45, 1, 1], GAP)
     views = _views(pen, panels, throw)
-    still.draw(pen, (throw, experiment.field_on), partial(_paint, pen, panels, views, experiment))
+    pen.flatten(
+        "scenery", (throw, experiment.field_on), partial(_paint, pen, panels, views, experiment)
+    )
     for panel, (title, note) in zip(panels, _WORDS, strict=True):
         at, room = complex(panel.left + PADDING, panel.top + 28), panel.width - 2 * PADDING
         pen.text(_(title), at, 21, theme.text, strong=True, room=room)

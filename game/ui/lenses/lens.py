@@ -48,8 +48,15 @@ class Sight:
         return self.outlook.level
 
     @property
+    def course_key(self) -> tuple[object, ...]:
+        """All of it that stays the same while the craft coasts."""
+        outlook = self.outlook
+        ahead = outlook.flight, len(outlook.markers), outlook.goal
+        return *ahead, outlook.orbit, self.subject, self.is_preview, self.colour, self.expert
+
+    @property
     def state(self) -> State:
-        return self.subject.state_at(self.time)
+        return self.subject.state_at(self.time) if self.is_preview else self.outlook.craft
 
     @property
     def energy(self) -> Scale:
@@ -97,6 +104,10 @@ class Lens:
 
     def draw_on_map(self, pen: Pen, view: View, sight: Sight, labels: Labels) -> None:
         pass
+
+    def plot_key(self, sight: Sight) -> object:
+        """All that the plot depends on. It is drawn again only when this changes."""
+        return sight.course_key, sight.outlook.time
 
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
         pass

@@ -51,6 +51,9 @@ class OrbitMap(Lens):
         square = 1 + 2 * energy * momentum**2 / sight.subject.gm**2
         return f"√(1 + 2EL²/μα²) = {q.number(math.sqrt(max(square, 0)), 3)} = e"
 
+    def plot_key(self, sight: Sight) -> object:
+        return sight.course_key
+
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
         theme, outlook, level = pen.theme, sight.outlook, sight.level
         force, steps = level.start.force, [_point(arc.orbit) for arc in outlook.flight.arcs]
@@ -87,7 +90,7 @@ class OrbitMap(Lens):
         fired = len(steps) - len(outlook.markers)
         for number, (before, after) in enumerate(pairwise(steps), 1):
             colour, dash = (theme.orbit, None) if number < fired else (sight.colour, PREVIEW_DASH)
-            plot.curve(*_columns([before, after]), colour, 2.2, dash)
+            plot.line(before, after, colour, 2.2, dash)
             plot.dot(*after, colour, 4)
         plot.dot(*steps[0], theme.orbit, 4)
         plot.dot(*steps[fired - 1], theme.text, 6)

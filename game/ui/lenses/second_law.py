@@ -84,13 +84,16 @@ class SecondLaw(Lens):
             if abs(at - view.origin) > 110:
                 labels.add(at, 1j, Row(scale(areas[number]), sight.colour), gap=-14, rank=7)
 
+    def plot_key(self, sight: Sight) -> object:
+        return sight.course_key, self.count, self._span(sight), self._slice_now(sight)
+
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
-        times, _anomalies, areas = self.sectors(sight)
-        now = np.searchsorted(times, self._within(sight, times), side="right") - 1
+        areas, now = self.sectors(sight).areas, self._slice_now(sight)
+        shares = (areas / (areas.max() or 1)).tolist()
         pen.box(box, pen.theme.space, radius=10)
         inner = box.inflate(-20, -20)
         for number, bar in enumerate(row(inner, [1] * len(areas), 3)):
-            height = max(bar.height * areas[number] / (areas.max() or 1), 2)
+            height = max(bar.height * shares[number], 2)
             colour = sight.colour if number == now else pen.theme.wash(sight.colour, 0.35)
             pen.fill(FRect(bar.left, bar.bottom - height, bar.width, height), colour)
 
@@ -108,9 +111,10 @@ class SecondLaw(Lens):
             start += course.period * math.floor((sight.time - start) / course.period + 1e-9)
         return start, start + course.period
 
-    def _within(self, sight: Sight, times: Floats) -> float:
-        period = sight.subject.period
-        return float(times[0] + (sight.time - times[0] + 1e-6) % period) if period else sight.time
+    def _slice_now(self, sight: Sight) -> int:
+        period, (start, end) = sight.subject.period, self._span(sight)
+        since = (sight.time - start + 1e-6) % period if period else sight.time - start
+        return math.floor(self.count * since / (end - start)) if end > start else -1
 
 
 @lru_cache(maxsize=4)

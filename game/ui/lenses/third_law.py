@@ -2,7 +2,6 @@
 
 import math
 
-import numpy as np
 from pygame import FRect
 
 from game.files.real_orbits import real_orbits
@@ -46,6 +45,9 @@ class ThirdLaw(Lens):
             return _("GM T² / a³ = {}, but not for every orbit here").format(q.number(ratio, 3))
         return _("GM T² / a³ = {} (4π² = {})").format(q.number(ratio, 3), q.number(math.tau**2, 3))
 
+    def plot_key(self, sight: Sight) -> object:
+        return sight.course_key, self.logarithmic
+
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
         theme, outlook = pen.theme, sight.outlook
         fired = len(outlook.flight.burns) - len(outlook.markers)
@@ -76,7 +78,7 @@ class ThirdLaw(Lens):
             span = (0, 2 ** math.ceil(math.log2(1.2 * max(max(place(each)) for each in own))))
         plot = Plot(pen, box, span, span)
         plot.background()
-        plot.curve(np.array(span), np.array(span), theme.faint, 1.4)
+        plot.line((span[0], span[0]), (span[1], span[1]), theme.faint, 1.4)
         plot.name_axes(*((_("log a³"), _("log T²")) if self.logarithmic else ("a³", "T²")))
         for measured in real.values():
             plot.dot(*place(measured), theme.quiet, 4)

@@ -3,7 +3,7 @@
 import cmath
 import math
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -50,46 +50,29 @@ class Stroke(NamedTuple):
     dash: Dash | None = None
 
 
-class Backdrop:
-    """Two layers, each kept once it has been the same for two frames running."""
+def draw_backdrop(
+    pen: Pen,
+    scenery: Scenery,
+    fills: Sequence[Fill],
+    strokes: Sequence[Stroke],
+    dimmed: FRect | None,
+) -> None:
+    """In two layers, since a burn being sized changes only the upper one."""
+    view = scenery.view
 
-    def __init__(self) -> None:
-        self._keys: list[object] = [None, None]
-        self._copies: list[pygame.Surface | None] = [None, None]
+    def draw_paths() -> None:
+        pen.flatten("scenery", scenery, lambda: _draw_scenery(pen, scenery))
+        draw_fills(pen, fills, view.origin, view.radius(scenery.level.primary.radius))
+        for stroke in strokes:
+            pen.curve(*stroke)
+        if dimmed:
+            pen.backing(dimmed)
 
-    def draw(
-        self,
-        pen: Pen,
-        scenery: Scenery,
-        fills: Sequence[Fill],
-        strokes: Sequence[Stroke],
-        dimmed: FRect | None,
-    ) -> None:
-        key = (scenery, pen.surface.size, pen.scale, pen.theme)
-
-        def draw_strokes() -> None:
-            self._layer(pen, 0, key, lambda: _draw_scenery(pen, scenery))
-            draw_fills(
-                pen, fills, scenery.view.origin, scenery.view.radius(scenery.level.primary.radius)
-            )
-            for stroke in strokes:
-                pen.curve(*stroke)
-            if dimmed:
-                pen.backing(dimmed)
-
-        self._layer(pen, 1, (key, fills, strokes, dimmed), draw_strokes)
-
-    def _layer(self, pen: Pen, number: int, key: object, draw: Callable[[], None]) -> None:
-        steady, copy = key == self._keys[number], self._copies[number]
-        if steady and copy:
-            pen.surface.blit(copy)
-            return
-        draw()
-        self._keys[number], self._copies[number] = key, pen.surface.copy() if steady else None
+    pen.flatten("paths", (scenery, fills, strokes, dimmed), draw_paths)
 
 
 def draw_stars(pen: Pen) -> None:
-    pen.surface.blit(_stars(pen.surface.size, pen.scale, pen.theme))
+    pen.canvas.blit(_stars(pen.canvas.size, pen.scale, pen.theme), 0, 0)
 
 
 @lru_cache(maxsize=1)

@@ -11,6 +11,7 @@ from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import Level
 from game.physics.course import Course, Shape
 from game.physics.force import HOOKE
+from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
 from game.play.outlook import Outlook
 from game.play.scale import extent, stage_radius
@@ -24,6 +25,7 @@ _ROUND: Vectors = np.exp(1j * np.linspace(0, math.tau, 33))
 _FOLLOWS_TO = 7  # Times the size of the mission. An orbit on its way to escape has no bound.
 _ZOOM_RANGE = (1e-3, 3e6)  # Of the framed zoom.
 
+Subject = float | complex | tuple[Course, float]  # A circle, a point, or a path and its limit.
 Bounds = tuple[complex, complex]  # The middle, and the width and height.
 
 
@@ -47,9 +49,9 @@ class Camera:
     def frame(
         self, outlook: Outlook, region: FRect, size: complex, also: Sequence[complex] = ()
     ) -> None:
-        bodies, craft = self._level.bodies, np.array([outlook.craft.position])
+        bodies, craft = self._level.bodies, outlook.craft.position
         share = bodies.craft_share if bodies.are_alike else 0.0
-        self._primary = -share * complex((self.stretch(craft) if self.stretch else craft)[0])
+        self._primary = -share * (self.stretch.point(craft) if self.stretch else craft)
         centre, across = _bounds((*_subjects(outlook), *also), self.stretch, share)
         span = max(across.real / region.width, across.imag / region.height) / _MARGIN
         if size != self._size:
@@ -106,8 +108,8 @@ def stretch_for(level: Level) -> Stretch:
     return Stretch(centre, max(float(f"{factor:.1g}"), 3.0))
 
 
-def _subjects(outlook: Outlook) -> Iterator[float | complex | tuple[Course, float]]:
-    """Circles, points and paths, which change seldom enough for their bounds to be cached."""
+def _subjects(outlook: Outlook) -> Iterator[Subject]:
+    """They change seldom enough for their bounds to be cached."""
     level = outlook.level
     limit = _FOLLOWS_TO * stage_radius(level)
     yield level.primary.radius
@@ -131,16 +133,14 @@ def _subjects(outlook: Outlook) -> Iterator[float | complex | tuple[Course, floa
 
 @lru_cache(maxsize=4)
 def _bounds(
-    subjects: tuple[float | complex | tuple[Course, float], ...],
+    subjects: tuple[Subject, ...],
     stretch: Stretch | None,
     share: float,
 ) -> Bounds:
     """`share` is the craft's of the mass. A path swings about with the primary, so needs room."""
     corners = []
     for subject in subjects:
-        points = stretch(_outline(subject)) if stretch else _outline(subject)
-        low = complex(points.real.min(), points.imag.min())
-        high = complex(points.real.max(), points.imag.max())
+        low, high = _corners(subject, stretch)
         swing = share if isinstance(subject, tuple) else 0.0
         corners += [low - swing * high, high - swing * low]
     low = complex(min(each.real for each in corners), min(each.imag for each in corners))
@@ -148,9 +148,28 @@ def _bounds(
     return (low + high) / 2, high - low
 
 
-def _outline(subject: float | complex | tuple[Course, float]) -> Vectors:
+@lru_cache(maxsize=64)
+def _corners(subject: Subject, stretch: Stretch | None) -> tuple[complex, complex]:
     if isinstance(subject, complex):
-        return np.array([subject])
+        return (stretch.point(subject),) * 2 if stretch else (subject, subject)
+    if isinstance(subject, tuple) and not stretch:
+        orbit, limit = subject
+        if isinstance(orbit, Orbit) and orbit.apoapsis and orbit.apoapsis <= limit:
+            return _corners_of_ellipse(orbit.periapsis, orbit.apoapsis, orbit.conic.axis)
+    points = stretch(_outline(subject)) if stretch else _outline(subject)
+    x, y = points.real, points.imag
+    return complex(x.min(), y.min()), complex(x.max(), y.max())
+
+
+def _corners_of_ellipse(near: float, far: float, axis: complex) -> tuple[complex, complex]:
+    long, short = (near + far) / 2, math.sqrt(near * far)
+    wide = math.hypot(long * axis.real, short * axis.imag)
+    high = math.hypot(long * axis.imag, short * axis.real)
+    centre = (near - long) * axis
+    return centre - complex(wide, high), centre + complex(wide, high)
+
+
+def _outline(subject: float | tuple[Course, float]) -> Vectors:
     if not isinstance(subject, tuple):
         return subject * _ROUND
     orbit, limit = subject

@@ -10,7 +10,7 @@ from game.play.zones import goal_rings
 from game.ui.draw.pen import Pen
 from game.ui.lenses.lens import Sight
 from game.ui.lenses.rack import Rack
-from game.ui.map.backdrop import Backdrop, Scenery
+from game.ui.map.backdrop import Scenery, draw_backdrop
 from game.ui.map.courses import course_strokes, mark_courses
 from game.ui.map.effects import Effects
 from game.ui.map.goal_marks import draw_goal_marks
@@ -23,7 +23,6 @@ from game.ui.map.view import View
 class MapPainter:
     def __init__(self) -> None:
         self.effects = Effects()
-        self._backdrop = Backdrop()
 
     def draw(
         self,
@@ -48,7 +47,7 @@ class MapPainter:
         time = outlook.time * level.others_precess
         scenery = Scenery(level, view, outlook.goal, bands, time)
         strokes = list(course_strokes(pen.theme, view, outlook))
-        self._backdrop.draw(pen, scenery, fills, strokes, footer)
+        draw_backdrop(pen, scenery, fills, strokes, footer)
 
         labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)

@@ -3,12 +3,12 @@
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import pygame
 from numpy.typing import NDArray
 
+from game.ui.draw.picture_cache import picture_cache
 from game.ui.draw.theme import Colour
 
 Field = NDArray[np.float32]
@@ -142,7 +142,7 @@ LOOKS = {
 }
 
 
-@lru_cache(maxsize=24)
+@picture_cache(megabytes=5)
 def face(name: str, side: int) -> pygame.Surface:
     """A square, of which the body is the inscribed circle."""
     look, globe = LOOKS[name], _Globe(side, name)

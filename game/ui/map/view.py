@@ -8,10 +8,11 @@ from functools import lru_cache
 import numpy as np
 
 from game.physics.course import Course, Shape
+from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.text.quantities import number
 from game.text.translation import _
-from game.ui.draw.curves import Trace, trace
+from game.ui.draw.curves import Trace, trace, trace_oval
 
 _STRETCH_RANGE = 0.36  # A stretched radius stays within exp(±π/2 × this) of the true one.
 _ROSETTE_PERIODS = 4
@@ -34,6 +35,10 @@ class Stretch:
         stretched: Vectors = points * np.exp(_STRETCH_RANGE * np.arctan(rise / _STRETCH_RANGE))
         return stretched
 
+    def point(self, position: complex) -> complex:
+        rise = (self.factor - 1) * (abs(position) / self.radius - 1)
+        return position * math.exp(_STRETCH_RANGE * math.atan(rise / _STRETCH_RANGE))
+
 
 @dataclass(frozen=True)
 class View:
@@ -49,7 +54,7 @@ class View:
 
     def point(self, position: complex) -> complex:
         if self.stretch:
-            return complex(self.points(np.array([position]))[0])
+            position = self.stretch.point(position)
         return self.origin + position.conjugate() * self.zoom
 
     def radius(self, radius: float) -> float:
@@ -98,7 +103,15 @@ def _periods_drawn(orbit: Course) -> int:
 @lru_cache(maxsize=96)
 def path(view: View, orbit: Course, first: float, last: float) -> Trace:
     """Between two anomalies."""
-    return trace(lambda at: view.points(orbit.positions_at_anomalies(at)), first, last, view.size)
+
+    def curve(anomalies: Floats) -> Vectors:
+        return view.points(orbit.positions_at_anomalies(anomalies))
+
+    if isinstance(orbit, Orbit) and orbit.apoapsis and orbit.anomaly_period and not view.stretch:
+        radius = (orbit.periapsis + orbit.apoapsis) / 2 * abs(view.zoom)
+        angle = math.tau * (last - first) / orbit.anomaly_period
+        return trace_oval(curve, first, last, view.size, radius, angle)
+    return trace(curve, first, last, view.size)
 
 
 def path_between(view: View, orbit: Course, start: float, end: float = math.inf) -> Trace:
@@ -120,7 +133,9 @@ def ring(
     def circle(angles: Floats) -> Vectors:
         return view.points(centre + radius * np.exp(1j * angles))
 
-    return trace(circle, first, last, view.size)
+    if view.stretch and centre:
+        return trace(circle, first, last, view.size)
+    return trace_oval(circle, first, last, view.size, view.radius(radius), last - first)
 
 
 def around_primary(view: View, radius: float, angle: float) -> complex:

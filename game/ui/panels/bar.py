@@ -1,6 +1,8 @@
 """The row of controls along the bottom, and the small ones for the camera."""
 
 import math
+from functools import partial
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -12,15 +14,54 @@ from game.text.quantities import AU, rough_distance, round_down_neatly
 from game.text.translation import _
 from game.ui.actions import Action
 from game.ui.buttons import Button, Look, row
-from game.ui.draw.pen import Align, middle
+from game.ui.draw.pen import Align, Pen, middle
 from game.ui.map.camera import Camera
+from game.ui.map.view import Stretch
 from game.ui.panels.frame import Frame
 
 TOOLS_SIZE = (336, 44)
 
 
+class _Bar(NamedTuple):
+    """All that it shows."""
+
+    box: FRect
+    menu: Button
+    replay: bool
+    running: bool
+    skip_label: str
+    can_skip: bool
+    can_undo: bool
+    can_redo: bool
+    rate: float
+    pushed: int  # The direction that is held.
+    selected: int | None
+
+
 def draw_bar(frame: Frame, box: FRect, points_at: int, replay: bool, menu: Button) -> None:
-    session, pen = frame.session, frame.pen
+    session, pen, held = frame.session, frame.pen, frame.session.adjustment
+    bar = _Bar(
+        box,
+        menu,
+        replay,
+        running=session.clock.mode is Mode.RUNNING,
+        skip_label=next_stop(session.flight, session.time).place.skip_label,
+        can_skip=session.time < session.last_time,
+        can_undo=session.history.can_undo or session.time > 0,
+        can_redo=session.history.can_redo,
+        rate=session.rate,
+        pushed=held.direction if held and held.axis is Axis.SIZE else 0,
+        selected=frame.planner.selected,
+    )
+    frame.keep("bar", bar, partial(_draw_buttons, frame, bar))
+    if points_at and not replay:
+        place = frame.buttons.boxes["up" if points_at > 0 else "down"]
+        beat = round(4 + 3 * math.sin(0 if pen.calm else 5 * frame.seconds))
+        pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
+
+
+def _draw_buttons(frame: Frame, bar: _Bar) -> None:
+    pen, box = frame.pen, bar.box
     centre_width = min(0.27 * box.width, 560)
     side_width = min((box.width - centre_width) / 2 - 18, 660)
     undo, redo, pause, skip = row(
@@ -30,26 +71,28 @@ def draw_bar(frame: Frame, box: FRect, points_at: int, replay: bool, menu: Butto
     rate, plan, lenses, hint, last = row(right, [2.45, 0.9, 1.15, 0.9, 1], 10)
     centre = FRect(box.centerx - centre_width / 2, box.top, centre_width, box.height)
 
-    running = session.clock.mode is Mode.RUNNING
-    frame.button(pause, Action.PAUSE, _("Pause") if running else _("Fly on"), _("Space"))
-    label = _(next_stop(session.flight, session.time).place.skip_label)
-    frame.button(skip, Action.CONFIRM, label, _("Enter"), enabled=session.time < session.last_time)
-    _draw_rate(frame, rate)
+    frame.button(pause, Action.PAUSE, _("Pause") if bar.running else _("Fly on"), _("Space"))
+    frame.button(skip, Action.CONFIRM, _(bar.skip_label), _("Enter"), enabled=bar.can_skip)
+    _draw_rate(frame, rate, bar.rate)
     frame.button(lenses, Action.LENSES, _("Lenses"), "L")
-    frame.buttons.add(pen, last, menu)
-    if replay:
+    frame.buttons.add(pen, last, bar.menu)
+    if bar.replay:
         frame.button(undo.union(redo), Action.RESTART, _("From the start"), "R")
         pen.text(_("Replay"), middle(centre), 32, pen.theme.quiet, Align.CENTRE, strong=True)
         return
-    can_undo = session.history.can_undo or session.time > 0
-    frame.button(undo, Action.UNDO, _("Undo"), "Z", enabled=can_undo)
-    frame.button(redo, Action.REDO, _("Redo"), "Y", enabled=session.history.can_redo)
+    frame.button(undo, Action.UNDO, _("Undo"), "Z", enabled=bar.can_undo)
+    frame.button(redo, Action.REDO, _("Redo"), "Y", enabled=bar.can_redo)
     frame.button(plan, Action.NEW_MARKER, _("Plan"), "N")
     frame.button(hint, Action.HINT, _("Hint"), "H")
-    _draw_throttle(frame, centre, points_at)
+    _draw_throttle(frame, centre, bar)
 
 
 def draw_camera_tools(frame: Frame, box: FRect, camera: Camera) -> None:
+    key = box, camera.following, camera.stretch
+    frame.keep("camera tools", key, partial(_draw_camera_tools, frame, box, camera))
+
+
+def _draw_camera_tools(frame: Frame, box: FRect, camera: Camera) -> None:
     out, into, fit, stretch = row(box, [1, 1, 2.1, 2.7], 8)
     frame.button(out, Action.ZOOM_OUT, "−", size=26)
     frame.button(into, Action.ZOOM_IN, "+", size=26)
@@ -70,9 +113,14 @@ def draw_camera_tools(frame: Frame, box: FRect, camera: Camera) -> None:
 
 
 def draw_scale(frame: Frame, box: FRect, camera: Camera) -> None:
-    pen, theme, zoom = frame.pen, frame.pen.theme, camera.view.zoom
-    if camera.stretch:
-        text = camera.stretch.warning
+    key = box, camera.view.zoom, camera.stretch
+    frame.pen.keep("scale", key, partial(_draw_scale, frame.pen, *key))
+
+
+def _draw_scale(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None) -> None:
+    theme = pen.theme
+    if stretch:
+        text = stretch.warning
         pen.text(text, complex(*box.midleft), 20, theme.plan, strong=True, room=box.width)
         return
     unit = AU if 150 / zoom >= 0.1 * AU else 1
@@ -83,30 +131,26 @@ def draw_scale(frame: Frame, box: FRect, camera: Camera) -> None:
     pen.text(rough_distance(length), complex(line.right + 12, box.centery), 18, theme.quiet)
 
 
-def _draw_rate(frame: Frame, box: FRect) -> None:
+def _draw_rate(frame: Frame, box: FRect, rate: float) -> None:
     pen, theme = frame.pen, frame.pen.theme
     pen.box(box, theme.panel, theme.edge, 14)
     slower, label, faster = row(box.inflate(-12, -12), [1, 2.9, 1], 4)
     frame.button(slower, Action.SLOWER, "←", look=Look.RAISED)
     frame.button(faster, Action.FASTER, "→", look=Look.RAISED)
-    at, text = middle(label), rate_text(frame.session.rate)
+    at, text = middle(label), rate_text(rate)
     pen.text(text, at - 0.14j * box.height, 24, theme.text, Align.CENTRE, strong=True, room=label.w)
     pen.text(_("Clock speed"), at + 0.25j * box.height, 18, theme.quiet, Align.CENTRE, room=label.w)
 
 
-def _draw_throttle(frame: Frame, box: FRect, points_at: int) -> None:
-    pen, held, selected = frame.pen, frame.session.adjustment, frame.planner.selected
+def _draw_throttle(frame: Frame, box: FRect, bar: _Bar) -> None:
     brake, boost = row(box, [1, 1], 18)
     for place, direction, action, label, key, look in (
         (brake, -1, Action.DOWN, _("Brake"), "↓", Look.OUTLINE),
         (boost, 1, Action.UP, _("Boost"), "↑", Look.PRIMARY),
     ):
-        if direction == points_at:
-            beat = round(4 + 3 * math.sin(0 if pen.calm else 5 * frame.seconds))
-            pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
-        lit = held is not None and held.axis is Axis.SIZE and held.direction == direction
         key = frame.key(action, key)
         hint = _("hold {}").format(key)
-        if selected is not None:
-            hint = _("size burn {}: hold {}").format(selected + 1, key)
+        if bar.selected is not None:
+            hint = _("size burn {}: hold {}").format(bar.selected + 1, key)
+        lit = bar.pushed == direction
         frame.button(place, action, label, hint, look, hold=True, lit=lit, size=32)

@@ -1,6 +1,7 @@
 """The burn being held, or the controls of the chosen marker."""
 
 import math
+from functools import partial
 
 from pygame import FRect
 
@@ -37,12 +38,11 @@ def burn_height(frame: Frame) -> float:
 def draw_burn(frame: Frame, box: FRect, entry: Entry | None) -> None:
     pen, theme, outlook = frame.pen, frame.pen.theme, frame.outlook
     selected, marker = frame.planner.selected, outlook.focus
-    pen.panel(box)
     left, room = box.left + PADDING, box.width - 2 * PADDING
-    if selected is not None:
-        remove = FRect(box.right - PADDING - 64, box.top + 10, 64, 32)
-        frame.button(remove, Action.DELETE, _("Delete"), look=Look.RAISED, size=17)
-    if marker is None or (selected is not None and marker.index != selected):
+    reached = marker is not None and selected in (None, marker.index)
+    key = box, selected is not None, reached
+    frame.keep("burn", key, partial(_draw_controls, frame, *key))
+    if marker is None or not reached:
         text = _("The flight never gets as far as this burn. Change an earlier one, or delete it.")
         pen.lines(pen.wrap(text, 22, room), complex(left, box.top + 60), 22, theme.quiet)
         return
@@ -50,7 +50,7 @@ def draw_burn(frame: Frame, box: FRect, entry: Entry | None) -> None:
     colour, burn = marker_colour(theme, outlook, marker), marker.burn
     title = " · ".join(filter(None, [_("BURN {}").format(burn.index + 1), _place(frame, marker)]))
     pen.text(title, complex(left, box.top + 27), 18, colour, strong=True, room=room - 72)
-    less, size, more = row(FRect(left, box.top + 50, room, 50), [1, 4.2, 1], gap=8)
+    size, when = _size_row(box)[1], _time_row(box)[1]
     like = max(abs(burn.delta_v), min(outlook.level.craft.fuel, 4000) / 4)
     text = speed_scale(like, like / 1000)(burn.delta_v, signed=True)
     if not _draw_entry(frame, size, entry, Axis.SIZE):
@@ -62,13 +62,29 @@ def draw_burn(frame: Frame, box: FRect, entry: Entry | None) -> None:
         pen.text(
             factor, complex(box.centerx, box.top + 115), 19, theme.quiet, Align.CENTRE, room=room
         )
-    if selected is None:
-        return
-
-    earlier, when, later = row(FRect(left, box.top + 134, room, 42), [1, 4.2, 1], gap=8)
-    if not _draw_entry(frame, when, entry, Axis.TIME):
+    if selected is not None and not _draw_entry(frame, when, entry, Axis.TIME):
         text = wait_text(burn.time - outlook.time)
         pen.text(text, middle(when), 24, theme.text, Align.CENTRE, room=when.width)
+
+
+def _size_row(box: FRect) -> list[FRect]:
+    return row(FRect(box.left + PADDING, box.top + 50, box.w - 2 * PADDING, 50), [1, 4.2, 1], 8)
+
+
+def _time_row(box: FRect) -> list[FRect]:
+    return row(FRect(box.left + PADDING, box.top + 134, box.w - 2 * PADDING, 42), [1, 4.2, 1], 8)
+
+
+def _draw_controls(frame: Frame, box: FRect, chosen: bool, reached: bool) -> None:
+    pen, theme = frame.pen, frame.pen.theme
+    left, room = box.left + PADDING, box.width - 2 * PADDING
+    pen.panel(box)
+    if chosen:
+        remove = FRect(box.right - PADDING - 64, box.top + 10, 64, 32)
+        frame.button(remove, Action.DELETE, _("Delete"), look=Look.RAISED, size=17)
+    if not (chosen and reached):
+        return
+    (less, size, more), (earlier, when, later) = _size_row(box), _time_row(box)
     for place, action, label in (
         (less, Action.DOWN, "−"),
         (more, Action.UP, "+"),

@@ -1,8 +1,9 @@
 """What every panel is given, and the few things that they all draw."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from pygame import FRect
 
@@ -17,6 +18,8 @@ from game.ui.draw.pen import Align, Pen
 from game.ui.draw.theme import Colour
 
 PADDING = 22
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class Frame:
     @property
     def detail(self) -> Detail:
         return self.settings.detail
+
+    def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
+        """As the pen's. The key need not hold the level, the settings or the buttons' state."""
+        return self.pen.keep(name, (key, self.session, self.settings, self.buttons.looks), draw)
 
     def key(self, action: Action, usual: str) -> str:
         own = self.settings.keys.get(action.name.lower())

@@ -1,6 +1,7 @@
 """Fuel, the stars that it still allows, and the mission's other limits."""
 
 import math
+from functools import partial
 
 from pygame import FRect
 
@@ -16,10 +17,21 @@ _LIMIT = 27
 
 
 def fuel_height(frame: Frame) -> float:
-    return _HEIGHT + _LIMIT * len(_limits(frame))
+    level = frame.outlook.level
+    limited = level.time_limit < math.inf, level.craft.largest_burn < math.inf
+    return _HEIGHT + _LIMIT * (sum(limited) + (level.max_burns is not None))
 
 
 def draw_fuel(frame: Frame, box: FRect) -> None:
+    outlook, ending = frame.outlook, frame.session.ending
+    lost = bool(ending and ending.outcome is not Outcome.WON)
+    key = box, outlook.spent, outlook.planned, frame.session.was_helped, lost
+    frame.keep("fuel", key, partial(_draw_tank, frame, box, lost))
+    for number, (label, value) in enumerate(_limits(frame)):
+        fact(frame.pen, box, box.top + _HEIGHT + 3 + _LIMIT * number, label, value)
+
+
+def _draw_tank(frame: Frame, box: FRect, lost: bool) -> None:
     pen, theme, outlook, level = frame.pen, frame.pen.theme, frame.outlook, frame.outlook.level
     fuel, best, total = level.craft.fuel, par(level), outlook.spent + outlook.planned
     tank = fuel if 0 < fuel < math.inf else max(2 * (best or 0), 1.25 * total, 1)
@@ -50,12 +62,9 @@ def draw_fuel(frame: Frame, box: FRect) -> None:
         at = complex(right, box.top + 91)
         pen.text(_("par {}").format(scale(best)), at, 20, theme.quiet, Align.RIGHT, room=250)
     stars = 1 if frame.session.was_helped else stars_for(level, total)
-    ending = frame.session.ending
-    stars = 0 if short or (ending and ending.outcome is not Outcome.WON) else stars
+    stars = 0 if short or lost else stars
     if level.goals:
         draw_stars(pen, complex(left, box.top + 91), stars)
-    for number, (label, value) in enumerate(_limits(frame)):
-        fact(pen, box, box.top + _HEIGHT + 3 + _LIMIT * number, label, value)
 
 
 def _limits(frame: Frame) -> list[tuple[str, str]]:

@@ -9,7 +9,7 @@ from game.mission.level import LensName
 from game.text.translation import _
 from game.ui.buttons import Button, Look
 from game.ui.draw.pen import LINE_HEIGHT, Align
-from game.ui.lenses.lens import Lens, Sight
+from game.ui.lenses.lens import Sight
 from game.ui.lenses.rack import Rack
 from game.ui.panels.frame import PADDING, Frame, fact
 
@@ -48,10 +48,13 @@ def draw_lens_card(frame: Frame, box: FRect, rack: Rack, name: LensName, sight: 
     plot += take(min(spare, _PLOT[1] - _PLOT[0])) if plot else 0
 
     card = FRect(box.topleft, (box.width, box.height - spare))
-    _draw_head(frame, card, rack, name, lens)
-    y = card.top + _HEAD + pen.lines(lines, complex(left, card.top + _HEAD), 20, theme.text)
+    key = card, rack.explained is name, lines, invitation if invited else ()
+    frame.keep(("card", name), key, partial(_draw_words, frame, rack, name, *key))
+    y = card.top + _HEAD + len(lines) * 20 * LINE_HEIGHT
     if plot:
-        lens.draw_plot(pen, FRect(left, y, room, plot - 6), sight)
+        place = FRect(left, y, room, plot - 6)
+        key_of_plot = place, lens.plot_key(sight)
+        frame.keep(("plot", name), key_of_plot, partial(lens.draw_plot, pen, place, sight))
         y += plot
     for label, value in shown:
         fact(pen, card, y + _FACT / 2, label, value, sight.colour if sight.is_preview else None)
@@ -61,23 +64,33 @@ def draw_lens_card(frame: Frame, box: FRect, rack: Rack, name: LensName, sight: 
         pen.text(lens.formula(sight), at, 20, theme.orbit, Align.CENTRE, room=room + 20)
         y += _FORMULA
     if control:
-        control.draw(pen, frame.buttons, FRect(left, y, room, control.height))
-        y += control.height
-    if invited:
-        pen.lines(invitation, complex(left, y + 4), _WORDS, theme.quiet)
+        place = FRect(left, y, room, control.height)
+        draw_control = partial(control.draw, pen, frame.buttons, place)
+        frame.keep(("control", name), (place, control), draw_control)
     return card
 
 
-def _draw_head(frame: Frame, card: FRect, rack: Rack, name: LensName, lens: Lens) -> None:
-    pen = frame.pen
+def _draw_words(
+    frame: Frame,
+    rack: Rack,
+    name: LensName,
+    card: FRect,
+    explained: bool,
+    prose: tuple[str, ...],
+    invitation: tuple[str, ...],
+) -> None:
+    pen, lens, left = frame.pen, rack.lenses[name], card.left + PADDING
     pen.panel(card)
-    at = complex(card.left + PADDING, card.top + 27)
+    pen.lines(prose, complex(left, card.top + _HEAD), 20, pen.theme.text)
+    foot = card.bottom - _FOOT - len(invitation) * _WORDS * LINE_HEIGHT
+    pen.lines(invitation, complex(left, foot), _WORDS, pen.theme.quiet)
+    at = complex(left, card.top + 27)
     pen.text(_(lens.title).upper(), at, 17, pen.theme.quiet, strong=True, room=180)
     close = FRect(card.right - PADDING - 36, card.top + 10, 36, 32)
     for place, key, label, command in (
         (close, "close", "×", rack.toggle),
         (close.move(-42, 0), "explain", "?", rack.explain),
     ):
-        lit = key == "explain" and rack.explained is name
+        lit = key == "explain" and explained
         button = Button(f"{key} {name.value}", label, partial(command, name), look=Look.RAISED)
         frame.buttons.add(pen, place, replace(button, size=20, lit=lit))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from pygame import FRect
 
@@ -35,6 +36,11 @@ def message_box(pen: Pen, message: Message, slot: FRect) -> FRect:
 
 
 def draw_message(frame: Frame, message: Message, slot: FRect) -> None:
+    key = message, slot, message.progress is not None and frame.seconds
+    frame.keep("message", key, partial(_draw, frame, message, slot))
+
+
+def _draw(frame: Frame, message: Message, slot: FRect) -> None:
     pen, theme = frame.pen, frame.pen.theme
     tones = {Tone.PROMPT: theme.plan, Tone.GOOD: theme.goal, Tone.DANGER: theme.danger}
     colour, box = tones.get(message.tone), message_box(pen, message, slot)

@@ -1,5 +1,7 @@
 """The mission's title and briefing, and each graded quantity with what it needs."""
 
+from functools import partial
+
 from pygame import FRect
 
 from game.files.saved import Detail
@@ -17,18 +19,27 @@ _BRIEFING_SIZE = 22
 _EXPERT_LABELS = {CLOSEST: N_("Periapsis"), FARTHEST: N_("Apoapsis")}
 
 
-def mission_height(frame: Frame, width: float, most: float) -> float:
-    return _without_briefing(frame) + _BRIEFING_SIZE * LINE_HEIGHT * len(
-        _briefing(frame, width, most)
-    )
+def draw_mission(frame: Frame, room: FRect, heading: str) -> FRect:
+    """Gives the part of the room that it took."""
+    outlook = frame.outlook
+    top = room, heading, len(outlook.readings), outlook.goal, outlook.goals_met
+    box, y = frame.keep("mission", top, partial(_draw_head, frame, room, heading))
+    for number, reading in enumerate(outlook.readings):
+        line = y + 25 + _READING * number
+        key = box, line, reading, bool(outlook.markers)
+        frame.keep(("reading", number), key, partial(_draw_reading, frame, box, line, reading))
+    return box
 
 
-def draw_mission(frame: Frame, box: FRect, heading: str) -> None:
+def _draw_head(frame: Frame, most: FRect, heading: str) -> tuple[FRect, float]:
+    """Gives the panel, and where the readings begin."""
     pen, theme, outlook, level = frame.pen, frame.pen.theme, frame.outlook, frame.outlook.level
+    briefing = _briefing(frame, most.width, most.height)
+    height = _without_briefing(frame) + _BRIEFING_SIZE * LINE_HEIGHT * len(briefing)
+    box = FRect(most.topleft, (most.width, height))
     caption(pen, box, heading)
     left, room = box.left + PADDING, box.width - 2 * PADDING
     pen.text(_(level.title), complex(left, box.top + 62), 32, theme.text, strong=True, room=room)
-    briefing = _briefing(frame, box.width, box.height + 1)
     y = box.top + _HEAD - 4 + pen.lines(briefing, complex(left, box.top + 84), 22, theme.quiet)
     if len(level.goals) > 1 and outlook.goal:
         text = _("Goal {number} of {count}: {goal}").format(
@@ -36,9 +47,7 @@ def draw_mission(frame: Frame, box: FRect, heading: str) -> None:
         )
         pen.text(text, complex(left, y + 18), 21, theme.goal, strong=True, room=room)
         y += _GOAL
-    for reading in outlook.readings:
-        _draw_reading(frame, box, y + 25, reading)
-        y += _READING
+    return box, y
 
 
 def _without_briefing(frame: Frame) -> float:

@@ -1,5 +1,7 @@
 """The orbit's numbers: E, L and e, each beside what a burn would make it."""
 
+from functools import partial
+
 from pygame import FRect
 
 from game.files.saved import Detail
@@ -13,14 +15,27 @@ from game.ui.panels.frame import PADDING, Frame, caption, fact
 
 _HEAD = 50
 _FACT = 28
+_MOVING = 2  # Facts.
 
 
-def orbit_height(frame: Frame) -> float:
-    return _HEAD + 3 * _row_height(frame) + _FACT * len(_facts(frame)) + 26
+def draw_orbit(frame: Frame, column: FRect) -> FRect:
+    """Gives the part of the column that it took."""
+    pen, outlook, focus = frame.pen, frame.outlook, frame.outlook.focus
+    preview = focus and (focus.burn.orbit, marker_colour(pen.theme, outlook, focus))
+    key = column, outlook.orbit, preview
+    box, y = frame.keep("orbit", key, partial(_draw_steady, frame, column))
+    for number, (label, text) in enumerate(_moving_facts(frame)):
+        fact(pen, box, y + _FACT * number, label, text)
+    return box
 
 
-def draw_orbit(frame: Frame, box: FRect) -> None:
+def _draw_steady(frame: Frame, column: FRect) -> tuple[FRect, float]:
+    """All that only a burn changes. Gives the panel, and the first line left for the rest."""
     pen, theme, outlook = frame.pen, frame.pen.theme, frame.outlook
+    periods = period_texts(outlook.level, outlook.orbit)
+    facts = [*periods, *[None] * _MOVING, *_steady_facts(frame)]
+    box = FRect(column.topleft, (column.width, _HEAD + 3 * _row_height(frame) + 26))
+    box.height += _FACT * len(facts)
     caption(pen, box, _("Your orbit"), shape_name(outlook.orbit), theme.orbit)
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + _HEAD
     focus, height = outlook.focus, _row_height(frame)
@@ -40,32 +55,36 @@ def draw_orbit(frame: Frame, box: FRect) -> None:
         pen.text(now.scale.unit, at, 24, theme.text, room=room - value.width - 8)
         y += height
     pen.fill(FRect(left, y + 4, right - left, 1), theme.edge)
-    for number, (label, text) in enumerate(_facts(frame)):
-        fact(pen, box, y + 26 + _FACT * number, label, text)
+    for number, each in enumerate(facts):
+        if each:
+            fact(pen, box, y + 26 + _FACT * number, *each)
+    return box, y + 26 + _FACT * len(periods)
 
 
 def _row_height(frame: Frame) -> float:
     return 76 if frame.pen.area.height >= 1070 else 62
 
 
-def _facts(frame: Frame) -> list[tuple[str, str]]:
-    level, orbit, (position, velocity) = (
-        frame.outlook.level,
-        frame.outlook.orbit,
-        frame.outlook.craft,
-    )
+def _moving_facts(frame: Frame) -> list[tuple[str, str]]:
+    level, orbit = frame.outlook.level, frame.outlook.orbit
+    position, velocity = frame.outlook.craft
     surface, fastest = level.primary.datum, _top_speed(orbit, level.primary.radius)
     highest = max(orbit.apoapsis or 0, abs(position)) - surface
-    facts = [
-        *period_texts(level, orbit),
-        (
-            _("Height") if surface else _("Distance"),
-            q.distance_scale(highest)(max(abs(position) - surface, 0)),
-        ),
+    height = q.distance_scale(highest)(max(abs(position) - surface, 0))
+    return [
+        (_("Height") if surface else _("Distance"), height),
         (_("Speed"), q.speed_scale(fastest)(abs(velocity))),
     ]
+
+
+def _steady_facts(frame: Frame) -> list[tuple[str, str]]:
+    level, orbit, surface = (
+        frame.outlook.level,
+        frame.outlook.orbit,
+        frame.outlook.level.primary.datum,
+    )
     if frame.detail is Detail.SIMPLE:
-        return facts
+        return []
     expert = frame.detail is Detail.EXPERT
     near, far = height_text(level, orbit.periapsis), height_text(level, orbit.apoapsis)
     names = (
@@ -73,9 +92,8 @@ def _facts(frame: Frame) -> list[tuple[str, str]]:
         if surface
         else (_("Periapsis"), _("Apoapsis"))
     )
-    facts += zip(
-        names if expert else (_("Closest point"), _("Farthest point")), (near, far), strict=True
-    )
+    names = names if expert else (_("Closest point"), _("Farthest point"))
+    facts = list(zip(names, (near, far), strict=True))
     if expert and level.craft.look:
         facts.append((_("Reduced mass  μ"), q.mass(level.bodies.reduced_mass)))
     return facts

@@ -17,8 +17,8 @@ from game.ui.panels.contact import draw_contact
 from game.ui.panels.frame import PADDING, Frame
 from game.ui.panels.fuel import draw_fuel, fuel_height
 from game.ui.panels.lens_card import LEAST_HEIGHT, draw_lens_card
-from game.ui.panels.mission import draw_mission, mission_height
-from game.ui.panels.orbit import draw_orbit, orbit_height
+from game.ui.panels.mission import draw_mission
+from game.ui.panels.orbit import draw_orbit
 from game.ui.screens.flight_layout import GAP, Layout
 
 _CARD_HEIGHT = 470
@@ -28,8 +28,7 @@ _CONTACT_HEIGHT = 330
 def draw_left_column(frame: Frame, column: FRect, heading: str, entry: Entry | None) -> list[FRect]:
     burn, fuel = burn_height(frame), fuel_height(frame)
     room = column.height - fuel - GAP - (burn + GAP if burn else 0)
-    boxes = [FRect(column.topleft, (column.width, mission_height(frame, column.width, room)))]
-    draw_mission(frame, boxes[0], heading)
+    boxes = [draw_mission(frame, FRect(column.topleft, (column.width, room)), heading)]
     boxes.append(_below(boxes[-1], fuel))
     draw_fuel(frame, boxes[-1])
     if burn:
@@ -42,8 +41,7 @@ def draw_cards(
     frame: Frame, places: Layout, left: FRect, rack: Rack, sight: Sight, since_ending: float
 ) -> list[FRect]:
     """The orbit's numbers, then a card under each column. `left` is the last box on that side."""
-    orbit = FRect(places.right.topleft, (places.right.width, orbit_height(frame)))
-    draw_orbit(frame, orbit)
+    orbit = draw_orbit(frame, places.right)
     slots = [
         _below(above, _CARD_HEIGHT).clip(column)
         for above, column in ((orbit, places.right), (left, places.left))

@@ -1,0 +1,235 @@
+"""Where the pen's marks go: straight onto a surface, or onto a window that repaints what changed.
+
+Moving pixels costs more than all else in a frame, and most of them are as they were. So the
+window's canvas lists a frame's marks, compares the list with the last, and repaints only where
+the two differ.
+"""
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import pygame
+from pygame import Rect, Surface
+
+Bounds = tuple[int, int, int, int]
+Painter = Callable[..., object]  # Takes the surface, and then the mark's arguments.
+# Equal marks paint equal pixels. The last part is the clip, if that cuts the mark.
+Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
+T = TypeVar("T")
+
+_MOST_PATCHES = 48
+
+
+class Canvas:
+    """Paints each mark at once, and keeps nothing."""
+
+    def __init__(self, surface: Surface) -> None:
+        self._surface = surface
+        self.size = surface.size
+
+    @property
+    def surface(self) -> Surface:
+        """With all that has been drawn so far."""
+        return self._surface
+
+    def put(self, bounds: Bounds, painter: Painter, *arguments: Hashable) -> None:
+        painter(self._surface, *arguments)
+
+    def blit(self, image: Surface, x: int, y: int) -> None:
+        """The image must never change afterwards."""
+        self._surface.blit(image, (x, y))
+
+    def note(self, record: Callable[..., object], *arguments: object) -> None:
+        """For what drawing leaves behind other than pixels, such as a button to press."""
+        record(*arguments)
+
+    @contextmanager
+    def inside(self, box: Rect) -> Iterator[None]:
+        before = self._surface.get_clip()
+        self._surface.set_clip(box.clip(before))
+        try:
+            yield
+        finally:
+            self._surface.set_clip(before)
+
+    def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
+        """`draw` need not run again while `key`, which is all that it depends on, is the same."""
+        return draw()
+
+    def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
+        """Like `keep`, for a background: it and what is under it may be kept as one picture."""
+        draw()
+
+    def is_new(self, key: Hashable) -> bool:
+        """Whether the last frame lacked it. A thing so fleeting may be drawn roughly."""
+        return False
+
+
+@dataclass(eq=False)
+class _Group:
+    key: object = None
+    marks: list[Mark] = field(default_factory=list)
+    bounds: list[Bounds] = field(default_factory=list)
+    notes: list[tuple[Callable[..., object], tuple[object, ...]]] = field(default_factory=list)
+    whole: Bounds = (0, 0, 0, 0)
+    result: Any = None
+
+
+@dataclass
+class _Layer:
+    key: object = None
+    pixels: Surface | None = None
+    picture: Surface | None = None  # A view of them, which is a new object whenever they change.
+
+
+class WindowCanvas(Canvas):
+    """It lasts from frame to frame. Each begins with a background that covers the window."""
+
+    def __init__(self, surface: Surface) -> None:
+        super().__init__(surface)
+        self._group = self._frame = _Group()
+        self._shown: list[Mark] | None = None  # None if the surface holds who knows what.
+        self._clip: Rect | None = None
+        self._kept: dict[Hashable, _Group] = {}
+        self._kept_before: dict[Hashable, _Group] = {}
+        self._layers: dict[str, _Layer] = {}
+        self._seen: set[Hashable] = set()
+        self._seen_before: set[Hashable] = set()
+
+    @property
+    def surface(self) -> Surface:
+        self.show()
+        return self._surface
+
+    def begin(self) -> None:
+        self._group = self._frame = _Group()
+        self._kept_before, self._kept = self._kept, {}
+        self._seen_before, self._seen = self._seen, set()
+
+    def show(self) -> bool:
+        """Brings the surface up to date, and says whether that changed it."""
+        marks, surface = self._frame.marks, self._surface
+        patches = _patches(self._shown, marks, surface.get_rect())
+        for patch in patches:
+            surface.set_clip(patch)
+            _paint(surface, self._frame)
+        surface.set_clip(None)
+        self._shown = list(marks)
+        return bool(patches)
+
+    def put(self, bounds: Bounds, painter: Painter, *arguments: Hashable) -> None:
+        clip, cut = self._clip, None
+        if clip is not None and not clip.contains(bounds):
+            x, y, width, height = clip.clip(bounds)
+            cut = bounds = x, y, width, height
+        if bounds[2] and bounds[3]:
+            self._group.marks.append((bounds, painter, arguments, cut))
+            self._group.bounds.append(bounds)
+
+    def blit(self, image: Surface, x: int, y: int) -> None:
+        self.put((x, y, image.width, image.height), Surface.blit, image, (x, y))
+
+    def note(self, record: Callable[..., object], *arguments: object) -> None:
+        record(*arguments)
+        self._group.notes.append((record, arguments))
+
+    @contextmanager
+    def inside(self, box: Rect) -> Iterator[None]:
+        before = self._clip
+        self._clip = box if before is None else box.clip(before)
+        try:
+            yield
+        finally:
+            self._clip = before
+
+    def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
+        group, key = self._kept_before.get(name), (key, self._clip)
+        if group is not None and group.key == key:
+            for record, arguments in group.notes:
+                record(*arguments)
+        else:
+            group = self._record(key, draw, group)
+        self._kept[name] = group
+        self._group.notes += group.notes
+        self.put(group.whole, _paint, group)
+        result: T = group.result
+        return result
+
+    def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
+        layer, key = self._layers.setdefault(name, _Layer()), (key, self._clip)
+        place = self._surface.get_rect().clip(self._clip or self._surface.get_rect())
+        if layer.key != key:  # While it is changing, a picture of it would never be used.
+            layer.key, layer.picture = key, None
+            draw()
+            return
+        if layer.picture is None:
+            group = self._record(key, draw, None)
+            pixels = layer.pixels = layer.pixels or pygame.Surface(self.size, 0, self._surface)
+            pixels.set_clip(place)
+            _paint(pixels, self._frame)
+            _paint(pixels, group)
+            layer.picture = pixels.subsurface(place)
+        self.blit(layer.picture, place.x, place.y)
+
+    def is_new(self, key: Hashable) -> bool:
+        self._seen.add(key)
+        return self._group is self._frame and key not in self._seen_before
+
+    def _record(self, key: object, draw: Callable[[], object], before: _Group | None) -> _Group:
+        outer, group = self._group, _Group(key)
+        self._group = group
+        try:
+            group.result = draw()
+        finally:
+            self._group = outer
+        if before is not None and before.marks == group.marks:
+            # It looks the same, so it must be the same mark.
+            before.key, before.notes, before.result = key, group.notes, group.result
+            return before
+        if group.bounds:
+            x, y, width, height = Rect(group.bounds[0]).unionall(group.bounds)
+            group.whole = x, y, width, height
+        return group
+
+
+def _paint(surface: Surface, group: _Group) -> None:
+    patch, marks = surface.get_clip(), group.marks
+    for index in patch.collidelistall(group.bounds):
+        _bounds, painter, arguments, cut = marks[index]
+        if cut is None:
+            painter(surface, *arguments)
+        else:
+            surface.set_clip(patch.clip(cut))
+            painter(surface, *arguments)
+            surface.set_clip(patch)
+
+
+def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]:
+    """Boxes, apart from one another, that hold every pixel which the two lists paint differently.
+
+    Outside them, the same marks fall on each pixel in the same order.
+    """
+    if old is None:
+        return [whole]
+    places = {mark: index for index, mark in enumerate(old)}
+    changed, unmatched = [], 0
+    for mark in new:
+        if unmatched < len(old) and old[unmatched] == mark:
+            unmatched += 1
+        elif (index := places.get(mark, -1)) > unmatched:
+            changed += old[unmatched:index]
+            unmatched = index + 1
+        else:
+            changed.append(mark)
+    patches: list[Rect] = []
+    for bounds, *_rest in changed + old[unmatched:]:
+        patch = whole.clip(bounds)
+        while (index := patch.collidelist(patches)) >= 0:
+            patch.union_ip(patches.pop(index))
+        if patch == whole or len(patches) == _MOST_PATCHES:
+            return [whole]
+        if patch:
+            patches.append(patch)
+    return patches

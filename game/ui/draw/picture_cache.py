@@ -1,0 +1,42 @@
+"""A cache of pictures, bounded by their size, since one can be a thousand times another."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from functools import wraps
+from typing import TypeVarTuple
+
+from pygame import Surface
+
+Arguments = TypeVarTuple("Arguments")
+
+_OVERHEAD = 1000  # Bytes for each picture, so that their number has a bound too.
+
+
+def picture_cache(
+    megabytes: float,
+) -> Callable[[Callable[[*Arguments], Surface]], Callable[[*Arguments], Surface]]:
+    """Drops the least recently used, but never the last two."""
+
+    def decorate(make: Callable[[*Arguments], Surface]) -> Callable[[*Arguments], Surface]:
+        pictures: OrderedDict[Hashable, Surface] = OrderedDict()
+        room = megabytes * 1e6
+
+        @wraps(make)
+        def cached(*arguments: *Arguments) -> Surface:
+            nonlocal room
+            if (picture := pictures.get(arguments)) is not None:
+                pictures.move_to_end(arguments)
+                return picture
+            picture = pictures[arguments] = make(*arguments)
+            room -= _weight(picture)
+            while room < 0 and len(pictures) > 2:
+                room += _weight(pictures.popitem(last=False)[1])
+            return picture
+
+        return cached
+
+    return decorate
+
+
+def _weight(picture: Surface) -> int:
+    return picture.height * picture.get_pitch() + _OVERHEAD

@@ -1,0 +1,169 @@
+"""Smooth lines as pixels.
+
+pygame's wide smooth lines have bumps at their joints, and it has no dashed ones. So a short line is
+drawn as thin ones side by side. A long or dashed one is shaded here: in each column or row that it
+crosses, by each pixel's distance.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from game.physics.propagation import Vectors
+from game.ui.draw.canvas import Bounds
+from game.ui.draw.theme import Colour
+
+Dash = tuple[float, float]  # Drawn, then left out.
+Size = tuple[int, int]
+Whole = NDArray[np.int32]
+
+_FEW_POINTS = 260  # Below this, thin lines side by side are quicker than shading.
+_CORNER = 0.8  # The cosine of a turn that needs its outer side filled.
+_FAR = 1e6
+
+
+class Line:
+    """Points in pixels. It equals any other line that would paint the same."""
+
+    def __init__(self, points: Vectors, colour: Colour, width: float, dash: Dash | None) -> None:
+        self.points, self.colour, self.width, self.dash = points, colour, width, dash
+        self._identity = (points.tobytes(), colour, width, dash)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Line) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    @property
+    def bounds(self) -> Bounds:
+        x, y = self.points.real, self.points.imag
+        return bounds_of(complex(x.min(), y.min()), complex(x.max(), y.max()), self.width + 2)
+
+
+def bounds_of(first: complex, second: complex, margin: float) -> Bounds:
+    left, right = sorted((first.real, second.real))
+    top, bottom = sorted((first.imag, second.imag))
+    if not -_FAR < left <= right < _FAR or not -_FAR < top <= bottom < _FAR:
+        return 0, 0, int(_FAR), int(_FAR)
+    more = 2 * margin + 2
+    return int(left - margin), int(top - margin), int(right - left + more), int(bottom - top + more)
+
+
+def paint_line(surface: pygame.Surface, line: Line) -> None:
+    plain = surface.get_bytesize() == 4 and surface.get_losses()[:3] == (0, 0, 0)
+    strands = len(_strands(line.width))
+    if not plain or (not line.dash and (strands == 1 or strands * line.points.size < _FEW_POINTS)):
+        _paint_strands(surface, line)
+        return
+    clip, stride = surface.get_clip(), surface.get_pitch() // 4
+    if not clip:
+        return
+    x, y, cover = _shaded(line, surface.size)
+    if clip.size != surface.size:
+        seen = (x >= clip.left) & (x < clip.right) & (y >= clip.top) & (y < clip.bottom)
+        x, y, cover = x[seen], y[seen], cover[seen]
+    if x.size:
+        pixels, places = np.asarray(surface.get_buffer()).view(np.uint32), y * stride + x
+        places = places.astype(np.intp)
+        pixels[places] = _blend(pixels[places], surface.map_rgb(line.colour), cover)
+
+
+def paint_segment(
+    surface: pygame.Surface,
+    start: complex,
+    end: complex,
+    colour: Colour,
+    width: float,
+    dash: Dash | None,
+) -> None:
+    length = abs(end - start)
+    way, (drawn, gap) = (end - start) / length, dash or (length, 0)
+    for offset in _strands(width):
+        first = start + 1j * way * offset - (0.5 + 0.5j)
+        for number in range(math.ceil(length / (drawn + gap))):
+            a = first + way * (number * (drawn + gap))
+            b = first + way * min(number * (drawn + gap) + drawn, length)
+            pygame.draw.aaline(surface, colour, (a.real, a.imag), (b.real, b.imag))
+
+
+def pairs(points: Vectors) -> list[tuple[float, float]]:
+    return list(zip(points.real.tolist(), points.imag.tolist(), strict=True))
+
+
+def _strands(width: float) -> list[float]:
+    spread = max(width - 1.2, 0)
+    gaps = math.ceil(spread / 0.7)
+    return [spread * (number / max(gaps, 1) - 0.5) for number in range(gaps + 1)]
+
+
+def _paint_strands(surface: pygame.Surface, line: Line) -> None:
+    points, across = line.points - (0.5 + 0.5j), None
+    for offset in _strands(line.width):
+        if offset and across is None:
+            padded = np.concatenate([points[:1], points, points[-1:]])
+            along = padded[2:] - padded[:-2]
+            across = 1j * along / np.maximum(np.abs(along), 1e-12)
+        strand = pairs(points if across is None else points + offset * across)
+        if len(strand) > 2:
+            pygame.draw.aalines(surface, line.colour, False, strand)
+        else:  # Given only two points, `aalines` ends differently from one call to the next.
+            pygame.draw.aaline(surface, line.colour, *strand)
+
+
+def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> NDArray[np.uint32]:
+    """Two channels at a time, with a spare byte above each. `cover` is out of 256."""
+    even, odd, rest = 0x00FF00FF, 0xFF00FF00, 256 - cover
+    first = ((under & even) * rest + cover * (ink & even)) >> 8 & even
+    second = ((under >> 8 & even) * rest + cover * (ink >> 8 & even)) & odd
+    blended: NDArray[np.uint32] = first | second
+    return blended
+
+
+@lru_cache(maxsize=24)
+def _shaded(line: Line, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32]]:
+    """The pixels that it touches, and how much of each it covers."""
+    start, half = line.points[:-1], line.width / 2
+    chord = line.points[1:] - start
+    length = np.maximum(np.abs(chord), 1e-9)
+    way, travelled = chord / length + (chord == 0), length.cumsum() - length
+    steep = np.abs(way.imag) > np.abs(way.real)
+    # From here on a steep piece has x and y swapped, so that every piece is shaded by columns.
+    corner = (steep[1:] != steep[:-1]) | ((way[1:] * way[:-1].conjugate()).real < _CORNER)
+    start = np.where(steep, 1j * start.conjugate(), start)
+    way = np.where(steep, 1j * way.conjugate(), way)
+    before, after = np.zeros((2, length.size))
+    before[1:] = after[:-1] = corner * half
+    ends = start.real - before * way.real, start.real + (length + after) * way.real
+    columns = np.where(steep, size[1], size[0])
+    first = np.ceil(np.minimum(*ends) - 0.5).clip(0, columns).astype(np.int32)
+    counts = np.ceil(np.maximum(*ends) - 0.5).clip(0, columns).astype(np.int32) - first
+    piece = np.arange(counts.size).repeat(counts)
+    column = (np.arange(piece.size) + (first + counts - counts.cumsum())[piece]).astype(np.int32)
+    along = (column + 0.5 - start.real[piece]) / way.real[piece]
+    if line.dash:
+        drawn, gap = line.dash
+        # From the middle of the nearest dash.
+        phase = (travelled[piece] + along + gap / 2) % (drawn + gap) - (drawn + gap) / 2
+        near = np.abs(phase) < drawn / 2 + half + 1
+        piece, column, along, phase = piece[near], column[near], along[near], phase[near]
+
+    middle = (start.imag[piece] + along * way.imag[piece]).clip(-_FAR, _FAR)
+    reach = math.sqrt(2) * (half + 0.5)
+    steps = np.arange(math.ceil(2 * reach), dtype=np.int32)[:, None]
+    top = np.ceil(middle - reach - 0.5)
+    aside = (top + 0.5 - middle).astype(np.float32) + steps.astype(np.float32)
+    cover = half + 0.5 - np.abs(aside * way.real.astype(np.float32)[piece])
+    if line.dash:
+        ahead = phase.astype(np.float32) + aside * way.imag.astype(np.float32)[piece]
+        np.minimum(cover, drawn / 2 + 0.5 - np.abs(ahead), out=cover)
+    row, swapped = top.astype(np.int32) + steps, steep[piece]
+    x, y = np.where(swapped, row, column), np.where(swapped, column, row)
+    # Seen as unsigned, a place before the surface is far past it.
+    inside = (x.view(np.uint32) < size[0]) & (y.view(np.uint32) < size[1])
+    touched = np.flatnonzero((cover > 0.02) & inside)
+    cover = np.minimum(cover.take(touched), 1) * 256
+    return x.take(touched), y.take(touched), cover.astype(np.int32).view(np.uint32)
