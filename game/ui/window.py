@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 import time
+from itertools import zip_longest
 from typing import Protocol
 
 import pygame
@@ -111,10 +112,19 @@ class Loop:
         self._canvas.begin()
         pen = Pen.for_settings(self._canvas, app.settings)
         self._input.size, self._input.keyboard.chosen = pen.size, app.settings.keys
-        for event in self._input.batch(events, pen.scale):
+        for event in self._input.batch(_without_stale_moves(events), pen.scale):
             app.handle(event)
         app.frame(pen, seconds)
         return self._canvas.show()
+
+
+def _without_stale_moves(events: list[pygame.Event]) -> list[pygame.Event]:
+    """A mouse may report a dozen times a frame, and in a drag each would fly the plan again."""
+    return [
+        event
+        for event, following in zip_longest(events, events[1:])
+        if not (following and event.type == following.type == pygame.MOUSEMOTION)
+    ]
 
 
 def _usual_size() -> tuple[int, int]:

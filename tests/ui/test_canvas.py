@@ -37,7 +37,8 @@ def assert_as_if_drawn_afresh(hands, canvas):
     differing = np.flatnonzero(first != second)
     differing = differing[differing % 4 < 3]
     # pygame shades a thin line a little differently where a patch's edge cuts it.
-    assert np.count_nonzero(np.abs(first[differing].astype(int) - second[differing]) > 64) < 30
+    assert differing.size < 150
+    assert np.abs(first[differing].astype(int) - second[differing]).max(initial=0) <= 64
 
 
 @pytest.mark.parametrize("mission", ["geostationary", "service-round", "rosette"])

@@ -171,7 +171,7 @@ class WindowCanvas(Canvas):
             _paint(pixels, self._frame)
             _paint(pixels, group)
             layer.picture = pixels.subsurface(place)
-        self.blit(layer.picture, place.x, place.y)
+        self.put((place.x, place.y, place.w, place.h), _cover, layer.picture, place.topleft)
 
     def is_new(self, key: Hashable) -> bool:
         self._seen.add(key)
@@ -194,10 +194,16 @@ class WindowCanvas(Canvas):
         return group
 
 
+def _cover(surface: Surface, picture: Surface, corner: tuple[int, int]) -> None:
+    """Nothing under it shows, so that need not be painted."""
+    surface.blit(picture, corner)
+
+
 def _paint(surface: Surface, group: _Group) -> None:
     patch, marks = surface.get_clip(), group.marks
-    for index in patch.collidelistall(group.bounds):
-        _bounds, painter, arguments, cut = marks[index]
+    hits = [marks[index] for index in patch.collidelistall(group.bounds)]
+    covers = (n for n, mark in enumerate(hits) if mark[1] is _cover and patch in Rect(mark[0]))
+    for _bounds, painter, arguments, cut in hits[max(covers, default=0) :]:
         if cut is None:
             painter(surface, *arguments)
         else:

@@ -81,7 +81,8 @@ def trace_oval(
 @lru_cache(maxsize=2)
 def circle(centre: complex, radius: float, size: complex) -> Trace:
     def curve(angles: Floats) -> Vectors:
-        return centre + radius * np.exp(1j * angles)
+        points: Vectors = centre + radius * np.exp(1j * angles)
+        return points
 
     return trace_oval(curve, 0, math.tau, size, radius, math.tau)
 

@@ -254,7 +254,7 @@ class Pen:
         if not (holds(self._near, start) and holds(self._near, end)):
             whole = curves.trace(lambda part: start + part * (end - start), 0, 1, self.size)
             self.curve(whole, colour, width, dash)
-        elif start != end:
+        elif abs(end - start) > 1e-3:
             start, end, width = start * self.scale, end * self.scale, width * self.scale
             bounds = strokes.bounds_of(start, end, width + 2)
             self.canvas.put(

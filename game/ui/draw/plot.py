@@ -1,7 +1,6 @@
 """A graph: a box with two axes, and curves that stay inside it."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from pygame import FRect
@@ -17,14 +16,12 @@ LABEL_SIZE = 17
 Range = tuple[float, float]
 
 
-@dataclass(frozen=True)
 class Plot:
     """For logarithmic axes, plot the logarithms."""
 
-    pen: Pen
-    box: FRect
-    x: Range
-    y: Range
+    def __init__(self, pen: Pen, box: FRect, x: Range, y: Range) -> None:
+        self.pen, self.box, self.x, self.y = pen, box, x, y
+        self._first_text = len(pen.written)  # What came before it lies underneath.
 
     def point(self, x: float, y: float) -> complex:
         across = min(max((x - self.x[0]) / (self.x[1] - self.x[0] or 1), -3), 4)
@@ -94,7 +91,8 @@ class Plot:
         width = min(pen.width_of(text, LABEL_SIZE), room)
         place = FRect(at.real - align.value * width, at.imag - 10, width, 20)
         place = place.clamp(self.box.inflate(-12, -4))
-        if place.inflate(6, 0).collidelist([box for _, box in pen.written]) < 0:
+        taken = [box for _, box in pen.written[self._first_text :]]
+        if place.inflate(6, 0).collidelist(taken) < 0:
             pen.text(text, complex(*place.midleft), LABEL_SIZE, colour, room=room + 2)
 
     def name_axes(self, x: str, y: str) -> None:

@@ -82,18 +82,22 @@ def paint_segment(
 ) -> None:
     length = abs(end - start)
     way, (drawn, gap) = (end - start) / length, dash or (length, 0)
-    for offset in _strands(width):
-        first = start + 1j * way * offset - (0.5 + 0.5j)
-        for number in range(math.ceil(length / (drawn + gap))):
-            a = first + way * (number * (drawn + gap))
-            b = first + way * min(number * (drawn + gap) + drawn, length)
-            pygame.draw.aaline(surface, colour, (a.real, a.imag), (b.real, b.imag))
+    shifts = [1j * way * offset - (0.5 + 0.5j) for offset in _strands(width)]
+    seen = surface.get_clip().inflate((2 * (drawn + width + 2),) * 2)
+    for number in range(math.ceil(length / (drawn + gap))):
+        first = start + way * (number * (drawn + gap))
+        if seen.collidepoint(first.real, first.imag):
+            last = start + way * min(number * (drawn + gap) + drawn, length)
+            for shift in shifts:
+                a, b = first + shift, last + shift
+                pygame.draw.aaline(surface, colour, (a.real, a.imag), (b.real, b.imag))
 
 
 def pairs(points: Vectors) -> list[tuple[float, float]]:
     return list(zip(points.real.tolist(), points.imag.tolist(), strict=True))
 
 
+@lru_cache(maxsize=64)
 def _strands(width: float) -> list[float]:
     spread = max(width - 1.2, 0)
     gaps = math.ceil(spread / 0.7)
@@ -111,7 +115,7 @@ def _paint_strands(surface: pygame.Surface, line: Line) -> None:
         if len(strand) > 2:
             pygame.draw.aalines(surface, line.colour, False, strand)
         else:  # Given only two points, `aalines` ends differently from one call to the next.
-            pygame.draw.aaline(surface, line.colour, *strand)
+            pygame.draw.aaline(surface, line.colour, strand[0], strand[1])
 
 
 def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> NDArray[np.uint32]:
@@ -119,8 +123,7 @@ def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> ND
     even, odd, rest = 0x00FF00FF, 0xFF00FF00, 256 - cover
     first = ((under & even) * rest + cover * (ink & even)) >> 8 & even
     second = ((under >> 8 & even) * rest + cover * (ink >> 8 & even)) & odd
-    blended: NDArray[np.uint32] = first | second
-    return blended
+    return (first | second).astype(np.uint32, copy=False)
 
 
 @lru_cache(maxsize=24)

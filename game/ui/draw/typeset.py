@@ -72,6 +72,8 @@ def wrapped(text: str, weight: Weight, pixels: int, room: int, most_lines: int) 
 
 def _most_that_fits(text: str, weight: Weight, pixels: int, room: int) -> int:
     font, text = _font(weight, pixels), _printable(text)
+    if font.size(text)[0] <= room:
+        return len(text)
     low, high = 0, len(text)
     while low < high:
         middle = (low + high + 1) // 2

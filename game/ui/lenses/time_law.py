@@ -2,11 +2,14 @@
 
 import cmath
 import math
+from functools import lru_cache
 
 import numpy as np
 from pygame import FRect
 
 from game.physics import survey
+from game.physics.orbit import Orbit
+from game.physics.propagation import Floats
 from game.play.scale import extent, stage_radius
 from game.text import quantities as q
 from game.text.translation import N_, _
@@ -86,27 +89,39 @@ class TimeLaw(ConicLens):
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
         """The angle gone round against time, as the craft flies it."""
         theme, orbit = pen.theme, conic(sight)
-        here = orbit.anomaly_at(sight.time)
-        turn = orbit.anomaly_period
-        edge = max(orbit.anomaly_at_radius(extent(orbit)), abs(here))
-        steps = (
-            np.linspace(1e-9 * turn, (1 - 1e-9) * turn, 61)
-            if turn
-            else np.linspace(-edge, edge, 61)
-        )
-        here = max((here + 1e-7 * turn) % turn, steps[0]) if turn else here
-        steps = np.append(steps, min(here, steps[-1]))
-        sense = math.copysign(1, orbit.specific_angular_momentum)
-        angle = sense * np.angle(orbit.positions_at_anomalies(steps) / orbit.conic.axis)
-        angle = (angle + 1e-12) % math.tau if turn else angle
-        time = np.array([orbit.time_at_anomaly(step) for step in steps.tolist()])
-        margin, low = 0.05 * (time[-2] - time[0]), 0 if turn else -math.pi
-        plot = Plot(
-            pen, box, (time[0] - margin, time[-2] + margin), (low - 0.5, low + math.tau + 0.5)
-        )
-        plot.background()
+        here, turn = orbit.anomaly_at(sight.time), orbit.anomaly_period
         if turn:
-            plot.curve(time[[0, -2]], np.array([0, math.tau]), theme.gravity, 1.4)
-        plot.curve(time[:-1], angle[:-1], sight.colour)
-        plot.dot(time[-1], angle[-1], theme.text)
-        plot.name_axes(_("time"), _("angle θ"))
+            first, last = 1e-9 * turn, (1 - 1e-9) * turn
+            here = (here + 1e-7 * turn) % turn
+        else:
+            last = max(orbit.anomaly_at_radius(extent(orbit)), abs(here))
+            first = -last
+        time, angle = _angle_against_time(orbit, first, last, 61)
+        margin, low = 0.05 * (time[-1] - time[0]), 0 if turn else -math.pi
+        span = (float(time[0] - margin), float(time[-1] + margin))
+        plot = Plot(pen, box, span, (low - 0.5, low + math.tau + 0.5))
+
+        def draw_curves() -> None:
+            plot.background()
+            if turn:
+                plot.line((time[0], 0), (time[-1], math.tau), theme.gravity, 1.4)
+            plot.curve(time, angle, sight.colour)
+            plot.name_axes(_("time"), _("angle θ"))
+
+        pen.keep("time law", (box, orbit, last, sight.colour), draw_curves)
+        here = min(max(here, first), last)
+        (now,), (turned,) = _angle_against_time(orbit, here, here, 1)
+        plot.dot(now, turned, theme.text)
+
+
+@lru_cache(maxsize=4)
+def _angle_against_time(
+    orbit: Orbit, first: float, last: float, count: int
+) -> tuple[Floats, Floats]:
+    steps, sense = (
+        np.linspace(first, last, count),
+        math.copysign(1, orbit.specific_angular_momentum),
+    )
+    angle = sense * np.angle(orbit.positions_at_anomalies(steps) / orbit.conic.axis)
+    times = np.array([orbit.time_at_anomaly(step) for step in steps.tolist()])
+    return times, (angle + 1e-12) % math.tau if orbit.anomaly_period else angle

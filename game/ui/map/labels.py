@@ -78,4 +78,4 @@ class Labels:
 
 
 def _clamped(value: float) -> float:
-    return min(max(value, -1), 1)
+    return -1 if value < -1 else 1 if value > 1 else value

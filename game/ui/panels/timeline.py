@@ -1,9 +1,12 @@
 """The flight laid out in time, with its burns and events. Dragging it moves the clock."""
 
 import math
+from collections.abc import Sequence
+from functools import partial
 
 from pygame import FRect
 
+from game.mission.burns import FiredBurn
 from game.mission.flight import Outcome
 from game.play.outlook import Outlook
 from game.play.planner import Planner
@@ -20,6 +23,8 @@ from game.ui.map.courses import marker_colour
 _SNAP = 9
 _GROWTH = 1.5  # The span changes in steps of this, so that marks mostly stay put.
 _EASE_RATE = 7
+
+_Note = tuple[FRect, str, Colour]
 
 
 class Timeline:
@@ -40,7 +45,8 @@ class Timeline:
         span = usual * _GROWTH ** math.ceil(math.log(1.1 * last / usual, _GROWTH) - 1e-9)
         span = span if last > limit else min(span, limit)
         part = -math.expm1(-_EASE_RATE * seconds)
-        self._span = self._span * (span / self._span) ** part if self._span else span
+        near = not self._span or abs(span / self._span - 1) < 1e-4
+        self._span = span if near else self._span * (span / self._span) ** part
 
     def point(self, event: Pointer, outlook: Outlook) -> bool:
         if event.phase is Phase.DOWN and holds(self.box.inflate(24, 0), event.at):
@@ -83,17 +89,30 @@ class Timeline:
             pen.cross(complex(self._x(flight.end_time), y), 7, theme.danger)
             notes.append((self._x(flight.end_time), endings[flight.outcome], theme.danger))
         notes.append((now, duration(outlook.time), theme.text))
-        for burn in flight.burns[: len(flight.burns) - len(outlook.markers)]:
-            pen.disc(complex(self._x(burn.time), y), 7, theme.orbit)
-            notes.append((self._x(burn.time), speed(burn.delta_v, signed=True), theme.quiet))
+        fired = len(flight.burns) - len(outlook.markers)
+        key = flight, fired, self._span, self.box
+        past = pen.keep("fired burns", key, partial(self._draw_fired, pen, flight.burns[:fired], y))
         pen.disc(complex(now, y), 10, theme.text)
-
         taken: list[FRect] = []
-        for x, text, colour in notes:
-            box = around(complex(x, y - 26), pen.width_of(text, 18) + 14, 22).clamp(pen.area)
+        for box, text, colour in [*(self._note(pen, y, *each) for each in notes), *past]:
             if box.collidelist(taken) < 0:
                 taken.append(box)
                 pen.text(text, complex(*box.center), 18, colour, Align.CENTRE)
+
+    def _draw_fired(self, pen: Pen, burns: Sequence[FiredBurn], y: float) -> list[_Note]:
+        """Gives as many of their notes as have room."""
+        notes: list[_Note] = []
+        for burn in burns:
+            x = self._x(burn.time)
+            pen.disc(complex(x, y), 7, pen.theme.orbit)
+            if not notes or x > notes[-1][0].right:
+                note = self._note(pen, y, x, speed(burn.delta_v, signed=True), pen.theme.quiet)
+                notes += [note] if not notes or not note[0].colliderect(notes[-1][0]) else []
+        return notes
+
+    def _note(self, pen: Pen, y: float, x: float, text: str, colour: Colour) -> _Note:
+        box = around(complex(x, y - 26), pen.width_of(text, 18) + 14, 22)
+        return box.clamp(pen.area), text, colour
 
     def _x(self, time: float) -> float:
         return self.box.left + self.box.width * min(max(time / self._span, 0), 1)
