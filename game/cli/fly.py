@@ -3,18 +3,19 @@
 import json
 import math
 from argparse import Namespace
+from functools import partial
 from pathlib import Path
 
+from game.cli.outputs import write_outputs
 from game.cli.report import report
-from game.files.atomic import write_atomically
 from game.files.campaign import Mission, find_mission
-from game.files.faults import Fault, FileError, os_cause
+from game.files.faults import Fault, FileError
 from game.files.flight_record import flight_record
+from game.files.flight_table import flight_csv
 from game.files.plan_file import burn_fault, load_plan
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
-from game.text.translation import _
 
 
 def run(arguments: Namespace) -> int:
@@ -24,8 +25,9 @@ def run(arguments: Namespace) -> int:
     if flight.fault:
         file, key = (arguments.plan, "burn") if arguments.plan else (mission.path, "solution")
         raise FileError(burn_fault(str(file), key, flight.fault))
-    if arguments.png:
-        _save_picture(flight, arguments.png, inputs=(mission.path, arguments.plan))
+    makers = (arguments.csv, flight_csv), (arguments.png, _picture)
+    outputs = [(path, partial(make, flight)) for path, make in makers if path]
+    write_outputs(outputs, inputs=(mission.path, arguments.plan))
     print(json.dumps(flight_record(flight), indent=2) if arguments.json else report(flight))
     return 0
 
@@ -46,13 +48,7 @@ def _read_both(mission: Mission, plan_path: Path | None) -> tuple[Level, Plan]:
     return level, level.solution if plan is None else plan
 
 
-def _save_picture(flight: Flight, path: Path, inputs: tuple[Path | None, ...]) -> None:
-    from game.ui.picture import flight_png  # pygame is slow to load, and only this needs it.
+def _picture(flight: Flight) -> bytes:
+    from game.ui.picture.page import flight_png  # pygame is slow to load, and only this needs it.
 
-    try:
-        if path.exists() and any(each and path.samefile(each) for each in inputs):
-            raise FileError(Fault(str(path), "", _("is an input file; choose another name")))
-        write_atomically(path, flight_png(flight))
-    except OSError as error:
-        cause = _("cannot be written: {}").format(os_cause(error))
-        raise FileError(Fault(str(path), "", cause)) from None
+    return flight_png(flight)

@@ -1,18 +1,21 @@
-"""What is saved for the player: their best flights, their settings and exported plans."""
+"""What is saved for the player: their best flights and their settings."""
 
 import os
+from collections.abc import Mapping
 from enum import Enum
-from itertools import count
 from pathlib import Path
 from typing import Annotated, Any
 
 import platformdirs
 from pydantic import AfterValidator, Field
 
-from game.files.atomic import write_atomically
-from game.files.plan_file import BurnTable, burn_keys, plan_text
+from game.files.plan_file import BurnTable, burn_keys
 from game.files.stored import Stored, StoredFile
 from game.mission.plan import Plan
+
+PROGRESS_FILE, SETTINGS_FILE = "progress.json", "settings.json"
+
+_LONGEST_TITLE = 200
 
 
 class Detail(Enum):
@@ -51,10 +54,23 @@ class Best(Stored):
     delta_v: Annotated[float, Field(ge=0, le=1e12)]
     helped: bool = False  # It was flown from a shown solution.
     burns: list[Annotated[dict[str, Any], AfterValidator(_checked_burn)]]
+    # Of the level, which may be nowhere to be found when progress is exported.
+    title: str | None = None
+    par: Annotated[float, Field(ge=0)] | None = None
 
     @classmethod
-    def of(cls, stars: int, delta_v: float, plan: Plan, *, helped: bool = False) -> "Best":
-        return cls(stars=stars, delta_v=delta_v, helped=helped, burns=list(map(burn_keys, plan)))
+    def of(
+        cls,
+        stars: int,
+        delta_v: float,
+        plan: Plan,
+        *,
+        helped: bool = False,
+        title: str | None = None,
+        par: float | None = None,
+    ) -> "Best":
+        burns, title = list(map(burn_keys, plan)), title and title[:_LONGEST_TITLE]
+        return cls(stars=stars, delta_v=delta_v, helped=helped, burns=burns, title=title, par=par)
 
     @property
     def plan(self) -> Plan:
@@ -82,8 +98,8 @@ class SavedData:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.notices: list[str] = []  # For the player. Whoever shows one takes it out.
-        self._progress = StoredFile(folder / "progress.json", Progress, self.notices.append)
-        self._settings = StoredFile(folder / "settings.json", Settings, self.notices.append)
+        self._progress = StoredFile(folder / PROGRESS_FILE, Progress, self.notices.append)
+        self._settings = StoredFile(folder / SETTINGS_FILE, Settings, self.notices.append)
 
     @property
     def settings(self) -> Settings:
@@ -92,8 +108,12 @@ class SavedData:
     def change_settings(self, **changes: object) -> None:
         self._settings.change(lambda settings: settings.model_copy(update=changes))
 
+    @property
+    def bests(self) -> Mapping[str, Best]:
+        return self._progress.value.missions
+
     def best(self, key: str) -> Best | None:
-        return self._progress.value.missions.get(key)
+        return self.bests.get(key)
 
     def record(self, key: str, result: Best) -> None:
         def keep_the_better(progress: Progress) -> Progress:
@@ -102,12 +122,3 @@ class SavedData:
             return progress.model_copy(update={"missions": progress.missions | {key: result}})
 
         self._progress.change(keep_the_better)
-
-    def export(self, name: str, plan: Plan, comment: str) -> Path:
-        """Never over another plan. Raises OSError."""
-        folder, content = self.folder / "plans", plan_text(plan, comment).encode()
-        folder.mkdir(parents=True, exist_ok=True)
-        paths = (folder / f"{name[:60]}-{number}.toml" for number in count(1))
-        path = next(each for each in paths if not each.exists() or each.read_bytes() == content)
-        write_atomically(path, content)
-        return path

@@ -7,7 +7,6 @@ from functools import partial
 from pygame import FRect
 
 from game.files.campaign import Mission, mission_after
-from game.files.faults import os_cause
 from game.files.saved import Best
 from game.mission.flight import Flight
 from game.mission.score import budget, par
@@ -18,6 +17,7 @@ from game.ui.actions import Event
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.draw.theme import Colour
+from game.ui.export import Exporter
 from game.ui.screens.screen import Host, Screen
 
 _MOST_BURNS = 6
@@ -40,7 +40,7 @@ class DebriefScreen(Screen):
         )
         self._scale = speed_scale(par(flight.level) or flight.delta_v)
         self._seconds = 0.0
-        self._exported = ""
+        self.exporter = Exporter(host.saved, mission, result.helped)
 
     def handle(self, event: Event) -> None:
         if self._seconds > _DEAF_SECONDS:
@@ -49,9 +49,12 @@ class DebriefScreen(Screen):
     def tick(self, seconds: float, pen: Pen) -> None:
         self._seconds += seconds
 
+    def leave(self) -> None:
+        self.exporter.leave()
+
     def draw(self, pen: Pen) -> None:
         theme, level = pen.theme, self._flight.level
-        box = around(middle(pen.area), 1120, 810)
+        box = around(middle(pen.area) - 12j, 1120, 786)  # The export's note goes below it.
         pen.panel(box)
         centre, room = box.centerx, box.width - 112
 
@@ -69,8 +72,8 @@ class DebriefScreen(Screen):
         pen.lines(
             lesson, complex(centre, box.top + 600 - 16 * len(lesson)), 25, theme.text, Align.CENTRE
         )
-        self._draw_buttons(pen, FRect(box.left + 56, box.bottom - 124, room, 72))
-        centred(self._exported, box.height - 26, 19, theme.quiet)
+        self._draw_buttons(pen, FRect(box.left + 56, box.bottom - 104, room, 72))
+        self.exporter.draw_note(pen, box)
 
     def _draw_stars(self, pen: Pen, centre: complex) -> None:
         for number in range(3):
@@ -140,7 +143,7 @@ class DebriefScreen(Screen):
         buttons = [
             Button("retry", _("Try again"), partial(host.play, mission), look=Look.RAISED),
             Button("replay", _("Replay"), replay, look=Look.RAISED),
-            Button("export", _("Export plan"), self._export, look=Look.RAISED),
+            self.exporter.button(self._flight),
         ]
         if following:
             buttons.insert(0, Button("missions", _("Missions"), to_missions, look=Look.RAISED))
@@ -151,13 +154,3 @@ class DebriefScreen(Screen):
         places = row(box, [1] * (len(buttons) - 1) + [1.5], 16)
         for place, button in zip(places, buttons, strict=True):
             self.buttons.add(pen, place, button)
-
-    def _export(self) -> None:
-        mission = self._mission
-        level = mission.id if mission.chapter else mission.path.name
-        comment = f"To fly it: prograde fly {level} --plan THIS-FILE"
-        try:
-            path = self.host.saved.export(mission.id, self._result.plan, comment)
-            self._exported = _("Saved as {}").format(path)
-        except OSError as error:
-            self._exported = _("The plan could not be saved: {}").format(os_cause(error))

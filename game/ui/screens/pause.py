@@ -7,6 +7,7 @@ from game.play.session import Session
 from game.text.translation import _
 from game.ui.buttons import Button, Look
 from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.export import Exporter
 from game.ui.screens.screen import Host, Screen
 
 
@@ -16,6 +17,10 @@ class PauseScreen(Screen):
     def __init__(self, host: Host, mission: Mission, session: Session) -> None:
         super().__init__(host, focus="resume")
         self._mission, self._session = mission, session
+        self.exporter = Exporter(host.saved, mission, session.was_helped)
+
+    def leave(self) -> None:
+        self.exporter.leave()
 
     def draw(self, pen: Pen) -> None:
         host = self.host
@@ -24,6 +29,7 @@ class PauseScreen(Screen):
             Button("restart", _("Restart"), self._restart, look=Look.RAISED),
             Button("help", _("Help"), host.open_help, look=Look.RAISED),
             Button("settings", _("Settings"), host.open_settings, look=Look.RAISED),
+            self.exporter.button(self._session.flight, self._session.time),
             Button("missions", _("Missions"), self._to_missions, look=Look.RAISED),
             Button("quit", _("Quit"), host.quit, look=Look.RAISED),
         ]
@@ -35,6 +41,7 @@ class PauseScreen(Screen):
             self.buttons.add(
                 pen, FRect(box.left + 44, box.top + 110 + 82 * number, 372, 66), button
             )
+        self.exporter.draw_note(pen, box)
 
     def _restart(self) -> None:
         self._session.restart()

@@ -1,0 +1,153 @@
+"""Exporting a flight from the game: its plan, table and picture, under one name.
+
+Drawing takes a second and its caches are not for threads, so a process of its own does the work.
+"""
+
+import math
+import multiprocessing
+import signal
+import threading
+from concurrent.futures import Future
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import NamedTuple
+
+from pygame import FRect
+
+from game.files.campaign import Mission
+from game.files.faults import os_cause
+from game.files.saved import SavedData
+from game.mission.flight import Flight, Outcome, fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.text.languages import current_language, use_language
+from game.text.translation import _
+from game.ui.buttons import Button, Look
+from game.ui.draw.pen import Align, Pen
+
+_LOCK_SECONDS = 10
+_MOST_SECONDS = 300  # The game cannot end before an export does.
+_NOTE_SIZE, _NOTE_LINE = 20, 26
+
+
+class Order(NamedTuple):
+    folder: Path
+    name: str
+    level_name: str  # As `prograde fly` knows it.
+    level: Level
+    plan: Plan
+    until: float
+    helped: bool
+    language: str
+
+
+class Note(NamedTuple):
+    lines: tuple[str, ...]
+    failed: bool = False
+
+
+class Exporter:
+    """A screen's Export button, and the note that says how it went."""
+
+    def __init__(self, saved: SavedData, mission: Mission, helped: bool) -> None:
+        self._saved, self._mission, self._helped = saved, mission, helped
+        self.job: Future[Note] | None = None
+
+    def button(self, flight: Flight, time: float = math.inf) -> Button:
+        return Button("export", _("Export"), lambda: self._start(flight, time), look=Look.RAISED)
+
+    def draw_note(self, pen: Pen, above: FRect) -> None:
+        if self.job is None:
+            return
+        lines, failed = self.job.result() if self.job.done() else Note((_("Exporting…"),))
+        room = pen.area.width - 96
+        width = max(min(pen.width_of(line, _NOTE_SIZE), room) + 48 for line in lines)
+        box = FRect(0, above.bottom + 8, max(width, above.width), _NOTE_LINE * len(lines) + 18)
+        box.centerx = above.centerx
+        pen.panel(box, pen.theme.danger if failed else None)
+        for number, line in enumerate(lines):
+            at = complex(box.centerx, box.top + 9 + _NOTE_LINE * (number + 0.5))
+            pen.text(line, at, _NOTE_SIZE, pen.theme.text, Align.CENTRE, room=room)
+
+    def leave(self) -> None:
+        """An export outlasts its screen, and then reports on whichever is showing."""
+        if self.job and not self.job.done():
+            tell = self._saved.notices.append
+            self.job.add_done_callback(lambda job: tell(" ".join(job.result().lines)))
+
+    def _start(self, flight: Flight, time: float) -> None:
+        if self.job and not self.job.done():
+            return
+        self.job = Future()
+        order = order_for(self._saved.folder, self._mission, flight, time, self._helped)
+        threading.Thread(target=_watch, args=(order, self.job)).start()
+
+
+def order_for(folder: Path, mission: Mission, flight: Flight, time: float, helped: bool) -> Order:
+    """For the flight as far as the clock's time, with only the burns that have fired."""
+    fired = sum(burn.count for burn in flight.burns[: flight.burns_by(time)])
+    over = flight.outcome is not Outcome.UNFINISHED and time >= flight.end_time
+    until = math.inf if over else max(float(time), 0.0)
+    known_as = mission.id if mission.chapter or mission.text else mission.path.name
+    plan, language = flight.plan[:fired], current_language()
+    return Order(
+        folder, mission.id, known_as, flight.level, plan, until, helped and fired > 0, language
+    )
+
+
+def carry_out(order: Order) -> Note:
+    # Only the process that exports has need of these.
+    from game.files.exports import save_export
+    from game.files.flight_table import flight_csv
+    from game.files.plan_file import plan_text
+    from game.ui.picture.page import flight_png
+
+    flight = fly(order.level, order.plan, order.until)
+    level = f'"{order.level_name}"' if " " in order.level_name else order.level_name
+    until = f' --until "{order.until!r} s"' if order.until < math.inf else ""
+    plan = plan_text(order.plan, f"To fly it: prograde fly {level} --plan THIS-FILE{until}")
+    contents = {
+        ".toml": plan.encode(),
+        ".csv": flight_csv(flight),
+        ".png": flight_png(flight, order.helped),
+    }
+    try:
+        path = save_export(order.folder, order.name, contents, _LOCK_SECONDS)[0]
+    except TimeoutError:
+        return _failure(order, _("another program is holding it"))
+    except OSError as error:
+        return _failure(order, os_cause(error))
+    saved = _("The plan, table and picture are saved as {}.toml, .csv and .png in")
+    return Note((saved.format(path.stem), str(path.parent)))
+
+
+def _failure(order: Order, cause: str) -> Note:
+    return Note((_("The flight could not be exported: {}").format(cause), str(order.folder)), True)
+
+
+def _watch(order: Order, job: Future[Note]) -> None:
+    """Starting a process can itself take a while, so a thread looks after it."""
+    context = multiprocessing.get_context("spawn")  # A fork would share the window.
+    note = _failure(order, _("it stopped before it was done"))
+    try:
+        receiver, sender = context.Pipe(duplex=False)
+        process = context.Process(target=_work, args=(sender, order))
+        with receiver, suppress(EOFError):
+            with sender:
+                process.start()
+            if receiver.poll(_MOST_SECONDS):
+                note = receiver.recv()
+        process.kill()
+        process.join()
+    except OSError as error:
+        note = _failure(order, os_cause(error))
+    finally:
+        job.set_result(note)
+
+
+def _work(sender: Connection, order: Order) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the game to answer.
+    use_language(order.language)
+    with sender, suppress(BrokenPipeError):
+        sender.send(carry_out(order))
