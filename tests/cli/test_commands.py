@@ -11,6 +11,7 @@ import pytest
 from game import __version__
 from game.cli.main import main
 from game.files.campaign import campaign
+from game.ui.picture.page import PAPER
 from tests.levels import circle_goal, level_text
 
 
@@ -76,7 +77,7 @@ def test_the_picture_needs_no_display_and_leaves_standard_output_clean(tmp_path)
     done = in_a_process("main.py", "fly", "geostationary", "--json", "--png", tmp_path / "f.png")
     assert (json.loads(done.stdout)["outcome"], done.stderr) == ("won", "")
     picture = pygame.image.load(tmp_path / "f.png")
-    assert pygame.mask.from_threshold(picture, (255, 184, 77), (12, 12, 12)).count() > 500
+    assert pygame.mask.from_threshold(picture, PAPER.orbit, (12, 12, 12)).count() > 500
 
 
 @pytest.mark.parametrize("command", ["fly", "play", "solve"])

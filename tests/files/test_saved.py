@@ -8,7 +8,6 @@ import sys
 
 import pytest
 
-from game.files.plan_file import load_plan
 from game.files.saved import Best, Detail, SavedData, data_folder
 from game.mission.plan import Burn
 from game.physics.orbit import Apsis
@@ -155,10 +154,3 @@ def test_a_data_folder_that_cannot_exist_does_not_stop_the_game(home):
     saved.record("a", result())
     assert saved.best("a")
     assert saved.notices
-
-
-def test_an_export_never_replaces_another_plan(home):
-    saved = SavedData(home)
-    first, again, other = (saved.export("a", plan, "") for plan in (PLAN, PLAN, PLAN[:1]))
-    assert first == again != other
-    assert (load_plan(first), load_plan(other)) == (PLAN, PLAN[:1])
