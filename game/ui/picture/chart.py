@@ -89,6 +89,7 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
     reach = float(np.abs(flown).max())
     parts = [flown, *(radius * turn for radius in (level.primary.radius, *rings))]
     parts += [end + level.craft.radius * turn for end in (level.start.position, flown[-1])]
+    parts += [np.array([at]) for _name, at in _targets(flight) if abs(at) < _NEAR * reach]
     for orbit in (level.start, flight.arcs[-1].orbit):
         if orbit.apoapsis and orbit.apoapsis < _NEAR * reach and orbit.lap_time:
             parts.append(orbit.states_at(orbit.epoch + np.linspace(0, orbit.lap_time, 200))[0])
@@ -99,6 +100,13 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
     return (low + high) / 2, high - low
+
+
+def _targets(flight: Flight) -> Iterator[tuple[str, complex]]:
+    """Where each was met, and where the next one is at the end."""
+    for goal, time in zip(flight.level.goals, (*flight.goal_times, flight.end_time), strict=False):
+        if isinstance(goal, MeetingGoal) and goal.target.exists_at(time):
+            yield _(goal.target.name), goal.target.orbit.state_at(time).position
 
 
 def _shows_first_orbit(flight: Flight) -> bool:
@@ -153,11 +161,9 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
             near = next((each for place, each in numbers if abs(place - at) < 8), None)
             numbers.append((at, [str(number)])) if near is None else near.append(str(number))
     names += [(at, ", ".join(each), theme.plan) for at, each in numbers]
-    for goal, time in zip(level.goals, (*flight.goal_times, flight.end_time), strict=False):
-        if isinstance(goal, MeetingGoal) and goal.target.exists_at(time):
-            at = view.point(goal.target.orbit.state_at(time).position)
-            pen.disc(at, 10, None, theme.goal, 1.6)
-            names.append((at, _(goal.target.name), theme.goal))
+    for name, position in _targets(flight):
+        pen.disc(at := view.point(position), 10, None, theme.goal, 1.6)
+        names.append((at, name, theme.goal))
     taken = [around(at, 12) for at, _text, _colour in names]
     for at, text, colour in names:
         _label(pen, at, at - view.origin, text, colour, taken)
