@@ -1,15 +1,19 @@
-"""The built-in missions. Each is levels/<chapter>-<name>/<place>-<id>.toml."""
+"""Missions and their names. A built-in one is levels/<chapter>-<name>/<place>-<id>.toml."""
 
 import hashlib
+import json
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
 from game.files.document import Document, read_text
+from game.files.endless.ticket import PREFIX, Ticket
 from game.files.faults import Fault, FileError, suggestion
-from game.files.level_file import load_level, read_level
+from game.files.level_file import read_level
 from game.files.resources import LEVELS
+from game.files.saved import Best, SavedData
 from game.mission.level import Level
+from game.mission.score import stars_for
 from game.text.translation import N_, _
 
 CHAPTER_TITLES = {
@@ -20,6 +24,8 @@ CHAPTER_TITLES = {
     5: N_("Hard problems"),
     6: N_("Other worlds"),
 }
+# These do not change how a plan flies. Saved progress depends on this list staying as it is.
+_NOT_RULES = {"format", "title", "briefing", "lesson", "hints", "source", "assist", "solution"}
 
 
 @dataclass(frozen=True)
@@ -31,20 +37,37 @@ class Mission:
     chapter: int | None = None
     number: int | None = None
     text: str | None = None  # Of a level that is in no file. The path then only names it.
+    ticket: Ticket | None = None  # Of an endless mission.
+
+    @property
+    def is_own_file(self) -> bool:
+        return self.chapter is None and self.text is None
+
+    @cached_property
+    def source(self) -> str:
+        """Read once, so that the level and the key agree whatever becomes of the file."""
+        return read_text(self.path) if self.text is None else self.text
 
     @cached_property
     def level(self) -> Level:
-        if self.text is not None:
-            return read_level(Document(self.text, str(self.path)))
-        return load_level(self.path)
+        return read_level(Document(self.source, str(self.path)))
 
     @cached_property
     def key(self) -> str:
-        """Its name in saved progress. A player's own level goes by its text, wherever it lies."""
-        if self.chapter is not None:
+        """Its name in saved progress. A player's own level goes by its rules, wherever it lies."""
+        if self.chapter is not None or self.ticket:
             return self.id
-        text = read_text(self.path) if self.text is None else self.text
+        data = Document(self.source, str(self.path)).data
+        rules = {key: value for key, value in data.items() if key not in _NOT_RULES}
+        text = json.dumps(rules, sort_keys=True, default=str)
         return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]
+
+    def best(self, saved: SavedData) -> Best | None:
+        """With the stars that it earns today, as an author may have changed par since."""
+        best = saved.best(self.key)
+        if best is None or best.helped or not self.is_own_file:
+            return best
+        return best.model_copy(update={"stars": stars_for(self.level, best.delta_v)})
 
 
 @cache
@@ -58,8 +81,12 @@ def campaign() -> tuple[Mission, ...]:
     return tuple(missions)
 
 
+def endless_mission(ticket: Ticket) -> Mission:
+    return Mission(ticket.id, Path(ticket.id), text=ticket.level_text(), ticket=ticket)
+
+
 def find_mission(name: str) -> Mission:
-    """A file if there is one of that name, or else a built-in mission by its id."""
+    """A file if there is one of that name, or else a built-in or endless mission by its id."""
     path = Path(name)
     by_id = {mission.id: mission for mission in campaign()}
     try:
@@ -70,11 +97,19 @@ def find_mission(name: str) -> Mission:
         return by_id[name.casefold()]
     if is_file or path.suffix or len(path.parts) > 1 or path.is_dir():
         return Mission(path.stem, path)
+    if name.casefold().startswith(PREFIX):
+        try:
+            return endless_mission(Ticket.from_id(name.casefold()))
+        except ValueError as error:
+            raise FileError(Fault(name, "", str(error))) from None
     cause = _("is neither a file nor a built-in mission; {}").format(suggestion(name, by_id))
     raise FileError(Fault(name, "", cause))
 
 
 def mission_after(mission: Mission) -> Mission | None:
+    if mission.ticket:
+        following = mission.ticket.step(1)
+        return endless_mission(following) if following else None
     missions = campaign()
     return missions[missions.index(mission) + 1] if mission in missions[:-1] else None
 
