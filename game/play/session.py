@@ -205,12 +205,12 @@ class Session:
         self._change(Snapshot((), 0.0, 0.0), amend=False)
         self.clock.mode = self._opening_mode()
 
-    def show(self, plan: Plan, *, from_start: bool) -> None:
+    def show(self, plan: Plan, *, from_start: bool, helped: bool = True) -> None:
         """Lay out a solution as markers, for the player to fly."""
         plan = edits.as_played(self.level, plan)
         time, fired = (0.0, 0) if from_start else (self.time, self.flight.burns_by(self.time))
         kept = self.plan[:fired]
-        self._shown.update(burn for burn in plan if burn not in kept)
+        self._shown.update(burn for burn in plan if helped and burn not in kept)
         self.adjustment, self.linger, self.clock.mode = None, 0.0, Mode.WAITING
         self._change(Snapshot(plan, time, time), amend=False)
         self._stand_before(fired)

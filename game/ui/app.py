@@ -1,29 +1,39 @@
 """The game as a whole: a stack of screens, and the player's saved data."""
 
+from functools import partial
+from pathlib import Path
+
 import pygame
-from pygame import FRect
 
 from game.files.campaign import Mission
+from game.files.dropped import check_plan, read_dropped
+from game.files.faults import FileError
+from game.files.own_levels import is_among_own
 from game.files.saved import SavedData, Settings
 from game.mission.plan import Plan
+from game.play.reload import LevelWatch, carry_over
 from game.text.languages import use_language
-from game.ui.actions import Action, Event, Interrupted, Press
-from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
+from game.text.translation import _
+from game.ui.actions import Action, Dropped, Event, Interrupted, Press
+from game.ui.draw.pen import Pen
+from game.ui.notices import Notices, fault_lines
 from game.ui.screens.chapters import ChaptersScreen
+from game.ui.screens.endless import EndlessScreen
 from game.ui.screens.flight import FlightScreen
 from game.ui.screens.help import HelpScreen
 from game.ui.screens.labs import LabsScreen
+from game.ui.screens.mission_list import MissionList
+from game.ui.screens.own_levels import OwnLevelsScreen
 from game.ui.screens.screen import Screen
 from game.ui.screens.settings import SettingsScreen
 from game.ui.screens.title import TitleScreen
 from game.ui.sound.speaker import Speaker
 
-_NOTICE_SECONDS = 10
-
 
 class App:
     def __init__(self, saved: SavedData) -> None:
         self.saved = saved
+        self.notices = Notices(saved.notices)
         self.running = True
         self.fullscreen = saved.settings.fullscreen
         self.speaker = Speaker()
@@ -32,7 +42,7 @@ class App:
         self._behind_look: object = None
         self._applied: Settings | None = None
         self._ticked: Screen | None = None
-        self._notice_seconds = 0.0
+        self._watch: LevelWatch | None = None  # On the file of the level being played.
 
     @property
     def screen(self) -> Screen:
@@ -48,7 +58,11 @@ class App:
             self.toggle_fullscreen()
         elif action is Action.MUTE and not self.screen.wants_every_key:
             self.saved.change_settings(muted=not self.settings.muted)
-        elif self.screen is self._ticked:  # A screen that has yet to appear takes no input.
+            self.notices.tell(_("Sound off") if self.settings.muted else _("Sound on"))
+        elif isinstance(event, Dropped):
+            self._open_dropped(event.path)
+        # A screen that has yet to appear takes no input.
+        elif self.screen is self._ticked and not self.notices.handle(event):
             self.screen.handle(event)
 
     def frame(self, pen: Pen, seconds: float) -> None:
@@ -60,36 +74,54 @@ class App:
     def tick(self, pen: Pen, seconds: float) -> None:
         if self.settings != self._applied:
             self._apply_settings()
+        self.notices.tick(seconds)
+        self._follow_file(seconds)
         ticked = self.screen
         ticked.buttons.tick(seconds)
         ticked.tick(seconds, pen)
         if self.screen is not ticked:
             self.screen.tick(0, pen)
         self._ticked = self.screen
-        self._notice_seconds += seconds if self.saved.notices else 0
-        if self._notice_seconds > _NOTICE_SECONDS:
-            self._notice_seconds = 0.0
-            del self.saved.notices[0]
 
     def draw(self, pen: Pen) -> None:
         if self.screen.is_overlay:
             self._draw_behind(pen)
         self.screen.buttons.clear()
         self.screen.draw(pen)
-        if self.saved.notices:
-            _draw_notice(pen, self.saved.notices[0])
+        self.notices.draw(pen)
 
     def show_title(self) -> None:
         self._replace_all(TitleScreen(self))
 
     def show_chapters(self, at: Mission | None = None) -> None:
-        self._replace_all(ChaptersScreen(self, at))
+        """On the tab that the mission belongs to."""
+        if at and at.ticket:
+            self._replace_all(EndlessScreen(self, at.ticket))
+        elif at and at.chapter is None:
+            self._replace_all(OwnLevelsScreen(self, at))
+        else:
+            self._replace_all(ChaptersScreen(self, at))
+
+    def show_own_levels(self) -> None:
+        self._replace_all(OwnLevelsScreen(self))
+
+    def show_endless(self) -> None:
+        self._replace_all(EndlessScreen(self))
 
     def show_labs(self) -> None:
         self._replace_all(LabsScreen(self))
 
     def play(self, mission: Mission) -> None:
         self._replace_all(FlightScreen(self, mission))
+        self._watch = LevelWatch.of(mission)
+
+    def edit(self, mission: Mission | None = None) -> None:
+        from game.ui.editor.screen import EditorScreen
+
+        try:
+            self._replace_all(EditorScreen(self, mission))
+        except FileError as error:
+            self.notices.warn(*fault_lines(error))
 
     def replay(self, mission: Mission, plan: Plan) -> None:
         self.open(FlightScreen(self, mission, replay=plan))
@@ -135,7 +167,68 @@ class App:
 
     def _replace_all(self, screen: Screen) -> None:
         self._leave_all()
-        self._stack, self._behind = [screen], None
+        self._stack, self._behind, self._watch = [screen], None, None
+        self.notices.clear()
+
+    def _open_dropped(self, path: Path) -> None:
+        try:
+            dropped = read_dropped(path)
+            if not isinstance(dropped, Mission):
+                self._load_plan(dropped, path)
+            elif isinstance(self.screen, OwnLevelsScreen):
+                self.screen.add(dropped)
+            else:
+                self._stack[0].before_leaving(partial(self._play_dropped, dropped))
+        except FileError as error:
+            self.notices.warn(*fault_lines(error))
+
+    def _play_dropped(self, mission: Mission) -> None:
+        self.play(mission)
+        if not is_among_own(mission.path, self.saved.folder):
+            self.notices.tell(_("To keep this level, choose Missions in the menu and add it."))
+
+    def _load_plan(self, plan: Plan, path: Path) -> None:
+        first, flight = self._stack[0], self._flight()
+        chosen = first.chosen if isinstance(first, MissionList) else None
+        if mission := flight.mission if flight else chosen:
+            check_plan(mission.level, plan, path)
+        if chosen:
+            self.play(chosen)
+        if flight := self._flight():
+            while self.screen is not flight:
+                self.close()
+            flight.take_plan(plan)
+            text = _(
+                "The plan is loaded: press Space to fly it. A plan from a file earns one star."
+            )
+            self.notices.tell(text)
+        else:
+            self.notices.tell(_("That is a plan. Open or choose its mission, and drop it again."))
+
+    def _flight(self) -> FlightScreen | None:
+        """The one being played, even under a menu or a replay."""
+        flights = (each for each in reversed(self._stack) if isinstance(each, FlightScreen))
+        return next((flight for flight in flights if not flight.is_replay), None)
+
+    def _follow_file(self, seconds: float) -> None:
+        old, watch = self.screen, self._watch
+        if not watch or old is not self._stack[0] or not isinstance(old, FlightScreen):
+            return
+        if old.session.adjustment or old.wants_every_key:  # Not from under the player's hand.
+            return
+        try:
+            mission = watch.tick(seconds)
+        except FileError as error:
+            self.notices.warn(*fault_lines(error), _("You are still playing the level as it was."))
+            return
+        if mission:
+            new = FlightScreen(self, mission)
+            if mission.level.assist.lens is old.mission.level.assist.lens:
+                new.rack = old.rack
+            news = carry_over(old.session, new.session, same_rules=mission.key == old.mission.key)
+            self._replace_all(new)
+            self._watch = watch
+            self.notices.tell(news)
 
     def _draw_behind(self, pen: Pen) -> None:
         look = (pen.surface.size, pen.scale, pen.theme)
@@ -148,10 +241,3 @@ class App:
         below.draw(pen)
         pen.dim(0.72)
         self._behind, self._behind_look = pen.surface.copy(), look
-
-
-def _draw_notice(pen: Pen, text: str) -> None:
-    lines = pen.wrap(text, 22, 1000, 4)
-    box = FRect(pen.area.centerx - 524, 10, 1048, len(lines) * 22 * LINE_HEIGHT + 24)
-    pen.box(box, pen.theme.panel, pen.theme.danger, edge_width=2)
-    pen.lines(lines, complex(box.centerx, box.top + 12), 22, pen.theme.text, Align.CENTRE)

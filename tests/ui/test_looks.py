@@ -55,6 +55,11 @@ def menu_scenes(hands):
     for show in (app.show_title, app.show_chapters, app.open_help, app.open_settings):
         show()
         yield
+    app.show_own_levels()
+    hands.wait(0.25)
+    yield
+    app.show_chapters(find_mission("endless-hard-0"))
+    yield
     app.play(find_mission("geostationary"))
     hands.key("Down", True)
     hands.wait(2)
@@ -106,6 +111,7 @@ def test_all_text_goes_through_gettext(home):
     finally:
         use_catalogue(gettext.NullTranslations())
     names = {"Prograde", *re.findall(r"[A-Za-z]+", " ".join([str(home), *LANGUAGES.values()]))}
+    names.add("levels")  # The folder's own name.
     assert not [word for word in words - names if set(word) != {"X"}]
 
 

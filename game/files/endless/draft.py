@@ -26,6 +26,7 @@ BODIES = {
     "Pluto": (869.96338, 1188.3),
     "Charon": (106.17442, 606.0),
 }
+_SOLID = ("Mercury", "Venus", "Earth", "Moon", "Mars", "Pluto", "Charon")
 
 
 class Words(NamedTuple):
@@ -69,6 +70,11 @@ class Draft:
         self.assist: Keys = {}
         self._tables: dict[str, list[Keys]] = {"target": [], "goal": [], "solution": []}
         self._par = 0.0
+
+    def choose_solid_ground(self) -> None:
+        """Before anything is measured out. Nobody lands on a gas giant."""
+        self.body = self.dice.pick(_SOLID)
+        self.gm, self.surface = BODIES[self.body]
 
     def radius(self, least: float, most: float, of: float | None = None) -> float:
         """A round distance, in multiples of another or else of the body's radius."""

@@ -82,6 +82,7 @@ def keep_time(draft: Draft) -> Words:
 
 
 def touchdown(draft: Draft) -> Words:
+    draft.choose_solid_ground()
     start, wait = draft.radius(1.6, 3), draft.dice.whole(70, 220)
     draft.start_on_circle(start)
     draft.assist["wait"] = True

@@ -5,7 +5,7 @@ from game.files.endless.draft import Draft, Words, hours, km, metres_a_second
 from game.text.translation import N_
 
 
-def docking(draft: Draft) -> Words:
+def supply_run(draft: Draft) -> Words:
     low = draft.radius(1.2, 2.2)
     start, end = draft.dice.shuffled((low, draft.radius(1.4, 2.4, of=low)))
     draft.start_on_circle(start)
@@ -46,7 +46,8 @@ def new_post(draft: Draft) -> Words:
     )
 
 
-def survey(draft: Draft) -> Words:
+def up_and_down(draft: Draft) -> Words:
+    draft.choose_solid_ground()
     start = draft.radius(1.2, 1.6)
     end, wait = draft.radius(1.6, 2.4, of=start), draft.dice.whole(90, 270)
     draft.start_on_circle(start)
@@ -63,6 +64,7 @@ def survey(draft: Draft) -> Words:
 
 
 def lander(draft: Draft) -> Words:
+    draft.choose_solid_ground()
     near = draft.radius(1.4, 2)
     far = draft.radius(2.2, 4, of=near)
     legs.capture(draft, near, far)
@@ -95,4 +97,4 @@ def small_steps(draft: Draft) -> Words:
     )
 
 
-KINDS = (docking, two_calls, new_post, survey, lander, small_steps)
+KINDS = (supply_run, two_calls, new_post, up_and_down, lander, small_steps)

@@ -7,59 +7,48 @@ import numpy as np
 from pygame import FRect
 
 from game.files.campaign import CHAPTER_TITLES, Mission, campaign
-from game.mission.score import par
 from game.physics.propagation import Floats, Vectors
-from game.text.quantities import speed
 from game.text.translation import _
-from game.ui.actions import Action, Event, Press
+from game.ui.actions import Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, Pen
-from game.ui.map.backdrop import draw_stars as draw_sky
 from game.ui.map.emblem import draw_emblem
 from game.ui.panels.frame import draw_stars
-from game.ui.screens.screen import Host, Screen
+from game.ui.screens.mission_list import MissionList
+from game.ui.screens.screen import Host
 from game.ui.screens.title import first_unwon
 
-_MARGIN = 48
 _BEND = 46  # How far the ends of a chapter's arc fall back from its middle.
 
 
-class ChaptersScreen(Screen):
+class ChaptersScreen(MissionList):
+    tab = "campaign"
+
     def __init__(self, host: Host, at: Mission | None = None) -> None:
         self._chosen = at if at in campaign() and at else first_unwon(host.saved)
         super().__init__(host, focus=self._chosen.id)
 
-    def back(self) -> None:
-        self.host.show_title()
+    @property
+    def chosen(self) -> Mission:
+        return self._chosen
 
     def handle(self, event: Event) -> None:
-        if isinstance(event, Press) and event.action is Action.RESTART:
-            self._replay()
         super().handle(event)
         # A pointer crosses other missions on its way to the buttons, so only a click chooses.
         if isinstance(event, Press):
             self._chosen = next((m for m in campaign() if m.id == self.buttons.focus), self._chosen)
 
-    def draw(self, pen: Pen) -> None:
-        theme, missions, saved = pen.theme, campaign(), self.host.saved
-        draw_sky(pen)
-        page = FRect(0, 0, min(pen.area.width - 2 * _MARGIN, 1760), min(pen.area.height, 1160))
-        page.center = pen.area.center
-        pen.text(_("Missions"), complex(page.left, page.top + 58), 46, theme.text, strong=True)
-        earned = sum(best.stars for each in missions if (best := saved.best(each.key)))
-        text, at = (
-            _("{} of {}").format(earned, 3 * len(missions)),
-            complex(page.right, page.top + 58),
-        )
-        total = pen.text(text, at, 30, theme.text, Align.RIGHT, strong=True)
-        pen.star(complex(*total.midleft) - 26, 17, theme.plan)
+    def draw_aside(self, pen: Pen, right: complex) -> None:
+        earned = sum(best.stars for each in campaign() if (best := each.best(self.host.saved)))
+        text = _("{} of {}").format(earned, 3 * len(campaign()))
+        total = pen.text(text, right, 30, pen.theme.text, Align.RIGHT, strong=True)
+        pen.star(complex(*total.midleft) - 26, 17, pen.theme.plan)
 
-        details = FRect(page.left, page.bottom - 152, page.width, 126)
-        field = FRect(page.left, page.top + 110, page.width, details.top - page.top - 124)
+    def draw_field(self, pen: Pen, box: FRect) -> None:
+        missions = campaign()
         chapters = sorted({each.chapter for each in missions if each.chapter})
-        for chapter, column in zip(chapters, row(field, [1] * len(chapters), 0), strict=True):
+        for chapter, column in zip(chapters, row(box, [1] * len(chapters), 0), strict=True):
             self._draw_chapter(pen, column, chapter, [m for m in missions if m.chapter == chapter])
-        self._draw_details(pen, details)
 
     def _draw_chapter(self, pen: Pen, box: FRect, chapter: int, missions: list[Mission]) -> None:
         theme, saved = pen.theme, self.host.saved
@@ -96,29 +85,7 @@ class ChaptersScreen(Screen):
             play = partial(self._choose, mission)
             self.buttons.add(pen, target, Button(mission.id, "", play, look=Look.UNSEEN))
 
-    def _draw_details(self, pen: Pen, box: FRect) -> None:
-        theme, level, best = pen.theme, self._chosen.level, self.host.saved.best(self._chosen.key)
-        pen.panel(box)
-        left, room = box.left + 28, box.width - 720
-        pen.text(
-            _(level.title), complex(left, box.top + 32), 28, theme.text, strong=True, room=room
-        )
-        pen.text(_(level.briefing), complex(left, box.top + 67), 22, theme.text, room=room)
-        facts = [_("par {}").format(speed(par(level) or 0))]
-        facts += [_("your best {}").format(speed(best.delta_v))] if best else []
-        pen.text("   ·   ".join(facts), complex(left, box.top + 99), 21, theme.quiet, room=room)
-        back, replay, play = row(FRect(box.right - 648, box.top + 27, 620, 72), [1, 1.3, 1.6], 16)
-        button = Button("replay", _("Replay best"), self._replay, "R", Look.RAISED, bool(best))
-        self.buttons.add(pen, replay, button)
-        self.buttons.add(pen, back, Button("back", _("Back"), self.back, _("Esc"), Look.RAISED))
-        start = partial(self.host.play, self._chosen)
-        self.buttons.add(pen, play, Button("play", _("Play"), start, look=Look.PRIMARY, size=28))
-
     def _choose(self, mission: Mission) -> None:
         if mission is self._chosen:
             self.host.play(mission)
         self._chosen = mission
-
-    def _replay(self) -> None:
-        if best := self.host.saved.best(self._chosen.key):
-            self.host.replay(self._chosen, best.plan)

@@ -57,7 +57,6 @@ class FlightScreen(Screen):
         super().__init__(host)
         level = mission.level
         self.mission, self.is_replay = mission, replay is not None
-        self._key = mission.key  # Now, while the file is still the one being played.
         self.session = Session(level, replay or ())
         self.planner = Planner(self.session)
         self.hints = Hints(self.session)
@@ -95,6 +94,14 @@ class FlightScreen(Screen):
             self.host.close()
         else:
             self.host.open(PauseScreen(self.host, self.mission, self.session))
+
+    def take_plan(self, plan: Plan) -> None:
+        """Anyone may have written it, the solver included, so it counts as shown."""
+        self.handle(Interrupted())
+        self.hints.close()
+        self._keys.entry = None
+        self.planner.select(None)
+        self.session.show(plan, from_start=True)
 
     def leave(self) -> None:
         self.hints.close()
@@ -255,6 +262,8 @@ class FlightScreen(Screen):
             pen.disc(self.camera.view.point(position), 11, None, pen.theme.plan)
 
     def _heading(self) -> str:
+        if self.mission.ticket:
+            return self.mission.ticket.label
         if self.mission.chapter is None:
             return _("Your own level")
         return _("Chapter {} · Mission {}").format(self.mission.chapter, self.mission.number)
@@ -267,8 +276,8 @@ class FlightScreen(Screen):
             return
         plan, helped = flight.plan[: len(flight.burns)], session.was_helped
         result = Best.of(1 if helped else stars(flight), flight.delta_v, plan, helped=helped)
-        previous = saved.best(self._key)
-        saved.record(self._key, result)
+        previous = self.mission.best(saved)
+        saved.record(self.mission.key, result)
         self._scored = flight
         self._debrief = DebriefScreen(self.host, self.mission, flight, result, previous)
 

@@ -62,10 +62,14 @@ class TitleScreen(Screen):
         self.buttons.add(
             pen, FRect(left, top + 296, 480, 96), replace(play, look=Look.PRIMARY, size=34)
         )
-        missions = Button("missions", _("Missions"), host.show_chapters, size=28)
-        labs = Button("labs", _("Labs"), host.show_labs, size=28)
+        large = [
+            Button("missions", _("Missions"), host.show_chapters, size=26),
+            Button("labs", _("Labs"), host.show_labs, size=26),
+            Button("editor", _("Editor"), host.edit, size=26),
+        ]
+        widths = [len(button.label) + 6.0 for button in large]
         for place, button in zip(
-            row(FRect(left, top + 412, 480, 76), [1, 1], 16), (missions, labs), strict=True
+            row(FRect(left, top + 412, 480, 76), widths, 16), large, strict=True
         ):
             self.buttons.add(pen, place, button)
         small = [

@@ -1,0 +1,45 @@
+"""A file dropped on the window, which may be anything at all."""
+
+from pathlib import Path
+
+from game.files.campaign import Mission
+from game.files.document import Document
+from game.files.faults import Fault, FileError
+from game.files.own_levels import is_plan, open_file
+from game.files.plan_file import burn_fault, read_plan
+from game.mission.flight import fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.text.translation import _
+
+
+def read_dropped(path: Path) -> Mission | Plan:
+    """It goes by what the file holds, as mail and browsers change names. Raises FileError."""
+    try:
+        mission = open_file(path)
+        document = Document(mission.source, str(path))
+    except FileError:
+        # Advice on how to mend a picture's text would be no help.
+        if ".toml" in path.name.lower() or not _is_file(path):
+            raise
+        cause = _("is not a level or a plan, which are .toml files")
+        raise FileError(Fault(str(path), "", cause)) from None
+    if not is_plan(document):
+        mission.level  # noqa: B018
+        return mission
+    if plan := read_plan(document):
+        return plan
+    raise FileError(Fault(str(path), "", _("is a plan with no burns")))
+
+
+def check_plan(level: Level, plan: Plan, path: Path) -> None:
+    """Raises FileError if a burn cannot be flown."""
+    if fault := fly(level, plan).fault:
+        raise FileError(burn_fault(str(path), "burn", fault))
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:
+        return False

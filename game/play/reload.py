@@ -1,0 +1,57 @@
+"""Following a level's file while it is played, so that its author sees each save at once."""
+
+from game.files.campaign import Mission
+from game.files.own_levels import Stamp, open_level, stamp
+from game.mission.flight import fly
+from game.play.session import Session
+from game.text.translation import _
+
+_SECONDS_BETWEEN_LOOKS = 0.25
+
+
+class LevelWatch:
+    def __init__(self, mission: Mission) -> None:
+        self._path = mission.path
+        self._source: str | None = mission.source  # None while the file is broken.
+        # Not the file's stamp now, since it may have changed after the level was read.
+        self._seen: Stamp | None = None
+        self._read: Stamp | None = None
+        self._seconds = 0.0
+
+    @classmethod
+    def of(cls, mission: Mission) -> "LevelWatch | None":
+        """None where nothing can be read again, as with a level that came down a pipe."""
+        is_pipe = bool(stamp(mission.path)) and not mission.path.is_file()
+        return cls(mission) if mission.is_own_file and not is_pipe else None
+
+    def tick(self, seconds: float) -> Mission | None:
+        """The level, if it has changed or been mended. Raises FileError once for each bad save."""
+        self._seconds += seconds
+        if self._seconds < _SECONDS_BETWEEN_LOOKS:
+            return None
+        before, self._seen, self._seconds = self._seen, stamp(self._path), 0.0
+        # An editor may empty or remove the file on its way to saving it, so let it settle.
+        if self._seen != before or self._seen == self._read:
+            return None
+        known, self._read, self._source = self._source, self._seen, None
+        mission = open_level(self._path)
+        self._source = mission.source
+        return None if mission.source == known else mission
+
+
+def carry_over(old: Session, new: Session, *, same_rules: bool) -> str:
+    """Gives the player's burns to the changed level, and says what became of them."""
+    if old.plan:
+        new.show(old.plan, from_start=True, helped=old.was_helped)
+    if same_rules and old.time > 0:
+        new.seek(old.time)
+    if not old.plan:
+        return _("The level has changed, and was reloaded.")
+    fault = fly(new.level, old.plan).fault
+    if fault is None and len(new.plan) == len(old.plan):
+        return _("The level was reloaded, and your burns are kept.")
+    kept = min(len(new.plan), fault.index if fault else len(old.plan))
+    if kept < len(new.plan):  # A step of its own, so that undo brings the rest back to be mended.
+        new.show(new.plan[:kept], from_start=True, helped=False)
+    text = _("The level was reloaded. Your plan no longer flies from burn {}, so it stops there.")
+    return text.format(kept + 1)

@@ -1,0 +1,86 @@
+"""Words from the game as a whole, shown over any screen for a few seconds."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from pygame import FRect
+
+from game.files.faults import FileError
+from game.text.translation import ngettext
+from game.ui.actions import Event, Phase, Pointer
+from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, holds
+from game.ui.draw.theme import Colour
+
+_SIZE = 22
+_WIDEST = 1000
+_TROUBLE_SECONDS = 10
+_LETTERS_A_SECOND = 16
+_MOST_FAULTS = 3
+_ABOVE_BUTTONS = 236
+
+
+def fault_lines(error: FileError, most: int = _MOST_FAULTS) -> list[str]:
+    """With the file's name alone, as its folders would crowd out the cause."""
+    faults = [replace(each, file=Path(each.file).name or each.file) for each in error.faults]
+    lines, more = [str(fault) for fault in faults[:most]], len(faults) - most
+    if more > 0:
+        lines.append(ngettext("and {} more fault", "and {} more faults", more).format(more))
+    return lines
+
+
+class Notices:
+    """Troubles with saved data wait their turn at the top. Of other news, the latest is shown."""
+
+    def __init__(self, troubles: list[str]) -> None:
+        self._troubles, self._trouble_seconds = troubles, 0.0
+        self._news: tuple[str, ...] = ()
+        self._is_bad, self._seconds_left = False, 0.0
+        self._box: FRect | None = None
+
+    def tell(self, *paragraphs: str) -> None:
+        self._news, self._is_bad = paragraphs, False
+        self._seconds_left = 1.5 + sum(map(len, paragraphs)) / _LETTERS_A_SECOND
+
+    def warn(self, *paragraphs: str) -> None:
+        self._news, self._is_bad, self._seconds_left = paragraphs, True, _TROUBLE_SECONDS
+
+    def clear(self) -> None:
+        self._news, self._box = (), None
+
+    def handle(self, event: Event) -> bool:
+        """A click puts the news away, and does not reach what lay hidden under it."""
+        match event:
+            case Pointer(Phase.DOWN, at) if self._box and holds(self._box, at):
+                self.clear()
+                return True
+        return False
+
+    def tick(self, seconds: float) -> None:
+        self._seconds_left -= seconds
+        if self._seconds_left <= 0:
+            self.clear()
+        self._trouble_seconds += seconds if self._troubles else 0
+        if self._trouble_seconds > _TROUBLE_SECONDS:
+            self._trouble_seconds = 0.0
+            del self._troubles[0]
+
+    def draw(self, pen: Pen) -> None:
+        theme = pen.theme
+        if self._troubles:
+            lines = pen.wrap(self._troubles[0], _SIZE, _WIDEST, 4)
+            _draw(pen, lines, _box(pen, lines), theme.danger)
+        if self._news:
+            lines = tuple(line for each in self._news for line in pen.wrap(each, _SIZE, _WIDEST, 3))
+            self._box = _box(pen, lines)
+            self._box.bottom = pen.area.bottom - _ABOVE_BUTTONS
+            _draw(pen, lines, self._box, theme.danger if self._is_bad else theme.orbit)
+
+
+def _box(pen: Pen, lines: tuple[str, ...]) -> FRect:
+    width = max((pen.width_of(line, _SIZE) for line in lines), default=0) + 56
+    return FRect(pen.area.centerx - width / 2, 10, width, len(lines) * _SIZE * LINE_HEIGHT + 24)
+
+
+def _draw(pen: Pen, lines: tuple[str, ...], box: FRect, edge: Colour) -> None:
+    pen.box(box, pen.theme.panel, edge, edge_width=2)
+    pen.lines(lines, complex(box.centerx, box.top + 12), _SIZE, pen.theme.text, Align.CENTRE)

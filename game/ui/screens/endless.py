@@ -1,0 +1,139 @@
+"""The Missions tab where a difficulty and a number give a generated mission."""
+
+import math
+import random
+from functools import partial
+from itertools import count
+
+from pygame import FRect
+
+from game.files.campaign import Mission, endless_mission
+from game.files.endless.ticket import DIFFICULTIES, MOST_DIGITS, Ticket
+from game.files.saved import SavedData
+from game.text.quantities import duration, speed
+from game.text.translation import _, ngettext
+from game.ui.actions import Action, Event, Press
+from game.ui.buttons import Button, Look, row
+from game.ui.controls import Choice
+from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.map.emblem import draw_emblem
+from game.ui.panels.frame import draw_stars
+from game.ui.screens.mission_list import MissionList
+from game.ui.screens.screen import Host
+
+_LARGEST_ROLL = 9999  # Short enough to call across a room.
+_PIPS = (0, 1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j)
+
+
+class EndlessScreen(MissionList):
+    tab = "endless"
+
+    def __init__(self, host: Host, at: Ticket | None = None) -> None:
+        super().__init__(host, focus="play")
+        ticket = at or _first_unwon(host.saved)
+        self._difficulty, self._digits = ticket.difficulty, str(ticket.number)
+        self._is_typing = False  # Until then, the first digit starts a new number.
+        self._mission: Mission | None = None
+
+    @property
+    def chosen(self) -> Mission | None:
+        if not self._digits:
+            return None
+        ticket = Ticket(self._difficulty, int(self._digits))
+        if self._mission is None or self._mission.ticket != ticket:
+            self._mission = endless_mission(ticket)
+        return self._mission
+
+    def handle(self, event: Event) -> None:
+        if isinstance(event, Press) and event.text.isdecimal():
+            self._type(event.text)
+            self.buttons.focus = "play"
+        elif isinstance(event, Press) and event.action is Action.DELETE:
+            self._erase()
+        else:
+            super().handle(event)
+
+    def draw_field(self, pen: Pen, box: FRect) -> None:
+        controls, preview = row(box, [1, 1.7], 14)
+        pen.panel(controls)
+        pen.panel(preview)
+        self._draw_controls(pen, controls.inflate(-56, -40))
+        text = _("A number gives the same mission on every computer, so friends can race on it.")
+        at, room = complex(preview.centerx, preview.bottom - 76), preview.width - 56
+        pen.lines(pen.wrap(text, 21, room, 2), at, 21, pen.theme.quiet, Align.CENTRE)
+        if mission := self.chosen:
+            self._draw_preview(pen, preview, mission)
+
+    def draw_unchosen(self, pen: Pen, box: FRect) -> None:
+        text = _("Type a number, or roll the dice.")
+        pen.text(text, complex(*box.midleft), 24, pen.theme.quiet, room=box.width)
+
+    def _draw_controls(self, pen: Pen, box: FRect) -> None:
+        theme, names = pen.theme, list(DIFFICULTIES)
+        labels = [_(label) for label in DIFFICULTIES.values()]
+        choice = Choice("difficulty", labels, names.index(self._difficulty), self._set_difficulty)
+        choice.draw(pen, self.buttons, FRect(box.left, box.top, box.width, 72))
+        before, field, after = row(FRect(box.left, box.top + 88, box.width, 84), [1, 4.4, 1])
+        pen.box(field, theme.space, theme.edge, 14)
+        size = 52 if len(self._digits) < 11 else 28
+        at, room = middle(field), field.width - 24
+        pen.text(self._digits, at, size, theme.plan, Align.CENTRE, strong=True, room=room)
+        for place, name, sign, by in ((before, "lower", "−", -1), (after, "higher", "+", 1)):
+            step = Button(name, sign, partial(self._step, by), look=Look.RAISED, size=34)
+            self.buttons.add(pen, place, step)
+
+        digits = [
+            Button(f"digit {each}", each, partial(self._type, each), look=Look.RAISED, size=32)
+            for each in "1234567890"
+        ]
+        erase = Button("erase", _("Erase"), self._erase, look=Look.RAISED, size=22)
+        keys = [*digits[:9], erase, digits[9], Button("dice", "", self._roll, look=Look.RAISED)]
+        height = (box.height - 188) / 4
+        for number, key in enumerate(keys):
+            strip = FRect(box.left, box.top + 192 + number // 3 * height, box.width, height - 12)
+            self.buttons.add(pen, row(strip, [1] * 3)[number % 3], key)
+        centre = middle(self.buttons.boxes["dice"])
+        pen.box(around(centre, 52), theme.text, radius=10)
+        for pip in _PIPS:
+            pen.disc(centre + 13 * pip, 5, theme.raised)
+
+    def _draw_preview(self, pen: Pen, box: FRect, mission: Mission) -> None:
+        theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
+        radius, left = min(0.22 * box.width, 220), box.left + 0.55 * box.width
+        centre, room = complex(box.left + 0.27 * box.width, box.centery - 36), 0.45 * box.width - 28
+        draw_emblem(pen, level, centre, radius)
+        facts = [goal.summary() for goal in level.goals]
+        limits = [_("Fuel: {}").format(speed(level.craft.fuel))]
+        if level.time_limit < math.inf:
+            limits.append(_("Time limit: {}").format(duration(level.time_limit)))
+        if burns := level.max_burns:
+            limits.append(ngettext("At most {} burn", "At most {} burns", burns).format(burns))
+        at = complex(left, centre.imag - 19 * len(facts + limits) - 36)
+        pen.text(_(level.primary.name), at, 40, theme.text, strong=True, room=room)
+        at += 18j
+        for text in facts + limits:
+            at += 38j
+            pen.text(text, at, 24, theme.goal if text in facts else theme.quiet, room=room)
+        draw_stars(pen, at + 58j, best.stars if best else 0, 20)
+
+    def _set_difficulty(self, index: int) -> None:
+        self._difficulty, self._is_typing = list(DIFFICULTIES)[index], False
+
+    def _type(self, digit: str) -> None:
+        digits = str(int((self._digits if self._is_typing else "") + digit))
+        self._digits, self._is_typing = digits[:MOST_DIGITS], True
+
+    def _erase(self) -> None:
+        self._digits, self._is_typing = self._digits[:-1], True
+
+    def _step(self, by: int) -> None:
+        if ticket := Ticket(self._difficulty, int(self._digits or 0)).step(by):
+            self._digits, self._is_typing = str(ticket.number), False
+
+    def _roll(self) -> None:
+        self._digits, self._is_typing = str(random.randint(1, _LARGEST_ROLL)), False
+
+
+def _first_unwon(saved: SavedData) -> Ticket:
+    tickets = (Ticket("easy", number) for number in count(1))
+    return next(ticket for ticket in tickets if not saved.best(ticket.id))

@@ -1,0 +1,123 @@
+"""What the three tabs of the Missions screen share: the heading, and the chosen mission's panel."""
+
+from functools import partial
+from typing import ClassVar
+
+from pygame import FRect
+
+from game.files.campaign import Mission
+from game.files.faults import os_cause
+from game.mission.score import par
+from game.text.quantities import speed
+from game.text.translation import _
+from game.ui.actions import Action, Event, Press
+from game.ui.buttons import Button, Look, row
+from game.ui.draw.pen import Pen
+from game.ui.map.backdrop import draw_stars as draw_sky
+from game.ui.screens.screen import Screen
+
+_MARGIN = 48
+_BUTTONS_WIDTH = 740
+
+
+class MissionList(Screen):
+    tab: ClassVar[str]
+
+    @property
+    def chosen(self) -> Mission | None:
+        raise NotImplementedError
+
+    def draw_field(self, pen: Pen, box: FRect) -> None:
+        raise NotImplementedError
+
+    def draw_aside(self, pen: Pen, right: complex) -> None:
+        """A word in the heading, left of its last button."""
+
+    def draw_unchosen(self, pen: Pen, box: FRect) -> None:
+        """In the place of a mission's title and briefing, when there is none to play."""
+
+    def back(self) -> None:
+        self.host.show_title()
+
+    def handle(self, event: Event) -> None:
+        if isinstance(event, Press) and event.action is Action.RESTART:
+            self._replay()
+        super().handle(event)
+
+    def draw(self, pen: Pen) -> None:
+        draw_sky(pen)
+        page = FRect(0, 0, min(pen.area.width - 2 * _MARGIN, 1760), min(pen.area.height, 1160))
+        page.center = pen.area.center
+        details = FRect(page.left, page.bottom - 166, page.width, 140)
+        # First, so that a focus which is lost falls on a mission rather than on a tab.
+        self.draw_field(
+            pen, FRect(page.left, page.top + 110, page.width, details.top - page.top - 124)
+        )
+        self._draw_details(pen, details)
+        self._draw_heading(pen, FRect(page.left, page.top + 26, page.width, 60))
+
+    def _draw_heading(self, pen: Pen, box: FRect) -> None:
+        host = self.host
+        pen.text(_("Missions"), complex(*box.midleft), 46, pen.theme.text, strong=True, room=250)
+        tabs = (
+            ("campaign", _("Campaign"), host.show_chapters),
+            ("own", _("Your levels"), host.show_own_levels),
+            ("endless", _("Endless"), host.show_endless),
+        )
+        places = row(FRect(box.left + 270, box.top, 690, box.height), [1] * len(tabs))
+        for place, (name, label, show) in zip(places, tabs, strict=True):
+            tab = Button(f"{name} tab", label, show)
+            if name == self.tab:
+                tab = Button(tab.name, label, lambda: None, look=Look.OUTLINE, lit=True)
+            self.buttons.add(pen, place, tab)
+        place = FRect(box.right - 280, box.top, 280, box.height)
+        self.buttons.add(pen, place, Button("export", _("Export results"), self._export, size=22))
+        self.draw_aside(pen, complex(*place.midleft) - 28)
+
+    def _draw_details(self, pen: Pen, box: FRect) -> None:
+        host, mission = self.host, self.chosen
+        best = mission.best(host.saved) if mission else None
+        pen.panel(box)
+        words = FRect(box.left + 28, box.top, box.width - _BUTTONS_WIDTH - 84, box.height)
+        if mission:
+            self._describe(pen, words, mission)
+        else:
+            self.draw_unchosen(pen, words)
+        label = _("Edit") if self.tab == "own" else _("Edit a copy")
+        buttons = (
+            Button("back", _("Back"), self.back, _("Esc"), Look.RAISED),
+            Button("edit", label, partial(host.edit, mission), "", Look.RAISED, bool(mission)),
+            Button("replay", _("Replay best"), self._replay, "R", Look.RAISED, bool(best)),
+            Button("play", _("Play"), self.play, "", Look.PRIMARY, bool(mission), size=28),
+        )
+        strip = FRect(box.right - _BUTTONS_WIDTH - 28, box.centery - 36, _BUTTONS_WIDTH, 72)
+        for place, button in zip(row(strip, [1, 1.6, 1.65, 1.6], 14), buttons, strict=True):
+            self.buttons.add(pen, place, button)
+
+    def _describe(self, pen: Pen, box: FRect, mission: Mission) -> None:
+        theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
+        at = complex(*box.topleft)
+        pen.text(_(level.title), at + 27j, 28, theme.text, strong=True, room=box.width)
+        lines = pen.wrap(_(level.briefing), 21, box.width, 2)
+        pen.lines(lines, at + (72 - 14 * len(lines)) * 1j, 21, theme.text)
+        facts = [] if (cost := par(level)) is None else [_("par {}").format(speed(cost))]
+        facts += [_("your best {}").format(speed(best.delta_v))] if best else []
+        pen.text("   ·   ".join(facts), at + 116j, 21, theme.quiet, room=box.width)
+
+    def play(self) -> None:
+        if mission := self.chosen:
+            self.host.play(mission)
+
+    def _replay(self) -> None:
+        if (mission := self.chosen) and (best := mission.best(self.host.saved)):
+            self.host.replay(mission, best.plan)
+
+    def _export(self) -> None:
+        from game.files.progress_export import export_progress
+
+        try:
+            path = export_progress(self.host.saved)
+        except OSError as error:
+            self.host.notices.warn(_("The results could not be saved: {}").format(os_cause(error)))
+        else:
+            self.host.notices.tell(_("Saved as {}").format(path))

@@ -1,0 +1,88 @@
+"""The folder of the player's own levels, and their names in saved progress."""
+
+import os
+
+import pytest
+
+from game.files.campaign import Mission
+from game.files.faults import FileError
+from game.files.own_levels import Shelf, add_level, open_level
+from game.files.saved import Best, SavedData
+from tests.levels import circle_goal, level_text, table
+
+TEXT = level_text(circle_goal("9000 km"))
+
+
+def written(path, text=TEXT, encoding="utf-8"):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode(encoding))
+    return Mission(path.stem, path)
+
+
+def listed(shelf):
+    before = shelf.paths
+    while shelf.paths is before:
+        shelf.tick(1)
+    return [path.relative_to(shelf.folder).as_posix() for path in shelf.paths]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding", "is_same"),
+    [
+        (TEXT.replace("\n", "\r\n"), "utf-8-sig", True),
+        (TEXT, "utf-16", True),
+        ("# A comment\n" + TEXT.replace("Test", "Renamed").replace(" = ", "="), "utf-8", True),
+        (TEXT + table("solution", at="0 s", delta_v="1 m/s"), "utf-8", True),
+        (TEXT.replace("1 %", "2 %"), "utf-8", False),
+        ('time_limit = "1 d"\n' + TEXT, "utf-8", False),
+    ],
+    ids=["Windows", "UTF-16", "words", "par", "tolerance", "limit"],
+)
+def test_a_best_goes_with_the_rules(tmp_path, text, encoding, is_same):
+    first, second = written(tmp_path / "a.toml"), written(tmp_path / "b.toml", text, encoding)
+    assert (first.key == second.key) is is_same
+
+
+def test_the_stored_form_of_a_key_never_changes(tmp_path):
+    assert written(tmp_path / "a.toml").key == "level-872a65eef43b021d"
+
+
+def test_the_stars_of_a_best_follow_todays_par(tmp_path, home):
+    saved = SavedData(home)
+    saved.record(written(tmp_path / "a.toml").key, Best.of(1, 110, ()))
+    for par, stars in ((110, 3), (100, 2), (50, 1)):
+        text = TEXT + table("solution", at="0 s", delta_v=f"{par} m/s")
+        assert written(tmp_path / "a.toml", text).best(saved).stars == stars
+
+
+def test_files_are_listed_in_natural_order_and_changes_are_noticed(home):
+    shelf = Shelf(home)
+    assert listed(shelf) == []
+    for name in ("week-10/a.toml", "week-2/a.toml", "b10.toml", "B9.TOML", ".b.toml", "b.txt"):
+        written(home / name)
+    assert listed(shelf) == ["B9.TOML", "b10.toml", "week-2/a.toml", "week-10/a.toml"]
+    path = home / "b10.toml"
+    shelf.open_one([path])
+    written(path, TEXT.replace("Test", "Changed"))
+    shelf.open_one([path])
+    assert shelf.opened(path).level.title == "Changed"
+    path.unlink()
+    assert "b10.toml" not in listed(shelf)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs links and pipes")
+def test_a_circle_of_links_and_a_pipe_hold_nothing_up(home):
+    written(home / "a.toml")
+    (home / "loop").symlink_to(home)
+    os.mkfifo(home / "pipe.toml")
+    assert listed(Shelf(home)) == ["a.toml", "pipe.toml"]
+    with pytest.raises(FileError, match="not a level"):
+        open_level(home / "pipe.toml")
+
+
+def test_adding_never_overwrites_and_makes_no_second_copy(tmp_path, home):
+    theirs = written(home / "levels" / "a.toml", "# Mine\n" + TEXT).path
+    mission = written(tmp_path / "a.toml")
+    assert add_level(mission, home) == add_level(mission, home) == home / "levels" / "a-2.toml"
+    assert theirs.read_text() == "# Mine\n" + TEXT
+    assert (home / "levels" / "a-2.toml").read_text() == TEXT
