@@ -5,16 +5,19 @@ import json
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from game.files.document import Document, read_text
 from game.files.endless.ticket import PREFIX, Ticket
 from game.files.faults import Fault, FileError, suggestion
 from game.files.level_file import read_level
 from game.files.resources import LEVELS
-from game.files.saved import Best, SavedData
 from game.mission.level import Level
 from game.mission.score import stars_for
 from game.text.translation import N_, _
+
+if TYPE_CHECKING:  # The commands that only fly need not load it.
+    from game.files.saved import Best, SavedData
 
 CHAPTER_TITLES = {
     1: N_("First burns"),
@@ -62,7 +65,7 @@ class Mission:
         text = json.dumps(rules, sort_keys=True, default=str)
         return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]
 
-    def best(self, saved: SavedData) -> Best | None:
+    def best(self, saved: "SavedData") -> "Best | None":
         """With the stars that it earns today, as an author may have changed par since."""
         best = saved.best(self.key)
         if best is None or best.helped or not self.is_own_file:

@@ -66,9 +66,15 @@ def open_level(path: Path) -> Mission:
     return mission
 
 
-def is_among_own(path: Path, data_folder: Path) -> bool:
+def listed_as(path: Path, data_folder: Path) -> Path | None:
+    """Its path among the player's own levels, if it is one. It may have been reached by a link."""
     folder = levels_folder(data_folder)
-    return any(form(path).is_relative_to(form(folder)) for form in (Path.absolute, Path.resolve))
+    for form in (os.path.abspath, os.path.realpath):
+        with suppress(ValueError):
+            inner = Path(form(path)).relative_to(form(folder))
+            if inner.suffix.lower() == ".toml" and not any(p.startswith(".") for p in inner.parts):
+                return folder / inner
+    return None
 
 
 def add_level(mission: Mission, data_folder: Path) -> Path:

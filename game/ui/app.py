@@ -8,7 +8,7 @@ import pygame
 from game.files.campaign import Mission
 from game.files.dropped import check_plan, read_dropped
 from game.files.faults import FileError
-from game.files.own_levels import is_among_own
+from game.files.own_levels import listed_as
 from game.files.saved import SavedData, Settings
 from game.mission.plan import Plan
 from game.play.reload import LevelWatch, carry_over
@@ -184,7 +184,7 @@ class App:
 
     def _play_dropped(self, mission: Mission) -> None:
         self.play(mission)
-        if not is_among_own(mission.path, self.saved.folder):
+        if not listed_as(mission.path, self.saved.folder):
             self.notices.tell(_("To keep this level, choose Missions in the menu and add it."))
 
     def _load_plan(self, plan: Plan, path: Path) -> None:

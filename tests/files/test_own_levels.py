@@ -6,7 +6,7 @@ import pytest
 
 from game.files.campaign import Mission
 from game.files.faults import FileError
-from game.files.own_levels import Shelf, add_level, open_level
+from game.files.own_levels import Shelf, add_level, listed_as, open_level
 from game.files.saved import Best, SavedData
 from tests.levels import circle_goal, level_text, table
 
@@ -78,6 +78,13 @@ def test_a_circle_of_links_and_a_pipe_hold_nothing_up(home):
     assert listed(Shelf(home)) == ["a.toml", "pipe.toml"]
     with pytest.raises(FileError, match="not a level"):
         open_level(home / "pipe.toml")
+
+
+def test_only_what_the_list_shows_counts_as_being_in_it(home):
+    folder = home / "levels"
+    assert listed_as(folder / "x/../a.toml", home) == folder / "a.toml"
+    for name in ("../a.toml", "a.txt", ".old/a.toml"):
+        assert listed_as(folder / name, home) is None
 
 
 def test_adding_never_overwrites_and_makes_no_second_copy(tmp_path, home):

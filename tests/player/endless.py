@@ -40,15 +40,23 @@ def new_post(player, level):
 
 
 def intercept(player, level):
+    """A flyby shows no gap, so the far side is laid on the target's ring by eye."""
+    ring, eyes = level.targets[0].orbit.periapsis, player.eyes
+    height = ring - level.primary.radius
+    player.plan()
+    player.hold(SIZE, 1, lambda: eyes.farthest > 0.85 * height)
+    for _ in range(80):
+        if abs(eyes.farthest - height) < 0.015 * ring:
+            break
+        player.tap(SIZE, 1 if eyes.farthest < height else -1)
+    player.steer(SLIDE, 1, "Closest approach")
+
+
+def supply_run(player, level):
     way = 1 if is_climb(level) else -1
     player.plan()
     player.steer(SIZE, way, "Gap", 0.4)
     player.steer(SLIDE, 1, "Closest approach", 0.5)
-    return way
-
-
-def supply_run(player, level):
-    way = intercept(player, level)
     for _ in range(4):
         if player.eyes.is_green("Gap") and player.eyes.is_green("Closest approach"):
             break

@@ -7,7 +7,7 @@ from game.text.translation import N_
 
 def supply_run(draft: Draft) -> Words:
     low = draft.radius(1.2, 2.2)
-    start, end = draft.dice.shuffled((low, draft.radius(1.4, 2.4, of=low)))
+    start, end = draft.dice.shuffled((low, draft.radius(1.35, 1.9, of=low)))
     draft.start_on_circle(start)
     legs.rendezvous(draft, legs.STATION, 0, draft.angle, start, end)
     return Words(

@@ -50,7 +50,9 @@ def place_target(
 
     Gives the times of leaving and of meeting, and the angle of the meeting.
     """
-    wait = draft.dice.whole(90, 270)
+    # Were the two much farther out of line, sliding the burn the right way would first look worse.
+    gain = abs(1 - draft.period(start, start) / draft.period(end, end))
+    wait = draft.dice.whole(45, 70) / gain
     leaving = now + draft.period(start, start) * wait / 360
     meeting, angle = leaving + draft.period(start, end) / 2, angle + wait + 180
     draft.target(*who, end, angle - 360 * meeting / draft.period(end, end))

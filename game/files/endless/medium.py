@@ -76,7 +76,7 @@ def intercept(draft: Draft) -> Words:
     end = draft.radius(1.6, 3.2, of=start)
     draft.start_on_circle(start)
     leaving = legs.place_target(draft, legs.SATELLITE, 0, draft.angle, start, end)[0]
-    draft.goal("flyby", target=legs.SATELLITE[0], distance=km(neat(end / 60, 2)))
+    draft.goal("flyby", target=legs.SATELLITE[0], distance=km(neat(end / 35, 2)))
     draft.move_far_side(leaving, start, start, end)
     return Words(
         N_("Intercept"),

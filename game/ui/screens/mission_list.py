@@ -68,7 +68,7 @@ class MissionList(Screen):
         for place, (name, label, show) in zip(places, tabs, strict=True):
             tab = Button(f"{name} tab", label, show)
             if name == self.tab:
-                tab = Button(tab.name, label, lambda: None, look=Look.OUTLINE, lit=True)
+                tab = Button(tab.name, label, lambda: None, look=Look.OUTLINE)
             self.buttons.add(pen, place, tab)
         place = FRect(box.right - 280, box.top, 280, box.height)
         self.buttons.add(pen, place, Button("export", _("Export results"), self._export, size=22))

@@ -1,5 +1,6 @@
 """The Missions tab that lists the player's own level files, a page at a time."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from pygame import FRect
 
 from game.files.campaign import Mission
 from game.files.faults import FileError, os_cause
-from game.files.own_levels import Shelf, add_level, is_among_own, levels_folder
+from game.files.own_levels import Shelf, add_level, levels_folder, listed_as
 from game.text.quantities import speed
 from game.text.translation import _
 from game.ui.actions import Action, Event, Press, Zoom
@@ -42,8 +43,8 @@ class OwnLevelsScreen(MissionList):
         self._index = 0
         self._scrolled = 0.0
         if at and at.is_own_file:
-            self._wanted = self._listed_as(at.path)
-            self._guest = None if is_among_own(at.path, host.saved.folder) else self._wanted
+            listed = listed_as(at.path, host.saved.folder)
+            self._wanted, self._guest = listed or at.path, None if listed else at.path
 
     @property
     def chosen(self) -> Mission | None:
@@ -51,16 +52,15 @@ class OwnLevelsScreen(MissionList):
         return opened if isinstance(opened, Mission) else None
 
     def add(self, mission: Mission) -> None:
-        host, path = self.host, mission.path
+        host, folder = self.host, self.host.saved.folder
         try:
-            if not is_among_own(path, host.saved.folder):
-                path = add_level(mission, host.saved.folder)
+            path = listed_as(mission.path, folder) or add_level(mission, folder)
         except OSError as error:
             host.notices.warn(_("The level could not be saved: {}").format(os_cause(error)))
             return
         host.notices.tell(_("It is among your levels, as {}").format(path.name))
-        self._guest = None if self._guest == mission.path.absolute() else self._guest
-        self._wanted = self._listed_as(path)
+        self._guest = None if self._guest == mission.path else self._guest
+        self._wanted = path
         self._shelf.look_again()
 
     def handle(self, event: Event) -> None:
@@ -118,13 +118,6 @@ class OwnLevelsScreen(MissionList):
     @property
     def _pages(self) -> int:
         return max(-(-len(self._paths) // _PER_PAGE), 1)
-
-    def _listed_as(self, path: Path) -> Path:
-        """The folder may have been reached by a link, or by way of another."""
-        folder = self._shelf.folder
-        if path.resolve().is_relative_to(folder.resolve()):
-            return folder / path.resolve().relative_to(folder.resolve())
-        return path.absolute()
 
     def _relist(self) -> None:
         """The choice stays on its file as others come and go."""
@@ -199,8 +192,7 @@ class OwnLevelsScreen(MissionList):
         elif opened:
             pen.cross(centre, 16, theme.danger, 4)
             pen.text(place, at - 28j, 22, theme.text, strong=True, room=room)
-            fault = opened.faults[0]
-            cause = ": ".join(filter(None, (fault.place, fault.cause)))
+            cause = str(replace(opened.faults[0], file=""))
             pen.lines(pen.wrap(cause, 18, room, 2), at - 10j, 18, theme.danger)
         else:
             pen.text(place, at, 18, theme.quiet, room=room)
