@@ -80,8 +80,9 @@ class Best(Stored):
         """The player's own flight beats any that was shown to them."""
         return other is None or self._rank() > other._rank()
 
-    def _rank(self) -> tuple[int, bool, float]:
-        return self.stars, not self.helped, -self.delta_v
+    def _rank(self) -> tuple[bool, float]:
+        """Not by stars, which depend on a par that the level's author may change."""
+        return not self.helped, -self.delta_v
 
 
 class Progress(Stored):

@@ -8,7 +8,7 @@ from game.files.campaign import Mission
 from game.files.saved import Best, Detail
 from game.mission.flight import Flight, Outcome
 from game.mission.plan import Plan
-from game.mission.score import stars
+from game.mission.score import par, stars
 from game.play.coach import coach
 from game.play.hints import Hints
 from game.play.outlook import outlook
@@ -275,7 +275,10 @@ class FlightScreen(Screen):
         if not won or self.is_replay or flight is self._scored:
             return
         plan, helped = flight.plan[: len(flight.burns)], session.was_helped
-        result = Best.of(1 if helped else stars(flight), flight.delta_v, plan, helped=helped)
+        earned, level = 1 if helped else stars(flight), flight.level
+        result = Best.of(
+            earned, flight.delta_v, plan, helped=helped, title=level.title, par=par(level)
+        )
         previous = self.mission.best(saved)
         saved.record(self.mission.key, result)
         self._scored = flight
