@@ -132,6 +132,7 @@ class App:
     def open(self, screen: Screen) -> None:
         self.screen.handle(Interrupted())
         self._stack.append(screen)
+        self.notices.clear()  # It could cover a button.
         self._behind = None
 
     def close(self) -> None:

@@ -112,7 +112,7 @@ class Timeline:
 
     def _note(self, pen: Pen, y: float, x: float, text: str, colour: Colour) -> _Note:
         box = around(complex(x, y - 26), pen.width_of(text, 18) + 14, 22)
-        return box.clamp(pen.area), text, colour
+        return box.clamp(pen.area.inflate(-30, 0)), text, colour
 
     def _x(self, time: float) -> float:
         return self.box.left + self.box.width * min(max(time / self._span, 0), 1)

@@ -1,5 +1,6 @@
 """Choosing lenses, over a stopped flight."""
 
+import math
 from functools import partial
 
 from pygame import FRect
@@ -13,6 +14,8 @@ from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.lenses.rack import Rack
 from game.ui.screens.screen import Host, Screen
 
+_A_PAGE = 9
+
 
 def lens_for_key(text: str) -> LensName | None:
     return {str(number): name for number, name in enumerate(LensName, 1)}.get(text)
@@ -23,7 +26,7 @@ class LensesScreen(Screen):
 
     def __init__(self, host: Host, rack: Rack) -> None:
         super().__init__(host, focus=LensName.FIRST_LAW.value)
-        self._rack = rack
+        self._rack, self._page = rack, 0
 
     def handle(self, event: Event) -> None:
         if isinstance(event, Press) and (name := lens_for_key(event.text)):
@@ -40,12 +43,19 @@ class LensesScreen(Screen):
             _("Lenses"), complex(box.left + 36, box.top + 52), 42, theme.text, strong=True
         )
         about = _("In flight, keys 1 to 9 switch them, and K brings the next card to the front.")
-        pen.text(about, complex(title.right + 30, box.top + 56), 21, theme.quiet, room=1000)
+        pages = math.ceil(len(LensName) / _A_PAGE)
+        at, room = complex(title.right + 30, box.top + 56), 1000 if pages == 1 else 880
+        pen.text(about, at, 21, theme.quiet, room=room)
+        if pages > 1:
+            turn = partial(self._turn_to, (self._page + 1) % pages)
+            more = Button("page", f"{self._page + 1} / {pages}", turn, look=Look.RAISED)
+            self.buttons.add(pen, FRect(box.right - 340, box.top + 20, 110, 64), more)
         done = FRect(box.right - 216, box.top + 20, 180, 64)
         self.buttons.add(pen, done, Button("done", _("Done"), self.back, _("Esc"), Look.PRIMARY))
-        for number, name in enumerate(LensName):
+        first = _A_PAGE * self._page
+        for number, name in enumerate(list(LensName)[first : first + _A_PAGE]):
             strip = FRect(box.left + 36, box.top + 104 + 260 * (number // 3), box.width - 72, 246)
-            self._draw_lens(pen, row(strip, [1] * 3, 14)[number % 3], number + 1, name)
+            self._draw_lens(pen, row(strip, [1] * 3, 14)[number % 3], first + number + 1, name)
 
     def _draw_lens(self, pen: Pen, card: FRect, number: int, name: LensName) -> None:
         theme, lens, on = pen.theme, self._rack.lenses[name], self._rack.is_on(name)
@@ -67,6 +77,9 @@ class LensesScreen(Screen):
         if control:
             place = FRect(left, card.bottom - control.height - 2, room, control.height)
             control.draw(pen, self.buttons, place)
+
+    def _turn_to(self, page: int) -> None:
+        self._page = page
 
     def _switch(self, name: LensName, _on: bool) -> None:
         self._rack.toggle(name)
