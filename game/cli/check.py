@@ -3,12 +3,13 @@
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from game.cli.main import UNUSABLE_INPUT
 from game.files.campaign import campaign, find_mission
 from game.files.document import Document
-from game.files.faults import Fault, FileError, os_cause
+from game.files.faults import Fault, FileError, inert, os_cause
 from game.files.level_file import read_level
 from game.files.plan_file import burn_fault, read_plan
 from game.mission.flight import Outcome, fly
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> int:
             print(error, file=sys.stderr)
     for path in paths:
         try:
-            print(_("ok  {file}: {result}").format(file=path, result=_check(path)))
+            print(inert(_("ok  {file}: {result}").format(file=path, result=_check(path))))
         except FileError as error:
             faulty += 1
             print(error, file=sys.stderr)
@@ -48,21 +49,47 @@ def _files(name: str) -> Iterator[Path]:
         path.stat()
     except OSError as error:
         raise FileError(Fault(name, "", _("cannot be read: {}").format(os_cause(error)))) from None
-    found = sorted(path.rglob("*.[tT][oO][mM][lL]")) if path.is_dir() else [path]
+    found = _toml_files(path) if path.is_dir() else [path]
     if not found:
         raise FileError(Fault(name, "", _("holds no .toml files")))
     yield from found
 
 
+def _toml_files(folder: Path) -> list[Path]:
+    """Less the ._ files that a Mac leaves on a stick, and pipes, which would never end."""
+    paths = folder.rglob("*.[tT][oO][mM][lL]")
+    named = (path for path in paths if not path.name.startswith("._"))
+    return sorted(path for path in named if not (path.is_fifo() or path.is_dir()))
+
+
 def _check(path: Path) -> str:
     document = Document.open(path)
-    if "burn" in document.data and document.data.keys().isdisjoint({"title", "primary", "craft"}):
-        read_plan(document)
-        return _("a plan; fly it to test it against a level")
+    keys = document.data.keys() - {"format"}
+    if keys.isdisjoint({"title", "primary", "craft"}):
+        if "burn" in keys:
+            read_plan(document)
+            return _("a plan; fly it to test it against a level")
+        if _check_staff_file(path, keys):
+            return _("an exhibit's set-up")
+    return _check_level(document)
+
+
+def _check_staff_file(path: Path, keys: set[str]) -> bool:
+    """Whether it is one."""
+    from game.files.staff_file import StaffTable, load_setup  # Levels need not wait for these.
+    from game.play.kiosk.rehearsal import vet
+
+    if keys.isdisjoint(StaffTable.model_fields):
+        return False
+    vet(chain(*load_setup(path).rounds))
+    return True
+
+
+def _check_level(document: Document) -> str:
     level = read_level(document)
     flight = fly(level, level.solution)
     if flight.fault:
-        raise FileError(burn_fault(document.name, "solution", flight.fault))
+        raise FileError(burn_fault(document.name, "solution", flight.fault, document))
     if not level.goals:
         return _("a free flight")
     if fly(level, ()).outcome is Outcome.WON:
@@ -76,7 +103,7 @@ def _check(path: Path) -> str:
             met=len(flight.goal_times),
             goals=len(level.goals),
         )
-        raise FileError(Fault(document.name, "solution", cause))
+        document.refuse("solution", cause)
     return _("won with {delta_v} in {time}").format(
         delta_v=speed(flight.delta_v), time=duration(flight.end_time)
     )

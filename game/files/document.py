@@ -1,48 +1,26 @@
 """A TOML file being read, table by table, with every fault kept until the end."""
 
-import codecs
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import ValidationError
 
-from game.files.faults import Fault, FileError, os_cause, quoted, suggestion
-from game.text.translation import N_, _
+from game.files.decoding import decoded, plain_lines
+from game.files.faults import Fault, FileError, key_place, os_cause, quoted
+from game.files.key_faults import unknown_key_cause, value_cause
+from game.files.limits import MOST_BYTES, MOST_FAULTS, MOST_TABLES, check_bounds, too_large
+from game.files.table import Table as Table
+from game.text.translation import _
+
+if TYPE_CHECKING:
+    from game.files.outline import Lines
 
 FORMAT = 1
-_MOST_BYTES = 8_000_000
-
-_EXPECTED = {
-    "string_type": N_("text in quotes"),
-    "int_type": N_("a whole number, without quotes"),
-    "float_type": N_("a number, without quotes or a unit"),
-    "finite_number": N_("a finite number"),
-    "bool_type": N_("true or false"),
-    "list_type": N_("a list in square brackets"),
-}
-_EXAMPLES = {
-    "format": "format = 1",
-    "primary": '[primary] body = "Earth"',
-    "craft": '[craft] orbit = { altitude = "300 km" }',
-    "orbit": 'orbit = { altitude = "300 km" }',
-}
-
-
-class Table(BaseModel):
-    """The keys of one table. Nested tables are read apart, so one's faults hide no other's."""
-
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True
-    )
-
-    @classmethod
-    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
-        """(key, cause) for keys that need or exclude one another, whatever their values."""
-        return iter(())
-
 
 T = TypeVar("T", bound=Table)
 
@@ -51,50 +29,83 @@ class Document:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
         self._faults: list[Fault] = []
-        try:
-            self.data: dict[str, Any] = tomllib.loads(text)
-        except (ValueError, RecursionError) as error:
-            raise FileError(Fault(name, "", _syntax_cause(error))) from None
+        self._top: type[Table] | None = None
+        # Both have their keys in lower case, and the text is strict TOML, line for line.
+        self.text, self.data = _parsed(plain_lines(text), name)
         version = self.data.get("format")
         if type(version) is int and version > FORMAT:
             cause = _("format {found} is from a newer Prograde; this one reads format {known}")
-            raise FileError(Fault(name, "format", cause.format(found=version, known=FORMAT)))
+            self.refuse("format", cause.format(found=quoted(version), known=FORMAT))
 
     @classmethod
     def open(cls, path: Path) -> "Document":
         return cls(read_text(path), str(path))
 
+    def line_of(self, place: str) -> int:
+        """For a key that is not there, the line of its table."""
+        return self._lines.of(place)
+
+    @cached_property
+    def _lines(self) -> "Lines":
+        from game.files.outline import Lines  # A sound file has no need of it.
+
+        return Lines(self.text)
+
     def fault(self, place: str, cause: str) -> None:
+        """Kept for `raise_faults`, unless there are so many that reading had better stop."""
+        if len(self._faults) == MOST_FAULTS:
+            cause = _("has more faults; only the first {} are listed").format(MOST_FAULTS)
+            raise FileError(*self._by_line(), Fault(self.name, "", cause))
         self._faults.append(Fault(self.name, place.strip("."), cause))
+
+    def refuse(self, place: str, cause: str) -> NoReturn:
+        """For a fault after which there is no reading on."""
+        self.fault(place, cause)
+        raise FileError(*self._by_line())
 
     def raise_faults(self) -> None:
         if self._faults:
-            raise FileError(*self._faults)
+            raise FileError(*self._by_line())
+
+    def _by_line(self) -> list[Fault]:
+        faults = (replace(fault, line=self.line_of(fault.place)) for fault in self._faults)
+        return sorted(faults, key=lambda fault: fault.line or 0)
 
     def read(self, model: type[T], data: object, place: str = "") -> T | None:
         """The table, or None if it has faults. A missing one is its parent's fault."""
         if not isinstance(data, dict):
-            if data is not None:
+            if isinstance(data, list) and data and isinstance(data[0], dict):
+                self.fault(place, _("there is only one; write its name in single brackets"))
+            elif data is not None:
                 self.fault(place, _("expected a table, not {}").format(quoted(data)))
             return None
-        known_faults, table = len(self._faults), None
+        if not place:
+            self._top = model
+        known_faults, table, keys = len(self._faults), None, model.model_fields
         try:
-            table = model.model_validate(data)
+            table = model.model_validate({key: data[key] for key in data if key in keys})
         except ValidationError as error:
             for details in error.errors():
                 steps = (f"[{s + 1}]" if isinstance(s, int) else f".{s}" for s in details["loc"])
-                self.fault(place + "".join(steps), _cause(details, model))
+                self.fault(place + "".join(steps), value_cause(details))
+        for key in data:
+            if key not in keys:
+                cause = unknown_key_cause(key, model, data, self._top or model)
+                self.fault(key_place(place, key), cause)
         for key, cause in model.combination_faults(set(data)):
             self.fault(f"{place}.{key}", cause)
         return table if len(self._faults) == known_faults else None
 
     def tables(self, key: str) -> Iterator[tuple[str, Any]]:
         """(place, data) for each [[key]] table, counted from 1."""
-        tables = self.data.get(key, [])
-        if isinstance(tables, list):
-            yield from ((f"{key}[{n}]", table) for n, table in enumerate(tables, 1))
-        else:
+        tables, most = self.data.get(key, []), MOST_TABLES[key]
+        if not isinstance(tables, list):
             self.fault(key, _("write each one as [[{}]], with double brackets").format(key))
+            return
+        if len(tables) > most:
+            cause = _("there are {count} of these, and the limit is {limit}")
+            self.refuse(f"{key}[{most + 1}]", cause.format(count=len(tables), limit=most))
+        yield from ((f"{key}[{n}]", table) for n, table in enumerate(tables, 1))
 
 
 def child(data: object, key: str) -> Any:
@@ -102,42 +113,38 @@ def child(data: object, key: str) -> Any:
 
 
 def read_text(path: Path) -> str:
+    """With plain newlines and no byte-order mark, however it was saved."""
     try:
         with path.open("rb") as file:
-            raw = file.read(_MOST_BYTES + 1)
-    except OSError as error:
-        cause = _("cannot be read: {}").format(os_cause(error))
-        raise FileError(Fault(str(path), "", cause)) from None
-    if len(raw) > _MOST_BYTES:
-        cause = _("is larger than the limit of {} MB").format(_MOST_BYTES // 1_000_000)
-        raise FileError(Fault(str(path), "", cause))
+            raw = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:  # The second is for a name that no file can have.
+        cause = os_cause(error) if isinstance(error, OSError) else error
+        raise FileError(Fault(str(path), "", _("cannot be read: {}").format(cause))) from None
+    if len(raw) > MOST_BYTES:
+        raise too_large(str(path))
+    return decoded(raw, str(path))
+
+
+def _parsed(text: str, name: str) -> tuple[str, dict[str, Any]]:
+    check_bounds(text, name)
+    with suppress(tomllib.TOMLDecodeError):
+        data = tomllib.loads(text)
+        if not _has_capitals(data):
+            return text, data
+
+    from game.files.outline import tidied  # A clean file needs neither.
+    from game.files.syntax_faults import syntax_fault
+
+    # Folding the text, not the data, keeps [[Goal]] and [[goal]] in one list and in order.
+    text = tidied(text)
+    check_bounds(text, name)
     try:
-        wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return raw.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = _("line {}").format(raw.count(b"\n", 0, error.start) + 1)
-        raise FileError(Fault(str(path), line, _("is not UTF-8 text; save it as UTF-8"))) from None
+        return text, tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise FileError(syntax_fault(text, name, error)) from None
 
 
-def _syntax_cause(error: Exception) -> str:
-    if isinstance(error, RecursionError):
-        return _("its brackets are nested too deeply")
-    return _("is not valid TOML: {}").format(error)
-
-
-def _cause(details: ErrorDetails, model: type[Table]) -> str:
-    kind, context, value = details["type"], details.get("ctx", {}), quoted(details["input"])
-    if kind == "value_error":
-        return str(context["error"])
-    if kind == "missing":
-        example = _EXAMPLES.get(str(details["loc"][-1]))
-        return _("is missing; add, for example: {}").format(example) if example else _("is missing")
-    if kind == "extra_forbidden":
-        return _("unknown key; {}").format(suggestion(str(details["loc"][-1]), model.model_fields))
-    if kind == "greater_than_equal":
-        return _("must be {limit:g} or more, not {value}").format(limit=context["ge"], value=value)
-    if kind == "less_than_equal":
-        return _("must be {limit:g} or less, not {value}").format(limit=context["le"], value=value)
-    if kind in _EXPECTED:
-        return _("expected {wanted}, not {value}").format(wanted=_(_EXPECTED[kind]), value=value)
-    return details["msg"]
+def _has_capitals(data: object) -> bool:
+    if isinstance(data, dict):
+        return any(key != key.casefold() or _has_capitals(value) for key, value in data.items())
+    return isinstance(data, list) and any(map(_has_capitals, data))

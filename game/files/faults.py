@@ -1,10 +1,51 @@
 """What is wrong with a file: every fault at once, each with its place and cause."""
 
-import difflib
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 from game.text.translation import _
+
+_MOST_LISTED, _MOST_COMPARED = 60, 300  # Of the choices, which can be a level's own targets.
+_LEAST_LIKENESS = 0.74  # Passes "feul" for "fuel", but not "start" for "target".
+
+# What a terminal would obey: controls, line breaks, and overrides of the writing direction.
+_CONTROLS = dict.fromkeys(
+    (*range(0x20), *range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A)), " "
+)
+
+# Words that are not misspelt, but that people use for one of ours.
+_OTHER_WORDS = {
+    "craft": "start ship spacecraft rocket player",
+    "orbit": "start",
+    "primary": "planet body star",
+    "body": "planet",
+    "title": "name",
+    "briefing": "description",
+    "format": "version",
+    "goal": "objective objectives",
+    "hazard": "obstacle obstacles debris",
+    "solution": "burn burns plan",
+    "burn": "solution manoeuvre maneuver",
+    "kind": "type",
+    "at": "time when",
+    "delta_v": "dv δv",
+    "fuel": "delta_v dv δv",
+    "thrust_factor": "lambda λ",
+    "gm": "mu μ",
+    "altitude": "height",
+    "eccentricity": "e",
+    "periapsis": "perigee perihelion pericentre pericenter",
+    "apoapsis": "apogee aphelion apocentre apocenter",
+    "rendezvous": "dock docking meet",
+    "idle": "timeout",
+    "return": "enter",
+    "en": "english",
+    "es": "spanish español",
+    "fr": "french français",
+    "de": "german deutsch",
+}
 
 
 @dataclass(frozen=True)
@@ -12,9 +53,11 @@ class Fault:
     file: str
     place: str  # A key such as "goal[2].tolerance"; empty for the file as a whole.
     cause: str
+    line: int | None = None
 
     def __str__(self) -> str:
-        return ": ".join(part for part in (self.file, self.place, self.cause) if part)
+        line = _("line {}").format(self.line) if self.line else ""
+        return inert(": ".join(filter(None, (self.file, line, self.place, self.cause))))
 
 
 class FileError(Exception):
@@ -23,21 +66,55 @@ class FileError(Exception):
         self.faults = faults
 
 
+def inert(text: str) -> str:
+    """On one line, with a space for each character that would act rather than show."""
+    return text if text.isprintable() else text.translate(_CONTROLS)
+
+
+def shortened(text: str) -> str:
+    text = "".join(each if each.isprintable() else " " for each in text[:61])
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
 def quoted(value: object) -> str:
     """A value as it would stand in a file, cut short and safe to print."""
     if isinstance(value, bool):
         return str(value).lower()
-    text = "".join(each if each.isprintable() else " " for each in str(value)[:61])
-    text = text if len(text) <= 60 else text[:57] + "..."
-    return f'"{text}"' if isinstance(value, str) else text
+    return f'"{shortened(value)}"' if isinstance(value, str) else shortened(str(value))
+
+
+def key_place(table: str, key: str) -> str:
+    """A key that needs quotes in the file has them here, so that it passes for no other."""
+    shown = key if re.fullmatch(r"[\w-]{1,60}", key) else quoted(key)
+    return f"{table}.{shown}" if table else shown
+
+
+def likeliest(word: str, choices: Iterable[str]) -> str | None:
+    import difflib  # A sound file has no need of it.
+
+    word = word[:80].strip().casefold()
+    by_folded = {each[:80].casefold(): each for each in islice(choices, _MOST_COMPARED)}
+    found = (
+        [each for each in by_folded if word in _OTHER_WORDS.get(each, "").split()]
+        or difflib.get_close_matches(word, by_folded, 1, _LEAST_LIKENESS)
+        or [each for each in by_folded if sorted(each) == sorted(word)]
+        or [each for each in by_folded if _is_part(word, each) or _is_part(each, word)]
+    )
+    return by_folded[found[0]] if found else None
+
+
+def _is_part(part: str, whole: str) -> bool:
+    return len(part) >= 3 and (whole.startswith(part) or part in re.split("[-_ ]", whole))
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """The likeliest choice for a misspelt word, or else all of them."""
-    by_folded = {choice.casefold(): choice for choice in choices}
-    if close := difflib.get_close_matches(word[:80].casefold(), by_folded, n=1):
-        return _("did you mean {}?").format(quoted(by_folded[close[0]]))
-    return _("the choices are {}").format(", ".join(by_folded.values()))
+    choices = list(choices)
+    if close := likeliest(word, choices):
+        return _("did you mean {}?").format(quoted(close))
+    listed = [shortened(each) for each in choices[:_MOST_LISTED]]
+    more = ["..."] if len(choices) > _MOST_LISTED else []
+    return _("the choices are {}").format(", ".join(listed + more))
 
 
 def os_cause(error: OSError) -> str:

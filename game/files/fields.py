@@ -1,52 +1,104 @@
 """The kinds of value that a key can hold, and the rules that tie keys together."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import Field, PlainValidator
+from pydantic import AfterValidator, Field
+from pydantic_core import CoreSchema, core_schema
 
 from game.files import units
 from game.files.document import FORMAT
-from game.files.faults import quoted, suggestion
+from game.files.faults import inert, quoted, suggestion
 from game.files.units import Dimension, Quantity, read_quantity
 from game.text.translation import _
 
+Schema = dict[str, Any]
+
+# Only a number and then a unit: a text editor should not mark a spelling that the game reads.
+QUANTITY_PATTERN = r"^[^A-Za-z]*[0-9].*[A-Za-z%°º˚]"
+
+
+@dataclass(frozen=True, eq=False)
+class Reader:
+    """Marks a key with how its value is read, and how a JSON Schema describes that."""
+
+    read: Callable[[Any], object]
+    schema: Callable[[], Schema]
+
+    def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, _schema: object, _handler: object) -> Schema:
+        return self.schema()
+
+
+def quantity(read: Callable[[object], object], *allowed: Dimension) -> Reader:
+    return Reader(read, lambda: quantity_schema(*allowed))
+
+
+def quantity_schema(*allowed: Dimension) -> Schema:
+    symbols = [symbol for dimension in allowed for symbol in dimension.units]
+    return {"type": "string", "pattern": QUANTITY_PATTERN, "x-units": symbols}
+
+
+def one_of(choices: Callable[[], Iterable[str]], make: Callable[[str], object] = str) -> Reader:
+    return Reader(lambda word: make(choice(word, choices())), lambda: words_schema(choices()))
+
+
+def words_schema(choices: Iterable[str]) -> Schema:
+    return {"type": "string", "enum": list(choices)}
+
 
 def positive(text: object, *allowed: Dimension) -> Quantity:
-    quantity = read_quantity(text, *allowed)
-    if quantity.value <= 0:
+    found = read_quantity(text, *allowed)
+    if found.value < 0:
+        raise ValueError(_("must be more than zero, but {} is negative").format(quoted(text)))
+    if found.value == 0:
         raise ValueError(_("must be more than zero, not {}").format(quoted(text)))
-    return quantity
+    return found
 
 
 def not_negative(text: object, *allowed: Dimension) -> Quantity:
-    quantity = read_quantity(text, *allowed)
-    if quantity.value < 0:
+    found = read_quantity(text, *allowed)
+    if found.value < 0:
         raise ValueError(_("must not be negative, but is {}").format(quoted(text)))
-    return quantity
+    return found
+
+
+def folded(word: str) -> str:
+    """The same for words that differ only in case, spacing, or how an accent is encoded."""
+    return " ".join(unicodedata.normalize("NFKC", inert(word)).casefold().split())
 
 
 def choice(word: object, choices: Iterable[str]) -> str:
     """One of a few words, in any letter case."""
+    wanted = folded(word) if isinstance(word, str) else None
     for each in choices:
-        if isinstance(word, str) and each.casefold() == word.strip().casefold():
+        if each.casefold() == wanted:
             return each
+    raise ValueError(unknown(word, choices))
+
+
+def unknown(word: object, choices: Iterable[str]) -> str:
     advice = suggestion(str(word), choices)
-    raise ValueError(_("{value} is unknown; {advice}").format(value=quoted(word), advice=advice))
+    return _("{value} is unknown; {advice}").format(value=quoted(word), advice=advice)
 
 
-def _value(dimension: Dimension, read: Callable[..., Quantity] = read_quantity) -> PlainValidator:
-    return PlainValidator(lambda text: read(text, dimension).value)
+def _value(dimension: Dimension, read: Callable[..., Quantity] = read_quantity) -> Reader:
+    return quantity(lambda text: read(text, dimension).value, dimension)
 
 
-def _vector(dimension: Dimension) -> PlainValidator:
+def _vector(dimension: Dimension) -> Reader:
     def read(pair: object) -> complex:
         if not isinstance(pair, list) or len(pair) != 2:
             example = f'["7 {dimension.usual_unit}", "0 {dimension.usual_unit}"]'
             raise ValueError(_("expected two quantities, x and y, such as {}").format(example))
         return complex(*(read_quantity(each, dimension).value for each in pair))
 
-    return PlainValidator(read)
+    pair = {"type": "array", "minItems": 2, "maxItems": 2}
+    return Reader(read, lambda: pair | {"items": quantity_schema(dimension)})
 
 
 def _format(version: object) -> int:
@@ -55,7 +107,14 @@ def _format(version: object) -> int:
     return version
 
 
-Format = Annotated[int, PlainValidator(_format)]
+def _prose(text: str) -> str:
+    return "\n".join(map(inert, text.split("\n")))
+
+
+Format = Annotated[int, Reader(_format, lambda: {"type": "integer", "enum": [FORMAT]})]
+# Controls are dropped as the text is read, so that nothing which shows it need think of them.
+Name = Annotated[str, AfterValidator(inert)]
+Prose = Annotated[str, AfterValidator(_prose)]
 Nested = Any  # A table, or a list of them, that is read on its own.
 Count = Annotated[int, Field(ge=0, le=10**9)]
 Eccentricity = Annotated[float, Field(ge=0, le=1e9)]

@@ -2,11 +2,10 @@
 
 from typing import Annotated
 
-from pydantic import PlainValidator
-
 from game.files import fields
-from game.files.document import Document, Table
+from game.files.document import Document
 from game.files.faults import quoted
+from game.files.table import Table, about
 from game.physics.force import EXPONENT_RANGE, NEWTON, PowerLaw
 from game.text.translation import _
 
@@ -19,10 +18,18 @@ def _exponent(value: object) -> float:
     return float(value)
 
 
+def _exponent_schema() -> fields.Schema:
+    return {"type": "number", "minimum": EXPONENT_RANGE[0], "maximum": EXPONENT_RANGE[1]}
+
+
 class ForceTable(Table):
-    law: Annotated[str, PlainValidator(lambda word: fields.choice(word, ("power",)))]
-    exponent: Annotated[float, PlainValidator(_exponent)]
-    reference_radius: fields.Distance
+    law: Annotated[str, fields.one_of(lambda: ["power"])] = about(
+        "The acceleration is (GM / r₀²)(r / r₀)^exponent.", "power"
+    )
+    exponent: Annotated[float, fields.Reader(_exponent, _exponent_schema)] = about(
+        "-2 is Newton's law, and 1 is Hooke's.", 1
+    )
+    reference_radius: fields.Distance = about("r₀, where the pull equals Newton's.", "7000 km")
 
 
 def read_force(document: Document, data: object) -> tuple[PowerLaw | None, bool]:

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from game.files import fields, units
-from game.files.document import Document, Table, child
+from game.files.document import Document, child
 from game.files.orbit_table import ELONGATION_RULE, ApsisKeys
+from game.files.table import Table, about
 from game.files.units import Dimension, Quantity
 from game.mission.bodies import Primary, Satellite
 from game.mission.goals.escape import EscapeGoal
@@ -23,8 +24,9 @@ from game.text.translation import _
 _DISTANCES = ("periapsis", "periapsis_altitude", "apoapsis", "apoapsis_altitude")
 
 
-def _tolerance(*dimensions: Dimension) -> PlainValidator:
-    return PlainValidator(lambda text: fields.positive(text, units.PER_CENT, *dimensions))
+def _tolerance(*dimensions: Dimension) -> fields.Reader:
+    allowed = (units.PER_CENT, *dimensions)
+    return fields.quantity(lambda text: fields.positive(text, *allowed), *allowed)
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class Setting:
     document: Document
     place: str
     primary: Primary
-    targets: Mapping[str, Satellite | None]  # None for one that has faults of its own.
+    targets: Mapping[str, Satellite | None]  # By folded name. None if it has faults of its own.
     is_last: bool
 
     def fault(self, key: str, cause: str) -> None:
@@ -42,6 +44,8 @@ class Setting:
 
 
 class GoalTable(Table):
+    """A new kind is a subclass and a line in GOAL_KINDS. Its docstring goes into the schema."""
+
     kind: str
 
     def build(self, setting: Setting) -> Goal | None:
@@ -49,12 +53,24 @@ class GoalTable(Table):
 
 
 class OrbitGoalTable(GoalTable, ApsisKeys):
-    period: fields.Duration | None = None
-    periapsis_angle: fields.Angle | None = None
-    tolerance: Annotated[Quantity, _tolerance(units.LENGTH, units.TIME)] | None = None
-    period_tolerance: Annotated[Quantity, _tolerance(units.TIME)] | None = None
-    eccentricity_tolerance: Annotated[float, Field(ge=1e-12)] = 0.01
-    angle_tolerance: fields.AngleWidth = math.radians(2)
+    """Met at the burn that brings every graded quantity within tolerance."""
+
+    period: fields.Duration | None = about("The time of one orbit.", "12 h", default=None)
+    periapsis_angle: fields.Angle | None = about(
+        "The direction of the periapsis, anticlockwise from +x.", "90 deg", default=None
+    )
+    tolerance: Annotated[Quantity, _tolerance(units.LENGTH, units.TIME)] | None = about(
+        "For distances and the period: absolute, or in per cent.", "2 %", "50 km", default=None
+    )
+    period_tolerance: Annotated[Quantity, _tolerance(units.TIME)] | None = about(
+        "For the period, in place of tolerance.", "5 min", default=None
+    )
+    eccentricity_tolerance: Annotated[float, Field(ge=1e-12)] = about(
+        "For the eccentricity; 0.01 by default.", 0.02, default=0.01
+    )
+    angle_tolerance: fields.AngleWidth = about(
+        "For periapsis_angle; 2 deg by default.", "5 deg", default=math.radians(2)
+    )
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
@@ -121,6 +137,8 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
 
 
 class EscapeGoalTable(GoalTable):
+    """Met at the burn that makes the energy zero or more."""
+
     def build(self, setting: Setting) -> Goal:
         law = setting.primary.law
         if law and not Force(setting.primary.gm, *law).allows_escape:
@@ -131,9 +149,11 @@ class EscapeGoalTable(GoalTable):
 
 
 class LandGoalTable(GoalTable):
-    angle: fields.Angle
-    tolerance: fields.AngleWidth
-    max_speed: fields.Speed = math.inf
+    """Met on hitting the surface in a zone. It must be the last goal."""
+
+    angle: fields.Angle = about("The middle of the zone, anticlockwise from +x.", "180 deg")
+    tolerance: fields.AngleWidth = about("How far the zone reaches to either side.", "10 deg")
+    max_speed: fields.Speed = about("The greatest speed of impact.", "8 km/s", default=math.inf)
 
     def build(self, setting: Setting) -> Goal:
         if not setting.is_last:
@@ -142,8 +162,10 @@ class LandGoalTable(GoalTable):
 
 
 class FlybyGoalTable(GoalTable):
-    target: str
-    distance: fields.Distance
+    """Met on first coming near a target."""
+
+    target: fields.Name = about("The name of a [[target]].", "Station")
+    distance: fields.Distance = about("How near to come to its centre.", "10 km")
 
     def build(self, setting: Setting) -> Goal | None:
         return self._meeting(setting, math.inf)
@@ -152,18 +174,20 @@ class FlybyGoalTable(GoalTable):
         if not setting.targets:
             setting.fault("target", _("the level has no [[target]] to name"))
             return None
-        try:
-            target = setting.targets[fields.choice(self.target, setting.targets)]
-        except ValueError as error:
-            setting.fault("target", str(error))
+        if (name := fields.folded(self.target)) not in setting.targets:
+            names = [each.name if each else key for key, each in setting.targets.items()]
+            setting.fault("target", fields.unknown(self.target, names))
             return None
+        target = setting.targets[name]
         if target is not None and target.solid and self.distance <= target.radius:
             setting.fault("distance", _("is inside the target, which is solid"))
         return None if target is None else MeetingGoal(target, self.distance, max_speed)
 
 
 class RendezvousGoalTable(FlybyGoalTable):
-    max_speed: fields.Speed
+    """Met on first being near a target, and slow enough beside it."""
+
+    max_speed: fields.Speed = about("The greatest relative speed.", "5 m/s")
 
     def build(self, setting: Setting) -> Goal | None:
         return self._meeting(setting, self.max_speed)

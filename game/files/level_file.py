@@ -6,16 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from game.files import fields
 from game.files.built_in_bodies import body_looks, built_in_bodies
-from game.files.document import Document, Table, child
-from game.files.force_table import read_force
-from game.files.goal_tables import Setting, read_goal_table
-from game.files.orbit_table import OrbitTable, build_orbit
-from game.files.plan_file import read_burns
-from game.files.satellite_tables import read_hazards, read_targets
+from game.files.document import FORMAT, Document, child
+from game.files.force_table import ForceTable, read_force
+from game.files.goal_tables import GOAL_KINDS, Setting, read_goal_table
+from game.files.limits import MOST_HINTS
+from game.files.orbit_table import NestedOrbit, OrbitTable, build_orbit
+from game.files.plan_file import BurnTable, read_burns
+from game.files.satellite_tables import HazardTable, TargetTable, read_hazards, read_targets
+from game.files.table import Holds, Table, about
 from game.mission.bodies import Craft, Primary, Satellite
 from game.mission.goals.goal import Goal
 from game.mission.level import Assist, LensName, Level
@@ -23,36 +25,23 @@ from game.physics.course import Course
 from game.physics.two_body import G, TwoBodies
 from game.text.translation import _
 
-BodyName = Annotated[str, PlainValidator(lambda word: fields.choice(word, built_in_bodies()))]
-BodyLook = Annotated[str, PlainValidator(lambda word: fields.choice(word, body_looks()))]
-
-
-class LevelTable(Table):
-    format: fields.Format
-    title: str
-    briefing: str
-    lesson: str = ""
-    hints: list[str] = Field(default_factory=list)
-    source: str = ""
-    time_limit: fields.Duration = math.inf
-    max_burns: fields.Count | None = None
-    primary: fields.Nested
-    craft: fields.Nested
-    assist: fields.Nested = None
-    goal: fields.Nested = None
-    target: fields.Nested = None
-    hazard: fields.Nested = None
-    solution: fields.Nested = None
+BodyName = Annotated[str, fields.one_of(built_in_bodies)]
+BodyLook = Annotated[str, fields.one_of(body_looks)]
+Lens = Annotated[LensName, fields.one_of(lambda: [name.value for name in LensName], LensName)]
 
 
 class PrimaryTable(Table):
-    body: BodyName | None = None
-    name: str = ""
-    radius: fields.Distance = 0.0
-    gm: fields.Gm = 0.0
-    mass: fields.Mass = 0.0
-    look: BodyLook | None = None
-    force: fields.Nested = None
+    body: BodyName | None = about("A built-in body.", "Earth", default=None)
+    name: fields.Name = about("The name of a body of your own.", "Vesta", default="")
+    radius: fields.Distance = about("The radius of your own body.", "263 km", default=0.0)
+    gm: fields.Gm = about("G times the mass of your own body.", "17.3 km^3/s^2", default=0.0)
+    mass: fields.Mass = about("Its mass, in place of gm.", "2.59e20 kg", default=0.0)
+    look: BodyLook | None = about("What it is drawn as.", "asteroid", default=None)
+    force: Annotated[fields.Nested, Holds(ForceTable)] = about(
+        "A force law in place of Newton's.",
+        {"law": "power", "exponent": 1, "reference_radius": "7000 km"},
+        default=None,
+    )
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
@@ -66,30 +55,68 @@ class PrimaryTable(Table):
             yield from fields.exactly_one(keys, "gm", "mass")
 
 
-class CraftTable(Table):
-    orbit: fields.Nested
-    mass: fields.Mass = Craft.mass
-    radius: fields.Size = 0.0
-    fuel: fields.Fuel = math.inf
-    burn_limit: fields.Nested = None
-    name: str = ""
-    look: BodyLook | None = None
-
-
 class BurnLimitTable(Table):
-    delta_v: fields.Speed
-    interval: fields.Duration
+    delta_v: fields.Speed = about("The largest burn.", "160 m/s")
+    interval: fields.Duration = about("The least time between two burns.", "1 h")
 
 
-def _lens(word: object) -> LensName:
-    return LensName(fields.choice(word, [name.value for name in LensName]))
+class CraftTable(Table):
+    orbit: NestedOrbit = about("Where the craft starts.", {"altitude": "300 km"})
+    mass: fields.Mass = about("Its mass; 1000 kg by default.", "2 t", default=Craft.mass)
+    radius: fields.Size = about("Adds to anything solid, for an impact.", "5 m", default=0.0)
+    fuel: fields.Fuel = about("The total Δv; unlimited if left out.", "4.5 km/s", default=math.inf)
+    burn_limit: Annotated[fields.Nested, Holds(BurnLimitTable)] = about(
+        "What the engine can do at once.", {"delta_v": "160 m/s", "interval": "1 h"}, default=None
+    )
+    name: fields.Name = about("Its name, if it is a body.", "Charon", default="")
+    look: BodyLook | None = about("Makes it a body, drawn as this.", "Charon", default=None)
 
 
 class AssistTable(Table):
-    snap: bool = Assist.snap
-    wait: bool = Assist.wait
-    stretch: bool = Assist.stretch
-    lens: Annotated[LensName, PlainValidator(_lens)] | None = None
+    snap: bool = about("A hold begun near an apsis is made at it.", False, default=Assist.snap)
+    wait: bool = about("The clock waits where a goal needs a burn.", True, default=Assist.wait)
+    stretch: bool = about("The map opens with heights stretched.", True, default=Assist.stretch)
+    lens: Lens | None = about("The lens that the level opens with.", "energy", default=None)
+
+
+class LevelTable(Table):
+    """A Prograde level."""
+
+    format: fields.Format = about("The version of the file format.", FORMAT)
+    title: fields.Name = about("The mission's name.", "Parking spot in the sky")
+    briefing: fields.Prose = about("What to do, shown in flight.", "Reach geostationary orbit.")
+    lesson: fields.Prose = about("Shown in the debrief.", "Higher is slower.", default="")
+    hints: Annotated[list[fields.Prose], Field(max_length=MOST_HINTS)] = about(
+        "From a nudge to a recipe.", ["Boost until the far side touches the ring."], default=[]
+    )
+    source: fields.Prose = about("Where its figures come from.", "NASA fact sheets", default="")
+    time_limit: fields.Duration = about("When the flight ends.", "2 d", default=math.inf)
+    max_burns: fields.Count | None = about("How many burns are allowed.", 4, default=None)
+    primary: Annotated[fields.Nested, Holds(PrimaryTable)] = about(
+        "What is orbited: body, or else name, radius, and gm or mass.", {"body": "Earth"}
+    )
+    craft: Annotated[fields.Nested, Holds(CraftTable)] = about(
+        "What the player flies.", {"orbit": {"altitude": "300 km"}}
+    )
+    assist: Annotated[fields.Nested, Holds(AssistTable)] = about(
+        "Help that the window gives. It never changes a flight.", {"wait": True}, default=None
+    )
+    goal: Annotated[fields.Nested, Holds(GOAL_KINDS, many=True)] = about(
+        "Met in order. A level with none is a free flight.", [{"kind": "escape"}], default=None
+    )
+    target: Annotated[fields.Nested, Holds(TargetTable, many=True)] = about(
+        "Something to fly past or meet.",
+        [{"name": "Station", "orbit": {"altitude": "400 km"}}],
+        default=None,
+    )
+    hazard: Annotated[fields.Nested, Holds(HazardTable, many=True)] = about(
+        "Something solid to keep clear of.",
+        [{"radius": "100 km", "orbit": {"altitude": "900 km"}}],
+        default=None,
+    )
+    solution: Annotated[fields.Nested, Holds(BurnTable, many=True)] = about(
+        "Burns that win. Their Δv is par.", [{"at": "0 s", "delta_v": "3.3 km/s"}], default=None
+    )
 
 
 def load_level(path: Path) -> Level:
@@ -106,7 +133,7 @@ def read_level(document: Document) -> Level:
     start = _read_start(document, primary, craft)
     assist = document.read(AssistTable, document.data.get("assist", {}), "assist")
     targets = read_targets(document, primary)
-    hazards = tuple(read_hazards(document, primary))
+    hazards = tuple(read_hazards(document, primary, len(targets)))
     goals = tuple(_read_goals(document, primary, targets))
     solution = read_burns(document, "solution")
     document.raise_faults()

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from typing import Annotated
 
 from game.files import fields
-from game.files.document import Document, Table
+from game.files.document import Document
+from game.files.table import Holds, Table, about
 from game.physics.course import Course
 from game.physics.force import Force
 from game.physics.orbit import Orbit
@@ -25,11 +27,21 @@ ELONGATION_RULE = N_(
 
 
 class ApsisKeys(Table):
-    periapsis: fields.Distance | None = None
-    periapsis_altitude: fields.Altitude | None = None
-    apoapsis: fields.Distance | None = None
-    apoapsis_altitude: fields.Altitude | None = None
-    eccentricity: fields.Eccentricity | None = None
+    periapsis: fields.Distance | None = about(
+        "The nearest distance between centres.", "7000 km", default=None
+    )
+    periapsis_altitude: fields.Altitude | None = about(
+        "The least height above the surface.", "300 km", default=None
+    )
+    apoapsis: fields.Distance | None = about(
+        "The farthest distance between centres.", "42164 km", default=None
+    )
+    apoapsis_altitude: fields.Altitude | None = about(
+        "The greatest height above the surface.", "35786 km", default=None
+    )
+    eccentricity: fields.Eccentricity | None = about(
+        "0 is a circle, and from 1 up the path is open.", 0.5, default=None
+    )
 
     def apsides(self, surface: float) -> tuple[float | None, float | None]:
         """Between centres."""
@@ -45,13 +57,25 @@ class ApsisKeys(Table):
 
 
 class OrbitTable(ApsisKeys):
-    radius: fields.Distance | None = None
-    altitude: fields.Altitude | None = None
-    periapsis_angle: fields.Angle = 0.0
-    true_anomaly: fields.Angle = 0.0
-    clockwise: bool = False
-    position: fields.Position | None = None
-    velocity: fields.Velocity | None = None
+    radius: fields.Distance | None = about(
+        "A circle, by its distance between centres.", "7000 km", default=None
+    )
+    altitude: fields.Altitude | None = about(
+        "A circle, by its height above the surface.", "300 km", default=None
+    )
+    periapsis_angle: fields.Angle = about(
+        "The direction of the periapsis, anticlockwise from +x.", "90 deg", default=0.0
+    )
+    true_anomaly: fields.Angle = about(
+        "How far past the periapsis it starts.", "180 deg", default=0.0
+    )
+    clockwise: bool = about("Whether it goes round clockwise.", True, default=False)
+    position: fields.Position | None = about(
+        "x and y from the centre. It needs velocity.", ["7000 km", "0 km"], default=None
+    )
+    velocity: fields.Velocity | None = about(
+        "Along x and y. It needs position.", ["0 m/s", "7.5 km/s"], default=None
+    )
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
@@ -64,6 +88,9 @@ class OrbitTable(ApsisKeys):
         if ("position" in keys) != ("velocity" in keys):
             missing = "velocity" if "position" in keys else "position"
             yield missing, _("is missing; position and velocity go together")
+
+
+NestedOrbit = Annotated[fields.Nested, Holds(OrbitTable)]
 
 
 class _OrbitError(Exception):

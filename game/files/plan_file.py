@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from game.files import fields, units
-from game.files.document import FORMAT, Document, Table
-from game.files.faults import Fault
+from game.files.document import FORMAT, Document
+from game.files.faults import Fault, FileError
+from game.files.table import Holds, Table, about
 from game.mission.burns import BurnError
 from game.mission.plan import Burn, Plan
 from game.physics.orbit import Apsis
@@ -25,11 +26,20 @@ def _moment(text: object) -> float | Apsis:
     return fields.not_negative(text, units.TIME).value
 
 
+def _moment_schema() -> fields.Schema:
+    apsides = fields.words_schema(apsis.value for apsis in Apsis)
+    return {"anyOf": [apsides, fields.quantity_schema(units.TIME)]}
+
+
 class BurnTable(Table):
-    at: Annotated[float | Apsis, PlainValidator(_moment)]
-    orbits: fields.Count = 0
-    delta_v: fields.DeltaV = 0.0
-    thrust_factor: Annotated[float, Field(ge=-1e9, le=1e9)] = 1.0
+    at: Annotated[float | Apsis, fields.Reader(_moment, _moment_schema)] = about(
+        "A time since the start, or the next periapsis or apoapsis.", "10 min", "apoapsis"
+    )
+    orbits: fields.Count = about("Whole orbits more to wait.", 2, default=0)
+    delta_v: fields.DeltaV = about("The change of speed. Negative brakes.", "819 m/s", default=0.0)
+    thrust_factor: Annotated[float, Field(ge=-1e9, le=1e9)] = about(
+        "In place of delta_v: the new speed over the old.", 1.155, default=1.0
+    )
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
@@ -40,8 +50,12 @@ class BurnTable(Table):
 
 
 class PlanTable(Table):
-    format: fields.Format
-    burn: fields.Nested = None
+    """A Prograde plan."""
+
+    format: fields.Format = about("The version of the file format.", FORMAT)
+    burn: Annotated[fields.Nested, Holds(BurnTable, many=True)] = about(
+        "The burns, in order.", [{"at": "0 s", "delta_v": "100 m/s"}], default=None
+    )
 
 
 def load_plan(path: Path) -> Plan:
@@ -60,11 +74,20 @@ def read_burns(document: Document, key: str) -> Plan:
     return tuple(table.build() for table in tables if table)
 
 
-def burn_fault(file: str, key: str, error: BurnError) -> Fault:
+def burn_fault(file: str, key: str, error: BurnError, document: Document | None = None) -> Fault:
     """A burn that cannot be flown, as a fault of the [[key]] table that asked for it."""
     cause = _("burn {number} cannot be flown: {cause}")
-    place = f"{key}[{error.index + 1}]"
-    return Fault(file, place, cause.format(number=error.index + 1, cause=error.cause))
+    place, document = f"{key}[{error.index + 1}]", document or _read_again(file)
+    line = document.line_of(place) if document else None
+    return Fault(file, place, cause.format(number=error.index + 1, cause=error.cause), line)
+
+
+def _read_again(file: str) -> Document | None:
+    try:
+        # A pipe cannot be read twice, and trying would wait for ever.
+        return Document.open(Path(file)) if Path(file).is_file() else None
+    except (OSError, FileError):
+        return None
 
 
 def burn_keys(burn: Burn) -> dict[str, str | int | float]:

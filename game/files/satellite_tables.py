@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from game.files import fields
 from game.files.built_in_bodies import body_looks
-from game.files.document import Document, Table, child
-from game.files.orbit_table import OrbitTable, build_orbit
+from game.files.document import Document, child
+from game.files.limits import MOST_OBJECTS
+from game.files.orbit_table import NestedOrbit, OrbitTable, build_orbit
+from game.files.table import Table, about
 from game.mission.bodies import Primary, Satellite
 from game.physics.course import Course
 from game.physics.two_body import TwoBodies
@@ -19,26 +21,32 @@ from game.text.translation import N_, _
 
 SHAPES = ("station", "satellite", "capsule", "comet", "debris")
 
-Look = Annotated[str, PlainValidator(lambda w: fields.choice(w, (*SHAPES, *body_looks())))]
+Look = Annotated[str, fields.one_of(lambda: (*SHAPES, *body_looks()))]
 
 
 class TargetTable(Table):
-    name: str
-    orbit: fields.Nested
-    radius: fields.Size = 0.0
-    solid: bool = False
-    look: Look = "satellite"
+    name: fields.Name = about("What goals and the map call it. No two are alike.", "Station")
+    orbit: NestedOrbit = about("Where it is at the start.", {"altitude": "400 km"})
+    radius: fields.Size = about("Its size; 0 by default.", "50 m", default=0.0)
+    solid: bool = about("Whether hitting it ends the flight.", True, default=False)
+    look: Look = about("What it is drawn as.", "station", default="satellite")
 
 
 class HazardTable(Table):
-    name: str = N_("Debris")
-    orbit: fields.Nested
-    radius: fields.Distance
-    look: Look = "debris"
-    appears: fields.Time = 0.0
-    count: Annotated[int, Field(ge=1, le=500)] = 1
-    spread: fields.AngleWidth | None = None
-    fan: fields.AngleWidth | None = None
+    name: fields.Name = about("What the map calls it.", "Wreckage", default=N_("Debris"))
+    orbit: NestedOrbit = about("Where it is when it appears.", {"altitude": "900 km"})
+    radius: fields.Distance = about("Its size.", "100 km")
+    look: Look = about("What it is drawn as.", "comet", default="debris")
+    appears: fields.Time = about("When it comes into being.", "20 min", default=0.0)
+    count: Annotated[int, Field(ge=1, le=500)] = about(
+        "How many copies there are. It needs spread or fan.", 15, default=1
+    )
+    spread: fields.AngleWidth | None = about(
+        "The angle round the primary that the copies cover.", "120 deg", default=None
+    )
+    fan: fields.AngleWidth | None = about(
+        "The angle that the copies' velocities cover.", "30 deg", default=None
+    )
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
@@ -49,25 +57,35 @@ class HazardTable(Table):
 
 
 def read_targets(document: Document, primary: Primary | None) -> dict[str, Satellite | None]:
+    """By folded name. None stands for one that has faults."""
     targets: dict[str, Satellite | None] = {}
     for place, data in document.tables("target"):
         table = document.read(TargetTable, data, place)
         orbit = _read_orbit(document, data, place, primary)
-        name = str(child(data, "name"))
-        if table and name.casefold() in map(str.casefold, targets):
+        name = fields.folded(str(child(data, "name")))
+        if table and name in targets:
             document.fault(f"{place}.name", _("another target has this name"))
         targets[name] = None
         if table and table.solid and not table.radius:
             document.fault(f"{place}.radius", _("a solid target needs a radius above zero"))
         if table and orbit and primary:
-            target = Satellite(name, orbit, table.radius, table.solid, table.look)
+            target = Satellite(table.name, orbit, table.radius, table.solid, table.look)
             targets[name] = _until_it_lands(target, primary)
     return targets
 
 
-def read_hazards(document: Document, primary: Primary | None) -> Iterator[Satellite]:
-    for place, data in document.tables("hazard"):
+def read_hazards(
+    document: Document, primary: Primary | None, targets: int = 0
+) -> Iterator[Satellite]:
+    hazards, objects = [], targets
+    for place, data in document.tables("hazard"):  # All are counted before any is copied.
         table = document.read(HazardTable, data, place)
+        hazards.append((place, data, table))
+        objects += table.count if table else 1
+        if objects > MOST_OBJECTS:
+            cause = _("takes the level past the limit of {} targets and hazards, copies included")
+            document.refuse(place, cause.format(MOST_OBJECTS))
+    for place, data, table in hazards:
         orbit = _read_orbit(document, data, place, primary)
         if table and orbit and primary:
             for copy in _copies(table, replace(orbit, epoch=table.appears)):

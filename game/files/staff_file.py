@@ -1,19 +1,20 @@
 """How staff set the exhibit up: a TOML file, and flags that override it."""
 
+import os
 import string
+import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field, PlainValidator
-
 from game.files import fields, units
 from game.files.campaign import Mission, campaign, find_mission
-from game.files.document import FORMAT, Document, Table
+from game.files.document import FORMAT, Document
 from game.files.faults import Fault, FileError, quoted, suggestion
 from game.files.resources import ASSETS
 from game.files.saved import Settings, ThemeName
+from game.files.table import Table, about
 from game.text.languages import LANGUAGES
 from game.text.translation import _
 
@@ -44,17 +45,12 @@ def _volume(text: object) -> float:
     return part
 
 
-def _language(word: object) -> str:
-    code = fields.choice(word, [*LANGUAGES, _FOLLOW_THE_SYSTEM])
+def _language(code: str) -> str:
     return code if code in LANGUAGES else ""
 
 
-def _theme(word: object) -> ThemeName:
-    return ThemeName(fields.choice(word, [name.value for name in ThemeName]))
-
-
 def _key(word: object) -> str:
-    if str(word).strip().casefold() in (*EXIT_LETTERS, "right ctrl"):
+    if fields.folded(str(word)) in (*EXIT_LETTERS, "right ctrl"):
         raise ValueError(_("{} is kept for leaving the exhibit").format(quoted(word)))
     return fields.choice(word, KEY_NAMES)
 
@@ -64,26 +60,48 @@ def _mission_names(names: object) -> list[str]:
         raise ValueError(_("expected a list of names in quotes, not {}").format(quoted(names)))
     if len(names) > _MOST_MISSIONS:
         raise ValueError(_("may name {} missions at most").format(_MOST_MISSIONS))
-    return names
+    for name in names:
+        if any(each < " " for each in name):
+            cause = _("{} holds a control character; in a path, write / for each backslash")
+            raise ValueError(cause.format(quoted(name)))
+    return [name.strip() for name in names]
 
 
-_Wait = Annotated[float, PlainValidator(_wait)]
-_Key = Annotated[str, PlainValidator(_key)]
-_Names = Annotated[list[str], PlainValidator(_mission_names)]
+def _names_schema() -> fields.Schema:
+    name = {"anyOf": [fields.words_schema(_built_in()), {"type": "string", "pattern": r"\."}]}
+    return {"type": "array", "items": name, "maxItems": _MOST_MISSIONS}
+
+
+_Wait = Annotated[float, fields.quantity(_wait, units.TIME)]
+_Volume = Annotated[float, fields.quantity(_volume, units.PER_CENT)]
+_Key = Annotated[str, fields.Reader(_key, lambda: fields.words_schema(KEY_NAMES))]
+_Names = Annotated[list[str], fields.Reader(_mission_names, _names_schema)]
+_Language = Annotated[str, fields.one_of(lambda: [*LANGUAGES, _FOLLOW_THE_SYSTEM], _language)]
+_Theme = Annotated[ThemeName, fields.one_of(lambda: [name.value for name in ThemeName], ThemeName)]
 
 
 class StaffTable(Table):
-    format: fields.Format
-    idle: _Wait = 60.0
-    warning: _Wait = 20.0
-    missions: _Names = Field(default=["reach-the-star", "moon-landing", "circle-mars"])
-    more: _Names = Field(default=["caught-by-jupiter", "closer-to-neptune", "goodbye-earth"])
-    language: Annotated[str, PlainValidator(_language)] = ""
-    theme: Annotated[ThemeName, PlainValidator(_theme)] = ThemeName.DARK
-    volume: Annotated[float, PlainValidator(_volume)] = Settings().volume
-    reduced_motion: bool = False
-    boost_key: _Key = "up"
-    brake_key: _Key = "down"
+    """The set-up of a Prograde exhibit."""
+
+    format: fields.Format = about("The version of the file format.", FORMAT)
+    idle: _Wait = about("The time without input before the warning.", "60 s", default=60.0)
+    warning: _Wait = about("The time from the warning to the reset.", "20 s", default=20.0)
+    missions: _Names = about(
+        "The missions of a run: built-in ids, or level files beside this one.",
+        ["moon-landing", "own.toml"],
+        default=["reach-the-star", "moon-landing", "circle-mars"],
+    )
+    more: _Names = about(
+        "The missions that are offered after the run. Leave it empty for a long queue.",
+        ["goodbye-earth"],
+        default=["caught-by-jupiter", "closer-to-neptune", "goodbye-earth"],
+    )
+    language: _Language = about("The language that each visitor starts in.", "es", default="")
+    theme: _Theme = about("The colours.", "projector", default=ThemeName.DARK)
+    volume: _Volume = about("From 0, which is silent, to 100.", "60 %", default=Settings().volume)
+    reduced_motion: bool = about("No confetti, pulsing or camera glides.", True, default=False)
+    boost_key: _Key = about("The key that the Boost button sends.", "space", default="up")
+    brake_key: _Key = about("The key that the Brake button sends.", "return", default="down")
 
 
 @dataclass(frozen=True)
@@ -105,23 +123,24 @@ def exhibit_missions() -> dict[str, Mission]:
 def load_setup(path: Path | None = None, flags: Mapping[str, object] | None = None) -> Setup:
     """`flags` has the file's keys and kinds of value. Raises FileError."""
     flags = flags or {}
-    table = StaffTable(format=FORMAT)
-    if path:
-        table = _read(Document.open(path))
+    document = Document.open(path) if path else None
+    table = _read(document) if document else StaffTable(format=FORMAT)
     given = _read_flags(flags)
     table = table.model_copy(update={key: getattr(given, key) for key in flags})
 
-    def fault(key: str, cause: str) -> Fault:
-        return Fault("", _flag(key), cause) if key in flags else Fault(str(path), key, cause)
+    def fault(key: str, cause: str, item: str = "") -> Fault:
+        if key in flags or not document:
+            return Fault("", _flag(key), cause)
+        return Fault(document.name, key, cause, document.line_of(key + item))
 
     faults = [fault(key, cause) for key, cause in _clashes(table, flags)]
     rounds: dict[str, list[Mission]] = {"missions": [], "more": []}
     for key, missions in rounds.items():
-        for name in getattr(table, key):
+        for number, name in enumerate(getattr(table, key), 1):
             try:
                 missions.append(_find(name, path.parent if path and key not in flags else Path()))
             except FileError as error:
-                faults += [fault(key, str(each)) for each in error.faults]
+                faults += [fault(key, str(each), f"[{number}]") for each in error.faults]
     if faults:
         raise FileError(*faults)
     return Setup(
@@ -152,7 +171,7 @@ def _read_flags(flags: Mapping[str, object]) -> StaffTable:
     try:
         return _read(document)
     except FileError as error:
-        raise FileError(*(replace(f, place=_flag(f.place)) for f in error.faults)) from None
+        raise FileError(*(Fault("", _flag(f.place), f.cause) for f in error.faults)) from None
 
 
 def _flag(key: str) -> str:
@@ -168,14 +187,22 @@ def _clashes(table: StaffTable, flags: Mapping[str, object]) -> Iterator[tuple[s
         yield key, _("Boost and Brake need different keys")
 
 
+def _built_in() -> dict[str, Mission]:
+    return {mission.id: mission for mission in campaign()} | exhibit_missions()
+
+
 def _find(name: str, folder: Path) -> Mission:
     """A built-in id, or else a file, which is read now so that its faults come to light."""
-    built_in = {mission.id: mission for mission in campaign()} | exhibit_missions()
+    built_in = _built_in()
     if name.casefold() in built_in:
         return built_in[name.casefold()]
     if not Path(name).suffix:
         cause = _("is neither a file nor a built-in mission; {}").format(suggestion(name, built_in))
         raise FileError(Fault(quoted(name), "", cause))
-    mission = find_mission(str(folder / name))
+    # A Mac and a PC encode an accent in a file's name differently, and part folders differently.
+    slashed = name.replace("\\", "/")
+    spellings = (name, unicodedata.normalize("NFC", slashed), unicodedata.normalize("NFD", slashed))
+    found = next((each for each in spellings if os.path.lexists(folder / each)), name)
+    mission = find_mission(str(folder / found))
     mission.level  # noqa: B018
     return mission

@@ -6,11 +6,19 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from game.files.faults import quoted
+from game.files.limits import LONGEST_WORD
+from game.files.unit_words import is_mega, unit_symbol
 from game.text.quantities import AU, DAY, HOUR, MINUTE, YEAR
 from game.text.translation import N_, _
 
 LARGEST, _SMALLEST = 1e40, 1e-20  # Well past anything real, and safe to square and cube.
-_QUANTITY = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’_](?=\d))*)"
+    r"(?:[eE](?P<power>[+-]?\d+)| ?[×x*·] ?10(?:\^|\*\*|(?=[⁻⁰¹²³⁴-⁹]))"
+    r"(?P<tens>[+-]?\d+|⁻?[⁰¹²³⁴-⁹]+))? ?(?P<unit>.*)"
+)
+_PASTED = str.maketrans("−–‑", "---", "\u200b\u2060\ufeff")
+_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,32 +50,69 @@ class Quantity(NamedTuple):
 
 def read_quantity(text: object, *allowed: Dimension) -> Quantity:
     """Raises ValueError, with a cause that a level's author can act on."""
-    usual = allowed[0].usual_unit
-    wanted = _(" or ").join(f"{_(each.name)} ({', '.join(each.units)})" for each in allowed)
     if isinstance(text, int | float) and not isinstance(text, bool):
         text = quoted(text)
-    match = _QUANTITY.fullmatch(text.strip().replace("−", "-")) if isinstance(text, str) else None
+    if isinstance(text, str) and len(text) > LONGEST_WORD:
+        cause = _("{value} is longer than the limit of {limit} characters")
+        raise ValueError(cause.format(value=quoted(text), limit=LONGEST_WORD))
+    plain = " ".join(text.translate(_PASTED).split()) if isinstance(text, str) else ""
+    match = _QUANTITY.fullmatch(plain)
     if match is None:
-        raise ValueError(
-            _("{value} is not a finite number with a unit; expected {wanted}").format(
-                value=quoted(text), wanted=wanted
-            )
-        )
-    digits, unit = match.groups()
-    if not unit:
+        raise ValueError(_no_number(plain).format(value=quoted(text), wanted=_wanted(allowed)))
+    if not match["unit"]:
         cause = _("{value} needs a unit, such as {example}")
-        raise ValueError(cause.format(value=digits, example=quoted(f"{digits} {usual}")))
-    if re.match(r"[,.'’]?\d", unit):
-        cause = _("{value}: write the number with a decimal point and no other separators")
-        raise ValueError(cause.format(value=quoted(text)))
-    dimension = DIMENSION_OF.get(unit)
-    if dimension is None:
+        example = quoted(f"{plain} {allowed[0].usual_unit}")
+        raise ValueError(cause.format(value=plain, example=example))
+    power = match["power"] or (match["tens"] or "0").translate(_RAISED)
+    number = float(f"{match['sign']}{_plain_digits(match['digits'], text)}e{power}")
+    return in_si(number, match["unit"], text, allowed)
+
+
+def in_si(
+    number: float, unit: str, text: object, allowed: tuple[Dimension, ...], wanted: str = ""
+) -> Quantity:
+    """`text` is all that was written, and `wanted` lists the units, both for the ValueError."""
+    symbol = unit if unit in DIMENSION_OF else unit_symbol(unit)
+    if symbol is None:
         cause = _("unknown unit {unit}; expected {wanted}")
-        raise ValueError(cause.format(unit=quoted(unit), wanted=wanted))
+        if is_mega(unit):
+            cause = _("{unit} is unclear, since M is mega and m is milli; expected {wanted}")
+        raise ValueError(cause.format(unit=quoted(unit), wanted=wanted or _wanted(allowed)))
+    dimension = DIMENSION_OF[symbol]
     if dimension not in allowed:
-        cause = _("{value} is {found}; expected {wanted}")
+        cause, wanted = _("{value} is {found}; expected {wanted}"), wanted or _wanted(allowed)
         raise ValueError(cause.format(value=quoted(text), found=_(dimension.name), wanted=wanted))
-    value = float(digits) * dimension.units[unit]
+    value = number * dimension.units[symbol]
     if abs(value) > LARGEST:
         raise ValueError(_("{value} is too large to compute with").format(value=quoted(text)))
     return Quantity(0.0 if abs(value) < _SMALLEST else value, dimension)
+
+
+def _wanted(allowed: tuple[Dimension, ...]) -> str:
+    return _(" or ").join(f"{_(each.name)} ({', '.join(each.units)})" for each in allowed)
+
+
+def _no_number(text: str) -> str:
+    word = text.lstrip("+- ").casefold()
+    if re.match(r"nan\b", word):
+        return _("{value} is NaN, not a finite number; expected {wanted}")
+    if re.match(r"inf(inity|inite)?\b|∞", word):
+        return _("{value} is infinity, not a finite number; for no limit, leave the key out")
+    return _("{value} is not a finite number with a unit; expected {wanted}")
+
+
+def _plain_digits(digits: str, text: object) -> str:
+    """A point is always the decimal mark. A comma is one where it cannot mark thousands."""
+    if digits.replace(".", "", 1).isdecimal():
+        return digits
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        cause = _("{value} can be read two ways; write {whole}, or {part} with a decimal point")
+        whole, part = digits.replace(",", ""), digits.replace(",", ".")
+        raise ValueError(cause.format(value=quoted(text), whole=whole, part=part))
+    mark = "," if digits.count(",") == 1 and "." not in digits else "."
+    whole, _mark, part = digits.partition(mark)
+    is_whole = re.fullmatch(r"\d*|[1-9]\d{0,2}([ ,'’_])\d{3}(\1\d{3})*", whole)
+    if not is_whole or not re.fullmatch(r"\d*|(\d{3}[ _])+\d{1,4}", part):
+        cause = _("{value}: write the number with a decimal point and no other separators")
+        raise ValueError(cause.format(value=quoted(text)))
+    return ".".join("".join(filter(str.isdecimal, each)) for each in (whole, part))

@@ -1,18 +1,21 @@
 """A marker's size or time, as it is being typed."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from game.files import units
 from game.files.faults import quoted
 from game.play.adjustment import Axis
 from game.play.planner import Planner
-from game.text.numerals import read_number
+from game.text.numerals import in_local_form, read_number
+from game.text.quantities import MINUTE, exact_duration
 from game.text.translation import N_, _
 
-_LONGEST = 24
+_LONGEST = 40
 _NUMBER_AND_UNIT = re.compile(r"([+−-]?[.,]?\d(?:[\d.,'’\s]*[\d.,])?(?:[eE][+−-]?\d+)?)\s*(.*)")
-_NEXT_PART = re.compile(r"(?<=[^\W\deE])\s*(?=\d)")  # As in "5 h 20 min".
+# As in "5 h 20 min" and "1 minute 30 s", but not "1e3 s".
+_NEXT_PART = re.compile(r"(?:(?<=[^\W\deE])|(?<=[^\W\d][eE.]))[,\s]*(?=\d)")
 _DAY = N_("d")  # Elsewhere it is only ever part of a longer message.
 
 
@@ -24,6 +27,8 @@ class Entry:
 
     @property
     def prompt(self) -> str:
+        with suppress(ValueError):
+            return _("Read as {}. Enter sets it.").format(self._as_read())
         if self.axis is Axis.SIZE:
             return _("Type a size, such as 120, -35.5 or 1.2 km/s. Enter sets it.")
         return _("Type the wait from now, such as 40 min, 2.5 h or 3 d. Enter sets it.")
@@ -36,41 +41,47 @@ class Entry:
 
     def submit(self, planner: Planner) -> bool:
         """Whether it is done with. If not, `fault` says why."""
-        text = self.text.strip()
-        if not text:
+        if not self.text.strip():
             return True
         try:
-            if self.axis is Axis.TIME:
-                planner.set_wait(sum(_read(part, units.TIME) for part in _NEXT_PART.split(text)))
-            else:
-                planner.set_size(_read(text, units.SPEED, "m/s"))
+            (planner.set_wait if self.axis is Axis.TIME else planner.set_size)(self._value())
         except ValueError as error:
             self.fault = str(error)
         return not self.fault
 
+    def _value(self) -> float:
+        text = self.text.strip()
+        if self.axis is Axis.SIZE:
+            return _read(text, units.SPEED, "m/s")
+        first, *rest = (_read(part, units.TIME) for part in _NEXT_PART.split(text))
+        return first - sum(rest) if text.startswith(("-", "−")) else first + sum(rest)
+
+    def _as_read(self) -> str:
+        """With every digit that was typed, where the panel would round."""
+        value = self._value()
+        digits = in_local_form(f"{value:z,.12g}").replace("-", "−")
+        if self.axis is Axis.SIZE:
+            return f"{digits} {_('m/s')}"
+        seconds = f"{digits} {_('s')}"
+        return seconds if value < MINUTE else f"{exact_duration(value)} ({seconds})"
+
 
 def _read(text: str, dimension: units.Dimension, unsaid_unit: str = "") -> float:
     """Unlike a file, this follows the language, in the number's form and in its units."""
-    shown = {_(unit): unit for unit in dimension.units}
-    wanted = f"{_(dimension.name)} ({', '.join(shown)})"
+    wanted = f"{_(dimension.name)} ({', '.join(map(_, dimension.units))})"
     match = _NUMBER_AND_UNIT.fullmatch(text)
     if match is None:
         cause = _("{value} is not a finite number with a unit; expected {wanted}")
         raise ValueError(cause.format(value=quoted(text), wanted=wanted))
     digits, typed_unit = match.groups()
-    value, unit = read_number(digits), shown.get(typed_unit, typed_unit) or unsaid_unit
+    value, unit = read_number(digits), _symbol(typed_unit) or unsaid_unit
     if not unit:
         cause = _("{value} needs a unit, such as {example}")
         raise ValueError(cause.format(value=digits, example=quoted(f"{digits} min")))
-    if unit not in dimension.units:
-        found = units.DIMENSION_OF.get("au" if unit == _("au") else unit)
-        cause = (
-            _("{value} is {found}; expected {wanted}")
-            if found
-            else _("unknown unit {unit}; expected {wanted}")
-        )
-        names = {"value": quoted(text), "unit": quoted(unit), "found": found and _(found.name)}
-        raise ValueError(cause.format(wanted=wanted, **names))
-    if abs(value * dimension.units[unit]) > units.LARGEST:
-        raise ValueError(_("{value} is too large to compute with").format(value=quoted(text)))
-    return units.read_quantity(f"{value} {unit}", dimension).value
+    return units.in_si(value, unit, text, (dimension,), wanted).value
+
+
+def _symbol(typed: str) -> str:
+    """Of a unit that the language shows in its own way. Any other is left as it is."""
+    own = {_(unit).casefold(): unit for unit in units.DIMENSION_OF if _(unit) != unit}
+    return own.get(typed.casefold()) or own.get(typed.casefold() + ".") or typed

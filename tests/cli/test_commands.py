@@ -84,7 +84,8 @@ def test_a_bad_level_gets_all_its_faults_and_status_2(run, tmp_path, command):
     (path := tmp_path / "bad.toml").write_text(level_text(craft="fuel = 3", top="max_burn = 1"))
     status, out, err = run(command, path)
     assert (status, out) == (2, "")
-    assert all(text in err for text in ("bad.toml: craft.fuel", "bad.toml: max_burn"))
+    assert "bad.toml: line 4: max_burn" in err
+    assert "bad.toml: line 8: craft.fuel" in err
 
 
 def test_a_misspelt_id_gets_a_suggestion(run):

@@ -163,9 +163,9 @@ def test_a_fault_names_its_key_and_cause(parts, place, cause):
     [
         (b"format = 2\nwarp = true", "format: format 2 is from a newer Prograde"),
         (b"", "format: is missing"),
-        (b"format = 1\ntitle = 'x", "not valid TOML"),
+        (b"format = 1\ntitle = 'x", "line 2: title: a closing quote is missing"),
         (b"a = " + b"[" * 50000, "nested too deeply"),
-        (b"format = 1\n\xff\x00", "line 2: is not UTF-8"),
+        (b"format = 1\n\x81", "line 2: is not UTF-8"),
     ],
     ids=["newer", "empty", "syntax", "deep", "binary"],
 )

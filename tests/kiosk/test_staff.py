@@ -68,6 +68,8 @@ def test_flags_override_the_file_whose_levels_lie_beside_it(staff_file, tmp_path
         ('them = "dark"', 'them: unknown key; did you mean "theme"?'),
         ('language = "klingon"', 'language: "klingon" is unknown'),
         ('boost_key = "q"', 'boost_key: "q" is kept for leaving'),
+        ('boost_key = "enter"', 'boost_key: "enter" is unknown; did you mean "return"?'),
+        ('missions = ["own\\new.toml"]', 'missions: "own ew.toml" holds a control character'),
         ('boost_key = "down"', "boost_key: Boost and Brake need different keys"),
         ("missions = []", "missions: needs at least one"),
         ('missions = "escape"', "missions: expected a list"),
@@ -76,7 +78,7 @@ def test_flags_override_the_file_whose_levels_lie_beside_it(staff_file, tmp_path
 )
 def test_a_fault_names_its_file_key_and_cause(text, wanted, staff_file, refusal):
     path = staff_file(text)
-    assert refusal("--staff", path).startswith(f"{path}: {wanted}")
+    assert refusal("--staff", path).startswith(f"{path}: line 2: {wanted}")
 
 
 def test_a_bad_flag_is_named(refusal):

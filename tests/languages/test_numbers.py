@@ -57,6 +57,8 @@ def test_units_follow_the_language():
         ("es", "1,2km/s", 1200),
         ("es", "12,", 12),
         ("fr", "1 200", 1200),
+        ("en", "1.5 Kilometres per second", 1500),
+        ("de", "2,5 KM/S", 2500),
         ("fr", "−1\u202f200,5 m/s", -1200.5),
     ],
 )
@@ -72,6 +74,10 @@ def test_a_size_is_read_in_the_language(code, text, size):
         ("fr", "2,5 h", 9000),
         ("es", "2 años", 63_115_200),
         ("de", "2 J.", 63_115_200),
+        ("fr", "3 J 2 H", 266_400),
+        ("en", "1 minute 30 seconds", 90),
+        ("en", "2 hours, 1e1 min", 7800),
+        ("en", "-1 h 30 min", -5400),
     ],
 )
 def test_a_unit_can_be_typed_as_it_is_shown(code, text, seconds):
@@ -84,6 +90,7 @@ def test_a_unit_can_be_typed_as_it_is_shown(code, text, seconds):
         ("en", Axis.SIZE, "1,200", "decimals as 1.2"),
         ("en", Axis.SIZE, "1,5", "decimals as 1.2"),
         ("en", Axis.SIZE, "1 5", "unclear"),
+        ("en", Axis.SIZE, "5 Mm/s", "M is mega"),
         ("en", Axis.SIZE, "1e999", "too large"),
         ("en", Axis.SIZE, "-", "not a finite number"),
         ("de", Axis.SIZE, "1.200", "Kommazahlen wie 1,2"),
@@ -98,3 +105,17 @@ def test_a_unit_can_be_typed_as_it_is_shown(code, text, seconds):
 )
 def test_what_could_be_misread_is_refused_with_the_cause(code, axis, text, cause):
     assert cause in typed(code, axis, text)
+
+
+@pytest.mark.parametrize(
+    ("code", "axis", "text", "shown"),
+    [
+        ("en", Axis.SIZE, "1.20005 km/s", "1,200.05 m/s"),
+        ("de", Axis.SIZE, "-1,200", "−1,2 m/s"),
+        ("en", Axis.TIME, "2.5 hours", "2 h 30 min 00 s (9,000 s)"),
+        ("en", Axis.TIME, "2.5", "such as 40 min"),
+    ],
+)
+def test_what_is_typed_is_shown_back_as_it_is_read(code, axis, text, shown):
+    use_language(code)
+    assert shown in Entry(axis, text).prompt
