@@ -17,7 +17,7 @@ _MARKS = {  # UTF-32's comes first, since it begins with UTF-16's.
 _SURELY_UTF8 = rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2[\x80\x88][\x80-\xbf]"
 # A word with no plain letter in it is Cyrillic, Greek or Chinese in a code page of its own.
 _FOREIGN_WORD = rb"(?<![A-Za-z\xa1-\xff])[\xa1-\xff]{3,}(?![A-Za-z\xa1-\xff])"
-_MOST_FOREIGN_LETTERS = 11
+_MOST_FOREIGN_LETTERS = 7
 
 
 def decoded(raw: bytes, name: str) -> str:

@@ -49,10 +49,11 @@ def check_bounds(text: str, name: str) -> None:
         if depth > MOST_NESTING:
             cause = _("its brackets are nested too deeply; the limit is {} levels")
             raise refusal(bracket, cause, MOST_NESTING)
-    if key := re.search(_DEEP_KEY, bare):
+    if bare.count(".") >= MOST_NESTING and (key := re.search(_DEEP_KEY, bare)):
         cause = _("a dotted key is nested too deeply; the limit is {} levels")
         raise refusal(key, cause, MOST_NESTING)
-    if word := re.search(_LONG_WORD, bare):
+    has_long_line = max(map(len, bare.split("\n"))) > LONGEST_WORD  # Far quicker than the search.
+    if has_long_line and (word := re.search(_LONG_WORD, bare)):
         cause = _("a key or number is longer than the limit of {} characters")
         raise refusal(word, cause, LONGEST_WORD)
     if sum(map(bare.count, "=,.[{")) > MOST_VALUES:

@@ -34,7 +34,8 @@ class Mark(NamedTuple):
 def tidied(text: str) -> str:
     """With keys in lower case, and plain spaces and minus signs outside quotes. No line moves."""
     text = _PASTED.sub(lambda match: _PLAIN.get(match.lastgroup or "", match[0]), text)
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     for mark in marks(text):
         name = _name(mark.key)
         if name != name.casefold():

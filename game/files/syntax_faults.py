@@ -177,6 +177,8 @@ def _bare_value(value: str) -> str | None:
 def _advice(reason: str, line: str, is_unclosed: bool) -> str:
     if is_unclosed:
         return _("a closing quote is missing; text of several lines goes in {}").format('"""')
+    if line.lstrip().startswith("```"):
+        return _("a line of backticks only frames an example on a web page; delete it")
     if reason.startswith("Invalid initial") and "{" not in line:
         reason = "Expected ']" if line.lstrip().startswith("[") else "Invalid statement"
     for beginnings, advice in _ADVICE.items():

@@ -55,7 +55,8 @@ def read_quantity(text: object, *allowed: Dimension) -> Quantity:
     if isinstance(text, str) and len(text) > LONGEST_WORD:
         cause = _("{value} is longer than the limit of {limit} characters")
         raise ValueError(cause.format(value=quoted(text), limit=LONGEST_WORD))
-    plain = " ".join(text.translate(_PASTED).split()) if isinstance(text, str) else ""
+    plain = text if isinstance(text, str) else ""
+    plain = " ".join((plain if plain.isascii() else plain.translate(_PASTED)).split())
     match = _QUANTITY.fullmatch(plain)
     if match is None:
         raise ValueError(_no_number(plain).format(value=quoted(text), wanted=_wanted(allowed)))
@@ -63,7 +64,7 @@ def read_quantity(text: object, *allowed: Dimension) -> Quantity:
         cause = _("{value} needs a unit, such as {example}")
         example = quoted(f"{plain} {allowed[0].usual_unit}")
         raise ValueError(cause.format(value=plain, example=example))
-    power = match["power"] or (match["tens"] or "0").translate(_RAISED)
+    power = match["tens"].translate(_RAISED) if match["tens"] else match["power"] or 0
     number = float(f"{match['sign']}{_plain_digits(match['digits'], text)}e{power}")
     return in_si(number, match["unit"], text, allowed)
 

@@ -14,8 +14,8 @@ from game.text.translation import N_, _
 
 _LONGEST = 40
 _NUMBER_AND_UNIT = re.compile(r"([+−-]?[.,]?\d(?:[\d.,'’\s]*[\d.,])?(?:[eE][+−-]?\d+)?)\s*(.*)")
-# As in "5 h 20 min" and "1 minute 30 s", but not "1e3 s".
-_NEXT_PART = re.compile(r"(?:(?<=[^\W\deE])|(?<=[^\W\d][eE.]))[,\s]*(?=\d)")
+# As in "5 h 20 min", "1 minute 30 s" and "2 J. 3 d", but not within "1e3 s".
+_NEXT_PART = re.compile(r"(?:(?<=[^\W\deE])|(?<=[^\W\d][eE])|(?<=[^\W\d]\.)(?=\s))(?:,?\s+)?(?=\d)")
 _DAY = N_("d")  # Elsewhere it is only ever part of a longer message.
 
 

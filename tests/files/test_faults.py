@@ -101,6 +101,7 @@ def test_start_is_taken_for_the_craft():
         ("[[goal]]\n[goal]<--", "[[goal]]"),
         ("[[goal]<--", "matching brackets"),
         ("fuel: 3<--", "key = value"),
+        ("```toml<--", "backticks"),
         ("// Note<--", "starts with #"),
         ('x = ["a"\n"b"]<--', "comma between"),
         ('x = ["a",<--\n[[goal]]', "] at its end"),

@@ -82,7 +82,7 @@ def test_a_level_flies_the_same_however_it_is_saved(form, tmp_path, capsys):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ('a = 1\ntitle = "Полёт на высокую орбиту"'.encode("cp1251"), "line 2: is not UTF-8"),
+        ('a = 1\ntitle = "Полёт на Луну"'.encode("cp1251"), "line 2: is not UTF-8"),
         ('a = "é"\n'.encode() + 'b = "é"'.encode("cp1252"), "line 2: is not UTF-8"),
         (b"PK\x03\x04\x14\x00\xff\x00", "not a text file"),
     ],
