@@ -141,7 +141,8 @@ def _bad_value(text: str, mark: Mark) -> str | None:
     value = re.split(end, rest)[0].strip()
     if not value:
         return _("has no value after the equals sign")
-    return None if "=" in value else _bare_value(value)
+    has_second_key = re.match(r"([-+\d.]+|true|false)\s+[\w.]+\s*=", value)
+    return None if has_second_key else _bare_value(value)
 
 
 def _bad_string(rest: str) -> str | None:

@@ -77,6 +77,7 @@ def test_start_is_taken_for_the_craft():
         ("x = { eccentricity = 0,5 }<--", "write 0.5"),
         ("x = .5<--", "write 0.5"),
         ("x = 1,155<--", "decimal point"),
+        ("name = E = 0<--", 'write "E = 0"'),
         ("x = True<--", "write true"),
         ("x = NaN<--", "finite number, not NaN"),
         ("x =<--", "no value"),
