@@ -2,12 +2,11 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
 from game.cli.main import UNUSABLE_INPUT
-from game.files.campaign import campaign, find_mission
+from game.files.campaign import Mission, campaign, find_mission
 from game.files.document import Document
 from game.files.faults import Fault, FileError, inert, os_cause
 from game.files.level_file import read_level
@@ -21,38 +20,42 @@ FAULTS_FOUND = 1
 
 
 def run(arguments: Namespace) -> int:
-    paths = [] if arguments.paths else [mission.path for mission in campaign()]
+    missions = [] if arguments.paths else list(campaign())
     faulty, unusable = 0, False
     for name in arguments.paths:
         try:
-            paths += _files(name)
+            missions += _files(name)
         except FileError as error:
             unusable = True
             print(error, file=sys.stderr)
-    for path in paths:
+    for mission in missions:
         try:
-            print(inert(_("ok  {file}: {result}").format(file=path, result=_check(path))))
+            print(
+                inert(_("ok  {file}: {result}").format(file=mission.path, result=_check(mission)))
+            )
         except FileError as error:
             faulty += 1
             print(error, file=sys.stderr)
     summary = ngettext(
-        "{} file checked, {} with faults", "{} files checked, {} with faults", len(paths)
+        "{} file checked, {} with faults", "{} files checked, {} with faults", len(missions)
     )
-    if paths:
-        print(summary.format(len(paths), faulty))
+    if missions:
+        print(summary.format(len(missions), faulty))
     return UNUSABLE_INPUT if unusable else FAULTS_FOUND if faulty else 0
 
 
-def _files(name: str) -> Iterator[Path]:
+def _files(name: str) -> list[Mission]:
     try:
-        path = Path(name) if Path(name).is_dir() else find_mission(name).path
-        path.stat()
+        if not Path(name).is_dir():
+            mission = find_mission(name)
+            if mission.text is None:
+                mission.path.stat()
+            return [mission]
     except OSError as error:
         raise FileError(Fault(name, "", _("cannot be read: {}").format(os_cause(error)))) from None
-    found = _toml_files(path) if path.is_dir() else [path]
-    if not found:
-        raise FileError(Fault(name, "", _("holds no .toml files")))
-    yield from found
+    if found := _toml_files(Path(name)):
+        return [Mission(path.stem, path) for path in found]
+    raise FileError(Fault(name, "", _("holds no .toml files")))
 
 
 def _toml_files(folder: Path) -> list[Path]:
@@ -62,14 +65,14 @@ def _toml_files(folder: Path) -> list[Path]:
     return sorted(path for path in named if not (path.is_fifo() or path.is_dir()))
 
 
-def _check(path: Path) -> str:
-    document = Document.open(path)
+def _check(mission: Mission) -> str:
+    document = Document(mission.source, str(mission.path))
     keys = document.data.keys() - {"format"}
     if keys.isdisjoint({"title", "primary", "craft"}):
         if "burn" in keys:
             read_plan(document)
             return _("a plan; fly it to test it against a level")
-        if _check_staff_file(path, keys):
+        if _check_staff_file(mission.path, keys):
             return _("an exhibit's set-up")
     return _check_level(document)
 

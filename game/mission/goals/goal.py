@@ -26,7 +26,7 @@ class Bound(Enum):
 
 @dataclass(frozen=True)
 class Reading:
-    """One graded quantity. The HUD, the pace of a hold and the solver all work from these."""
+    """One graded quantity. The HUD and the pace of a hold work from these."""
 
     label: str  # Untranslated, so that it also serves as a key.
     measure: Measure

@@ -113,7 +113,10 @@ def _draw_entry(frame: Frame, box: FRect, entry: Entry | None, axis: Axis) -> bo
         return False
     pen, theme = frame.pen, frame.pen.theme
     pen.box(box, theme.space, theme.danger if entry.fault else theme.text, 10, 2)
-    text = pen.text(entry.text, middle(box), 26, theme.text, Align.CENTRE, room=box.width - 24)
+    shown, room = entry.text, box.width - 24
+    while pen.width_of(shown, 20) > room:  # The end, where the typing is, must stay in view.
+        shown = "…" + shown[2:]
+    text = pen.text(shown, middle(box), 26, theme.text, Align.CENTRE, room=room)
     if math.fmod(frame.seconds, 1) < 0.6:
         pen.fill(FRect(text.right + 2, box.centery - 14, 2, 28), theme.text)
     return True
