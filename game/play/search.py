@@ -3,21 +3,26 @@
 import multiprocessing
 import signal
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
+from typing import Generic, TypeVar
 
 from game.mission.level import Level
 from game.mission.plan import Plan
 
+Report = TypeVar("Report")
 
-class Search:
-    def __init__(self, level: Level, fixed: Plan, not_before: float) -> None:
-        self.fraction = 0.0
+
+class Job(Generic[Report]):
+    """Calls `work(tell, *arguments)`, and keeps the latest thing that it tells."""
+
+    def __init__(self, work: Callable[..., None], *arguments: object) -> None:
+        self.latest: Report | None = None
         self.done = False
-        self.plan: Plan | None = None
         self._cancelled = threading.Event()
         # Starting a process can itself take a while, so a thread looks after it.
-        self._watcher = threading.Thread(target=self._watch, args=(level, fixed, not_before))
+        self._watcher = threading.Thread(target=self._watch, args=(work, *arguments))
         self._watcher.start()
 
     def cancel(self) -> None:
@@ -26,27 +31,44 @@ class Search:
     def wait(self) -> None:
         self._watcher.join()
 
-    def _watch(self, level: Level, fixed: Plan, not_before: float) -> None:
+    def _watch(self, *call: object) -> None:
         context = multiprocessing.get_context("spawn")  # A fork would share the window.
         receiver, sender = context.Pipe(duplex=False)
-        process = context.Process(target=_solve, args=(sender, level, fixed, not_before))
+        process = context.Process(target=_run, args=(sender, *call))
         # A solver that cannot start, or that dies, has found what it last reported.
         with receiver, suppress(OSError, EOFError):
             with sender:
                 process.start()
             while not self._cancelled.is_set() and threading.main_thread().is_alive():
                 if receiver.poll(0.05):
-                    self.fraction, self.plan = receiver.recv()
+                    self.latest = receiver.recv()
         if process.pid is not None:
             process.kill()
             process.join()
         self.done = True
 
 
-def _solve(sender: Connection, level: Level, fixed: Plan, not_before: float) -> None:
-    from game.mission.solver.search import solve  # It loads scipy.
+class Search(Job[tuple[float, Plan | None]]):
+    def __init__(self, level: Level, fixed: Plan, not_before: float) -> None:
+        super().__init__(_solve, level, fixed, not_before)
 
+    @property
+    def fraction(self) -> float:
+        return self.latest[0] if self.latest else 0.0
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.latest[1] if self.latest else None
+
+
+def _run(sender: Connection, work: Callable[..., None], *arguments: object) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the game to answer.
     with sender, suppress(BrokenPipeError):
-        plan = solve(level, fixed, not_before, lambda now: sender.send((now.fraction, now.best)))
-        sender.send((1.0, plan))
+        work(sender.send, *arguments)
+
+
+def _solve(tell: Callable[[object], None], level: Level, fixed: Plan, not_before: float) -> None:
+    from game.mission.solver.search import solve  # It loads scipy.
+
+    plan = solve(level, fixed, not_before, lambda now: tell((now.fraction, now.best)))
+    tell((1.0, plan))

@@ -52,6 +52,15 @@ class Press:
     action: Action | None
     text: str = ""  # What the key would type.
     key: str = ""  # Its name, if it is on a keyboard.
+    control: bool = False  # Or Command, on a Mac.
+    shift: bool = False
+
+
+@dataclass(frozen=True)
+class Typed:
+    """Text as the system composes it, with accents and key repeat. It follows any key's Press."""
+
+    text: str
 
 
 @dataclass(frozen=True)
@@ -89,4 +98,4 @@ class Dropped:
     path: Path
 
 
-Event = Press | Release | Pointer | Zoom | Interrupted | Dropped
+Event = Press | Typed | Release | Pointer | Zoom | Interrupted | Dropped

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pygame
 
-from game.ui.actions import Dropped, Event, Interrupted
+from game.ui.actions import Dropped, Event, Interrupted, Typed
 from game.ui.devices.gamepad import Gamepads
 from game.ui.devices.keyboard import Keyboard
 from game.ui.devices.pointer import Pointers
@@ -22,6 +22,8 @@ class Input:
         match event.type:
             case pygame.KEYDOWN:
                 return self.keyboard.press(event)
+            case pygame.TEXTINPUT:
+                return Typed(event.text)
             case pygame.KEYUP:
                 return self.keyboard.release(event)
             case pygame.MOUSEMOTION:

@@ -80,7 +80,11 @@ class Keyboard:
             action = _SHIFTED.get(action, action)
         if action:
             self._held[event.key] = action
-        return Press(action, text, name)
+        # Windows reports AltGr, which types letters, as Ctrl with Alt.
+        control = (
+            event.mod & (pygame.KMOD_CTRL | pygame.KMOD_GUI) and not event.mod & pygame.KMOD_ALT
+        )
+        return Press(action, text, name, bool(control), bool(event.mod & pygame.KMOD_SHIFT))
 
     def release(self, event: pygame.Event) -> Release | None:
         return Release(self._held.pop(event.key)) if event.key in self._held else None

@@ -1,0 +1,71 @@
+"""Whether a level can be won, and how cheaply. `assess` is slow, and runs in a child process."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from game.mission.arc import Arc
+from game.mission.flight import Outcome, fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.physics.course import Apsis
+
+
+@dataclass(frozen=True)
+class Win:
+    plan: Plan
+    delta_v: float
+    arcs: tuple[Arc, ...]
+
+
+@dataclass(frozen=True)
+class Assessment:
+    own: Win | None = None  # The level's solution, if it wins.
+    needs_no_burn: bool = False
+    found: Win | None = None
+    fraction: float = 0.0
+    searched: bool = False  # To the end.
+
+
+def win_by(level: Level, plan: Plan) -> Win | None:
+    flight = fly(level, plan)
+    won = flight.outcome is Outcome.WON and not flight.fault
+    return Win(plan, flight.delta_v, flight.arcs) if won else None
+
+
+def solution_holds(level: Level) -> bool:
+    """As `prograde check` asks: it can be flown, and it wins if there is anything to win."""
+    flight = fly(level, level.solution)
+    wanted = level.solution and level.goals
+    return not flight.fault and (not wanted or flight.outcome is Outcome.WON)
+
+
+def glance(level: Level) -> Assessment:
+    """All that is known with no search."""
+    own = win_by(level, level.solution) if level.solution else None
+    return Assessment(own, win_by(level, ()) is not None)
+
+
+def assess(tell: Callable[[Assessment], None], level: Level) -> None:
+    tell(known := glance(level))
+    if not known.needs_no_burn:
+        from game.mission.solver.search import solve  # It loads scipy.
+
+        plan = solve(level, on_progress=lambda now: tell(replace(known, fraction=now.fraction)))
+        known = replace(known, found=tidy_win(level, plan) if plan else None)
+    tell(replace(known, fraction=1.0, searched=True))
+
+
+def tidy_win(level: Level, plan: Plan) -> Win | None:
+    """With as few digits as still win."""
+    wins = (win_by(level, _rounded(plan, digits)) for digits in (5, 6, 8, 11))
+    return next(filter(None, wins), None) or win_by(level, plan)
+
+
+def _rounded(plan: Plan, digits: int) -> Plan:
+    def short(value: float) -> float:
+        return float(f"{value:.{digits}g}")
+
+    return tuple(
+        replace(b, at=b.at if isinstance(b.at, Apsis) else short(b.at), delta_v=short(b.delta_v))
+        for b in plan
+    )

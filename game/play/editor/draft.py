@@ -1,0 +1,153 @@
+"""The mission being edited: a level file's tables, what the reader makes of them, and undo."""
+
+from collections import deque
+from collections.abc import Callable
+from copy import deepcopy
+from typing import Any, NamedTuple
+
+from game.files.document import Document
+from game.files.faults import Fault, FileError
+from game.files.level_file import read_level
+from game.files.level_revision import read_tables
+from game.files.toml_text import Tables, toml_text
+from game.mission.level import Level
+from game.text.translation import _
+
+Keys = tuple[str | int, ...]  # The way to a value, such as ("goal", 0, "tolerance").
+Edit = Callable[[Tables], object]
+
+_DEPTH = 500
+
+
+class _State(NamedTuple):
+    tables: Tables  # Never changed in place.
+    level: Level  # While there are faults, the last one that had none.
+    faults: tuple[Fault, ...] = ()
+
+
+class Draft:
+    def __init__(self, text: str, name: str = "") -> None:
+        """Raises FileError if the text is no sound level."""
+        level = read_level(Document(text, name))
+        self.original = text
+        self.refused: tuple[Fault, ...] = ()  # Why the gesture under way can go no farther.
+        self._state = _State(read_tables(text), level)
+        self._done: deque[_State] = deque(maxlen=_DEPTH)
+        self._undone: list[_State] = []
+        self._gesture_from: _State | None = None
+
+    @property
+    def tables(self) -> Tables:
+        return self._state.tables
+
+    @property
+    def level(self) -> Level:
+        return self._state.level
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return self._state.faults
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    @property
+    def in_gesture(self) -> bool:
+        return self._gesture_from is not None
+
+    def get(self, *keys: str | int) -> Any:
+        return value_at(self.tables, keys)
+
+    def set(self, keys: Keys, value: object) -> None:
+        self.change(lambda tables: put(tables, keys, value))
+
+    def change(self, edit: Edit, *, afresh: bool = False) -> None:
+        """`afresh` starts from where the gesture began. A gesture never brings in a fault."""
+        before = self._state
+        after = _edited(self._gesture_from or before if afresh else before, edit)
+        self.refused = after.faults if self.in_gesture and not before.faults else ()
+        if after.tables != before.tables and not self.refused:
+            self._state = after
+            if not self.in_gesture:
+                self._record(before)
+
+    def amend(self, edit: Edit) -> None:
+        """A change that follows from the last one, and is no step of its own to undo."""
+        self._state = _edited(self._state, edit)
+
+    def begin_gesture(self) -> None:
+        """All changes until it ends, such as those of a drag, are one step."""
+        self.end_gesture()
+        self._gesture_from = self._state
+
+    def end_gesture(self) -> None:
+        before, self._gesture_from, self.refused = self._gesture_from, None, ()
+        if before and before.tables != self.tables:
+            self._record(before)
+
+    def undo(self) -> None:
+        self.end_gesture()
+        if self._done:
+            self._undone.append(self._state)
+            self._state = self._done.pop()
+
+    def redo(self) -> None:
+        self.end_gesture()
+        if self._undone:
+            self._done.append(self._state)
+            self._state = self._undone.pop()
+
+    def _record(self, before: _State) -> None:
+        self._done.append(before)
+        self._undone.clear()
+
+
+def value_at(tables: Tables, keys: Keys) -> Any:
+    """None if it is not there."""
+    value: Any = tables
+    try:
+        for key in keys:
+            value = value[key]
+    except LookupError:
+        return None
+    return value
+
+
+def put(tables: Tables, keys: Keys, value: object) -> None:
+    """None removes the key, and a table or a list that it leaves empty."""
+    parent = value_at(tables, keys[:-1])
+    if value is None:
+        if value_at(tables, keys) is not None:
+            del parent[keys[-1]]
+            if not parent:
+                put(tables, keys[:-1], None)
+    elif parent is None:
+        put(tables, keys[:-1], [value] if isinstance(keys[-1], int) else {keys[-1]: value})
+    elif isinstance(parent, list) and keys[-1] == len(parent):
+        parent.append(value)
+    else:
+        parent[keys[-1]] = value
+
+
+def place_of(keys: Keys) -> str:
+    """As the reader names it in a fault."""
+    return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
+
+
+def _edited(state: _State, edit: Edit) -> _State:
+    tables = deepcopy(state.tables)
+    edit(tables)
+    if tables == state.tables:
+        return state
+    try:
+        return _State(tables, read_level(Document(toml_text(tables), "")))
+    except FileError as error:
+        return _State(tables, state.level, error.faults)
+    except (ArithmeticError, ValueError):
+        cause = _("These figures are too extreme to compute with")
+        return _State(tables, state.level, (Fault("", "", cause),))

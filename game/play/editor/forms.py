@@ -1,0 +1,179 @@
+"""The form for each part of a mission, and the reader's faults in the forms' own words."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from game.files import units
+from game.files.built_in_bodies import body_looks, built_in_bodies
+from game.files.faults import Fault
+from game.files.satellite_tables import SHAPES
+from game.files.toml_text import Tables
+from game.mission.bodies import Craft, Primary
+from game.mission.level import Assist
+from game.physics.force import NEWTON
+from game.play.editor import parts
+from game.play.editor.amounts import Amount, tidy
+from game.play.editor.bodies import OWN, choose_body, mass_of
+from game.play.editor.draft import Draft, Keys, put, value_at
+from game.play.editor.goal_form import goal_rows
+from game.play.editor.orbit_form import angle_row, orbit_rows
+from game.play.editor.parts import Part
+from game.play.editor.rows import Field, Heading, Number, Pick, Row, Words, matching, toggle
+from game.play.editor.starter import SAMPLE_TEXTS
+from game.play.scale import lap
+from game.text.translation import N_, _
+
+_LOOK_NAMES = {
+    "station": N_("Station"),
+    "satellite": N_("Satellite"),
+    "capsule": N_("Capsule"),
+    "comet": N_("Comet"),
+    "debris": N_("Debris"),
+    "asteroid": N_("Asteroid"),
+}
+_NO_SIZE = Amount(0, "km")
+
+
+def form(draft: Draft, part: Part) -> list[Row]:
+    match part.kind:
+        case "story":
+            return list(_story(draft))
+        case "bodies":
+            return list(_bodies(draft))
+        case "start":
+            return list(orbit_rows(draft, part))
+        case "limits":
+            return list(_limits(draft))
+        case "goal":
+            return list(goal_rows(draft, part.number))
+        case _:
+            return list(_satellite(draft, part))
+
+
+def fault_text(draft: Draft, fault: Fault) -> str:
+    """Such as "Goal 2 · Tolerance: must be more than zero"."""
+    if not fault.place:
+        return fault.cause
+    part = parts.part_at(fault.place)
+    rows = form(draft, part)
+    labels = [row.label for row in rows if isinstance(row, Field) and row.name == fault.place]
+    return f"{' · '.join([part.title, *labels])}: {fault.cause}"
+
+
+def _story(draft: Draft) -> Iterator[Row]:
+    for key, label, lines in (("title", _("Title"), 1), ("briefing", _("Briefing"), 3)):
+        is_sample = draft.get(key) == _(SAMPLE_TEXTS[key])
+        yield Words(draft, (key,), label, lines=lines, is_sample=is_sample)
+    yield Words(draft, ("lesson",), _("Lesson"), _("What to remember, shown after a win"), lines=3)
+    count = len(draft.get("hints") or ())
+    for number in range(count + 1):
+        label = _("Hint {}").format(number + 1)
+        yield Words(draft, ("hints", number), label, _("Add a hint"), lines=2)
+
+
+def _bodies(draft: Draft) -> Iterator[Row]:
+    primary, names = draft.level.primary, list(built_in_bodies())
+    chosen = matching(draft.get("primary", "body"), names) or OWN
+
+    def choose(name: str) -> None:
+        if name != chosen:
+            choose_body(draft, name)
+
+    options = {name: _(name) for name in names} | {OWN: _("Your own")}
+    yield Pick("body", options, chosen, choose, pictured=True)
+    mass = partial(Number, draft, dimensions=(units.MASS,))
+    length = partial(Number, draft, dimensions=(units.LENGTH,))
+    if chosen == OWN:
+        yield Words(draft, ("primary", "name"), _("Name"), is_sample=primary.name == _("My planet"))
+        yield length(("primary", "radius"), _("Radius"))
+        yield mass(("primary", "mass"), _("Mass"), write=_set_mass, usual=mass_of(primary))
+        yield _look(draft, ("primary", "look"), body_looks(), Primary.look)
+    yield Heading(_("The craft"))
+    yield mass(("craft", "mass"), _("Mass"), usual=Amount(Craft.mass, "kg"))
+    yield length(("craft", "radius"), _("Radius"), usual=_NO_SIZE)
+    yield Heading(_("Gravity"))
+    keys = ("primary", "force")
+    radius = tidy(abs(draft.level.start.position), units.LENGTH)
+    write = partial(_set_exponent, radius)
+    yield Number(
+        draft, (*keys, "exponent"), _("Exponent"), write=write, usual=Amount(NEWTON), stride=0.1
+    )
+    if draft.get(*keys):
+        yield length((*keys, "reference_radius"), _("As Newton's at"))
+
+
+def _limits(draft: Draft) -> Iterator[Row]:
+    start, free = draft.level.start, partial(Number, draft, absent=_("No limit"))
+    speed = start.force.circular_speed(abs(start.position))
+    time, fuel = tidy(8 * lap(start), units.TIME), tidy(speed / 2, units.SPEED)
+    yield free(("craft", "fuel"), _("Fuel (Δv)"), dimensions=(units.SPEED,), usual=fuel)
+    yield free(("time_limit",), _("Time"), dimensions=(units.TIME,), usual=time)
+    yield free(("max_burns",), _("Burns"), whole=True, usual=Amount(3))
+    keys = ("craft", "burn_limit")
+    largest = free((*keys, "delta_v"), _("Largest burn"), dimensions=(units.SPEED,))
+    write = partial(_cap_burns, tidy(lap(start) / 2, units.TIME))
+    yield replace(largest, usual=tidy(speed / 8, units.SPEED), write=write)
+    if draft.get(*keys):
+        yield Number(draft, (*keys, "interval"), _("Between burns"), dimensions=(units.TIME,))
+    yield Heading(_("Help for the player"))
+    yield toggle(draft, ("assist", "wait"), _("Wait where a burn is needed"), Assist.wait)
+    yield toggle(draft, ("assist", "snap"), _("Snap burns to the best place"), Assist.snap)
+    yield toggle(draft, ("assist", "stretch"), _("Stretch heights"), Assist.stretch)
+
+
+def _satellite(draft: Draft, part: Part) -> Iterator[Row]:
+    keys, is_target = part.keys, part.kind == "target"
+    if is_target:
+        rename = partial(parts.rename_target, part.number)
+        is_sample = draft.get(*keys, "name") == _("Station")
+        yield Words(draft, (*keys, "name"), _("Name"), write=rename, is_sample=is_sample)
+    else:
+        yield Words(draft, (*keys, "name"), _("Name"), _("Debris"))
+    yield from orbit_rows(draft, part)
+    size = Number(draft, (*keys, "radius"), _("Own radius"), dimensions=(units.LENGTH,))
+    yield replace(size, usual=_NO_SIZE)
+    if is_target:
+        yield toggle(draft, (*keys, "solid"), _("Solid"))
+    else:
+        write = partial(_set_copies, keys)
+        yield Number(draft, (*keys, "count"), _("Copies"), write=write, usual=Amount(1), whole=True)
+        for key, label in (("spread", _("Spread over")), ("fan", _("Fanned over"))):
+            if draft.get(*keys, key):
+                yield angle_row(draft, (*keys, key), label)
+        appears = Number(draft, (*keys, "appears"), _("Appears after"), dimensions=(units.TIME,))
+        yield replace(appears, usual=Amount(0, "min"))
+    looks = (*SHAPES, *body_looks())
+    yield _look(draft, (*keys, "look"), looks, "satellite" if is_target else "debris")
+
+
+def _look(draft: Draft, keys: Keys, looks: tuple[str, ...], usual: str) -> Pick:
+    options = {look: _(_LOOK_NAMES.get(look, look)) for look in looks}
+    chosen = matching(draft.get(*keys), looks) or usual
+    return Pick("look", options, chosen, partial(draft.set, keys), _("Looks like"))
+
+
+def _set_mass(tables: Tables, written: str) -> None:
+    tables["primary"].pop("gm", None)
+    tables["primary"]["mass"] = written
+
+
+def _set_exponent(radius: Amount, tables: Tables, exponent: float) -> None:
+    usual = {"law": "power", "exponent": exponent, "reference_radius": radius.written}
+    force = tables["primary"].get("force", usual) | {"exponent": exponent}
+    put(tables, ("primary", "force"), None if exponent == NEWTON else force)
+
+
+def _cap_burns(interval: Amount, tables: Tables, written: str | None) -> None:
+    limit = tables["craft"].get("burn_limit", {"delta_v": written, "interval": interval.written})
+    put(tables, ("craft", "burn_limit"), limit | {"delta_v": written} if written else None)
+
+
+def _set_copies(keys: Keys, tables: Tables, count: int) -> None:
+    hazard = value_at(tables, keys)
+    hazard["count"] = count
+    if count == 1:
+        for key in ("count", "spread", "fan"):
+            hazard.pop(key, None)
+    elif "fan" not in hazard:
+        hazard.setdefault("spread", "90 deg")

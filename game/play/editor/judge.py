@@ -1,0 +1,141 @@
+"""Keeps par true: when edits settle, it runs the solver and writes what that finds."""
+
+from enum import Enum, auto
+from functools import partial
+
+from game.files.plan_file import burn_keys
+from game.files.toml_text import ORIGIN, Tables
+from game.mission.plan import Plan
+from game.play.editor.assessment import Assessment, Win, assess, glance, tidy_win
+from game.play.editor.draft import Draft, put
+from game.play.search import Job
+
+_SETTLE_SECONDS = 0.6
+_WORTH_CHANGING = 0.995  # Of par.
+_NO_BEARING = ("title", "briefing", "lesson", "hints", "source", "assist")
+
+
+class Finding(Enum):
+    FAULTY = auto()
+    FREE_FLIGHT = auto()
+    SEARCHING = auto()
+    NEEDS_NO_BURN = auto()
+    WINNABLE = auto()
+    NOT_FOUND = auto()
+    UNKNOWN = auto()  # The search was never run, was stopped, or died.
+
+
+class Judge:
+    def __init__(self, draft: Draft, *, keep_solution: bool) -> None:
+        """A kept solution is the author's, and a cheaper one is only offered in its place."""
+        self._draft = draft
+        self._job: Job[Assessment] | None = None
+        self._wait: float | None = None
+        self._opened = self._judged = _flown_part(draft.tables)
+        self._as_opened = self._known = glance(draft.level)
+        self._authored: set[Plan] = {draft.level.solution} if keep_solution else set()
+        self.offer: Win | None = None  # A win that is cheaper than par.
+
+    @property
+    def finding(self) -> Finding:
+        known = self._known
+        if self._draft.faults:
+            return Finding.FAULTY
+        if not self._draft.level.goals:
+            return Finding.FREE_FLIGHT
+        if self._job or self._wait is not None:
+            return Finding.SEARCHING
+        if known.needs_no_burn:
+            return Finding.NEEDS_NO_BURN
+        if known.own:
+            return Finding.WINNABLE
+        return Finding.NOT_FOUND if known.searched else Finding.UNKNOWN
+
+    @property
+    def par(self) -> Win | None:
+        return self._known.own if self.finding is Finding.WINNABLE else None
+
+    @property
+    def fraction(self) -> float:
+        return self._known.fraction
+
+    def tick(self, seconds: float) -> None:
+        draft = self._draft
+        if (now := _flown_part(draft.tables)) != self._judged:
+            self.stop()
+            self._judged, self.offer = now, None
+            # Undoing all the way must give back the file as it was, with no new par.
+            self._known = self._as_opened if now == self._opened else Assessment()
+            self._wait = None if now == self._opened else _SETTLE_SECONDS
+        elif self._wait is not None and not draft.in_gesture:
+            self._wait -= seconds
+            if self._wait <= 0:
+                self.search()
+        elif self._job:
+            done = self._job.done
+            self._known = self._job.latest or self._known
+            if done and not draft.in_gesture:
+                self._job = None
+                self._take(self._known.found)
+
+    def search(self) -> None:
+        self.stop()
+        level = self._draft.level
+        if self._draft.faults:
+            return
+        if level.goals:
+            self._job = Job(assess, level)
+        elif level.solution not in self._authored:
+            self._write(None)
+
+    def hurry(self) -> None:
+        """There is no need to wait for further edits."""
+        if self._wait is not None:
+            self.search()
+
+    def stop(self) -> None:
+        if self._job:
+            self._job.cancel()
+        self._job = self._wait = None
+
+    def flown(self, plan: Plan) -> None:
+        """The author has won a test flight."""
+        win = tidy_win(self._draft.level, plan) if plan else None
+        rivals = [each.delta_v for each in (self._known.own, self.offer) if each]
+        if win and all(win.delta_v < _WORTH_CHANGING * rival for rival in rivals):
+            self.offer = win
+
+    def accept_offer(self) -> None:
+        if win := self.offer:
+            self.stop()
+            self._draft.change(partial(_set_solution, win.plan))
+            self._authored.add(self._draft.level.solution)
+            self._judged, self.offer = _flown_part(self._draft.tables), None
+            self._known = Assessment(own=win)
+
+    def _take(self, found: Win | None) -> None:
+        own = self._known.own
+        if found and (not own or found.delta_v < _WORTH_CHANGING * own.delta_v):
+            if own and own.plan in self._authored:
+                self.offer = min(self.offer or found, found, key=lambda win: win.delta_v)
+            else:
+                self._write(found)
+        own = self._known.own
+        if own and self.offer and self.offer.delta_v >= _WORTH_CHANGING * own.delta_v:
+            self.offer = None
+
+    def _write(self, win: Win | None) -> None:
+        self._draft.amend(partial(_set_solution, win.plan if win else ()))
+        self._judged, self._known = _flown_part(self._draft.tables), Assessment(own=win)
+
+
+def _flown_part(tables: Tables) -> Tables:
+    return {key: value for key, value in tables.items() if key not in _NO_BEARING}
+
+
+def _set_solution(plan: Plan, tables: Tables) -> None:
+    burns: list[Tables] = [burn_keys(burn) for burn in plan]
+    for new, old in zip(burns, tables.get("solution", ()), strict=False):
+        if ORIGIN in old:
+            new[ORIGIN] = old[ORIGIN]
+    put(tables, ("solution",), burns or None)

@@ -1,0 +1,96 @@
+"""The rows for the orbit of the craft, a target or a hazard."""
+
+from collections.abc import Iterator
+
+from game.files import units
+from game.files.document import Document
+from game.files.satellite_tables import read_hazards
+from game.files.toml_text import toml_text
+from game.physics.course import Course
+from game.play.editor import orbits
+from game.play.editor.amounts import Amount
+from game.play.editor.draft import Draft, Keys, value_at
+from game.play.editor.orbits import CIRCLE, FAR, NEAR, Form, Pair
+from game.play.editor.parts import START, Part
+from game.play.editor.rows import Number, Pick, Row, Toggle
+from game.text.translation import N_, _
+
+_FORMS = {
+    Form.CIRCLE: N_("Circle"),
+    Form.ELLIPSE: N_("Ellipse"),
+    Form.OPEN: N_("Open path"),
+    Form.STATE: N_("Vectors"),
+}
+
+
+def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
+    keys = (*part.keys, "orbit")
+    orbit, law = draft.get(*keys), draft.level.primary.law
+    form = orbits.form_of(orbit)
+    options = {f.value: _(label) for f, label in _FORMS.items() if not (law and f is Form.OPEN)}
+    yield Pick("form", options, form.value, lambda value: _reshape(draft, part, Form(value)))
+    if form is Form.STATE:
+        for key, label, dimension in (
+            ("position", _("Position"), units.LENGTH),
+            ("velocity", _("Velocity"), units.SPEED),
+        ):
+            for index, axis in enumerate(("→", "↑")):
+                yield Number(draft, (*keys, key, index), f"{label} {axis}", dimensions=(dimension,))
+        return
+    if form is Form.CIRCLE:
+        yield distance_row(draft, keys, CIRCLE, "")
+    else:
+        yield distance_row(draft, keys, NEAR, _("Closest point"))
+        if "eccentricity" in orbit:
+            yield Number(draft, (*keys, "eccentricity"), _("Eccentricity"), stride=0.05)
+        else:
+            yield distance_row(draft, keys, FAR, _("Farthest point"))
+        yield angle_row(draft, (*keys, "periapsis_angle"), _("Axis angle"))
+    yield angle_row(draft, (*keys, "true_anomaly"), _("Starts at"))
+
+    def reverse(_on: bool) -> None:
+        draft.change(lambda tables: orbits.reverse(value_at(tables, keys)))
+
+    yield Toggle("clockwise", _("Clockwise"), orbits.sense(orbit) < 0, reverse)
+    yield centre_row(draft, keys)
+
+
+def distance_row(draft: Draft, keys: Keys, pair: Pair, label: str) -> Number:
+    """With no label it is a circle's."""
+    table = draft.get(*keys)
+    key = orbits.given(table, pair) or pair[orbits.is_from_surface(table)]
+    note = _("above the surface") if key == pair[1] else _("from the centre")
+    label = label or (_("Height") if key == pair[1] else _("Radius"))
+    return Number(draft, (*keys, key), label, dimensions=(units.LENGTH,), note=note)
+
+
+def angle_row(draft: Draft, keys: Keys, label: str) -> Number:
+    return Number(draft, keys, label, dimensions=(units.ANGLE,), usual=Amount(0, "deg"), stride=5)
+
+
+def centre_row(draft: Draft, keys: Keys) -> Toggle:
+    def change(on: bool) -> None:
+        surface = draft.level.primary.radius
+        draft.change(lambda t: orbits.measure_from(value_at(t, keys), surface, centre=on))
+
+    on = not orbits.is_from_surface(draft.get(*keys))
+    return Toggle("from centre", _("Measure from the centre"), on, change)
+
+
+def course_of(draft: Draft, part: Part) -> Course:
+    """Of a draft with no faults. For a hazard, it is the orbit that any copies are made of."""
+    level = draft.level
+    if part.kind != "hazard":
+        return level.start if part == START else level.targets[part.number].orbit
+    hazard = draft.get(*part.keys)
+    one = {"hazard": [{key: hazard[key] for key in ("radius", "orbit")}]}
+    return next(read_hazards(Document(toml_text(one), ""), level.primary)).orbit
+
+
+def _reshape(draft: Draft, part: Part, form: Form) -> None:
+    keys, level = (*part.keys, "orbit"), draft.level
+    if form is not orbits.form_of(draft.get(*keys)):
+        course = level.start if draft.faults else course_of(draft, part)
+        draft.change(
+            lambda t: orbits.reshape(value_at(t, keys), form, course, level.primary.radius)
+        )

@@ -1,0 +1,119 @@
+"""Reading and changing the keys that give an orbit's size and shape, in whichever form they are."""
+
+import cmath
+import math
+from enum import Enum
+
+from game.files import units
+from game.files.toml_text import Tables
+from game.physics.course import Course
+from game.play.editor.amounts import in_unit, natural_unit, tidy, value_of
+
+Pair = tuple[str, str]  # A distance's key from the centre, and its key from the surface.
+
+CIRCLE: Pair = ("radius", "altitude")
+NEAR: Pair = ("periapsis", "periapsis_altitude")
+FAR: Pair = ("apoapsis", "apoapsis_altitude")
+
+
+class Form(Enum):
+    CIRCLE = "circle"
+    ELLIPSE = "ellipse"
+    OPEN = "open"
+    STATE = "state"
+
+
+def form_of(orbit: Tables) -> Form:
+    if "position" in orbit:
+        return Form.STATE
+    if given(orbit, CIRCLE):
+        return Form.CIRCLE
+    return Form.OPEN if value_of(orbit.get("eccentricity")) >= 1 else Form.ELLIPSE
+
+
+def given(table: Tables, pair: Pair) -> str | None:
+    return next((key for key in pair if key in table), None)
+
+
+def is_from_surface(table: Tables) -> bool:
+    return any(pair[1] in table for pair in (CIRCLE, NEAR, FAR))
+
+
+def radius_in(table: Tables, pair: Pair, surface: float) -> float | None:
+    """Between centres."""
+    key = given(table, pair)
+    return value_of(table[key], units.LENGTH) + surface * (key == pair[1]) if key else None
+
+
+def set_radius(table: Tables, key: str, radius: float, surface: float, within: float = 0) -> None:
+    """To a round figure."""
+    figure = radius - surface * key.endswith("altitude")
+    table[key] = tidy(figure, units.LENGTH, within or abs(radius - surface) / 20).written
+
+
+def measure_from(table: Tables, surface: float, *, centre: bool) -> None:
+    """The same distances, under their other keys and in their own places."""
+    renamed = {pair[centre]: pair[not centre] for pair in (CIRCLE, NEAR, FAR)}
+    for key in list(table):
+        written = table.pop(key)
+        if key in renamed:
+            value = value_of(written, units.LENGTH) + (surface if centre else -surface)
+            written = in_unit(value, natural_unit(value, units.LENGTH)).written
+        table[renamed.get(key, key)] = written
+
+
+def angle_in(table: Tables, key: str) -> float:
+    return value_of(table.get(key), units.ANGLE)
+
+
+def set_angle(table: Tables, key: str, angle: float, *, signed: bool = False) -> None:
+    degrees = round(math.degrees(angle)) % 360
+    table[key] = f"{degrees - 360 * (signed and degrees > 180)} deg"
+
+
+def sense(orbit: Tables) -> int:
+    return -1 if orbit.get("clockwise") else 1
+
+
+def reverse(orbit: Tables) -> None:
+    """It goes the other way round from the same place."""
+    if not orbit.pop("clockwise", False):
+        orbit["clockwise"] = True
+    if anomaly := angle_in(orbit, "true_anomaly"):
+        orbit["true_anomaly"] = in_unit(-anomaly, "deg").written
+
+
+def reshape(orbit: Tables, form: Form, course: Course, surface: float) -> None:
+    """`course` is the orbit as it is now. The body stays in the same direction where it can."""
+    from_surface, size = is_from_surface(orbit), given(orbit, CIRCLE) or given(orbit, NEAR)
+    kept = orbit.get(size or "")
+    orbit.clear()
+    if form is Form.STATE:
+        orbit["position"] = vector(course.position, units.LENGTH, abs(course.position) / 1e4)
+        orbit["velocity"] = vector(course.velocity, units.SPEED, abs(course.velocity) / 1e4)
+        return
+    key = (CIRCLE if form is Form.CIRCLE else NEAR)[from_surface]
+    near = course.periapsis if kept and course.periapsis >= surface else abs(course.position)
+    if kept and course.periapsis >= surface:
+        orbit[key] = kept
+    else:
+        set_radius(orbit, key, near, surface)
+    way, direction = (
+        math.copysign(1, course.specific_angular_momentum),
+        cmath.phase(course.position),
+    )
+    anomaly = {Form.ELLIPSE: math.pi / 3, Form.OPEN: -math.pi / 2}.get(form, way * direction)
+    if form is Form.ELLIPSE:
+        set_radius(orbit, FAR[from_surface], 1.6 * near, surface)
+    if form is Form.OPEN:
+        orbit["eccentricity"] = 1.5
+    if form is not Form.CIRCLE:
+        set_angle(orbit, "periapsis_angle", direction - way * anomaly)
+    set_angle(orbit, "true_anomaly", anomaly, signed=form is Form.OPEN)
+    if way < 0:
+        orbit["clockwise"] = True
+
+
+def vector(value: complex, dimension: units.Dimension, within: float) -> list[str | float]:
+    parts = (part if abs(part) > within / 2 else 0.0 for part in (value.real, value.imag))
+    return [tidy(part, dimension, within).written for part in parts]

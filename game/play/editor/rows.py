@@ -1,0 +1,141 @@
+"""What a form is made of. Each row knows how to read its value from the draft and change it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from game.files.toml_text import Tables
+from game.files.units import Dimension
+from game.play.editor.amounts import Amount, read_amount, stepped, typed_amount
+from game.play.editor.draft import Draft, Keys, place_of, put
+from game.text.translation import _
+
+Write = Callable[[Tables, Any], object]  # For a value that takes more than setting its one key.
+
+
+@dataclass(frozen=True)
+class Heading:
+    label: str
+
+
+@dataclass(frozen=True)
+class Field:
+    """A row to type in."""
+
+    draft: Draft
+    keys: Keys
+    label: str
+    absent: str = ""  # What having no value means. Only with this can it be left empty.
+    write: Write | None = None
+
+    @property
+    def name(self) -> str:
+        return place_of(self.keys)
+
+    @property
+    def text(self) -> str:
+        """As it is put before the author to edit."""
+        return str(self.draft.get(*self.keys) or "")
+
+    def submit(self, text: str) -> None:
+        """Raises ValueError if the text is no such value."""
+        if text.strip():
+            self.store(text.strip())
+        elif self.absent:
+            self.store(None)
+
+    def store(self, value: object) -> None:
+        if write := self.write:
+            self.draft.change(lambda tables: write(tables, value))
+        else:
+            self.draft.change(lambda tables: put(tables, self.keys, value))
+
+
+@dataclass(frozen=True)
+class Words(Field):
+    lines: int = 1  # The least that its box shows. With one, the text is not wrapped.
+    is_sample: bool = False  # It came with a new mission or part, to be typed over.
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    dimensions: tuple[Dimension, ...] = ()
+    usual: Amount | None = None  # With no key: its value or, if it can be absent, its first step.
+    stride: float = 0.0  # In its unit, where even steps suit it better than growing ones.
+    whole: bool = False
+    note: str = ""
+
+    @property
+    def amount(self) -> Amount | None:
+        written = read_amount(self.draft.get(*self.keys), *self.dimensions)
+        return written or (None if self.absent else self.usual)
+
+    @property
+    def text(self) -> str:
+        return self.amount.shown(to_edit=True) if self.amount else ""
+
+    @property
+    def unit(self) -> str:
+        """What a number typed alone is taken to be in: the unit that is on show."""
+        known = self.amount or self.usual
+        return known.unit if known else self.dimensions[0].usual_unit if self.dimensions else ""
+
+    def submit(self, text: str) -> None:
+        if not text.strip():
+            super().submit("")
+            return
+        amount = typed_amount(text, self.unit, *self.dimensions)
+        if self.whole and (amount.figure % 1 or abs(amount.figure) > 1e9):
+            raise ValueError(_("Type a whole number, such as 3."))
+        self._keep(amount)
+
+    def step(self, way: int) -> None:
+        if amount := self.amount:
+            stride = 1 if self.whole else 0 if amount.unit == "rad" else self.stride
+            self._keep(stepped(amount, way, stride))
+        elif self.usual:
+            self._keep(self.usual)
+
+    def _keep(self, amount: Amount) -> None:
+        self.store(round(amount.figure) if self.whole else amount.written)
+
+
+@dataclass(frozen=True)
+class Pick:
+    """One of a few. With no label they are all laid out; with one, they come by turns."""
+
+    name: str
+    options: dict[str, str]  # Each value's label.
+    chosen: str | None
+    choose: Callable[[str], object]
+    label: str = ""
+    pictured: bool = False  # The values are bodies.
+
+    def turn(self, way: int) -> None:
+        values = list(self.options)
+        index = values.index(self.chosen) + way if self.chosen in values else 0
+        self.choose(values[index % len(values)])
+
+
+@dataclass(frozen=True)
+class Toggle:
+    name: str
+    label: str
+    on: bool
+    change: Callable[[bool], object]
+
+
+Row = Heading | Words | Number | Pick | Toggle
+
+
+def toggle(draft: Draft, keys: Keys, label: str, usual: bool = False) -> Toggle:
+    written = draft.get(*keys)
+    on = usual if written is None else bool(written)
+    return Toggle(
+        place_of(keys), label, on, lambda on: draft.set(keys, None if on == usual else on)
+    )
+
+
+def matching(word: object, choices: Sequence[str]) -> str | None:
+    """A file may write a word in any letter case."""
+    return next((each for each in choices if each.casefold() == str(word).strip().casefold()), None)

@@ -1,0 +1,226 @@
+"""The form for the chosen part, down the right of the screen."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from pygame import FRect
+
+from game.play.editor.draft import Draft
+from game.play.editor.rows import Field, Heading, Number, Pick, Row, Toggle, Words
+from game.ui.buttons import Button, Buttons, Command, Look, row
+from game.ui.controls import Switch
+from game.ui.draw.pen import Align, Pen, middle
+from game.ui.editor import paging, text_field
+from game.ui.editor.tile import Tile
+from game.ui.editor.typist import Typist
+from game.ui.map.planet_art import LOOKS
+from game.ui.map.planets import draw_body
+from game.ui.panels.frame import PADDING
+
+_HEAD, _FOOT = 66, 62
+_LINE, _TILE = 52, 70
+_LABEL = 168  # Its width.
+_MOST_LINES = 8
+_REPEAT_AFTER, _REPEAT_EVERY = 0.45, 0.09  # Seconds.
+
+
+class Inspector:
+    def __init__(self, draft: Draft, buttons: Buttons, typist: Typist) -> None:
+        self._draft, self._buttons, self._typist = draft, buttons, typist
+        self.pager = paging.Pager("form")
+        self.pointer = 0j
+        self._stepping: Command | None = None
+        self._until_step = 0.0
+
+    def tick(self, seconds: float) -> None:
+        self._until_step -= seconds
+        if self._stepping and self._until_step <= 0:
+            self._until_step = _REPEAT_EVERY
+            self._stepping()
+
+    def draw(
+        self, pen: Pen, slot: FRect, title: str, rows: Sequence[Row], commands: Sequence[Button]
+    ) -> FRect:
+        """Gives the part of the slot that it covers."""
+        width, foot = slot.width - 2 * PADDING, _FOOT if commands else 14
+        heights = [self._height(pen, each, width) for each in rows]
+        typing = next((n for n, each in enumerate(rows) if self._is_typed_in(each)), None)
+        # A heading goes to the next page together with its first row.
+        needs = [0 if n and isinstance(rows[n - 1], Heading) else h for n, h in enumerate(heights)]
+        needs = [h + _LINE * isinstance(each, Heading) for each, h in zip(rows, needs, strict=True)]
+        shown = self.pager.shown(needs, slot.height - _HEAD - foot, typing)
+        box = slot.copy()
+        if self.pager.count == 1:
+            box.height = _HEAD + sum(heights) + foot
+        pen.panel(box)
+        left, y = box.left + PADDING, box.top + _HEAD
+        room = width - paging.WIDTH - 10
+        pen.text(title, complex(left, box.top + 35), 30, pen.theme.text, strong=True, room=room)
+        self.pager.draw(pen, self._buttons, complex(box.right - PADDING, box.top + 35))
+        for index in shown:
+            self._draw_row(pen, FRect(left, y, width, heights[index] - 8), rows[index])
+            y += heights[index]
+        if commands:
+            places = row(FRect(left, box.bottom - _FOOT + 4, width, 44), [1] * len(commands), 8)
+            for place, command in zip(places, commands, strict=True):
+                self._buttons.add(pen, place, command)
+        return box
+
+    def _height(self, pen: Pen, item: Row, width: float) -> float:
+        match item:
+            case Heading():
+                return 38
+            case Toggle():
+                return 46
+            case Words() if item.lines > 1:
+                text = self._typist.field.buffer.text if self._is_typed_in(item) else item.text
+                count = len(text_field.line_spans(pen, text, width - 2 * text_field.INSET))
+                return 38 + text_field.box_height(min(max(count, item.lines), _MOST_LINES))
+            case Pick() if item.pictured:
+                return _TILE * -(-len(item.options) // 5) + 6
+            case Pick() if not item.label and len(item.options) > 4:
+                return 2 * _LINE + 6
+        return _LINE
+
+    def _draw_row(self, pen: Pen, box: FRect, item: Row) -> None:
+        match item:
+            case Heading(label):
+                at = complex(box.left, box.bottom - 11)
+                pen.text(label.upper(), at, 17, pen.theme.quiet, strong=True, room=box.width)
+            case Toggle(name, label, on, change):
+                Switch(name, label, on, change).draw(pen, self._buttons, box)
+            case Words():
+                self._draw_words(pen, box, item)
+            case Number():
+                self._draw_number(pen, box, item)
+            case Pick() if item.label:
+                before, value, after = _draw_label(pen, box, item.label)
+                text, at = item.options.get(item.chosen or "", ""), middle(value)
+                pen.text(text, at, 21, pen.theme.text, Align.CENTRE, strong=True, room=value.w)
+                for place, name, sign, way in (
+                    (before, "previous", "←", -1),
+                    (after, "next", "→", 1),
+                ):
+                    turn, can = (
+                        partial(item.turn, way),
+                        list(item.options) not in ([], [item.chosen]),
+                    )
+                    button = Button(
+                        f"{item.name} {name}", sign, turn, look=Look.RAISED, enabled=can
+                    )
+                    self._buttons.add(pen, place, button)
+            case Pick():
+                self._draw_options(pen, box, item)
+
+    def _draw_words(self, pen: Pen, box: FRect, item: Words) -> None:
+        theme = pen.theme
+        if item.lines > 1:
+            pen.text(item.label, complex(box.left, box.top + 13), 21, theme.text, room=box.width)
+            place = FRect(box.left, box.top + 30, box.width, box.height - 30)
+        else:
+            pen.text(item.label, complex(*box.midleft), 21, theme.text, room=80)
+            place = FRect(box.left + 88, box.top, box.width - 88, box.height)
+
+        def begin() -> None:
+            # Text that came with a new mission is there to be typed over.
+            by_keys = self._buttons.focus is not None
+            self._typist.begin(item, select=item.is_sample or (by_keys and item.lines == 1))
+            self._typist.field.lay_out(pen, place)
+            if not by_keys and not item.is_sample:
+                self._typist.field.point(self.pointer)
+
+        if self._draw_box(pen, place, item, begin):
+            ink = theme.text if item.text else theme.quiet
+            text_field.draw_resting(pen, place, item.text or item.absent, ink)
+
+    def _draw_number(self, pen: Pen, box: FRect, item: Number) -> None:
+        less, place, more = _draw_label(pen, box, item.label, item.note)
+        theme, amount = pen.theme, item.amount
+        self._add_step(pen, less, item, -1)
+        if self._draw_box(pen, place, item, partial(self._typist.begin, item)):
+            if amount and item.absent:
+                place = FRect(place.topleft, (place.width - 28, place.height))
+                cross = FRect(place.right - 4, place.top, 32, place.height)
+                self._draw_clear(pen, cross, item)
+            text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.quiet)
+            at, room = middle(place), place.width - 12
+            pen.text(text, at, 21, ink, Align.CENTRE, strong=bool(amount), room=room)
+        self._add_step(pen, more, item, 1)
+
+    def _draw_clear(self, pen: Pen, box: FRect, item: Number) -> None:
+        name, theme = f"{item.name} clear", pen.theme
+        lit = name in (self._buttons.focus, self._buttons.hovered)
+        pen.cross(middle(box), 5, theme.text if lit else theme.quiet, 2)
+        if self._buttons.focus == name:
+            pen.disc(middle(box), 14, None, theme.text, 3)
+        self._buttons.add(pen, box, Button(name, "", partial(item.store, None), look=Look.UNSEEN))
+
+    def _draw_box(self, pen: Pen, box: FRect, item: Field, begin: Command) -> bool:
+        """Whether the value is still to be written in it."""
+        theme, buttons = pen.theme, self._buttons
+        buttons.add(pen, box, Button(item.name, "", begin, look=Look.UNSEEN))
+        if self._is_typed_in(item):
+            self._typist.field.draw(pen, box, faulty=bool(self._typist.fault))
+            return False
+        faulty = any(fault.place == item.name for fault in self._draft.faults)
+        edge = (
+            theme.danger if faulty else theme.quiet if buttons.hovered == item.name else theme.edge
+        )
+        pen.box(box, theme.space, edge, 10, 3 if faulty else 1)
+        if buttons.focus == item.name:
+            pen.box(box.inflate(8, 8), None, theme.text, 14, 3)
+        return True
+
+    def _add_step(self, pen: Pen, box: FRect, item: Number, way: int) -> None:
+        def press() -> None:
+            self._draft.begin_gesture()
+            self._stepping, self._until_step = partial(item.step, way), _REPEAT_AFTER
+            item.step(way)
+
+        def let_go() -> None:
+            self._stepping = None
+            self._draft.end_gesture()
+
+        name, sign = (f"{item.name} more", "+") if way > 0 else (f"{item.name} less", "−")
+        button = Button(name, sign, press, look=Look.RAISED, release=let_go, cancel=let_go)
+        self._buttons.add(pen, box, button)
+
+    def _draw_options(self, pen: Pen, box: FRect, item: Pick) -> None:
+        values, theme = list(item.options), pen.theme
+        across = 5 if item.pictured else 3 if len(values) > 4 else len(values)
+        pitch = _TILE if item.pictured else _LINE
+        for number, value in enumerate(values):
+            line = FRect(box.left, box.top + pitch * (number // across), box.width, pitch - 8)
+            beside = across if item.pictured else len(values[number // across * across :][:across])
+            place = row(line, [1] * beside, 6)[number % across]
+            name, chosen = f"{item.name} {value}", value == item.chosen
+            tile = Tile(name, partial(item.choose, value), chosen, sunken=item.pictured)
+            tile.draw(pen, self._buttons, place)
+            at, size, ink = middle(place), 20, theme.plan if chosen else theme.text
+            if item.pictured:
+                _draw_picture(pen, value, at - 11j)
+                at, size = at + 17j, 17
+            label, room = item.options[value], place.width - 10
+            pen.text(label, at, size, ink, Align.CENTRE, strong=True, room=room)
+
+    def _is_typed_in(self, item: Row | Field) -> bool:
+        typed = self._typist.row
+        return typed is not None and isinstance(item, Field) and item.name == typed.name
+
+
+def _draw_label(pen: Pen, box: FRect, label: str, note: str = "") -> list[FRect]:
+    """Gives the places for a value and the buttons either side of it."""
+    at, room = complex(*box.midleft), _LABEL - 8
+    pen.text(label, at - 10j * bool(note), 21, pen.theme.text, room=room)
+    if note:
+        pen.text(note, at + 12j, 17, pen.theme.quiet, room=room)
+    return row(FRect(box.left + _LABEL, box.top, box.width - _LABEL, box.height), [1, 4.1, 1], 5)
+
+
+def _draw_picture(pen: Pen, body: str, at: complex) -> None:
+    if body in LOOKS:
+        draw_body(pen, body, at, 9 if LOOKS[body].shines else 13)
+    else:
+        pen.disc(at, 13, None, pen.theme.quiet, 2)
+        for size in ((12, 2), (2, 12)):
+            pen.fill(FRect((0, 0), size).move_to(center=(at.real, at.imag)), pen.theme.quiet)

@@ -1,0 +1,85 @@
+"""The parts of the mission, down the left of the screen."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pygame import FRect
+
+from game.play.editor import parts
+from game.play.editor.draft import Draft
+from game.play.editor.parts import Part
+from game.text.translation import _
+from game.ui.buttons import Button, Buttons, row
+from game.ui.draw.pen import Align, Pen, middle
+from game.ui.editor import paging
+from game.ui.editor.tile import Tile
+from game.ui.map.models import draw_satellite
+from game.ui.panels.frame import PADDING, caption
+
+_LINE = 48
+_HEAD, _FOOT = 238, 70
+
+
+class Outline:
+    def __init__(self, draft: Draft, buttons: Buttons, choose: Callable[[Part], None]) -> None:
+        self._draft, self._buttons, self._choose = draft, buttons, choose
+        self.pager = paging.Pager("parts")
+        self._followed: Part | None = None
+
+    def draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
+        """Gives the part of the slot that it covers."""
+        draft, theme, listed = self._draft, pen.theme, parts.listed(self._draft)
+        keep = listed.index(chosen) if chosen in listed and chosen != self._followed else None
+        self._followed = chosen
+        shown = self.pager.shown([_LINE] * len(listed), slot.height - _HEAD - _FOOT, keep)
+        box = slot.copy()
+        if self.pager.count == 1:
+            box.height = _HEAD + _LINE * len(shown) + _FOOT
+        caption(pen, box, _("Mission editor"))
+        left, width = box.left + PADDING, box.width - 2 * PADDING
+        title = str(draft.get("title"))
+        pen.text(title, complex(left, box.top + 62), 30, theme.text, strong=True, room=width)
+        for number, part in enumerate(parts.PAGES):
+            line = FRect(left, box.top + 92 + 52 * (number // 2), width, 46)
+            place = row(line, [1, 1], 6)[number % 2]
+            self._draw_button(pen, place, part, chosen)
+            ink = theme.plan if part == chosen else theme.text
+            pen.text(
+                part.title, middle(place), 22, ink, Align.CENTRE, strong=True, room=place.w - 16
+            )
+        at, room = complex(left, box.top + 216), width - (paging.WIDTH + 8) * (self.pager.count > 1)
+        pen.text(_("Goals and objects").upper(), at, 17, theme.quiet, strong=True, room=room)
+        self.pager.draw(pen, self._buttons, at + width)
+        for number, index in enumerate(shown):
+            place = FRect(left, box.top + _HEAD + 2 + _LINE * number, width, _LINE - 6)
+            self._draw_listed(pen, place, listed[index], chosen)
+        labels = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
+        weights = [len(label) + 5.0 for label in labels.values()]
+        places = row(FRect(left, box.bottom - _FOOT + 8, width, 44), weights, 6)
+        for place, (kind, label) in zip(places, labels.items(), strict=True):
+            add = partial(self._add, kind)
+            self._buttons.add(pen, place, Button(f"add {kind}", f"+ {label}", add, size=20))
+        return box
+
+    def _add(self, kind: str) -> None:
+        self._choose(parts.add(self._draft, kind))
+
+    def _draw_listed(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
+        theme, icon = pen.theme, complex(box.left + 26, box.centery)
+        self._draw_button(pen, box, part, chosen)
+        if part.kind == "goal":
+            pen.disc(icon, 14, theme.goal)
+            pen.text(
+                str(part.number + 1), icon, 19, theme.space, Align.CENTRE, strong=True, room=22
+            )
+        elif part.kind == "target":
+            draw_satellite(pen, "satellite", icon, 9)
+        else:
+            draw_satellite(pen, "debris", icon, 12, hazard=part.number)
+        ink, text = theme.plan if part == chosen else theme.text, parts.summary(self._draft, part)
+        pen.text(text, icon + 26, 21, ink, strong=True, room=box.width - 62)
+
+    def _draw_button(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
+        faulty = any(parts.part_at(fault.place) == part for fault in self._draft.faults)
+        tile = Tile(part.name, partial(self._choose, part), part == chosen, faulty=faulty)
+        tile.draw(pen, self._buttons, box)

@@ -1,0 +1,151 @@
+"""The questions on the way to saving a mission, or to leaving one that is not saved."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from pygame import FRect
+
+from game.files.faults import os_cause
+from game.play.editor.forms import fault_text
+from game.play.editor.judge import Finding, Judge
+from game.play.editor.project import Project, free_path
+from game.text.translation import _
+from game.ui.actions import Event
+from game.ui.buttons import Command
+from game.ui.draw.pen import Pen
+from game.ui.editor.text_field import TextField
+from game.ui.editor.verdict import draw_progress
+from game.ui.screens.question import Answer, QuestionScreen, cancel
+from game.ui.screens.screen import Host
+
+
+class Saver:
+    """Each step's `then` runs only once the file has been written."""
+
+    def __init__(self, host: Host, project: Project, tell: Callable[[str], None]) -> None:
+        self._host, self._project, self._tell = host, project, tell
+        self._leaving: QuestionScreen | None = None
+
+    def before_discarding(self, go: Command) -> None:
+        if not self._project.has_changes:
+            go()
+            return
+        while self._leaving and self._leaving.is_open:  # The newer request takes its place.
+            self._host.close()
+        answers = [
+            Answer("save", _("Save"), partial(self.save, go)),
+            Answer("discard", _("Discard"), go),
+            cancel(),
+        ]
+        text = _("“{}” has changes that are not saved.").format(self._project.draft.get("title"))
+        self._leaving = self._ask(_("Save your mission?"), [text], answers)
+
+    def save(self, then: Command | None = None) -> None:
+        if self._is_sound():
+            self._check_par(self._project.usual_path, then)
+
+    def save_as(self, then: Command | None = None) -> None:
+        if self._is_sound():
+            chosen = partial(self._check_par, then=then)
+            self._host.open(NameScreen(self._host, self._project, chosen))
+
+    def _is_sound(self) -> bool:
+        draft = self._project.draft
+        if draft.faults:
+            advice = _("The game could not open it. Put this right, or undo, and save again.")
+            texts = [fault_text(draft, draft.faults[0]), advice]
+            self._ask(_("The mission has a fault"), texts, [Answer("close", _("Close"))])
+        return not draft.faults
+
+    def _check_par(self, path: Path, then: Command | None) -> None:
+        project, go_on = self._project, partial(self._check_file, path, then)
+        project.judge.tick(0)
+        project.judge.hurry()
+        without = Answer("without", _("Save without par"), go_on)
+        if project.judge.finding is Finding.SEARCHING and not project.has_par:
+            done = partial(self._check_par, path, then)
+            self._host.open(WaitScreen(self._host, project.judge, without, done))
+        elif project.has_stale_solution:
+            text = _("Par no longer wins, and no new way to win is known. Nobody may be able to.")
+            self._ask(_("Save without par?"), [text], [without, cancel()])
+        else:
+            go_on()
+
+    def _check_file(self, path: Path, then: Command | None) -> None:
+        project = self._project
+        if not project.would_overwrite(path):
+            self._write(path, then)
+            return
+        answers = [
+            Answer("both", _("Keep both"), lambda: self._write(free_path(path), then)),
+            Answer("replace", _("Replace it"), partial(self._write, path, then)),
+            cancel(),
+        ]
+        changed = _("The file has been changed elsewhere")
+        title = changed if project.is_own(path) else _("There is already a file of that name")
+        self._ask(title, [str(path)], answers)
+
+    def _write(self, path: Path, then: Command | None) -> None:
+        try:
+            self._project.save(path)
+        except OSError as error:
+            texts = [f"{path}: {os_cause(error)}", _("Your work is still here. Try another place.")]
+            elsewhere = Answer("elsewhere", _("Save as"), partial(self.save_as, then))
+            self._ask(_("The mission could not be saved"), texts, [elsewhere, cancel()])
+            return
+        self._tell(_("Saved as {}").format(path))
+        if then:
+            then()
+
+    def _ask(self, title: str, paragraphs: list[str], answers: list[Answer]) -> QuestionScreen:
+        self._host.open(question := QuestionScreen(self._host, title, paragraphs, answers))
+        return question
+
+
+class WaitScreen(QuestionScreen):
+    """It goes on by itself when the solver has finished."""
+
+    def __init__(self, host: Host, judge: Judge, skip: Answer, done: Command) -> None:
+        text = _("The mission will be saved as soon as the solver has finished.")
+        super().__init__(host, _("Finding par"), [text], [skip, cancel()])
+        self._judge, self._done = judge, Answer("done", "", done)
+
+    def tick(self, seconds: float, pen: Pen) -> None:
+        self._judge.tick(seconds)
+        if self._judge.finding is not Finding.SEARCHING:
+            self.give(self._done)
+
+    def draw(self, pen: Pen) -> None:
+        gap = self.draw_with_gap(pen, 28)
+        draw_progress(
+            pen, FRect(gap.left + 100, gap.top + 4, gap.width - 200, 8), self._judge.fraction
+        )
+
+
+class NameScreen(QuestionScreen):
+    def __init__(self, host: Host, project: Project, chosen: Callable[[Path], None]) -> None:
+        save = Answer("save", _("Save"), lambda: chosen(self._path))
+        super().__init__(host, _("Save as"), [], [save, cancel()])
+        self._project = project
+        self._field = TextField(project.usual_path.stem, selected=True)
+
+    @property
+    def wants_every_key(self) -> bool:
+        return True
+
+    @property
+    def _path(self) -> Path:
+        return self._project.path_for(self._field.buffer.text)
+
+    def handle(self, event: Event) -> None:
+        if not self._field.handle(event):
+            super().handle(event)
+
+    def tick(self, seconds: float, pen: Pen) -> None:
+        self._field.tick(seconds)
+
+    def draw(self, pen: Pen) -> None:
+        self.paragraphs = [_("Type a name, or a whole path. The file will be:"), str(self._path)]
+        gap = self.draw_with_gap(pen, 70)
+        self._field.draw(pen, FRect(gap.topleft, (gap.width, 52)))

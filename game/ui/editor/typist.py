@@ -1,0 +1,87 @@
+"""Typing in a form: which field has the keyboard, and how it is entered and left."""
+
+from collections.abc import Callable
+
+from game.play.editor.rows import Field, Number, Row, Words
+from game.ui.actions import Action, Event, Phase, Pointer, Press, Typed
+from game.ui.buttons import Buttons
+from game.ui.editor.text_field import TextField
+
+_STEPS = {Action.UP: 1, Action.DOWN: -1}
+_MOVES = {Action.NEXT: 1, Action.PREVIOUS: -1}
+
+
+class Typist:
+    def __init__(
+        self, buttons: Buttons, rows: Callable[[], list[Row]], complain: Callable[[str], None]
+    ) -> None:
+        self._buttons, self._rows, self._complain = buttons, rows, complain
+        self.row: Field | None = None
+        self.field = TextField("")
+        self.fault = ""
+        self._skips_space = False
+
+    def begin(self, row: Field, *, select: bool = True) -> None:
+        wraps = isinstance(row, Words) and row.lines > 1
+        self.row, self.fault = row, ""
+        self.field = TextField(row.text, wraps=wraps, selected=select)
+        if self._buttons.focus is not None:
+            self._buttons.focus = row.name
+
+    def finish(self) -> bool:
+        """Whether the keyboard is free. If not, `fault` says why."""
+        row, text = self.row, self.field.buffer.text
+        try:
+            if row and text != row.text:
+                row.submit(text)
+        except ValueError as error:
+            self.fault = str(error)
+            return False
+        self.drop()
+        return True
+
+    def drop(self) -> None:
+        self.row, self.fault = None, ""
+
+    @property
+    def has_changes(self) -> bool:
+        return self.row is not None and self.field.buffer.text != self.row.text
+
+    def handle(self, event: Event) -> bool:
+        """Whether the event has been used up."""
+        if isinstance(event, Press):
+            # The Space that opens a field also types, and would wipe out the value.
+            self._skips_space = self.row is None and event.text == " "
+        if self.row is None:
+            return False
+        if isinstance(event, Typed) and self._skips_space and event.text == " ":
+            return True
+        before = self.field.buffer.text
+        if self.field.handle(event):
+            self.fault = self.fault if self.field.buffer.text == before else ""
+            return True
+        if isinstance(event, Pointer) and event.phase is Phase.DOWN and not self.finish():
+            self._complain(self.fault)
+            self.drop()
+            return True
+        if not isinstance(event, Press) or event.control:
+            return False
+        self._press(self.row, event.action)
+        return True
+
+    def _press(self, row: Field, action: Action | None) -> None:
+        if action is Action.BACK and isinstance(row, Number):
+            self.drop()
+        elif action in (Action.CONFIRM, Action.BACK):  # A paragraph is too much to lose to Esc.
+            self.finish()
+        elif action in _STEPS and isinstance(row, Number) and self.finish():
+            row.step(_STEPS[action])
+            self._go_on(row, 0)
+        elif action in _MOVES and self.finish():
+            self._go_on(row, _MOVES[action])
+
+    def _go_on(self, row: Field, way: int) -> None:
+        fields = [each for each in self._rows() if isinstance(each, Field)]
+        names = [each.name for each in fields]
+        if row.name in names and 0 <= (index := names.index(row.name) + way) < len(fields):
+            self.begin(fields[index])
