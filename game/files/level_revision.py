@@ -107,7 +107,10 @@ def _update(item: Any, before: Tables, after: Tables) -> None:
     from tomlkit.items import InlineTable
 
     spelled = {_folded(key): key for key in item}
-    for key in before.keys() - after.keys():
+    remarks = []  # On keys that go. Any that come in their place take them over.
+    for key in (key for key in before if key not in after):
+        trivia = getattr(item[spelled[key]], "trivia", None)
+        remarks += [trivia.comment] if trivia and trivia.comment else []
         del item[spelled[key]]
     for key, new in after.items():
         old, name = before.get(key), spelled.get(key, key)
@@ -120,7 +123,7 @@ def _update(item: Any, before: Tables, after: Tables) -> None:
         elif isinstance(old, list) and isinstance(new, list) and old and new:
             _update_list(item[name], old, new)
         elif old != new:
-            item[name] = _item(new, key)
+            item[name] = _item(new, key, remarks.pop(0) if remarks and old is None else "")
 
 
 def _update_list(items: Any, before: list[Any], after: list[Any]) -> None:
@@ -135,10 +138,11 @@ def _update_list(items: Any, before: list[Any], after: list[Any]) -> None:
         items.append(_item(new))
 
 
-def _item(value: object, key: str = "") -> object:
+def _item(value: object, key: str = "", remark: str = "") -> object:
     import tomlkit
 
-    return tomlkit.value(value_text(value, key))
+    item = tomlkit.value(value_text(value, key))
+    return item.comment(remark) if remark else item
 
 
 def _blocks(text: str) -> list[_Block]:

@@ -15,6 +15,7 @@ from game.physics.orbit import Orbit
 from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
 from game.ui.map.view import View, path_between
+from tests.editor.author import editor_scenes
 from tests.levels import level_text
 from tests.player.hands import KEYS, SimulatedHands
 
@@ -68,6 +69,7 @@ def menu_scenes(hands):
     yield
     hands.press("Escape", "Escape", "Escape")
     yield
+    yield from editor_scenes(hands)
 
 
 @pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)

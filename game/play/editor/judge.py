@@ -59,6 +59,10 @@ class Judge:
     def fraction(self) -> float:
         return self._known.fraction
 
+    @property
+    def solution_is_authors(self) -> bool:
+        return self._draft.level.solution in self._authored
+
     def tick(self, seconds: float) -> None:
         draft = self._draft
         if (now := _flown_part(draft.tables)) != self._judged:
@@ -85,7 +89,7 @@ class Judge:
             return
         if level.goals:
             self._job = Job(assess, level)
-        elif level.solution not in self._authored:
+        elif not self.solution_is_authors:
             self._write(None)
 
     def hurry(self) -> None:
@@ -116,7 +120,7 @@ class Judge:
     def _take(self, found: Win | None) -> None:
         own = self._known.own
         if found and (not own or found.delta_v < _WORTH_CHANGING * own.delta_v):
-            if own and own.plan in self._authored:
+            if own and self.solution_is_authors:
                 self.offer = min(self.offer or found, found, key=lambda win: win.delta_v)
             else:
                 self._write(found)

@@ -60,14 +60,18 @@ class Saver:
 
     def _check_par(self, path: Path, then: Command | None) -> None:
         project, go_on = self._project, partial(self._check_file, path, then)
-        project.judge.tick(0)
-        project.judge.hurry()
+        judge = project.judge
+        judge.tick(0)
+        judge.hurry()
         without = Answer("without", _("Save without par"), go_on)
-        if project.judge.finding is Finding.SEARCHING and not project.has_par:
+        if judge.finding is Finding.SEARCHING and not (
+            judge.solution_is_authors and project.has_par
+        ):
+            skip = Answer("now", _("Save now"), go_on) if project.has_par else without
             done = partial(self._check_par, path, then)
-            self._host.open(WaitScreen(self._host, project.judge, without, done))
+            self._host.open(WaitScreen(self._host, judge, skip, done))
         elif project.has_stale_solution:
-            text = _("Par no longer wins, and no new way to win is known. Nobody may be able to.")
+            text = _("The old solution no longer wins, and no new one is known.")
             self._ask(_("Save without par?"), [text], [without, cancel()])
         else:
             go_on()
@@ -110,6 +114,7 @@ class WaitScreen(QuestionScreen):
         text = _("The mission will be saved as soon as the solver has finished.")
         super().__init__(host, _("Finding par"), [text], [skip, cancel()])
         self._judge, self._done = judge, Answer("done", "", done)
+        self.usual, self.buttons.focus = None, "cancel"  # The usual thing is to wait.
 
     def tick(self, seconds: float, pen: Pen) -> None:
         self._judge.tick(seconds)

@@ -30,6 +30,7 @@ class QuestionScreen(Screen):
     ) -> None:
         super().__init__(host, focus=answers[0].name)
         self.title, self.paragraphs, self.answers = title, paragraphs, answers
+        self.usual: Answer | None = answers[0]
         self.is_open = True
 
     def leave(self) -> None:
@@ -51,7 +52,7 @@ class QuestionScreen(Screen):
         bar = FRect(box.centerx - width / 2, box.bottom - 108, width, 68)
         places = row(bar, [len(answer.label) + 10 for answer in self.answers], 18)
         for place, answer in zip(places, self.answers, strict=True):
-            look = Look.PRIMARY if answer is self.answers[0] else Look.RAISED
+            look = Look.PRIMARY if answer is self.usual else Look.RAISED
             key = _("Esc") if answer.then is None and len(self.answers) > 1 else ""
             give = partial(self.give, answer)
             self.buttons.add(pen, place, Button(answer.name, answer.label, give, key, look))

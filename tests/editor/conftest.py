@@ -1,0 +1,36 @@
+import pytest
+
+from game.play.editor import judge
+
+
+class FinishedJob:
+    """Does the work at once, with no process to start."""
+
+    def __init__(self, work, *arguments):
+        work(lambda report: setattr(self, "latest", report), *arguments)
+        self.done = True
+
+    def cancel(self):
+        pass
+
+
+class EndlessJob:
+    latest, done, cancelled = None, False, False
+
+    def __init__(self, *call):
+        pass
+
+    def cancel(self):
+        self.cancelled = True
+
+
+@pytest.fixture
+def quick_solver(monkeypatch):
+    monkeypatch.setattr(judge, "Job", FinishedJob)
+
+
+@pytest.fixture
+def slow_solver(monkeypatch):
+    jobs = []
+    monkeypatch.setattr(judge, "Job", lambda *call: jobs.append(EndlessJob()) or jobs[-1])
+    return jobs

@@ -1,0 +1,113 @@
+"""A file that is opened and saved changes only where it was edited."""
+
+import tomllib
+
+import pytest
+
+from game.files.campaign import Mission, campaign
+from game.files.level_revision import revised_text
+from game.files.resources import ASSETS
+from game.files.toml_text import toml_text
+from game.play.editor import parts
+from game.play.editor.draft import Draft
+from game.play.editor.forms import form
+from game.play.editor.parts import Part
+from game.play.editor.project import Project
+
+BUILT_IN = [*campaign(), *(Mission(p.stem, p) for p in sorted((ASSETS / "kiosk").glob("*.toml")))]
+
+COMMENTED = '''# For class 9b
+format = 1
+title   = 'Two rings'  # Short
+briefing = """Go up.
+[not a table]
+# nor a comment"""
+hints = [
+    "One",  # gentle
+    "Two",
+]
+
+[primary]
+body = "earth"
+
+[craft]
+fuel = "4 km/s"  # Tight
+
+# Low
+[craft.orbit]
+altitude = "300 km"  # As the station
+
+# The inner ring
+[[goal]]
+kind = "orbit"
+apoapsis = "9000 km"
+tolerance = "2 %"
+# End of the inner ring
+
+# The way out
+[[goal]]
+kind = "escape"
+'''
+HEAD = 'format = 1  # one\ntitle = "T"\nbriefing = "B"\n'
+LAYOUTS = {
+    "full": COMMENTED,
+    "windows": COMMENTED.replace("\n", "\r\n"),
+    "dotted": HEAD + 'primary.body = "Earth"\ncraft.orbit.altitude = "300 km"  # low\n'
+    'goal = [{ kind = "escape" }]',
+    "inline": HEAD + 'primary = {body = "Earth"}\ncraft = {orbit = {altitude = "300 km"}}  # low\n'
+    'goal = [\n  { kind = "escape" },  # away\n]\n',
+    "out of order": HEAD + '[craft.orbit]\naltitude = "300 km"  # low\n[[goal]]\nkind = "escape"\n'
+    '[primary]\nbody = "Earth"\n[craft]\nmass = "2 t"  # heavy\n',
+}
+
+
+def saved(draft):
+    return revised_text(draft.original, draft.tables)
+
+
+@pytest.mark.parametrize("mission", BUILT_IN, ids=lambda mission: mission.id)
+def test_a_built_in_mission_is_saved_as_a_copy_that_differs_only_by_the_edit(mission, tmp_path):
+    original = mission.path.read_text(encoding="utf-8")
+    project = Project(tmp_path, mission)
+    project.save(project.usual_path)
+    assert project.path.parent == tmp_path
+    assert project.path.read_text(encoding="utf-8") == original
+    project.draft.set(("title",), "Mine")
+    project.save(project.usual_path)
+    expected = original.replace(f'title = "{mission.level.title}"', 'title = "Mine"')
+    assert project.path.read_text(encoding="utf-8") == expected
+    assert tomllib.loads(toml_text(project.draft.tables)) == tomllib.loads(expected)
+
+
+def test_changed_values_keep_their_comments_and_neighbours():
+    draft = Draft(COMMENTED)
+    draft.set(("craft", "orbit", "altitude"), "400 km")
+    draft.set(("hints", 1), "Three")
+    assert saved(draft) == COMMENTED.replace("300 km", "400 km").replace('"Two",', '"Three",')
+
+
+def test_comments_move_and_go_with_their_goal():
+    draft = Draft(COMMENTED)
+    head, inner, outer = COMMENTED.replace("\n# The ", "\0\n# The ").split("\0")
+    parts.move(draft, Part("goal", 1), -1)
+    assert saved(draft) == head + outer + inner
+    parts.remove(draft, Part("goal", 1))
+    assert saved(draft) == head + outer
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_any_layout_takes_any_edit_and_keeps_its_comments(layout):
+    draft = Draft(original := LAYOUTS[layout])
+    draft.set(("title",), 'Say "é" \\ {0} \x7f 𝛑')
+    draft.set(("time_limit",), "2 d")
+    draft.set(("craft", "fuel"), "9 km/s")
+    draft.set(("assist", "wait"), True)
+    form(draft, parts.START)[0].choose("ellipse")
+    parts.add(draft, "hazard")
+    parts.change_kind(draft, parts.add(draft, "goal").number, "flyby")
+    text = saved(draft)
+    assert not draft.faults
+    assert tomllib.loads(text) == tomllib.loads(toml_text(draft.tables))
+    comments = [line.partition("#")[2] for line in original.splitlines()]
+    assert not [comment for comment in comments if comment not in text]
+    assert text.count("\r\n") == (text.count("\n") if layout == "windows" else 0)
