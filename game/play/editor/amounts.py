@@ -38,7 +38,11 @@ class Amount(NamedTuple):
         """To edit, it has every digit, and no group marks that could be taken for decimal ones."""
         digits = _digits(self.figure, "z.12g" if to_edit else "z,.9g")
         digits = in_local_form(digits if to_edit else digits.replace("-", "−"))
-        return digits + "°" if self.unit == "deg" else f"{digits} {_(self.unit)}".strip()
+        return f"{digits}{'' if self.unit in ('', 'deg') else ' '}{unit_label(self.unit)}"
+
+
+def unit_label(unit: str) -> str:
+    return "°" if unit == "deg" else _(unit)
 
 
 def read_amount(written: object, *allowed: Dimension) -> Amount | None:
@@ -105,7 +109,7 @@ def _typed_part(text: str, unsaid_unit: str, allowed: tuple[Dimension, ...]) -> 
         raise ValueError(_("{value} is too large to compute with").format(value=quoted(text)))
     if not allowed:
         return Amount(figure)
-    translated = {_(unit): unit for each in allowed for unit in each.units} | {"°": "deg"}
+    translated = {unit_label(unit): unit for each in allowed for unit in each.units}
     unit = translated.get(match[2], match[2]) or unsaid_unit
     written = f"{_digits(figure, '.12g')} {unit}"
     read_quantity(written, *allowed)  # For its errors.

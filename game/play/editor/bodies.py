@@ -8,7 +8,7 @@ from game.files.built_in_bodies import built_in_bodies
 from game.files.toml_text import Tables
 from game.mission.bodies import Primary
 from game.physics.two_body import G
-from game.play.editor.amounts import Amount, in_unit, natural_unit, read_amount, tidy
+from game.play.editor.amounts import Amount, read_amount, tidy
 from game.play.editor.draft import Draft
 from game.text.translation import _
 
@@ -22,17 +22,10 @@ def choose_body(draft: Draft, name: str) -> None:
     old = draft.level.primary
 
     def edit(tables: Tables) -> None:
-        primary = tables["primary"]
-        for key in ("body", "name", "radius", "gm", "mass", "look"):
-            primary.pop(key, None)
         if name == OWN:
-            radius = in_unit(old.radius, natural_unit(old.radius, units.LENGTH))
-            primary["name"] = _("My planet")
-            primary["radius"] = Amount(float(f"{radius.figure:.4g}"), radius.unit).written
-            primary["mass"] = mass_of(old).written
-            primary["look"] = old.look
+            _make_own(old, tables)
             return
-        primary["body"] = name
+        _set_body(tables, {"body": name})
         new = built_in_bodies()[name]
         length = new.radius / old.radius
         speed = math.sqrt(new.gm / old.gm / length)
@@ -46,8 +39,30 @@ def choose_body(draft: Draft, name: str) -> None:
     draft.change(edit)
 
 
+def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
+    """The radius or the mass. A built-in body with another is no longer itself."""
+    if "body" in tables["primary"]:
+        _make_own(old, tables)
+    if key == "mass":
+        tables["primary"].pop("gm", None)
+    tables["primary"][key] = written
+
+
 def mass_of(primary: Primary) -> Amount:
     return Amount(float(f"{primary.gm / G:.4g}"), "kg")
+
+
+def radius_of(primary: Primary) -> Amount:
+    return tidy(primary.radius, units.LENGTH, primary.radius / 2000)
+
+
+def _make_own(like: Primary, tables: Tables) -> None:
+    figures = {"radius": radius_of(like).written, "mass": mass_of(like).written}
+    _set_body(tables, {"name": _("My planet"), **figures, "look": like.look})
+
+
+def _set_body(tables: Tables, body: Tables) -> None:
+    tables["primary"] = body | {k: each for k, each in tables["primary"].items() if k == "force"}
 
 
 def _scaled(written: Any, factors: dict[units.Dimension, float]) -> Any:

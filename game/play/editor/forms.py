@@ -14,7 +14,7 @@ from game.mission.level import Assist
 from game.physics.force import NEWTON
 from game.play.editor import parts
 from game.play.editor.amounts import Amount, tidy
-from game.play.editor.bodies import OWN, choose_body, mass_of
+from game.play.editor.bodies import OWN, choose_body, mass_of, radius_of, set_figure
 from game.play.editor.draft import Draft, Keys, put, value_at
 from game.play.editor.goal_form import goal_rows
 from game.play.editor.orbit_form import angle_row, orbit_rows
@@ -86,8 +86,12 @@ def _bodies(draft: Draft) -> Iterator[Row]:
     length = partial(Number, draft, dimensions=(units.LENGTH,))
     if chosen == OWN:
         yield Words(draft, ("primary", "name"), _("Name"), is_sample=primary.name == _("My planet"))
-        yield length(("primary", "radius"), _("Radius"))
-        yield mass(("primary", "mass"), _("Mass"), write=_set_mass, usual=mass_of(primary))
+    for number, key, label, usual in (
+        (length, "radius", _("Radius"), radius_of(primary)),
+        (mass, "mass", _("Mass"), mass_of(primary)),
+    ):
+        yield number(("primary", key), label, write=partial(set_figure, primary, key), usual=usual)
+    if chosen == OWN:
         yield _look(draft, ("primary", "look"), body_looks(), Primary.look)
     yield Heading(_("The craft"))
     yield mass(("craft", "mass"), _("Mass"), usual=Amount(Craft.mass, "kg"))
@@ -96,9 +100,8 @@ def _bodies(draft: Draft) -> Iterator[Row]:
     keys = ("primary", "force")
     radius = tidy(abs(draft.level.start.position), units.LENGTH)
     write = partial(_set_exponent, radius)
-    yield Number(
-        draft, (*keys, "exponent"), _("Exponent"), write=write, usual=Amount(NEWTON), stride=0.1
-    )
+    exponent = Number(draft, (*keys, "exponent"), _("Exponent"), write=write, stride=0.1)
+    yield replace(exponent, usual=Amount(NEWTON), note=_("Newton's is −2"))
     if draft.get(*keys):
         yield length((*keys, "reference_radius"), _("As Newton's at"))
 
@@ -151,11 +154,6 @@ def _look(draft: Draft, keys: Keys, looks: tuple[str, ...], usual: str) -> Pick:
     options = {look: _(_LOOK_NAMES.get(look, look)) for look in looks}
     chosen = matching(draft.get(*keys), looks) or usual
     return Pick("look", options, chosen, partial(draft.set, keys), _("Looks like"))
-
-
-def _set_mass(tables: Tables, written: str) -> None:
-    tables["primary"].pop("gm", None)
-    tables["primary"]["mass"] = written
 
 
 def _set_exponent(radius: Amount, tables: Tables, exponent: float) -> None:

@@ -91,18 +91,19 @@ def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
         yield optional(period, tidy(2 * lap(start), units.TIME))
     if "period" in goal and ("period_tolerance" in goal or not has_distance):
         key = "period_tolerance" if "period_tolerance" in goal else "tolerance"
-        yield _tolerance_row(draft, (*keys, key), units.TIME)
+        yield replace(_tolerance_row(draft, (*keys, key), units.TIME), note=_("of the period"))
     if not round_one or "eccentricity" in goal:
         oval = Number(draft, (*keys, "eccentricity"), _("Eccentricity"), stride=0.05)
         yield optional(oval, Amount(0.5))
     if "eccentricity" in goal:
-        yield Number(draft, (*keys, "eccentricity_tolerance"), _("Tolerance"), usual=Amount(0.01))
+        margin = Number(draft, (*keys, "eccentricity_tolerance"), _("Tolerance"))
+        yield replace(margin, usual=Amount(0.01), note=_("of the eccentricity"))
     if not round_one or "periapsis_angle" in goal:
         axis = angle_row(draft, (*keys, "periapsis_angle"), _("Axis angle"))
         yield optional(axis, Amount(0, "deg"))
     if "periapsis_angle" in goal:
         width = angle_row(draft, (*keys, "angle_tolerance"), _("Tolerance"))
-        yield replace(width, usual=Amount(2, "deg"), stride=1)
+        yield replace(width, usual=Amount(2, "deg"), stride=1, note=_("of the angle"))
     if has_distance:
         yield centre_row(draft, keys)
 

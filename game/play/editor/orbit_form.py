@@ -13,21 +13,21 @@ from game.play.editor.draft import Draft, Keys, value_at
 from game.play.editor.orbits import CIRCLE, FAR, NEAR, Form, Pair
 from game.play.editor.parts import START, Part
 from game.play.editor.rows import Number, Pick, Row, Toggle
-from game.text.translation import N_, _
-
-_FORMS = {
-    Form.CIRCLE: N_("Circle"),
-    Form.ELLIPSE: N_("Ellipse"),
-    Form.OPEN: N_("Open path"),
-    Form.STATE: N_("Vectors"),
-}
+from game.text.translation import _, pgettext
 
 
 def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
     keys = (*part.keys, "orbit")
     orbit, law = draft.get(*keys), draft.level.primary.law
     form = orbits.form_of(orbit)
-    options = {f.value: _(label) for f, label in _FORMS.items() if not (law and f is Form.OPEN)}
+    options = {
+        Form.CIRCLE.value: _("Circle"),
+        Form.ELLIPSE.value: _("Ellipse"),
+        Form.OPEN.value: pgettext("orbit", "Open"),
+        Form.STATE.value: _("Vectors"),
+    }
+    if law:
+        del options[Form.OPEN.value]  # Only vectors can give an open path under another law.
     yield Pick("form", options, form.value, lambda value: _reshape(draft, part, Form(value)))
     if form is Form.STATE:
         for key, label, dimension in (

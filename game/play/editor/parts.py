@@ -120,6 +120,9 @@ def move(draft: Draft, part: Part, way: int) -> Part:
 
 
 def rename_target(number: int, tables: Tables, name: str) -> None:
+    """Raises ValueError for a name that is taken, as the two targets' goals would get mixed."""
+    if matching(name, [each for n, each in enumerate(target_names(tables)) if n != number]):
+        raise ValueError(_("Another target has that name."))
     for goal in _goals_naming(tables, number):
         tables["goal"][goal]["target"] = name
     tables["target"][number]["name"] = name
@@ -152,10 +155,10 @@ def change_kind(draft: Draft, number: int, kind: str) -> None:
 
 
 def _goals_naming(tables: Tables, target: int) -> list[int]:
-    """Of two targets with one name, the first is the one that is meant."""
-    names = [name.strip().casefold() for name in target_names(tables)]
-    named = (str(goal.get("target")).strip().casefold() for goal in tables.get("goal", ()))
-    return [n for n, name in enumerate(named) if name in names and names.index(name) == target]
+    name, goals = target_names(tables)[target].strip(), tables.get("goal", ())
+    return [
+        n for n, goal in enumerate(goals) if "target" in goal and matching(goal["target"], [name])
+    ]
 
 
 def _free_radius(level: Level) -> float:

@@ -27,10 +27,11 @@ class Project:
         """A mission whose file does not exist is a new one. Raises FileError for a faulty one."""
         self.folder = folder
         self.path: Path | None = None
+        self.is_copy = mission is not None and is_built_in(mission.path)
         self._on_disk: str | None = None  # The file's text, when last read or written.
         text = mission.text if mission else None
         if mission and text is None:
-            self.path = None if is_built_in(mission.path) else mission.path.absolute()
+            self.path = None if self.is_copy else mission.path.absolute()
             if os.path.lexists(mission.path):
                 text = read_text(mission.path)
                 self._on_disk = text if self.path else None
@@ -88,6 +89,8 @@ class Project:
         """Of a draft with no faults. Raises OSError, and then all is as it was."""
         if is_built_in(path):
             raise OSError(_("that folder holds the built-in missions"))
+        if path.exists() and not os.access(path, os.W_OK):  # Replacing it would succeed.
+            raise OSError(_("the file is read-only"))
         text = revised_text(self.draft.original, self.sound_tables())
         path.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(path, text.encode())

@@ -68,7 +68,7 @@ def draw_bar(
     for place, command in zip((*places, save_as, save), commands, strict=True):
         buttons.add(pen, place, command)
     theme, room = pen.theme, status.width - 20
-    state, ink = _("Not saved yet"), theme.quiet
+    state, ink = _("Saves as a copy") if project.is_copy else _("Not saved yet"), theme.quiet
     if project.is_saved:
         state, ink = _("Saved"), theme.goal
     elif project.has_changes:

@@ -1,10 +1,12 @@
 """The form for the chosen part, down the right of the screen."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
 from pygame import FRect
 
+from game.play.editor.amounts import unit_label
 from game.play.editor.draft import Draft
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Toggle, Words
 from game.ui.buttons import Button, Buttons, Command, Look, row
@@ -21,6 +23,7 @@ _HEAD, _FOOT = 66, 62
 _LINE, _TILE = 52, 70
 _LABEL = 168  # Its width.
 _MOST_LINES = 8
+_BARE_NUMBER = re.compile(r"[-−\d.,]{0,8}")  # And short enough to leave room for a unit.
 _REPEAT_AFTER, _REPEAT_EVERY = 0.45, 0.09  # Seconds.
 
 
@@ -145,6 +148,10 @@ class Inspector:
             text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.quiet)
             at, room = middle(place), place.width - 12
             pen.text(text, at, 21, ink, Align.CENTRE, strong=bool(amount), room=room)
+        elif _BARE_NUMBER.fullmatch(self._typist.field.buffer.text):
+            # What a number alone will be taken to mean.
+            at, unit = complex(place.right - 10, place.centery), unit_label(item.unit)
+            pen.text(unit, at, 19, theme.quiet, Align.RIGHT, room=50)
         self._add_step(pen, more, item, 1)
 
     def _draw_clear(self, pen: Pen, box: FRect, item: Number) -> None:

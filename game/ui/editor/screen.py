@@ -45,7 +45,7 @@ _NEWS_SECONDS = 8
 _PANS = {Action.PAN_UP: 700j, Action.PAN_DOWN: -700j, Action.PAN_LEFT: 700, Action.PAN_RIGHT: -700}
 _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, Action.PREVIOUS)
 _TIPS = {
-    "story": N_("Drag the rings to shape the mission, and write its story on the right."),
+    "story": N_("Drag the rings on the map, and write the story."),
     "bodies": N_("Choose a body. All distances are scaled to fit it."),
     "start": N_("Drag the craft or its orbit, or type exact values."),
     "limits": N_("Limits make it a puzzle. The solver keeps to them too."),
@@ -292,8 +292,8 @@ class EditorScreen(Screen):
 
     def _scroll(self, steps: float, at: complex) -> None:
         if not any(holds(box, at) for box in self._panels):
-            if not self.handles.is_dragging:
-                self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
+            self.handles.let_go()  # A pinch's first finger has taken hold of something.
+            self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
         elif steps and not self.buttons.held and self._typist.finish():
             panel = self._inspector if holds(self._places.right, at) else self._outline
             panel.pager.turn(-1 if steps > 0 else 1)

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from pygame import FRect
 
 from game.play.editor.text_buffer import TextBuffer
-from game.ui.actions import Action, Event, Interrupted, Phase, Pointer, Press, Release, Typed
+from game.ui.actions import Event, Interrupted, Phase, Pointer, Press, Release, Typed
 from game.ui.devices import clipboard
 from game.ui.draw.pen import Pen, holds
 from game.ui.draw.theme import Colour, mix
@@ -15,6 +15,7 @@ SIZE, LINE, INSET = 21, 27, 10
 
 _REPEAT_AFTER, _REPEAT_EVERY = 0.4, 0.035  # Seconds.
 _WAYS = {"left": -1, "right": 1, "backspace": -1, "delete": 1, "up": -1, "down": 1}
+_FOR_THE_FORM = ("return", "enter", "escape", "tab", "up", "down", "")  # The last is a gamepad's.
 
 
 class TextField:
@@ -107,10 +108,8 @@ class TextField:
             x = self._width(lines[own][0], buffer.caret)
             buffer.go_to(self._index_at(line, x), select=select)
         else:
-            # A key that types something must do nothing else. Its text follows.
-            ends = (Action.CONFIRM, Action.BACK, Action.NEXT, Action.PREVIOUS)
-            passes = press.control or press.action in ends or key in ("", "up", "down")
-            return not passes
+            # A key that types something must do nothing else, whatever the player has bound to it.
+            return not press.control and key not in _FOR_THE_FORM
         return True
 
     def _shortcut(self, key: str) -> None:

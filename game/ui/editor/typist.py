@@ -43,10 +43,6 @@ class Typist:
     def drop(self) -> None:
         self.row, self.fault = None, ""
 
-    @property
-    def has_changes(self) -> bool:
-        return self.row is not None and self.field.buffer.text != self.row.text
-
     def handle(self, event: Event) -> bool:
         """Whether the event has been used up."""
         if isinstance(event, Press):
