@@ -52,7 +52,7 @@ class Author(SimulatedHands):
 
 
 def editor_scenes(hands):
-    """No time passes after an edit, so the solver never starts."""
+    """Too little time passes after the edit for the solver to start."""
     hands.app.edit()
     editor = hands.app.screen
     yield

@@ -106,8 +106,17 @@ def test_goals_follow_their_target_when_it_is_renamed_or_removed(project):
     parts.change_kind(draft, parts.add(draft, "goal").number, "rendezvous")
     row(draft, Part("target"), "target[1].name").submit("Mir")
     assert draft.level.goals[1].target.name == "Mir"
+    with pytest.raises(ValueError, match="Another target"):
+        row(draft, parts.add(draft, "target"), "target[2].name").submit("MIR")
     parts.remove(draft, Part("target"))
-    assert (len(draft.level.goals), draft.level.targets, draft.faults) == (1, (), ())
+    assert (len(draft.level.goals), len(draft.level.targets), draft.faults) == (1, 1, ())
+
+
+def test_both_masses_count_in_the_motion(project):
+    draft = project.draft
+    row(draft, parts.BODIES, "primary.mass").submit("2e24")
+    row(draft, parts.BODIES, "craft.mass").submit("1e24")
+    assert draft.level.start.gm == pytest.approx(6.6743e-11 * 3e24)
 
 
 def test_an_orbit_goal_keeps_the_tolerances_that_it_needs(project):

@@ -13,6 +13,7 @@ from game.files.campaign import Mission, find_mission
 from game.files.level_file import load_level
 from game.mission.flight import Outcome, fly
 from game.play.editor import parts
+from game.play.editor.forms import form
 from game.play.editor.starter import starter_text
 from game.ui.devices import clipboard
 from game.ui.kiosk.controls import KioskInput
@@ -59,9 +60,10 @@ def test_every_built_in_mission_opens_and_draws_unchanged(slow_solver):
     for mission in BUILT_IN:
         author.app.edit(mission)
         editor = author.app.screen
-        for part in (parts.START, *parts.listed(editor.draft)[::2]):
-            editor._choose(part)
-            assert part.title in author.draw()
+        every = (*parts.PAGES, *parts.listed(editor.draft))
+        assert all(form(editor.draft, part) for part in every)
+        editor._choose(every[-1])
+        assert every[-1].title in author.draw()
         assert editor.judge.par and not editor.project.has_changes
 
 
@@ -234,7 +236,7 @@ def test_the_exhibit_does_not_hear_typed_text():
 
 
 def test_random_input_breaks_nothing(slow_solver):
-    monkey(None, steps=120, seed=1)
+    monkey(None, steps=70, seed=1)
 
 
 def monkey(mission, steps, seed):

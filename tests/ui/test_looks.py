@@ -96,6 +96,9 @@ class Shouting(gettext.NullTranslations):
     def ngettext(self, singular, plural, count):
         return self.gettext(plural)
 
+    def pgettext(self, context, message):
+        return self.gettext(message)
+
 
 def test_all_text_goes_through_gettext(home):
     hands, words = SimulatedHands(step=0.25), set()

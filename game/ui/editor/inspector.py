@@ -34,6 +34,7 @@ class Inspector:
         self.pointer = 0j
         self._stepping: Command | None = None
         self._until_step = 0.0
+        self._pictures_made = 0  # A few more each frame, as all at once would stall the window.
 
     def tick(self, seconds: float) -> None:
         self._until_step -= seconds
@@ -196,6 +197,7 @@ class Inspector:
         values, theme = list(item.options), pen.theme
         across = 5 if item.pictured else 3 if len(values) > 4 else len(values)
         pitch = _TILE if item.pictured else _LINE
+        self._pictures_made += 3 * item.pictured
         for number, value in enumerate(values):
             line = FRect(box.left, box.top + pitch * (number // across), box.width, pitch - 8)
             beside = across if item.pictured else len(values[number // across * across :][:across])
@@ -205,7 +207,8 @@ class Inspector:
             tile.draw(pen, self._buttons, place)
             at, size, ink = middle(place), 20, theme.plan if chosen else theme.text
             if item.pictured:
-                _draw_picture(pen, value, at - 11j)
+                if number < self._pictures_made:
+                    _draw_picture(pen, value, at - 11j)
                 at, size = at + 17j, 17
             label, room = item.options[value], place.width - 10
             pen.text(label, at, size, ink, Align.CENTRE, strong=True, room=room)

@@ -40,10 +40,10 @@ class KioskInput(Input):
         return any(self._keys_down == {control, *_LETTERS} for control in self._chord_controls)
 
     def translate(self, event: pygame.Event, scale: float) -> Event | None:
-        if event.type in (pygame.KEYDOWN, pygame.KEYUP):
-            return self._from_key(event.key, event.type == pygame.KEYDOWN)
         if event.type == pygame.TEXTINPUT:
             return None  # Its key has been counted, and one that is stuck must not go on nudging.
+        if event.type in (pygame.KEYDOWN, pygame.KEYUP):
+            return self._from_key(event.key, event.type == pygame.KEYDOWN)
         if event.type == pygame.WINDOWFOCUSLOST:
             self._keys_down.clear()
         if event.type == pygame.MOUSEBUTTONDOWN and event.button != pygame.BUTTON_LEFT:
