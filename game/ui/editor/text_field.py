@@ -87,7 +87,7 @@ class TextField:
             pen.text(buffer.text[start:end], left, SIZE, theme.text)
             if number == own and (pen.calm or self._still_seconds % 1 < 0.6):
                 x = left.real + self._width(start, buffer.caret)
-                pen.fill(FRect(x - 1, left.imag - 12, 2, 24), theme.plan)
+                pen.fill(FRect(x + 1, left.imag - 12, 2, 24), theme.plan)
 
     def _press(self, press: Press) -> bool:
         buffer, key, select, word = self.buffer, press.key, press.shift, press.control
