@@ -91,14 +91,6 @@ class App:
     def play(self, mission: Mission) -> None:
         self._replace_all(FlightScreen(self, mission))
 
-    def edit(self, mission: Mission | None = None) -> None:
-        from game.ui.editor.screen import EditorScreen
-
-        self._replace_all(EditorScreen(self, mission))
-
-    def show_own_levels(self) -> None:
-        self.show_chapters()
-
     def replay(self, mission: Mission, plan: Plan) -> None:
         self.open(FlightScreen(self, mission, replay=plan))
 
