@@ -1,0 +1,78 @@
+"""Changing the body that a mission takes place round."""
+
+import math
+from typing import Any
+
+from game.files import units
+from game.files.built_in_bodies import built_in_bodies
+from game.files.toml_text import Tables
+from game.mission.bodies import Primary
+from game.physics.two_body import G
+from game.play.editor.amounts import Amount, read_amount, tidy
+from game.play.editor.draft import Draft
+from game.text.translation import _
+
+OWN = "own"
+
+_TEXTS = ("name", "target", "look", "kind")
+
+
+def choose_body(draft: Draft, name: str) -> None:
+    """All else is scaled to the new body, so that the picture and the puzzle stay as they were."""
+    old = draft.level.primary
+
+    def edit(tables: Tables) -> None:
+        if name == OWN:
+            _make_own(old, tables)
+            return
+        _set_body(tables, {"body": name})
+        new = built_in_bodies()[name]
+        length = new.radius / old.radius
+        speed = math.sqrt(new.gm / old.gm / length)
+        factors = {units.LENGTH: length, units.SPEED: speed, units.TIME: length / speed}
+        if draft.level.bodies.are_alike:
+            factors[units.MASS] = new.gm / old.gm
+        for key in ("primary", "craft", "target", "hazard", "goal", "time_limit"):
+            if key in tables:
+                tables[key] = _scaled(tables[key], factors)
+
+    draft.change(edit)
+
+
+def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
+    """The radius or the mass. A built-in body with another is no longer itself."""
+    if "body" in tables["primary"]:
+        _make_own(old, tables)
+    if key == "mass":
+        tables["primary"].pop("gm", None)
+    tables["primary"][key] = written
+
+
+def mass_of(primary: Primary) -> Amount:
+    return Amount(float(f"{primary.gm / G:.4g}"), "kg")
+
+
+def radius_of(primary: Primary) -> Amount:
+    return tidy(primary.radius, units.LENGTH, primary.radius / 2000)
+
+
+def _make_own(like: Primary, tables: Tables) -> None:
+    figures = {"radius": radius_of(like).written, "mass": mass_of(like).written}
+    _set_body(tables, {"name": _("My planet"), **figures, "look": like.look})
+
+
+def _set_body(tables: Tables, body: Tables) -> None:
+    tables["primary"] = body | {k: each for k, each in tables["primary"].items() if k == "force"}
+
+
+def _scaled(written: Any, factors: dict[units.Dimension, float]) -> Any:
+    if isinstance(written, dict):
+        return {k: each if k in _TEXTS else _scaled(each, factors) for k, each in written.items()}
+    if isinstance(written, list):
+        return [_scaled(each, factors) for each in written]
+    amount = read_amount(written, *factors) if isinstance(written, str) else None
+    if amount is None:
+        return written
+    dimension = units.DIMENSION_OF[amount.unit]
+    value = amount.value * factors[dimension]
+    return tidy(value, dimension, abs(value) / 100).written
