@@ -108,6 +108,7 @@ def test_the_printed_file_flies_as_its_id_does(tmp_path, capsys):
         assert main(["fly", level, "--json"]) == 0
         flights.append(json.loads(capsys.readouterr().out))
     assert flights[0] == flights[1]
+    assert main(["check", str(path), "endless-hard-2027"]) == 0
     assert flights[0]["outcome"] == "won"
 
 
