@@ -15,7 +15,7 @@ from game.play.zones import goal_rings
 from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import Theme
-from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Backdrop, Scenery, Stroke
+from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Scenery, Stroke, draw_backdrop
 from game.ui.map.courses import PLAN_DASH
 from game.ui.map.labels import Labels, Row
 from game.ui.map.models import draw_craft, draw_satellite
@@ -26,15 +26,12 @@ _MOST_LEGS = 12
 
 
 class Chart:
-    def __init__(self) -> None:
-        self._backdrop = Backdrop()
-
     def draw(
         self, pen: Pen, view: View, level: Level, chosen: Part, par: Win | None, labels: Labels
     ) -> None:
         bands = (band for goal in level.goals for band in goal_rings(goal, level.start).values())
         scenery = Scenery(level, view, _featured_goal(level, chosen), tuple(dict.fromkeys(bands)))
-        self._backdrop.draw(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
+        draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
         radius = view.radius(level.primary.radius)
         if radius < SMALLEST_BODY:
             name = Row(_("{} (enlarged)").format(level.primary.name), pen.theme.quiet)
