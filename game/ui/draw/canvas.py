@@ -34,6 +34,9 @@ class Canvas:
         """With all that has been drawn so far."""
         return self._surface
 
+    def blank(self) -> "Canvas":
+        return BlankCanvas(self._surface)
+
     def put(self, bounds: Bounds, painter: Painter, *arguments: Hashable) -> None:
         painter(self._surface, *arguments)
 
@@ -65,6 +68,19 @@ class Canvas:
     def is_new(self, key: Hashable) -> bool:
         """Whether the last frame lacked it. A thing so fleeting may be drawn roughly."""
         return False
+
+
+class BlankCanvas(Canvas):
+    """Paints nothing. A screen drawn on it still lays out its buttons and its text."""
+
+    def put(self, bounds: Bounds, painter: Painter, *arguments: Hashable) -> None:
+        pass
+
+    def blit(self, image: Surface, x: int, y: int) -> None:
+        pass
+
+    def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
+        pass
 
 
 @dataclass(eq=False)
@@ -199,10 +215,14 @@ def _cover(surface: Surface, picture: Surface, corner: tuple[int, int]) -> None:
     surface.blit(picture, corner)
 
 
+def _hides(mark: Mark, patch: Rect) -> bool:
+    return mark[1] is _cover and Rect(mark[0]).contains(patch)
+
+
 def _paint(surface: Surface, group: _Group) -> None:
     patch, marks = surface.get_clip(), group.marks
     hits = [marks[index] for index in patch.collidelistall(group.bounds)]
-    covers = (n for n, mark in enumerate(hits) if mark[1] is _cover and patch in Rect(mark[0]))
+    covers = (n for n, mark in enumerate(hits) if _hides(mark, patch))
     for _bounds, painter, arguments, cut in hits[max(covers, default=0) :]:
         if cut is None:
             painter(surface, *arguments)

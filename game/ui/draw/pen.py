@@ -86,6 +86,11 @@ class Pen:
         bolder._set_scale(self.scale * factor)
         return bolder
 
+    def without_ink(self) -> "Pen":
+        dry = copy.copy(self)
+        dry.canvas, dry.written = self.canvas.blank(), []
+        return dry
+
     def _set_scale(self, scale: float) -> None:
         self.scale = scale
         self.size = complex(*self.canvas.size) / scale

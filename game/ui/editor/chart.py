@@ -25,22 +25,21 @@ from game.ui.map.view import View, path_ahead, path_between, ring
 _MOST_LEGS = 12
 
 
-class Chart:
-    def draw(
-        self, pen: Pen, view: View, level: Level, chosen: Part, par: Win | None, labels: Labels
-    ) -> None:
-        bands = (band for goal in level.goals for band in goal_rings(goal, level.start).values())
-        scenery = Scenery(level, view, _featured_goal(level, chosen), tuple(dict.fromkeys(bands)))
-        draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
-        radius = view.radius(level.primary.radius)
-        if radius < SMALLEST_BODY:
-            name = Row(_("{} (enlarged)").format(level.primary.name), pen.theme.quiet)
-            labels.add(view.origin, 1j, name, gap=SMALLEST_BODY + 8, rank=3)
-        if radius < 150:
-            labels.keep_clear(view.origin, 0.75 * max(radius, SMALLEST_BODY))
-        if par:
-            _mark_burns(pen, view, par, labels)
-        _draw_bodies(pen, view, level)
+def draw_chart(
+    pen: Pen, view: View, level: Level, chosen: Part, par: Win | None, labels: Labels
+) -> None:
+    bands = (band for goal in level.goals for band in goal_rings(goal, level.start).values())
+    scenery = Scenery(level, view, _featured_goal(level, chosen), tuple(dict.fromkeys(bands)))
+    draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
+    radius = view.radius(level.primary.radius)
+    if radius < SMALLEST_BODY:
+        name = Row(_("{} (enlarged)").format(level.primary.name), pen.theme.quiet)
+        labels.add(view.origin, 1j, name, gap=SMALLEST_BODY + 8, rank=3)
+    if radius < 150:
+        labels.keep_clear(view.origin, 0.75 * max(radius, SMALLEST_BODY))
+    if par:
+        _mark_burns(pen, view, par, labels)
+    _draw_bodies(pen, view, level)
 
 
 def _featured_goal(level: Level, chosen: Part) -> Goal | None:

@@ -29,7 +29,7 @@ from game.ui.buttons import Button, Command, Look, row
 from game.ui.draw.pen import Pen, holds, middle
 from game.ui.draw.theme import Colour, Theme
 from game.ui.editor import bars, verdict
-from game.ui.editor.chart import Chart
+from game.ui.editor.chart import draw_chart
 from game.ui.editor.handles import Handles
 from game.ui.editor.inspector import Inspector
 from game.ui.editor.outline import Outline
@@ -68,7 +68,6 @@ class EditorScreen(Screen):
         self._inspector = Inspector(self.draft, self.buttons, self._typist)
         self._outline = Outline(self.draft, self.buttons, self._choose)
         self._saver = Saver(host, self.project, self._tell)
-        self._chart = Chart()
         self._places = bars.places_for(1920 + 1080j)
         self._panels: list[FRect] = []
         self._covered: list[FRect] = []
@@ -145,7 +144,7 @@ class EditorScreen(Screen):
         panels = self._panels or [places.left, places.right]
         self._covered = [*panels, message, places.tools, places.bar.inflate(60, 2 * GAP)]
         labels = Labels(pen, [*self._covered, ruler, places.left, places.right])
-        self._chart.draw(pen, view, self.draft.level, chosen, self.judge.par, labels)
+        draw_chart(pen, view, self.draft.level, chosen, self.judge.par, labels)
         self.handles.draw(pen, chosen, self._covered, labels)
         labels.draw()
         bars.draw_ruler(pen, complex(ruler.left + 6, ruler.centery), view.zoom)
@@ -185,7 +184,7 @@ class EditorScreen(Screen):
             and not self.draft.in_gesture
         ):
             self.buttons.clear()
-            self.draw(self._pen)
+            self.draw(self._pen.without_ink())
 
     def _rows(self) -> list[Row]:
         return form(self.draft, self.chosen)
