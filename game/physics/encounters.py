@@ -1,26 +1,23 @@
 """When bodies on their own orbits meet: first contact, and the closest approach.
 
-Nothing is sampled and hoped for. Over a span of time, the path of one body relative to another
-strays from its chord by at most (relative acceleration) × span² / 8. A span is dropped only when
-that bound proves it empty, and is split otherwise, so a meeting is found however brief it is.
+Nothing is sampled and hoped for. A piece of time is dropped only when a bound from `separation`
+proves it empty, and is split otherwise, so a meeting is found however brief it is.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from game.physics.course import Course, State
-from game.physics.fleet import Indices, fleet
-from game.physics.propagation import Floats, Vectors
+from game.physics.separation import Grid, Pairs, Spans, resolution
 
-_BATCH = 4096  # The most spans examined at once.
-_SPANS_AN_ORBIT = 12
 _DISTANCE_SLACK = 1e-7  # A graze shallower than this part of the reach is a miss.
 _SPEED_SLACK = 1e-5
+_MOST_WALKS = 4  # With more pieces in doubt, or longer walks, splitting them all is quicker.
+_MOST_STRIDES = 10
 
 
 class Contact(NamedTuple):
@@ -47,6 +44,11 @@ class Approach:
     @property
     def relative_speed(self) -> float:
         return abs(self.craft.velocity - self.other.velocity)
+
+    @property
+    def is_parting(self) -> bool:
+        gap = self.craft.position - self.other.position
+        return (gap.conjugate() * (self.craft.velocity - self.other.velocity)).real > 0
 
     @property
     def matching_delta_v(self) -> float:
@@ -81,51 +83,107 @@ def first_contact(
     max_speed: float = math.inf,
 ) -> Contact | None:
     """The first time at which another body is within its reach, at no more than `max_speed`."""
-    near = [i for i, other in enumerate(others) if _rings_overlap(craft, other, reaches[i])]
+    low, high = craft.periapsis, craft.apoapsis or math.inf
+    near = [
+        i
+        for i, (other, reach) in enumerate(zip(others, reaches, strict=True))
+        if other.periapsis - reach <= high and low <= (other.apoapsis or math.inf) + reach
+    ]
     if not near or end < start:
         return None
-    pairs = _Pairs(craft, [others[i] for i in near])
-    reach = np.array([reaches[i] for i in near])
-    for first_spans in pairs.cover(start, end):
-        best: Contact | None = None
-        pending = [first_spans]
-        while pending:
-            spans = pending.pop()
-            if best is not None:
-                spans = spans.where(spans.start < best.time)
-            if not spans.start.size:
-                continue
-            grid = pairs.examine(spans)
-            limit = reach[spans.body][:, None]
-            inside = (grid.distance <= limit) & (grid.speed <= max_speed)
-            if inside.any():
-                at = np.unravel_index(np.where(inside, grid.time, np.inf).argmin(), inside.shape)
-                if best is None or grid.time[at] < best.time:
-                    best = Contact(float(grid.time[at]), near[spans.body[at[0]]])
-            possible = (grid.least_distance < limit * (1 - _DISTANCE_SLACK)) & (
-                grid.least_speed < max_speed * (1 - _SPEED_SLACK)
-            )
-            pending.extend(grid.split(possible | inside[:, 1:]))
-        if best is not None:
-            return best
-    return None
+    search = _Search(craft, [others[i] for i in near], [reaches[i] for i in near], max_speed)
+    found = search.between(start, end)
+    return None if found is None else Contact(found.time, near[found.which])
 
 
 def closest_approach(craft: Course, other: Course, start: float, end: float) -> Approach:
     """The nearest that two bodies come between two times."""
-    pairs = _Pairs(craft, [other])
+    pairs = Pairs(craft, [other])
     time, least, width = start, math.inf, 0.0
     for first_spans in pairs.cover(start, end):
         pending = [first_spans]
         while pending:
             grid = pairs.examine(pending.pop())
-            row, column = np.unravel_index(grid.distance.argmin(), grid.time.shape)
+            row, column = divmod(int(grid.distance.argmin()), grid.time.shape[1])
             # Of two passes that differ only by rounding, the first is the one to show.
             if grid.distance[row, column] < least * (1 - 1e-9):
                 time, least = float(grid.time[row, column]), float(grid.distance[row, column])
                 width = float(grid.time[row, 1] - grid.time[row, 0])
-            pending.extend(grid.split(grid.least_distance < least * (1 - 1e-3) - 1e-3))
+            nearer = grid.least_distance < least * (1 - 1e-3) - 1e-3
+            pending.extend(grid.split(*grid.in_order(nearer)))
     return _polish(craft, other, time, max(start, time - width), min(end, time + width))
+
+
+class _Search:
+    """For the first contact. `Contact.which` counts among the bodies given here."""
+
+    def __init__(
+        self, craft: Course, others: list[Course], reaches: list[float], max_speed: float
+    ) -> None:
+        self._craft, self._others, self._max_speed = craft, others, max_speed
+        self._pairs, self._reaches = Pairs(craft, others), np.array(reaches)
+        self._best = Contact(math.inf, -1)
+
+    def between(self, start: float, end: float) -> Contact | None:
+        for first_spans in self._pairs.cover(start, end):
+            pending = self._sift(first_spans)
+            while pending:
+                spans = pending.pop()
+                spans = spans.where(spans.start < self._best.time)
+                if spans.body.size:
+                    pending += self._sift(spans)
+            if self._best.time < math.inf:
+                return self._best
+        return None
+
+    def _sift(self, spans: Spans) -> list[Spans]:
+        """Note any contact that is found, and give what is still in doubt."""
+        grid, reach = self._pairs.examine(spans), self._reaches[spans.body][:, None]
+        inside = grid.distance <= reach
+        possible = grid.least_distance < reach * (1 - _DISTANCE_SLACK)
+        if self._max_speed < math.inf and (possible.any() or inside.any()):
+            inside &= grid.speed <= self._max_speed
+            possible &= grid.least_speed < self._max_speed * (1 - _SPEED_SLACK)
+        if inside.any():
+            rows, columns = grid.in_order(inside)
+            self._note(float(grid.time[rows[0], columns[0]]), int(grid.body[rows[0]]))
+            possible |= inside[:, 1:]
+        rows, columns = grid.in_order(possible & (grid.time[:, :-1] < self._best.time))
+        done = 0
+        if rows.size <= _MOST_WALKS:
+            while done < rows.size and self._walk(grid, rows[done], columns[done]):
+                done += 1
+        return grid.split(rows[done:], columns[done:])
+
+    def _walk(self, grid: Grid, row: int, column: int) -> bool:
+        """Cross a piece in strides too short to step over a contact. False if that is too slow.
+
+        Near a contact they shrink as fast as Newton's steps do.
+        """
+        body = int(grid.body[row])
+        other, reach = self._others[body], float(self._reaches[body])
+        time, end = grid.time[row, column : column + 2].tolist()
+        pull = max(float(grid.most_acceleration[row, column]), 1e-100)
+        for _ in range(_MOST_STRIDES):
+            if time > min(end, self._best.time):
+                return True
+            ours, theirs = self._craft.state_at(time), other.state_at(time)
+            gap, slip = ours.position - theirs.position, ours.velocity - theirs.velocity
+            clearance, excess = abs(gap) - reach, abs(slip) - self._max_speed
+            if clearance <= 0 and excess <= 0:
+                self._note(time, body)
+                return True
+            stride = excess / pull
+            if clearance > 0:
+                closing = -(gap.conjugate() * slip).real / abs(gap)
+                most = math.sqrt(closing * closing + 2 * pull * clearance)
+                fall = 2 * clearance / (most + closing) if closing > 0 else (most - closing) / pull
+                stride = max(stride, fall)
+            time += stride + resolution(time) / 2
+        return False
+
+    def _note(self, time: float, body: int) -> None:
+        self._best = min(self._best, Contact(time, body))
 
 
 def _polish(craft: Course, other: Course, time: float, low: float, high: float) -> Approach:
@@ -148,119 +206,3 @@ def _polish(craft: Course, other: Course, time: float, low: float, high: float) 
 
 def _gravity(course: Course, position: complex) -> complex:
     return complex(-course.force.pull(abs(position)) * position / abs(position))
-
-
-def _rings_overlap(first: Course, second: Course, reach: float) -> bool:
-    return (
-        first.periapsis <= (second.apoapsis or math.inf) + reach
-        and second.periapsis <= (first.apoapsis or math.inf) + reach
-    )
-
-
-class _Spans(NamedTuple):
-    body: Indices
-    start: Floats
-    end: Floats
-    pieces: int  # Into how many each is to be cut.
-
-    def where(self, keep: NDArray[np.bool_] | slice) -> "_Spans":
-        return _Spans(self.body[keep], self.start[keep], self.end[keep], self.pieces)
-
-
-class _Grid(NamedTuple):
-    """Spans cut into pieces, one span a row: values at the cuts, and bounds between them."""
-
-    body: Indices
-    time: Floats
-    distance: Floats
-    speed: Floats
-    least_distance: Floats
-    least_speed: Floats
-
-    def split(self, keep: NDArray[np.bool_]) -> list[_Spans]:
-        """The kept pieces that time can still resolve, in batches, the earliest last."""
-        start, end = self.time[:, :-1], self.time[:, 1:]
-        rows, columns = np.nonzero(keep & (end - start > 1e-7 + 1e-13 * np.abs(end)))
-        order = start[rows, columns].argsort()
-        rows, columns = rows[order], columns[order]
-        pieces = max(4, 192 // max(rows.size, 1))
-        spans = _Spans(self.body[rows], start[rows, columns], end[rows, columns], pieces)
-        size = _BATCH // 4
-        return [spans.where(slice(i, i + size)) for i in range(0, rows.size, size)][::-1]
-
-
-class _Pairs:
-    """A craft and the bodies that it may meet, moved all at once."""
-
-    def __init__(self, craft: Course, others: Sequence[Course]) -> None:
-        orbits = [*others, craft]
-        self._count = len(others)
-        self._states = fleet(orbits)
-        self._periapses = np.array([orbit.periapsis for orbit in orbits])
-        self._periods = np.array([orbit.period or np.inf for orbit in orbits])
-        self._apoapses = np.array([orbit.apoapsis or np.inf for orbit in orbits])
-        # All move under one law, but the craft's own mass makes its pull the stronger.
-        self._force = max((orbit.force for orbit in orbits), key=lambda force: force.gm)
-        self._spread = 1 - min(orbit.gm for orbit in orbits) / self._force.gm
-
-    def cover(self, start: float, end: float) -> Iterator[_Spans]:
-        """Every body over the whole time, in order, a batch at a time."""
-        wanted = max(_SPANS_AN_ORBIT * (end - start) / self._periods.min(), 96 / self._count, 8)
-        batches = math.ceil(wanted / max(_BATCH // self._count, 8))
-        bodies, ones = np.arange(self._count), np.ones(self._count)
-        for batch in range(batches):
-            low = start + (end - start) * batch / batches
-            high = end if batch + 1 == batches else start + (end - start) * (batch + 1) / batches
-            yield _Spans(bodies, low * ones, high * ones, math.ceil(wanted / batches))
-
-    def examine(self, spans: _Spans) -> _Grid:
-        parts = np.arange(spans.pieces + 1) / spans.pieces
-        time = spans.start[:, None] + (spans.end - spans.start)[:, None] * parts
-        time[:, -1] = spans.end
-        which = np.stack([np.full_like(spans.body, self._count), spans.body])[:, :, None]
-        position, velocity = self._states(which, time)
-        gap, step = position[0] - position[1], np.diff(time)
-        distance, speed = np.abs(gap), np.abs(velocity[0] - velocity[1])
-
-        radius, rising = np.abs(position), (position.conjugate() * velocity).real > 0
-        long = step > self._periods[which] / 2
-        dips = (rising[..., 1:] & ~rising[..., :-1]) | long
-        ends = radius[..., :-1], radius[..., 1:]
-        lowest = np.where(dips, self._periapses[which], np.minimum(*ends)).min(axis=0)
-        extremes = [np.maximum(lowest, 1e-9)]
-        if self._force.exponent > 0:  # The pull is strongest far out.
-            peaks = (rising[..., :-1] & ~rising[..., 1:]) | long
-            extremes.append(np.where(peaks, self._apoapses[which], np.maximum(*ends)).max(axis=0))
-        pull = self._most_acceleration(extremes, distance, step)
-        return _Grid(
-            spans.body,
-            time,
-            distance,
-            speed,
-            least_distance=_distance_to_chords(gap) - pull * step**2 / 8,
-            least_speed=(speed[:, :-1] + speed[:, 1:] - pull * step) / 2,
-        )
-
-    def _most_acceleration(self, extremes: list[Floats], distance: Floats, step: Floats) -> Floats:
-        """A bound on the relative acceleration: both pulls, or the tide if that is less.
-
-        `extremes` are the least radius and, where the pull grows outwards, the greatest.
-        """
-        exponent = self._force.exponent
-        pull = self._force.pull(extremes[-1])
-        farthest = np.maximum(distance[:, :-1], distance[:, 1:]) + pull * step**2 / 4
-        # Two pulls f(r) differ by at most the distance between the points times the largest of
-        # |f′| = |n| f / r and f / r between their radii.
-        steepest = extremes[-1] if exponent > 1 else extremes[0]
-        gradient = max(abs(exponent), 1) * self._force.pull(steepest) / steepest
-        bound: Floats = np.minimum(2 * pull, gradient * farthest + self._spread * pull)
-        return bound
-
-
-def _distance_to_chords(points: Vectors) -> Floats:
-    """From the origin to the straight line between each point and the next in its row."""
-    start, chord = points[:, :-1], np.diff(points)
-    length_squared = np.maximum(chord.real**2 + chord.imag**2, 1e-200)
-    along = np.clip(-(start.conjugate() * chord).real / length_squared, 0, 1)
-    distances: Floats = np.abs(start + along * chord)
-    return distances

@@ -1,12 +1,15 @@
 """Many bodies moved at once."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from game.physics import kepler
 from game.physics.course import Course
+from game.physics.ellipse import Ellipse
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 
@@ -15,31 +18,40 @@ Fleet = Callable[[Indices, Floats], tuple[Vectors, Vectors]]
 
 
 def fleet(courses: Sequence[Course]) -> Fleet:
-    """Gives positions and velocities, from the indices of bodies and times that broadcast."""
+    """Gives a row of positions and of velocities for each index of a body.
+
+    The times have a row for each index too, or else one row for all.
+    """
+    if len(courses) == 1:
+        return lambda _which, times: courses[0].states_at(times)
     orbits = [each for each in courses if isinstance(each, Orbit)]
-    return _conics(orbits) if len(orbits) == len(courses) else _one_by_one(courses)
+    if len(orbits) < len(courses):
+        return _one_by_one(courses)
+    epochs = np.array([orbit.epoch for orbit in orbits])[:, None]
+    ellipses = [orbit.ellipse for orbit in orbits if orbit.ellipse]
+    if len(ellipses) == len(orbits):
+        rows = _rows_of(ellipses)
+        return lambda which, times: Ellipse(*rows(which)).state_after(times - epochs[which])
+    rows = _rows_of([orbit.conic for orbit in orbits])
+    return lambda which, times: kepler.state_after(
+        kepler.Conic(*rows(which)), times - epochs[which]
+    )
 
 
-def _conics(orbits: Sequence[Orbit]) -> Fleet:
-    conics = np.array([orbit.conic[:5] + orbit.conic[6:] for orbit in orbits]).T
-    axes = np.array([orbit.conic.axis for orbit in orbits])
-    epochs = np.array([orbit.epoch for orbit in orbits])
-
-    def states(which: Indices, times: Floats) -> tuple[Vectors, Vectors]:
-        root_gm, alpha, e, root_p, periapsis, side, tau = conics[:, which]
-        conic = kepler.Conic(root_gm, alpha, e, root_p, periapsis, axes[which], side, tau)
-        return kepler.state_after(conic, times - epochs[which])
-
-    return states
+def _rows_of(paths: Sequence[tuple[Any, ...]]) -> Callable[[Indices], list[kepler.Real]]:
+    """Picks out some bodies, as a column for each field. Every field but the last is real."""
+    table = np.fromiter(chain.from_iterable(paths), complex).reshape(len(paths), -1, 1)
+    numbers, vectors = table[:, :-1].real.swapaxes(0, 1), table[:, -1]
+    return lambda which: [*numbers.take(which, axis=1), vectors[which]]
 
 
 def _one_by_one(courses: Sequence[Course]) -> Fleet:
     def states(which: Indices, times: Floats) -> tuple[Vectors, Vectors]:
-        bodies, when = np.broadcast_arrays(which, times)
-        positions, velocities = np.empty(when.shape, complex), np.empty(when.shape, complex)
-        for body in np.unique(which):
-            its = bodies == body
-            positions[its], velocities[its] = courses[body].states_at(when[its])
+        times = np.broadcast_to(times, (which.size, times.shape[1]))
+        positions, velocities = np.empty(times.shape, complex), np.empty(times.shape, complex)
+        order = which.argsort()
+        for rows in np.split(order, np.flatnonzero(np.diff(which[order])) + 1):
+            positions[rows], velocities[rows] = courses[which[rows[0]]].states_at(times[rows])
         return positions, velocities
 
     return states

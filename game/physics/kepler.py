@@ -31,6 +31,7 @@ FLOATS = SimpleNamespace(
     expm1=math.expm1,
     sin=math.sin,
     cos=math.cos,
+    tan=math.tan,
     sinh=math.sinh,
     cosh=math.cosh,
     copysign=math.copysign,
@@ -40,6 +41,21 @@ FLOATS = SimpleNamespace(
     minimum=min,
     any=bool,
     where=lambda condition, yes, no: yes if condition else no,
+    vector=complex,
+)
+
+
+def _vectors(x: Real, y: Real) -> Real:
+    vectors = np.empty(x.shape, complex)
+    vectors.real, vectors.imag = x, y
+    return vectors
+
+
+# The same names for arrays. `np.any` and `x + 1j * y` would each take several times as long.
+ARRAYS = SimpleNamespace(
+    **{name: getattr(np, name) for name in vars(FLOATS) if name not in ("any", "vector")},
+    any=np.count_nonzero,
+    vector=_vectors,
 )
 
 _TINY = 1e-300
@@ -58,12 +74,12 @@ class Conic(NamedTuple):
     eccentricity: Real
     root_p: Real  # The root of the semi-latus rectum, negative when clockwise.
     periapsis: Real
-    axis: Real  # The unit vector to periapsis.
     side: Real  # 1 where tau counts from periapsis, −1 where from apoapsis.
     tau: Real
+    axis: Real  # The unit vector to periapsis.
 
 
-def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = np) -> Conic:
+def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) -> Conic:
     """The conic on which a body with this state moves."""
     root_gm = xp.sqrt(gm)
     r = abs(position)
@@ -88,10 +104,10 @@ def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = np) -> Con
     # Fitting the axis to the given position keeps it consistent even on a circle.
     in_plane = apsis - u2 + 1j * root_p * u1
     axis = side * (position / r) * in_plane.conjugate() / abs(in_plane)
-    return Conic(root_gm, alpha, e, root_p, periapsis, axis, side, apsis * chi + side * e * u3)
+    return Conic(root_gm, alpha, e, root_p, periapsis, side, apsis * chi + side * e * u3, axis)
 
 
-def state_after(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real]:
+def state_after(conic: Conic, dt: Real, xp: Any = ARRAYS) -> tuple[Real, Real]:
     """Position and velocity after dt. A straight fall rebounds from the centre."""
     _, side, apsis, chi = locate(conic, dt, xp)
     u0, u1, u2, _ = universal_functions(conic.alpha, chi, xp)
@@ -102,7 +118,7 @@ def state_after(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real]:
     return position, velocity
 
 
-def locate(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real, Real, Real]:
+def locate(conic: Conic, dt: Real, xp: Any = ARRAYS) -> tuple[Real, Real, Real, Real]:
     """After dt: the half orbits made, the nearest apsis's side and distance, and chi from it."""
     tau = conic.tau + conic.root_gm * dt
     bound_alpha = xp.maximum(conic.alpha, 0.0)
@@ -117,7 +133,7 @@ def locate(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real, Real, Real
     return half_turns, side, apsis, xp.copysign(chi, tau)
 
 
-def universal_functions(alpha: Real, chi: Real, xp: Any = np) -> tuple[Real, Real, Real, Real]:
+def universal_functions(alpha: Real, chi: Real, xp: Any = ARRAYS) -> tuple[Real, Real, Real, Real]:
     """u0 to u3, for any chi on an open path and up to half an orbit on an ellipse."""
     chi_squared = chi * chi
     z = -alpha * chi_squared

@@ -4,13 +4,15 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from game.physics import kepler
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
+from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through
 from game.physics.force import Force
-from game.physics.kepler import FLOATS
+from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.propagation import Floats, Vectors
 
 __all__ = ["CIRCLE_BELOW", "Apsis", "Orbit", "Shape", "State"]
@@ -47,14 +49,21 @@ class Orbit(Course):
         return kepler.conic_through(self.gm, self.position, self.velocity, FLOATS)
 
     @cached_property
+    def ellipse(self) -> Ellipse | None:
+        """The quick form, where it serves."""
+        if self.eccentricity > MOST_ECCENTRIC:
+            return None
+        return ellipse_through(self.gm, self.position, self.velocity, FLOATS)
+
+    @cached_property
     def force(self) -> Force:
         return Force(self.gm)
 
-    @property
+    @cached_property
     def eccentricity(self) -> float:
         return float(self.conic.eccentricity)
 
-    @property
+    @cached_property
     def is_circle(self) -> bool:
         return self.eccentricity < CIRCLE_BELOW
 
@@ -71,17 +80,17 @@ class Orbit(Course):
         steep = self.conic.alpha * abs(self.position) < -_PARABOLA_WITHIN
         return Shape.HYPERBOLA if steep else Shape.PARABOLA
 
-    @property
+    @cached_property
     def periapsis(self) -> float:
         return abs(self.position) if self.is_circle else float(self.conic.periapsis)
 
-    @property
+    @cached_property
     def apoapsis(self) -> float | None:
         if self.is_circle:
             return abs(self.position)
         return (1 + self.eccentricity) / self.conic.alpha if self.is_bound else None
 
-    @property
+    @cached_property
     def period(self) -> float | None:
         return math.tau / (self.conic.root_gm * self.conic.alpha**1.5) if self.is_bound else None
 
@@ -96,10 +105,10 @@ class Orbit(Course):
     def state_at(self, time: float) -> State:
         if time == self.epoch:
             return State(self.position, self.velocity)
-        return State(*kepler.state_after(self.conic, time - self.epoch, FLOATS))
+        return State(*self._state_after(float(time - self.epoch), FLOATS))
 
     def states_at(self, times: Floats) -> tuple[Vectors, Vectors]:
-        return kepler.state_after(self.conic, times - self.epoch, np)
+        return self._state_after(times - self.epoch, ARRAYS)
 
     def state_at_apsis(self, apsis: Apsis, near: float | None = None) -> State:
         if apsis is Apsis.PERIAPSIS:
@@ -171,6 +180,11 @@ class Orbit(Course):
             u1, half = sine(k * anomalies) / k, sine(k / 2 * anomalies) / k
         positions: Vectors = conic.axis * (conic.periapsis - 2 * half**2 + 1j * conic.root_p * u1)
         return positions
+
+    def _state_after(self, dt: Real, xp: Any) -> tuple[Real, Real]:
+        if ellipse := self.ellipse:
+            return ellipse.state_after(dt, xp)
+        return kepler.state_after(self.conic, dt, xp)
 
     @property
     def _periapsis_epoch(self) -> float:

@@ -85,11 +85,11 @@ class PowerOrbit(Course):
             return Shape.CIRCLE
         return Shape.ELLIPSE if self.exponent in (NEWTON, HOOKE) else Shape.ROSETTE
 
-    @property
+    @cached_property
     def periapsis(self) -> float:
         return self._apsis(self._swing.low) or 0.0
 
-    @property
+    @cached_property
     def apoapsis(self) -> float | None:
         return self._apsis(self._swing.high)
 

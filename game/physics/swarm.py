@@ -6,18 +6,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.physics import kepler
+from game.physics.ellipse import Ellipse, ellipse_through
 from game.physics.propagation import Floats, Vectors
 
 _TINY = 1e-300
+_LEAST_SURFACE = 1e-4  # Of the semi-major axis.
 
 
 class Swarm:
     """They start at time 0, above the surface, and do not pull on each other."""
 
     def __init__(self, gm: float, position: complex, velocities: Vectors, surface: float) -> None:
-        self._conics = kepler.conic_through(gm, np.full(velocities.size, position), velocities)
-        self.periods = _periods(self._conics)  # Infinite on an open path.
-        self.impact_times = _impact_times(self._conics, surface)
+        positions = np.full(velocities.size, position)
+        conics = kepler.conic_through(np.full(velocities.size, gm), positions, velocities)
+        self.periods = _periods(conics)  # Infinite on an open path.
+        self.impact_times = _impact_times(conics, surface)
+        # The quick way loses digits only near the centre, and the ground keeps them from there.
+        self._quick = conics.alpha * surface > _LEAST_SURFACE
+        self._ellipses = ellipse_through(gm, positions[self._quick], velocities[self._quick])
+        self._conics = kepler.Conic(*(each[~self._quick] for each in conics))
 
     def flying_at(self, time: float) -> NDArray[np.intp]:
         """The numbers of those that have not yet hit."""
@@ -25,9 +32,17 @@ class Swarm:
 
     def states_at(self, time: float) -> tuple[Vectors, Vectors]:
         """The positions and velocities of those still flying."""
-        flying = self.flying_at(time)
-        root_gm, *columns = self._conics
-        return kepler.state_after(kepler.Conic(root_gm, *(each[flying] for each in columns)), time)
+        flying = self.impact_times > time
+        keep = flying[self._quick]
+        states = Ellipse(*(each[keep] for each in self._ellipses)).state_after(time)
+        if not (keep := flying[~self._quick]).any():
+            return states
+        others = kepler.state_after(kepler.Conic(*(each[keep] for each in self._conics)), time)
+        quick = self._quick[flying]
+        positions, velocities = np.empty((2, quick.size), complex)
+        positions[quick], velocities[quick] = states
+        positions[~quick], velocities[~quick] = others
+        return positions, velocities
 
 
 def spread(positions: Vectors) -> float:

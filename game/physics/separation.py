@@ -1,0 +1,163 @@
+"""How near a craft can come to other bodies, over spans of time cut into pieces.
+
+Over a piece, the path of one body relative to another strays from its chord by at most
+(relative acceleration) × duration² / 8.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from game.physics.course import Course
+from game.physics.fleet import Indices, fleet
+from game.physics.kepler import Real
+from game.physics.propagation import Floats, Vectors
+
+_BATCH = 4096  # The most pieces examined at once.
+_PIECES_AN_ORBIT = 12
+_NEARLY_ROUND = 1.2  # Apoapsis over periapsis. Within this, the apsides are bounds enough.
+
+
+def resolution(time: Real) -> Real:
+    """The shortest time that is worth telling apart."""
+    return 1e-7 + 1e-13 * abs(time)
+
+
+class Spans(NamedTuple):
+    """A span for each body named. If all have the same times, those are given only once."""
+
+    body: Indices
+    start: Floats
+    end: Floats
+    pieces: int  # Into how many each is to be cut.
+
+    def where(self, keep: NDArray[np.bool_] | slice) -> "Spans":
+        return Spans(self.body[keep], self.start[keep], self.end[keep], self.pieces)
+
+
+class Grid(NamedTuple):
+    """Spans cut into pieces, one span a row: values at the cuts, and bounds between them."""
+
+    body: Indices
+    time: Floats
+    distance: Floats
+    speed: Floats
+    least_distance: Floats
+    most_acceleration: Floats
+
+    @property
+    def least_speed(self) -> Floats:
+        step = self.time[:, 1:] - self.time[:, :-1]
+        return (self.speed[:, :-1] + self.speed[:, 1:] - self.most_acceleration * step) / 2
+
+    def in_order(self, keep: NDArray[np.bool_]) -> tuple[Indices, Indices]:
+        """The rows and columns of some pieces, the earliest first."""
+        rows, columns = keep.nonzero()
+        order = self.time[rows, columns].argsort()
+        return rows[order], columns[order]
+
+    def split(self, rows: Indices, columns: Indices) -> list[Spans]:
+        """Those of the pieces that time can still resolve, in batches, the first batch last."""
+        if not rows.size:
+            return []
+        start, end = self.time[rows, columns], self.time[rows, columns + 1]
+        spans = Spans(self.body[rows], start, end, max(4, 192 // rows.size))
+        spans, size = spans.where(end - start > resolution(end)), _BATCH // 4
+        return [spans.where(slice(i, i + size)) for i in range(0, spans.body.size, size)][::-1]
+
+
+class _Ring(NamedTuple):
+    """Where a body stays, as numbers; or where several do, as columns."""
+
+    periapsis: Real
+    apoapsis: Real
+    period: Real
+
+    @classmethod
+    def of(cls, course: Course) -> "_Ring":
+        return cls(course.periapsis, course.apoapsis or math.inf, course.period or math.inf)
+
+    def extreme(self, way: int, position: Vectors, velocity: Vectors, step: Floats) -> Real:
+        """A bound on the radius over each piece: the least (`way` −1) or the greatest (1)."""
+        apsis = self.periapsis if way < 0 else self.apoapsis
+        if not np.count_nonzero(self.apoapsis > _NEARLY_ROUND * self.periapsis):
+            return apsis
+        radius, nearing = np.abs(position), way * (position.conjugate() * velocity).real > 0
+        passes = (nearing[:, :-1] > nearing[:, 1:]) | (step > self.period / 2)
+        ends = (np.minimum if way < 0 else np.maximum)(radius[:, :-1], radius[:, 1:])
+        return np.where(passes, apsis, ends)
+
+
+class Pairs:
+    """A craft and the bodies that it may meet, moved all at once."""
+
+    def __init__(self, craft: Course, others: Sequence[Course]) -> None:
+        self._craft, self._ring = craft, _Ring.of(craft)
+        self._states = fleet(others)
+        self._rings = np.array(list(zip(*map(_Ring.of, others), strict=True)))
+        # All move under one law, but the craft's own mass makes its pull the stronger.
+        gms = [each.gm for each in (craft, *others)]
+        self._force = (craft, *others)[gms.index(max(gms))].force
+        self._spread = 1 - min(gms) / max(gms)
+
+    def cover(self, start: float, end: float) -> Iterator[Spans]:
+        """Every body over the whole time, in order, a batch at a time."""
+        periods = _Ring(*self._rings).period
+        count, laps = periods.size, (end - start) / min(periods.min(), self._ring.period)
+        wanted = max(_PIECES_AN_ORBIT * laps, 96 / count, 8)
+        batches = math.ceil(wanted / max(_BATCH // count, 8))
+        for batch in range(batches):
+            low = start + (end - start) * batch / batches
+            high = end if batch + 1 == batches else start + (end - start) * (batch + 1) / batches
+            pieces = math.ceil(wanted / batches)
+            yield Spans(np.arange(count), np.array([low]), np.array([high]), pieces)
+
+    def examine(self, spans: Spans) -> Grid:
+        step = ((spans.end - spans.start) / spans.pieces)[:, None]
+        time = spans.start[:, None] + step * np.arange(spans.pieces + 1.0)
+        time[:, -1] = spans.end
+        ours, theirs = self._craft.states_at(time), self._states(spans.body, time)
+        gap = ours[0] - theirs[0]
+        distance, speed = np.abs(gap), np.abs(ours[1] - theirs[1])
+
+        rings = _Ring(*self._rings.take(spans.body, axis=1)[:, :, None])
+        lowest = np.minimum(self._ring.extreme(-1, *ours, step), rings.extreme(-1, *theirs, step))
+        extremes = [np.maximum(lowest, 1e-9)]
+        if self._force.exponent > 0:  # The pull is strongest far out.
+            highest = self._ring.extreme(1, *ours, step), rings.extreme(1, *theirs, step)
+            extremes.append(np.maximum(*highest))
+        stray = step * step / 8
+        acceleration = self._most_acceleration(extremes, distance, stray)
+        least_distance = _distance_to_chords(gap) - acceleration * stray
+        if len(time) < len(gap):
+            time = time.repeat(len(gap), axis=0)
+        return Grid(spans.body, time, distance, speed, least_distance, acceleration)
+
+    def _most_acceleration(self, extremes: list[Floats], distance: Floats, stray: Floats) -> Floats:
+        """A bound on the relative acceleration: both pulls, or the tide if that is less.
+
+        `extremes` are the least radius and, where the pull grows outwards, the greatest.
+        """
+        exponent = self._force.exponent
+        pull = self._force.pull(extremes[-1])
+        both = pull + pull
+        farthest = np.maximum(distance[:, :-1], distance[:, 1:]) + both * stray
+        # Two pulls f(r) differ by at most the distance between the points times the largest of
+        # |f′| = |n| f / r and f / r between their radii.
+        steepest = extremes[-1] if exponent > 1 else extremes[0]
+        there = pull if steepest is extremes[-1] else self._force.pull(steepest)
+        gradient = max(abs(exponent), 1.0) * there / steepest
+        bound: Floats = np.minimum(both, gradient * farthest + self._spread * pull)
+        return bound
+
+
+def _distance_to_chords(points: Vectors) -> Floats:
+    """From the origin to the straight line between each point and the next in its row."""
+    start = points[:, :-1]
+    back = start - points[:, 1:]
+    along = np.minimum(np.maximum((start / (back + 1e-100)).real, 0.0), 1.0)
+    distances: Floats = np.abs(start - along * back)
+    return distances
