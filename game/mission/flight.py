@@ -1,11 +1,12 @@
 """The one function behind the game, its previews, the solver and the commands: `fly`."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
 from enum import Enum
-from functools import lru_cache
-from itertools import groupby
+from functools import cached_property, lru_cache
+from operator import attrgetter
+from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
@@ -14,6 +15,8 @@ from game.mission.level import Level
 from game.mission.plan import Plan
 from game.physics.course import Course, State
 from game.physics.encounters import first_contact
+
+_TIME = attrgetter("time")
 
 
 class Outcome(Enum):
@@ -39,9 +42,15 @@ class Flight:
     def end_time(self) -> float:
         return self.arcs[-1].end
 
-    @property
+    @cached_property
     def delta_v(self) -> float:
         return math.fsum(abs(burn.delta_v) for burn in self.burns)
+
+    @cached_property
+    def last_coast(self) -> Arc:
+        """The last arc, as far as it would go if no goal or collision ended it."""
+        last = self.arcs[-1]
+        return self.level.coast(last.orbit, last.start)
 
     @property
     def final(self) -> State:
@@ -49,10 +58,18 @@ class Flight:
 
     def burns_by(self, time: float) -> int:
         """How many burns have fired, counting one at this very time."""
-        return bisect_right(self.burns, time, key=lambda burn: burn.time)
+        return bisect_right(self.burns, time, key=_TIME)
+
+    def next_burn_time(self, after: float) -> float:
+        """Infinite if there is none."""
+        fired = self.burns_by(after)
+        return self.burns[fired].time if fired < len(self.burns) else math.inf
 
     def goals_by(self, time: float) -> int:
         return bisect_right(self.goal_times, time)
+
+    def goals_before(self, time: float) -> int:
+        return bisect_left(self.goal_times, time)
 
     def orbit_at(self, time: float) -> Course:
         return self.arcs[self.burns_by(time)].orbit
@@ -62,8 +79,7 @@ class Flight:
         return self.orbit_at(time).state_at(time)
 
 
-@dataclass(frozen=True)
-class _Leg:
+class _Leg(NamedTuple):
     arc: Arc
     goal_times: tuple[float, ...]
     outcome: Outcome | None  # None if the flight goes on.
@@ -78,15 +94,16 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     """
     arcs: list[Arc] = []
     burns: list[FiredBurn] = []
-    goal_times: tuple[float, ...] = ()
+    goal_times: list[float] = []
     fault: BurnError | None = None
     orbit, index, spent = level.start, 0, 0.0
     stop = min(level.time_limit, until)
+    sky = level.without_burn_limits  # A refused plan is flown again with none, over the same legs.
 
     while index < len(plan):
         try:
             time = burn_time(plan[index], index, orbit)
-            if time > stop or _coast(level, orbit, time, len(goal_times)).outcome:
+            if time > stop or (leg := _coast(sky, orbit, time, len(goal_times))).outcome:
                 stop = min(stop, time)
                 break
             burn = fire(level, plan, index, time, orbit)
@@ -94,13 +111,12 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
         except BurnError as error:
             fault = error
             break
-        leg = _coast(level, orbit, time, len(goal_times))
         arcs.append(leg.arc)
         burns.append(burn)
         goal_times += leg.goal_times
         orbit, index, spent = burn.orbit, index + burn.count, spent + abs(burn.delta_v)
 
-    leg = _coast(level, orbit, stop, len(goal_times))
+    leg = _coast(sky, orbit, stop, len(goal_times))
     if fault and leg.outcome is Outcome.WON and leg.arc.end == orbit.epoch:
         fault = None  # The flight was over before anyone asked for that burn.
     outcome, last = leg.outcome or Outcome.UNFINISHED, leg.arc
@@ -108,8 +124,8 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
         last = replace(last, end=max((last.start, *leg.goal_times)))
     elif leg.outcome is None and stop == level.time_limit and level.goals:
         outcome = Outcome.OUT_OF_TIME
-    goal_times += leg.goal_times
-    return Flight(level, plan, (*arcs, last), tuple(burns), goal_times, outcome, leg.struck, fault)
+    met = (*goal_times, *leg.goal_times)
+    return Flight(level, plan, (*arcs, last), tuple(burns), met, outcome, leg.struck, fault)
 
 
 # A preview flies the same early burns in every frame.
@@ -122,8 +138,8 @@ def _coast(level: Level, orbit: Course, until: float, goals_met: int) -> _Leg:
         arc, outcome, struck = replace(arc, end=collision[0]), Outcome.COLLIDED, collision[1]
 
     times: list[float] = []
-    for goal in level.goals[goals_met:]:
-        time = goal.met_at(replace(arc, start=times[-1]) if times else arc)
+    for number in range(goals_met, len(level.goals)):
+        time = level.goals[number].met_at(replace(arc, start=times[-1]) if times else arc)
         if time is None:
             break
         times.append(time)
@@ -135,11 +151,8 @@ def _coast(level: Level, orbit: Course, until: float, goals_met: int) -> _Leg:
 def _first_collision(level: Level, arc: Arc) -> tuple[float, Satellite] | None:
     found = None
     end = arc.end
-    for (appears, vanishes), group in groupby(level.solids, lambda s: (s.appears, s.vanishes)):
-        solids = list(group)
-        orbits = [solid.orbit for solid in solids]
-        reaches = [solid.radius + level.craft.radius for solid in solids]
-        start = max(arc.start, appears)
-        if contact := first_contact(arc.orbit, orbits, reaches, start, min(end, vanishes)):
+    for solids, orbits, reaches in level.obstacles:
+        start, last = max(arc.start, solids[0].appears), min(end, solids[0].vanishes)
+        if contact := first_contact(arc.orbit, orbits, reaches, start, last):
             found, end = (contact.time, solids[contact.which]), contact.time
     return found

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Craft, Primary, Satellite
@@ -38,6 +39,14 @@ class Assist:
     lens: LensName | None = None  # It is on from the start.
 
 
+class Obstacles(NamedTuple):
+    """Solids that appear and vanish together, so that one search covers them all."""
+
+    solids: list[Satellite]
+    orbits: list[Course]
+    reaches: list[float]  # How near the craft's centre may come to each.
+
+
 @dataclass(frozen=True, eq=False)
 class Level:
     title: str
@@ -65,6 +74,16 @@ class Level:
         return tuple(each for each in self.targets + self.hazards if each.solid)
 
     @cached_property
+    def obstacles(self) -> tuple[Obstacles, ...]:
+        groups: dict[tuple[float, float], Obstacles] = {}
+        for solid in self.solids:
+            group = groups.setdefault((solid.appears, solid.vanishes), Obstacles([], [], []))
+            group.solids.append(solid)
+            group.orbits.append(solid.orbit)
+            group.reaches.append(solid.radius + self.craft.radius)
+        return tuple(groups.values())
+
+    @cached_property
     def others_precess(self) -> bool:
         return any(each.orbit.shape is Shape.ROSETTE for each in self.targets + self.hazards)
 
@@ -72,6 +91,8 @@ class Level:
     def without_burn_limits(self) -> "Level":
         """The same level with any burn allowed, to show where a refused one would lead."""
         craft = replace(self.craft, fuel=math.inf, largest_burn=math.inf, burn_interval=0.0)
+        if craft == self.craft and self.max_burns is None:
+            return self
         return replace(self, craft=craft, max_burns=None)
 
     @cached_property
@@ -93,11 +114,17 @@ class Level:
 
     def _horizon(self, orbit: Course, start: float) -> float:
         """Moving objects make the future endless, so the search for meetings has to stop."""
-        others = [each.orbit for each in self.targets + self.hazards]
-        if not others:
+        if not self._other_laps:
             return math.inf
-        laps = [
-            each.period or each.force.circular_period(abs(each.position))
-            for each in (orbit, *others)
-        ]
+        laps = (_lap(orbit), *self._other_laps)
         return start + min(_HORIZON_LONG_ORBITS * max(laps), _HORIZON_SHORT_ORBITS * min(laps))
+
+    @cached_property
+    def _other_laps(self) -> tuple[float, ...]:
+        """The shortest and the longest, if anything else is in orbit."""
+        laps = [_lap(each.orbit) for each in self.targets + self.hazards]
+        return (min(laps), max(laps)) if laps else ()
+
+
+def _lap(orbit: Course) -> float:
+    return orbit.period or orbit.force.circular_period(abs(orbit.position))

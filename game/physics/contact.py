@@ -79,9 +79,10 @@ def play_out(arrival: Arrival, *, ground: bool, slant: float = 0.0) -> Contact:
 
     touches: list[bool] = []
     space.on_collision(begin=lambda *_: touches.append(True))
-    bodies, moments, touch = [craft] * len(HULL), [], math.inf
+    bodies, moments, touch = [craft], [], math.inf
     for step in range(SECONDS * STEPS_A_SECOND):
-        moments.append(Moment(tuple(map(_pose, bodies)), None if ground else _pose(target)))
+        poses = tuple(map(_pose, bodies)) * (len(HULL) // len(bodies))  # One body, until it breaks.
+        moments.append(Moment(poses, None if ground else _pose(target)))
         before = complex(*craft.velocity)
         space.step(1 / STEPS_A_SECOND)
         if touches and touch == math.inf:

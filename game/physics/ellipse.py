@@ -32,7 +32,7 @@ class Ellipse(NamedTuple):
         anomaly = _nearly_solve(e, low, mean, xp) if xp.any(e > _ROUND_BELOW) else mean
 
         # Newton's last step is so short that the sine and cosine can follow it in a straight line.
-        sine, versine = _sine_and_versine(anomaly, xp)
+        sine, versine = sine_and_versine(anomaly, xp)
         step = (mean - anomaly + e * sine) / (low + e * versine)
         sine, versine = sine + step * (1.0 - versine), versine + step * sine
 
@@ -53,7 +53,7 @@ def ellipse_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) 
     low = flatness * flatness / (1 + e)
     anomaly = xp.arctan2(e_sin, e_cos)
     # Fitting the axis to the given position keeps it consistent even on a circle.
-    sine, versine = _sine_and_versine(anomaly, xp)
+    sine, versine = sine_and_versine(anomaly, xp)
     major = position / xp.vector(low - versine, flatness * sine)
     frequency = circular_speed * alpha / math.tau
     return Ellipse(e, low, flatness, frequency, (anomaly - e_sin) / math.tau, major)
@@ -69,13 +69,13 @@ def _nearly_solve(e: Real, low: Real, mean: Real, xp: Any) -> Real:
     lead = e * third * (3.0 - 4.0 * third * third)
     anomaly = mean + lead
 
-    sine, versine = _sine_and_versine(anomaly, xp)
+    sine, versine = sine_and_versine(anomaly, xp)
     e_sin, slope = e * sine, low + e * versine
     miss = e_sin - lead
     return anomaly + miss / (slope + 0.5 * miss * e_sin / slope)
 
 
-def _sine_and_versine(angle: Real, xp: Any) -> tuple[Real, Real]:
+def sine_and_versine(angle: Real, xp: Any) -> tuple[Real, Real]:
     """sin and 1 − cos, for the price of one tangent. The second keeps its digits near zero."""
     tangent = xp.tan(0.5 * angle)
     sine = (tangent + tangent) / (1.0 + tangent * tangent)

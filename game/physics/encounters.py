@@ -89,6 +89,8 @@ def first_contact(
         for i, (other, reach) in enumerate(zip(others, reaches, strict=True))
         if other.periapsis - reach <= high and low <= (other.apoapsis or math.inf) + reach
     ]
+    if max_speed < math.inf:
+        near = [i for i in near if _could_match(craft, others[i], reaches[i], max_speed)]
     if not near or end < start:
         return None
     search = _Search(craft, [others[i] for i in near], [reaches[i] for i in near], max_speed)
@@ -100,8 +102,7 @@ def closest_approach(craft: Course, other: Course, start: float, end: float) -> 
     """The nearest that two bodies come between two times."""
     pairs = Pairs(craft, [other])
     time, least, width = start, math.inf, 0.0
-    for first_spans in pairs.cover(start, end):
-        pending = [first_spans]
+    for pending in pairs.cover(start, end):
         while pending:
             grid = pairs.examine(pending.pop())
             row, column = divmod(int(grid.distance.argmin()), grid.time.shape[1])
@@ -125,8 +126,8 @@ class _Search:
         self._best = Contact(math.inf, -1)
 
     def between(self, start: float, end: float) -> Contact | None:
-        for first_spans in self._pairs.cover(start, end):
-            pending = self._sift(first_spans)
+        for batches in self._pairs.cover(start, end):
+            pending = [doubt for batch in batches for doubt in self._sift(batch)]
             while pending:
                 spans = pending.pop()
                 spans = spans.where(spans.start < self._best.time)
@@ -184,6 +185,17 @@ class _Search:
 
     def _note(self, time: float, body: int) -> None:
         self._best = min(self._best, Contact(time, body))
+
+
+def _could_match(craft: Course, other: Course, reach: float, max_speed: float) -> bool:
+    """Bodies that are close in place and in velocity are close in angular momentum too."""
+    if not craft.periapsis:
+        return True
+    momentum = craft.specific_angular_momentum
+    fastest = abs(momentum) / craft.periapsis
+    farthest = min(other.apoapsis or math.inf, (craft.apoapsis or math.inf) + reach)
+    most = reach * fastest + farthest * max_speed
+    return not abs(momentum - other.specific_angular_momentum) > most
 
 
 def _polish(craft: Course, other: Course, time: float, low: float, high: float) -> Approach:

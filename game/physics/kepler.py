@@ -61,8 +61,9 @@ ARRAYS = SimpleNamespace(
 _TINY = 1e-300
 _MAX_ITERATIONS = 30
 _SERIES_REACH = 10.0  # Just over π², so the series covers a whole ellipse.
-_SERIES = tuple(
-    (1 / math.factorial(2 * k + 2), 1 / math.factorial(2 * k + 3)) for k in range(13, -1, -1)
+# Two real series in one pass: Stumpff's c2 is the real part, and his c3 the imaginary.
+_SERIES_TOP, *_SERIES = (
+    complex(1 / math.factorial(2 * k + 2), 1 / math.factorial(2 * k + 3)) for k in range(13, -1, -1)
 )
 
 
@@ -102,7 +103,7 @@ def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) ->
     apsis = _apsis_distance(alpha, e, periapsis, side, xp)
     _, u1, u2, u3 = universal_functions(alpha, chi, xp)
     # Fitting the axis to the given position keeps it consistent even on a circle.
-    in_plane = apsis - u2 + 1j * root_p * u1
+    in_plane = xp.vector(apsis - u2, root_p * u1)
     axis = side * (position / r) * in_plane.conjugate() / abs(in_plane)
     return Conic(root_gm, alpha, e, root_p, periapsis, side, apsis * chi + side * e * u3, axis)
 
@@ -113,8 +114,8 @@ def state_after(conic: Conic, dt: Real, xp: Any = ARRAYS) -> tuple[Real, Real]:
     u0, u1, u2, _ = universal_functions(conic.alpha, chi, xp)
     r = xp.maximum(apsis + side * conic.eccentricity * u2, _TINY)
     axis = side * conic.axis
-    position = axis * (apsis - u2 + 1j * conic.root_p * u1)
-    velocity = axis * (1j * conic.root_p * u0 - u1) * conic.root_gm / r
+    position = axis * xp.vector(apsis - u2, conic.root_p * u1)
+    velocity = axis * xp.vector(-u1, conic.root_p * u0) * conic.root_gm / r
     return position, velocity
 
 
@@ -137,10 +138,10 @@ def universal_functions(alpha: Real, chi: Real, xp: Any = ARRAYS) -> tuple[Real,
     """u0 to u3, for any chi on an open path and up to half an orbit on an ellipse."""
     chi_squared = chi * chi
     z = -alpha * chi_squared
-    c2, c3 = _SERIES[0]
-    for even, odd in _SERIES[1:]:
-        c2 = c2 * z + even
-        c3 = c3 * z + odd
+    both, argument = _SERIES_TOP, z + 0j
+    for term in _SERIES:
+        both = both * argument + term
+    c2, c3 = both.real, both.imag
     far = z > _SERIES_REACH
     if xp.any(far):
         h = xp.sqrt(xp.maximum(z, _SERIES_REACH))

@@ -10,7 +10,7 @@ import numpy as np
 
 from game.physics import kepler
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
-from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through
+from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through, sine_and_versine
 from game.physics.force import Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.propagation import Floats, Vectors
@@ -173,12 +173,15 @@ class Orbit(Course):
     def positions_at_anomalies(self, anomalies: Floats) -> Vectors:
         conic = self.conic
         k = math.sqrt(abs(conic.alpha))
-        if k == 0:
-            u1, half = anomalies, anomalies / 2
+        if conic.alpha > 0:
+            sine, versine = sine_and_versine(k * anomalies, ARRAYS)
+            drop, side = versine / conic.alpha, conic.root_p / k * sine
+        elif conic.alpha < 0:
+            drop = -2 / conic.alpha * np.sinh(k / 2 * anomalies) ** 2
+            side = conic.root_p / k * np.sinh(k * anomalies)
         else:
-            sine = np.sin if conic.alpha > 0 else np.sinh
-            u1, half = sine(k * anomalies) / k, sine(k / 2 * anomalies) / k
-        positions: Vectors = conic.axis * (conic.periapsis - 2 * half**2 + 1j * conic.root_p * u1)
+            drop, side = anomalies**2 / 2, conic.root_p * anomalies
+        positions: Vectors = conic.axis * ARRAYS.vector(conic.periapsis - drop, side)
         return positions
 
     def _state_after(self, dt: Real, xp: Any) -> tuple[Real, Real]:

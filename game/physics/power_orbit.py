@@ -15,7 +15,7 @@ import numpy as np
 
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
 from game.physics.force import HOOKE, NEWTON, Force
-from game.physics.kepler import FLOATS, Real
+from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.propagation import Floats, Vectors
 from game.physics.radial_well import INNERMOST, OUTERMOST
 from game.physics.running_integral import RunningIntegrals
@@ -119,7 +119,9 @@ class PowerOrbit(Course):
         return State(*self._state(*self._locate(_TIME, since, FLOATS), FLOATS))
 
     def states_at(self, times: Floats) -> tuple[Vectors, Vectors]:
-        return self._state(*self._locate(_TIME, (times - self.epoch) / self._time_unit, np), np)
+        return self._state(
+            *self._locate(_TIME, (times - self.epoch) / self._time_unit, ARRAYS), ARRAYS
+        )
 
     def state_at_apsis(self, apsis: Apsis, near: float | None = None) -> State:
         anomaly = self._apsis_anomaly(apsis)
@@ -189,9 +191,9 @@ class PowerOrbit(Course):
         return float(self.epoch + since * self._time_unit)
 
     def positions_at_anomalies(self, anomalies: Floats) -> Vectors:
-        turns, rest = self._split(anomalies, np)
-        radii = abs(self.position) * np.exp(self._swing.x(rest, np))
-        positions: Vectors = radii * self._outward(turns, rest, np)
+        turns, rest = self._split(anomalies, ARRAYS)
+        radii = abs(self.position) * np.exp(self._swing.x(rest, ARRAYS))
+        positions: Vectors = radii * self._outward(turns, rest, ARRAYS)
         return positions
 
     @cached_property
@@ -224,8 +226,8 @@ class PowerOrbit(Course):
         swing, across = self._swing, abs(self._heading.imag)
 
         def rates(anomalies: Floats) -> Floats:
-            radii, slowness = np.exp(swing.x(anomalies, np)), swing.slowness(anomalies)
-            return np.stack([slowness * radii, across * slowness / radii])
+            radii, slowness = np.exp(swing.x(anomalies, ARRAYS)), swing.slowness(anomalies)
+            return np.array([slowness * radii, across * slowness / radii])
 
         return RunningIntegrals(rates, swing.edges, swing.start)
 
@@ -255,7 +257,7 @@ class PowerOrbit(Course):
     def _outward(self, turns: Real, anomaly: Real, xp: Any) -> Real:
         angle = self._table.value(_ANGLE, anomaly) + turns * self._table.totals[_ANGLE]
         sense = math.copysign(1, self._heading.imag)
-        return self.position / abs(self.position) * (xp.cos(angle) + 1j * sense * xp.sin(angle))
+        return self.position / abs(self.position) * xp.vector(xp.cos(angle), sense * xp.sin(angle))
 
     def _state(self, turns: Real, anomaly: Real, xp: Any) -> tuple[Real, Real]:
         outward, radius = self._outward(turns, anomaly, xp), xp.exp(self._swing.x(anomaly, xp))

@@ -12,7 +12,7 @@ from game.physics.kepler import conic_through, state_after
 Floats = NDArray[np.float64]
 Vectors = NDArray[np.complex128]
 
-_BLOCK = 4096  # Bodies moved at once: few enough for the working arrays to stay in the cache.
+_BLOCK = 2560  # Bodies moved at once. With more, the working arrays need fresh pages of memory.
 
 
 def propagate(

@@ -11,6 +11,7 @@ Near a turning point those three terms cancel, so there w comes from a series ab
 """
 
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from game.physics.kepler import FLOATS, Real
@@ -34,6 +35,15 @@ class Series(NamedTuple):
         for coefficient in self.coefficients:
             total = total * step + coefficient
         return total
+
+
+@lru_cache(maxsize=8)
+def _series_weights(k: float) -> list[tuple[float, float]]:
+    """What each coefficient of w takes from its half slope and from the pull."""
+    return [
+        (2 * (-2) ** n / math.factorial(n + 1), 2 * ((-2) ** n - k**n) / math.factorial(n + 1))
+        for n in reversed(range(_SERIES_TERMS))
+    ]
 
 
 class RadialWell:
@@ -99,13 +109,9 @@ class RadialWell:
         return math.exp(self._k * x) * math.expm1(self._log_h2 - (self._k + 2) * x)
 
     def _series(self, x: float, w: float) -> Series:
-        k, excess = self._k, self._half_slope(x)
-        pull = math.exp(k * x)
-        terms = [
-            2 * (excess * (-2) ** n + pull * ((-2) ** n - k**n)) / math.factorial(n + 1)
-            for n in range(_SERIES_TERMS)
-        ]
-        return Series(x, (*reversed(terms), w))
+        excess, pull = self._half_slope(x), math.exp(self._k * x)
+        terms = [excess * first + pull * second for first, second in _series_weights(self._k)]
+        return Series(x, (*terms, w))
 
     def _root(self, inner: float, outer: float, way: int) -> float:
         """Newton's method, with bisection behind it. w is positive on the inner side."""

@@ -5,6 +5,7 @@ it. The series are integrated term by term.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -37,21 +38,17 @@ class RunningIntegrals:
     """
 
     def __init__(self, rates: Callable[[Floats], Floats], edges: Floats, origin: float) -> None:
-        self._edges, series = _fit(rates, np.union1d(edges, [origin]))
-        self._half = np.diff(self._edges) / 2
+        self._edges, series = _fit(rates, np.array(sorted({*edges.tolist(), origin})))
+        self._half = (self._edges[1:] - self._edges[:-1]) / 2
         self._middle = self._edges[:-1] + self._half
-        integrals = series @ _INTEGRATE * self._half[:, None]
-        self._powers = integrals @ _TO_POWERS
+        self._integrals = series @ _INTEGRATE * self._half[:, None]
+        self._powers = self._integrals @ _TO_POWERS
 
-        whole, first = integrals.sum(axis=-1), int(self._edges.searchsorted(origin))
-        before = -whole[:, :first][:, ::-1].cumsum(axis=1)[:, ::-1]
-        self._sums = np.hstack([before, np.zeros((len(whole), 1)), whole[:, first:].cumsum(axis=1)])
+        whole, first = self._integrals.sum(axis=-1), int(self._edges.searchsorted(origin))
+        self._sums = np.zeros((len(whole), self._edges.size))
+        self._sums[:, :first] = -whole[:, :first][:, ::-1].cumsum(axis=1)[:, ::-1]
+        self._sums[:, first + 1 :] = whole[:, first:].cumsum(axis=1)
         self.totals: list[float] = whole.sum(axis=1).tolist()
-
-        posts = self._middle[:, None] + self._half[:, None] * _POSTS
-        values = (self._sums[:, :-1, None] + integrals @ _AT_POSTS).reshape(len(whole), -1)
-        self._posts = np.append(posts, self._edges[-1])
-        self._at_posts = np.maximum.accumulate(np.hstack([values, self._sums[:, -1:]]), axis=1)
 
     def at_start(self, row: int) -> float:
         return float(self._sums[row, 0])
@@ -67,7 +64,8 @@ class RunningIntegrals:
 
     def place(self, row: int, value: Real) -> Real:
         """Where an integral has a value, or the nearer end if it never does."""
-        guess: Real = np.interp(value, self._at_posts[row], self._posts)
+        posts, at_posts = self._posts
+        guess: Real = np.interp(value, at_posts[row], posts)
         guess = guess if isinstance(value, np.ndarray) else float(guess)
         xp, powers, base, middle, half = self._panel(row, guess)
         u = (guess - middle) / half
@@ -79,14 +77,21 @@ class RunningIntegrals:
             u = xp.minimum(xp.maximum(u - step, -1.0), 1.0)
         return middle + half * u
 
+    @cached_property
+    def _posts(self) -> tuple[Floats, Floats]:
+        """Places, and each integral's values there. Drawing a path needs neither."""
+        posts = self._middle[:, None] + self._half[:, None] * _POSTS
+        values = self._sums[:, :-1, None] + self._integrals @ _AT_POSTS
+        values = np.hstack([values.reshape(len(values), -1), self._sums[:, -1:]])
+        return np.append(posts, self._edges[-1]), np.maximum.accumulate(values, axis=1)
+
     def _panel(self, row: int, place: Real) -> tuple[Any, Real, Real, Real, Real]:
         index = self._edges[1:-1].searchsorted(place, "right")
-        powers = self._powers[row, index]
         numbers = self._sums[row, index], self._middle[index], self._half[index]
         if isinstance(place, np.ndarray):
-            return np, np.moveaxis(powers, -1, 0), *numbers
+            return np, list(self._powers[row].T.take(index, axis=1)), *numbers
         base, middle, half = map(float, numbers)
-        return FLOATS, powers.tolist(), base, middle, half
+        return FLOATS, self._powers[row, index].tolist(), base, middle, half
 
 
 def _fit(rates: Callable[[Floats], Floats], edges: Floats) -> tuple[Floats, Floats]:
@@ -99,6 +104,8 @@ def _fit(rates: Callable[[Floats], Floats], edges: Floats) -> tuple[Floats, Floa
         series = rates(lows[:, None] + half * (1 + _NODES)) @ _FIT
         tail = np.abs(series[..., -2:]).max(axis=-1)
         rough = (tail > _TOLERANCE * series[..., 0]).any(axis=0)
+        if round_number == 1 and not rough.any():
+            return edges, series
         rough &= half[:, 0] > 1e-12 * np.abs(lows)
         panels = sum(map(len, kept_lows)) + _SPLIT * rough.sum()
         rough &= round_number < _MOST_ROUNDS and panels <= _MOST_PANELS

@@ -18,6 +18,7 @@ from game.physics.propagation import Floats, Vectors
 
 _BATCH = 4096  # The most pieces examined at once.
 _PIECES_AN_ORBIT = 12
+_FIRST_PIECES = 96  # Fewer would cost no less.
 _NEARLY_ROUND = 1.2  # Apoapsis over periapsis. Within this, the apsides are bounds enough.
 
 
@@ -56,7 +57,7 @@ class Grid(NamedTuple):
     def in_order(self, keep: NDArray[np.bool_]) -> tuple[Indices, Indices]:
         """The rows and columns of some pieces, the earliest first."""
         rows, columns = keep.nonzero()
-        order = self.time[rows, columns].argsort()
+        order = self.time[rows, columns].argsort(kind="stable")
         return rows[order], columns[order]
 
     def split(self, rows: Indices, columns: Indices) -> list[Spans]:
@@ -103,17 +104,19 @@ class Pairs:
         self._force = (craft, *others)[gms.index(max(gms))].force
         self._spread = 1 - min(gms) / max(gms)
 
-    def cover(self, start: float, end: float) -> Iterator[Spans]:
-        """Every body over the whole time, in order, a batch at a time."""
+    def cover(self, start: float, end: float) -> Iterator[list[Spans]]:
+        """The whole time, a stretch at a time and in order. Each has every body, in batches."""
         periods = _Ring(*self._rings).period
         count, laps = periods.size, (end - start) / min(periods.min(), self._ring.period)
-        wanted = max(_PIECES_AN_ORBIT * laps, 96 / count, 8)
-        batches = math.ceil(wanted / max(_BATCH // count, 8))
-        for batch in range(batches):
-            low = start + (end - start) * batch / batches
-            high = end if batch + 1 == batches else start + (end - start) * (batch + 1) / batches
-            pieces = math.ceil(wanted / batches)
-            yield Spans(np.arange(count), np.array([low]), np.array([high]), pieces)
+        wanted = max(_PIECES_AN_ORBIT * laps, _FIRST_PIECES / count, 8)
+        stretches = math.ceil(wanted / max(_BATCH // count, 4 * _PIECES_AN_ORBIT))
+        pieces = math.ceil(wanted / stretches)
+        bodies, size = np.arange(count), _BATCH // pieces
+        for stretch in range(stretches):
+            low = start + (end - start) * stretch / stretches
+            high = start + (end - start) * (stretch + 1) / stretches
+            times = np.array([low]), np.array([high if stretch + 1 < stretches else end])
+            yield [Spans(bodies[i : i + size], *times, pieces) for i in range(0, count, size)]
 
     def examine(self, spans: Spans) -> Grid:
         step = ((spans.end - spans.start) / spans.pieces)[:, None]

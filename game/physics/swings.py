@@ -84,7 +84,8 @@ class Between(Swing):
         self._well, self._near, self._far = well, low, high
         self.low, self.high, self._span = low.x, high.x, high.x - low.x
         self.start = self.anomaly_of(0) * (-1 if outward < 0 else 1)
-        self.edges = np.linspace(-math.pi, math.pi, 2 * math.ceil(3 + 2 * self._span / _PANEL) + 1)
+        panels = math.ceil(3 + 2 * self._span / _PANEL)
+        self.edges = np.arange(-panels, panels + 1) / panels * math.pi
 
     def x(self, anomaly: Real, xp: Any) -> Real:
         return self._near.x + self._span * xp.sin(anomaly / 2) ** 2

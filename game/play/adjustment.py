@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 
 from game.mission.arc import Arc
 from game.mission.goals.goal import Goal, Reading
@@ -77,7 +78,7 @@ class Adjustment:
     def set(self, value: float) -> None:
         if self.axis is Axis.SIZE:
             # Rounding lets opposite taps cancel, and keeps an exported plan readable.
-            value = round(value, 7 - math.ceil(math.log10(self._top_rate())))
+            value = round(value, 7 - math.ceil(math.log10(self._top_rate)))
         self.value = min(max(value, self.bounds[0]), self.bounds[1])
 
     def _plan_with(self, value: float) -> Plan:
@@ -91,10 +92,14 @@ class Adjustment:
         orbit = edits.sketch(self.level, self._plan_with(value)).arcs[-1].orbit
         return self.level.coast(orbit, orbit.epoch)
 
+    @cached_property
+    def _is_guided(self) -> bool:
+        return bool(self.goal and guide_readings(self.goal, self._last_arc(self._origin)))
+
     def _readings(self, value: float) -> Sequence[Reading]:
         """The same ones all the way, even where a guide comes and goes on screen."""
         goal, arc = self.goal, self._last_arc(value)
-        if isinstance(goal, MeetingGoal) and guide_readings(goal, self._last_arc(self._origin)):
+        if isinstance(goal, MeetingGoal) and self._is_guided:
             return *goal.readings(arc), gap_reading(goal, arc)
         return goal.readings(arc) if goal else ()
 
@@ -107,7 +112,7 @@ class Adjustment:
                 return [picture(value), *map(reading_seconds, self._readings(value))]
 
             limit = abs(self.bounds[direction > 0] - self._origin)
-            self._paces[direction] = Pace(probe, self._top_rate(), limit)
+            self._paces[direction] = Pace(probe, self._top_rate, limit)
         return self._paces[direction]
 
     def _picture_seconds(self) -> Callable[[float], float]:
@@ -136,6 +141,7 @@ class Adjustment:
 
         return far_side_of_any if self.level.primary.law else far_side
 
+    @cached_property
     def _top_rate(self) -> float:
         orbit = edits.orbit_before(self.level, self.base, self.index)
         if self.axis is Axis.TIME:
@@ -147,11 +153,11 @@ class Adjustment:
 
     def _finest_step(self) -> float:
         """A tenth of the tightest tolerance that this burn can be seen to move."""
-        step = self._top_rate() / (200 if self.axis is Axis.SIZE else 50)
+        step = self._top_rate / (200 if self.axis is Axis.SIZE else 50)
         nudge = self.direction * step / 20
         here, there = self._readings(self._origin + nudge), self._readings(self._origin + 2 * nudge)
         for before, after in zip(here, there, strict=True):
             change = abs(after.error - before.error)
             if 0 < change < 1e3 and abs(before.error) < 100:
                 step = min(step, abs(nudge) / change / _STEPS_A_TOLERANCE)
-        return round_down_neatly(max(step, self._top_rate() * 1e-6))
+        return round_down_neatly(max(step, self._top_rate * 1e-6))

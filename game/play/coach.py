@@ -105,6 +105,8 @@ def _lesson(session: Session, view: Outlook) -> Line | None:
 
 
 def _forecast(view: Outlook) -> Line | None:
+    if view.forecast is None:
+        return None
     wait = duration(max(view.flight.end_time - view.time, 0))
     match view.forecast:
         case Outcome.WON if view.flight.end_time > view.time + 0.05:

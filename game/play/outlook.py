@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.burns import BurnError, FiredBurn
@@ -68,18 +69,20 @@ class Outlook:
 
 def outlook(session: Session, selected: int | None = None) -> Outlook:
     level, time, adjustment = session.level, session.clock.shown, session.adjustment
-    flight, fault = _draft(
-        level, adjustment.plan if adjustment else session.plan, current_language()
-    )
     live = adjustment.index if adjustment and adjustment.live else None
+    if adjustment:
+        flight, fault, markers, costs = _draft(level, adjustment.plan, live, current_language())
+    else:
+        flight, fault, markers, costs = _settled(session.flight, current_language())
     first = session.flight.burns_by(time) if live is None else live
-    markers = _markers(flight, live, fault)[first:]
-    chosen = adjustment.index if adjustment else selected
-    focus = next((m for m in markers if m.index == chosen), markers[-1] if markers else None)
+    markers, spent = markers[first:], costs[min(first, len(markers))]
+    focus = markers[-1] if markers else None
+    if (chosen := adjustment.index if adjustment else selected) is not None:
+        focus = next((m for m in markers if m.index == chosen), focus)
 
     last = flight.arcs[-1]
     if markers or session.linger:
-        goals_met = sum(met < last.start for met in flight.goal_times)
+        goals_met = flight.goals_before(last.start)
     else:
         goals_met = flight.goals_by(time)
     goals_met = max(min(goals_met, len(level.goals) - 1), 0)
@@ -103,7 +106,7 @@ def outlook(session: Session, selected: int | None = None) -> Outlook:
         guides=guide_readings(goal, ahead) if goal else (),
         approach=approach,
         on_target=bool(markers) and _gains(flight, goal, readings, approach),
-        spent=sum(abs(burn.delta_v) for burn in flight.burns[:first]),
+        spent=spent,
     )
 
 
@@ -139,11 +142,29 @@ def _markers(flight: Flight, live: int | None, fault: BurnError | None) -> tuple
     )
 
 
+class _Draft(NamedTuple):
+    """What depends on the plan alone, and so need not be worked out in every frame."""
+
+    flight: Flight
+    fault: BurnError | None
+    markers: tuple[Marker, ...]  # Of every burn.
+    costs: tuple[float, ...]  # The Δv spent by the start of each arc.
+
+
 @lru_cache(maxsize=8)
-def _draft(level: Level, plan: Plan, language: str) -> tuple[Flight, BurnError | None]:
+def _draft(level: Level, plan: Plan, live: int | None, language: str) -> _Draft:
     """The language is only for the cache, since a fault is in words."""
     flight = fly(level, plan)
-    return (fly(level.without_burn_limits, plan) if flight.fault else flight), flight.fault
+    if fault := flight.fault:
+        flight = fly(level.without_burn_limits, plan)
+    costs = accumulate((abs(burn.delta_v) for burn in flight.burns), initial=0.0)
+    return _Draft(flight, fault, _markers(flight, live, fault), tuple(costs))
+
+
+@lru_cache(maxsize=8)
+def _settled(flight: Flight, language: str) -> _Draft:
+    """A flight is looked up by its identity, where a plan has every burn to hash."""
+    return _draft(flight.level, flight.plan, None, language)
 
 
 def _gains(

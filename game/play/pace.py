@@ -38,6 +38,7 @@ class Pace:
         self._probe, self._limit = probe, limit
         self._top_step = self._step = top_rate * _KNOT
         self._amounts = [0.0]
+        self._cost = 0.0  # Of the last step: the most seconds that anything gained in a second.
         self._first = self._last = probe(0.0)
 
     def amount_at(self, seconds: float) -> float:
@@ -58,7 +59,9 @@ class Pace:
             abs(now) < _NEAR <= abs(first)
             for first, now in zip(self._first[1:], self._last[1:], strict=True)
         )
-        step = min(self._step * (1.03 if arrived else 1.5), self._top_step, self._limit - start)
+        # A step that the last one's cost shows to be too long would only waste a probe.
+        growth = 1 / max(self._cost, 1 / (1.03 if arrived else 1.5))
+        step = min(self._step * growth, self._top_step, self._limit - start)
         low, high = 0.0, step
         seconds, cost = self._try(start + step)
         too_far = seconds
@@ -70,8 +73,9 @@ class Pace:
                 break
             low, high, too_far = (step, high, too_far) if cost < 1 else (low, step, seconds)
         if not (cost <= 1.15 and (cost >= 0.75 or not low)):
-            step, seconds = high, too_far  # A reading jumps here, so step just over the jump.
-        self._step = max(step, self._step / 50)
+            # A reading jumps here, so step just over the jump.
+            step, seconds, cost = high, too_far, 0.0
+        self._step, self._cost = max(step, self._step / 50), cost
         self._last = seconds
         self._amounts.append(min(start + step, self._limit))
 

@@ -1,6 +1,7 @@
 """How big and how long things are, which sets the view, the clock's rate and a hold's pace."""
 
 import math
+from functools import lru_cache
 
 from game.mission.flight import Flight
 from game.mission.goals.orbit import OrbitGoal
@@ -30,17 +31,22 @@ def stage_radius(level: Level) -> float:
 
 def clock_rate(flight: Flight, burns_fired: int) -> float:
     """Flight seconds to a real one. It changes only at a burn, and only when it has to."""
-    rate = _first_rate(flight.level)
-    for arc in flight.arcs[1 : burns_fired + 1]:
-        if not _LAP_RANGE[0] <= lap(arc.orbit) / rate <= _LAP_RANGE[1]:
-            rate = _two_figures(lap(arc.orbit) / SECONDS_A_LAP)
-    return rate
+    return _rates(flight)[burns_fired]
 
 
 def rate_text(rate: float) -> str:
     if rate >= 1e6:
         return f"× {number(rate / 1e6, 1 if rate < 1e7 else 0)} M"
     return f"× {number(rate, 1 if rate < 10 else 0)}"
+
+
+@lru_cache(maxsize=8)
+def _rates(flight: Flight) -> list[float]:
+    rates = [_first_rate(flight.level)]
+    for arc in flight.arcs[1:]:
+        kept = _LAP_RANGE[0] <= lap(arc.orbit) / rates[-1] <= _LAP_RANGE[1]
+        rates.append(rates[-1] if kept else _two_figures(lap(arc.orbit) / SECONDS_A_LAP))
+    return rates
 
 
 def _first_rate(level: Level) -> float:

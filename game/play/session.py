@@ -89,7 +89,7 @@ class Session:
             return math.inf if arc.impact is None else arc.impact
         end = flight.end_time
         if flight.outcome is Outcome.UNFINISHED:
-            end = self.level.coast(arc.orbit, arc.start).end
+            end = flight.last_coast.end
         return (
             min(end, flight.fault.time) if flight.fault and flight.fault.time is not None else end
         )
@@ -164,8 +164,7 @@ class Session:
 
     def goal_for(self, draft: Flight) -> Goal | None:
         """The goal that a plan's last burn is aimed at."""
-        last = draft.arcs[-1].start
-        return stops.goal_after(self.level, sum(time < last for time in self.flight.goal_times))
+        return stops.goal_after(self.level, self.flight.goals_before(draft.arcs[-1].start))
 
     # The clock
 
@@ -252,9 +251,8 @@ class Session:
             self.clock.jump(snapshot.time)
 
     def _run(self, seconds: float) -> None:
-        burns, fired = self.flight.burns, self.flight.burns_by(self.time)
-        limit = min(self.last_time, burns[fired].time if fired < len(burns) else math.inf)
-        time = min(self.time + seconds * self.rate, limit)
+        next_burn = self.flight.next_burn_time(self.time)
+        time = min(self.time + seconds * self.rate, self.last_time, next_burn)
         advice = self.advice
         if advice and advice.time is not None and advice.time <= time:
             passing = self._waved_on is not None and same_instant(advice.time, self._waved_on)
@@ -284,15 +282,12 @@ class Session:
         now, orbit = self.time, self.flight.orbit_at(self.time)
         reach = SNAP_SECONDS * self.rate
         goal = stops.goal_after(self.level, self.flight.goals_by(now))
-        latest = min(now + reach, self.last_time, self._next_burn_time())
+        latest = min(now + reach, self.last_time, self.flight.next_burn_time(now))
         marks = stops.landmarks(self.level, goal, orbit, max(now - reach, orbit.epoch), now)
         near = [stop for stop in marks if now - reach <= stop.time < latest]
         return min(
             near, key=lambda s: (s.place is not Place.APPROACH, abs(s.time - now)), default=None
         )
-
-    def _next_burn_time(self) -> float:
-        return next((b.time for b in self.flight.burns if b.time > self.time), math.inf)
 
     def _plan_up_to(self, time: float) -> Plan:
         """Burns fired later than a time that was gone back to are dropped; planned ones stay."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 
 from game.mission.arc import Arc
 from game.mission.burns import same_instant
@@ -16,6 +17,8 @@ from game.play.scale import lap
 from game.text.translation import N_
 
 _NEAR_MISS = 20  # Times the distance wanted. A pass so near is the one being aimed at.
+
+_coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few.
 
 
 class Place(Enum):
@@ -53,15 +56,15 @@ def goal_after(level: Level, goals_met: int) -> Goal | None:
 
 def look_ahead(level: Level, goal: Goal | None, orbit: Course, now: float) -> Arc:
     """The coast from now on. Its start moves only when a pass is over, so results are reused."""
-    arc = level.coast(orbit, orbit.epoch)
+    arc = _coast(level, orbit, orbit.epoch)
     if not isinstance(goal, MeetingGoal):
         return arc
     for _ in range(8):
         passed = goal.approach(arc).time
         if passed >= now or same_instant(passed, now):
             return arc
-        arc = level.coast(orbit, min(passed + (orbit.period or lap(orbit)) / 2, now))
-    return level.coast(orbit, now)
+        arc = _coast(level, orbit, min(passed + (orbit.period or lap(orbit)) / 2, now))
+    return _coast(level, orbit, now)
 
 
 def landmarks(
@@ -74,20 +77,21 @@ def landmarks(
         time = goal.approach(arc).time
         if arc.start < time < arc.end:
             found.append(Stop(time, Place.APPROACH))
-    end = level.coast(orbit, orbit.epoch).end
+    end = _coast(level, orbit, orbit.epoch).end
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
 
 
 def next_stop(flight: Flight, now: float) -> Stop:
     """A planned burn, a goal or a good pass comes first. Apsides serve when there is none."""
     level, orbit = flight.level, flight.orbit_at(now)
-    due = [Stop(burn.time, Place.BURN) for burn in flight.burns]
-    due += [Stop(time, Place.EVENT) for time in flight.goal_times]
+    fired, met = flight.burns_by(now), flight.goals_by(now)
+    due = [Stop(burn.time, Place.BURN) for burn in flight.burns[fired : fired + 1]]
+    due += [Stop(time, Place.EVENT) for time in flight.goal_times[met : met + 1]]
     if flight.fault and flight.fault.time is not None:
         due.append(Stop(flight.fault.time, Place.BURN))
     if stop := min((each for each in due if each.time > now), key=lambda s: s.time, default=None):
         return stop
-    goal = goal_after(level, flight.goals_by(now))
+    goal = goal_after(level, met)
     marks = landmarks(level, goal, orbit, now, now)
     if isinstance(goal, MeetingGoal):
         near = (

@@ -38,7 +38,7 @@ def ending(flight: Flight, now: float) -> Ending | None:
     level, last = flight.level, flight.arcs[-1]
     if flight.outcome is Outcome.WON or now < last.start or len(flight.burns) < len(flight.plan):
         return None
-    if now >= level.coast(last.orbit, last.start).end:
+    if now >= flight.last_coast.end:
         return Ending(Outcome.UNFINISHED, _("The flight is over"), _("Nothing more will happen."))
     if not level.goals:
         return None

@@ -7,6 +7,7 @@ from functools import lru_cache
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
 from game.mission.goals.goal import Bound, Measure, Reading
+from game.physics.course import Course
 from game.physics.encounters import Approach, closest_approach, first_contact
 from game.physics.force import HOOKE
 from game.text.translation import N_, _
@@ -15,6 +16,7 @@ APPROACH = N_("Closest approach")
 RELATIVE_SPEED = N_("Relative speed")
 
 _ORBITS_SHOWN = 24  # Farther ahead, the best pass is luck rather than something to steer by.
+_MARKS_AN_ORBIT = 24
 
 
 @dataclass(frozen=True)
@@ -63,18 +65,42 @@ class MeetingGoal:
 @lru_cache(maxsize=64)
 def _approach(goal: MeetingGoal, arc: Arc) -> Approach:
     craft, target = arc.orbit, goal.target.orbit
-    period = min(craft.period or math.inf, target.period or math.inf)
-    # Under a spring's pull every pass is the same as the first.
-    shown = 1 if craft.force.exponent == HOOKE else _ORBITS_SHOWN
-    end = min(arc.end, arc.start + shown * period, goal.target.vanishes)
-    end = max(end, arc.start)
     now = Approach.at(arc.start, craft, target)
     if goal.is_rendezvous and now.distance <= goal.distance:
         return now  # Near enough already: the speed now is what counts.
-    best = closest_approach(craft, target, arc.start, end)
-    while best.distance <= goal.distance and best.time - period / 2 > arc.start:
-        earlier = closest_approach(craft, target, arc.start, best.time - period / 2)
+
+    def from_time(start: float) -> Approach:
+        # Under a spring's pull every pass is the same as the first.
+        shown = 1 if craft.force.exponent == HOOKE else _ORBITS_SHOWN
+        end = min(arc.end, start + shown * _period(craft, target), goal.target.vanishes)
+        return _best_pass(goal, craft, start, max(end, start))
+
+    # While the craft coasts, the start moves in every frame. So the search is made from a fixed
+    # mark close by, where that must give the same pass, and one result serves many frames.
+    lowest = max(min(craft.periapsis, target.periapsis), arc.centre.radius)
+    spacing = craft.force.circular_period(lowest) / _MARKS_AN_ORBIT if lowest else 0
+    if arc.start <= craft.epoch or not spacing:
+        return from_time(arc.start)
+    before = craft.epoch + (arc.start - craft.epoch) // spacing * spacing
+    if now.is_parting and before + spacing < min(arc.end, goal.target.vanishes):
+        later = from_time(before + spacing)
+        return now if now.distance <= max(goal.distance, later.distance) else later
+    found = from_time(before)
+    return found if found.time >= arc.start else from_time(arc.start)
+
+
+@lru_cache(maxsize=64)
+def _best_pass(goal: MeetingGoal, craft: Course, start: float, end: float) -> Approach:
+    target = goal.target.orbit
+    half_orbit = _period(craft, target) / 2
+    best = closest_approach(craft, target, start, end)
+    while best.distance <= goal.distance and best.time - half_orbit > start:
+        earlier = closest_approach(craft, target, start, best.time - half_orbit)
         if earlier.distance > goal.distance:
             break
         best = earlier
     return best
+
+
+def _period(craft: Course, target: Course) -> float:
+    return min(craft.period or math.inf, target.period or math.inf)

@@ -1,5 +1,6 @@
 """Be on an orbit of a given size, shape or direction."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,32 +37,26 @@ class OrbitGoal:
     periapsis_angle: Band | None = None
 
     def met_at(self, arc: Arc) -> float | None:
-        met = all(reading.met for reading in self.readings(arc)) and arc.impact is None
+        met = all(reading.met for reading in self._readings(arc)) and arc.impact is None
         return arc.start if met else None
 
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
-        orbit, surface = arc.orbit, arc.centre.datum
-        period, oval, e = PERIOD, ECCENTRICITY, orbit.eccentricity
-        if arc.centre.law:
-            period, oval, e = RADIAL_PERIOD, ELONGATION, orbit.elongation
-        graded = (
-            (FARTHEST, Measure.HEIGHT, self.apoapsis, orbit.apoapsis, surface),
-            (CLOSEST, Measure.HEIGHT, self.periapsis, orbit.periapsis, surface),
-            (period, Measure.DURATION, self.period, orbit.period, 0),
-            (oval, Measure.NUMBER, self.eccentricity, e, 0),
-            (N_("Axis angle"), Measure.ANGLE, self.periapsis_angle, orbit.periapsis_angle, 0),
-        )
-        return tuple(
-            Reading(
-                label,
-                measure,
-                None if value is None else value - zero,
-                band.target - zero,
-                band.tolerance,
-            )
-            for label, measure, band, value, zero in graded
-            if band is not None
-        )
+        return tuple(self._readings(arc))
+
+    def _readings(self, arc: Arc) -> Iterator[Reading]:
+        """One at a time, since under another law a period or an angle takes a whole table."""
+        orbit, surface, law = arc.orbit, arc.centre.datum, arc.centre.law
+        if band := self.apoapsis:
+            yield _reading(FARTHEST, Measure.HEIGHT, band, orbit.apoapsis, surface)
+        if band := self.periapsis:
+            yield _reading(CLOSEST, Measure.HEIGHT, band, orbit.periapsis, surface)
+        if band := self.period:
+            yield _reading(RADIAL_PERIOD if law else PERIOD, Measure.DURATION, band, orbit.period)
+        if band := self.eccentricity:
+            oval = orbit.elongation if law else orbit.eccentricity
+            yield _reading(ELONGATION if law else ECCENTRICITY, Measure.NUMBER, band, oval)
+        if band := self.periapsis_angle:
+            yield _reading(N_("Axis angle"), Measure.ANGLE, band, orbit.periapsis_angle)
 
     def summary(self) -> str:
         return _("Reach the target orbit")
@@ -70,3 +65,10 @@ class OrbitGoal:
     def reach(self) -> float | None:
         band = self.apoapsis or self.periapsis
         return None if band is None else band.target + band.tolerance
+
+
+def _reading(
+    label: str, measure: Measure, band: Band, value: float | None, zero: float = 0
+) -> Reading:
+    shown = None if value is None else value - zero
+    return Reading(label, measure, shown, band.target - zero, band.tolerance)
