@@ -51,14 +51,11 @@ class Approach:
         return (gap.conjugate() * (self.craft.velocity - self.other.velocity)).real > 0
 
     @property
-    def matching_delta_v(self) -> float:
-        """The tangential burn that leaves the least relative speed."""
-        return self._slip.real
-
-    @property
     def speed_left(self) -> float:
-        """The relative speed after that burn: the part that lies across the craft's path."""
-        return abs(self._slip.imag)
+        """What no burn can cancel: the part of the relative speed across the craft's path."""
+        speed = abs(self.craft.velocity)
+        heading = self.craft.velocity / speed if speed else 1
+        return abs(((self.other.velocity - self.craft.velocity) / heading).imag)
 
     @property
     def phase_angle(self) -> float:
@@ -66,12 +63,6 @@ class Approach:
         turn = self.other.position * self.craft.position.conjugate()
         sense = (self.craft.position.conjugate() * self.craft.velocity).imag
         return math.atan2(turn.imag if sense >= 0 else -turn.imag, turn.real)
-
-    @property
-    def _slip(self) -> complex:
-        speed = abs(self.craft.velocity)
-        heading = self.craft.velocity / speed if speed else 1
-        return (self.other.velocity - self.craft.velocity) / heading
 
 
 def first_contact(

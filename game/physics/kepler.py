@@ -13,6 +13,7 @@ the small speed at the top of a long ellipse keeps all its digits.
 """
 
 import math
+from collections.abc import Iterable
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -62,7 +63,7 @@ _TINY = 1e-300
 _MAX_ITERATIONS = 30
 _SERIES_REACH = 10.0  # Just over π², so the series covers a whole ellipse.
 # Two real series in one pass: Stumpff's c2 is the real part, and his c3 the imaginary.
-_SERIES_TOP, *_SERIES = (
+_SERIES = tuple(
     complex(1 / math.factorial(2 * k + 2), 1 / math.factorial(2 * k + 3)) for k in range(13, -1, -1)
 )
 
@@ -138,9 +139,7 @@ def universal_functions(alpha: Real, chi: Real, xp: Any = ARRAYS) -> tuple[Real,
     """u0 to u3, for any chi on an open path and up to half an orbit on an ellipse."""
     chi_squared = chi * chi
     z = -alpha * chi_squared
-    both, argument = _SERIES_TOP, z + 0j
-    for term in _SERIES:
-        both = both * argument + term
+    both = polynomial(_SERIES, z + 0j)
     c2, c3 = both.real, both.imag
     far = z > _SERIES_REACH
     if xp.any(far):
@@ -148,6 +147,15 @@ def universal_functions(alpha: Real, chi: Real, xp: Any = ARRAYS) -> tuple[Real,
         c2 = xp.where(far, (xp.cosh(h) - 1) / h**2, c2)
         c3 = xp.where(far, (xp.sinh(h) - h) / h**3, c3)
     return 1 + z * c2, chi * (1 + z * c3), chi_squared * c2, chi_squared * chi * c3
+
+
+def polynomial(coefficients: Iterable[Real], x: Real) -> Real:
+    """Horner's rule. The highest power comes first."""
+    rest = iter(coefficients)
+    total = next(rest)
+    for coefficient in rest:
+        total = total * x + coefficient
+    return total
 
 
 def _apsis_distance(alpha: Real, e: Real, periapsis: Real, side: Real, xp: Any) -> Real:

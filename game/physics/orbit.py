@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from game.physics.propagation import Floats, Vectors
 __all__ = ["CIRCLE_BELOW", "Apsis", "Orbit", "Shape", "State"]
 
 _PARABOLA_WITHIN = 1e-10  # Of r/a: an energy this near to zero is zero, rounded.
+
+_newtons_force = lru_cache(maxsize=8, typed=True)(Force)
 
 
 @dataclass(frozen=True)
@@ -55,9 +57,9 @@ class Orbit(Course):
             return None
         return ellipse_through(self.gm, self.position, self.velocity, FLOATS)
 
-    @cached_property
+    @property
     def force(self) -> Force:
-        return Force(self.gm)
+        return _newtons_force(self.gm)
 
     @cached_property
     def eccentricity(self) -> float:

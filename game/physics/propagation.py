@@ -1,7 +1,8 @@
 """The public way into Kepler motion: plain (x, y) pairs, checked, one state or many."""
 
+import numbers
 from decimal import Decimal
-from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -40,7 +41,9 @@ def propagate(
     _require(positions != 0, "position must not be at the centre, where gravity is infinite")
 
     shape = shapes.pop() if shapes else ()
-    columns = [each if each.ndim else np.full(shape or 1, each) for each in given]
+    columns: list[NDArray[Any]] = [
+        each if each.ndim else np.full(shape or 1, each) for each in given
+    ]
     ends = np.empty((2, columns[0].size), complex)
     with np.errstate(all="ignore"):
         for first in range(0, ends.shape[1], _BLOCK):
@@ -71,8 +74,9 @@ def _numbers(name: str, values: ArrayLike) -> Floats:
         raise ValueError(f"{name} must have rows of one length") from None
     if array.dtype.kind not in "fiu":
         for each in array.flat:
-            if array.dtype != object or not isinstance(each, Real | Decimal):
-                raise ValueError(f"{name} must hold real numbers, not {type(each).__name__}")
+            if array.dtype != object or not isinstance(each, numbers.Real | Decimal):
+                kind = type(each).__name__.rstrip("_")
+                raise ValueError(f"{name} must hold real numbers, not {kind}")
     if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise ValueError(f"{name} must have no masked values")
     try:
@@ -90,6 +94,6 @@ def _vectors(name: str, values: ArrayLike) -> Vectors:
     return np.ascontiguousarray(array).view(np.complex128)[..., 0]
 
 
-def _require(holds: NDArray[np.bool_], rule: str) -> None:
+def _require(holds: NDArray[np.bool_] | np.bool_, rule: str) -> None:
     if not holds.all():
         raise ValueError(f"{rule} (at index {np.argwhere(~holds)[0, 0]})" if holds.ndim else rule)

@@ -14,7 +14,7 @@ import math
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from game.physics.kepler import FLOATS, Real
+from game.physics.kepler import FLOATS, Real, polynomial
 
 INNERMOST, OUTERMOST = -50.0, 100.0  # Of x. Past these lie the centre, and infinity.
 SERIES_REACH = 0.1
@@ -31,10 +31,7 @@ class Series(NamedTuple):
     coefficients: tuple[float, ...]
 
     def __call__(self, step: Real) -> Real:
-        total = 0.0
-        for coefficient in self.coefficients:
-            total = total * step + coefficient
-        return total
+        return polynomial(self.coefficients, step)
 
 
 @lru_cache(maxsize=8)

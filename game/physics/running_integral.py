@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from game.physics.kepler import FLOATS, Real
+from game.physics.kepler import ARRAYS, FLOATS, Real, polynomial
 from game.physics.propagation import Floats
 
 _TERMS = 16
@@ -20,6 +20,7 @@ _MOST_ROUNDS = 24
 _MOST_PANELS = 800
 _SPLIT = 4
 _NEWTON_STEPS = 4  # Each doubles the digits of a guess that has one or two.
+_NUDGE = 2.0**-60
 
 _NODES = chebyshev.chebpts1(_TERMS)
 _FIT = np.linalg.inv(chebyshev.chebvander(_NODES, _TERMS - 1)).T
@@ -57,10 +58,7 @@ class RunningIntegrals:
         """Held level beyond the ends."""
         xp, powers, base, middle, half = self._panel(row, place)
         u = xp.minimum(xp.maximum((place - middle) / half, -1.0), 1.0)
-        total = 0.0
-        for power in powers:
-            total = total * u + power
-        return base + total
+        return base + polynomial(powers, u)
 
     def place(self, row: int, value: Real) -> Real:
         """Where an integral has a value, or the nearer end if it never does."""
@@ -68,13 +66,15 @@ class RunningIntegrals:
         guess: Real = np.interp(value, at_posts[row], posts)
         guess = guess if isinstance(value, np.ndarray) else float(guess)
         xp, powers, base, middle, half = self._panel(row, guess)
-        u = (guess - middle) / half
+        powers = powers + 0j if xp is ARRAYS else powers  # Once, and not in every sum.
+        u, wanted = (guess - middle) / half, value - base
         for _ in range(_NEWTON_STEPS):
-            total = slope = 0.0
-            for power in powers:
-                total, slope = total * u + power, slope * u + total
-            step = (total - (value - base)) / xp.maximum(slope, 1e-200)
+            # Just off the real axis, the imaginary part gives the slope in the same pass.
+            both = polynomial(powers, u + _NUDGE * 1j)
+            step = (both.real - wanted) / xp.maximum(both.imag / _NUDGE, 1e-200)
             u = xp.minimum(xp.maximum(u - step, -1.0), 1.0)
+            if not xp.any(abs(step) > 1e-8):
+                break
         return middle + half * u
 
     @cached_property
@@ -89,7 +89,7 @@ class RunningIntegrals:
         index = self._edges[1:-1].searchsorted(place, "right")
         numbers = self._sums[row, index], self._middle[index], self._half[index]
         if isinstance(place, np.ndarray):
-            return np, list(self._powers[row].T.take(index, axis=1)), *numbers
+            return ARRAYS, self._powers[row].T.take(index, axis=1), *numbers
         base, middle, half = map(float, numbers)
         return FLOATS, self._powers[row, index].tolist(), base, middle, half
 

@@ -20,7 +20,7 @@ class Swarm:
         positions = np.full(velocities.size, position)
         conics = kepler.conic_through(np.full(velocities.size, gm), positions, velocities)
         self.periods = _periods(conics)  # Infinite on an open path.
-        self.impact_times = _impact_times(conics, surface)
+        self.impact_times = _impact_times(conics, self.periods, surface)
         # The quick way loses digits only near the centre, and the ground keeps them from there.
         self._quick = conics.alpha * surface > _LEAST_SURFACE
         self._ellipses = ellipse_through(gm, positions[self._quick], velocities[self._quick])
@@ -55,9 +55,9 @@ def _periods(conics: kepler.Conic) -> Floats:
     return np.where(rates > 0, math.tau / np.maximum(rates, _TINY), math.inf)
 
 
-def _impact_times(conics: kepler.Conic, surface: float) -> Floats:
+def _impact_times(conics: kepler.Conic, periods: Floats, surface: float) -> Floats:
     """`Orbit.descent_time` for arrays: the wait for periapsis, less the fall from the surface."""
-    periods, wait = _periods(conics), -conics.tau / conics.root_gm
+    wait = -conics.tau / conics.root_gm
     wait = np.where(conics.side < 0, wait + periods / 2, np.where(wait < 0, wait + periods, wait))
 
     alpha, e = conics.alpha, conics.eccentricity

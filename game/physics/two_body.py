@@ -1,6 +1,7 @@
 """Two bodies as one: the reduced mass, the quantities it carries, and the law it moves under."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from game.physics.course import Course
 from game.physics.force import Force, PowerLaw
@@ -45,12 +46,21 @@ class TwoBodies:
 
     def orbit(self, position: complex, velocity: complex, epoch: float = 0.0) -> Course:
         """The relative motion from a state."""
-        if self.law:
-            return PowerOrbit(self.gm, position, velocity, epoch, *self.law)
-        return Orbit(self.gm, position, velocity, epoch)
+        # Adding zero turns −0.0, which the cache cannot tell from 0.0, into 0.0.
+        return _course(self.gm, position + 0j, velocity + 0j, epoch, self.law)
 
     def energy(self, orbit: Course) -> float:
         return self.reduced_mass * orbit.specific_energy
 
     def angular_momentum(self, orbit: Course) -> float:
         return self.reduced_mass * orbit.specific_angular_momentum
+
+
+# A preview fires the same early burns in every frame, and a course keeps what it has worked out.
+@lru_cache(maxsize=512, typed=True)
+def _course(
+    gm: float, position: complex, velocity: complex, epoch: float, law: PowerLaw | None
+) -> Course:
+    if law:
+        return PowerOrbit(gm, position, velocity, epoch, *law)
+    return Orbit(gm, position, velocity, epoch)

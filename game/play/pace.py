@@ -6,13 +6,14 @@ as it can with none of them gaining more than one second a second.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from game.mission.goals.goal import Reading
 
 SECONDS_IN_TOLERANCE = 1.1
 _SECONDS_TO_ARRIVE = 1.3  # From infinitely far to the edge of the tolerance.
 _KNOT = 1 / 15  # Seconds between the points at which the pace is worked out.
+_KNOTS_AHEAD = 6
 _NEAR = SECONDS_IN_TOLERANCE / 2 + 0.25
 
 Probe = Callable[[float], Sequence[float]]
@@ -40,6 +41,7 @@ class Pace:
         self._amounts = [0.0]
         self._cost = 0.0  # Of the last step: the most seconds that anything gained in a second.
         self._first = self._last = probe(0.0)
+        self._work = self._probes()
 
     def amount_at(self, seconds: float) -> float:
         knot, part = divmod(max(seconds, 0) / _KNOT, 1)
@@ -47,11 +49,20 @@ class Pace:
         while len(self._amounts) < index + 2:
             if self._amounts[-1] >= self._limit:
                 return self._limit
-            self._extend()
+            next(self._work, None)
+        # One knot can take a dozen probes. Working ahead, a probe a call, spreads them over frames.
+        if len(self._amounts) < index + 2 + _KNOTS_AHEAD:
+            next(self._work, None)
         before, after = self._amounts[index : index + 2]
         return before + part * (after - before)
 
-    def _extend(self) -> None:
+    def _probes(self) -> Iterator[None]:
+        """Adds knot after knot, and pauses between one probe and the next."""
+        while self._amounts[-1] < self._limit:
+            yield from self._extend()
+            yield
+
+    def _extend(self) -> Iterator[None]:
         start = self._amounts[-1]
         # A reading that only dips into its tolerance levels off there. Do not take that for
         # leave to hurry, or the dip would be over before anyone saw it.
@@ -66,6 +77,7 @@ class Pace:
         seconds, cost = self._try(start + step)
         too_far = seconds
         for attempt in range(12 if cost > 1.15 else 0):
+            yield
             step = step / cost if attempt < 2 and cost > 1 else (low + high) / 2
             step = step if low < step < high else (low + high) / 2
             seconds, cost = self._try(start + step)

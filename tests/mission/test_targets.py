@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -7,7 +8,7 @@ from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.physics.orbit import Apsis
 from tests.levels import make_level, table
-from tests.oracles import EARTH_GM, EARTH_RADIUS
+from tests.oracles import EARTH_GM, EARTH_RADIUS, integrate
 
 R = 7e6
 RATE = math.sqrt(EARTH_GM / R**3)
@@ -97,3 +98,18 @@ def test_copies_spread_round_the_orbit_or_fan_out_from_one_point():
 def test_a_landing_wins_only_in_the_zone_and_slowly_enough(keys, outcome):
     level = make_level(table("goal", kind="land", tolerance="5 deg", **keys))
     assert fly(level, (Burn(0, thrust_factor=0),)).outcome is outcome
+
+
+def test_the_pass_shown_while_coasting_is_the_nearest_still_to_come():
+    orbit = 'periapsis = "7500 km", apoapsis = "12000 km", periapsis_angle = "1 rad"'
+    level = make_level(table("target", name="Station", orbit=orbit) + FLYBY)
+    times = np.linspace(0, 4e4, 20001)
+    ours, theirs = (
+        integrate(EARTH_GM, each.position, each.velocity, 4e4, t_eval=times).y
+        for each in (level.start, level.targets[0].orbit)
+    )
+    distances = np.hypot(*(ours - theirs)[:2])
+    for now in range(0, times.size, 97):
+        approach = level.goals[0].approach(level.coast(level.start, times[now], 4e4))
+        assert approach.time >= times[now]
+        assert approach.distance == approx(distances[now:].min(), rel=1e-3)

@@ -52,6 +52,20 @@ def test_a_speed_limit_is_met_only_by_a_slow_pass():
     assert Approach.at(time, circle(), other).relative_speed == approx(1.01 * slip, rel=1e-4)
 
 
+def test_a_crowd_too_large_for_one_batch_gives_up_its_first_body():
+    angles = [1 + (377 * i + 5) % 1000 / 250 for i in range(1000)]
+    others = [circle(R, angle, clockwise=True) for angle in angles]
+    contact = first_contact(circle(), others, [10] * 1000, 0, 1e4)
+    assert contact == (approx((1 - 10 / R) / (2 * RATE)), angles.index(1))
+
+
+@pytest.mark.parametrize("e", [0, 0.6, 0.99, 1.5])
+def test_a_rendezvous_with_the_most_unlike_angular_momenta_is_still_found(e):
+    craft = Orbit.from_elements(GM, R, e)
+    other = Orbit(GM, craft.position + 999, craft.velocity + 4.99j)
+    assert first_contact(craft, [other], [1000], 0, 100, 5) == (0, 0)
+
+
 def test_bodies_that_keep_their_distance_just_out_of_reach_never_meet():
     chord = 2 * R * math.sin(0.0005)
     assert first_contact(circle(), [circle(R, 0.001)], [chord * 0.999], 0, 6e4) is None
@@ -83,4 +97,3 @@ def test_an_approach_tells_the_phase_and_what_a_burn_cannot_cancel(clockwise):
     approach = Approach.at(0, circle(R, 0, clockwise), circle(R, ahead, clockwise))
     assert approach.phase_angle == approx(0.3)
     assert approach.speed_left == approx(R * RATE * math.sin(0.3))
-    assert approach.matching_delta_v == approx(R * RATE * (math.cos(0.3) - 1))

@@ -2,6 +2,7 @@ import cmath
 import math
 import os
 import random
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -135,6 +136,27 @@ def test_shapes_follow_the_input():
     assert propagate(1, np.empty((0, 2)), np.empty((0, 2)), 1)[0].shape == (0, 2)
 
 
+def test_any_kind_of_real_number_and_any_layout_of_array_will_do():
+    position = np.asfortranarray([[10**10, 0], [0, -(10**10)]])
+    velocity = np.array([[0, 1e5, 0], [1e5, 0, 0]], np.float32)[:, :2]
+    position.flags.writeable = False
+    with np.errstate(all="raise"):
+        end, _ = propagate(10**20, position, velocity, Fraction(math.pi) * 10**5)
+    assert end == pytest.approx(-position, abs=1e-4)
+
+
+def test_thousands_of_mixed_bodies_each_keep_their_own_gm_and_time():
+    gm, radius, turn = np.random.default_rng(1).uniform(1, 3, (3, 6001))
+    parabola = np.arange(6001) % 7 == 0
+    position = np.c_[radius, 0 * radius]
+    velocity = np.c_[0 * radius, np.sqrt((1 + parabola) * gm / radius)]
+    # Barker's equation, with `turn` as the tangent of half the true anomaly.
+    dt = np.sqrt(radius**3 / gm) * np.where(parabola, math.sqrt(2) * (turn + turn**3 / 3), turn)
+    expected = radius * np.where(parabola, (1 + 1j * turn) ** 2, np.exp(1j * turn))
+    end, _ = propagate(gm, position, velocity, dt)
+    assert np.abs(end @ [1, 1j] / expected - 1).max() < 1e-14
+
+
 def test_no_time_gives_the_same_state_in_new_arrays():
     start = np.array([0.3, 0.7])
     position, velocity = propagate(1, start, [0.1, 0], 0)
@@ -155,6 +177,16 @@ def test_a_time_too_long_to_keep_the_phase_still_gives_a_point_on_the_orbit():
         ((1, [1, 0, 0], [0, 1], 1), "position must have shape"),
         ((1, [1, 0], [0, math.nan], 1), "velocity must be finite"),
         ((1, [[1, 0]] * 3, [[0, 1]] * 3, [1, 2]), r"got \(3, 2\)"),
+        (([1, 1, -1], [1, 0], [0, 1], 1), r"gm must be positive \(at index 2\)"),
+        ((1, [[1, 0], [1, math.inf]], [0, 1], 1), r"position must be finite \(at index 1\)"),
+        ((1, [1, 0], [0, 1], "3"), "dt must hold real numbers, not str"),
+        ((1, [1, 0], [0, 1], None), "dt must hold real numbers, not NoneType"),
+        ((1, [1, 0], [0, 1], np.timedelta64(3, "h")), "dt must hold real numbers"),
+        ((1, np.array([1j, 2]), [0, 1], 1), "position must hold real numbers, not complex"),
+        ((1, [[1, 0], [1]], [0, 1], 1), "position must have rows of one length"),
+        ((1, [1, 0], [0, 1], np.ma.array([1, 2], mask=[0, 1])), "dt must have no masked values"),
+        ((10**400, [1, 0], [0, 1], 1), "gm must be finite"),
+        ((1, [1, 0], [[0, 1], [0, 1e200]], 1), r"too large or too small .* \(at index 1\)"),
     ],
 )
 def test_unusable_input_is_named(arguments, cause):

@@ -1,5 +1,7 @@
 """The endings that pymunk plays out."""
 
+import subprocess
+import sys
 from itertools import combinations
 
 import pytest
@@ -61,3 +63,10 @@ def test_a_crash_breaks_the_craft_into_tumbling_pieces(ground):
     if ground:
         rest = zip(contact.at(SECONDS).pieces, HULL, strict=True)
         assert min(point.imag for pose, piece in rest for point in pose.place(piece)) > -0.02
+
+
+def test_the_rules_load_neither_pymunk_nor_scipy_until_an_ending_is_played():
+    script = "import sys, game.mission.flight, game.physics.contact; "
+    script += "print(*{'pymunk', 'scipy'} & {*sys.modules})"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    assert not done.stdout.strip()
