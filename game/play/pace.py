@@ -49,7 +49,7 @@ class Pace:
         while len(self._amounts) < index + 2:
             if self._amounts[-1] >= self._limit:
                 return self._limit
-            next(self._work, None)
+            next(self._work)
         # One knot can take a dozen probes. Working ahead, a probe a call, spreads them over frames.
         if len(self._amounts) < index + 2 + _KNOTS_AHEAD:
             next(self._work, None)
