@@ -1,10 +1,10 @@
 """An arc: one stretch of coasting."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from game.mission.bodies import Primary
 from game.physics.course import Course
+from game.physics.lazy import cached_property
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
 from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through, sine_and_versine
 from game.physics.force import Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
+from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
 
 __all__ = ["CIRCLE_BELOW", "Apsis", "Orbit", "Shape", "State"]

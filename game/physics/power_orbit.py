@@ -8,7 +8,6 @@ out from the distance, so energy and angular momentum are kept to rounding.
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -16,6 +15,7 @@ import numpy as np
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
 from game.physics.force import HOOKE, NEWTON, Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
+from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
 from game.physics.radial_well import INNERMOST, OUTERMOST
 from game.physics.running_integral import RunningIntegrals
