@@ -13,6 +13,7 @@ the small speed at the top of a long ellipse keeps all its digits.
 """
 
 import math
+from collections.abc import Iterable
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -31,6 +32,7 @@ FLOATS = SimpleNamespace(
     expm1=math.expm1,
     sin=math.sin,
     cos=math.cos,
+    tan=math.tan,
     sinh=math.sinh,
     cosh=math.cosh,
     copysign=math.copysign,
@@ -40,13 +42,29 @@ FLOATS = SimpleNamespace(
     minimum=min,
     any=bool,
     where=lambda condition, yes, no: yes if condition else no,
+    vector=complex,
+)
+
+
+def _vectors(x: Real, y: Real) -> Real:
+    vectors = np.empty(x.shape, complex)
+    vectors.real, vectors.imag = x, y
+    return vectors
+
+
+# The same names for arrays. `np.any` and `x + 1j * y` would each take several times as long.
+ARRAYS = SimpleNamespace(
+    **{name: getattr(np, name) for name in vars(FLOATS) if name not in ("any", "vector")},
+    any=np.count_nonzero,
+    vector=_vectors,
 )
 
 _TINY = 1e-300
 _MAX_ITERATIONS = 30
 _SERIES_REACH = 10.0  # Just over π², so the series covers a whole ellipse.
+# Two real series in one pass: Stumpff's c2 is the real part, and his c3 the imaginary.
 _SERIES = tuple(
-    (1 / math.factorial(2 * k + 2), 1 / math.factorial(2 * k + 3)) for k in range(13, -1, -1)
+    complex(1 / math.factorial(2 * k + 2), 1 / math.factorial(2 * k + 3)) for k in range(13, -1, -1)
 )
 
 
@@ -58,12 +76,12 @@ class Conic(NamedTuple):
     eccentricity: Real
     root_p: Real  # The root of the semi-latus rectum, negative when clockwise.
     periapsis: Real
-    axis: Real  # The unit vector to periapsis.
     side: Real  # 1 where tau counts from periapsis, −1 where from apoapsis.
     tau: Real
+    axis: Real  # The unit vector to periapsis.
 
 
-def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = np) -> Conic:
+def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) -> Conic:
     """The conic on which a body with this state moves."""
     root_gm = xp.sqrt(gm)
     r = abs(position)
@@ -86,23 +104,23 @@ def conic_through(gm: Real, position: Real, velocity: Real, xp: Any = np) -> Con
     apsis = _apsis_distance(alpha, e, periapsis, side, xp)
     _, u1, u2, u3 = universal_functions(alpha, chi, xp)
     # Fitting the axis to the given position keeps it consistent even on a circle.
-    in_plane = apsis - u2 + 1j * root_p * u1
+    in_plane = xp.vector(apsis - u2, root_p * u1)
     axis = side * (position / r) * in_plane.conjugate() / abs(in_plane)
-    return Conic(root_gm, alpha, e, root_p, periapsis, axis, side, apsis * chi + side * e * u3)
+    return Conic(root_gm, alpha, e, root_p, periapsis, side, apsis * chi + side * e * u3, axis)
 
 
-def state_after(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real]:
+def state_after(conic: Conic, dt: Real, xp: Any = ARRAYS) -> tuple[Real, Real]:
     """Position and velocity after dt. A straight fall rebounds from the centre."""
     _, side, apsis, chi = locate(conic, dt, xp)
     u0, u1, u2, _ = universal_functions(conic.alpha, chi, xp)
     r = xp.maximum(apsis + side * conic.eccentricity * u2, _TINY)
     axis = side * conic.axis
-    position = axis * (apsis - u2 + 1j * conic.root_p * u1)
-    velocity = axis * (1j * conic.root_p * u0 - u1) * conic.root_gm / r
+    position = axis * xp.vector(apsis - u2, conic.root_p * u1)
+    velocity = axis * xp.vector(-u1, conic.root_p * u0) * conic.root_gm / r
     return position, velocity
 
 
-def locate(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real, Real, Real]:
+def locate(conic: Conic, dt: Real, xp: Any = ARRAYS) -> tuple[Real, Real, Real, Real]:
     """After dt: the half orbits made, the nearest apsis's side and distance, and chi from it."""
     tau = conic.tau + conic.root_gm * dt
     bound_alpha = xp.maximum(conic.alpha, 0.0)
@@ -117,20 +135,27 @@ def locate(conic: Conic, dt: Real, xp: Any = np) -> tuple[Real, Real, Real, Real
     return half_turns, side, apsis, xp.copysign(chi, tau)
 
 
-def universal_functions(alpha: Real, chi: Real, xp: Any = np) -> tuple[Real, Real, Real, Real]:
+def universal_functions(alpha: Real, chi: Real, xp: Any = ARRAYS) -> tuple[Real, Real, Real, Real]:
     """u0 to u3, for any chi on an open path and up to half an orbit on an ellipse."""
     chi_squared = chi * chi
     z = -alpha * chi_squared
-    c2, c3 = _SERIES[0]
-    for even, odd in _SERIES[1:]:
-        c2 = c2 * z + even
-        c3 = c3 * z + odd
+    both = polynomial(_SERIES, z + 0j)
+    c2, c3 = both.real, both.imag
     far = z > _SERIES_REACH
     if xp.any(far):
         h = xp.sqrt(xp.maximum(z, _SERIES_REACH))
         c2 = xp.where(far, (xp.cosh(h) - 1) / h**2, c2)
         c3 = xp.where(far, (xp.sinh(h) - h) / h**3, c3)
     return 1 + z * c2, chi * (1 + z * c3), chi_squared * c2, chi_squared * chi * c3
+
+
+def polynomial(coefficients: Iterable[Real], x: Real) -> Real:
+    """Horner's rule. The highest power comes first."""
+    rest = iter(coefficients)
+    total = next(rest)
+    for coefficient in rest:
+        total = total * x + coefficient
+    return total
 
 
 def _apsis_distance(alpha: Real, e: Real, periapsis: Real, side: Real, xp: Any) -> Real:

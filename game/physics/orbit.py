@@ -3,19 +3,24 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from game.physics import kepler
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
+from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through, sine_and_versine
 from game.physics.force import Force
-from game.physics.kepler import FLOATS
+from game.physics.kepler import ARRAYS, FLOATS, Real
+from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
 
 __all__ = ["CIRCLE_BELOW", "Apsis", "Orbit", "Shape", "State"]
 
 _PARABOLA_WITHIN = 1e-10  # Of r/a: an energy this near to zero is zero, rounded.
+
+_newtons_force = lru_cache(maxsize=8, typed=True)(Force)
 
 
 @dataclass(frozen=True)
@@ -47,14 +52,21 @@ class Orbit(Course):
         return kepler.conic_through(self.gm, self.position, self.velocity, FLOATS)
 
     @cached_property
-    def force(self) -> Force:
-        return Force(self.gm)
+    def ellipse(self) -> Ellipse | None:
+        """The quick form, where it serves."""
+        if self.eccentricity > MOST_ECCENTRIC:
+            return None
+        return ellipse_through(self.gm, self.position, self.velocity, FLOATS)
 
     @property
+    def force(self) -> Force:
+        return _newtons_force(self.gm)
+
+    @cached_property
     def eccentricity(self) -> float:
         return float(self.conic.eccentricity)
 
-    @property
+    @cached_property
     def is_circle(self) -> bool:
         return self.eccentricity < CIRCLE_BELOW
 
@@ -71,17 +83,17 @@ class Orbit(Course):
         steep = self.conic.alpha * abs(self.position) < -_PARABOLA_WITHIN
         return Shape.HYPERBOLA if steep else Shape.PARABOLA
 
-    @property
+    @cached_property
     def periapsis(self) -> float:
         return abs(self.position) if self.is_circle else float(self.conic.periapsis)
 
-    @property
+    @cached_property
     def apoapsis(self) -> float | None:
         if self.is_circle:
             return abs(self.position)
         return (1 + self.eccentricity) / self.conic.alpha if self.is_bound else None
 
-    @property
+    @cached_property
     def period(self) -> float | None:
         return math.tau / (self.conic.root_gm * self.conic.alpha**1.5) if self.is_bound else None
 
@@ -96,10 +108,10 @@ class Orbit(Course):
     def state_at(self, time: float) -> State:
         if time == self.epoch:
             return State(self.position, self.velocity)
-        return State(*kepler.state_after(self.conic, time - self.epoch, FLOATS))
+        return State(*self._state_after(float(time - self.epoch), FLOATS))
 
     def states_at(self, times: Floats) -> tuple[Vectors, Vectors]:
-        return kepler.state_after(self.conic, times - self.epoch, np)
+        return self._state_after(times - self.epoch, ARRAYS)
 
     def state_at_apsis(self, apsis: Apsis, near: float | None = None) -> State:
         if apsis is Apsis.PERIAPSIS:
@@ -164,13 +176,21 @@ class Orbit(Course):
     def positions_at_anomalies(self, anomalies: Floats) -> Vectors:
         conic = self.conic
         k = math.sqrt(abs(conic.alpha))
-        if k == 0:
-            u1, half = anomalies, anomalies / 2
+        if conic.alpha > 0:
+            sine, versine = sine_and_versine(k * anomalies, ARRAYS)
+            drop, side = versine / conic.alpha, conic.root_p / k * sine
+        elif conic.alpha < 0:
+            drop = -2 / conic.alpha * np.sinh(k / 2 * anomalies) ** 2
+            side = conic.root_p / k * np.sinh(k * anomalies)
         else:
-            sine = np.sin if conic.alpha > 0 else np.sinh
-            u1, half = sine(k * anomalies) / k, sine(k / 2 * anomalies) / k
-        positions: Vectors = conic.axis * (conic.periapsis - 2 * half**2 + 1j * conic.root_p * u1)
+            drop, side = anomalies**2 / 2, conic.root_p * anomalies
+        positions: Vectors = conic.axis * ARRAYS.vector(conic.periapsis - drop, side)
         return positions
+
+    def _state_after(self, dt: Real, xp: Any) -> tuple[Real, Real]:
+        if ellipse := self.ellipse:
+            return ellipse.state_after(dt, xp)
+        return kepler.state_after(self.conic, dt, xp)
 
     @property
     def _periapsis_epoch(self) -> float:

@@ -6,13 +6,14 @@ as it can with none of them gaining more than one second a second.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from game.mission.goals.goal import Reading
 
 SECONDS_IN_TOLERANCE = 1.1
 _SECONDS_TO_ARRIVE = 1.3  # From infinitely far to the edge of the tolerance.
 _KNOT = 1 / 15  # Seconds between the points at which the pace is worked out.
+_KNOTS_AHEAD = 6
 _NEAR = SECONDS_IN_TOLERANCE / 2 + 0.25
 
 Probe = Callable[[float], Sequence[float]]
@@ -38,7 +39,9 @@ class Pace:
         self._probe, self._limit = probe, limit
         self._top_step = self._step = top_rate * _KNOT
         self._amounts = [0.0]
+        self._cost = 0.0  # Of the last step: the most seconds that anything gained in a second.
         self._first = self._last = probe(0.0)
+        self._work = self._probes()
 
     def amount_at(self, seconds: float) -> float:
         knot, part = divmod(max(seconds, 0) / _KNOT, 1)
@@ -46,11 +49,20 @@ class Pace:
         while len(self._amounts) < index + 2:
             if self._amounts[-1] >= self._limit:
                 return self._limit
-            self._extend()
+            next(self._work)
+        # One knot can take a dozen probes. Working ahead, a probe a call, spreads them over frames.
+        if len(self._amounts) < index + 2 + _KNOTS_AHEAD:
+            next(self._work, None)
         before, after = self._amounts[index : index + 2]
         return before + part * (after - before)
 
-    def _extend(self) -> None:
+    def _probes(self) -> Iterator[None]:
+        """Adds knot after knot, and pauses between one probe and the next."""
+        while self._amounts[-1] < self._limit:
+            yield from self._extend()
+            yield
+
+    def _extend(self) -> Iterator[None]:
         start = self._amounts[-1]
         # A reading that only dips into its tolerance levels off there. Do not take that for
         # leave to hurry, or the dip would be over before anyone saw it.
@@ -58,11 +70,14 @@ class Pace:
             abs(now) < _NEAR <= abs(first)
             for first, now in zip(self._first[1:], self._last[1:], strict=True)
         )
-        step = min(self._step * (1.03 if arrived else 1.5), self._top_step, self._limit - start)
+        # A step that the last one's cost shows to be too long would only waste a probe.
+        growth = 1 / max(self._cost, 1 / (1.03 if arrived else 1.5))
+        step = min(self._step * growth, self._top_step, self._limit - start)
         low, high = 0.0, step
         seconds, cost = self._try(start + step)
         too_far = seconds
         for attempt in range(12 if cost > 1.15 else 0):
+            yield
             step = step / cost if attempt < 2 and cost > 1 else (low + high) / 2
             step = step if low < step < high else (low + high) / 2
             seconds, cost = self._try(start + step)
@@ -70,8 +85,9 @@ class Pace:
                 break
             low, high, too_far = (step, high, too_far) if cost < 1 else (low, step, seconds)
         if not (cost <= 1.15 and (cost >= 0.75 or not low)):
-            step, seconds = high, too_far  # A reading jumps here, so step just over the jump.
-        self._step = max(step, self._step / 50)
+            # A reading jumps here, so step just over the jump.
+            step, seconds, cost = high, too_far, 0.0
+        self._step, self._cost = max(step, self._step / 50), cost
         self._last = seconds
         self._amounts.append(min(start + step, self._limit))
 
