@@ -21,7 +21,10 @@ from game.mission.plan import Plan
 def run(arguments: Namespace) -> int:
     mission = find_mission(arguments.level)
     level, plan = _read_both(mission, arguments.plan)
-    flight = fly(level, plan, math.inf if arguments.until is None else arguments.until)
+    until = math.inf if arguments.until is None else arguments.until
+    if until < level.time_limit and (cause := level.too_late(until)):
+        raise FileError(Fault(str(mission.path), "--until", cause))
+    flight = fly(level, plan, until)
     if flight.fault:
         file, key = (arguments.plan, "burn") if arguments.plan else (mission.path, "solution")
         raise FileError(burn_fault(str(file), key, flight.fault))

@@ -138,7 +138,7 @@ def read_level(document: Document) -> Level:
     solution = read_burns(document, "solution")
     document.raise_faults()
     assert top and primary and craft and start and assist, "a table is only None after a fault"
-    return Level(
+    level = Level(
         title=top.title,
         briefing=top.briefing,
         primary=primary,
@@ -155,6 +155,9 @@ def read_level(document: Document) -> Level:
         source=top.source,
         assist=Assist(**dict(assist)),
     )
+    if cause := level.too_late(level.time_limit):
+        document.refuse("time_limit", cause)
+    return level
 
 
 def _read_primary(document: Document) -> Primary | None:

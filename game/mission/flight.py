@@ -103,6 +103,8 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     while index < len(plan):
         try:
             time = burn_time(plan[index], index, orbit)
+            if time <= stop and (cause := sky.too_late(time)):
+                raise BurnError(index, cause)
             if time > stop or (leg := _coast(sky, orbit, time, len(goal_times))).outcome:
                 stop = min(stop, time)
                 break

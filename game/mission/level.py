@@ -12,7 +12,10 @@ from game.mission.goals.goal import Goal
 from game.mission.plan import Plan
 from game.physics.course import Course, Shape
 from game.physics.two_body import TwoBodies
+from game.text.quantities import duration, number
+from game.text.translation import _
 
+MOST_LAPS_SEARCHED = 100_000
 _HORIZON_LONG_ORBITS = 50
 _HORIZON_SHORT_ORBITS = 1000
 
@@ -100,6 +103,16 @@ class Level:
         """The primary and the craft alone, for working out a plan's orbits quickly."""
         craft = self.without_burn_limits.craft
         return Level(self.title, self.briefing, self.primary, craft, self.start)
+
+    def too_late(self, time: float) -> str:
+        """Why no flight can last so long, if none can: the search for meetings would never end."""
+        if not self._other_laps or time == math.inf:
+            return ""
+        latest = MOST_LAPS_SEARCHED * min(_lap(self.start), *self._other_laps)
+        if time <= latest:
+            return ""
+        cause = _("with targets or hazards, a flight here can last {time} at most ({laps} laps)")
+        return cause.format(time=duration(latest), laps=number(MOST_LAPS_SEARCHED))
 
     def arc(self, orbit: Course, start: float, end: float) -> Arc:
         return Arc(self.primary, orbit, start, end, self.craft.radius)

@@ -110,30 +110,6 @@ def outlook(session: Session, selected: int | None = None) -> Outlook:
     )
 
 
-def whole_flight(flight: Flight) -> Outlook:
-    """As it looks at the start, with every burn still to come."""
-    level, last = flight.level, flight.arcs[-1]
-    markers = _markers(flight, None, None)
-    goal = stops.goal_after(level, len(flight.goal_times))
-    return Outlook(
-        level=level,
-        time=0.0,
-        orbit=level.start,
-        craft=level.start.state_at(0),
-        flight=flight,
-        fault=None,
-        markers=markers,
-        focus=markers[-1] if markers else None,
-        goal=goal,
-        goals_met=0,
-        readings=(),
-        guides=(),
-        approach=goal.approach(last) if isinstance(goal, MeetingGoal) else None,
-        on_target=flight.outcome is Outcome.WON,
-        spent=0.0,
-    )
-
-
 def _markers(flight: Flight, live: int | None, fault: BurnError | None) -> tuple[Marker, ...]:
     refused_from = fault.index if fault else len(flight.plan)
     return tuple(

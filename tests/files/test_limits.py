@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from game.cli.main import main
 from game.files import limits
 from game.files.campaign import campaign
 from game.files.document import Document
@@ -16,6 +17,9 @@ from game.files.level_file import load_level, read_level
 from game.files.plan_file import read_plan
 from game.files.staff_file import load_setup
 from game.files.units import DIMENSION_OF, read_quantity
+from game.mission.flight import fly
+from game.mission.level import MOST_LAPS_SEARCHED
+from game.mission.plan import Burn
 from tests.levels import level_text, make_level, table
 
 MANUAL = Path(__file__).parents[2] / "docs"
@@ -65,6 +69,7 @@ def test_the_manual_states_the_limits():
     page = (MANUAL / "levels.md").read_text(encoding="utf-8").partition("## Limits")[2]
     stated = {int(figure.replace(",", "")) for figure in re.findall(r"\| (\d[\d,]*)", page)}
     numbers = [limits.MOST_VALUES, limits.MOST_NESTING, limits.LONGEST_WORD, limits.MOST_HINTS]
+    numbers.append(MOST_LAPS_SEARCHED)
     assert stated == {limits.MOST_BYTES / 1e6, *numbers, *limits.MOST_TABLES.values()}
 
 
@@ -137,3 +142,16 @@ def test_a_damaged_staff_file_is_read_or_refused(tmp_path_factory, text, encodin
     path.write_bytes(text.encode(encoding, "replace"))
     with suppress(FileError):
         assert load_setup(path).idle >= 3
+
+
+def test_a_flight_too_long_to_search_for_meetings_is_refused(tmp_path, capsys):
+    """At 7,000 km a lap takes 5,829 s, so 100,000 take 18.5 years."""
+    rock = table("hazard", orbit='radius = "9000 km"', radius="1 m")
+    with pytest.raises(FileError, match=r"line 4: time_limit: .* 18\.\d+ yr at most"):
+        make_level(rock, top='time_limit = "19 yr"')
+    assert make_level(rock, top='time_limit = "18 yr"').time_limit == 18 * 365.25 * 86400
+    assert make_level(top='time_limit = "1e6 yr"').time_limit > 1e13
+    assert "at most" in fly(make_level(rock), (Burn(1e12, 1.0),)).fault.cause
+    (path := tmp_path / "level.toml").write_text(level_text(rock))
+    assert main(["fly", str(path), "--until", "1e6 yr"]) == 2
+    assert "--until: with targets or hazards" in capsys.readouterr().err

@@ -122,7 +122,7 @@ def _track(
     def curve(times: Floats) -> Vectors:
         legs = np.searchsorted([burn.time for burn in flight.burns], times, side="right")
         craft = np.empty(times.size, complex)
-        for leg in np.unique(legs):
+        for leg in set(legs.tolist()):
             craft[legs == leg] = flight.arcs[leg].orbit.states_at(times[legs == leg])[0]
         return size / 2 + _turned(craft, target.states_at(times)[0]) * zoom
 
