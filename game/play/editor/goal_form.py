@@ -44,7 +44,7 @@ def goal_rows(draft: Draft, number: int) -> Iterator[Row]:
         level = draft.level
         usual = tidy(level.start.force.circular_speed(level.primary.radius) * 1.2, units.SPEED)
         yield replace(speed, absent=_("No limit"), usual=usual)
-    elif kind != "escape":
+    elif kind in ("flyby", "rendezvous"):
         names = parts.target_names(draft.tables)
         chosen, choose = matching(goal["target"], names), partial(draft.set, (*keys, "target"))
         yield Pick("target", {name: name for name in names}, chosen, choose, _("Target"))

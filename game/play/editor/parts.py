@@ -61,7 +61,8 @@ def listed(draft: Draft) -> list[Part]:
 def summary(draft: Draft, part: Part) -> str:
     table = draft.get(*part.keys)
     if part.kind == "goal":
-        return _(_GOAL_SUMMARIES[kind_of(table)]).format(target=table.get("target"))
+        kind = kind_of(table)
+        return _(_GOAL_SUMMARIES.get(kind, kind)).format(target=table.get("target"))
     return str(table.get("name") or _("Debris"))
 
 

@@ -1,0 +1,121 @@
+"""What users stored with a release opens whole in every later one. Never edit the samples."""
+
+import math
+import shutil
+from datetime import date
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from game.files.campaign import find_mission
+from game.files.kiosk_records import Records, kiosk_folder
+from game.files.plan_file import load_plan
+from game.files.saved import SavedData
+from game.files.staff_file import load_setup
+from game.mission.flight import Outcome, fly
+from game.mission.plan import Burn
+from game.physics.course import Apsis
+
+SAMPLES = Path(__file__).parent / "format-1"
+
+
+@pytest.fixture(autouse=True)
+def stored(home):
+    shutil.copytree(SAMPLES / "home", home)
+
+
+def own(home, name):
+    return find_mission(str(home / "levels" / name))
+
+
+def test_a_level_with_every_key(home):
+    level = own(home, "every-key.toml").level
+    primary, craft, assist = level.primary, level.craft, level.assist
+    words = level.title, level.briefing, level.lesson, level.hints, level.source
+    assert words == (
+        "Every key",
+        "All that a level can hold.",
+        "A lesson.",
+        ("First.", "Second."),
+        "Made up.",
+    )
+    assert (level.time_limit, level.max_burns) == (172_800, 9)
+    assert (primary.name, primary.radius, primary.gm, primary.look) == ("Ball", 1e6, 4e13, "Mars")
+    assert (craft.name, craft.look, craft.mass, craft.radius) == ("Pebble", "asteroid", 2000, 5)
+    assert (craft.fuel, craft.largest_burn, craft.burn_interval) == (4500, 900, 60)
+    assert (assist.snap, assist.wait, assist.stretch) == (False, True, True)
+    assert assist.lens.value == "valley"
+    assert level.start.position == approx(-4e6j)
+    assert level.start.velocity == approx(-math.sqrt(4e13 * (2 / 4e6 - 1 / 3e6)))
+
+
+def test_its_objects_and_goals(home):
+    level = own(home, "every-key.toml").level
+    (buoy,), belt, fan = level.targets, level.hazards[:4], level.hazards[4:]
+    assert (buoy.name, buoy.radius, buoy.solid, buoy.look) == ("Buoy", 20, True, "station")
+    assert buoy.orbit.state_at(0) == approx((1e7j, 2000))
+    assert [each.orbit.state_at(3600).position for each in belt] == approx([2e7, 2e7j, -2e7, -2e7j])
+    assert {(each.name, each.radius, each.look, each.appears) for each in belt} == {
+        ("Belt", 1000, "comet", 3600)
+    }
+    speed = math.sqrt(4e13 * 1.5 / 3e7)
+    turns = [complex(-math.sin(angle), math.cos(angle)) for angle in (-0.1, 0, 0.1)]
+    assert [each.orbit.velocity for each in fan] == approx([speed * turn for turn in turns])
+
+    orbit, flyby, rendezvous, escape, land = level.goals
+    bands = orbit.periapsis, orbit.apoapsis, orbit.period, orbit.eccentricity, orbit.periapsis_angle
+    assert [figure for band in bands for figure in band] == approx(
+        [4e6, 8e4, 8e6, 1.6e5, 14_400, 600, 0.3, 0.05, math.pi / 4, math.pi / 36]
+    )
+    assert (flyby.target, flyby.distance, flyby.max_speed) == (buoy, 5e4, math.inf)
+    assert (rendezvous.target, rendezvous.distance, rendezvous.max_speed) == (buoy, 1000, 0.5)
+    assert escape.summary() == "Escape"
+    assert (land.angle, land.tolerance, land.max_speed) == approx((math.pi / 6, math.pi / 18, 9000))
+
+
+def test_a_plan():
+    assert load_plan(SAMPLES / "plan.toml") == (
+        Burn(90.0, -20.0),
+        Burn(Apsis.PERIAPSIS, thrust_factor=1.25, orbits=2),
+        Burn(Apsis.APOAPSIS, 100.0),
+    )
+
+
+def test_each_best_is_found_by_its_mission_and_still_wins(home):
+    saved = SavedData(home)
+    for mission, expected in (
+        (find_mission("escape"), (2, 3200.5, False, "Escape", 3045)),
+        (find_mission("endless-medium-2027"), (1, 664.344, True, "Take aim", 664.344)),
+        (own(home, "spring.toml"), (3, 7563.6, False, "Spring", None)),
+    ):
+        best = saved.best(mission.key)
+        assert (best.stars, best.delta_v, best.helped, best.title, best.par) == expected
+        flight = fly(mission.level, best.plan)
+        assert (flight.outcome, flight.delta_v) == (Outcome.WON, approx(best.delta_v, abs=0.1))
+    assert saved.notices == []
+
+
+def test_settings(home):
+    settings = SavedData(home).settings
+    assert (settings.detail.value, settings.theme.value) == ("expert", "projector")
+    assert (settings.volume, settings.language, settings.keys) == (0.25, "de", {"undo": "u"})
+    switched_on = ("fullscreen", "larger_text", "reduced_motion", "muted", "speed_tone")
+    assert all(getattr(settings, name) for name in switched_on) and not settings.snap
+
+
+def test_the_staff_file():
+    setup = load_setup(kiosk_folder() / "staff.toml")
+    settings = setup.settings
+    assert (setup.idle, setup.warning) == (120, 15)
+    assert [[each.id for each in run] for run in setup.rounds] == [["moon-landing", "escape"]]
+    assert (settings.language, settings.theme.value) == ("fr", "high-contrast")
+    assert (settings.volume, settings.reduced_motion) == (0.25, True)
+    assert (setup.boost_key, setup.brake_key) == ("left ctrl", "left alt")
+
+
+def test_the_exhibits_scores_and_tally():
+    records = Records(kiosk_folder(), pytest.fail, lambda: date(2026, 12, 21))
+    (score,), count = records.best_today(), records.counts()["2026-12-21"]
+    assert (score.animal, score.number, score.points) == ("Otter", 42, 2750)
+    assert (count.visitors, count.winners, count.wins) == (32, 26, 73)

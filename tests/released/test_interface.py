@@ -1,0 +1,74 @@
+"""A program written against a release keeps working. These lists may grow, and never shrink."""
+
+import inspect
+import json
+
+import pytest
+
+import game.physics
+from game.cli.main import main
+
+FLAGS = {
+    "": "--version --fullscreen --size --kiosk --staff --idle --warning --missions --more"
+    " --language --theme --volume --reduced-motion --boost-key --brake-key",
+    "play": "LEVEL --fullscreen --size",
+    "edit": "LEVEL --fullscreen --size",
+    "levels": "--json",
+    "fly": "LEVEL --plan --until --json --csv --png",
+    "check": "PATH",
+    "solve": "LEVEL",
+    "endless": "NUMBER --difficulty easy medium hard",
+    "progress": "--csv",
+    "schema": "level plan kiosk",
+    "tally": "--all --json",
+}
+MISSIONS = """
+    raise-the-far-side drop-the-far-side round-it-off twice-as-far splashdown
+    geostationary back-down graveyard-orbit molniya turn-the-ellipse
+    escape burn-low mangalyaan capture-at-mars the-long-way-round
+    twice-a-day gemini-4 gemini-6a-meets-7 change-of-address window-to-mars
+    debris-belt service-round firecracker touch-the-sun catch-a-comet
+    dart pluto-and-charon twin-stars spring-world rosette
+"""
+FLIGHT = "outcome time par gm reduced_mass delta_v stars force burns start final"
+STATE = "position velocity energy angular_momentum eccentricity periapsis apoapsis period"
+FLIGHT_COLUMNS = (
+    "time_s,x_m,y_m,vx_m_per_s,vy_m_per_s,distance_m,speed_m_per_s,"
+    "energy_J,angular_momentum_J_s,eccentricity,burns_fired"
+)
+
+
+def printed(capsys, *words):
+    assert main(words) == 0
+    return capsys.readouterr().out
+
+
+def test_the_public_python_name():
+    assert game.physics.__all__ == ["propagate"]
+    parameters = list(inspect.signature(game.physics.propagate).parameters)
+    assert parameters[:4] == ["gm", "position", "velocity", "dt"]
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_commands_and_flags(command, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([*command.split(), "--help"])
+    described = capsys.readouterr().out
+    assert not [flag for flag in FLAGS[command].split() if flag not in described]
+
+
+def test_mission_ids(capsys):
+    listed = json.loads(printed(capsys, "levels", "--json"))
+    assert {each["id"] for each in listed} >= set(MISSIONS.split())
+    assert listed[0].keys() >= {"id", "title", "chapter"}
+
+
+def test_keys_and_columns(capsys, tmp_path):
+    table = tmp_path / "flight.csv"
+    flight = json.loads(printed(capsys, "fly", "geostationary", "--json", "--csv", str(table)))
+    assert flight.keys() >= set(FLIGHT.split())
+    assert flight["start"].keys() == flight["final"].keys() >= set(STATE.split())
+    assert flight["burns"][0].keys() >= {"time", "delta_v", "thrust_factor"}
+    assert table.read_text(encoding="utf-8").startswith(FLIGHT_COLUMNS)
+    columns = "id,title,stars,delta_v_m_per_s,par_m_per_s,burns,helped"
+    assert printed(capsys, "progress").startswith(columns)

@@ -1,0 +1,73 @@
+"""A new kind of goal, made just as docs/architecture.md says, works throughout the game."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+from game.files import fields
+from game.files.campaign import Mission
+from game.files.goal_tables import GOAL_KINDS, GoalTable
+from game.files.table import about
+from game.mission.flight import Outcome
+from game.mission.goals.goal import Measure, Reading
+from game.ui.picture.page import flight_png
+from tests.levels import level_text, table
+from tests.player.hands import SimulatedHands
+
+
+@dataclass(frozen=True)
+class SpeedGoal:
+    speed: float
+    reach = None
+
+    def met_at(self, arc):
+        return arc.start if self.readings(arc)[0].met else None
+
+    def readings(self, arc):
+        return (Reading("Launch speed", Measure.SPEED, abs(arc.orbit.velocity), self.speed, 20),)
+
+    def summary(self):
+        return "Hurry"
+
+
+class SpeedGoalTable(GoalTable):
+    """Met at a burn that leaves the craft at this speed."""
+
+    speed: fields.Speed = about("The speed.", "8 km/s")
+
+    def build(self, setting):
+        return SpeedGoal(self.speed)
+
+
+@pytest.fixture
+def mission(monkeypatch):
+    monkeypatch.setitem(GOAL_KINDS, "speed", SpeedGoalTable)
+    text = level_text(table("goal", kind="speed", speed="8 km/s"))
+    return Mission("hurry", Path("hurry"), text=text)
+
+
+def test_it_is_shown_and_can_be_won_by_holding_until_told_to_let_go(mission):
+    hands = SimulatedHands((1024, 600), step=0.1)
+    hands.app.play(mission)
+    assert "Launch speed" in hands.draw()
+    hands.key("Up", True)
+    for _ in range(100):
+        hands.wait(0.1)
+        if hands.app.screen.message().text == "Let go now!":
+            break
+    hands.wait(0.2)  # A player's reaction.
+    hands.key("Up", False)
+    flight = hands.app.screen.session.flight
+    assert flight.outcome is Outcome.WON
+    assert flight.delta_v == pytest.approx(8000 - 7546, abs=20)  # From a circle at 7,000 km.
+    assert flight_png(flight).startswith(b"\x89PNG")
+
+
+def test_the_editor_opens_it_and_leaves_it_as_it_is(mission):
+    hands = SimulatedHands((1024, 600))
+    hands.app.edit(mission)
+    assert "speed" in hands.draw()
+    hands.click(hands.place_of("goal 1"))
+    hands.draw()
+    assert hands.app.screen.draft.level.goals == (SpeedGoal(8000),)
