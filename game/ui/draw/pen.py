@@ -7,9 +7,10 @@ Layout is in design units: one is a pixel at 1920×1080, and the window is never
 import cmath
 import copy
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from enum import Enum
+from itertools import accumulate
 from typing import TypeVar
 
 import numpy as np
@@ -219,7 +220,7 @@ class Pen:
 
     def region(self, outline: Vectors, colour: Colour) -> None:
         """A large filled polygon, whose points are in or near the window."""
-        edge = strokes.Line(outline * self.scale, colour, 0, None)
+        edge = strokes.Line(outline * self.scale, colour)
         self.canvas.put(edge.bounds, shapes.paint_region, edge)
 
     def star(self, centre: complex, radius: float, colour: Colour) -> None:
@@ -230,25 +231,35 @@ class Pen:
     # Lines
 
     def curve(self, trace: Trace, colour: Colour, width: float, dash: Dash | None = None) -> None:
-        for run in trace.runs:
-            self.polyline(run, colour, width, dash)
+        self.curves([trace], colour, width, dash)
+
+    def curves(
+        self, traces: Iterable[Trace], colour: Colour, width: float, dash: Dash | None = None
+    ) -> None:
+        """Several at once cost little more than one."""
+        if runs := [run for trace in traces for run in trace.runs]:
+            breaks = tuple(accumulate(run.size for run in runs[:-1]))
+            self.polyline(np.concatenate(runs) if breaks else runs[0], colour, width, dash, breaks)
 
     def soften(self, edge: Trace, colour: Colour) -> None:
         """Hides the steps along the edge of a region."""
         for run in edge.runs:
-            self._stroke(run, colour, 2, None)
+            self._stroke(strokes.Line(run * self.scale, colour, 2 * self.scale))
 
     def polyline(
-        self, points: Vectors, colour: Colour, width: float, dash: Dash | None = None
+        self,
+        points: Vectors,
+        colour: Colour,
+        width: float,
+        dash: Dash | None = None,
+        breaks: tuple[int, ...] = (),
     ) -> None:
-        self._stroke(points, colour, width, dash)
-
-    def _stroke(self, points: Vectors, colour: Colour, width: float, dash: Dash | None) -> None:
         if points.size > 1:
-            scale = self.scale
-            pixels = np.multiply(points, scale, dtype=complex)
-            line = strokes.Line(pixels, colour, max(width * scale, 1), self._dashes(dash))
-            self.canvas.put(line.bounds, strokes.paint_line, line)
+            pixels, width = np.multiply(points, self.scale, dtype=complex), width * self.scale
+            self._stroke(strokes.Line(pixels, colour, max(width, 1), self._dashes(dash), breaks))
+
+    def _stroke(self, line: strokes.Line) -> None:
+        self.canvas.put(line.bounds, strokes.paint_line, line)
 
     def _dashes(self, dash: Dash | None) -> Dash | None:
         return dash and (dash[0] * self.scale, dash[1] * self.scale)

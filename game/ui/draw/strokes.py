@@ -7,6 +7,7 @@ crosses, by each pixel's distance.
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 import pygame
@@ -28,9 +29,18 @@ _FAR = 1e6
 class Line:
     """Points in pixels. It equals any other line that would paint the same."""
 
-    def __init__(self, points: Vectors, colour: Colour, width: float, dash: Dash | None) -> None:
+    def __init__(
+        self,
+        points: Vectors,
+        colour: Colour,
+        width: float = 0.0,
+        dash: Dash | None = None,
+        breaks: tuple[int, ...] = (),
+    ) -> None:
+        """At each of the `breaks`, that point is not joined to the one before."""
         self.points, self.colour, self.width, self.dash = points, colour, width, dash
-        self._identity = (points.tobytes(), colour, width, dash)
+        self.breaks = breaks
+        self._identity = (points.tobytes(), colour, width, dash, breaks)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Line) and self._identity == other._identity
@@ -105,17 +115,23 @@ def _strands(width: float) -> list[float]:
 
 
 def _paint_strands(surface: pygame.Surface, line: Line) -> None:
-    points, across = line.points - (0.5 + 0.5j), None
-    for offset in _strands(line.width):
-        if offset and across is None:
-            padded = np.concatenate([points[:1], points, points[-1:]])
-            along = padded[2:] - padded[:-2]
-            across = 1j * along / np.maximum(np.abs(along), 1e-12)
-        strand = pairs(points if across is None else points + offset * across)
-        if len(strand) > 2:
-            pygame.draw.aalines(surface, line.colour, False, strand)
-        else:  # Given only two points, `aalines` ends differently from one call to the next.
-            pygame.draw.aaline(surface, line.colour, strand[0], strand[1])
+    points, offsets = line.points - (0.5 + 0.5j), _strands(line.width)
+    for start, end in pairwise((0, *line.breaks, points.size)):
+        run = points[start:end]
+        across = _normals(run) if len(offsets) > 1 else 0
+        for offset in offsets:
+            strand = pairs(run + offset * across if offset else run)
+            if len(strand) > 2:
+                pygame.draw.aalines(surface, line.colour, False, strand)
+            else:  # Given only two points, `aalines` ends differently from one call to the next.
+                pygame.draw.aaline(surface, line.colour, strand[0], strand[1])
+
+
+def _normals(points: Vectors) -> Vectors:
+    padded = np.concatenate([points[:1], points, points[-1:]])
+    along = padded[2:] - padded[:-2]
+    normals: Vectors = 1j * along / np.maximum(np.abs(along), 1e-12)
+    return normals
 
 
 def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> NDArray[np.uint32]:
@@ -133,6 +149,8 @@ def _shaded(line: Line, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32]]:
     chord = line.points[1:] - start
     length = np.maximum(np.abs(chord), 1e-9)
     way, travelled = chord / length + (chord == 0), length.cumsum() - length
+    for index in line.breaks:  # The dashes begin anew.
+        travelled[index:] -= travelled[index]
     steep = np.abs(way.imag) > np.abs(way.real)
     # From here on a steep piece has x and y swapped, so that every piece is shaded by columns.
     corner = (steep[1:] != steep[:-1]) | ((way[1:] * way[:-1].conjugate()).real < _CORNER)
@@ -144,6 +162,7 @@ def _shaded(line: Line, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32]]:
     columns = np.where(steep, size[1], size[0])
     first = np.ceil(np.minimum(*ends) - 0.5).clip(0, columns).astype(np.int32)
     counts = np.ceil(np.maximum(*ends) - 0.5).clip(0, columns).astype(np.int32) - first
+    counts[[index - 1 for index in line.breaks]] = 0
     piece = np.arange(counts.size).repeat(counts)
     column = (np.arange(piece.size) + (first + counts - counts.cumsum())[piece]).astype(np.int32)
     along = (column + 0.5 - start.real[piece]) / way.real[piece]

@@ -6,6 +6,7 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -63,8 +64,8 @@ def draw_backdrop(
     def draw_paths() -> None:
         pen.flatten("scenery", scenery, lambda: _draw_scenery(pen, scenery))
         draw_fills(pen, fills, view.origin, view.radius(scenery.level.primary.radius))
-        for stroke in strokes:
-            pen.curve(*stroke)
+        for look, alike in groupby(strokes, lambda stroke: stroke[1:]):
+            pen.curves((stroke.trace for stroke in alike), *look)
         if dimmed:
             pen.backing(dimmed)
 

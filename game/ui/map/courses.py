@@ -49,14 +49,17 @@ def course_strokes(theme: Theme, view: View, outlook: Outlook) -> Iterator[Strok
     leaves = next((each.burn.time for each in outlook.markers if each.burn.delta_v), math.inf)
     yield from later_petals(outlook.orbit, theme.orbit, leaves)
     yield Stroke(whole(outlook.orbit), theme.orbit, 3)
-    for marker in (each for each in outlook.markers if each.burn.delta_v):
-        colour, arc = marker_colour(theme, outlook, marker), marker.arc
-        if marker is outlook.markers[-1]:
-            yield from later_petals(arc.orbit, colour)
-            yield Stroke(whole(arc.orbit), colour, 4 if colour == theme.goal else 2.6, PLAN_DASH)
-        else:
-            yield Stroke(whole(arc.orbit), theme.muted(colour, 0.3), 1.2)
-            yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.2, PLAN_DASH)
+    planned = [(each, marker_colour(theme, outlook, each)) for each in outlook.markers]
+    on_the_way = [(marker.arc, colour) for marker, colour in planned[:-1] if marker.burn.delta_v]
+    for arc, colour in on_the_way:
+        yield Stroke(whole(arc.orbit), theme.muted(colour, 0.3), 1.2)
+    for arc, colour in on_the_way:
+        yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.2, PLAN_DASH)
+    for marker, colour in planned[-1:]:
+        if marker.burn.delta_v:
+            yield from later_petals(marker.arc.orbit, colour)
+            width = 4 if colour == theme.goal else 2.6
+            yield Stroke(whole(marker.arc.orbit), colour, width, PLAN_DASH)
 
 
 def mark_courses(pen: Pen, view: View, outlook: Outlook, labels: Labels, expert: bool) -> None:
