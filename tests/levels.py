@@ -16,6 +16,10 @@ def make_level(rest="", **parts):
     return read_level(Document(level_text(rest, **parts), "test.toml"))
 
 
+def load_level(path):
+    return read_level(Document.open(path))
+
+
 def table(name, /, **keys):
     """A [[name]] table. An `orbit` is the inside of an inline table."""
 

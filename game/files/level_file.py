@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Annotated
 
 from pydantic import Field
@@ -117,10 +116,6 @@ class LevelTable(Table):
     solution: Annotated[fields.Nested, Holds(BurnTable, many=True)] = about(
         "Burns that win. Their Δv is par.", [{"at": "0 s", "delta_v": "3.3 km/s"}], default=None
     )
-
-
-def load_level(path: Path) -> Level:
-    return read_level(Document.open(path))
 
 
 def read_level(document: Document) -> Level:

@@ -10,7 +10,6 @@ import pytest
 
 from game.cli.main import main
 from game.files.campaign import Mission, find_mission
-from game.files.level_file import load_level
 from game.mission.flight import Outcome, fly
 from game.play.editor import parts
 from game.play.editor.forms import form
@@ -19,6 +18,7 @@ from game.ui.devices import clipboard
 from game.ui.kiosk.controls import KioskInput
 from tests.editor.author import Author
 from tests.editor.test_revision import BUILT_IN
+from tests.levels import load_level
 from tests.player.hands import KEYS
 
 EARTH = 6378136.6

@@ -5,12 +5,11 @@ from pytest import approx
 
 from game.files.document import Document
 from game.files.faults import FileError
-from game.files.level_file import load_level
 from game.files.plan_file import plan_text, read_plan
 from game.files.units import ANGLE, GM, LENGTH, MASS, SPEED, TIME, read_quantity
 from game.mission.plan import Burn
 from game.physics.orbit import Apsis
-from tests.levels import level_text, make_level, table
+from tests.levels import level_text, load_level, make_level, table
 from tests.oracles import EARTH_GM, EARTH_RADIUS
 
 

@@ -13,14 +13,14 @@ from game.files import limits
 from game.files.campaign import campaign
 from game.files.document import Document
 from game.files.faults import FileError
-from game.files.level_file import load_level, read_level
+from game.files.level_file import read_level
 from game.files.plan_file import read_plan
 from game.files.staff_file import load_setup
 from game.files.units import DIMENSION_OF, read_quantity
 from game.mission.flight import fly
 from game.mission.level import MOST_LAPS_SEARCHED
 from game.mission.plan import Burn
-from tests.levels import level_text, make_level, table
+from tests.levels import level_text, load_level, make_level, table
 
 MANUAL = Path(__file__).parents[2] / "docs"
 SWARM = table("hazard", orbit='altitude = "900 km"', radius="1 m", count=500, spread="9 deg")

@@ -13,12 +13,11 @@ from pytest import approx
 from game.cli.main import main
 from game.files.document import Document, read_text
 from game.files.faults import FileError
-from game.files.level_file import load_level
 from game.files.plan_file import read_plan
 from game.files.staff_file import exhibit_missions, load_setup
 from game.files.units import ANGLE, GM, LENGTH, MASS, PER_CENT, SPEED, TIME, read_quantity
 from game.mission.plan import Burn
-from tests.levels import level_text, make_level, table
+from tests.levels import level_text, load_level, make_level, table
 
 LEVEL = """\
 format = 1

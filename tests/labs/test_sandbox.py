@@ -7,7 +7,6 @@ import pytest
 from game.cli.main import main
 from game.files.built_in_bodies import built_in_bodies
 from game.files.level_export import save_free_flight
-from game.files.level_file import load_level
 from game.files.real_orbits import real_orbits
 from game.physics.orbit import Shape
 from game.play.labs.sandbox import MOST_KEPT, Sandbox
@@ -23,6 +22,7 @@ from tests.labs.poking import (
     tab_to,
     turn_wheel,
 )
+from tests.levels import load_level
 from tests.oracles import EARTH_GM, EARTH_RADIUS, integrated_state
 
 

@@ -5,10 +5,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from game.files.units import LENGTH
-from game.play.editor.amounts import natural_unit
 from game.play.editor.project import Project
-from game.text.quantities import rough_distance, round_down_neatly
 from game.text.translation import _
 from game.ui.buttons import Button, Buttons, row
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
@@ -49,15 +46,6 @@ def draw_message(pen: Pen, box: FRect, lines: Sequence[str], colour: Colour | No
     theme = pen.theme
     pen.box(box, theme.panel, colour or theme.edge, 24, 2 if colour else 1)
     pen.lines(lines, complex(box.centerx, box.top + 9), 22, colour or theme.text, Align.CENTRE)
-
-
-def draw_ruler(pen: Pen, left: complex, zoom: float) -> None:
-    unit = LENGTH.units[natural_unit(150 / zoom, LENGTH)]
-    length = unit * round_down_neatly(150 / zoom / unit)
-    width = length * zoom
-    for part in ((0, 0, width, 2), (0, -4, 2, 10), (width, -4, 2, 10)):
-        pen.fill(FRect(part).move(left.real, left.imag), pen.theme.faint)
-    pen.text(rough_distance(length), left + width + 12, 18, pen.theme.quiet, room=220)
 
 
 def draw_bar(

@@ -7,6 +7,7 @@ from functools import partial
 from pygame import FRect
 
 from game.files.campaign import Mission
+from game.files.own_levels import levels_folder
 from game.mission.plan import Plan
 from game.play.editor import parts
 from game.play.editor.forms import fault_text, form
@@ -38,6 +39,7 @@ from game.ui.editor.trial import TrialScreen
 from game.ui.editor.typist import Typist
 from game.ui.editor.viewpoint import Viewpoint
 from game.ui.map.labels import Labels
+from game.ui.panels.ruler import draw_ruler
 from game.ui.screens.flight_layout import GAP
 from game.ui.screens.screen import Host, Screen
 
@@ -59,7 +61,7 @@ class EditorScreen(Screen):
     def __init__(self, host: Host, mission: Mission | None = None) -> None:
         """Raises FileError if the mission's file has faults."""
         super().__init__(host)
-        self.project = Project(host.saved.folder / "levels", mission)
+        self.project = Project(levels_folder(host.saved.folder), mission)
         self.draft, self.judge = self.project.draft, self.project.judge
         self.viewpoint = Viewpoint()
         self.handles = Handles(self.draft, self.buttons, self.viewpoint, self._choose)
@@ -147,7 +149,7 @@ class EditorScreen(Screen):
         draw_chart(pen, view, self.draft.level, chosen, self.judge.par, labels)
         self.handles.draw(pen, chosen, self._covered, labels)
         labels.draw()
-        bars.draw_ruler(pen, complex(ruler.left + 6, ruler.centery), view.zoom)
+        draw_ruler(pen, ruler.move(6, 0), view)
         bars.draw_message(pen, message, lines, colour)
         if faults := self.draft.faults:
             show = partial(self._choose, parts.part_at(faults[0].place))

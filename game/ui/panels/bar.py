@@ -10,13 +10,11 @@ from game.play.adjustment import Axis
 from game.play.clock import Mode
 from game.play.scale import rate_text
 from game.play.stops import next_stop
-from game.text.quantities import AU, rough_distance, round_down_neatly
 from game.text.translation import _
 from game.ui.actions import Action
 from game.ui.buttons import Button, Look, row
-from game.ui.draw.pen import Align, Pen, middle
+from game.ui.draw.pen import Align, middle
 from game.ui.map.camera import Camera
-from game.ui.map.view import Stretch
 from game.ui.panels.frame import Frame
 
 TOOLS_SIZE = (336, 44)
@@ -110,25 +108,6 @@ def _draw_camera_tools(frame: Frame, box: FRect, camera: Camera) -> None:
         size=19,
         lit=bool(camera.stretch),
     )
-
-
-def draw_scale(frame: Frame, box: FRect, camera: Camera) -> None:
-    key = box, camera.view.zoom, camera.stretch
-    frame.pen.keep("scale", key, partial(_draw_scale, frame.pen, *key))
-
-
-def _draw_scale(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None) -> None:
-    theme = pen.theme
-    if stretch:
-        text = stretch.warning
-        pen.text(text, complex(*box.midleft), 20, theme.plan, strong=True, room=box.width)
-        return
-    unit = AU if 150 / zoom >= 0.1 * AU else 1
-    length = round_down_neatly(150 / zoom / unit) * unit
-    line = FRect(box.left, box.centery, length * zoom, 2)
-    for part in (line, *(FRect(x, line.top - 4, 2, 10) for x in (line.left, line.right))):
-        pen.fill(part, theme.faint)
-    pen.text(rough_distance(length), complex(line.right + 12, box.centery), 18, theme.quiet)
 
 
 def _draw_rate(frame: Frame, box: FRect, rate: float) -> None:

@@ -33,9 +33,10 @@ from game.ui.lenses.rack import Rack
 from game.ui.map.camera import Camera
 from game.ui.map.hand import Hand
 from game.ui.map.painter import MapPainter
-from game.ui.panels.bar import draw_bar, draw_camera_tools, draw_scale
+from game.ui.panels.bar import draw_bar, draw_camera_tools
 from game.ui.panels.frame import Frame
 from game.ui.panels.message import Message, draw_message, message_box
+from game.ui.panels.ruler import draw_ruler
 from game.ui.panels.timeline import Timeline
 from game.ui.screens.debrief import DebriefScreen
 from game.ui.screens.flight_keys import FlightKeys
@@ -145,7 +146,7 @@ class FlightScreen(Screen):
         sight = Sight.of(view, pen.theme, frame.detail is Detail.EXPERT)
         cards = draw_cards(frame, places, left[-1], self.rack, sight, self._since_ending)
         self._panels = left + cards
-        draw_scale(frame, places.scale, self.camera)
+        draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
         draw_bar(frame, places.bar, message.points_at if message else 0, self.is_replay, menu)
