@@ -1,6 +1,7 @@
 """The best result of each mission as CSV. It is the same in every language."""
 
 import csv
+import getpass
 import io
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -16,8 +17,12 @@ _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 def export_progress(saved: SavedData) -> Path:
-    """Never over another export. Raises OSError."""
-    return save_export(saved.folder, "progress", {".csv": progress_csv(saved.bests)})[0]
+    """Named for the login, so that a class's files differ. Raises OSError."""
+    try:
+        name = f"progress-{getpass.getuser()}"
+    except (ImportError, KeyError, OSError):  # Which one depends on the system and on Python.
+        name = "progress"
+    return save_export(saved.folder, name, {".csv": progress_csv(saved.bests)})[0]
 
 
 def progress_csv(bests: Mapping[str, Best]) -> bytes:

@@ -177,7 +177,9 @@ def _bare_value(value: str) -> str | None:
 
 def _advice(reason: str, line: str, is_unclosed: bool) -> str:
     if is_unclosed:
-        return _("a closing quote is missing; text of several lines goes in {}").format('"""')
+        return _(
+            "a closing quote is missing; add it, or put text of several lines in triple quotes"
+        )
     if line.lstrip().startswith("```"):
         return _("a line of backticks only frames an example on a web page; delete it")
     if reason.startswith("Invalid initial") and "{" not in line:

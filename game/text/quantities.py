@@ -105,6 +105,11 @@ def speed(value: float, *, signed: bool = False) -> str:
     return speed_scale(value)(value, signed=signed)
 
 
+def gm(value: float) -> str:
+    """To six figures, since E and L are checked from it."""
+    return _scientific_scale("m³/s²", value, value / 1e5)(value)
+
+
 def mass(value: float) -> str:
     return _scientific_scale(_("kg"), value, math.inf)(value)
 

@@ -29,6 +29,11 @@ class Theme:
     metal: Colour
     solar_panel: Colour
 
+    @property
+    def unlit(self) -> Colour:
+        """A star that is yet to be earned."""
+        return mix(self.raised, self.faint, 0.35)
+
     def wash(self, colour: Colour, strength: float) -> Colour:
         """A colour as it looks when thinly laid over space."""
         return mix(self.space, colour, strength)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 import pygame
 
+from game.mission.goals.land import LandGoal
 from game.mission.level import Level
 from game.physics.course import Course
 from game.play.scale import extent, lap, stage_radius
@@ -44,6 +45,11 @@ def _emblem(level: Level, radius: float, scale: float, theme: Theme) -> pygame.S
     draw_body(pen, level.primary.look, view.origin, max(view.radius(level.primary.radius), 6))
     for height in rings:
         pen.curve(ring(view, height), theme.goal, 2)
+    for goal in level.goals:
+        if isinstance(goal, LandGoal):
+            ground = max(level.primary.radius, 6 / view.zoom) + 2 / view.zoom
+            width = min(max(goal.tolerance, 4 / view.radius(ground)), math.pi)
+            pen.curve(ring(view, ground, goal.angle - width, goal.angle + width), theme.goal, 5)
     for target in level.targets:
         draw_orbit(target.orbit, theme.goal)
     draw_orbit(level.start, theme.orbit)

@@ -35,6 +35,7 @@ from game.ui.picture.axes import (
 
 _MOST_PETALS = 60  # Of a rosette. More would only ink in its ring.
 _MOST_COASTS = 400
+_MOST_RINGS = 8
 _MOST_NUMBERED = 12
 _NEAR = 4  # Times the size of the flight: an orbit that goes farther is left to run off the map.
 _SIDES = [cmath.rect(1, angle) for angle in (0, 0.8, -0.8, 1.6, -1.6, 2.4, -2.4, math.pi)]
@@ -48,7 +49,9 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     box = FRect(*(each / pen.scale for each in box))
 
     goal = stops.goal_after(level, len(flight.goal_times))
-    rings = tuple(dict.fromkeys(goal_rings(goal, flight.arcs[-1].orbit).values()))
+    ends = (*flight.goal_times, flight.end_time)
+    tried = (goal_rings(g, flight.orbit_at(end)) for g, end in zip(level.goals, ends, strict=False))
+    rings = tuple(dict.fromkeys(band for each in tried for band in each.values()))[-_MOST_RINGS:]
     centre, across = _bounds(flight, [band.target + band.tolerance for band in rings])
     zoom = 0.8 * min(box.width / across.real, box.height / across.imag)
     view = View(middle(inner.area) - centre.conjugate() * zoom, zoom, inner.size)

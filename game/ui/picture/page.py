@@ -12,7 +12,7 @@ from game.mission.flight import Flight, Outcome
 from game.mission.score import par, stars
 from game.play.readouts import before_and_after, law_text
 from game.play.verdict import headline
-from game.text.quantities import duration, speed
+from game.text.quantities import duration, gm, mass, speed
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen
 from game.ui.draw.theme import PROJECTOR
@@ -71,6 +71,8 @@ def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:
     level, best = flight.level, par(flight.level)
     facts = [(_("Time"), duration(flight.end_time)), (_("Δv used"), speed(flight.delta_v))]
     facts += [] if best is None else [(_("Par"), speed(best))]
+    facts.append((_("GM, of both bodies"), gm(level.bodies.gm)))
+    facts.append((_("Reduced mass  μ"), mass(level.bodies.reduced_mass)))
     facts += [(_("Pull"), law_text(level))] if level.primary.law else []
     orbits = [("", _("Start"), _("End")), *before_and_after(flight)]
     if level.primary.datum:

@@ -53,8 +53,9 @@ class DebriefScreen(Screen):
         self.exporter.leave()
 
     def draw(self, pen: Pen) -> None:
-        theme, level = pen.theme, self._flight.level
-        box = around(middle(pen.area) - 12j, 1120, 786)  # The export's note goes below it.
+        theme, level, ticket = pen.theme, self._flight.level, self._mission.ticket
+        # The export's note goes below it.
+        box = around(middle(pen.area) - 12j, 1120, 786 if level.lesson else 660)
         pen.panel(box)
         centre, room = box.centerx, box.width - 112
 
@@ -62,7 +63,8 @@ class DebriefScreen(Screen):
             at = complex(centre, box.top + y)
             pen.text(text, at, size, colour, Align.CENTRE, strong=strong, room=room)
 
-        centred(_("Mission won").upper(), 42, 18, theme.goal, strong=True)
+        heading = [_("Mission won"), *([ticket.label] if ticket else [])]
+        centred("  ·  ".join(heading).upper(), 42, 18, theme.goal, strong=True)
         centred(_(level.title), 82, 42, theme.text, strong=True)
         self._draw_stars(pen, complex(centre, box.top + 172))
         centred(self._score_line(), 254, 26, theme.text, strong=True)
@@ -78,7 +80,7 @@ class DebriefScreen(Screen):
     def _draw_stars(self, pen: Pen, centre: complex) -> None:
         for number in range(3):
             at = centre + 112 * (number - 1)
-            pen.star(at, 46, pen.theme.raised)
+            pen.star(at, 46, pen.theme.unlit)
             age = 2 if pen.calm else self._seconds / _STAR_SECONDS - number - 0.5
             if number < self._result.stars and age > 0:
                 swell = min(age, 1) + 0.5 * math.sin(math.pi * min(age / 1.6, 1)) ** 2

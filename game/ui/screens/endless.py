@@ -58,7 +58,9 @@ class EndlessScreen(MissionList):
         pen.panel(controls)
         pen.panel(preview)
         self._draw_controls(pen, controls.inflate(-56, -40))
-        text = _("A number gives the same mission on every computer, so friends can race on it.")
+        text = _(
+            "The same difficulty and number give the same mission on every computer. Race for the least fuel."
+        )
         at, room = complex(preview.centerx, preview.bottom - 76), preview.width - 56
         pen.lines(pen.wrap(text, 21, room, 2), at, 21, pen.theme.quiet, Align.CENTRE)
         if mission := self.chosen:
