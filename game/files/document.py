@@ -75,7 +75,7 @@ class Document:
         """The table, or None if it has faults. A missing one is its parent's fault."""
         if not isinstance(data, dict):
             if isinstance(data, list) and data and isinstance(data[0], dict):
-                self.fault(place, _("there is only one; write its name in single brackets"))
+                self.fault(place, _("there can be only one; write its name in single brackets"))
             elif data is not None:
                 self.fault(place, _("expected a table, not {}").format(quoted(data)))
             return None

@@ -33,9 +33,9 @@ _ADVICE = {
         "expected key = value, with _ for any space in the key; a comment starts with #"
     ),
     ("Expected newline",): N_(
-        "something follows the end; give each key its own line, and start a comment with #"
+        "has extra text at its end; give each key its own line, and start a comment with #"
     ),
-    ("Cannot ", "Duplicate"): N_("adds to what was given whole above; give it in one place"),
+    ("Cannot ", "Duplicate"): N_("adds to something that is complete above; give it in one place"),
 }
 
 

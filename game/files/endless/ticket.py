@@ -25,7 +25,7 @@ class Ticket:
     def read(cls, difficulty: str, number: str) -> "Ticket":
         """Raises ValueError, with the cause."""
         if difficulty not in DIFFICULTIES:
-            cause = _("{word} is no difficulty; {advice}")
+            cause = _("{word} is not a difficulty; {advice}")
             advice = suggestion(difficulty, DIFFICULTIES)
             raise ValueError(cause.format(word=quoted(difficulty), advice=advice))
         if not number.isdecimal() or len(number) > MOST_DIGITS:
@@ -38,7 +38,7 @@ class Ticket:
         """Raises ValueError, with the cause."""
         difficulty, dash, number = name.removeprefix(PREFIX).partition("-")
         if not dash:
-            raise ValueError(_("an endless mission's id is such as {}").format(cls("easy", 7).id))
+            raise ValueError(_("an endless mission has an id such as {}").format(cls("easy", 7).id))
         return cls.read(difficulty, number)
 
     @property

@@ -22,7 +22,7 @@ from game.play.editor.parts import Part
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Words, matching, toggle
 from game.play.editor.starter import SAMPLE_TEXTS
 from game.play.scale import lap
-from game.text.translation import N_, _
+from game.text.translation import N_, _, pgettext
 
 _LOOK_NAMES = {
     "station": N_("Station"),
@@ -80,7 +80,7 @@ def _bodies(draft: Draft) -> Iterator[Row]:
         if name != chosen:
             choose_body(draft, name)
 
-    options = {name: _(name) for name in names} | {OWN: _("Your own")}
+    options = {name: _(name) for name in names} | {OWN: pgettext("body", "Your own")}
     yield Pick("body", options, chosen, choose, pictured=True)
     mass = partial(Number, draft, dimensions=(units.MASS,))
     length = partial(Number, draft, dimensions=(units.LENGTH,))
@@ -103,7 +103,7 @@ def _bodies(draft: Draft) -> Iterator[Row]:
     exponent = Number(draft, (*keys, "exponent"), _("Exponent"), write=write, stride=0.1)
     yield replace(exponent, usual=Amount(NEWTON), note=_("Newton's is −2"))
     if draft.get(*keys):
-        yield length((*keys, "reference_radius"), _("As Newton's at"))
+        yield length((*keys, "reference_radius"), _("Matches Newton at"))
 
 
 def _limits(draft: Draft) -> Iterator[Row]:

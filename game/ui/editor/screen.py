@@ -13,7 +13,7 @@ from game.play.editor.forms import fault_text, form
 from game.play.editor.parts import Part
 from game.play.editor.project import Project
 from game.play.editor.rows import Row
-from game.text.translation import N_, _
+from game.text.translation import N_, _, pgettext
 from game.ui.actions import (
     ZOOM_STEP,
     Action,
@@ -51,7 +51,7 @@ _TIPS = {
     "limits": N_("Limits make it a puzzle. The solver keeps to them too."),
     "goal": N_("Goals are met in order. Drag one, or choose another kind."),
     "target": N_("Drag it into place. A goal can fly past it or meet it."),
-    "hazard": N_("Drag it into the way. Copies of it make a belt."),
+    "hazard": N_("Drag it into the craft's way. Copies of it make a belt."),
 }
 
 
@@ -207,11 +207,12 @@ class EditorScreen(Screen):
     def _bar_buttons(self) -> list[Button]:
         draft, saver, control = self.draft, self._saver, _("Ctrl+{}").format
         new = partial(self.before_leaving, self.host.edit)
+        undo, redo = pgettext("edit", "Undo"), pgettext("edit", "Redo")
         return [
             Button("back", _("Back"), self.back, _("Esc")),
             Button("new", _("New"), new, control("N")),
-            Button("undo", _("Undo"), draft.undo, control("Z"), enabled=draft.can_undo),
-            Button("redo", _("Redo"), draft.redo, control("Y"), enabled=draft.can_redo),
+            Button("undo", undo, draft.undo, control("Z"), enabled=draft.can_undo),
+            Button("redo", redo, draft.redo, control("Y"), enabled=draft.can_redo),
             Button(
                 "fly",
                 _("Test flight"),

@@ -22,7 +22,7 @@ _WORDS = {
     Finding.WINNABLE: (N_("Yes"), ""),
     Finding.NOT_FOUND: (
         N_("No plan found"),
-        N_("That is no proof. Ease a limit or a tolerance, or win a test flight to set par."),
+        N_("One may still exist. Ease a limit or a tolerance, or win a test flight to set par."),
     ),
     Finding.UNKNOWN: (N_("Not known"), N_("The solver can look for a way, and set par.")),
 }

@@ -74,7 +74,7 @@ def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:
     facts += [(_("Pull"), law_text(level))] if level.primary.law else []
     orbits = [("", _("Start"), _("End")), *before_and_after(flight)]
     if level.primary.datum:
-        orbits.append((_("These two are heights above the surface."), "", ""))
+        orbits.append((_("The last two are heights above the surface."), "", ""))
     spare = int(box.height / _LINE) - len(facts) - len(orbits) - 2
     shown = flight.burns if len(flight.burns) <= spare else flight.burns[: spare - 1]
     burns = [(_("Burn"), _("Time"), _("Δv"))] if shown else []

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from game.text.translation import _
+from game.text.translation import _, pgettext
 from game.ui.buttons import Button, Command, Look, row
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, around, middle
 from game.ui.screens.screen import Host, Screen
@@ -65,4 +65,4 @@ class QuestionScreen(Screen):
 
 
 def cancel() -> Answer:
-    return Answer("cancel", _("Cancel"))
+    return Answer("cancel", pgettext("answer", "Cancel"))
