@@ -126,8 +126,9 @@ def test_a_file_keeps_its_decimal_point(code, run_in, tmp_path):
         (path := tmp_path / "level.toml").write_text(level_text(craft=f"fuel = {fuel}"))
         return run_in(code, "check", str(path))
 
-    assert "craft.fuel" not in check('"1.5 km/s"')
-    assert "craft.fuel" in check('"1,5 km/s"')
+    for sound in ('"1.5 km/s"', '"1.500 km/s"', '"1,5 km/s"'):
+        assert "craft.fuel" not in check(sound)
+    assert "craft.fuel" in check('"1,500 km/s"')  # It has two readings, whatever the language.
     assert '"1.5 m/s"' in check("1.5")
 
 
