@@ -25,7 +25,7 @@ each_difficulty = pytest.mark.parametrize("difficulty", DIFFICULTIES)
 PINNED = {
     "easy": "7b4ae4ace374d0f273538b509b359103",
     "medium": "59c622ebba42a4eae6d9c1f955c2a9a1",
-    "hard": "bfee059f305437a120eb296009f5f926",
+    "hard": "89d59d079f5f31c7fe8cd4a2f2226cb6",
 }
 
 

@@ -41,7 +41,7 @@ def new_post(draft: Draft) -> Words:
     return Words(
         N_("A new post"),
         N_("Drift to the old relay in time, then settle back on the ring."),
-        N_("Burn at once, and use every lap. When you have passed the relay, undo that burn."),
+        N_("Burn at once, and use every lap. Once past the relay, make the opposite burn."),
         N_("A lower orbit gains on every lap, and a higher one falls behind."),
     )
 
@@ -73,7 +73,7 @@ def lander(draft: Draft) -> Words:
         N_("Lander"),
         N_("Brake into the green orbit, then come down in the green zone."),
         N_("Brake at the closest point to stay, and at the farthest point to land."),
-        N_("Energy is cheapest to change low down, and the closest point from far out."),
+        N_("Change your energy low down. Move your closest point from far out."),
     )
 
 
