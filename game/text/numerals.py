@@ -33,12 +33,13 @@ def read_number(typed: str) -> float:
     assert parts, "every part is optional"
     sign, digits, power = parts.groups()
     whole, mark, fraction = digits.partition(_numerals.decimal)
+    foreign = "," if _numerals.decimal == "." else "."
     if _is_grouped(whole, " ") or _is_grouped(whole, _numerals.group, least=1 if mark else 2):
         # A lone group mark could be another country's decimal mark, but these cannot.
         whole = re.sub(r"\D", "", whole)
-    elif not mark and not _is_grouped(whole, "."):
-        # Number pads type a point in many countries that write a comma.
-        whole, mark, fraction = whole.partition(".")
+    elif not mark and not _is_grouped(whole, foreign):
+        # A number pad, or a habit, may give the other decimal mark. Here it cannot mark thousands.
+        whole, mark, fraction = whole.partition(foreign)
     if not (whole + fraction).isdecimal():
         cause = _("“{typed}” is unclear. Write thousands as 1200, and decimals as {example}.")
         raise ValueError(cause.format(typed=typed, example=in_local_form("1.2")))

@@ -89,7 +89,7 @@ def test_a_unit_can_be_typed_as_it_is_shown(code, text, seconds):
     ("code", "axis", "text", "cause"),
     [
         ("en", Axis.SIZE, "1,200", "decimals as 1.2"),
-        ("en", Axis.SIZE, "1,5", "decimals as 1.2"),
+        ("en", Axis.SIZE, "1,5,0", "decimals as 1.2"),
         ("en", Axis.SIZE, "1 5", "unclear"),
         ("en", Axis.TIME, "1 h ,5 min", "unknown unit"),
         ("en", Axis.TIME, "1 h.5 min", "unknown unit"),
