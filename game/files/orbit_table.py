@@ -157,13 +157,19 @@ def _power_orbit(table: OrbitTable, force: Force, near: float, far: float | None
 
 
 def _check_start(table: OrbitTable, orbit: Course, surface: float, margin: float) -> None:
-    depth = surface + margin - abs(orbit.position)
+    depth, key = surface - abs(orbit.position), table.given(*_CIRCLE, *_NEAR, "position")
     if depth > 1e-14 * surface:
-        key = table.given(*_CIRCLE, *_NEAR, "position")
         cause = _("the start is {depth} below the surface").format(depth=distance(depth))
         if instead := {"radius": "altitude", "periapsis": "periapsis_altitude"}.get(key):
             advice = _("{key} is measured from the centre; did you mean {instead}?")
             cause += "; " + advice.format(key=key, instead=instead)
         raise _OrbitError(key, cause)
+    if depth + margin > 1e-14 * surface:
+        cause = _(
+            "the craft's radius of {radius} reaches {depth} below the surface;"
+            " start farther out, or make the craft smaller"
+        )
+        overlap = distance(depth + margin)
+        raise _OrbitError(key, cause.format(radius=distance(margin), depth=overlap))
     if abs(orbit.velocity) > 299_792_458:
         raise _OrbitError(table.given("velocity"), _("the start is faster than light"))
