@@ -53,6 +53,8 @@ def hohmann(gm, low, high):
         ("en", "5 h 20 min", units.TIME, "320 min", "320 min"),
         ("en", "−20°", units.ANGLE, "-20 deg", "−20°"),
         ("en", "5.97e24", units.MASS, "5.97e24 kg", "5.97e24 kg"),
+        ("en", "2,5 km/s", units.SPEED, "2.5 km/s", "2.5 km/s"),
+        ("en", "0,125", units.LENGTH, "0.125 km", "0.125 km"),
         ("de", "1.234,5", units.SPEED, "1234.5 m/s", "1.234,5 m/s"),
     ],
 )
@@ -117,6 +119,41 @@ def test_both_masses_count_in_the_motion(project):
     row(draft, parts.BODIES, "primary.mass").submit("2e24")
     row(draft, parts.BODIES, "craft.mass").submit("1e24")
     assert draft.level.start.gm == pytest.approx(6.6743e-11 * 3e24)
+
+
+@pytest.mark.parametrize("name", built_in_bodies())
+def test_a_built_in_bodys_figures_are_shown_and_copied_exactly(project, name):
+    draft, body = project.draft, built_in_bodies()[name]
+    choose_body(draft, name)
+    shown = row(draft, parts.BODIES, "primary.radius").amount.shown()
+    assert shown == f"{body.radius / 1000:,.10g} km"
+    choose_body(draft, OWN)
+    own = draft.level.primary
+    assert (own.radius, own.gm) == pytest.approx((body.radius, body.gm), rel=1e-15)
+
+
+def test_a_craft_as_heavy_as_a_star_becomes_one_and_can_change_back(project):
+    draft = project.draft
+    choose_body(draft, "Sun")
+    before = draft.tables
+    row(draft, parts.BODIES, "craft.mass").submit("2e30")
+    assert (draft.level.craft.look, parts.summary(draft, parts.START)) == ("Sun", "Companion")
+    row(draft, parts.BODIES, "craft.radius").submit("695700")
+    assert "Distance: the craft's radius of 695,700 km" in fault_text(draft, draft.faults[0])
+    draft.undo()
+    row(draft, parts.BODIES, "craft.mass").submit("1000")
+    assert draft.tables == before | {"craft": before["craft"] | {"mass": "1000 kg"}}
+
+
+def test_with_a_companion_the_same_distances_are_counted_between_centres(project):
+    draft, before = project.draft, project.draft.level
+    row(draft, parts.BODIES, "craft look").choose("Mars")
+    row(draft, parts.BODIES, "craft.mass").submit("7e23")
+    start = row(draft, parts.START, "craft.orbit.radius")
+    assert (start.note, start.amount.value) == ("between centres", pytest.approx(8378136.6))
+    assert row(draft, GOAL, "goal[1].periapsis").amount.value == pytest.approx(18378136.6)
+    assert draft.level.goals[0].apoapsis == pytest.approx(before.goals[0].apoapsis)
+    assert draft.level.craft.look == "Mars"
 
 
 def test_an_orbit_goal_keeps_the_tolerances_that_it_needs(project):

@@ -15,11 +15,13 @@ from game.play.editor import parts
 from game.play.editor.forms import form
 from game.play.editor.starter import starter_text
 from game.ui.devices import clipboard
+from game.ui.draw.canvas import WindowCanvas
 from game.ui.kiosk.controls import KioskInput
 from tests.editor.author import Author
 from tests.editor.test_revision import BUILT_IN
 from tests.levels import load_level
 from tests.player.hands import KEYS
+from tests.ui.test_canvas import assert_as_if_drawn_afresh
 
 EARTH = 6378136.6
 
@@ -133,6 +135,109 @@ def test_a_value_that_cannot_be_read_stays_to_be_put_right(author):
     assert author.draft.level.start.periapsis == pytest.approx(EARTH + 300e3)
 
 
+def test_a_click_after_a_refused_value_keeps_the_caret_or_opens_what_was_clicked(author):
+    author.tap("limits", "craft.fuel")
+    author.type("2,500 km/s")
+    author.tap("time_limit")
+    assert "is unclear" in author.text and author.editor.wants_every_key
+    author.tap("time_limit")
+    assert "is unclear" not in author.text
+    author.type("3 d")
+    author.enter("craft.fuel", "2,5 km/s")
+    assert (author.draft.level.time_limit, author.draft.level.craft.fuel) == (3 * 86400, 2500)
+
+
+def test_escape_gives_up_a_refused_name(author):
+    author.tap("add target", "add target")
+    author.enter("target[2].name", "Station")
+    author.press("Escape")
+    assert not author.editor.wants_every_key
+
+
+def test_a_long_title_is_shown_whole_in_its_field(author):
+    author.enter("title", title := "Year 12 Physics, Friday period 3: the great Hohmann race")
+    assert f"Title {title}" in author.text
+
+
+def test_a_belts_handle_turns_it_and_its_ring_does_not(author):
+    author.tap("add hazard")
+    before = author.draft.level.hazards[0].orbit.position
+    author.drag("hazard 1 size", before * cmath.rect(1, 2.4) * 1j)
+    turned = author.draft.level.hazards[0].orbit.position
+    assert turned == pytest.approx(before * 1j, rel=0.02)
+    view = author.editor.viewpoint.view
+    author.move(view.point(turned * -1j))
+    author.button(True)
+    author.move(view.point(turned * 1.2))
+    author.button(False)
+    assert author.draft.level.hazards[0].orbit.position == pytest.approx(turned * 1.2, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("shape", "handle"), [("circle", "size"), ("ellipse", "near"), ("state", "body")]
+)
+def test_a_rock_cannot_be_dragged_into_the_planet(author, shape, handle):
+    author.tap("add hazard", f"form {shape}")
+    author.draft.set(("hazard", 0, "radius"), "2000 km")
+    author.drag(f"hazard 1 {handle}", *(part * 1e6j for part in (9, 7, 5.8, 1)))
+    assert EARTH + 2e6 <= abs(author.draft.level.hazards[0].orbit.position) < 2 * EARTH
+
+
+def test_a_copy_is_reminded_of_its_texts_until_they_have_been_looked_at(slow_solver):
+    author = Author(find_mission("geostationary"))
+    assert "original" not in author.text
+    author.tap("limits", "max_burns more")
+    assert "Check them under Story" in author.text
+    author.tap("story")
+    marked = author.draw().count("from the original")
+    author.enter("title", "Mine")
+    assert author.draw().count("from the original") == marked - 1 > 0
+    author.wait(0.25)
+    author.tap("limits")
+    assert "original" not in author.text
+
+
+def test_the_limit_that_is_in_the_way_is_named(quick_solver):
+    author = Author()
+    author.draft.set(("max_burns",), 3)
+    author.draft.set(("craft", "fuel"), "500 m/s")
+    author.wait(1.5)
+    assert "It needs about 2,200 m/s of fuel." in author.text  # Hohmann's takes 2,158.
+    author.draft.set(("max_burns",), 0)
+    author.wait(1.5)
+    assert "More than one limit" in author.text
+    author.draft.set(("craft", "fuel"), None)
+    author.wait(1.5)
+    assert "The limit on burns" in author.text
+
+
+def test_a_file_whose_solution_has_ceased_to_win_says_so_and_is_solved(path, quick_solver):
+    path.write_text(starter_text().replace("12000 km", "15000 km"), encoding="utf-8")
+    author = Author(Mission("mine", path))
+    author.wait(0.5)
+    assert "no longer wins. Save to keep the new one." in author.text
+    author.control("s")
+    level = load_level(path)
+    assert fly(level, level.solution).outcome is Outcome.WON
+
+
+def test_leaving_chooses_the_level_that_was_saved(home, author):
+    (home / "levels").mkdir(parents=True)
+    for name in "az":
+        (home / "levels" / f"{name}.toml").write_text(starter_text(), encoding="utf-8")
+    author.enter("title", "Middle")
+    author.tap("back", "save")
+    author.wait(1.5)
+    assert author.app.screen.chosen.path.name == "middle.toml"
+
+
+def test_the_kept_panels_equal_ones_drawn_afresh(author):
+    canvas = WindowCanvas(pygame.Surface((1024, 600)))
+    for name in ("add goal", "kind flyby", "earlier", "undo", "limits", "max_burns more", "save"):
+        author.tap(name)
+        assert_as_if_drawn_afresh(author, canvas)
+
+
 def test_a_solution_that_no_longer_wins_is_not_saved(home, author, slow_solver):
     author.drag("goal 1 size", 15e6)
     author.control("s")
@@ -146,9 +251,14 @@ def test_a_solution_that_no_longer_wins_is_not_saved(home, author, slow_solver):
 def test_a_mission_with_a_fault_is_not_saved(home, author):
     author.tap("start")
     author.enter("craft.orbit.altitude", "-5")
-    author.app.quit()
     author.tap("save")
-    assert "below the surface" in author.text
+    assert "below the surface. It cannot be saved" in author.text
+    author.tap("close")
+    author.app.quit()
+    assert "Discard your changes?" in author.text
+    author.wait(0.25)
+    author.press("Return")
+    assert author.app.screen is author.editor
     assert author.app.running and not (home / "levels").exists()
 
 

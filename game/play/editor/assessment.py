@@ -8,6 +8,7 @@ from game.mission.flight import Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.physics.course import Apsis
+from game.play.editor.limits import Limit, eased_levels
 
 
 @dataclass(frozen=True)
@@ -18,12 +19,22 @@ class Win:
 
 
 @dataclass(frozen=True)
+class Easing:
+    """What came of searching again without the limits."""
+
+    lifted: Limit
+    win: Win | None  # None if that was no help.
+
+
+@dataclass(frozen=True)
 class Assessment:
     own: Win | None = None  # The level's solution, if it wins.
     needs_no_burn: bool = False
     found: Win | None = None
     fraction: float = 0.0
     searched: bool = False  # To the end.
+    is_easing: bool = False  # It found nothing, and is now trying without the limits.
+    easing: Easing | None = None
 
 
 def win_by(level: Level, plan: Plan) -> Win | None:
@@ -52,7 +63,24 @@ def assess(tell: Callable[[Assessment], None], level: Level) -> None:
 
         plan = solve(level, on_progress=lambda now: tell(replace(known, fraction=now.fraction)))
         known = replace(known, found=tidy_win(level, plan) if plan else None)
-    tell(replace(known, fraction=1.0, searched=True))
+    known = replace(known, fraction=1.0, searched=True)
+    if not (known.needs_no_burn or known.own or known.found):
+        known = _ease(tell, level, known)
+    tell(known)
+
+
+def _ease(tell: Callable[[Assessment], None], level: Level, known: Assessment) -> Assessment:
+    from game.mission.solver.search import solve
+
+    for lifted, eased in eased_levels(level):
+        tell(replace(known, is_easing=True))
+        plan = solve(eased)
+        if plan and (found := tidy_win(level, plan)):  # It keeps to the limits after all.
+            return replace(known, found=found, easing=None)
+        known = replace(known, easing=Easing(lifted, None if plan is None else win_by(eased, plan)))
+        if plan is not None:
+            break
+    return known
 
 
 def tidy_win(level: Level, plan: Plan) -> Win | None:

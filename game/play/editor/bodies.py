@@ -1,6 +1,8 @@
 """Changing the body that a mission takes place round."""
 
 import math
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from game.files import units
@@ -8,8 +10,9 @@ from game.files.built_in_bodies import built_in_bodies
 from game.files.toml_text import Tables
 from game.mission.bodies import Primary
 from game.physics.two_body import G
-from game.play.editor.amounts import Amount, read_amount, tidy
+from game.play.editor.amounts import Amount, in_unit, natural_unit, read_amount, tidy
 from game.play.editor.draft import Draft
+from game.play.editor.pair import change_pair, measure_all
 from game.text.translation import _
 
 OWN = "own"
@@ -27,6 +30,8 @@ def choose_body(draft: Draft, name: str) -> None:
             return
         _set_body(tables, {"body": name})
         new = built_in_bodies()[name]
+        if replace(new, has_companion=old.has_companion).datum and not old.datum:
+            measure_all(tables, old.radius, centre=False)  # First, so that the heights are round.
         length = new.radius / old.radius
         speed = math.sqrt(new.gm / old.gm / length)
         factors = {units.LENGTH: length, units.SPEED: speed, units.TIME: length / speed}
@@ -36,7 +41,7 @@ def choose_body(draft: Draft, name: str) -> None:
             if key in tables:
                 tables[key] = _scaled(tables[key], factors)
 
-    draft.change(edit)
+    draft.change(partial(change_pair, edit))
 
 
 def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
@@ -53,11 +58,12 @@ def mass_of(primary: Primary) -> Amount:
 
 
 def radius_of(primary: Primary) -> Amount:
-    return tidy(primary.radius, units.LENGTH, primary.radius / 2000)
+    return in_unit(primary.radius, natural_unit(primary.radius, units.LENGTH))
 
 
 def _make_own(like: Primary, tables: Tables) -> None:
-    figures = {"radius": radius_of(like).written, "mass": mass_of(like).written}
+    # GM is the published figure. A mass would bring in the error in G.
+    figures = {"radius": radius_of(like).written, "gm": f"{like.gm / 1e9:.15g} km^3/s^2"}
     _set_body(tables, {"name": _("My planet"), **figures, "look": like.look})
 
 

@@ -26,12 +26,13 @@ class _State(NamedTuple):
 
 
 class Draft:
-    def __init__(self, text: str, name: str = "") -> None:
+    def __init__(self, text: str, name: str = "", *, is_copy: bool = False) -> None:
         """Raises FileError if the text is no sound level."""
         level = read_level(Document(text, name))
         self.original = text
         self.refused: tuple[Fault, ...] = ()  # Why the gesture under way can go no farther.
         self._state = _State(read_tables(text), level)
+        self.copy_of = self.tables if is_copy else None
         self._done: deque[_State] = deque(maxlen=_DEPTH)
         self._undone: list[_State] = []
         self._gesture_from: _State | None = None

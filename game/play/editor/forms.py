@@ -17,7 +17,9 @@ from game.play.editor.amounts import Amount, tidy
 from game.play.editor.bodies import OWN, choose_body, mass_of, radius_of, set_figure
 from game.play.editor.draft import Draft, Keys, put, value_at
 from game.play.editor.goal_form import goal_rows
+from game.play.editor.inherited import inherited_texts
 from game.play.editor.orbit_form import angle_row, orbit_rows
+from game.play.editor.pair import COMPANION, change_pair, for_pair
 from game.play.editor.parts import Part
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Words, matching, toggle
 from game.play.editor.starter import SAMPLE_TEXTS
@@ -25,6 +27,7 @@ from game.play.scale import lap
 from game.text.translation import N_, _
 
 _LOOK_NAMES = {
+    "": N_("Spacecraft"),
     "station": N_("Station"),
     "satellite": N_("Satellite"),
     "capsule": N_("Capsule"),
@@ -62,14 +65,19 @@ def fault_text(draft: Draft, fault: Fault) -> str:
 
 
 def _story(draft: Draft) -> Iterator[Row]:
-    for key, label, lines in (("title", _("Title"), 1), ("briefing", _("Briefing"), 3)):
+    inherited = inherited_texts(draft)
+
+    def words(keys: Keys, label: str, absent: str, lines: int) -> Words:
+        return Words(draft, keys, label, absent, lines=lines, is_inherited=keys in inherited)
+
+    title_lines = 2 if draft.copy_of else 1  # With its label above, there is room for the mark.
+    for key, label, lines in (("title", _("Title"), title_lines), ("briefing", _("Briefing"), 3)):
         is_sample = draft.get(key) == _(SAMPLE_TEXTS[key])
-        yield Words(draft, (key,), label, lines=lines, is_sample=is_sample)
-    yield Words(draft, ("lesson",), _("Lesson"), _("What to remember, shown after a win"), lines=3)
-    count = len(draft.get("hints") or ())
-    for number in range(count + 1):
-        label = _("Hint {}").format(number + 1)
-        yield Words(draft, ("hints", number), label, _("Add a hint"), lines=2)
+        yield replace(words((key,), label, "", lines), is_sample=is_sample)
+    yield words(("lesson",), _("Lesson"), _("What to remember, shown after a win"), 3)
+    for number in range(len(draft.get("hints") or ()) + 1):
+        yield words(("hints", number), _("Hint {}").format(number + 1), _("Add a hint"), 2)
+    yield words(("source",), _("Source"), _("Where its figures come from"), 2)
 
 
 def _bodies(draft: Draft) -> Iterator[Row]:
@@ -90,12 +98,11 @@ def _bodies(draft: Draft) -> Iterator[Row]:
         (length, "radius", _("Radius"), radius_of(primary)),
         (mass, "mass", _("Mass"), mass_of(primary)),
     ):
-        yield number(("primary", key), label, write=partial(set_figure, primary, key), usual=usual)
+        write = for_pair(partial(set_figure, primary, key))
+        yield number(("primary", key), label, write=write, usual=usual)
     if chosen == OWN:
         yield _look(draft, ("primary", "look"), body_looks(), Primary.look)
-    yield Heading(_("The craft"))
-    yield mass(("craft", "mass"), _("Mass"), usual=Amount(Craft.mass, "kg"))
-    yield length(("craft", "radius"), _("Radius"), usual=_NO_SIZE)
+    yield from _craft(draft)
     yield Heading(_("Gravity"))
     keys = ("primary", "force")
     radius = tidy(abs(draft.level.start.position), units.LENGTH)
@@ -104,6 +111,24 @@ def _bodies(draft: Draft) -> Iterator[Row]:
     yield replace(exponent, usual=Amount(NEWTON), note=_("Newton's is −2"))
     if draft.get(*keys):
         yield length((*keys, "reference_radius"), _("As Newton's at"))
+
+
+def _craft(draft: Draft) -> Iterator[Row]:
+    level, keys = draft.level, ("craft", "mass")
+    is_body = level.primary.has_companion or draft.get("craft", "look")
+    yield Heading(_("The craft is the second body") if is_body else _("The craft"))
+    weigh = for_pair(lambda tables, written: put(tables, keys, written))
+    mass = Number(draft, keys, _("Mass"), write=weigh, dimensions=(units.MASS,))
+    yield replace(mass, usual=Amount(Craft.mass, "kg"))
+    size = Number(draft, ("craft", "radius"), _("Radius"), dimensions=(units.LENGTH,))
+    yield replace(size, usual=_NO_SIZE)
+    if level.bodies.are_alike:
+        yield _look(draft, ("craft", "look"), body_looks(), Primary.look, "craft look")
+    else:
+        yield _look(draft, ("craft", "look"), ("", *body_looks()), "", "craft look")
+    if is_body:
+        is_sample = draft.get("craft", "name") == _(COMPANION)
+        yield Words(draft, ("craft", "name"), _("Name"), _("No name"), is_sample=is_sample)
 
 
 def _limits(draft: Draft) -> Iterator[Row]:
@@ -150,10 +175,13 @@ def _satellite(draft: Draft, part: Part) -> Iterator[Row]:
     yield _look(draft, (*keys, "look"), looks, "satellite" if is_target else "debris")
 
 
-def _look(draft: Draft, keys: Keys, looks: tuple[str, ...], usual: str) -> Pick:
+def _look(draft: Draft, keys: Keys, looks: tuple[str, ...], usual: str, name: str = "look") -> Pick:
+    def choose(look: str) -> None:
+        draft.change(partial(change_pair, lambda tables: put(tables, keys, look or None)))
+
     options = {look: _(_LOOK_NAMES.get(look, look)) for look in looks}
     chosen = matching(draft.get(*keys), looks) or usual
-    return Pick("look", options, chosen, partial(draft.set, keys), _("Looks like"))
+    return Pick(name, options, chosen, choose, _("Looks like"))
 
 
 def _set_exponent(radius: Amount, tables: Tables, exponent: float) -> None:

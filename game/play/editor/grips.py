@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Iterator
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
 from game.physics.course import Course
 from game.play.editor import orbits
-from game.play.editor.amounts import read_amount, tidy
+from game.play.editor.amounts import read_amount, tidy, value_of
 from game.play.editor.draft import Draft, Keys, value_at
 from game.play.editor.goal_form import copy_near_to_far, is_circle
 from game.play.editor.orbit_form import course_of
@@ -33,6 +34,15 @@ class Pull(NamedTuple):
     to: complex
     unit: float  # Metres to one of the map's units.
     surface: float
+    size: float  # Of what goes on the orbit.
+
+    @property
+    def floor(self) -> float:
+        """The least distance that is clear of the surface, even when it has been rounded."""
+        return self.surface + self.size + _ROUNDED_TO * self.unit
+
+
+Move = Callable[[Tables, Pull], object]
 
 
 @dataclass(frozen=True)
@@ -41,24 +51,40 @@ class Grip:
     role: str
     position: complex
     keys: Keys  # Of the table that it changes.
-    edit: Callable[[Tables, Pull], object]
+    edit: Move
     label: str = ""
     shows: str = ""  # The key whose value goes beside it.
-    ring: bool = False  # Any place on its circle round the primary takes hold of it.
+    ring: Move | None = None  # What dragging any other place on its circle round the primary does.
 
     @property
     def name(self) -> str:
         return f"{self.part.name} {self.role}"
 
+    def size(self, draft: Draft) -> float:
+        """The radius of what goes on its orbit."""
+        owner = START if self.part.kind == "goal" else self.part
+        return value_of(draft.get(*owner.keys, "radius"), units.LENGTH)
+
     def drag(self, draft: Draft, to: complex, unit: float) -> None:
-        pull = Pull(to or self.position, unit, draft.level.primary.radius)
+        size = self.size(draft)
+        pull = Pull(to or self.position, unit, draft.level.primary.radius, size)
+        before = draft.tables
+        was_clear = not self._is_sunk(draft, size)
         draft.change(lambda tables: self.edit(value_at(tables, self.keys), pull), afresh=True)
+        if was_clear and self._is_sunk(draft, size):
+            draft.change(lambda tables: tables.update(deepcopy(before)))
 
     def figure(self, draft: Draft) -> str:
         written = draft.get(*self.keys, self.shows)
         amount = read_amount(written, units.LENGTH, units.ANGLE, units.TIME) or read_amount(written)
         text = amount.shown() if amount else ""
         return _("{} up").format(text) if self.shows.endswith("altitude") else text
+
+    def _is_sunk(self, draft: Draft, size: float) -> bool:
+        """A file may start a target or a hazard partly below the surface, but a drag never does."""
+        if self.part.kind not in ("target", "hazard") or draft.faults:
+            return False
+        return abs(course_of(draft, self.part).position) < draft.level.primary.radius + size
 
 
 def grips(draft: Draft) -> list[Grip]:
@@ -85,8 +111,8 @@ def _orbit_grips(draft: Draft, part: Part) -> Iterator[Grip]:
         return
     yield grip("body", at, edit=partial(_move_body, at))
     if key := orbits.given(orbit, CIRCLE):
-        edit = partial(_resize, CIRCLE)
-        yield grip("size", at * cmath.rect(1, 2.4), edit=edit, shows=key, ring=True)
+        aside, resize = at * cmath.rect(1, 2.4), partial(_resize, CIRCLE)
+        yield grip("size", aside, edit=partial(_move_circle, aside), shows=key, ring=resize)
         return
     axis = orbits.angle_in(orbit, "periapsis_angle")
     near, shows = cmath.rect(course.periapsis, axis), orbits.given(orbit, NEAR) or ""
@@ -111,13 +137,15 @@ def _goal_grips(draft: Draft, part: Part) -> Iterator[Grip]:
     if isinstance(goal, MeetingGoal):
         at = goal.target.orbit.position
         rim = at + goal.distance * at / abs(at)
-        yield grip("reach", rim, edit=partial(_widen_reach, at), shows="distance")
+        yield grip(
+            "reach", rim, edit=partial(_widen_reach, at), label=_("Within"), shows="distance"
+        )
     if not isinstance(goal, OrbitGoal):
         return
     axis = goal.periapsis_angle.target if goal.periapsis_angle else 0.9 + 0.5 * part.number
     if goal.periapsis and is_circle(table, surface):
         at, key = cmath.rect(goal.periapsis.target, axis), orbits.given(table, NEAR) or ""
-        yield grip("size", at, edit=_resize_goal_circle, shows=key, ring=True)
+        yield grip("size", at, edit=_resize_goal_circle, shows=key, ring=_resize_goal_circle)
         return
     for pair, band, role, label, angle in (
         (NEAR, goal.periapsis, "near", _("Closest"), axis),
@@ -125,7 +153,8 @@ def _goal_grips(draft: Draft, part: Part) -> Iterator[Grip]:
     ):
         if band:
             at, key = cmath.rect(band.target, angle), orbits.given(table, pair) or ""
-            yield grip(role, at, edit=partial(_resize, pair), label=label, shows=key, ring=True)
+            edit = partial(_resize, pair)
+            yield grip(role, at, edit=edit, label=label, shows=key, ring=edit)
     if goal.periapsis_angle:
         at, edit = cmath.rect(0.6 * stage_radius(level), axis), partial(_turn, "periapsis_angle")
         yield grip("axis", at, edit=edit, label=_("Axis angle"), shows="periapsis_angle")
@@ -133,14 +162,14 @@ def _goal_grips(draft: Draft, part: Part) -> Iterator[Grip]:
     if len(rings) == 1 and not (goal.periapsis or goal.apoapsis):
         at, key = cmath.rect(rings[0].target, axis), "period" if goal.period else "eccentricity"
         edit = partial(_move_implied_ring, goal, rings[0].target, level.start)
-        yield grip("size", at, edit=edit, shows=key, ring=True)
+        yield grip("size", at, edit=edit, shows=key, ring=edit)
 
 
 def _resize(pair: Pair, table: Tables, pull: Pull, floor: bool = True) -> None:
     """An apsis stops where it meets the other, and takes its very figure."""
     key, radius = orbits.given(table, pair) or pair[0], abs(pull.to)
     within = _ROUNDED_TO * pull.unit
-    radius = max(radius, pull.surface * floor + within)
+    radius = max(radius, pull.floor if floor else within)
     orbits.set_radius(table, key, radius, pull.surface, within)
     near, far = (orbits.radius_in(table, each, pull.surface) for each in (NEAR, FAR))
     other = FAR if pair is NEAR else NEAR
@@ -166,6 +195,14 @@ def _move_body(start: complex, orbit: Tables, pull: Pull) -> None:
         orbits.set_angle(orbit, "true_anomaly", anomaly, signed=form is Form.OPEN)
 
 
+def _move_circle(start: complex, orbit: Tables, pull: Pull) -> None:
+    """The handle goes where it is pulled, and so takes the body round with it."""
+    if _strays_sideways(start, pull):
+        _move_body(start, orbit, pull)
+    else:
+        _resize(CIRCLE, orbit, pull)
+
+
 def _move_apsis(pair: Pair, start: complex, course: Course, orbit: Tables, pull: Pull) -> None:
     sideways = _strays_sideways(start, pull)
     if sideways:
@@ -180,7 +217,8 @@ def _move_apsis(pair: Pair, start: complex, course: Course, orbit: Tables, pull:
 
 
 def _move_position(orbit: Tables, pull: Pull) -> None:
-    orbit["position"] = orbits.vector(pull.to, units.LENGTH, _ROUNDED_TO * pull.unit)
+    to = pull.to * max(pull.floor / abs(pull.to), 1)
+    orbit["position"] = orbits.vector(to, units.LENGTH, _ROUNDED_TO * pull.unit)
 
 
 def _move_velocity(start: complex, seconds: float, orbit: Tables, pull: Pull) -> None:

@@ -6,13 +6,14 @@ from functools import partial
 from game.files.plan_file import burn_keys
 from game.files.toml_text import ORIGIN, Tables
 from game.mission.plan import Plan
-from game.play.editor.assessment import Assessment, Win, assess, glance, tidy_win
+from game.play.editor.assessment import Assessment, Easing, Win, assess, glance, tidy_win
 from game.play.editor.draft import Draft, put
+from game.play.editor.inherited import TEXTS
 from game.play.search import Job
 
 _SETTLE_SECONDS = 0.6
 _WORTH_CHANGING = 0.995  # Of par.
-_NO_BEARING = ("title", "briefing", "lesson", "hints", "source", "assist")
+_NO_BEARING = (*TEXTS, "assist")
 
 
 class Finding(Enum):
@@ -30,11 +31,12 @@ class Judge:
         """A kept solution is the author's, and a cheaper one is only offered in its place."""
         self._draft = draft
         self._job: Job[Assessment] | None = None
-        self._wait: float | None = None
         self._opened = self._judged = _flown_part(draft.tables)
         self._as_opened = self._known = glance(draft.level)
         self._authored: set[Plan] = {draft.level.solution} if keep_solution else set()
         self.offer: Win | None = None  # A win that is cheaper than par.
+        self.came_stale = bool(draft.level.solution and draft.level.goals and not self._known.own)
+        self._wait: float | None = 0.0 if self.came_stale else None
 
     @property
     def finding(self) -> Finding:
@@ -43,7 +45,7 @@ class Judge:
             return Finding.FAULTY
         if not self._draft.level.goals:
             return Finding.FREE_FLIGHT
-        if self._job or self._wait is not None:
+        if (self._job and not known.is_easing) or self._wait is not None:
             return Finding.SEARCHING
         if known.needs_no_burn:
             return Finding.NEEDS_NO_BURN
@@ -60,6 +62,14 @@ class Judge:
         return self._known.fraction
 
     @property
+    def is_easing(self) -> bool:
+        return self._job is not None and self._known.is_easing
+
+    @property
+    def easing(self) -> Easing | None:
+        return self._known.easing
+
+    @property
     def solution_is_authors(self) -> bool:
         return self._draft.level.solution in self._authored
 
@@ -70,7 +80,7 @@ class Judge:
             self._judged, self.offer = now, None
             # Undoing all the way must give back the file as it was, with no new par.
             self._known = self._as_opened if now == self._opened else Assessment()
-            self._wait = None if now == self._opened else _SETTLE_SECONDS
+            self._wait = None if now == self._opened and not self.came_stale else _SETTLE_SECONDS
         elif self._wait is not None and not draft.in_gesture:
             self._wait -= seconds
             if self._wait <= 0:

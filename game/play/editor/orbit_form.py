@@ -1,6 +1,7 @@
 """The rows for the orbit of the craft, a target or a hazard."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from game.files import units
 from game.files.document import Document
@@ -30,12 +31,13 @@ def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
         del options[Form.OPEN.value]  # Only vectors can give an open path under another law.
     yield Pick("form", options, form.value, lambda value: _reshape(draft, part, Form(value)))
     if form is Form.STATE:
-        for key, label, dimension in (
-            ("position", _("Position"), units.LENGTH),
-            ("velocity", _("Velocity"), units.SPEED),
+        for key, label, dimension, note in (
+            ("position", _("Position"), units.LENGTH, _("from the centre")),
+            ("velocity", _("Velocity"), units.SPEED, ""),
         ):
             for index, axis in enumerate(("→", "↑")):
-                yield Number(draft, (*keys, key, index), f"{label} {axis}", dimensions=(dimension,))
+                number = Number(draft, (*keys, key, index), f"{label} {axis}", note=note)
+                yield replace(number, dimensions=(dimension,))
         return
     if form is Form.CIRCLE:
         yield distance_row(draft, keys, CIRCLE, "")
@@ -59,9 +61,13 @@ def distance_row(draft: Draft, keys: Keys, pair: Pair, label: str) -> Number:
     """With no label it is a circle's."""
     table = draft.get(*keys)
     key = orbits.given(table, pair) or pair[orbits.is_from_surface(table)]
-    note = _("above the surface") if key == pair[1] else _("from the centre")
-    label = label or (_("Height") if key == pair[1] else _("Radius"))
-    return Number(draft, (*keys, key), label, dimensions=(units.LENGTH,), note=note)
+    if key == pair[1]:
+        usual, note = _("Height"), _("above the surface")
+    elif draft.level.primary.has_companion and keys[0] in ("craft", "goal"):
+        usual, note = _("Distance"), _("between centres")
+    else:
+        usual, note = _("Radius"), _("from the centre")
+    return Number(draft, (*keys, key), label or usual, dimensions=(units.LENGTH,), note=note)
 
 
 def angle_row(draft: Draft, keys: Keys, label: str) -> Number:

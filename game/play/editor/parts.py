@@ -60,6 +60,8 @@ def listed(draft: Draft) -> list[Part]:
 
 def summary(draft: Draft, part: Part) -> str:
     table = draft.get(*part.keys)
+    if part == START:
+        return _(draft.level.craft.name or N_("Start"))
     if part.kind == "goal":
         kind = kind_of(table)
         return _(_GOAL_SUMMARIES.get(kind, kind)).format(target=table.get("target"))

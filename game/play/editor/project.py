@@ -35,7 +35,8 @@ class Project:
             if os.path.lexists(mission.path):
                 text = read_text(mission.path)
                 self._on_disk = text if self.path else None
-        self.draft = Draft(starter_text() if text is None else text, str(mission and mission.path))
+        name, is_copy = str(mission and mission.path), text is not None and self.path is None
+        self.draft = Draft(starter_text() if text is None else text, name, is_copy=is_copy)
         self.judge = Judge(self.draft, keep_solution=text is not None)
         self._saved = self.draft.tables
 
@@ -46,6 +47,11 @@ class Project:
     @property
     def is_saved(self) -> bool:
         return self._on_disk is not None and not self.has_changes
+
+    @property
+    def on_file(self) -> Mission | None:
+        """None if it has never been saved."""
+        return Mission(self.path.stem, self.path) if self.path and self._on_disk else None
 
     @property
     def usual_path(self) -> Path:

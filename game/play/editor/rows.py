@@ -53,7 +53,8 @@ class Field:
 
 @dataclass(frozen=True)
 class Words(Field):
-    lines: int = 1  # The least that its box shows. With one, the text is not wrapped.
+    lines: int = 1  # The least that its box shows. With one, the label goes beside it.
+    is_inherited: bool = False  # It was written for the mission that this one is a copy of.
     is_sample: bool = False  # It came with a new mission or part, to be typed over.
 
 

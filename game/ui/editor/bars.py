@@ -1,6 +1,7 @@
 """What lies round the editor's map: the layout, the message, the camera's tools and the bar."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from pygame import FRect
@@ -52,6 +53,14 @@ def draw_bar(
     pen: Pen, buttons: Buttons, box: FRect, project: Project, commands: Sequence[Button]
 ) -> None:
     """The file is named before the last two."""
+    enabled = [command.enabled for command in commands]
+    key = box, enabled, project.is_saved, project.has_changes, project.path, buttons.looks
+    pen.keep("editor bar", key, partial(_draw_bar, pen, buttons, box, project, commands))
+
+
+def _draw_bar(
+    pen: Pen, buttons: Buttons, box: FRect, project: Project, commands: Sequence[Button]
+) -> None:
     *places, status, save_as, save = row(box, [1, 1, 1.15, 1.15, 2.1, 3.2, 1.45, 1.3], 10)
     for place, command in zip((*places, save_as, save), commands, strict=True):
         buttons.add(pen, place, command)

@@ -1,8 +1,9 @@
 """Dragging on the map: the handles, the rings that they sit on, and the map itself."""
 
 import cmath
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from pygame import FRect
@@ -100,6 +101,9 @@ class Handles:
         for grip in sorted(self._current(), key=lambda each: each.role != "body"):
             at = true = view.point(grip.position)
             outward = grip.position.conjugate() / abs(grip.position or 1)
+            if grip.role == "velocity":  # Its arrow must keep its direction.
+                arrow = at - self.places.get(f"{grip.part.name} body", at)
+                outward = arrow / abs(arrow) if abs(arrow) > 1e-6 else outward
             while (
                 outward
                 and view.shows(at)
@@ -127,7 +131,10 @@ class Handles:
             body = self.places.get(f"{grip.part.name} body")
             pen.arrow(at if body is None else body, at, theme.text, 2.4)
         if grip.role == "body":
-            radius, ink = 25, colour if chosen or lit else theme.muted(colour, 0.55)
+            radius, ink = (
+                self._body_ring(grip),
+                colour if chosen or lit else theme.muted(colour, 0.55),
+            )
             pen.disc(at, radius, None, ink, 3 if lit else 2)
         else:
             radius = 11 if chosen or lit else 9
@@ -135,8 +142,7 @@ class Handles:
         labels.keep_clear(at, radius + 2)
         rows = []
         if grip.role == "body":
-            name = _("Start") if grip.part == parts.START else parts.summary(self._draft, grip.part)
-            rows.append(Row(name, colour, strong=True))
+            rows.append(Row(parts.summary(self._draft, grip.part), colour, strong=True))
         elif chosen or lit:
             rows += [Row(grip.label, theme.quiet)] if grip.label else []
             rows += [Row(text, colour, strong=True)] if (text := grip.figure(self._draft)) else []
@@ -152,6 +158,11 @@ class Handles:
             pen, around(at, 8), Button(grip.name, "", choose, look=Look.UNSEEN, nudge=nudge)
         )
 
+    def _body_ring(self, grip: Grip) -> float:
+        """It goes round the body, unless that is very large on the map."""
+        size = grip.size(self._draft) * self._viewpoint.view.zoom
+        return max(25, round(size) + 6) if size < 90 else 25
+
     def _current(self) -> list[Grip]:
         key = self._draft.level, bool(self._draft.faults)
         if key != self._grips_of:
@@ -163,7 +174,7 @@ class Handles:
         for grip in self._current():
             # Any handle within reach comes before any ring.
             place = self.places.get(grip.name)
-            reach = _REACH + 6 * (grip.role == "body")
+            reach = self._body_ring(grip) + 3 if grip.role == "body" else _REACH
             miss = 1.0 if place is None else abs(at - place) / reach
             miss = miss - 1 if miss < 1 else 1.0
             if grip.ring:
@@ -183,8 +194,9 @@ class Handles:
         self._choose(grip.part)
         self._draft.begin_gesture()
         place = grip.position
-        if grip.ring:
+        if grip.ring and abs(at - self.places.get(grip.name, math.inf)) >= _REACH:
             place = cmath.rect(abs(place), cmath.phase(self._viewpoint.place_at(at)))
+            self._drag.grip = replace(grip, edit=grip.ring)
         self._drag.offset = view.point(place) - at
 
     def _choose_scenery(self, at: complex) -> None:

@@ -9,6 +9,7 @@ from pygame import FRect
 from game.play.editor.amounts import unit_label
 from game.play.editor.draft import Draft
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Toggle, Words
+from game.text.translation import _
 from game.ui.buttons import Button, Buttons, Command, Look, row
 from game.ui.controls import Switch
 from game.ui.draw.pen import Align, Pen, middle
@@ -21,6 +22,7 @@ from game.ui.panels.frame import PADDING
 
 _HEAD, _FOOT = 66, 62
 _LINE, _TILE = 52, 70
+_NOTE = 12  # What a second line of label adds to a row.
 _LABEL = 168  # Its width.
 _MOST_LINES = 8
 _BARE_NUMBER = re.compile(r"[-−\d.,]{0,8}")  # And short enough to leave room for a unit.
@@ -76,10 +78,13 @@ class Inspector:
                 return 38
             case Toggle():
                 return 46
-            case Words() if item.lines > 1:
+            case Number() if item.note:
+                return _LINE + _NOTE
+            case Words():
+                above, beside = _label_room(item)
                 text = self._typist.field.buffer.text if self._is_typed_in(item) else item.text
-                count = len(text_field.line_spans(pen, text, width - 2 * text_field.INSET))
-                return 38 + text_field.box_height(min(max(count, item.lines), _MOST_LINES))
+                count = len(text_field.line_spans(pen, text, width - beside - 2 * text_field.INSET))
+                return above + 9 + text_field.box_height(min(max(count, item.lines), _MOST_LINES))
             case Pick() if item.pictured:
                 return _TILE * -(-len(item.options) // 5) + 6
             case Pick() if not item.label and len(item.options) > 4:
@@ -118,12 +123,12 @@ class Inspector:
 
     def _draw_words(self, pen: Pen, box: FRect, item: Words) -> None:
         theme = pen.theme
-        if item.lines > 1:
-            pen.text(item.label, complex(box.left, box.top + 13), 21, theme.text, room=box.width)
-            place = FRect(box.left, box.top + 30, box.width, box.height - 30)
-        else:
-            pen.text(item.label, complex(*box.midleft), 21, theme.text, room=80)
-            place = FRect(box.left + 88, box.top, box.width - 88, box.height)
+        above, beside = _label_room(item)
+        place = FRect(box.left + beside, box.top + above, box.width - beside, box.height - above)
+        at, room = complex(box.left, box.top + (13 if above else 22)), box.width / 2
+        pen.text(item.label, at, 21, theme.text, room=room if above else beside - 8)
+        if item.is_inherited:
+            pen.text(_("from the original"), at + box.width, 18, theme.plan, Align.RIGHT, room=room)
 
         def begin() -> None:
             # Text that came with a new mission is there to be typed over.
@@ -218,13 +223,18 @@ class Inspector:
         return typed is not None and isinstance(item, Field) and item.name == typed.name
 
 
+def _label_room(item: Words) -> tuple[float, float]:
+    """Above its box, and beside it."""
+    return (30, 0) if item.lines > 1 else (0, 88)
+
+
 def _draw_label(pen: Pen, box: FRect, label: str, note: str = "") -> list[FRect]:
     """Gives the places for a value and the buttons either side of it."""
     at, room = complex(*box.midleft), _LABEL - 8
     pen.text(label, at - 10j * bool(note), 21, pen.theme.text, room=room)
     if note:
         pen.text(note, at + 12j, 17, pen.theme.quiet, room=room)
-    return row(FRect(box.left + _LABEL, box.top, box.width - _LABEL, box.height), [1, 4.1, 1], 5)
+    return row(FRect(box.left + _LABEL, box.centery - 22, box.width - _LABEL, 44), [1, 4.1, 1], 5)
 
 
 def _draw_picture(pen: Pen, body: str, at: complex) -> None:

@@ -28,6 +28,13 @@ class Outline:
 
     def draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
         """Gives the part of the slot that it covers."""
+        draft = self._draft
+        texts = [(part, parts.summary(draft, part)) for part in parts.listed(draft)]
+        shown = draft.get("title"), texts, draft.faults, chosen, self.pager.page
+        draw = partial(self._draw, pen, slot, chosen)
+        return pen.keep("outline", (slot, shown, self._buttons.looks), draw)
+
+    def _draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
         draft, theme, listed = self._draft, pen.theme, parts.listed(self._draft)
         keep = listed.index(chosen) if chosen in listed and chosen != self._followed else None
         self._followed = chosen

@@ -33,12 +33,14 @@ class Saver:
             return
         while self._leaving and self._leaving.is_open:  # The newer request takes its place.
             self._host.close()
-        answers = [
-            Answer("save", _("Save"), partial(self.save, go)),
-            Answer("discard", _("Discard"), go),
-            cancel(),
-        ]
-        text = _("“{}” has changes that are not saved.").format(self._project.draft.get("title"))
+        draft, discard = self._project.draft, Answer("discard", _("Discard"), go)
+        if draft.faults:
+            texts = [self._first_fault(), _("It cannot be saved until that is put right.")]
+            answers = [Answer("cancel", _("Keep editing")), discard]
+            self._leaving = self._ask(_("Discard your changes?"), texts, answers)
+            return
+        answers = [Answer("save", _("Save"), partial(self.save, go)), discard, cancel()]
+        text = _("“{}” has changes that are not saved.").format(draft.get("title"))
         self._leaving = self._ask(_("Save your mission?"), [text], answers)
 
     def save(self, then: Command | None = None) -> None:
@@ -53,10 +55,13 @@ class Saver:
     def _is_sound(self) -> bool:
         draft = self._project.draft
         if draft.faults:
-            advice = _("The game could not open it. Put this right, or undo, and save again.")
-            texts = [fault_text(draft, draft.faults[0]), advice]
+            texts = [self._first_fault(), _("It cannot be saved until that is put right.")]
             self._ask(_("The mission has a fault"), texts, [Answer("close", _("Close"))])
         return not draft.faults
+
+    def _first_fault(self) -> str:
+        draft = self._project.draft
+        return _sentence(fault_text(draft, draft.faults[0]))
 
     def _check_par(self, path: Path, then: Command | None) -> None:
         project, go_on = self._project, partial(self._check_file, path, then)
@@ -94,7 +99,8 @@ class Saver:
         try:
             self._project.save(path)
         except OSError as error:
-            texts = [f"{path}: {os_cause(error)}", _("Your work is still here. Try another place.")]
+            cause = _sentence(f"{path}: {os_cause(error)}")
+            texts = [cause, _("Your work is still here. Try another place.")]
             elsewhere = Answer("elsewhere", _("Save as"), partial(self.save_as, then))
             self._ask(_("The mission could not be saved"), texts, [elsewhere, cancel()])
             return
@@ -105,6 +111,10 @@ class Saver:
     def _ask(self, title: str, paragraphs: list[str], answers: list[Answer]) -> QuestionScreen:
         self._host.open(question := QuestionScreen(self._host, title, paragraphs, answers))
         return question
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else text + "."
 
 
 class WaitScreen(QuestionScreen):

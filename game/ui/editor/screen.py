@@ -1,20 +1,17 @@
-"""The mission editor: the parts on the left, the map in the middle, and a form on the right."""
+"""The mission editor: its commands, and what the pointer and the keys do."""
 
 import math
 from collections.abc import Callable
 from functools import partial
 
-from pygame import FRect
-
 from game.files.campaign import Mission
 from game.files.own_levels import levels_folder
 from game.mission.plan import Plan
 from game.play.editor import parts
-from game.play.editor.forms import fault_text, form
+from game.play.editor.forms import form
 from game.play.editor.parts import Part
 from game.play.editor.project import Project
-from game.play.editor.rows import Row
-from game.text.translation import N_, _
+from game.text.translation import _
 from game.ui.actions import (
     ZOOM_STEP,
     Action,
@@ -26,35 +23,18 @@ from game.ui.actions import (
     Release,
     Zoom,
 )
-from game.ui.buttons import Button, Command, Look, row
-from game.ui.draw.pen import Pen, holds, middle
-from game.ui.draw.theme import Colour, Theme
-from game.ui.editor import bars, verdict
-from game.ui.editor.chart import draw_chart
+from game.ui.buttons import Button, Command, Look
+from game.ui.draw.pen import Pen, middle
+from game.ui.editor.desk import Commands, Desk
 from game.ui.editor.handles import Handles
-from game.ui.editor.inspector import Inspector
-from game.ui.editor.outline import Outline
 from game.ui.editor.saving import Saver
 from game.ui.editor.trial import TrialScreen
 from game.ui.editor.typist import Typist
 from game.ui.editor.viewpoint import Viewpoint
-from game.ui.map.labels import Labels
-from game.ui.panels.ruler import draw_ruler
-from game.ui.screens.flight_layout import GAP
 from game.ui.screens.screen import Host, Screen
 
-_NEWS_SECONDS = 8
 _PANS = {Action.PAN_UP: 700j, Action.PAN_DOWN: -700j, Action.PAN_LEFT: 700, Action.PAN_RIGHT: -700}
 _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, Action.PREVIOUS)
-_TIPS = {
-    "story": N_("Drag the rings on the map, and write the story."),
-    "bodies": N_("Choose a body. All distances are scaled to fit it."),
-    "start": N_("Drag the craft or its orbit, or type exact values."),
-    "limits": N_("Limits make it a puzzle. The solver keeps to them too."),
-    "goal": N_("Goals are met in order. Drag one, or choose another kind."),
-    "target": N_("Drag it into place. A goal can fly past it or meet it."),
-    "hazard": N_("Drag it into the way. Copies of it make a belt."),
-}
 
 
 class EditorScreen(Screen):
@@ -66,18 +46,13 @@ class EditorScreen(Screen):
         self.viewpoint = Viewpoint()
         self.handles = Handles(self.draft, self.buttons, self.viewpoint, self._choose)
         self._chosen = parts.STORY
-        self._typist = Typist(self.buttons, self._rows, partial(self._tell, good=False))
-        self._inspector = Inspector(self.draft, self.buttons, self._typist)
-        self._outline = Outline(self.draft, self.buttons, self._choose)
-        self._saver = Saver(host, self.project, self._tell)
-        self._places = bars.places_for(1920 + 1080j)
-        self._panels: list[FRect] = []
-        self._covered: list[FRect] = []
+        self._typist = Typist(self.buttons, lambda: form(self.draft, self.chosen))
+        self._desk = Desk(self.project, self.buttons, self._typist, self.handles, self._choose)
+        self._saver = Saver(host, self.project, self._desk.messages.tell)
         self._panning: set[Action] = set()
         self._primary = self.draft.level.primary
         self._drawn: object = None  # The tables that the buttons on the screen were made from.
         self._pen: Pen | None = None
-        self._news, self._news_is_good, self._news_seconds = "", True, 0.0
 
     @property
     def chosen(self) -> Part:
@@ -110,7 +85,7 @@ class EditorScreen(Screen):
                 self._let_go()
 
     def back(self) -> None:
-        self.before_leaving(self.host.show_own_levels)
+        self.before_leaving(self._show_in_list)
 
     def before_leaving(self, leave: Callable[[], None]) -> None:
         self._let_go()
@@ -122,10 +97,8 @@ class EditorScreen(Screen):
         self.judge.stop()
 
     def tick(self, seconds: float, pen: Pen) -> None:
-        self._places = bars.places_for(pen.size)
-        self._news_seconds -= seconds
+        self._desk.tick(seconds, pen.size, self.chosen)
         self._typist.field.tick(seconds if self._typist.row else 0)
-        self._inspector.tick(seconds)
         self.handles.tick()
         self.judge.tick(seconds)
         level, viewpoint = self.draft.level, self.viewpoint
@@ -133,50 +106,15 @@ class EditorScreen(Screen):
             viewpoint.rescale(level.primary.radius / self._primary.radius)
         self._primary = level.primary
         if not self.handles.is_dragging or pen.size != viewpoint.view.size:
-            viewpoint.follow(level, self._places.stage, pen.size, math.inf if pen.calm else seconds)
+            stage = self._desk.places.stage
+            viewpoint.follow(level, stage, pen.size, math.inf if pen.calm else seconds)
         for action in self._panning:
             viewpoint.pan(_PANS[action] * seconds)
 
     def draw(self, pen: Pen) -> None:
-        places, view, chosen = self._places, self.viewpoint.view, self.chosen
-        texts, colour = self._message(pen.theme)
-        lines, message = bars.message_lines(pen, places.between, texts)
-        ruler = FRect(places.between.left, places.tools.top, 300, places.tools.height)
-        # The map goes under the panels, so it can only know where they were a frame ago.
-        panels = self._panels or [places.left, places.right]
-        self._covered = [*panels, message, places.tools, places.bar.inflate(60, 2 * GAP)]
-        labels = Labels(pen, [*self._covered, ruler, places.left, places.right])
-        draw_chart(pen, view, self.draft.level, chosen, self.judge.par, labels)
-        self.handles.draw(pen, chosen, self._covered, labels)
-        labels.draw()
-        draw_ruler(pen, ruler.move(6, 0), view)
-        bars.draw_message(pen, message, lines, colour)
-        if faults := self.draft.faults:
-            show = partial(self._choose, parts.part_at(faults[0].place))
-            self.buttons.add(pen, message, Button("fault", "", show, look=Look.UNSEEN))
-        self._draw_panels(pen)
-
-    def _draw_panels(self, pen: Pen) -> None:
-        places, buttons, chosen = self._places, self.buttons, self.chosen
-        slot = places.left.copy()
-        slot.height -= verdict.HEIGHT + GAP
-        outline = self._outline.draw(pen, slot, chosen)
-        slot = FRect(slot.left, outline.bottom + GAP, slot.width, verdict.HEIGHT)
-        self._panels = [
-            outline,
-            self._inspector.draw(pen, places.right, chosen.title, self._rows(), self._commands()),
-            verdict.draw_verdict(pen, buttons, slot, self.judge),
-        ]
-        following = self.viewpoint.following
-        tools = (
-            Button("zoom out", "−", partial(self._zoom, -2), size=26),
-            Button("zoom in", "+", partial(self._zoom, 2), size=26),
-            Button("frame", _("Frame"), self._frame, size=19, enabled=not following),
-        )
-        for place, tool in zip(row(places.tools, [1, 1, 2.4], 8), tools, strict=True):
-            buttons.add(pen, place, tool)
-        bars.draw_bar(pen, buttons, places.bar, self.project, self._bar_buttons())
-        self._drawn, self._pen = (self.draft.tables, chosen), pen
+        commands = Commands(self._part_buttons(), self._map_buttons(), self._bar_buttons())
+        self._desk.draw(pen, self.viewpoint.view, self.chosen, commands)
+        self._drawn, self._pen = (self.draft.tables, self.chosen), pen
 
     def _renew_buttons(self) -> None:
         """Of two events in one frame, the second must not press what the first removed."""
@@ -188,10 +126,14 @@ class EditorScreen(Screen):
             self.buttons.clear()
             self.draw(self._pen.without_ink())
 
-    def _rows(self) -> list[Row]:
-        return form(self.draft, self.chosen)
+    def _map_buttons(self) -> list[Button]:
+        return [
+            Button("zoom out", "−", partial(self._zoom, -2), size=26),
+            Button("zoom in", "+", partial(self._zoom, 2), size=26),
+            Button("frame", _("Frame"), self._frame, size=19, enabled=not self.viewpoint.following),
+        ]
 
-    def _commands(self) -> list[Button]:
+    def _part_buttons(self) -> list[Button]:
         part, command = self.chosen, partial(Button, look=Look.RAISED, size=20)
         if part in parts.PAGES:
             return []
@@ -227,25 +169,14 @@ class EditorScreen(Screen):
             Button("save", _("Save"), saver.save, control("S"), Look.OUTLINE),
         ]
 
-    def _message(self, theme: Theme) -> tuple[list[str], Colour | None]:
-        draft = self.draft
-        if self._typist.fault:
-            return [self._typist.fault], theme.danger
-        if self._news_seconds > 0 and not self._news_is_good:
-            return [self._news], theme.danger
-        if faults := draft.faults or draft.refused:
-            return [fault_text(draft, fault) for fault in faults[:3]], theme.danger
-        if self._news_seconds > 0:
-            return [self._news], theme.goal
-        return [_(_TIPS[self.chosen.kind])], None
-
     def _point(self, event: Pointer) -> None:
-        buttons, self._inspector.pointer = self.buttons, event.at
+        buttons, self._desk.inspector.pointer = self.buttons, event.at
         if event.phase is Phase.DOWN:
             if buttons.by_keys:
                 buttons.handle(Interrupted())
-            buttons.focus, buttons.picked_up, self._news_seconds = None, False, 0
-        on_map = not buttons.held and not any(holds(box, event.at) for box in self._covered)
+            buttons.focus, buttons.picked_up = None, False
+            self._desk.messages.dismiss()
+        on_map = not buttons.held and self._desk.is_map(event.at)
         if not self.handles.point(event, on_map) and not buttons.picked_up:
             buttons.handle(event)
 
@@ -292,12 +223,11 @@ class EditorScreen(Screen):
             typist.drop()
 
     def _scroll(self, steps: float, at: complex) -> None:
-        if not any(holds(box, at) for box in self._panels):
+        if (pager := self._desk.pager_at(at)) is None:
             self.handles.let_go()  # A pinch's first finger has taken hold of something.
             self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
         elif steps and not self.buttons.held and self._typist.finish():
-            panel = self._inspector if holds(self._places.right, at) else self._outline
-            panel.pager.turn(-1 if steps > 0 else 1)
+            pager.turn(-1 if steps > 0 else 1)
 
     def _let_go(self) -> None:
         self.buttons.handle(Interrupted())
@@ -307,7 +237,7 @@ class EditorScreen(Screen):
 
     def _choose(self, part: Part) -> None:
         if part != self._chosen:
-            self._chosen, self._inspector.pager.page = part, 0
+            self._chosen, self._desk.inspector.pager.page = part, 0
 
     def _move(self, way: int) -> None:
         self._chosen = parts.move(self.draft, self.chosen, way)
@@ -321,10 +251,16 @@ class EditorScreen(Screen):
         """Towards the chosen part's handle, if it has one."""
         prefix = f"{self.chosen.name} "
         places = (at for name, at in self.handles.places.items() if name.startswith(prefix))
-        self.viewpoint.zoom(ZOOM_STEP**steps, next(places, middle(self._places.stage)))
+        self.viewpoint.zoom(ZOOM_STEP**steps, next(places, middle(self._desk.places.stage)))
 
     def _frame(self) -> None:
         self.viewpoint.following = True
+
+    def _show_in_list(self) -> None:
+        if mission := self.project.on_file:
+            self.host.show_chapters(mission)
+        else:
+            self.host.show_own_levels()
 
     def _fly(self) -> None:
         if not self.draft.faults:
@@ -333,11 +269,8 @@ class EditorScreen(Screen):
     def _won(self, plan: Plan) -> None:
         self.judge.flown(plan)
         offered = self.judge.offer is not None
-        self._tell(
+        self._desk.messages.tell(
             _("You won the test flight, and can make it par.")
             if offered
             else _("You won the test flight.")
         )
-
-    def _tell(self, text: str, good: bool = True) -> None:
-        self._news, self._news_is_good, self._news_seconds = text, good, _NEWS_SECONDS

@@ -12,19 +12,16 @@ _MOVES = {Action.NEXT: 1, Action.PREVIOUS: -1}
 
 
 class Typist:
-    def __init__(
-        self, buttons: Buttons, rows: Callable[[], list[Row]], complain: Callable[[str], None]
-    ) -> None:
-        self._buttons, self._rows, self._complain = buttons, rows, complain
+    def __init__(self, buttons: Buttons, rows: Callable[[], list[Row]]) -> None:
+        self._buttons, self._rows = buttons, rows
         self.row: Field | None = None
         self.field = TextField("")
         self.fault = ""
         self._skips_space = False
 
     def begin(self, row: Field, *, select: bool = True) -> None:
-        wraps = isinstance(row, Words) and row.lines > 1
         self.row, self.fault = row, ""
-        self.field = TextField(row.text, wraps=wraps, selected=select)
+        self.field = TextField(row.text, wraps=isinstance(row, Words), selected=select)
         if self._buttons.focus is not None:
             self._buttons.focus = row.name
 
@@ -56,17 +53,18 @@ class Typist:
         if self.field.handle(event):
             self.fault = self.fault if self.field.buffer.text == before else ""
             return True
-        if isinstance(event, Pointer) and event.phase is Phase.DOWN and not self.finish():
-            self._complain(self.fault)
-            self.drop()
-            return True
+        if isinstance(event, Pointer) and event.phase is Phase.DOWN:
+            # The caret stays for a fault that is news. One that has been seen is being given up.
+            if self.fault:
+                self.drop()
+            return not self.finish()
         if not isinstance(event, Press) or event.control:
             return False
         self._press(self.row, event.action)
         return True
 
     def _press(self, row: Field, action: Action | None) -> None:
-        if action is Action.BACK and isinstance(row, Number):
+        if action is Action.BACK and (isinstance(row, Number) or self.fault):
             self.drop()
         elif action in (Action.CONFIRM, Action.BACK):  # A paragraph is too much to lose to Esc.
             self.finish()

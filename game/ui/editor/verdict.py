@@ -1,9 +1,14 @@
 """The panel that says whether the mission can be won, and what par is."""
 
+import math
+from functools import partial
+
 from pygame import FRect
 
+from game.play.editor.assessment import Easing, Win
 from game.play.editor.judge import Finding, Judge
-from game.text.quantities import duration, speed
+from game.play.editor.limits import Limit
+from game.text.quantities import duration, round_down_neatly, speed
 from game.text.translation import N_, _, ngettext
 from game.ui.buttons import Button, Buttons, Look
 from game.ui.draw.pen import Pen
@@ -30,13 +35,20 @@ _WORDS = {
 
 def draw_verdict(pen: Pen, buttons: Buttons, slot: FRect, judge: Judge) -> FRect:
     """Gives the part of the slot that it covers."""
+    known = judge.finding, judge.par, judge.offer, judge.fraction, judge.is_easing, judge.easing
+    draw = partial(_draw, pen, buttons, slot, judge)
+    return pen.keep("verdict", (slot, known, buttons.looks), draw)
+
+
+def _draw(pen: Pen, buttons: Buttons, slot: FRect, judge: Judge) -> FRect:
     theme, finding, button = pen.theme, judge.finding, _button(judge)
     title, text = map(_, _WORDS[finding])
     if win := judge.par:
-        burns = len(win.arcs) - 1
-        title = _("Yes: par is {}").format(speed(win.delta_v))
-        text = ngettext("{} burn", "{} burns", burns).format(burns)
-        text += f"  ·  {duration(win.arcs[-1].end)}" if win.arcs[-1].end else ""
+        title, text = _("Yes: par is {}").format(speed(win.delta_v)), "  ·  ".join(_facts(win))
+    elif finding is Finding.NOT_FOUND and judge.is_easing:
+        text = _("Trying without the limits, to see which is in the way.")
+    elif finding is Finding.NOT_FOUND and judge.easing:
+        text = _easing_text(judge.easing)
     room = slot.width - 2 * PADDING
     if judge.offer:
         text = _("It has been won with {}.").format(speed(judge.offer.delta_v))
@@ -66,6 +78,25 @@ def draw_progress(pen: Pen, bar: FRect, fraction: float) -> None:
     pen.box(bar, pen.theme.raised, radius=4)
     done = FRect(bar.topleft, (bar.width * (0.04 + 0.96 * fraction), bar.height))
     pen.box(done, pen.theme.plan, radius=4)
+
+
+def _facts(win: Win) -> list[str]:
+    burns, end = len(win.arcs) - 1, win.arcs[-1].end
+    return [ngettext("{} burn", "{} burns", burns).format(burns), *([duration(end)] if end else [])]
+
+
+def _easing_text(easing: Easing) -> str:
+    if (win := easing.win) is None:
+        return _("Taking off the limits did not help. Ease a tolerance, or win a test flight.")
+    if easing.lifted is Limit.FUEL and win.delta_v:
+        step = round_down_neatly(win.delta_v / 20)  # Upward, so that the figure is enough.
+        return _("It needs about {} of fuel.").format(speed(math.ceil(win.delta_v / step) * step))
+    text = {
+        Limit.TIME: _("The time limit is in the way. Without it: {}."),
+        Limit.BURNS: _("The limit on burns is in the way. Without it: {}."),
+        Limit.LARGEST_BURN: _("The largest burn is too small. With no such limit: {}."),
+    }.get(easing.lifted, _("More than one limit is in the way. With none: {}."))
+    return text.format(", ".join([speed(win.delta_v), *_facts(win)]))
 
 
 def _button(judge: Judge) -> Button | None:

@@ -72,6 +72,7 @@ def _corners(level: Level) -> tuple[complex, complex]:
 
 def _outlines(level: Level) -> Iterator[Vectors]:
     yield 1.15 * level.primary.radius * _COMPASS
+    yield level.start.position + 1.15 * level.craft.radius * _COMPASS
     for goal in level.goals:
         for band in goal_rings(goal, level.start).values():
             yield (band.target + band.tolerance) * _COMPASS

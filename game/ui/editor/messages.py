@@ -1,0 +1,69 @@
+"""What is said above the editor's map: a fault, news, a reminder, or else a tip."""
+
+from game.play.editor import parts
+from game.play.editor.forms import fault_text
+from game.play.editor.inherited import inherited_texts
+from game.play.editor.judge import Finding
+from game.play.editor.parts import Part
+from game.play.editor.project import Project
+from game.text.translation import N_, _
+from game.ui.draw.theme import Colour, Theme
+from game.ui.editor.typist import Typist
+
+_NEWS_SECONDS = 8
+_TIPS = {
+    "story": N_("Drag the rings on the map, and write the story."),
+    "bodies": N_("Choose a body. All distances are scaled to fit it."),
+    "start": N_("Drag the craft or its orbit, or type exact values."),
+    "limits": N_("Limits make it a puzzle. The solver keeps to them too."),
+    "goal": N_("Goals are met in order. Drag one, or choose another kind."),
+    "target": N_("Drag it into place. A goal can fly past it or meet it."),
+    "hazard": N_("Drag it into the way. Copies of it make a belt."),
+}
+_AFTER_STALE = {
+    Finding.SEARCHING: N_("The file's solution no longer wins. The solver is looking for another."),
+    Finding.WINNABLE: N_("The file's solution no longer wins. Save to keep the new one."),
+}
+
+
+class Messages:
+    def __init__(self, project: Project, typist: Typist) -> None:
+        self._project, self._typist = project, typist
+        self._news, self._news_seconds = "", 0.0
+        self._has_reread_story = False
+
+    def tell(self, news: str) -> None:
+        self._news, self._news_seconds = news, _NEWS_SECONDS
+
+    def dismiss(self) -> None:
+        self._news_seconds = 0
+
+    def tick(self, seconds: float, chosen: Part) -> None:
+        self._news_seconds -= seconds
+        if chosen == parts.STORY and inherited_texts(self._project.draft):
+            self._has_reread_story = True
+
+    def current(self, chosen: Part, theme: Theme) -> tuple[list[str], Colour | None]:
+        draft = self._project.draft
+        if self._typist.fault:
+            return [self._typist.fault], theme.danger
+        if faults := draft.faults or draft.refused:
+            return [fault_text(draft, fault) for fault in faults[:3]], theme.danger
+        if self._news_seconds > 0:
+            return [self._news], theme.goal
+        if reminder := self._reminder(chosen):
+            return [reminder], theme.plan
+        if chosen == parts.BODIES and draft.level.primary.has_companion:
+            return [_("Two bodies: distances count between their centres.")], None
+        return [_(_TIPS[chosen.kind])], None
+
+    def _reminder(self, chosen: Part) -> str:
+        draft, judge = self._project.draft, self._project.judge
+        if judge.came_stale and not draft.can_undo and not (judge.par and self._project.is_saved):
+            return _(_AFTER_STALE.get(judge.finding, N_("The file's solution no longer wins.")))
+        if inherited_texts(draft):
+            if chosen == parts.STORY:
+                return _("Check that the marked texts are still true.")
+            if not self._has_reread_story:
+                return _("The texts are still the original's. Check them under Story.")
+        return ""
