@@ -59,7 +59,8 @@ class EndlessScreen(MissionList):
         pen.panel(preview)
         self._draw_controls(pen, controls.inflate(-56, -40))
         text = _(
-            "The same difficulty and number give the same mission on every computer. Race for the least fuel."
+            "The same difficulty and number give the same mission on every computer. "
+            "Race for the least fuel."
         )
         at, room = complex(preview.centerx, preview.bottom - 76), preview.width - 56
         pen.lines(pen.wrap(text, 21, room, 2), at, 21, pen.theme.quiet, Align.CENTRE)
