@@ -273,7 +273,7 @@ def test_it_asks_before_overwriting_a_change_made_elsewhere_or_another_file(path
     assert path.read_text(encoding="utf-8") == theirs
     assert load_level(path.with_name("mine-2.toml")).title == "First"
     author.tap("save as")
-    assert "mine-2.toml" in author.text
+    assert "mine-2.toml" in author.text.replace(" ", "")  # A path wraps anywhere.
     author.type("mine")
     author.press("Return")
     assert path.read_text(encoding="utf-8") == theirs
