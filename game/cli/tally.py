@@ -15,7 +15,7 @@ def run(arguments: Namespace) -> int:
     if not arguments.all:
         today = date.today().isoformat()
         counts = {today: counts.get(today, Count())}
-    rows = [{"day": day, **count.model_dump()} for day, count in counts.items()]
+    rows = [{"day": day, **count.to_json()} for day, count in counts.items()]
     if arguments.json:
         print(json.dumps(rows, indent=2))
         return 0

@@ -1,7 +1,6 @@
 """Writing a file so that it is either wholly the old one or wholly the new."""
 
 import os
-import secrets
 from pathlib import Path
 
 
@@ -11,7 +10,7 @@ def write_atomically(path: Path, content: bytes) -> None:
         path.write_bytes(content)  # A pipe or a device must not be replaced by a file.
         return
     path = path.resolve()
-    scratch = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.tmp")
+    scratch = path.with_name(f".{path.name[:40]}.{os.urandom(4).hex()}.tmp")
     try:
         with scratch.open("xb") as file:
             file.write(content)

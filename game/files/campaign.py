@@ -1,22 +1,25 @@
-"""Missions and their names. A built-in one is levels/<chapter>-<name>/<place>-<id>.toml."""
+"""Missions and their names. A built-in one is levels/<chapter>-<name>/<place>-<id>.toml.
 
-import hashlib
+The title screen names a mission but builds none, so what reads and generates levels is imported
+where it is used.
+"""
+
 import json
-from dataclasses import dataclass
+import tomllib
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from game.files.document import Document, read_text
-from game.files.endless.ticket import PREFIX, Ticket
 from game.files.faults import Fault, FileError, suggestion
-from game.files.level_file import read_level
 from game.files.resources import LEVELS
 from game.mission.level import Level
 from game.mission.score import stars_for
 from game.text.translation import N_, _
 
-if TYPE_CHECKING:  # The commands that only fly need not load it.
+if TYPE_CHECKING:
+    from game.files.endless.ticket import Ticket
     from game.files.saved import Best, SavedData
 
 CHAPTER_TITLES = {
@@ -40,7 +43,7 @@ class Mission:
     chapter: int | None = None
     number: int | None = None
     text: str | None = None  # Of a level that is in no file. The path then only names it.
-    ticket: Ticket | None = None  # Of an endless mission.
+    ticket: "Ticket | None" = None  # Of an endless mission.
 
     @property
     def is_own_file(self) -> bool:
@@ -49,17 +52,34 @@ class Mission:
     @cached_property
     def source(self) -> str:
         """Read once, so that the level and the key agree whatever becomes of the file."""
+        from game.files.document import read_text
+
         return read_text(self.path) if self.text is None else self.text
 
     @cached_property
     def level(self) -> Level:
+        from game.files.document import Document
+        from game.files.level_file import read_level
+
         return read_level(Document(self.source, str(self.path)))
+
+    @cached_property
+    def title(self) -> str:
+        """The level's, which for a built-in one is known without building it."""
+        if self.chapter is not None:
+            with suppress(OSError, ValueError, KeyError):  # The reader will say what is wrong.
+                return str(tomllib.loads(self.path.read_text("utf-8"))["title"])
+        return self.level.title
 
     @cached_property
     def key(self) -> str:
         """Its name in saved progress. A player's own level goes by its rules, wherever it lies."""
         if self.chapter is not None or self.ticket:
             return self.id
+        import hashlib
+
+        from game.files.document import Document
+
         data = Document(self.source, str(self.path)).data
         rules = {key: value for key, value in data.items() if key not in _NOT_RULES}
         text = json.dumps(rules, sort_keys=True, default=str)
@@ -70,7 +90,7 @@ class Mission:
         best = saved.best(self.key)
         if best is None or best.helped or not self.is_own_file:
             return best
-        return best.model_copy(update={"stars": stars_for(self.level, best.delta_v)})
+        return replace(best, stars=stars_for(self.level, best.delta_v))
 
 
 @cache
@@ -84,7 +104,7 @@ def campaign() -> tuple[Mission, ...]:
     return tuple(missions)
 
 
-def endless_mission(ticket: Ticket) -> Mission:
+def endless_mission(ticket: "Ticket") -> Mission:
     return Mission(ticket.id, Path(ticket.id), text=ticket.level_text(), ticket=ticket)
 
 
@@ -100,6 +120,9 @@ def find_mission(name: str) -> Mission:
         return by_id[name.casefold()]
     if is_file or path.suffix or len(path.parts) > 1 or path.is_dir():
         return Mission(path.stem, path)
+
+    from game.files.endless.ticket import PREFIX, Ticket
+
     if name.casefold().startswith(PREFIX):
         try:
             return endless_mission(Ticket.from_id(name.casefold()))

@@ -2,22 +2,23 @@
 
 import secrets
 from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
-
+from game.files.record import Record, within
 from game.files.saved import data_folder
-from game.files.stored import Stored, StoredFile
+from game.files.stored import StoredFile
 
 _SCORES_KEPT = 100  # Of a day.
 _DAYS_OF_SCORES = 7  # More than one, so that a clock which is wrong for a while loses none.
 
-_Whole = Annotated[int, Field(ge=0, le=10**9)]
+_Whole = Annotated[int, within(0, 10**9)]
 
 
-class Score(Stored):
+@dataclass(frozen=True, kw_only=True)
+class Score(Record):
     """A call sign is an animal, kept in English and shown translated, and a number."""
 
     animal: str
@@ -29,11 +30,13 @@ class Score(Stored):
         return self.animal, self.number
 
 
-class Scores(Stored):
-    days: dict[str, list[Score]] = Field(default_factory=dict)
+@dataclass(frozen=True, kw_only=True)
+class Scores(Record):
+    days: dict[str, list[Score]] = field(default_factory=dict)
 
 
-class Count(Stored):
+@dataclass(frozen=True, kw_only=True)
+class Count(Record):
     visitors: _Whole = 0
     winners: _Whole = 0  # Visitors who won a mission.
     wins: _Whole = 0  # Missions won.
@@ -46,10 +49,11 @@ class Count(Stored):
         )
 
 
-class Tally(Stored):
+@dataclass(frozen=True, kw_only=True)
+class Tally(Record):
     """Each launch writes its own total, so a change that is made twice counts once."""
 
-    days: dict[str, dict[str, Count]] = Field(default_factory=dict)
+    days: dict[str, dict[str, Count]] = field(default_factory=dict)
 
 
 def kiosk_folder() -> Path:
@@ -77,7 +81,7 @@ class Records:
             best = sorted([*others, score], key=lambda each: -each.points)[:_SCORES_KEPT]
             earlier = [each for each in scores.days.items() if each[0] != day]
             days = dict([*earlier, (day, best)][-_DAYS_OF_SCORES:])
-            return scores.model_copy(update={"days": days})
+            return replace(scores, days=days)
 
         self._scores.change(enter)
 
@@ -87,7 +91,7 @@ class Records:
 
         def enter(tally: Tally) -> Tally:
             launches = tally.days.get(day, {}) | {self._launch: total}
-            return tally.model_copy(update={"days": tally.days | {day: launches}})
+            return replace(tally, days=tally.days | {day: launches})
 
         self._tally.change(enter)
 

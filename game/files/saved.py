@@ -2,16 +2,18 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
 from typing import Annotated, Any
 
 import platformdirs
-from pydantic import AfterValidator, Field
 
-from game.files.plan_file import BurnTable, burn_keys
-from game.files.stored import Stored, StoredFile
-from game.mission.plan import Plan
+from game.files.record import Record, within
+from game.files.stored import StoredFile
+from game.files.units import SPEED, TIME, read_quantity
+from game.mission.plan import Burn, Plan
+from game.physics.course import Apsis
 
 PROGRESS_FILE, SETTINGS_FILE = "progress.json", "settings.json"
 
@@ -30,33 +32,49 @@ class ThemeName(Enum):
     HIGH_CONTRAST = "high-contrast"
 
 
-class Settings(Stored):
+@dataclass(frozen=True, kw_only=True)
+class Settings(Record):
     detail: Detail = Detail.STANDARD
     snap: bool = True
     fullscreen: bool = False
     theme: ThemeName = ThemeName.DARK
     larger_text: bool = False
     reduced_motion: bool = False
-    volume: Annotated[float, Field(ge=0, le=1)] = 0.6
+    volume: Annotated[float, within(0, 1)] = 0.6
     muted: bool = False
     speed_tone: bool = False
     language: str = ""  # Empty follows the system.
-    keys: dict[str, str] = Field(default_factory=dict)  # An action's name to a key's, if rebound.
+    keys: dict[str, str] = field(default_factory=dict)  # An action's name to a key's, if rebound.
 
 
-def _checked_burn(keys: dict[str, Any]) -> dict[str, Any]:
-    BurnTable.model_validate(keys)
-    return keys
+@dataclass(frozen=True, kw_only=True)
+class _BurnKeys(Record):
+    """As `plan_file.burn_keys` writes them."""
+
+    at: str
+    orbits: Annotated[int, within(0, 10**9)] = 0
+    delta_v: str = "0 m/s"
+    thrust_factor: Annotated[float, within(-1e9, 1e9)] = 1.0
 
 
-class Best(Stored):
-    stars: Annotated[int, Field(ge=1, le=3)]
-    delta_v: Annotated[float, Field(ge=0, le=1e12)]
+def _burn(keys: dict[str, Any]) -> Burn:
+    """Raises ValueError."""
+    burn = _BurnKeys.from_json(keys)
+    at = Apsis(burn.at) if burn.at.isalpha() else read_quantity(burn.at, TIME).value
+    if burn.unknown or (isinstance(at, float) and at < 0):  # It would not fly as it was meant to.
+        raise ValueError(keys)
+    return Burn(at, read_quantity(burn.delta_v, SPEED).value, burn.thrust_factor, burn.orbits)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Best(Record):
+    stars: Annotated[int, within(1, 3)]
+    delta_v: Annotated[float, within(0, 1e12)]
     helped: bool = False  # It was flown from a shown solution.
-    burns: list[Annotated[dict[str, Any], AfterValidator(_checked_burn)]]
+    burns: list[Annotated[dict[str, Any], _burn]]
     # Of the level, which may be nowhere to be found when progress is exported.
     title: str | None = None
-    par: Annotated[float, Field(ge=0)] | None = None
+    par: Annotated[float, within(0)] | None = None
 
     @classmethod
     def of(
@@ -69,12 +87,14 @@ class Best(Stored):
         title: str | None = None,
         par: float | None = None,
     ) -> "Best":
+        from game.files.plan_file import burn_keys  # It loads pydantic.
+
         burns, title = list(map(burn_keys, plan)), title and title[:_LONGEST_TITLE]
         return cls(stars=stars, delta_v=delta_v, helped=helped, burns=burns, title=title, par=par)
 
     @property
     def plan(self) -> Plan:
-        return tuple(BurnTable.model_validate(keys).build() for keys in self.burns)
+        return tuple(map(_burn, self.burns))
 
     def beats(self, other: "Best | None") -> bool:
         """The player's own flight beats any that was shown to them."""
@@ -85,8 +105,9 @@ class Best(Stored):
         return not self.helped, -self.delta_v
 
 
-class Progress(Stored):
-    missions: dict[str, Best] = Field(default_factory=dict)
+@dataclass(frozen=True, kw_only=True)
+class Progress(Record):
+    missions: dict[str, Best] = field(default_factory=dict)
 
 
 def data_folder() -> Path:
@@ -96,18 +117,20 @@ def data_folder() -> Path:
 
 
 class SavedData:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *, waits: bool = True) -> None:
+        """A window must not wait for the disk, which may be slow or across a network."""
         self.folder = folder
         self.notices: list[str] = []  # For the player. Whoever shows one takes it out.
-        self._progress = StoredFile(folder / PROGRESS_FILE, Progress, self.notices.append)
-        self._settings = StoredFile(folder / SETTINGS_FILE, Settings, self.notices.append)
+        tell = self.notices.append
+        self._progress = StoredFile(folder / PROGRESS_FILE, Progress, tell, waits=waits)
+        self._settings = StoredFile(folder / SETTINGS_FILE, Settings, tell, waits=waits)
 
     @property
     def settings(self) -> Settings:
         return self._settings.value
 
-    def change_settings(self, **changes: object) -> None:
-        self._settings.change(lambda settings: settings.model_copy(update=changes))
+    def change_settings(self, **changes: Any) -> None:
+        self._settings.change(lambda settings: replace(settings, **changes))
 
     @property
     def bests(self) -> Mapping[str, Best]:
@@ -120,6 +143,6 @@ class SavedData:
         def keep_the_better(progress: Progress) -> Progress:
             if not result.beats(progress.missions.get(key)):
                 return progress
-            return progress.model_copy(update={"missions": progress.missions | {key: result}})
+            return replace(progress, missions=progress.missions | {key: result})
 
         self._progress.change(keep_the_better)

@@ -5,16 +5,16 @@ each other's. One that cannot be written is kept, and tried again with the next.
 """
 
 import json
+import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from itertools import count
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from pydantic import BaseModel, ConfigDict
-
 from game.files.atomic import write_atomically
 from game.files.faults import os_cause
+from game.files.record import Record
 from game.text.translation import _
 
 FORMAT = 1
@@ -22,13 +22,7 @@ _LOCK_SECONDS = 2
 _MOST_BYTES = 32_000_000
 
 
-class Stored(BaseModel):
-    """Keys that this version does not know are carried along."""
-
-    model_config = ConfigDict(extra="allow", frozen=True, allow_inf_nan=False, defer_build=True)
-
-
-T = TypeVar("T", bound=Stored)
+T = TypeVar("T", bound=Record)
 
 
 class _DamagedError(Exception):
@@ -40,18 +34,36 @@ class _NewerError(Exception):
 
 
 class StoredFile(Generic[T]):
-    def __init__(self, path: Path, model: type[T], tell: Callable[[str], None]) -> None:
+    def __init__(
+        self, path: Path, model: type[T], tell: Callable[[str], None], *, waits: bool = True
+    ) -> None:
+        """Unless it `waits` for the disk, a thread saves, and the process ends only after that."""
         self.value = model()
-        self._path, self._model, self._tell = path, model, tell
+        self._path, self._model, self._tell, self._waits = path, model, tell, waits
         self._unsaved: list[Callable[[T], T]] = []
+        self._changing = threading.Lock()  # Over the value, the unsaved changes and these two:
+        self._is_saving = self._has_changed = False
         self._told: set[str] = set()
         self._guarded(self._load, _("{file} cannot be read: {cause}. Playing without it."))
 
     def change(self, change: Callable[[T], T]) -> None:
         """Making the same change twice must be the same as making it once."""
-        self.value = change(self.value)
-        self._unsaved.append(change)
-        self._guarded(self._save, _("{file} cannot be saved: {cause}. You can play on."))
+        with self._changing:
+            self.value = change(self.value)
+            self._unsaved.append(change)
+            was_saving, self._is_saving, self._has_changed = self._is_saving, True, True
+        if self._waits:
+            self._keep_saving()
+        elif not was_saving:
+            threading.Thread(target=self._keep_saving, name="saving").start()
+
+    def _keep_saving(self) -> None:
+        while True:
+            with self._changing:
+                self._is_saving, self._has_changed = self._has_changed, False
+                if not self._is_saving:
+                    return
+            self._guarded(self._save, _("{file} cannot be saved: {cause}. You can play on."))
 
     def _load(self) -> None:
         try:
@@ -63,12 +75,16 @@ class StoredFile(Generic[T]):
     def _save(self) -> None:
         self._path.parent.mkdir(parents=True, exist_ok=True)
         with self._lock():
-            value = self._read_or_set_aside()
-            for change in self._unsaved:
+            value, changes = self._read_or_set_aside(), self._unsaved.copy()
+            for change in changes:
                 value = change(value)
-            text = json.dumps({"format": FORMAT, **value.model_dump(mode="json")}, indent=1)
+            text = json.dumps({"format": FORMAT, **value.to_json()}, indent=1)
             write_atomically(self._path, text.encode() + b"\n")
-        self.value, self._unsaved = value, []
+        with self._changing:
+            del self._unsaved[: len(changes)]
+            for change in self._unsaved:  # Made while the disk was busy.
+                value = change(value)
+            self.value = value
 
     def _read(self) -> T:
         try:
@@ -79,7 +95,7 @@ class StoredFile(Generic[T]):
                 raise _DamagedError
             if version > FORMAT:
                 raise _NewerError
-            return self._model.model_validate(data)
+            return self._model.from_json(data)
         except FileNotFoundError:
             return self.value
         except (ValueError, RecursionError):

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -43,6 +44,29 @@ def test_results_and_settings_come_back_exactly(home):
     again = SavedData(home)
     assert (again.best("a").plan, again.settings.detail) == (PLAN, Detail.SIMPLE)
     assert json.loads((home / "progress.json").read_text())["format"] == 1
+
+
+def test_keys_of_a_later_version_are_carried_along(home):
+    home.mkdir()
+    later = PROGRESS_1.replace('"helped"', '"unknown": [1, {"a": null}], "helped"')
+    (home / "progress.json").write_text(later.replace('"missions"', '"badges": 7, "missions"'))
+    SavedData(home).record("a", result())
+    data = json.loads((home / "progress.json").read_text())
+    assert (data["badges"], data["missions"]["escape"]["unknown"]) == (7, [1, {"a": None}])
+
+
+def test_the_window_plays_on_while_the_disk_is_busy_and_nothing_is_lost(home, monkeypatch):
+    busy, free = threading.Event(), threading.Event()
+    monkeypatch.setattr(os, "fsync", lambda _file: (busy.set(), free.wait(30)))
+    saved = SavedData(home, waits=False)
+    saved.record("a", result())
+    assert busy.wait(30)
+    saved.record("b", result())
+    assert (list(saved.bests), (home / "progress.json").exists()) == (["a", "b"], False)
+    (saver,) = (each for each in threading.enumerate() if each.name == "saving")
+    free.set()
+    saver.join()
+    assert list(saved.bests) == list(SavedData(home).bests) == ["a", "b"]
 
 
 def test_only_a_better_result_replaces_the_best(home):
@@ -93,8 +117,16 @@ def test_processes_that_save_at_the_same_time_lose_nothing(home):
         PROGRESS_1.replace('"stars": 2', '"stars": 9').encode(),
         PROGRESS_1.replace("3200.5,", "NaN,").encode(),
         PROGRESS_1.replace("periapsis", "noon").encode(),
+        PROGRESS_1.replace("periapsis", "-1 s").encode(),
+        PROGRESS_1.replace('"orbits"', '"laps"').encode(),
+        PROGRESS_1.replace('"stars": 2,', "").encode(),
+        PROGRESS_1.replace('"stars": 2', '"stars": 1.5').encode(),
+        PROGRESS_1.replace("3200.5,", "9" * 400 + ",").encode(),
+        PROGRESS_1.replace("false", "[]").encode(),
+        PROGRESS_1.replace("escape", r"\ud800").encode(),
+        b'{"format": 1, "missions": {"escape": null}}',
     ],
-    ids=range(9),
+    ids=range(17),
 )
 def test_a_damaged_file_is_set_aside_and_the_player_is_told(home, damage):
     home.mkdir()

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 from unittest.mock import Mock
 
 import numpy as np
@@ -187,7 +188,7 @@ def record(monkeypatch, settings, covered=False):
     recorder, session = Recorder(), Session(make_level(), (Burn(1.0, 10),))
     monkeypatch.setattr(speaker_module, "Device", lambda: recorder)
     speaker = Speaker()
-    speaker.follow(session, settings.model_copy(update={"speed_tone": False}))
+    speaker.follow(session, replace(settings, speed_tone=False))
     session.tick(0.1)
     speaker.follow(None if covered else session, settings)
     speaker.close()
@@ -199,8 +200,8 @@ def test_volume_mute_and_menus_are_honoured(monkeypatch):
     decibels = 20 * math.log10(soft.max() / loud.max())
     assert decibels == pytest.approx(-10, abs=1)  # The usual figure for half as loud.
     for silent in (
-        record(monkeypatch, LOUD.model_copy(update={"muted": True})),
-        record(monkeypatch, LOUD.model_copy(update={"volume": 0})),
+        record(monkeypatch, replace(LOUD, muted=True)),
+        record(monkeypatch, replace(LOUD, volume=0)),
         record(monkeypatch, LOUD, covered=True),
     ):
         assert silent.played == silent.blocks == []

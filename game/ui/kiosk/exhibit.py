@@ -2,6 +2,7 @@
 
 import random
 import traceback
+from dataclasses import replace
 from functools import partial
 from itertools import chain, cycle
 
@@ -176,5 +177,5 @@ class Exhibit:
         self.scene.cancel()
 
     def _choose_language(self, code: str) -> None:
-        self.settings = self.settings.model_copy(update={"language": code})
+        self.settings = replace(self.settings, language=code)
         use_language(code)
