@@ -1,6 +1,7 @@
 """The command line: its arguments, exit statuses and error messages."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -21,7 +22,16 @@ _INTERRUPTED = 130
 _LIBRARIES = ("numpy", "pydantic", "pygame", "font_source_sans_pro", "scipy", "platformdirs")
 
 
+def set_up_process() -> None:
+    """Before numpy is loaded, and only in a process that is the command's own."""
+    # The arrays are too small to share out, and the idle threads spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(10_000)  # Loading makes much that is kept, and hardly any garbage.
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        set_up_process()
     use_language("")
     translate_argparse()
     for stream in (sys.stdout, sys.stderr):

@@ -21,9 +21,9 @@ def run(arguments: Namespace) -> int:
     except window.NoWindowError as error:
         print(error, file=sys.stderr)
         return UNUSABLE_INPUT
-    app = App(SavedData(data_folder()))
+    app = App(SavedData(data_folder(), waits=False))
     app.fullscreen = bool(arguments.fullscreen) or (app.fullscreen and not arguments.size)
     if mission:
         app.play(mission)
-    window.Loop(app, opened).run()
+    window.Loop(app, opened).run(between_frames=app.warm_up.step)
     return 0

@@ -1,31 +1,32 @@
-"""The game as a whole: a stack of screens, and the player's saved data."""
+"""The game as a whole: a stack of screens, and the player's saved data.
 
+Only what the title screen needs is imported at the top. `WarmUp` loads the rest once it is showing.
+"""
+
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from game.files.campaign import Mission
-from game.files.dropped import check_plan, read_dropped
 from game.files.faults import FileError
-from game.files.own_levels import listed_as
 from game.files.saved import SavedData, Settings
 from game.mission.plan import Plan
-from game.play.reload import LevelWatch, carry_over
 from game.text.languages import use_language
 from game.text.translation import _
 from game.ui.actions import Action, Dropped, Event, Interrupted, Press
 from game.ui.draw.pen import Pen
 from game.ui.notices import Notices, fault_lines
-from game.ui.screens.chapters import ChaptersScreen
-from game.ui.screens.endless import EndlessScreen
-from game.ui.screens.flight import FlightScreen
 from game.ui.screens.help import HelpScreen
-from game.ui.screens.labs import LabsScreen
-from game.ui.screens.mission_list import MissionList
-from game.ui.screens.own_levels import OwnLevelsScreen
 from game.ui.screens.screen import Screen
 from game.ui.screens.settings import SettingsScreen
 from game.ui.screens.title import TitleScreen
-from game.ui.sound.speaker import Speaker
+from game.ui.warm_up import WarmUp
+
+if TYPE_CHECKING:
+    from game.play.reload import LevelWatch
+    from game.ui.screens.flight import FlightScreen
+    from game.ui.sound.speaker import Speaker
 
 
 class App:
@@ -34,7 +35,9 @@ class App:
         self.notices = Notices(saved.notices)
         self.running = True
         self.fullscreen = saved.settings.fullscreen
-        self.speaker = Speaker()
+        self._speaker: Speaker | None = None  # Until the first flight.
+        self.warm_up = WarmUp()
+        self._waiting: Callable[[], object] | None = None  # For the warm-up to end.
         self._stack: list[Screen] = [TitleScreen(self)]
         self._behind: object = None  # Stands for the dimmed picture under an overlay.
         self._applied: Settings | None = None
@@ -57,20 +60,21 @@ class App:
             self.saved.change_settings(muted=not self.settings.muted)
             self.notices.tell(_("Sound off") if self.settings.muted else _("Sound on"))
         elif isinstance(event, Dropped):
-            self._open_dropped(event.path)
+            self.when_loaded(partial(self._open_dropped, event.path))
         # A screen that has yet to appear takes no input.
         elif self.screen is self._ticked and not self.notices.handle(event):
             self.screen.handle(event)
 
     def frame(self, pen: Pen, seconds: float) -> None:
         self.tick(pen, seconds)
-        flying = self.screen.session if isinstance(self.screen, FlightScreen) else None
-        self.speaker.follow(flying, self.settings)
+        self._sound()
         self.draw(pen)
 
     def tick(self, pen: Pen, seconds: float) -> None:
         if self.settings != self._applied:
             self._apply_settings()
+        if command := self._waiting:
+            self.when_loaded(command)
         self.notices.tick(seconds)
         self._follow_file(seconds)
         ticked = self.screen
@@ -87,11 +91,21 @@ class App:
         self.screen.draw(pen)
         self.notices.draw(pen)
 
+    def when_loaded(self, command: Callable[[], object]) -> None:
+        """At once, but in the game's first moments, when it would hold up the window."""
+        self._waiting = command if self.warm_up.is_under_way else None
+        if not self._waiting:
+            command()
+
     def show_title(self) -> None:
         self._replace_all(TitleScreen(self))
 
     def show_chapters(self, at: Mission | None = None) -> None:
         """On the tab that the mission belongs to."""
+        from game.ui.screens.chapters import ChaptersScreen
+        from game.ui.screens.endless import EndlessScreen
+        from game.ui.screens.own_levels import OwnLevelsScreen
+
         if at and at.ticket:
             self._replace_all(EndlessScreen(self, at.ticket))
         elif at and at.chapter is None:
@@ -100,15 +114,24 @@ class App:
             self._replace_all(ChaptersScreen(self, at))
 
     def show_own_levels(self) -> None:
+        from game.ui.screens.own_levels import OwnLevelsScreen
+
         self._replace_all(OwnLevelsScreen(self))
 
     def show_endless(self) -> None:
+        from game.ui.screens.endless import EndlessScreen
+
         self._replace_all(EndlessScreen(self))
 
     def show_labs(self) -> None:
+        from game.ui.screens.labs import LabsScreen
+
         self._replace_all(LabsScreen(self))
 
     def play(self, mission: Mission) -> None:
+        from game.play.reload import LevelWatch
+        from game.ui.screens.flight import FlightScreen
+
         self._replace_all(FlightScreen(self, mission))
         self._watch = LevelWatch.of(mission)
 
@@ -121,6 +144,8 @@ class App:
             self.notices.warn(*fault_lines(error))
 
     def replay(self, mission: Mission, plan: Plan) -> None:
+        from game.ui.screens.flight import FlightScreen
+
         self.open(FlightScreen(self, mission, replay=plan))
 
     def open_help(self) -> None:
@@ -130,6 +155,7 @@ class App:
         self.open(SettingsScreen(self))
 
     def open(self, screen: Screen) -> None:
+        self._waiting = None
         self.screen.handle(Interrupted())
         self._stack.append(screen)
         self._behind = None
@@ -148,10 +174,20 @@ class App:
 
     def shut_down(self) -> None:
         self._leave_all()
-        self.speaker.close()
+        if self._speaker:
+            self._speaker.close()
 
     def _stop(self) -> None:
         self.running = False
+
+    def _sound(self) -> None:
+        flight = self._flight_showing()
+        if flight and not self._speaker:
+            from game.ui.sound.speaker import Speaker
+
+            self._speaker = Speaker()
+        if self._speaker:
+            self._speaker.follow(flight.session if flight else None, self.settings)
 
     def _leave_all(self) -> None:
         for screen in self._stack:
@@ -168,6 +204,9 @@ class App:
         self.notices.clear()
 
     def _open_dropped(self, path: Path) -> None:
+        from game.files.dropped import read_dropped
+        from game.ui.screens.own_levels import OwnLevelsScreen
+
         try:
             dropped = read_dropped(path)
             if not isinstance(dropped, Mission):
@@ -180,11 +219,16 @@ class App:
             self.notices.warn(*fault_lines(error))
 
     def _play_dropped(self, mission: Mission) -> None:
+        from game.files.own_levels import listed_as
+
         self.play(mission)
         if not listed_as(mission.path, self.saved.folder):
             self.notices.tell(_("To keep this level, choose Missions in the menu and add it."))
 
     def _load_plan(self, plan: Plan, path: Path) -> None:
+        from game.files.dropped import check_plan
+        from game.ui.screens.mission_list import MissionList
+
         first, flight = self._stack[0], self._flight()
         chosen = first.chosen if isinstance(first, MissionList) else None
         if mission := flight.mission if flight else chosen:
@@ -202,14 +246,23 @@ class App:
         else:
             self.notices.tell(_("That is a plan. Open or choose its mission, and drop it again."))
 
-    def _flight(self) -> FlightScreen | None:
+    def _flight_showing(self) -> "FlightScreen | None":
+        if isinstance(self._stack[0], TitleScreen):  # None is opened over it, or need be loaded.
+            return None
+        from game.ui.screens.flight import FlightScreen
+
+        return self.screen if isinstance(self.screen, FlightScreen) else None
+
+    def _flight(self) -> "FlightScreen | None":
         """The one being played, even under a menu or a replay."""
+        from game.ui.screens.flight import FlightScreen
+
         flights = (each for each in reversed(self._stack) if isinstance(each, FlightScreen))
         return next((flight for flight in flights if not flight.is_replay), None)
 
     def _follow_file(self, seconds: float) -> None:
-        old, watch = self.screen, self._watch
-        if not watch or old is not self._stack[0] or not isinstance(old, FlightScreen):
+        old, watch = self._flight_showing(), self._watch
+        if not watch or not old or old is not self._stack[0]:
             return
         if old.session.adjustment or old.wants_every_key:  # Not from under the player's hand.
             return
@@ -219,6 +272,9 @@ class App:
             self.notices.warn(*fault_lines(error), _("You are still playing the level as it was."))
             return
         if mission:
+            from game.play.reload import carry_over
+            from game.ui.screens.flight import FlightScreen
+
             new = FlightScreen(self, mission)
             if mission.level.assist.lens is old.mission.level.assist.lens:
                 new.rack = old.rack

@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 import time
+from collections.abc import Callable
 from itertools import zip_longest
 from typing import Protocol
 
@@ -77,11 +78,12 @@ class Loop:
         self._fullscreen, self._rest = False, Rest(time.perf_counter())
         self._canvas = WindowCanvas(window.get_surface())
 
-    def run(self) -> None:
+    def run(self, between_frames: Callable[[], object] = lambda: None) -> None:
         gc.freeze()  # Otherwise each full collection walks every module, and drops frames.
         try:
             while self._app.running:
                 self.step()
+                between_frames()
         finally:
             self._app.shut_down()
             self._window.destroy()

@@ -27,6 +27,7 @@ class ChaptersScreen(MissionList):
     def __init__(self, host: Host, at: Mission | None = None) -> None:
         self._chosen = at if at in campaign() and at else first_unwon(host.saved)
         super().__init__(host, focus=self._chosen.id)
+        self._has_appeared = self._with_emblems = False
 
     @property
     def chosen(self) -> Mission:
@@ -45,7 +46,9 @@ class ChaptersScreen(MissionList):
         pen.star(complex(*total.midleft) - 26, 17, pen.theme.plan)
 
     def draw_field(self, pen: Pen, box: FRect) -> None:
-        missions = campaign()
+        # The words and the emblems are each slow to make, so a window gets them a frame apart.
+        self._with_emblems = self._has_appeared or not pen.canvas.is_new(self)
+        self._has_appeared, missions = True, campaign()
         chapters = sorted({each.chapter for each in missions if each.chapter})
         for chapter, column in zip(chapters, row(box, [1] * len(chapters), 0), strict=True):
             self._draw_chapter(pen, column, chapter, [m for m in missions if m.chapter == chapter])
@@ -72,7 +75,8 @@ class ChaptersScreen(MissionList):
             if chosen or self.buttons.focus == mission.id:
                 pen.disc(at, radius + 7, None, theme.text if chosen else theme.faint, 3)
             pen.disc(at, radius, theme.panel, theme.plan if best else theme.faint, 2)
-            draw_emblem(pen, mission.level, at, radius * 0.74)
+            if self._with_emblems:
+                draw_emblem(pen, mission.level, at, radius * 0.74)
             left = at.real + radius + 16
             colour = theme.text if chosen or best else theme.quiet
             title, room = _(mission.level.title), box.right - left - 4

@@ -15,7 +15,7 @@ from game.ui.screens.screen import Host, Screen
 
 
 class Entry(NamedTuple):
-    module: str  # In game.ui.labs. Its `LAB` is loaded only when opened, since some need scipy.
+    module: str  # In game.ui.labs. Its `LAB` is the screen.
     title: str
     question: str
 

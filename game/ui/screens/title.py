@@ -17,7 +17,7 @@ from game.mission.plan import Burn
 from game.physics.orbit import Apsis, Orbit
 from game.physics.transfers import hohmann, period
 from game.text.translation import _
-from game.ui.buttons import Button, Look, row
+from game.ui.buttons import Button, Command, Look, row
 from game.ui.draw.pen import Pen
 from game.ui.map.backdrop import GOAL_DASH, draw_stars
 from game.ui.map.models import draw_craft, draw_flame
@@ -56,16 +56,19 @@ class TitleScreen(Screen):
         tagline = _("A puzzle game about orbits. Speed up or slow down, and gravity does the rest.")
         pen.lines(pen.wrap(tagline, 30, 540, 3), complex(left, top + 156), 30, theme.quiet)
 
+        def soon(command: Command) -> Command:
+            return partial(host.when_loaded, command)
+
         mission = first_unwon(host.saved)
         label = _("Continue") if mission is not campaign()[0] else _("Play")
-        play = Button("play", label, partial(host.play, mission), _(mission.level.title))
+        play = Button("play", label, soon(partial(host.play, mission)), _(mission.title))
         self.buttons.add(
             pen, FRect(left, top + 296, 480, 96), replace(play, look=Look.PRIMARY, size=34)
         )
         large = [
-            Button("missions", _("Missions"), host.show_chapters, size=26),
-            Button("labs", _("Labs"), host.show_labs, size=26),
-            Button("editor", _("Editor"), host.edit, size=26),
+            Button("missions", _("Missions"), soon(host.show_chapters), size=26),
+            Button("labs", _("Labs"), soon(host.show_labs), size=26),
+            Button("editor", _("Editor"), soon(host.edit), size=26),
         ]
         widths = [len(button.label) + 6.0 for button in large]
         for place, button in zip(
