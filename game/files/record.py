@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from enum import Enum
-from functools import cache
+from functools import lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Self, Union, get_args, get_origin
 
@@ -48,11 +48,11 @@ def within(low: float, high: float = math.inf) -> Callable[[float], None]:
     return check
 
 
-@cache
-def _readers(record: Any) -> dict[str, Reader]:
+def _readers(record: type[Record]) -> dict[str, Reader]:
     return {each.name: _reader(each.type) for each in fields(record) if each.name != "unknown"}
 
 
+@lru_cache(maxsize=128)
 def _reader(kind: Any) -> Reader:
     origin, parts = get_origin(kind), get_args(kind)
     if origin is Annotated:
