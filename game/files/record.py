@@ -48,11 +48,11 @@ def within(low: float, high: float = math.inf) -> Callable[[float], None]:
     return check
 
 
-def _readers(record: type[Record]) -> dict[str, Reader]:
+@lru_cache(maxsize=32)
+def _readers(record: type) -> dict[str, Reader]:
     return {each.name: _reader(each.type) for each in fields(record) if each.name != "unknown"}
 
 
-@lru_cache(maxsize=128)
 def _reader(kind: Any) -> Reader:
     origin, parts = get_origin(kind), get_args(kind)
     if origin is Annotated:

@@ -42,7 +42,7 @@ def face_file(name: str, side: int) -> str:
     return f"{name.lower()}-{side}.jpg"
 
 
-@picture_cache(megabytes=5)
+@picture_cache(megabytes=3)
 def face(name: str, side: int) -> pygame.Surface:
     """A square, of which the body is the inscribed circle."""
     stored = next((each for each in STORED_SIDES if each >= side), STORED_SIDES[-1])
