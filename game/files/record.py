@@ -21,21 +21,26 @@ class Record:
     unknown: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
-        for name, read in _readers(type(self)).items():
+        for name, read in self._readers().items():
             object.__setattr__(self, name, read(getattr(self, name)))
 
     @classmethod
     def from_json(cls, data: object) -> Self:
         """Raises ValueError."""
         unknown = dict(_of_type(dict, data))
-        known = {name: unknown.pop(name) for name in _readers(cls) if name in unknown}
+        known = {name: unknown.pop(name) for name in cls._readers() if name in unknown}
         try:
             return cls(**known, unknown=unknown)
         except (TypeError, OverflowError) as error:  # A missing key, or a number past any float.
             raise ValueError(error) from None
 
     def to_json(self) -> dict[str, Any]:
-        return {name: _plain(getattr(self, name)) for name in _readers(type(self))} | self.unknown
+        return {name: _plain(getattr(self, name)) for name in self._readers()} | self.unknown
+
+    @classmethod
+    @lru_cache(maxsize=32)
+    def _readers(cls) -> dict[str, Reader]:
+        return {each.name: _reader(each.type) for each in fields(cls) if each.name != "unknown"}
 
 
 def within(low: float, high: float = math.inf) -> Callable[[float], None]:
@@ -46,11 +51,6 @@ def within(low: float, high: float = math.inf) -> Callable[[float], None]:
             raise ValueError(value)
 
     return check
-
-
-@lru_cache(maxsize=32)
-def _readers(record: type) -> dict[str, Reader]:
-    return {each.name: _reader(each.type) for each in fields(record) if each.name != "unknown"}
 
 
 def _reader(kind: Any) -> Reader:
