@@ -14,13 +14,12 @@ from typing import TYPE_CHECKING
 
 from game.files.faults import Fault, FileError, suggestion
 from game.files.resources import LEVELS
-from game.mission.level import Level
-from game.mission.score import stars_for
 from game.text.translation import N_, _
 
 if TYPE_CHECKING:
     from game.files.endless.ticket import Ticket
     from game.files.saved import Best, SavedData
+    from game.mission.level import Level
 
 CHAPTER_TITLES = {
     1: N_("First burns"),
@@ -57,7 +56,7 @@ class Mission:
         return read_text(self.path) if self.text is None else self.text
 
     @cached_property
-    def level(self) -> Level:
+    def level(self) -> "Level":
         from game.files.document import Document
         from game.files.level_file import read_level
 
@@ -90,6 +89,8 @@ class Mission:
         best = saved.best(self.key)
         if best is None or best.helped or not self.is_own_file:
             return best
+        from game.mission.score import stars_for
+
         return replace(best, stars=stars_for(self.level, best.delta_v))
 
 

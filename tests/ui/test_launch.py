@@ -13,6 +13,7 @@ from game.files.saved import Best, SavedData
 from game.ui.map.planet_art import FACES, LOOKS, STORED_SIDES, face, face_file
 from game.ui.screens.flight import FlightScreen
 from game.ui.screens.help import HelpScreen
+from game.ui.screens.title import _up_and_down
 from tests.player.hands import SimulatedHands
 from tools.faces import painted
 
@@ -69,6 +70,12 @@ def test_play_pressed_while_loading_is_obeyed_unless_the_player_moves_on(keys, s
     hands.app.warm_up.is_under_way = False
     hands.wait(0.1)
     assert isinstance(hands.app.screen, screen)
+
+
+def test_the_titles_flight_joins_up_with_its_own_start():
+    legs, seconds = _up_and_down(3.986e14)
+    assert [leg.orbit.eccentricity for leg in legs[1::2]] == pytest.approx([0, 0], abs=1e-6)
+    assert abs(legs[-1].orbit.state_at(seconds).position - legs[0].orbit.position) < 1
 
 
 def test_a_missions_title_is_its_levels():

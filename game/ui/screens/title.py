@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -10,11 +11,7 @@ from game import __version__
 from game.files.built_in_bodies import built_in_bodies
 from game.files.campaign import Mission, campaign
 from game.files.saved import SavedData
-from game.mission.bodies import Craft
-from game.mission.flight import Flight, fly
-from game.mission.level import Level
-from game.mission.plan import Burn
-from game.physics.orbit import Apsis, Orbit
+from game.physics.orbit import Orbit
 from game.physics.transfers import hohmann, period
 from game.text.translation import _
 from game.ui.buttons import Button, Command, Look, row
@@ -31,6 +28,14 @@ _CLOCK_RATE = 1500
 _FLAME_TIME = 0.9 * _CLOCK_RATE
 
 
+class _Leg(NamedTuple):
+    """Not a `Flight`, whose rules the first frame would have to load."""
+
+    start: float
+    delta_v: float
+    orbit: Orbit
+
+
 def first_unwon(saved: SavedData) -> Mission:
     return next((mission for mission in campaign() if not saved.best(mission.key)), campaign()[0])
 
@@ -38,7 +43,8 @@ def first_unwon(saved: SavedData) -> Mission:
 class TitleScreen(Screen):
     def __init__(self, host: Host) -> None:
         super().__init__(host, focus="play")
-        self._flight, self._seconds = _up_and_down(), 0.0
+        self._earth, self._seconds = built_in_bodies()["Earth"], 0.0
+        self._legs, self._round_time = _up_and_down(self._earth.gm)
 
     def back(self) -> None:
         self.buttons.focus = "quit"
@@ -89,36 +95,35 @@ class TitleScreen(Screen):
         pen.text(__version__, complex(24, area.bottom - 26), 18, theme.quiet)
 
     def _draw_flight(self, pen: Pen, centre: complex, radius: float) -> None:
-        theme, flight = pen.theme, self._flight
+        theme = pen.theme
         view = View(centre, radius / _HIGH, pen.size)
-        time = self._seconds * _CLOCK_RATE % flight.burns[-1].time
-        orbit, (position, velocity) = flight.orbit_at(time), flight.state_at(time)
-        draw_body(pen, "Earth", centre, view.radius(flight.level.primary.radius))
+        time = self._seconds * _CLOCK_RATE % self._round_time
+        start, delta_v, orbit = next(leg for leg in reversed(self._legs) if leg.start <= time)
+        position, velocity = orbit.state_at(time)
+        draw_body(pen, "Earth", centre, view.radius(self._earth.radius))
         for height in (_LOW, _HIGH):
             pen.curve(ring(view, height), theme.muted(theme.goal, 0.7), 1.6, GOAL_DASH)
         pen.curve(path_between(view, orbit, orbit.epoch), theme.orbit, 3)
         at, heading = view.point(position), view.heading(position, velocity)
-        burn = flight.burns[flight.burns_by(time) - 1]
-        power = min(2 - 2 * (time - burn.time) / _FLAME_TIME, 1)
+        power = min(2 - 2 * (time - start) / _FLAME_TIME, 1)
         if power > 0:
-            heading *= math.copysign(1, burn.delta_v)
+            heading *= math.copysign(1, delta_v)
             draw_flame(pen, at, heading, power, self._seconds, 44)
         draw_craft(pen, at, heading, 44)
 
 
-def _up_and_down() -> Flight:
-    """Two Hohmann transfers, which end where and how they began."""
-    earth = built_in_bodies()["Earth"]
-    start = Orbit.from_elements(earth.gm, _LOW, true_anomaly=-0.9)
-    transfer = hohmann(earth.gm, _LOW, _HIGH)
+def _up_and_down(gm: float) -> tuple[list[_Leg], float]:
+    """Two Hohmann transfers, which end where and how they began, and the time that they take."""
+    orbit, transfer = Orbit.from_elements(gm, _LOW, true_anomaly=-0.9), hohmann(gm, _LOW, _HIGH)
     first, second = (impulse.delta_v for impulse in transfer.impulses)
-    leave = transfer.duration + period(earth.gm, _HIGH)
-    again = leave + transfer.duration + period(earth.gm, _LOW)
-    plan = (
-        Burn(0.0, first),
-        Burn(Apsis.APOAPSIS, second),
-        Burn(leave, -second),
-        Burn(Apsis.PERIAPSIS, -first),
-        Burn(again, first),
-    )
-    return fly(Level("", "", earth, Craft(), start), plan)
+    legs, time = [], 0.0
+    for delta_v, coast in (
+        (first, transfer.duration),
+        (second, period(gm, _HIGH)),
+        (-second, transfer.duration),
+        (-first, period(gm, _LOW)),
+    ):
+        orbit = orbit.after_burn(time, delta_v)
+        legs.append(_Leg(time, delta_v, orbit))
+        time += coast
+    return legs, time
