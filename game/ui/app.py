@@ -87,6 +87,8 @@ class App:
     def draw(self, pen: Pen) -> None:
         if self.screen.is_overlay:
             self._draw_behind(pen)
+        else:
+            pen.canvas.forget("behind")
         self.screen.buttons.clear()
         self.screen.draw(pen)
         self.notices.draw(pen)

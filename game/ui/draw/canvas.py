@@ -65,6 +65,9 @@ class Canvas:
         """Like `keep`, for a background: it and what is under it may be kept as one picture."""
         draw()
 
+    def forget(self, name: str) -> None:
+        """Frees the picture that `flatten` kept."""
+
     def is_new(self, key: Hashable) -> bool:
         """Whether the last frame lacked it. A thing so fleeting may be drawn roughly."""
         return False
@@ -96,8 +99,7 @@ class _Group:
 @dataclass
 class _Layer:
     key: object = None
-    pixels: Surface | None = None
-    picture: Surface | None = None  # A view of them, which is a new object whenever they change.
+    picture: Surface | None = None
 
 
 class WindowCanvas(Canvas):
@@ -182,12 +184,15 @@ class WindowCanvas(Canvas):
             return
         if layer.picture is None:
             group = self._record(key, draw, None)
-            pixels = layer.pixels = layer.pixels or pygame.Surface(self.size, 0, self._surface)
+            pixels = pygame.Surface(self.size, 0, self._surface)
             pixels.set_clip(place)
             _paint(pixels, self._frame)
             _paint(pixels, group)
             layer.picture = pixels.subsurface(place)
         self.put((place.x, place.y, place.w, place.h), _cover, layer.picture, place.topleft)
+
+    def forget(self, name: str) -> None:
+        self._layers.pop(name, None)
 
     def is_new(self, key: Hashable) -> bool:
         self._seen.add(key)

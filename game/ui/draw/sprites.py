@@ -12,7 +12,7 @@ from game.ui.draw.theme import Colour
 _OVERSAMPLE = 4
 
 
-@picture_cache(megabytes=12)
+@picture_cache(megabytes=6)
 def rounded_box(
     size: tuple[int, int], radius: int, fill: Colour | None, edge: Colour | None, edge_width: int
 ) -> pygame.Surface:
@@ -39,7 +39,7 @@ def rounded_box(
     return box
 
 
-@picture_cache(megabytes=4)
+@picture_cache(megabytes=2)
 def box_waist(width: int, fill: Colour, edge: Colour | None, edge_width: int) -> pygame.Surface:
     """A slice of a tall box. Copying it is several times quicker than filling."""
     strip = pygame.Surface((width, 64))
@@ -75,7 +75,7 @@ def _polygon(points: tuple[tuple[int, int], ...], colour: Colour) -> pygame.Surf
     return pygame.transform.smoothscale(big, (width, height))
 
 
-@picture_cache(megabytes=8)
+@picture_cache(megabytes=4)
 def glow(radius: int, colour: Colour, core: float, strength: float) -> pygame.Surface:
     """Even out to `core` of its radius, and fading from there."""
     side = min(2 * radius, 192)

@@ -7,6 +7,8 @@ from game.files.saved import ThemeName
 
 Colour = tuple[int, int, int]
 
+GOAL_DASH = (11, 9)
+
 _LINE_CONTRAST = 3
 
 

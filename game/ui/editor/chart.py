@@ -14,8 +14,8 @@ from game.play.editor.parts import Part
 from game.play.zones import goal_rings
 from game.text.translation import _
 from game.ui.draw.pen import Pen
-from game.ui.draw.theme import Theme
-from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Scenery, Stroke, draw_backdrop
+from game.ui.draw.theme import GOAL_DASH, Theme
+from game.ui.map.backdrop import SMALLEST_BODY, Scenery, Stroke, draw_backdrop
 from game.ui.map.courses import PLAN_DASH
 from game.ui.map.labels import Labels, Row
 from game.ui.map.models import draw_craft, draw_satellite

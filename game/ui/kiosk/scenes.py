@@ -21,8 +21,8 @@ from game.ui.kiosk.layout import layout
 from game.ui.kiosk.panels import draw_best, draw_heading
 from game.ui.kiosk.pictures import beat, draw_confetti, draw_rating
 from game.ui.kiosk.sky import Sky
-from game.ui.map.backdrop import draw_stars
 from game.ui.map.planets import draw_body
+from game.ui.map.stars import draw_stars
 
 _DEAF_SECONDS = 1.5  # A child who is still drumming on the buttons gets to see the result.
 

@@ -11,7 +11,7 @@ from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, row
 from game.ui.controls import Control
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
-from game.ui.map.backdrop import draw_stars
+from game.ui.map.stars import draw_stars
 from game.ui.panels.frame import PADDING, caption
 from game.ui.screens.screen import Host, Screen
 

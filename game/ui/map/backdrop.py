@@ -2,15 +2,13 @@
 
 import cmath
 import math
-import random
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
-import pygame
 from pygame import FRect
 
 from game.mission.bodies import Satellite
@@ -23,13 +21,13 @@ from game.physics.propagation import Floats, Vectors
 from game.play.scale import stage_radius
 from game.ui.draw.curves import Trace, trace
 from game.ui.draw.pen import Dash, Pen
-from game.ui.draw.theme import Colour, Theme
+from game.ui.draw.theme import GOAL_DASH, Colour
 from game.ui.map.fills import Fill, draw_fills
 from game.ui.map.planets import draw_body
+from game.ui.map.stars import draw_stars
 from game.ui.map.view import View, path_ahead, ring
 
 SMALLEST_BODY = 9.0  # Design units of radius. A smaller one is enlarged, and marked so.
-GOAL_DASH = (11, 9)
 
 _MOST_HAZARD_PATHS = 48
 _ZONE_HEIGHT = 46
@@ -70,25 +68,6 @@ def draw_backdrop(
             pen.backing(dimmed)
 
     pen.flatten("paths", (scenery, fills, strokes, dimmed), draw_paths)
-
-
-def draw_stars(pen: Pen) -> None:
-    pen.canvas.blit(_stars(pen.canvas.size, pen.scale, pen.theme), 0, 0)
-
-
-@lru_cache(maxsize=1)
-def _stars(size: tuple[int, int], scale: float, theme: Theme) -> pygame.Surface:
-    pen, chance = Pen(pygame.Surface(size), theme, scale), random.Random(1609)
-    pen.surface.fill(theme.space)
-    for _ in range(round(pen.size.real * pen.size.imag / 6500)):
-        x, y, brightness = (
-            chance.random() * size[0],
-            chance.random() * size[1],
-            chance.random() ** 3,
-        )
-        colour = theme.wash(theme.star, 0.16 + 0.5 * brightness)
-        pen.surface.fill(colour, (x, y, *[max(round(scale * (1 + brightness)), 1)] * 2))
-    return pen.surface
 
 
 def _draw_scenery(pen: Pen, scenery: Scenery) -> None:

@@ -11,7 +11,8 @@ from game.play.outlook import Outlook
 from game.play.scale import stage_radius
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
-from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY
+from game.ui.draw.theme import GOAL_DASH
+from game.ui.map.backdrop import SMALLEST_BODY
 from game.ui.map.labels import Labels, Row
 from game.ui.map.view import View, around_primary, path_between
 

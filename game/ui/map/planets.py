@@ -42,7 +42,7 @@ def draw_body(pen: Pen, name: str, centre: complex, radius: float) -> None:
         pen.image(_ball(name, max(round(pixels), 1)), centre)
 
 
-@picture_cache(megabytes=6)
+@picture_cache(megabytes=3)
 def _ball(name: str, radius: int) -> pygame.Surface:
     side = next((each for each in _FACE_SIDES if each >= 2 * radius), _FACE_SIDES[-1])
     ball = pygame.transform.smoothscale(face(name, side), (2 * radius,) * 2)

@@ -19,8 +19,8 @@ from game.text.translation import _
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Align, Dash, Pen, around, middle
 from game.ui.draw.plot import Plot
-from game.ui.draw.theme import Colour
-from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Scenery, Stroke, draw_backdrop
+from game.ui.draw.theme import GOAL_DASH, Colour
+from game.ui.map.backdrop import SMALLEST_BODY, Scenery, Stroke, draw_backdrop
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path, path_between
 from game.ui.picture.axes import (

@@ -9,7 +9,7 @@ from pygame import FRect
 from game.text.translation import N_, _
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Pen
-from game.ui.map.backdrop import draw_stars
+from game.ui.map.stars import draw_stars
 from game.ui.screens.lab_sketches import SKETCHES
 from game.ui.screens.screen import Host, Screen
 

@@ -13,7 +13,7 @@ from game.text.translation import _
 from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Pen
-from game.ui.map.backdrop import draw_stars as draw_sky
+from game.ui.map.stars import draw_stars as draw_sky
 from game.ui.screens.screen import Screen
 
 _MARGIN = 48

@@ -16,9 +16,10 @@ from game.physics.transfers import hohmann, period
 from game.text.translation import _
 from game.ui.buttons import Button, Command, Look, row
 from game.ui.draw.pen import Pen
-from game.ui.map.backdrop import GOAL_DASH, draw_stars
+from game.ui.draw.theme import GOAL_DASH
 from game.ui.map.models import draw_craft, draw_flame
 from game.ui.map.planets import draw_body
+from game.ui.map.stars import draw_stars
 from game.ui.map.view import View, path_between, ring
 from game.ui.screens.screen import Host, Screen
 from game.ui.screens.settings import language_choice
