@@ -17,6 +17,13 @@ def par(level: Level) -> float | None:
     return None if flight.fault else flight.delta_v
 
 
+def solution_holds(level: Level) -> bool:
+    """As `prograde check` asks: it can be flown, and it wins if there is anything to win."""
+    flight = fly(level, level.solution)
+    wanted = level.solution and level.goals
+    return not flight.fault and (not wanted or flight.outcome is Outcome.WON)
+
+
 def budget(level: Level, stars: int) -> float | None:
     """The most Δv that still earns two or three stars."""
     best = par(level)

@@ -3,7 +3,7 @@
 Only what the title screen needs is imported at the top. `WarmUp` loads the rest once it is showing.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,7 +24,6 @@ from game.ui.screens.title import TitleScreen
 from game.ui.warm_up import WarmUp
 
 if TYPE_CHECKING:
-    from game.play.reload import LevelWatch
     from game.ui.screens.flight import FlightScreen
     from game.ui.sound.speaker import Speaker
 
@@ -42,11 +41,14 @@ class App:
         self._behind: object = None  # Stands for the dimmed picture under an overlay.
         self._applied: Settings | None = None
         self._ticked: Screen | None = None
-        self._watch: LevelWatch | None = None  # On the file of the level being played.
 
     @property
     def screen(self) -> Screen:
         return self._stack[-1]
+
+    @property
+    def screens(self) -> Sequence[Screen]:
+        return self._stack
 
     @property
     def settings(self) -> Settings:
@@ -76,7 +78,6 @@ class App:
         if command := self._waiting:
             self.when_loaded(command)
         self.notices.tick(seconds)
-        self._follow_file(seconds)
         ticked = self.screen
         ticked.buttons.tick(seconds)
         ticked.tick(seconds, pen)
@@ -100,7 +101,7 @@ class App:
             command()
 
     def show_title(self) -> None:
-        self._replace_all(TitleScreen(self))
+        self.show(TitleScreen(self))
 
     def show_chapters(self, at: Mission | None = None) -> None:
         """On the tab that the mission belongs to."""
@@ -109,39 +110,37 @@ class App:
         from game.ui.screens.own_levels import OwnLevelsScreen
 
         if at and at.ticket:
-            self._replace_all(EndlessScreen(self, at.ticket))
+            self.show(EndlessScreen(self, at.ticket))
         elif at and at.chapter is None:
-            self._replace_all(OwnLevelsScreen(self, at))
+            self.show(OwnLevelsScreen(self, at))
         else:
-            self._replace_all(ChaptersScreen(self, at))
+            self.show(ChaptersScreen(self, at))
 
     def show_own_levels(self) -> None:
         from game.ui.screens.own_levels import OwnLevelsScreen
 
-        self._replace_all(OwnLevelsScreen(self))
+        self.show(OwnLevelsScreen(self))
 
     def show_endless(self) -> None:
         from game.ui.screens.endless import EndlessScreen
 
-        self._replace_all(EndlessScreen(self))
+        self.show(EndlessScreen(self))
 
     def show_labs(self) -> None:
         from game.ui.screens.labs import LabsScreen
 
-        self._replace_all(LabsScreen(self))
+        self.show(LabsScreen(self))
 
     def play(self, mission: Mission) -> None:
-        from game.play.reload import LevelWatch
-        from game.ui.screens.flight import FlightScreen
+        from game.ui.screens.mission_flight import MissionFlight
 
-        self._replace_all(FlightScreen(self, mission))
-        self._watch = LevelWatch.of(mission)
+        self.show(MissionFlight(self, mission))
 
     def edit(self, mission: Mission | None = None) -> None:
         from game.ui.editor.screen import EditorScreen
 
         try:
-            self._replace_all(EditorScreen(self, mission))
+            self.show(EditorScreen(self, mission))
         except FileError as error:
             self.notices.warn(*fault_lines(error))
 
@@ -155,6 +154,13 @@ class App:
 
     def open_settings(self) -> None:
         self.open(SettingsScreen(self))
+
+    def show(self, screen: Screen) -> None:
+        """In the place of all that are open."""
+        self._leave_all()
+        self._stack, self._behind = [screen], None
+        self.notices.clear()
+        screen.enter()
 
     def open(self, screen: Screen) -> None:
         self._waiting = None
@@ -201,53 +207,10 @@ class App:
             use_language(self.settings.language)
         self._applied, self._behind = self.settings, None
 
-    def _replace_all(self, screen: Screen) -> None:
-        self._leave_all()
-        self._stack, self._behind, self._watch = [screen], None, None
-        self.notices.clear()
-
     def _open_dropped(self, path: Path) -> None:
-        from game.files.dropped import read_dropped
-        from game.ui.screens.own_levels import OwnLevelsScreen
+        from game.ui.dropping import open_dropped
 
-        try:
-            dropped = read_dropped(path)
-            if not isinstance(dropped, Mission):
-                self._load_plan(dropped, path)
-            elif isinstance(self.screen, OwnLevelsScreen):
-                self.screen.add(dropped)
-            else:
-                self._stack[0].before_leaving(partial(self._play_dropped, dropped))
-        except FileError as error:
-            self.notices.warn(*fault_lines(error))
-
-    def _play_dropped(self, mission: Mission) -> None:
-        from game.files.own_levels import listed_as
-
-        self.play(mission)
-        if not listed_as(mission.path, self.saved.folder):
-            self.notices.tell(_("To keep this level, choose Missions in the menu and add it."))
-
-    def _load_plan(self, plan: Plan, path: Path) -> None:
-        from game.files.dropped import check_plan
-        from game.ui.screens.mission_list import MissionList
-
-        first, flight = self._stack[0], self._flight()
-        chosen = first.chosen if isinstance(first, MissionList) else None
-        if mission := flight.mission if flight else chosen:
-            check_plan(mission.level, plan, path)
-        if chosen:
-            self.play(chosen)
-        if flight := self._flight():
-            while self.screen is not flight:
-                self.close()
-            flight.take_plan(plan)
-            text = _(
-                "The plan is loaded: press Space to fly it. A plan from a file earns one star."
-            )
-            self.notices.tell(text)
-        else:
-            self.notices.tell(_("That is a plan. Open or choose its mission, and drop it again."))
+        open_dropped(self, path)
 
     def _flight_showing(self) -> "FlightScreen | None":
         if isinstance(self._stack[0], TitleScreen):  # None is opened over it, or need be loaded.
@@ -255,36 +218,6 @@ class App:
         from game.ui.screens.flight import FlightScreen
 
         return self.screen if isinstance(self.screen, FlightScreen) else None
-
-    def _flight(self) -> "FlightScreen | None":
-        """The one being played, even under a menu or a replay."""
-        from game.ui.screens.flight import FlightScreen
-
-        flights = (each for each in reversed(self._stack) if isinstance(each, FlightScreen))
-        return next((flight for flight in flights if not flight.is_replay), None)
-
-    def _follow_file(self, seconds: float) -> None:
-        old, watch = self._flight_showing(), self._watch
-        if not watch or not old or old is not self._stack[0]:
-            return
-        if old.session.adjustment or old.wants_every_key:  # Not from under the player's hand.
-            return
-        try:
-            mission = watch.tick(seconds)
-        except FileError as error:
-            self.notices.warn(*fault_lines(error), _("You are still playing the level as it was."))
-            return
-        if mission:
-            from game.play.reload import carry_over
-            from game.ui.screens.flight import FlightScreen
-
-            new = FlightScreen(self, mission)
-            if mission.level.assist.lens is old.mission.level.assist.lens:
-                new.rack = old.rack
-            news = carry_over(old.session, new.session, same_rules=mission.key == old.mission.key)
-            self._replace_all(new)
-            self._watch = watch
-            self.notices.tell(news)
 
     def _draw_behind(self, pen: Pen) -> None:
         below = next(screen for screen in reversed(self._stack) if not screen.is_overlay)

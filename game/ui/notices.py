@@ -44,6 +44,10 @@ class Notices:
     def warn(self, *paragraphs: str) -> None:
         self._news, self._is_bad, self._seconds_left = paragraphs, True, _TROUBLE_SECONDS
 
+    def add(self, paragraph: str) -> None:
+        """Above whatever is showing."""
+        (self.warn if self._news and self._is_bad else self.tell)(paragraph, *self._news)
+
     def clear(self) -> None:
         self._news, self._box = (), None
 

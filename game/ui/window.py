@@ -93,6 +93,7 @@ class Loop:
         if app.fullscreen != self._fullscreen:
             self._fullscreen = app.fullscreen
             window.set_fullscreen(desktop=True) if app.fullscreen else window.set_windowed()
+            self._canvas = WindowCanvas(window.get_surface())
         events, now = pygame.event.get(), time.perf_counter()
         if events:
             self._rest.wake(now)

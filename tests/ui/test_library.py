@@ -236,3 +236,14 @@ def test_muting_says_so_for_a_moment(hands):
     assert says(hands, "Sound off")
     hands.wait(3)
     assert not says(hands, "Sound off")
+
+
+def test_an_author_is_warned_when_a_change_leaves_a_solution_that_loses(hands, tmp_path):
+    """From a circle, √(4/3) times the speed doubles the far side's distance."""
+    goal = table("goal", kind="orbit", apoapsis="14000 km", tolerance="1 %")
+    text = level_text(goal + table("solution", at="0 s", thrust_factor=1.1547))
+    hands.app.play(find_mission(str(write(path := tmp_path / "level.toml", text))))
+    assert not says(hands, "par means nothing")
+    write(path, text.replace("14000", "15000"))
+    hands.wait(1)
+    assert says(hands, "was reloaded") and says(hands, "par means nothing")

@@ -43,13 +43,6 @@ def win_by(level: Level, plan: Plan) -> Win | None:
     return Win(plan, flight.delta_v, flight.arcs) if won else None
 
 
-def solution_holds(level: Level) -> bool:
-    """As `prograde check` asks: it can be flown, and it wins if there is anything to win."""
-    flight = fly(level, level.solution)
-    wanted = level.solution and level.goals
-    return not flight.fault and (not wanted or flight.outcome is Outcome.WON)
-
-
 def glance(level: Level) -> Assessment:
     """All that is known with no search."""
     own = win_by(level, level.solution) if level.solution else None

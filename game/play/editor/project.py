@@ -12,7 +12,7 @@ from game.files.faults import FileError
 from game.files.level_revision import revised_text
 from game.files.resources import ASSETS, LEVELS
 from game.files.toml_text import Tables, toml_text
-from game.play.editor.assessment import solution_holds
+from game.mission.score import solution_holds
 from game.play.editor.draft import Draft
 from game.play.editor.judge import Judge
 from game.play.editor.starter import starter_text

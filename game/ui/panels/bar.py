@@ -36,8 +36,8 @@ class _Bar(NamedTuple):
     selected: int | None
 
 
-def draw_bar(frame: Frame, box: FRect, points_at: int, replay: bool, menu: Button) -> None:
-    session, pen, held = frame.session, frame.pen, frame.session.adjustment
+def draw_bar(frame: Frame, box: FRect, replay: bool, menu: Button) -> None:
+    session, held = frame.session, frame.session.adjustment
     bar = _Bar(
         box,
         menu,
@@ -52,10 +52,13 @@ def draw_bar(frame: Frame, box: FRect, points_at: int, replay: bool, menu: Butto
         selected=frame.planner.selected,
     )
     frame.keep("bar", bar, partial(_draw_buttons, frame, bar))
-    if points_at and not replay:
-        place = frame.buttons.boxes["up" if points_at > 0 else "down"]
-        beat = round(4 + 3 * math.sin(0 if pen.calm else 5 * frame.seconds))
-        pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
+
+
+def draw_pointer(frame: Frame, direction: int, *, beats: bool) -> None:
+    """A ring round Boost or Brake."""
+    pen, place = frame.pen, frame.buttons.boxes["up" if direction > 0 else "down"]
+    beat = round(4 + 3 * math.sin(5 * frame.seconds if beats and not pen.calm else 0))
+    pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
 
 
 def _draw_buttons(frame: Frame, bar: _Bar) -> None:

@@ -9,6 +9,7 @@ from game.files.saved import Best, Detail
 from game.mission.flight import Flight, Outcome
 from game.mission.plan import Plan
 from game.mission.score import par, stars
+from game.play.clock import Mode
 from game.play.coach import coach
 from game.play.hints import Hints
 from game.play.outlook import outlook
@@ -33,7 +34,7 @@ from game.ui.lenses.rack import Rack
 from game.ui.map.camera import Camera
 from game.ui.map.hand import Hand
 from game.ui.map.painter import MapPainter
-from game.ui.panels.bar import draw_bar, draw_camera_tools
+from game.ui.panels.bar import draw_bar, draw_camera_tools, draw_pointer
 from game.ui.panels.frame import Frame
 from game.ui.panels.message import Message, draw_message, message_box
 from game.ui.panels.ruler import draw_ruler
@@ -48,6 +49,7 @@ from game.ui.screens.pause import PauseScreen
 from game.ui.screens.screen import Host, Screen
 
 _CELEBRATION_SECONDS = 3.5
+_BECKON_SECONDS = 8.0  # After that, a screen that nobody is at can rest.
 _PANS = {Action.PAN_UP: 1j, Action.PAN_DOWN: -1j, Action.PAN_LEFT: 1, Action.PAN_RIGHT: -1}
 _ZOOMS = {Action.ZOOM_IN: 1.6, Action.ZOOM_OUT: 1 / 1.6}
 _PAN_RATE = 700
@@ -74,11 +76,12 @@ class FlightScreen(Screen):
         self._panels: list[FRect] = []
         self._panning: set[Action] = set()
         self._pointer: complex | None = None
-        self._seconds = self._since_ending = 0.0
+        self._seconds = self._since_ending = self._since_input = 0.0
         self._debrief: DebriefScreen | None = None
         self._scored: Flight | None = None
 
     def handle(self, event: Event) -> None:
+        self._since_input = 0.0
         if isinstance(event, Pointer) and event.phase is Phase.DOWN:
             self._keys.entry, self.buttons.focus = None, None
         if self._moves_focus(event):
@@ -111,6 +114,9 @@ class FlightScreen(Screen):
     def tick(self, seconds: float, pen: Pen) -> None:
         session = self.session
         self._seconds += seconds
+        self._since_input = (
+            0.0 if session.clock.mode is Mode.RUNNING else self._since_input + seconds
+        )
         self._layout = layout(pen.size)
         session.snap = self.host.saved.settings.snap
         session.tick(seconds)
@@ -149,7 +155,9 @@ class FlightScreen(Screen):
         draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
-        draw_bar(frame, places.bar, message.points_at if message else 0, self.is_replay, menu)
+        draw_bar(frame, places.bar, self.is_replay, menu)
+        if message and message.points_at:
+            draw_pointer(frame, message.points_at, beats=self._since_input < _BECKON_SECONDS)
         if message:
             draw_message(frame, message, places.message)
 
