@@ -22,6 +22,7 @@ from game.ui.app import App
 from game.ui.screens.labs import LABS
 
 _SETTLE_SECONDS = 3.0
+_BECKON_SECONDS = 8.0  # The ring round the first mission's Boost button beats for so long.
 _WATCH_SECONDS = 3.0
 
 
@@ -67,7 +68,7 @@ def rests(app: App) -> tour.Script:
     yield from tour.title(app)
     shares = {}
     for name in _still_screens(app):
-        yield name, _SETTLE_SECONDS
+        yield name, _SETTLE_SECONDS + _BECKON_SECONDS * (not shares)
         start, used = time.perf_counter(), time.process_time()
         yield "", _WATCH_SECONDS
         shares[name] = 100 * (time.process_time() - used) / (time.perf_counter() - start)

@@ -76,12 +76,12 @@ class FlightScreen(Screen):
         self._panels: list[FRect] = []
         self._panning: set[Action] = set()
         self._pointer: complex | None = None
-        self._seconds = self._since_ending = self._since_input = 0.0
+        self._seconds = self._since_ending = self._waited = 0.0
         self._debrief: DebriefScreen | None = None
         self._scored: Flight | None = None
 
     def handle(self, event: Event) -> None:
-        self._since_input = 0.0
+        self._waited = 0.0
         if isinstance(event, Pointer) and event.phase is Phase.DOWN:
             self._keys.entry, self.buttons.focus = None, None
         if self._moves_focus(event):
@@ -114,9 +114,7 @@ class FlightScreen(Screen):
     def tick(self, seconds: float, pen: Pen) -> None:
         session = self.session
         self._seconds += seconds
-        self._since_input = (
-            0.0 if session.clock.mode is Mode.RUNNING else self._since_input + seconds
-        )
+        self._waited = 0.0 if session.clock.mode is Mode.RUNNING else self._waited + seconds
         self._layout = layout(pen.size)
         session.snap = self.host.saved.settings.snap
         session.tick(seconds)
@@ -157,7 +155,7 @@ class FlightScreen(Screen):
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
         draw_bar(frame, places.bar, self.is_replay, menu)
         if message and message.points_at:
-            draw_pointer(frame, message.points_at, beats=self._since_input < _BECKON_SECONDS)
+            draw_pointer(frame, message.points_at, beats=self._waited < _BECKON_SECONDS)
         if message:
             draw_message(frame, message, places.message)
 
