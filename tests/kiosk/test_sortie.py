@@ -1,6 +1,7 @@
 """A mission with two buttons: however a child works them, it ends in a win."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -89,8 +90,36 @@ def test_a_child_who_only_taps_wins():
         sortie.press(BOOST)
         sortie.release(BOOST)
         wait(sortie, 0.5)
-    assert sortie.stage is Stage.WON
-    assert len(sortie.session.flight.burns) == 1
+    assert sortie.step is None
+    assert len(reach(sortie, Stage.WON).session.flight.burns) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "distances"),
+    [
+        ("reach-the-star", [21_000e3]),
+        ("caught-by-jupiter", [320_000e3]),
+        ("circle-mars", [10_500e3, 10_500e3]),
+    ],
+)
+def test_each_star_waits_for_the_craft_and_the_last_is_where_it_wins(name, distances):
+    sortie = ready(name)
+    for distance in distances:
+        star = sortie.star
+        assert abs(star) == pytest.approx(distance, rel=0.01)
+        burn(sortie)
+        while sortie.stage is Stage.COASTING:
+            assert sortie.star == star
+            assert sortie.step or sortie.seconds < 5
+            sortie.tick(STEP / 4)
+        craft = sortie.session.flight.state_at(sortie.session.time).position
+        assert abs(craft - star) < 0.03 * distance
+    assert (sortie.stage, sortie.star) == (Stage.WON, None)
+
+
+def test_a_time_limit_that_ends_before_the_star_does_not_cost_the_win():
+    level = replace(MISSIONS["reach-the-star"].level, time_limit=2000.0)
+    reach(burn(Sortie(level)), Stage.WON)
 
 
 @pytest.mark.parametrize(

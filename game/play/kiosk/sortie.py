@@ -9,12 +9,16 @@ from enum import Enum, auto
 
 from game.mission.burns import FiredBurn
 from game.mission.flight import Outcome, fly
+from game.mission.goals.land import LandGoal
+from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play.clock import Mode
 from game.play.kiosk.scoring import Conduct
+from game.play.kiosk.star import far_side_time, won_at_the_star
 from game.play.outlook import outlook
 from game.play.session import Session
+from game.play.stops import goal_after
 
 BOOST, BRAKE = 1, -1
 
@@ -24,6 +28,7 @@ _FIRES_ITSELF_AFTER = 2.5  # Seconds at the goal, for a child who never lets go.
 _WRONG_SECONDS = 1.0
 _WRONG_SIZE = 0.45  # Of the burn that was wanted.
 _UNDO_SECONDS = 1.3
+_TO_THE_STAR_SECONDS = 3.5  # At most, from the last burn.
 _NEARLY = 0.5  # Of a hold. A reading that is met before this is not what the burn is for.
 
 
@@ -42,7 +47,7 @@ _HELD = (Stage.HOLDING, Stage.AT_GOAL, Stage.WRONG_WAY)
 
 class Sortie:
     def __init__(self, level: Level) -> None:
-        self.level = level
+        self.level = level = won_at_the_star(level)
         self.route = fly(level, level.solution)
         self.session = Session(level, snap=False)
         self.session.clock.mode = Mode.RUNNING
@@ -71,6 +76,22 @@ class Sortie:
         if self.stage not in _HELD:
             return 0
         return -self.wanted if self.stage is Stage.WRONG_WAY else self.wanted
+
+    @property
+    def star(self) -> complex | None:
+        """The landing, or the far side of the orbit that is being made. It waits for the craft."""
+        route, now = self.route, self.session.time
+        if self.stage is Stage.WON:
+            return None
+        goal = goal_after(self.level, self.session.flight.goals_by(now))
+        if isinstance(goal, LandGoal):
+            return route.final.position
+        if isinstance(goal, OrbitGoal):
+            first = self.burns_made - (self.stage is Stage.COASTING and self.burns_made > 0)
+            for burn in route.burns[first : self.burns_made + 1]:
+                if (time := far_side_time(burn.orbit)) and time > now:
+                    return burn.orbit.state_at(time).position
+        return None
 
     def press(self, direction: int) -> None:
         """Pressed early, a button takes effect when the craft gets to the place."""
@@ -116,7 +137,7 @@ class Sortie:
         flight = session.flight
         won = flight.outcome is Outcome.WON and session.time >= flight.end_time
         if won and self.stage is not Stage.WON:
-            self.burns_made = len(self.route.burns)
+            self.burns_made, session.clock.speed = len(self.route.burns), 1.0
             self._enter(Stage.WON)
 
     def _begin(self) -> None:
@@ -138,6 +159,7 @@ class Sortie:
             self.burns_made += 1
             self.progress = 0.0
             self._keep(Stage.COASTING)
+            self._hurry_to_the_star()
         elif let_go and self.seconds >= _SHORTEST_HOLD:
             self.conduct.short_burns += 1
             self._fire_and_wait()
@@ -152,6 +174,12 @@ class Sortie:
             self._down.clear()
             self._fire_and_wait()
             self._enter(Stage.UNDOING)
+
+    def _hurry_to_the_star(self) -> None:
+        session = self.session
+        if not self.step and isinstance(self.level.goals[-1], OrbitGoal):
+            seconds = (self.route.end_time - session.time) / session.rate
+            session.clock.speed = max(seconds / _TO_THE_STAR_SECONDS, 1.0)
 
     def _is_on_target(self) -> bool:
         view = outlook(self.session)

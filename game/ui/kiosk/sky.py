@@ -4,8 +4,6 @@ from dataclasses import replace
 
 from pygame import FRect
 
-from game.mission.goals.land import LandGoal
-from game.mission.goals.orbit import OrbitGoal
 from game.play.kiosk.sortie import Sortie, Stage
 from game.play.outlook import Outlook, outlook
 from game.text.translation import _
@@ -38,7 +36,7 @@ class Sky:
     def draw(self, pen: Pen, stage: FRect) -> None:
         bold, view = pen.magnified(_LARGER), self._camera.view
         self._painter.draw(bold, view, self.outlook, covered=[bold.area])
-        if (aim := self._aim()) is not None:
+        if (aim := self.sortie.star) is not None:
             size = 17 + round(4 * beat(pen, self._seconds))
             bold.star(view.point(aim), size + 4, pen.theme.space)
             bold.star(view.point(aim), size, pen.theme.goal)
@@ -53,16 +51,6 @@ class Sky:
         """A first orbit that is a circle stays in view, so the picture does not lurch inwards."""
         start = self.sortie.level.start
         return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
-
-    def _aim(self) -> complex | None:
-        """Where the next burn will put the far side of the orbit, or the landing."""
-        sortie, goal = self.sortie, self.outlook.goal
-        if isinstance(goal, LandGoal) and sortie.stage is not Stage.WON:
-            return sortie.route.final.position
-        step = sortie.step
-        if step and step.orbit.period and isinstance(goal, OrbitGoal):
-            return step.orbit.state_at(step.time + step.orbit.period / 2).position
-        return None
 
 
 def _coloured(view: Outlook, stage: Stage) -> Outlook:
