@@ -73,6 +73,43 @@ def test_touch_alone_and_a_gamepad_alone_finish_a_run():
         assert len(visitor.scene.visit.results) == 3
 
 
+@pytest.mark.parametrize("under_palm", [None, "brake", "boost"])
+def test_a_resting_palm_blocks_no_button(under_palm):
+    visitor = Visitor(step=0.2, missions=["circle-mars"], language="en")
+    palm = visitor.place_of(under_palm) if under_palm else (512, 580)
+    visitor.finger(pygame.FINGERDOWN, palm, finger=7)
+
+    def beside_the_palm(direction, down):
+        visitor.touch("boost" if direction > 0 else "brake", down)
+        visitor.finger(pygame.FINGERMOTION, palm, finger=7)
+
+    visitor.finish_the_round(beside_the_palm)
+    assert (visitor.scene.visit.results[0].stars, current_language()) == (3, "en")
+    visitor.touch("fr", True)
+    assert current_language() == "fr"
+
+
+def test_a_trembling_palm_does_not_put_off_the_reset():
+    visitor = Visitor(step=0.5, idle="3 s", warning="3 s")
+    visitor.finger(pygame.FINGERDOWN, (512, 580))
+    for tremble in range(7):
+        visitor.finger(pygame.FINGERMOTION, (512 + tremble % 2, 580))
+        visitor.wait(1)
+    assert isinstance(visitor.scene, AttractScene)
+
+
+@pytest.mark.parametrize("leaving", [pygame.FINGERUP, pygame.FINGERMOTION])
+def test_a_hold_lasts_until_the_last_finger_lifts_or_slides_off(leaving):
+    visitor = Visitor()
+    visitor.touch("boost", True, finger=0)
+    visitor.touch("boost", True, finger=1)
+    visitor.wait_until(lambda: visitor.sortie.progress > 0.2)
+    for finger, burning in enumerate((1, 0)):
+        visitor.finger(leaving, (512, 300), finger)
+        visitor.wait(0.2)
+        assert visitor.sortie.burning == burning
+
+
 @pytest.mark.parametrize(
     ("kind", "details"),
     [
@@ -81,6 +118,7 @@ def test_touch_alone_and_a_gamepad_alone_finish_a_run():
         (pygame.KEYDOWN, {"key": pygame.K_ESCAPE}),
         (pygame.MOUSEBUTTONDOWN, {"button": pygame.BUTTON_LEFT, "pos": (500, 300)}),
         (pygame.MOUSEBUTTONDOWN, {"button": pygame.BUTTON_RIGHT, "pos": (500, 300)}),
+        (pygame.FINGERDOWN, {"touch_id": 1, "finger_id": 3, "x": 0.5, "y": 0.5}),
         (pygame.MOUSEWHEEL, {"precise_y": 1.0}),
         (pygame.CONTROLLERBUTTONDOWN, {"button": pygame.CONTROLLER_BUTTON_GUIDE}),
     ],

@@ -12,6 +12,12 @@ from game.ui.kiosk.controls import key_code
 from game.ui.kiosk.exhibit import Exhibit
 from game.ui.kiosk.scenes import MissionScene
 
+_MOUSE = {
+    pygame.FINGERDOWN: pygame.MOUSEBUTTONDOWN,
+    pygame.FINGERMOTION: pygame.MOUSEMOTION,
+    pygame.FINGERUP: pygame.MOUSEBUTTONUP,
+}
+
 
 class Visitor:
     def __init__(self, size=(1024, 600), step=0.1, **flags):
@@ -21,6 +27,7 @@ class Visitor:
         self.pen = Pen.for_settings(pygame.Surface(size), self.setup.settings)
         self.exhibit.controls.size = self.pen.size
         self.step, self.seconds = step, 0.0
+        self._as_mouse = None
         self.read()
 
     @property
@@ -61,10 +68,22 @@ class Visitor:
         self.key(key, True)
         self.key(key, False)
 
-    def touch(self, button, down):
-        place = self.pen.pixels(self.exhibit.buttons.boxes[button]).center
-        kind = pygame.MOUSEBUTTONDOWN if down else pygame.MOUSEBUTTONUP
-        self.send(kind, pos=place, button=pygame.BUTTON_LEFT, touch=True)
+    def touch(self, button, down, finger=0):
+        kind = pygame.FINGERDOWN if down else pygame.FINGERUP
+        self.finger(kind, self.place_of(button), finger)
+
+    def place_of(self, button):
+        return self.pen.pixels(self.exhibit.buttons.boxes[button]).center
+
+    def finger(self, kind, place, finger=0):
+        """As in SDL, a finger is the mouse as well if no other was when it landed."""
+        if kind == pygame.FINGERDOWN and self._as_mouse is None:
+            self._as_mouse = finger
+        if finger == self._as_mouse:
+            self.send(_MOUSE[kind], pos=place, button=pygame.BUTTON_LEFT, touch=True)
+            self._as_mouse = None if kind == pygame.FINGERUP else finger
+        width, height = self.pen.canvas.size
+        self.send(kind, touch_id=1, finger_id=finger, x=place[0] / width, y=place[1] / height)
 
     def keys_for(self, direction):
         return self.setup.boost_key if direction > 0 else self.setup.brake_key

@@ -3,8 +3,9 @@
 import pygame
 
 from game.files.staff_file import EXIT_LETTERS
-from game.ui.actions import Action, Event, Press, Release
+from game.ui.actions import Action, Event, Phase, Press, Release
 from game.ui.input import Input
+from game.ui.kiosk.fingers import Touch
 
 # Left and right match the buttons' places on the screen.
 _USUAL_KEYS = {
@@ -17,6 +18,12 @@ _USUAL_KEYS = {
 }
 _CONTROL_KEYS = {pygame.K_LCTRL, pygame.K_RCTRL}
 _LETTERS = {ord(letter) for letter in EXIT_LETTERS}
+_FINGERS = {
+    pygame.FINGERDOWN: Phase.DOWN,
+    pygame.FINGERMOTION: Phase.MOVE,
+    pygame.FINGERUP: Phase.UP,
+}
+_TRACKPAD = -1  # SDL_MOUSE_TOUCHID: its fingers are not on the screen.
 
 
 def key_code(name: str) -> int:
@@ -42,13 +49,23 @@ class KioskInput(Input):
     def translate(self, event: pygame.Event, scale: float) -> Event | None:
         if event.type in (pygame.KEYDOWN, pygame.KEYUP):
             return self._from_key(event.key, event.type == pygame.KEYDOWN)
-        if event.type == pygame.DROPFILE:
+        if event.type in _FINGERS:
+            return self._from_finger(event)
+        if event.type in (pygame.DROPFILE, pygame.TEXTINPUT):
             return None
         if event.type == pygame.WINDOWFOCUSLOST:
             self._keys_down.clear()
         if event.type == pygame.MOUSEBUTTONDOWN and event.button != pygame.BUTTON_LEFT:
             return Press(None)
-        return super().translate(event, scale)
+        action = super().translate(event, scale)
+        # SDL also reports the first finger as the mouse. That serves only to know an echo by.
+        return None if getattr(event, "touch", False) else action
+
+    def _from_finger(self, event: pygame.Event) -> Touch | None:
+        if event.touch_id == _TRACKPAD:
+            return None
+        at = complex(event.x * self.size.real, event.y * self.size.imag)
+        return Touch(_FINGERS[event.type], at, (event.touch_id, event.finger_id))
 
     def _from_key(self, key: int, is_down: bool) -> Event | None:
         if is_down == (key in self._keys_down):

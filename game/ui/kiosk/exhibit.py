@@ -16,6 +16,7 @@ from game.ui.actions import Action, Event, Interrupted, Phase, Pointer, Press, R
 from game.ui.buttons import Button, Buttons, Look
 from game.ui.draw.pen import Pen
 from game.ui.kiosk.controls import KioskInput
+from game.ui.kiosk.fingers import Fingers, Touch
 from game.ui.kiosk.layout import MARGIN, layout
 from game.ui.kiosk.overlays import draw_languages, draw_leaving, draw_warning
 from game.ui.kiosk.scenes import AttractScene, MissionScene, ResultScene, Scene
@@ -33,6 +34,7 @@ _DIRECTIONS: dict[Action | None, int] = {
     Action.BACK: BRAKE,
 }
 _BUTTON_NAMES = {BOOST: "boost", BRAKE: "brake"}
+_BUTTON_DIRECTIONS: dict[str | None, int] = {name: way for way, name in _BUTTON_NAMES.items()}
 
 
 class Exhibit:
@@ -55,7 +57,7 @@ class Exhibit:
         """Nothing of the last visitor is left, but for their score."""
         self.settings = self._setup.settings
         use_language(self.settings.language)
-        self.buttons = Buttons()
+        self.buttons, self._fingers = Buttons(), Fingers()
         self._keys_down.clear()
         self.idle.wake()
         self.scene: Scene = AttractScene(self._demonstrations, self._records)
@@ -123,7 +125,14 @@ class Exhibit:
         if isinstance(event, Interrupted):
             self.buttons.handle(event)
             self._keys_down.clear()
+            self._fingers = Fingers()
             self._cancel()
+            return
+        # A palm trembles, and must not keep the exhibit from its reset.
+        if isinstance(event, Touch) and event.phase is not Phase.DOWN:
+            if direction := _BUTTON_DIRECTIONS.get(self._fingers.leave(event, self.buttons.boxes)):
+                self.idle.wake()
+                self._release(direction)
             return
         was_warning = self.idle.is_warning
         self.idle.wake()
@@ -139,11 +148,19 @@ class Exhibit:
             self._play(event)
 
     def _play(self, event: Event) -> None:
-        if isinstance(event, Pointer):
+        if isinstance(event, Touch):
+            self._touch(self._fingers.land(event, self.buttons.boxes))
+        elif isinstance(event, Pointer):
             self.buttons.handle(event)
         elif isinstance(event, Press) and (direction := _DIRECTIONS.get(event.action)):
             self._keys_down.add(direction)
             self._press(direction)
+
+    def _touch(self, button: str | None) -> None:
+        if direction := _BUTTON_DIRECTIONS.get(button):
+            self._press(direction)
+        elif button in LANGUAGES:
+            self._choose_language(button)
 
     def _start(self, event: Event) -> None:
         """A visitor who copies the hand is already holding the first burn. It must not be lost."""
