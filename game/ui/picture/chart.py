@@ -20,7 +20,7 @@ from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Align, Dash, Pen, around, middle
 from game.ui.draw.plot import Plot
 from game.ui.draw.theme import Colour
-from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Backdrop, Scenery, Stroke
+from game.ui.map.backdrop import GOAL_DASH, SMALLEST_BODY, Scenery, Stroke, draw_backdrop
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path, path_between
 from game.ui.picture.axes import (
@@ -54,7 +54,7 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     view = View(middle(inner.area) - centre.conjugate() * zoom, zoom, inner.size)
     onward = onward_coast(flight) is not None
     strokes = list(_strokes(inner, view, flight, onward))
-    Backdrop().draw(inner, Scenery(level, view, goal, rings, flight.end_time), (), strokes, None)
+    draw_backdrop(inner, Scenery(level, view, goal, rings, flight.end_time), (), strokes, None)
     _draw_marks(inner, view, flight)
 
     half = inner.size / zoom / 2
