@@ -1,8 +1,14 @@
 """Writing a file so that it is either wholly the old one or wholly the new."""
 
 import os
+import re
 import secrets
+import time
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
+
+_ABANDONED_SECONDS = 3600  # A younger scratch file may be one that another window is writing.
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -11,7 +17,8 @@ def write_atomically(path: Path, content: bytes) -> None:
         path.write_bytes(content)  # A pipe or a device must not be replaced by a file.
         return
     path = path.resolve()
-    scratch = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.tmp")
+    _sweep(path.parent)
+    scratch = path.with_name(f".{path.name[:40]}.prograde-{secrets.token_hex(4)}.tmp")
     try:
         with scratch.open("xb") as file:
             file.write(content)
@@ -21,3 +28,14 @@ def write_atomically(path: Path, content: bytes) -> None:
     except BaseException:
         scratch.unlink(missing_ok=True)
         raise
+
+
+@lru_cache(maxsize=16)  # Once a launch is enough, and a folder may be large.
+def _sweep(folder: Path) -> None:
+    """Removes the scratch files that a kill or a power cut left."""
+    with suppress(OSError), os.scandir(folder) as listing:
+        for each in listing:
+            if re.fullmatch(r"\..*\.prograde-[0-9a-f]{8}\.tmp", each.name):
+                with suppress(OSError):
+                    if abs(time.time() - each.stat().st_mtime) > _ABANDONED_SECONDS:
+                        Path(each).unlink()
