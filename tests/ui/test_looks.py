@@ -1,12 +1,10 @@
 """What can be checked of the picture: no text collides or is cut, and all of it is translated."""
 
 import gettext
-import random
 import re
 from itertools import combinations
 
 import numpy as np
-import pygame
 import pytest
 
 from game.files.campaign import campaign, find_mission
@@ -16,7 +14,8 @@ from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
 from game.ui.map.view import View, path_between
 from tests.levels import level_text
-from tests.player.hands import KEYS, SimulatedHands
+from tests.monkey.player import play_at_random
+from tests.player.hands import SimulatedHands
 
 SIZES = [(1024, 600), (1024, 768), (1920, 1080)]
 
@@ -138,31 +137,11 @@ def test_the_craft_is_on_its_line_at_any_zoom(eccentricity, zoom):
     ],
     ids=["free", "falling", "parabola", "odd text"],
 )
-def test_random_input_breaks_nothing(level, tmp_path):
+def test_random_input_breaks_nothing(level, tmp_path, home):
     (path := tmp_path / "level.toml").write_text(level, encoding="utf-8")
-    monkey(find_mission(str(path)), steps=250)
+    play_at_random(find_mission(str(path)), home, inputs=300)
 
 
 @pytest.mark.parametrize("mission", ["twice-as-far", "gemini-6a-meets-7", "capture-at-mars"])
-def test_random_input_breaks_no_mission(mission):
-    monkey(find_mission(mission), steps=400)
-
-
-def monkey(mission, steps, seed=0):
-    chance, hands = random.Random(seed), SimulatedHands(SIZES[0], step=0.2)
-    keys = [*KEYS, *"nnnzyrvcetqlk123456789-", "Up", "Up", "Down", "Return"]
-    for step in range(steps):
-        if getattr(hands.app.screen, "mission", None) is not mission and chance.random() < 0.3:
-            hands.app.play(mission)
-        roll, key = chance.random(), chance.choice(keys)
-        if roll < 0.6:
-            hands.key(key, True)
-            hands.wait(chance.choice((0, 0, 0.1, 1.5)))
-            hands.key(key if roll < 0.55 else chance.choice(keys), False)
-        elif roll < 0.95:
-            hands.move(complex(chance.uniform(0, 1600), chance.uniform(0, 937)))
-            hands.button(roll < 0.8)
-        else:
-            hands.send(pygame.Event(pygame.MOUSEWHEEL, precise_y=chance.uniform(-9, 9)))
-        if step % 4 == 0:
-            assert hands.draw()
+def test_random_input_breaks_no_mission(mission, home):
+    play_at_random(find_mission(mission), home, inputs=400)

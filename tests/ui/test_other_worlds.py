@@ -6,8 +6,8 @@ from pytest import approx
 from game.files.campaign import find_mission
 from tests.levels import level_text
 from tests.mission.test_other_forces import CIRCLE, OVAL, primary
+from tests.monkey.player import play_at_random
 from tests.player.hands import SimulatedHands
-from tests.ui.test_looks import monkey
 
 FALLING = 'position = ["9000 km", "0 km"], velocity = ["0 m/s", "0 m/s"]'
 
@@ -50,7 +50,7 @@ def test_the_hud_says_what_stands_in_for_eccentricity_and_period():
 
 
 @pytest.mark.parametrize(("exponent", "orbit"), [(-4, CIRCLE), (-2.9, OVAL), (-1, FALLING)])
-def test_random_input_breaks_nothing(exponent, orbit, tmp_path):
+def test_random_input_breaks_nothing(exponent, orbit, tmp_path, home):
     path = tmp_path / "level.toml"
     path.write_text(level_text(primary=primary(exponent), orbit=orbit), encoding="utf-8")
-    monkey(find_mission(str(path)), steps=60)
+    play_at_random(find_mission(str(path)), home, inputs=120)
