@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import time
 from contextlib import suppress
 from functools import lru_cache
@@ -18,7 +17,7 @@ def write_atomically(path: Path, content: bytes) -> None:
         return
     path = path.resolve()
     _sweep(path.parent)
-    scratch = path.with_name(f".{path.name[:40]}.prograde-{secrets.token_hex(4)}.tmp")
+    scratch = path.with_name(f".{path.name[:40]}.prograde-{os.urandom(4).hex()}.tmp")
     try:
         with scratch.open("xb") as file:
             file.write(content)
