@@ -12,6 +12,7 @@ from benchmarks.fresh import SIZE, Environment, python, returning_player
 from game.files.campaign import campaign
 
 BASELINE = "import numpy, pygame"
+LAUNCH, FLY = "Launch to the first frame", "prograde fly"
 _ROUNDS = 21
 
 # The command as it is, except that it ends once a frame has been sent to the screen.
@@ -39,8 +40,8 @@ def measure(rounds: int = _ROUNDS) -> dict[str, Timing]:
     """The commands take turns, since a shared machine's speed wanders."""
     commands = {
         BASELINE: ("-c", BASELINE),
-        "Launch to the first frame": ("-c", _TO_THE_FIRST_FRAME),
-        "prograde fly": ("main.py", "fly", campaign()[0].id),
+        LAUNCH: ("-c", _TO_THE_FIRST_FRAME),
+        FLY: ("main.py", "fly", campaign()[0].id),
     }
     with returning_player() as environment:
         # As the game sets it. The spare threads would slow the baseline, and flatter the ratios.

@@ -66,7 +66,7 @@ def _peaks_of_children() -> Iterator[float]:
 
 def rests(app: App) -> tour.Script:
     yield from tour.title(app)
-    shares = {}
+    shares: dict[str, float] = {}
     for name in _still_screens(app):
         yield name, _SETTLE_SECONDS + _BECKON_SECONDS * (not shares)
         start, used = time.perf_counter(), time.process_time()

@@ -24,7 +24,7 @@ def run(arguments: Namespace) -> int:
     from game.ui.window import NoWindowError
 
     log = Log(folder)
-    exhibit = Exhibit(setup, Records(folder, log.write), log)
+    exhibit = Exhibit(setup, Records(folder, log.write, waits=False), log)
     exhibit.fullscreen = bool(arguments.fullscreen) or not arguments.size
     try:
         run_exhibit(exhibit, arguments.size)

@@ -62,10 +62,15 @@ def kiosk_folder() -> Path:
 
 class Records:
     def __init__(
-        self, folder: Path, tell: Callable[[str], None], today: Callable[[], date] = date.today
+        self,
+        folder: Path,
+        tell: Callable[[str], None],
+        today: Callable[[], date] = date.today,
+        *,
+        waits: bool = True,
     ) -> None:
-        self._scores = StoredFile(folder / "scores.json", Scores, tell)
-        self._tally = StoredFile(folder / "tally.json", Tally, tell)
+        self._scores = StoredFile(folder / "scores.json", Scores, tell, waits=waits)
+        self._tally = StoredFile(folder / "tally.json", Tally, tell, waits=waits)
         self._today, self._launch = today, secrets.token_hex(4)
 
     def best_today(self) -> list[Score]:

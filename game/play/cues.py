@@ -10,6 +10,8 @@ from game.play.clock import Mode
 from game.play.outlook import outlook
 from game.play.session import Session
 
+_MOST_PLANS = 2000  # More than undo can reach.
+
 
 class Cue(Enum):
     """The most important first."""
@@ -32,7 +34,7 @@ class Listener:
         self._heard = set(self._passed)
         self._snapped = session.snapped
         self._draft = session.plan
-        self._plans_seen = {session.plan}
+        self._plans_seen = {session.plan: None}  # In order, so that the oldest can go.
         self._on_target = bool(session.plan) and outlook(session).on_target
 
     def notice(self) -> list[Cue]:
@@ -60,7 +62,9 @@ class Listener:
         before, self._draft = self._draft, held.plan if held else session.plan
         # Undo, redo and cancelling all go back to a plan that has been seen.
         is_news = held is not None or self._draft not in self._plans_seen
-        self._plans_seen.add(session.plan)
+        self._plans_seen[session.plan] = None
+        if len(self._plans_seen) > _MOST_PLANS:
+            del self._plans_seen[next(iter(self._plans_seen))]
         if self._draft == before or (session.linger and not held):
             return set()
         was_on_target, self._on_target = self._on_target, outlook(session).on_target

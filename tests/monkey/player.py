@@ -3,7 +3,6 @@
 import random
 from collections import Counter
 from contextlib import ExitStack
-from importlib.util import find_spec
 from types import SimpleNamespace
 from unittest.mock import patch
 
@@ -25,7 +24,6 @@ from tests.levels import level_text
 from tests.monkey.gestures import Gestures
 from tests.monkey.ration import Ration
 
-HAS_EDITOR = find_spec("game.ui.editor") is not None
 SMALL_SIZES = [(1024, 600), (1024, 768)]
 SIZES = [*SMALL_SIZES * 3, (1367, 769), (1920, 1080), (1024, 1400), (2560, 700)]
 
@@ -39,12 +37,6 @@ _SETTINGS = {
     "larger_text": [False, True],
     "reduced_motion": [False, True],
 }
-
-
-class _Game(App):
-    def edit(self, mission=None):
-        if HAS_EDITOR:
-            super().edit(mission)
 
 
 class _FrankExhibit(Exhibit):
@@ -139,7 +131,7 @@ class Monkey(ExitStack):
     def _launch(self):
         self._shut_down()
         use_language("en")
-        self.program, self._input = _Game(saved := SavedData(self._folder)), Input()
+        self.program, self._input = App(saved := SavedData(self._folder)), Input()
         assert not saved.notices, saved.notices
         self._frame(0)
 

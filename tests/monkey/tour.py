@@ -9,7 +9,6 @@ from game.files.endless.ticket import DIFFICULTIES, Ticket
 from game.ui.kiosk.scenes import Scene
 from game.ui.screens.screen import Screen
 from tests.modules import game_modules
-from tests.monkey.player import HAS_EDITOR
 
 LONG_RUN = 100_000  # Inputs, in which nothing may be missed.
 
@@ -54,9 +53,8 @@ def tour(monkey, inputs, seed, stay=250):
         lambda: monkey.play(next(missions), stay),
         lambda: monkey.play(endless(), stay // 2),
         lambda: monkey.visit_the_exhibit(2 * stay),
+        lambda: monkey.edit(chance.choice((None, any_mission())), 2 * stay),
     ]
-    if HAS_EDITOR:
-        stops.append(lambda: monkey.edit(chance.choice((None, any_mission())), 2 * stay))
     for stop in cycle(stops):
         if monkey.inputs >= inputs:
             return
