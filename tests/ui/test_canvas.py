@@ -9,7 +9,7 @@ import pytest
 
 from game.files.campaign import find_mission
 from game.files.saved import ThemeName
-from game.ui.draw.canvas import WindowCanvas
+from game.ui.draw.canvas import STEADY_FRAMES, WindowCanvas
 from game.ui.draw.pen import Pen
 from game.ui.draw.picture_cache import picture_cache
 from game.ui.rest import Rest
@@ -25,8 +25,8 @@ def window_frame(app, canvas):
     return canvas.show(), pen
 
 
-def assert_as_if_drawn_afresh(hands, canvas):
-    for _ in range(2):  # What has only just changed size may be rough for a frame.
+def assert_as_if_drawn_afresh(hands, canvas, frames=2):
+    for _ in range(frames):  # What has only just changed size may be rough for a frame.
         _changed, kept = window_frame(hands.app, canvas)
     buttons = dict(hands.app.screen.buttons.boxes), hands.app.screen.buttons.usable
     fresh = Pen.for_settings(pygame.Surface(canvas.size), hands.app.settings)
@@ -61,7 +61,7 @@ def test_a_kept_flight_screen_equals_one_drawn_afresh(mission, steps=45, seed=0)
         else:
             hands.app.saved.change_settings(theme=chance.choice(list(ThemeName)))
         hands.wait(chance.choice((0.02, 1)))
-        assert_as_if_drawn_afresh(hands, canvas)
+        assert_as_if_drawn_afresh(hands, canvas, chance.choice((2, STEADY_FRAMES + 1)))
 
 
 def test_a_paused_flight_repaints_nothing_and_a_running_one_does():

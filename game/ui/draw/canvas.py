@@ -20,6 +20,7 @@ Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
 T = TypeVar("T")
 
 _MOST_PATCHES = 48
+STEADY_FRAMES = 8  # A background is flattened only after so many. A drag pauses for fewer.
 
 
 class Canvas:
@@ -99,6 +100,7 @@ class _Group:
 @dataclass
 class _Layer:
     key: object = None
+    frames: int = 0  # For which it has been the same.
     picture: Surface | None = None
 
 
@@ -178,8 +180,10 @@ class WindowCanvas(Canvas):
     def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
         layer, key = self._layers.setdefault(name, _Layer()), (key, self._clip)
         place = self._surface.get_rect().clip(self._clip or self._surface.get_rect())
-        if layer.key != key:  # While it is changing, a picture of it would never be used.
-            layer.key, layer.picture = key, None
+        if layer.key != key:
+            layer = self._layers[name] = _Layer(key)
+        layer.frames += 1
+        if layer.frames < STEADY_FRAMES:
             draw()
             return
         if layer.picture is None:
