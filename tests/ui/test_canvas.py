@@ -71,7 +71,7 @@ def test_a_paused_flight_repaints_nothing_and_a_running_one_does():
     changes = []
     for _ in range(2):
         hands.press("space")
-        for _ in range(4):
+        for _ in range(STEADY_FRAMES + 2):
             hands.wait(0.1)
             changed, _pen = window_frame(hands.app, canvas)
         changes.append((hands.app.screen.session.clock.mode.name == "RUNNING", changed))
