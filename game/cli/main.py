@@ -12,7 +12,6 @@ from pathlib import Path
 from game import __version__
 from game.cli.kiosk_options import add_kiosk_options, settle_kiosk_options
 from game.files.faults import FileError
-from game.files.units import TIME, read_quantity
 from game.text.argparse_words import translate_argparse
 from game.text.languages import use_language
 from game.text.translation import _
@@ -141,6 +140,8 @@ def _add_window_options(parser: argparse.ArgumentParser, default: str | None) ->
 
 
 def _time(text: str) -> float:
+    from game.files.units import TIME, read_quantity  # The title screen need not wait for it.
+
     try:
         seconds = read_quantity(text, TIME).value
     except ValueError as error:
