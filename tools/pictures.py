@@ -4,6 +4,7 @@ python -m tools.pictures
 """
 
 import importlib
+import io
 import random
 import tempfile
 from collections.abc import Callable
@@ -17,13 +18,15 @@ from game.files.kiosk_log import Log
 from game.files.kiosk_records import Records
 from game.files.saved import SavedData
 from game.files.staff_file import load_setup
+from game.mission.flight import fly
 from game.mission.level import LensName
 from game.mission.plan import Burn
-from game.ui.actions import Action, Press, Release
+from game.ui.actions import Action, Phase, Pointer, Press, Release
 from game.ui.app import App
-from game.ui.draw.pen import Pen
+from game.ui.draw.pen import Pen, middle
 from game.ui.kiosk.exhibit import Exhibit
 from game.ui.lenses.rack import Rack
+from game.ui.picture.page import flight_png
 from game.ui.screens.flight import FlightScreen
 from game.ui.screens.labs import LABS
 
@@ -138,6 +141,24 @@ def _kiosk(home: str) -> None:
     pygame.image.save(pen.surface, FOLDER / "kiosk.png")
 
 
+def _editor(home: str) -> None:
+    take = Take(home, "service-round", (1600, 900))
+    take.app.edit(take.screen.mission)
+    take.wait(1)
+    take.picture()
+    for phase in (Phase.DOWN, Phase.UP):
+        take.app.handle(Pointer(phase, middle(take.app.screen.buttons.boxes["target 2"])))
+    take.wait(1)
+    take.picture()  # The labels keep clear of where the panels were a frame ago.
+    take.picture().save(FOLDER / "editor.png", optimize=True)
+
+
+def _report() -> None:
+    level = find_mission("geostationary").level
+    page = Image.open(io.BytesIO(flight_png(fly(level, level.solution))))
+    page.resize((800, 1080), Image.Resampling.LANCZOS).save(FOLDER / "report.png", optimize=True)
+
+
 def _save_sheet(tiles: list[Image.Image], columns: int, width: int, name: str) -> None:
     height = round(width * tiles[0].height / tiles[0].width)
     sheet = Image.new("RGB", (columns * (width + 4), len(tiles) // columns * (height + 4)), "gray")
@@ -154,6 +175,8 @@ def main() -> None:
         _lenses(home)
         _labs(home)
         _kiosk(home)
+        _editor(home)
+    _report()
 
 
 if __name__ == "__main__":
