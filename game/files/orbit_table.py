@@ -11,7 +11,7 @@ from game.physics.course import Course
 from game.physics.force import Force
 from game.physics.orbit import Orbit
 from game.physics.power_orbit import PowerOrbit
-from game.physics.two_body import TwoBodies
+from game.physics.two_body import SPEED_OF_LIGHT, TwoBodies
 from game.text.quantities import distance, number
 from game.text.translation import N_, _
 
@@ -171,5 +171,5 @@ def _check_start(table: OrbitTable, orbit: Course, surface: float, margin: float
         )
         overlap = distance(depth + margin)
         raise _OrbitError(key, cause.format(radius=distance(margin), depth=overlap))
-    if abs(orbit.velocity) > 299_792_458:
+    if abs(orbit.velocity) > SPEED_OF_LIGHT:
         raise _OrbitError(table.given("velocity"), _("the start is faster than light"))

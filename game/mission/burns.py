@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
 from game.physics.course import Apsis, Course
+from game.physics.two_body import SPEED_OF_LIGHT
 from game.text.quantities import duration, speed_scale
 from game.text.translation import _, ngettext
 
@@ -84,7 +85,7 @@ def check_limits(level: Level, burn: FiredBurn, earlier: Sequence[FiredBurn], sp
         cause = _("it comes {gap} after the last burn, and the engine needs {interval}").format(
             gap=duration(burn.time - earlier[-1].time), interval=duration(craft.burn_interval)
         )
-    elif abs(burn.orbit.velocity) > 299_792_458:
+    elif abs(burn.orbit.velocity) > SPEED_OF_LIGHT:
         cause = _("it would take the craft past the speed of light")
     else:
         return

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from game.physics.orbit import Apsis
+from game.physics.course import Apsis
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.physics.orbit import State
+from game.physics.course import State
 from game.physics.propagation import Floats
 
 # Three leapfrog steps of these lengths make one of the fourth order (Yoshida's composition).

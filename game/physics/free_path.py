@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.physics.orbit import State
+from game.physics.course import State
 from game.physics.propagation import Floats, Vectors
 
 

@@ -16,7 +16,7 @@ from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
 
-__all__ = ["CIRCLE_BELOW", "Apsis", "Orbit", "Shape", "State"]
+__all__ = ["Apsis", "Orbit", "Shape", "State"]
 
 _PARABOLA_WITHIN = 1e-10  # Of r/a: an energy this near to zero is zero, rounded.
 

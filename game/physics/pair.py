@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.physics.orbit import State
+from game.physics.course import State
 from game.physics.propagation import Floats, Vectors
 
 _STEP = 0.03  # Of the time in which a circle at the present distance turns by a radian.

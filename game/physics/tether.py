@@ -7,7 +7,7 @@ greatest length, only ever pulls, and reports the size of that step's impulse.
 
 import pymunk
 
-from game.physics.orbit import State
+from game.physics.course import State
 
 STEPS_A_SECOND = 2000
 LENGTH = 2.0

@@ -43,15 +43,11 @@ def period(gm: float, semi_major_axis: float) -> float:
 
 
 def hohmann(gm: float, start: float, end: float) -> Transfer:
-    return _by_way_of(gm, [start, end])
+    return by_way_of(gm, start, end)
 
 
-def three_burn(gm: float, start: float, far: float, end: float) -> Transfer:
-    """The bi-elliptic transfer, by way of a far point."""
-    return _by_way_of(gm, [start, far, end])
-
-
-def _by_way_of(gm: float, stops: list[float]) -> Transfer:
+def by_way_of(gm: float, *stops: float) -> Transfer:
+    """From a circle at the first distance to one at the last, with an apsis at each."""
     times = [0.0]
     for here, there in pairwise(stops):
         times.append(times[-1] + period(gm, (here + there) / 2) / 2)

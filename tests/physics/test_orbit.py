@@ -93,7 +93,7 @@ def test_an_open_path_on_its_way_out_never_descends():
 
 @pytest.mark.parametrize("stops", [(7e6, 4e7), (4e7, 7e6), (7e6, 3e8, 1e8)])
 def test_a_transfer_flown_by_numerical_integration_ends_on_its_circle(stops):
-    transfer = (transfers.hohmann if len(stops) == 2 else transfers.three_burn)(4e14, *stops)
+    transfer = transfers.by_way_of(4e14, *stops)
     r, v, now = complex(stops[0]), cmath.sqrt(-4e14 / stops[0]), 0
     for impulse in transfer.impulses:
         r, v = integrated_state(4e14, r, v, impulse.time - now) if impulse.time else (r, v)
@@ -104,7 +104,7 @@ def test_a_transfer_flown_by_numerical_integration_ends_on_its_circle(stops):
 
 @pytest.mark.parametrize(("ratio", "three_are_cheaper"), [(11.93, False), (11.95, True)])
 def test_three_burns_start_to_pay_at_a_ratio_of_11_94(ratio, three_are_cheaper):
-    three, two = transfers.three_burn(1, 1, 1e9, ratio), transfers.hohmann(1, 1, ratio)
+    three, two = transfers.by_way_of(1, 1, 1e9, ratio), transfers.hohmann(1, 1, ratio)
     assert (three.delta_v < two.delta_v) is three_are_cheaper
 
 

@@ -24,7 +24,7 @@ def hohmann(mu, r1, r2):
 
 
 def bielliptic(mu, r1, rb, r2):
-    transfer = transfers.three_burn(mu, r1, rb, r2)
+    transfer = transfers.by_way_of(mu, r1, rb, r2)
     return {f"dv{n}": abs(each.delta_v) for n, each in enumerate(transfer.impulses, 1)} | {
         "dv_total": transfer.delta_v,
         "time": transfer.duration,

@@ -10,8 +10,7 @@ from game.mission.plan import Burn, Plan
 from game.mission.solver.effort import Effort
 from game.mission.solver.route import Route, stops
 from game.mission.solver.track import Track, wrapped
-from game.physics.course import Course
-from game.physics.orbit import Apsis
+from game.physics.course import Apsis, Course
 
 
 class Referee:

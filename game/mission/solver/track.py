@@ -14,9 +14,9 @@ from functools import cached_property
 
 import numpy as np
 
-from game.physics.course import Course
+from game.physics.course import CIRCLE_BELOW, Course
 from game.physics.kepler import Real
-from game.physics.orbit import CIRCLE_BELOW, Orbit
+from game.physics.orbit import Orbit
 
 _SAME_ANGLE = 1e-9
 
