@@ -1,1 +1,1 @@
-"""Internal. The commands, one to a file."""
+"""Internal. The commands, one to a file, and what they share."""

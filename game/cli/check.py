@@ -1,4 +1,4 @@
-"""`prograde check`: read each level, and see that its solution wins."""
+"""`prograde check`: read levels, plans and staff files, and see that each solution wins."""
 
 import sys
 from argparse import Namespace
@@ -8,9 +8,9 @@ from pathlib import Path
 from game.cli.main import UNUSABLE_INPUT
 from game.files.campaign import Mission, campaign, find_mission
 from game.files.document import Document
-from game.files.faults import Fault, FileError, inert, os_cause
+from game.files.faults import Fault, FileError, inert, unreadable
 from game.files.level_file import read_level
-from game.files.plan_file import burn_fault, read_plan
+from game.files.plan_file import burn_fault, has_level_keys, is_plan, read_plan
 from game.mission.flight import Outcome, fly
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
@@ -46,13 +46,13 @@ def run(arguments: Namespace) -> int:
 
 def _files(name: str) -> list[Mission]:
     try:
-        if not Path(name).is_dir():
+        if not name or not Path(name).is_dir():
             mission = find_mission(name)
             if mission.text is None:
                 mission.path.stat()
             return [mission]
     except OSError as error:
-        raise FileError(Fault(name, "", _("cannot be read: {}").format(os_cause(error)))) from None
+        raise unreadable(name, error) from None
     if found := _toml_files(Path(name)):
         return [Mission(path.stem, path) for path in found]
     raise FileError(Fault(name, "", _("holds no .toml files")))
@@ -67,25 +67,17 @@ def _toml_files(folder: Path) -> list[Path]:
 
 def _check(mission: Mission) -> str:
     document = Document(mission.source, str(mission.path))
-    keys = document.data.keys() - {"format"}
-    if keys.isdisjoint({"title", "primary", "craft"}):
-        if "burn" in keys:
-            read_plan(document)
-            return _("a plan; fly it to test it against a level")
-        if _check_staff_file(mission.path, keys):
+    if is_plan(document):
+        read_plan(document)
+        return _("a plan; fly it to test it against a level")
+    if not has_level_keys(document):
+        from game.files.staff_file import is_staff_file, load_setup  # Levels need not wait.
+        from game.play.kiosk.rehearsal import vet
+
+        if is_staff_file(document):
+            vet(chain(*load_setup(mission.path).rounds))
             return _("an exhibit's set-up")
     return _check_level(document)
-
-
-def _check_staff_file(path: Path, keys: set[str]) -> bool:
-    """Whether it is one."""
-    from game.files.staff_file import StaffTable, load_setup  # Levels need not wait for these.
-    from game.play.kiosk.rehearsal import vet
-
-    if keys.isdisjoint(StaffTable.model_fields):
-        return False
-    vet(chain(*load_setup(path).rounds))
-    return True
 
 
 def _check_level(document: Document) -> str:

@@ -8,7 +8,7 @@ from game.files.campaign import find_mission
 
 
 def run(arguments: Namespace) -> int:
-    mission = find_mission(arguments.level) if arguments.level else None
+    mission = None if arguments.level is None else find_mission(arguments.level)
     if mission and os.path.lexists(mission.path):
-        mission.level  # noqa: B018 - A bad file is reported before any window opens.
+        mission.checked()  # A bad file is reported before any window opens.
     return open_game(arguments, lambda app: app.edit(mission))

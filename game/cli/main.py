@@ -3,15 +3,16 @@
 import argparse
 import gc
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 from game import __version__
 from game.cli.kiosk_options import add_kiosk_options, settle_kiosk_options
-from game.files.faults import FileError
+from game.cli.streams import Stream
+from game.files.faults import FileError, quoted, unwritable
 from game.text.argparse_words import translate_argparse
 from game.text.languages import use_language
 from game.text.translation import _
@@ -33,9 +34,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         set_up_process()
     use_language("")
     translate_argparse()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Not every console can show Δ.
+    output = Stream(sys.stdout)
+    with redirect_stdout(output), redirect_stderr(Stream(sys.stderr)):
+        status = _run(argv)
+        if output.failure:
+            print(unwritable(_("standard output"), output.failure), file=sys.stderr)
+            return UNUSABLE_INPUT
+    return status
+
+
+def _run(argv: Sequence[str] | None) -> int:
     parser = _parser()
     arguments = parser.parse_args(argv)
     settle_kiosk_options(parser, arguments)
@@ -43,7 +51,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Only the chosen command is loaded, so none waits for another's libraries.
         command = importlib.import_module(f"game.cli.{arguments.command or 'play'}")
         status: int = command.run(arguments)
-        sys.stdout.flush()
     except FileError as error:
         print(error, file=sys.stderr)
         return UNUSABLE_INPUT
@@ -60,9 +67,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         cause = _("Prograde needs {}, which is not installed. In its folder, run: pip install .")
         print(cause.format(error.name.replace("pygame", "pygame-ce")), file=sys.stderr)
         return UNUSABLE_INPUT
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except KeyboardInterrupt:
         return _INTERRUPTED
     return status
@@ -97,11 +101,11 @@ def _parser() -> argparse.ArgumentParser:
     levels.add_argument("--json", action="store_true", help=_("print JSON"))
 
     fly = command("fly", _("fly a plan, or the level's solution, with no window"), True)
-    fly.add_argument("--plan", metavar="FILE", type=Path, help=_("the plan file to fly"))
+    fly.add_argument("--plan", metavar="FILE", type=_file, help=_("the plan file to fly"))
     fly.add_argument("--until", metavar="TIME", type=_time, help=_('stop here, such as "90 min"'))
     fly.add_argument("--json", action="store_true", help=_("print JSON, in SI units"))
-    fly.add_argument("--csv", metavar="FILE", type=Path, help=_("save the flight as a table"))
-    fly.add_argument("--png", metavar="FILE", type=Path, help=_("save a picture of the flight"))
+    fly.add_argument("--csv", metavar="FILE", type=_file, help=_("save the flight as a table"))
+    fly.add_argument("--png", metavar="FILE", type=_file, help=_("save a picture of the flight"))
 
     check = command("check", _("check level files, and fly their solutions"))
     about_paths = _("files, folders or built-in ids (default: every built-in mission)")
@@ -118,7 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     progress = command("progress", _("print the best result of each mission as CSV"))
-    progress.add_argument("--csv", metavar="FILE", type=Path, help=_("save it to a file instead"))
+    progress.add_argument("--csv", metavar="FILE", type=_file, help=_("save it to a file instead"))
 
     schema = command("schema", _("print a JSON Schema for text editors"))
     kinds, about_kind = ("level", "plan", "kiosk"), _("the kind of file (default: level)")
@@ -137,6 +141,13 @@ def _add_window_options(parser: argparse.ArgumentParser, default: str | None) ->
     parser.add_argument(
         "--size", metavar="WxH", type=_size, default=default, help=_("such as 1280x720")
     )
+
+
+def _file(text: str) -> Path:
+    """A lone dash is kept free, as other commands take it for a standard stream."""
+    if text in ("", "-") or text.endswith(("/", os.sep)):
+        raise argparse.ArgumentTypeError(_("expected a file's name, not {}").format(quoted(text)))
+    return Path(text)
 
 
 def _time(text: str) -> float:

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from game.files.atomic import write_atomically
-from game.files.faults import Fault, FileError, os_cause
+from game.files.faults import Fault, FileError, unwritable
 from game.text.translation import _
 
 
@@ -25,7 +25,24 @@ def write_outputs(
             raise FileError(Fault(str(path), "", _("is named for two outputs; give each its own")))
     for path, content in [(path, make()) for path, make in outputs]:
         with _blaming(path):
-            write_atomically(path, content)
+            _write(path, content)
+
+
+def _write(path: Path, content: bytes) -> None:
+    stream = next((number for number in (1, 2) if _is_open_as(path, number)), None)
+    if stream is None:
+        write_atomically(path, content)
+        return
+    # /dev/stdout may lead to a script's log, which must be added to and not replaced.
+    with open(stream, "wb", closefd=False) as file:
+        file.write(content)
+
+
+def _is_open_as(path: Path, descriptor: int) -> bool:
+    try:
+        return os.path.samestat(path.stat(), os.fstat(descriptor))
+    except OSError:
+        return False
 
 
 def _check_place(path: Path) -> None:
@@ -50,7 +67,6 @@ def _blaming(path: Path) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
-        raise  # The reader has had enough, which is no fault.
+        pass  # The reader has had enough, which is no fault.
     except OSError as error:
-        cause = _("cannot be written: {}").format(os_cause(error))
-        raise FileError(Fault(str(path), "", cause)) from None
+        raise unwritable(str(path), error) from None

@@ -7,7 +7,6 @@ from game.files.campaign import find_mission
 
 
 def run(arguments: Namespace) -> int:
-    mission = find_mission(arguments.level) if arguments.level else None
-    if mission:
-        mission.level  # noqa: B018 - A bad file is reported before any window opens.
+    # A bad file is reported before any window opens.
+    mission = None if arguments.level is None else find_mission(arguments.level).checked()
     return open_game(arguments, lambda app: app.play(mission) if mission else None)

@@ -1,17 +1,16 @@
 """`prograde tally`: how many visitors the exhibit has had, and how many won."""
 
 import json
-import sys
 from argparse import Namespace
 from datetime import date
-from functools import partial
 
-from game.files.kiosk_records import Count, Records, kiosk_folder
+from game.files.kiosk_records import TALLY_FILE, Count, Tally, kiosk_folder
+from game.files.stored import read_stored
 from game.text.translation import _
 
 
 def run(arguments: Namespace) -> int:
-    counts = Records(kiosk_folder(), partial(print, file=sys.stderr)).counts()
+    counts = read_stored(kiosk_folder() / TALLY_FILE, Tally).counts()
     if not arguments.all:
         today = date.today().isoformat()
         counts = {today: counts.get(today, Count())}

@@ -1,1 +1,1 @@
-"""Internal. Reading and writing: levels, plans and units."""
+"""Internal. Reading and writing: levels, plans, staff files, saved data and exports."""

@@ -23,6 +23,8 @@ def write_atomically(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
+        with suppress(OSError):  # There may be no old file, and some disks keep no permissions.
+            scratch.chmod(path.stat().st_mode & 0o777 | 0o200)
         scratch.replace(path)
     except BaseException:
         scratch.unlink(missing_ok=True)

@@ -84,6 +84,11 @@ class Mission:
         text = json.dumps(rules, sort_keys=True, default=str)
         return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]
 
+    def checked(self) -> "Mission":
+        """Raises FileError now, rather than when the level is first used."""
+        self.level  # noqa: B018
+        return self
+
     def best(self, saved: "SavedData") -> "Best | None":
         """With the stars that it earns today, as an author may have changed par since."""
         best = saved.best(self.key)
@@ -119,7 +124,7 @@ def find_mission(name: str) -> Mission:
         is_file = True  # Reading it will say what is wrong.
     if not is_file and name.casefold() in by_id:
         return by_id[name.casefold()]
-    if is_file or path.suffix or len(path.parts) > 1 or path.is_dir():
+    if is_file or path.suffix or len(path.parts) > 1 or (name and path.is_dir()):
         return Mission(path.stem, path)
 
     from game.files.endless.ticket import PREFIX, Ticket
@@ -130,7 +135,7 @@ def find_mission(name: str) -> Mission:
         except ValueError as error:
             raise FileError(Fault(name, "", str(error))) from None
     cause = _("is neither a file nor a built-in mission; {}").format(suggestion(name, by_id))
-    raise FileError(Fault(name, "", cause))
+    raise FileError(Fault(name or '""', "", cause))
 
 
 def mission_after(mission: Mission) -> Mission | None:

@@ -11,10 +11,17 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 from pydantic import ValidationError
 
 from game.files.decoding import decoded, plain_lines
-from game.files.faults import Fault, FileError, key_place, os_cause, quoted
+from game.files.faults import Fault, FileError, key_place, quoted, unreadable
 from game.files.key_faults import unknown_key_cause, value_cause
-from game.files.limits import MOST_BYTES, MOST_FAULTS, MOST_TABLES, check_bounds, too_large
-from game.files.table import Table as Table
+from game.files.limits import (
+    MOST_BYTES,
+    MOST_FAULTS,
+    MOST_TABLES,
+    check_bounds,
+    check_is_ours,
+    too_large,
+)
+from game.files.table import Table
 from game.text.translation import _
 
 if TYPE_CHECKING:
@@ -113,16 +120,19 @@ def child(data: object, key: str) -> Any:
 
 
 def read_text(path: Path) -> str:
-    """With plain newlines and no byte-order mark, however it was saved."""
+    """With plain newlines and no byte-order mark, however it was saved. Raises FileError."""
     try:
         with path.open("rb") as file:
             raw = file.read(MOST_BYTES + 1)
-    except (OSError, ValueError) as error:  # The second is for a name that no file can have.
-        cause = os_cause(error) if isinstance(error, OSError) else error
-        raise FileError(Fault(str(path), "", _("cannot be read: {}").format(cause))) from None
+    except OSError as error:
+        raise unreadable(str(path), error) from None
+    except ValueError as error:  # A name that no file can have.
+        raise unreadable(str(path), OSError(error)) from None
     if len(raw) > MOST_BYTES:
         raise too_large(str(path))
-    return decoded(raw, str(path))
+    text = decoded(raw, str(path))
+    check_is_ours(text, str(path))
+    return text
 
 
 def _parsed(text: str, name: str) -> tuple[str, dict[str, Any]]:

@@ -5,8 +5,8 @@ from pathlib import Path
 from game.files.campaign import Mission
 from game.files.document import Document
 from game.files.faults import Fault, FileError
-from game.files.own_levels import is_plan, open_file
-from game.files.plan_file import burn_fault, read_plan
+from game.files.opening import open_file
+from game.files.plan_file import burn_fault, is_plan, read_plan
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.plan import Plan
@@ -25,8 +25,7 @@ def read_dropped(path: Path) -> Mission | Plan:
         cause = _("is not a level or a plan, which are .toml files")
         raise FileError(Fault(str(path), "", cause)) from None
     if not is_plan(document):
-        mission.level  # noqa: B018
-        return mission
+        return mission.checked()
     if plan := read_plan(document):
         return plan
     raise FileError(Fault(str(path), "", _("is a plan with no burns")))

@@ -2,26 +2,23 @@
 
 import re
 from collections.abc import Mapping
-from itertools import count
 from pathlib import Path
 
 from game.files.atomic import write_atomically
-
-_LOCK_SECONDS = 0.05  # It may be taken within a frame.
+from game.files.free_names import numbered
+from game.files.locks import WITHIN_A_FRAME, lock_on
 
 
 def save_export(
-    data_folder: Path, name: str, contents: Mapping[str, bytes], patience: float = _LOCK_SECONDS
+    data_folder: Path, name: str, contents: Mapping[str, bytes], patience: float = WITHIN_A_FRAME
 ) -> list[Path]:
     """A file for each suffix, all with one new name. Raises OSError, and then leaves none."""
-    from filelock import FileLock  # Slow to load.
-
     folder, stem = data_folder / "exports", re.sub(r"[^\w-]+", "-", name)[:50].strip("-")
     folder.mkdir(parents=True, exist_ok=True)
-    with FileLock(data_folder / "exports.lock", timeout=patience):
+    with lock_on(folder, patience):
         taken = {path.stem.casefold() for path in folder.iterdir()}
-        names = (f"{stem or 'flight'}-{number}" for number in count(1))
-        free = next(each for each in names if each.casefold() not in taken)
+        paths = numbered(folder / (stem or "flight"), first=1)
+        free = next(each.name for each in paths if each.name.casefold() not in taken)
         written: list[Path] = []
         try:
             for suffix, content in contents.items():

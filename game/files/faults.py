@@ -117,5 +117,13 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return _("the choices are {}").format(", ".join(listed + more))
 
 
+def unreadable(name: str, error: OSError) -> FileError:
+    return FileError(Fault(name, "", _("cannot be read: {}").format(os_cause(error))))
+
+
+def unwritable(name: str, error: OSError) -> FileError:
+    return FileError(Fault(name, "", _("cannot be written: {}").format(os_cause(error))))
+
+
 def os_cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()

@@ -11,6 +11,8 @@ from game.files.record import Record, within
 from game.files.saved import data_folder
 from game.files.stored import StoredFile
 
+TALLY_FILE = "tally.json"
+
 _SCORES_KEPT = 100  # Of a day.
 _DAYS_OF_SCORES = 7  # More than one, so that a clock which is wrong for a while loses none.
 
@@ -55,6 +57,10 @@ class Tally(Record):
 
     days: dict[str, dict[str, Count]] = field(default_factory=dict)
 
+    def counts(self) -> dict[str, Count]:
+        """By ISO date, the earliest first."""
+        return {day: sum(self.days[day].values(), Count()) for day in sorted(self.days)}
+
 
 def kiosk_folder() -> Path:
     return data_folder() / "kiosk"
@@ -70,7 +76,7 @@ class Records:
         waits: bool = True,
     ) -> None:
         self._scores = StoredFile(folder / "scores.json", Scores, tell, waits=waits)
-        self._tally = StoredFile(folder / "tally.json", Tally, tell, waits=waits)
+        self._tally = StoredFile(folder / TALLY_FILE, Tally, tell, waits=waits)
         self._today, self._launch = today, secrets.token_hex(4)
 
     def best_today(self) -> list[Score]:
@@ -101,6 +107,4 @@ class Records:
         self._tally.change(enter)
 
     def counts(self) -> dict[str, Count]:
-        """By ISO date, the earliest first."""
-        days = self._tally.value.days
-        return {day: sum(days[day].values(), Count()) for day in sorted(days)}
+        return self._tally.value.counts()

@@ -34,28 +34,26 @@ class _Block:
 
     @property
     def key(self) -> str:
-        return _folded(self.name)
+        return self.name.casefold()
 
 
-def read_tables(text: str, name: str = "") -> Tables:
+def read_tables(text: str) -> Tables:
     """With each [[table]] marked with its origin. Raises FileError."""
-    tables: Tables = bare(Document(text, name).data)
+    tables: Tables = bare(Document(text, "").data)
     for key in filter(tables.__contains__, LISTS):
         tables[key] = [each | {ORIGIN: n} for n, each in enumerate(sections(tables, key))]
-    if isinstance(tables.get("hints"), str):
-        tables["hints"] = [tables["hints"]]
     return tables
 
 
 def revised_text(original: str, tables: Tables) -> str:
-    """`tables` began as `read_tables(original)`."""
+    """`tables` began as `read_tables(original)`. Both texts have plain newlines."""
     before = read_tables(original)
     if before == tables:
         return original
-    text = _revise_blocks(_blocks(original.replace("\r\n", "\n")), before, tables)
+    text = _revise_blocks(_blocks(original), before, tables)
     if not _reads_as(text, tables):  # The meaning comes before the layout.
         text = _comments(original) + toml_text(tables)
-    return text.replace("\n", "\r\n") if "\r\n" in original else text
+    return text
 
 
 def _revise_blocks(blocks: list[_Block], before: Tables, after: Tables) -> str:
@@ -106,7 +104,7 @@ def _update(item: Any, before: Tables, after: Tables) -> None:
     """`item` is tomlkit's form of `before`."""
     from tomlkit.items import InlineTable
 
-    spelled = {_folded(key): key for key in item}
+    spelled = {key.casefold(): key for key in item}
     remarks = []  # On keys that go. Any that come in their place take them over.
     for key in (key for key in before if key not in after):
         trivia = getattr(item[spelled[key]], "trivia", None)
@@ -156,7 +154,7 @@ def _blocks(text: str) -> list[_Block]:
             cut = _end_of_table(lines)
             current.text, lines = current.text + "".join(lines[:cut]), lines[cut:]
             brackets, name, end = header.groups()
-            kin = [each for each in blocks if each.key == _folded(name)]
+            kin = [each for each in blocks if each.key == name.casefold()]
             if kin and (brackets, end) != ("[[", "]"):
                 current = kin[-1]
             else:
@@ -192,7 +190,3 @@ def _reads_as(text: str, tables: Tables) -> bool:
 
 def _comments(text: str) -> str:
     return "".join(f"{line}\n" for line in re.findall(r"(?m)^[ \t]*#[^\r\n]*", text))
-
-
-def _folded(key: str) -> str:
-    return re.sub(r"[- ]", "_", key.casefold())

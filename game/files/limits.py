@@ -29,8 +29,18 @@ STRING_OR_COMMENT = (
     r"|'[^'\n]*'?"
     r"|#.*"
 )
+_LONGEST_STRANGER = 20_000  # Characters.
+_FORMAT_LINE = r"(?im)^[^\w\n#]{0,80}format[^\w\n=]{0,80}=[^\w\n]{0,80}\d"
 _LONG_WORD = rf"(?<![\w.+-])[\w.+-]{{{LONGEST_WORD + 1}}}"
 _DEEP_KEY = rf'(?:\.[ \t]*[\w"-]+[ \t]*){{{MOST_NESTING}}}'
+
+
+def check_is_ours(text: str, name: str) -> None:
+    """Raises FileError for a long text with no format line, whose faults take seconds to list."""
+    if len(text) > _LONGEST_STRANGER and not re.search(_FORMAT_LINE, text):
+        check_bounds(text[:_LONGEST_STRANGER], name)
+        cause = _("is missing; add, for example: {}").format("format = 1")
+        raise FileError(Fault(name, "format", cause, 1))
 
 
 def check_bounds(text: str, name: str) -> None:

@@ -1,6 +1,5 @@
 """Where each key stands in a TOML text, which tomllib does not tell. The text may be broken."""
 
-import json
 import re
 import tomllib
 from collections import Counter
@@ -10,6 +9,7 @@ from typing import NamedTuple
 
 from game.files.faults import key_place
 from game.files.limits import MOST_NESTING, STRING_OR_COMMENT
+from game.files.toml_text import value_text
 
 _TOKEN = re.compile(STRING_OR_COMMENT + r"""|[][{},=.\n]|[^][{},=.\s"'#]+""")
 _PASTED = re.compile(
@@ -40,7 +40,7 @@ def tidied(text: str) -> str:
         name = _name(mark.key)
         if name != name.casefold():
             folded = name.casefold()
-            pieces += text[done : mark.start], folded if name == mark.key else _in_quotes(folded)
+            pieces += text[done : mark.start], folded if name == mark.key else value_text(folded)
             done = mark.start + len(mark.key)
     return "".join(pieces) + text[done:]
 
@@ -145,7 +145,3 @@ def _name(key: str) -> str:
         return str(tomllib.loads(f"name = {key}")["name"])
     except tomllib.TOMLDecodeError:
         return ""
-
-
-def _in_quotes(name: str) -> str:
-    return json.dumps(name, ensure_ascii=False)

@@ -4,66 +4,23 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, count, islice
+from itertools import chain, islice
 from pathlib import Path
-
-from filelock import FileLock
 
 from game.files.atomic import write_atomically
 from game.files.campaign import Mission
-from game.files.document import Document
-from game.files.faults import Fault, FileError, os_cause
-from game.text.translation import _
-
-Stamp = tuple[int, ...]
+from game.files.faults import FileError
+from game.files.free_names import numbered
+from game.files.locks import lock_on
+from game.files.opening import Stamp, open_file, open_level, stamp
 
 _NAMES_A_STEP = 200
 _SECONDS_BETWEEN_LOOKS = 1.0
 _MOST_KEPT = 64
-_LOCK_SECONDS = 0.05  # It is taken within a frame.
 
 
 def levels_folder(data_folder: Path) -> Path:
     return data_folder / "levels"
-
-
-def stamp(path: Path) -> Stamp:
-    """It changes when the file does. Empty if there is no such file."""
-    try:
-        status = path.stat()
-    except OSError:
-        return ()
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
-
-
-def is_plan(document: Document) -> bool:
-    keys = document.data.keys()
-    return keys == {"format"} or ("burn" in keys and keys.isdisjoint({"title", "primary", "craft"}))
-
-
-def open_file(path: Path) -> Mission:
-    """With its text read. Unlike a command, the window must never wait on a pipe."""
-    try:
-        if path.is_dir():
-            os.scandir(path).close()
-            raise FileError(Fault(str(path), "", _("is a folder, not a level or a plan")))
-        if path.exists() and not path.is_file():
-            raise FileError(Fault(str(path), "", _("is not a level or a plan")))
-    except OSError as error:
-        cause = _("cannot be read: {}").format(os_cause(error))
-        raise FileError(Fault(str(path), "", cause)) from None
-    mission = Mission(path.stem, path)
-    mission.source  # noqa: B018
-    return mission
-
-
-def open_level(path: Path) -> Mission:
-    """Raises FileError now, rather than when the level is first used."""
-    mission = open_file(path)
-    if is_plan(Document(mission.source, str(path))):
-        raise FileError(Fault(str(path), "", _("is a plan, not a level")))
-    mission.level  # noqa: B018
-    return mission
 
 
 def listed_as(path: Path, data_folder: Path) -> Path | None:
@@ -80,11 +37,10 @@ def listed_as(path: Path, data_folder: Path) -> Path | None:
 def add_level(mission: Mission, data_folder: Path) -> Path:
     """A copy, never over another file, and none if it is there already. Raises OSError."""
     folder, content = levels_folder(data_folder), mission.source.encode()
-    name = mission.path.stem.lstrip(".")[:60] or "level"
+    usual = folder / f"{mission.path.stem.lstrip('.')[:60] or 'level'}.toml"
     folder.mkdir(parents=True, exist_ok=True)
-    with FileLock(data_folder / "levels.lock", timeout=_LOCK_SECONDS):
-        names = chain([name], (f"{name}-{number}" for number in count(2)))
-        for path in (folder / f"{each}.toml" for each in names):
+    with lock_on(folder):
+        for path in chain([usual], numbered(usual)):
             if not os.path.lexists(path):
                 write_atomically(path, content)
                 break

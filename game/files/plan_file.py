@@ -1,6 +1,5 @@
 """Plan files, and the burn tables that they share with a level's solution."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -11,9 +10,10 @@ from game.files import fields, units
 from game.files.document import FORMAT, Document
 from game.files.faults import Fault, FileError
 from game.files.table import Holds, Table, about
+from game.files.toml_text import pairs_text
 from game.mission.burns import BurnError
 from game.mission.plan import Burn, Plan
-from game.physics.orbit import Apsis
+from game.physics.course import Apsis
 from game.text.translation import _
 
 
@@ -56,6 +56,16 @@ class PlanTable(Table):
     burn: Annotated[fields.Nested, Holds(BurnTable, many=True)] = about(
         "The burns, in order.", [{"at": "0 s", "delta_v": "100 m/s"}], default=None
     )
+
+
+def is_plan(document: Document) -> bool:
+    """By its keys alone, so it may still have faults."""
+    keys = document.data.keys()
+    return keys == {"format"} or ("burn" in keys and not has_level_keys(document))
+
+
+def has_level_keys(document: Document) -> bool:
+    return not document.data.keys().isdisjoint({"title", "primary", "craft"})
 
 
 def load_plan(path: Path) -> Plan:
@@ -103,8 +113,5 @@ def burn_keys(burn: Burn) -> dict[str, str | int | float]:
 
 def plan_text(plan: Plan, comment: str = "") -> str:
     lines = [f"# {''.join(filter(str.isprintable, line))}" for line in comment.splitlines()]
-    lines.append(f"format = {FORMAT}")
-    for burn in plan:
-        lines += ["", "[[burn]]"]
-        lines += [f"{key} = {json.dumps(value)}" for key, value in burn_keys(burn).items()]
-    return "\n".join(lines) + "\n"
+    top = "\n".join([*lines, f"format = {FORMAT}\n"])
+    return top + "".join(f"\n[[burn]]\n{pairs_text(burn_keys(burn))}" for burn in plan)

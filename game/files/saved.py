@@ -112,7 +112,8 @@ class Progress(Record):
 
 def data_folder() -> Path:
     if moved := os.environ.get("PROGRADE_HOME"):
-        return Path(moved).expanduser().absolute()
+        # Path's own raises for an unknown user.
+        return Path(os.path.expanduser(moved)).absolute()  # noqa: PTH111
     return platformdirs.user_data_path("prograde", appauthor=False)
 
 

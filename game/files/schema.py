@@ -18,6 +18,7 @@ from game.files.limits import MOST_TABLES
 from game.files.plan_file import PlanTable
 from game.files.staff_file import StaffTable
 from game.files.table import Holds, Table
+from game.files.toml_text import value_text
 
 FILE_TABLES: dict[str, type[Table]] = {"level": LevelTable, "plan": PlanTable, "kiosk": StaffTable}
 
@@ -71,11 +72,5 @@ def _described(key: str, value: Schema, meaning: str, examples: list[Any]) -> Sc
         if symbols := part.pop("x-units", None):
             words.append(f"Units: {', '.join(symbols)}.")
     if examples:
-        words.append(f"For example: `{key} = {_toml(examples[0])}`")
+        words.append(f"For example: `{key} = {value_text(examples[0])}`")
     return value | {"description": " ".join(words), "examples": examples}
-
-
-def _toml(value: object) -> str:
-    if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_toml(each)}" for key, each in value.items()) + " }"
-    return f"[{', '.join(map(_toml, value))}]" if isinstance(value, list) else json.dumps(value)

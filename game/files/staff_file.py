@@ -120,6 +120,11 @@ def exhibit_missions() -> dict[str, Mission]:
     return {path.stem: Mission(path.stem, path) for path in paths}
 
 
+def is_staff_file(document: Document) -> bool:
+    """By its keys alone, so it may still have faults."""
+    return any(key != "format" and key in StaffTable.model_fields for key in document.data)
+
+
 def load_setup(path: Path | None = None, flags: Mapping[str, object] | None = None) -> Setup:
     """`flags` has the file's keys and kinds of value. Raises FileError."""
     flags = flags or {}
@@ -203,6 +208,4 @@ def _find(name: str, folder: Path) -> Mission:
     slashed = name.replace("\\", "/")
     spellings = (name, unicodedata.normalize("NFC", slashed), unicodedata.normalize("NFD", slashed))
     found = next((each for each in spellings if os.path.lexists(folder / each)), name)
-    mission = find_mission(str(folder / found))
-    mission.level  # noqa: B018
-    return mission
+    return find_mission(str(folder / found)).checked()

@@ -7,13 +7,13 @@ each other's. One that cannot be written is kept, and tried again with the next.
 import json
 import threading
 from collections.abc import Callable
-from contextlib import AbstractContextManager
-from itertools import count
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from game.files.atomic import write_atomically
-from game.files.faults import os_cause
+from game.files.faults import Fault, FileError, os_cause, unreadable
+from game.files.free_names import free_path
+from game.files.locks import lock_on
 from game.files.record import Record
 from game.text.translation import _
 
@@ -31,6 +31,16 @@ class _DamagedError(Exception):
 
 class _NewerError(Exception):
     pass
+
+
+def read_stored(path: Path, model: type[T]) -> T:
+    """For a report, which must touch nothing, and not take a bad file for an empty one."""
+    try:
+        return _read(path, model, model())
+    except OSError as error:
+        raise unreadable(str(path), error) from None
+    except (_DamagedError, _NewerError):
+        raise FileError(Fault(str(path), "", _("is damaged, or from a newer Prograde"))) from None
 
 
 class StoredFile(Generic[T]):
@@ -67,14 +77,14 @@ class StoredFile(Generic[T]):
 
     def _load(self) -> None:
         try:
-            self.value = self._read()
+            self.value = _read(self._path, self._model, self.value)
         except _DamagedError:
-            with self._lock():
+            with lock_on(self._path, _LOCK_SECONDS):
                 self.value = self._read_or_set_aside()
 
     def _save(self) -> None:
         self._path.parent.mkdir(parents=True, exist_ok=True)
-        with self._lock():
+        with lock_on(self._path, _LOCK_SECONDS):
             value, changes = self._read_or_set_aside(), self._unsaved.copy()
             for change in changes:
                 value = change(value)
@@ -86,35 +96,14 @@ class StoredFile(Generic[T]):
                 value = change(value)
             self.value = value
 
-    def _read(self) -> T:
-        try:
-            with self._path.open("rb") as file:
-                data = json.loads(file.read(_MOST_BYTES))
-            version = data.pop("format", None) if isinstance(data, dict) else None
-            if type(version) is not int or version < 1:
-                raise _DamagedError
-            if version > FORMAT:
-                raise _NewerError
-            return self._model.from_json(data)
-        except FileNotFoundError:
-            return self.value
-        except (ValueError, RecursionError):
-            raise _DamagedError from None
-
     def _read_or_set_aside(self) -> T:
         try:
-            return self._read()
+            return _read(self._path, self._model, self.value)
         except _DamagedError:
-            names = (self._path.with_suffix(f".damaged-{number}.json") for number in count(1))
-            aside = self._path.rename(next(name for name in names if not name.exists()))
+            aside = self._path.rename(free_path(self._path.with_suffix(".damaged.json"), first=1))
             text = _("{file} was damaged. It has been set aside as {aside}.")
             self._tell(text.format(file=self._path, aside=aside.name))
             return self.value
-
-    def _lock(self) -> AbstractContextManager[object]:
-        from filelock import FileLock  # Slow to load, and a start that only reads has no need.
-
-        return FileLock(self._path.with_suffix(".lock"), timeout=_LOCK_SECONDS)
 
     def _guarded(self, job: Callable[[], None], failure: str) -> None:
         try:
@@ -130,3 +119,19 @@ class StoredFile(Generic[T]):
         if text not in self._told:
             self._told.add(text)
             self._tell(text)
+
+
+def _read(path: Path, model: type[T], if_absent: T) -> T:
+    try:
+        with path.open("rb") as file:
+            data = json.loads(file.read(_MOST_BYTES))
+        version = data.pop("format", None) if isinstance(data, dict) else None
+        if type(version) is not int or version < 1:
+            raise _DamagedError
+        if version > FORMAT:
+            raise _NewerError
+        return model.from_json(data)
+    except FileNotFoundError:
+        return if_absent
+    except (ValueError, RecursionError):
+        raise _DamagedError from None

@@ -1,4 +1,4 @@
-"""A level's tables as TOML text, laid out as the built-in missions are."""
+"""Writing TOML: any value, and a level's tables laid out as the built-in missions are."""
 
 import json
 from typing import Any

@@ -8,15 +8,13 @@ from game.files import units
 from game.files.faults import quoted
 from game.play.adjustment import Axis
 from game.play.planner import Planner
+from game.play.typed_units import file_unit, time_parts
 from game.text.numerals import in_local_form, read_number
 from game.text.quantities import MINUTE, exact_duration
-from game.text.translation import N_, _
+from game.text.translation import _
 
 _LONGEST = 40
 _NUMBER_AND_UNIT = re.compile(r"([+−-]?[.,]?\d(?:[\d.,'’\s]*[\d.,])?(?:[eE][+−-]?\d+)?)\s*(.*)")
-# As in "5 h 20 min", "1 minute 30 s" and "2 J. 3 d", but not within "1e3 s".
-_NEXT_PART = re.compile(r"(?:(?<=[^\W\deE])|(?<=[^\W\d][eE])|(?<=[^\W\d]\.)(?=\s))(?:,?\s+)?(?=\d)")
-_DAY = N_("d")  # Elsewhere it is only ever part of a longer message.
 
 
 @dataclass
@@ -53,7 +51,7 @@ class Entry:
         text = self.text.strip()
         if self.axis is Axis.SIZE:
             return _read(text, units.SPEED, "m/s")
-        first, *rest = (_read(part, units.TIME) for part in _NEXT_PART.split(text))
+        first, *rest = (_read(part, units.TIME) for part in time_parts(text))
         return first - sum(rest) if text.startswith(("-", "−")) else first + sum(rest)
 
     def _as_read(self) -> str:
@@ -74,14 +72,8 @@ def _read(text: str, dimension: units.Dimension, unsaid_unit: str = "") -> float
         cause = _("{value} is not a finite number with a unit; expected {wanted}")
         raise ValueError(cause.format(value=quoted(text), wanted=wanted))
     digits, typed_unit = match.groups()
-    value, unit = read_number(digits), _symbol(typed_unit) or unsaid_unit
+    value, unit = read_number(digits), file_unit(typed_unit) or unsaid_unit
     if not unit:
         cause = _("{value} needs a unit, such as {example}")
         raise ValueError(cause.format(value=digits, example=quoted(f"{digits} min")))
     return units.in_si(value, unit, text, (dimension,), wanted).value
-
-
-def _symbol(typed: str) -> str:
-    """Of a unit that the language shows in its own way. Any other is left as it is."""
-    own = {_(unit).casefold(): unit for unit in units.DIMENSION_OF if _(unit) != unit}
-    return own.get(typed.casefold()) or own.get(typed.casefold() + ".") or typed

@@ -1,7 +1,7 @@
 """Following a level's file while it is played, so that its author sees each save at once."""
 
 from game.files.campaign import Mission
-from game.files.own_levels import Stamp, open_level, stamp
+from game.files.opening import Stamp, open_level, stamp
 from game.mission.flight import fly
 from game.play.session import Session
 from game.text.translation import _

@@ -14,12 +14,14 @@ from game.physics.course import Apsis
 from game.play.editor import parts
 from game.play.editor.amounts import Amount, stepped, typed_amount
 from game.play.editor.bodies import OWN, choose_body
+from game.play.editor.draft import Draft
 from game.play.editor.forms import fault_text, form
 from game.play.editor.judge import Finding
 from game.play.editor.parts import Part
 from game.play.editor.project import Project, file_stem
 from game.play.editor.rows import Heading
 from game.text.languages import use_language
+from tests.levels import level_text, table
 
 GOAL = Part("goal")
 
@@ -114,6 +116,26 @@ def test_goals_follow_their_target_when_it_is_renamed_or_removed(project):
     assert (len(draft.level.goals), len(draft.level.targets), draft.faults) == (1, 1, ())
 
 
+def test_a_goal_follows_a_target_that_it_spells_in_another_way():
+    target = table("target", name="Estaci\u00f3n  Uno", orbit='radius = "9000 km"')
+    goal = table("goal", kind="flyby", target="estacio\u0301n uno", distance="9 km")
+    draft = Draft(level_text(target + goal))
+    draft.change(lambda tables: parts.rename_target(0, tables, "Mir"))
+    assert (draft.get("goal", 0, "target"), draft.faults) == ("Mir", ())
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "seconds"),
+    [("en", "1 minute 30 s", 90), ("en", "1 h, 30 min", 5400), ("de", "2 j 3 d", 733.5 * 86400)],
+)
+def test_a_time_is_typed_in_parts_as_it_is_in_flight(language, typed, seconds):
+    use_language(language)
+    try:
+        assert typed_amount(typed, "s", units.TIME).value == pytest.approx(seconds)
+    finally:
+        use_language("en")
+
+
 def test_both_masses_count_in_the_motion(project):
     draft = project.draft
     row(draft, parts.BODIES, "primary.mass").submit("2e24")
@@ -184,7 +206,7 @@ def test_the_solver_sets_par_from_its_own_process(project):
     assert project.has_stale_solution
     judge.tick(0)
     judge.hurry()
-    judge._job.wait()
+    judge._job._watcher.join()
     judge.tick(0)
     burns = hohmann(earth.gm, earth.radius + 2e6, earth.radius + 20e6)
     assert judge.par.delta_v == pytest.approx(sum(burns), rel=0.03)

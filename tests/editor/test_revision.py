@@ -51,7 +51,6 @@ kind = "escape"
 HEAD = 'format = 1  # one\ntitle = "T"\nbriefing = "B"\n'
 LAYOUTS = {
     "full": COMMENTED,
-    "windows": COMMENTED.replace("\n", "\r\n"),
     "dotted": HEAD + 'primary.body = "Earth"\ncraft.orbit.altitude = "300 km"  # low\n'
     'goal = [{ kind = "escape" }]',
     "inline": HEAD + 'primary = {body = "Earth"}\ncraft = {orbit = {altitude = "300 km"}}  # low\n'
@@ -110,4 +109,14 @@ def test_any_layout_takes_any_edit_and_keeps_its_comments(layout):
     assert tomllib.loads(text) == tomllib.loads(toml_text(draft.tables))
     comments = [line.partition("#")[2] for line in original.splitlines()]
     assert not [comment for comment in comments if comment not in text]
-    assert text.count("\r\n") == (text.count("\n") if layout == "windows" else 0)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_file_keeps_its_line_endings(ending, tmp_path):
+    original = COMMENTED.replace("\n", ending).encode()
+    (path := tmp_path / "mine.toml").write_bytes(original)
+    project = Project(tmp_path, Mission("mine", path))
+    project.draft.set(("craft", "orbit", "altitude"), "400 km")
+    project.save(path)
+    assert path.read_bytes() == original.replace(b"300 km", b"400 km")
+    assert not project.would_overwrite(path)

@@ -58,6 +58,21 @@ def test_a_huge_file_is_refused(tmp_path):
         load_level(path)
 
 
+@pytest.mark.parametrize("line", ["[Table_{}]\n", "Word {} "])
+def test_a_long_file_of_another_kind_is_refused_unparsed(line, tmp_path, monkeypatch):
+    (path := tmp_path / "other.toml").write_text("".join(map(line.format, range(5000))))
+    monkeypatch.setattr("tomllib.loads", None)
+    with pytest.raises(FileError, match=r"^[^\n]*format: is missing[^\n]*$"):
+        load_level(path)
+
+
+@pytest.mark.parametrize("line", ["format=1", '\xa0 "Format"\t=\xa0+1 # one', "'format' = 0x1"])
+def test_a_long_level_may_spell_its_format_in_any_way(line, tmp_path):
+    text = "# A long preface.\n" * 2000 + level_text().replace("format = 1", line)
+    (path := tmp_path / "long.toml").write_text(text, encoding="utf-8")
+    assert load_level(path).title == "Test"
+
+
 def test_the_list_of_faults_is_capped():
     with pytest.raises(FileError) as caught:
         make_level(top="".join(f"key{number} = 1\n" for number in range(1000)))

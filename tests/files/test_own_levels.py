@@ -6,7 +6,8 @@ import pytest
 
 from game.files.campaign import Mission
 from game.files.faults import FileError
-from game.files.own_levels import Shelf, add_level, listed_as, open_level
+from game.files.opening import open_level
+from game.files.own_levels import Shelf, add_level, listed_as
 from game.files.saved import Best, SavedData
 from tests.levels import circle_goal, level_text, table
 

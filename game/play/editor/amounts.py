@@ -7,12 +7,12 @@ from typing import NamedTuple
 from game.files import units
 from game.files.faults import quoted
 from game.files.units import DIMENSION_OF, Dimension, read_quantity
+from game.play.typed_units import file_unit, time_parts
 from game.text.numerals import in_local_form, read_number
 from game.text.quantities import AU, DAY, HOUR, MINUTE, YEAR, round_down_neatly
 from game.text.translation import _
 
 _TYPED = re.compile(r"([-+−]?[\d.,][\d.,\s]*?(?:[eE][-+−]?\d+)?)\s*([^\d.,\s].*)?")
-_BETWEEN_PARTS = re.compile(r"(?<=[^\W\deE])\s*(?=\d)")  # As in "5 h 20 min".
 _UNITS_FROM = {
     units.LENGTH: ((0.1 * AU, "au"), (2000, "km"), (0, "m")),
     units.TIME: ((2 * YEAR, "yr"), (3 * DAY, "d"), (2 * HOUR, "h"), (2 * MINUTE, "min"), (0, "s")),
@@ -65,7 +65,7 @@ def value_of(written: object, *allowed: Dimension) -> float:
 
 def typed_amount(text: str, unsaid_unit: str, *allowed: Dimension) -> Amount:
     """In the language's form. Raises ValueError, with a cause that the author can act on."""
-    parts = _BETWEEN_PARTS.split(text.strip()) if allowed == (units.TIME,) else [text.strip()]
+    parts = time_parts(text.strip()) if allowed == (units.TIME,) else [text.strip()]
     amounts = [_typed_part(part, unsaid_unit, allowed) for part in parts]
     if len(amounts) == 1:
         return amounts[0]
@@ -109,8 +109,7 @@ def _typed_part(text: str, unsaid_unit: str, allowed: tuple[Dimension, ...]) -> 
         raise ValueError(_("{value} is too large to compute with").format(value=quoted(text)))
     if not allowed:
         return Amount(figure)
-    translated = {unit_label(unit): unit for each in allowed for unit in each.units}
-    unit = translated.get(match[2], match[2]) or unsaid_unit
+    unit = file_unit(match[2] or "") or unsaid_unit
     written = f"{_digits(figure, '.12g')} {unit}"
     read_quantity(written, *allowed)  # For its errors.
     return read_amount(written, *allowed) or Amount(figure, unit)

@@ -9,7 +9,7 @@ from game.mission.plan import Plan
 from game.play.editor.assessment import Assessment, Easing, Win, assess, glance, tidy_win
 from game.play.editor.draft import Draft, put
 from game.play.editor.inherited import TEXTS
-from game.play.search import Job
+from game.play.job import Job
 
 _SETTLE_SECONDS = 0.6
 _WORTH_CHANGING = 0.995  # Of par.

@@ -158,7 +158,7 @@ def change_kind(draft: Draft, number: int, kind: str) -> None:
 
 
 def _goals_naming(tables: Tables, target: int) -> list[int]:
-    name, goals = target_names(tables)[target].strip(), tables.get("goal", ())
+    name, goals = target_names(tables)[target], tables.get("goal", ())
     return [
         n for n, goal in enumerate(goals) if "target" in goal and matching(goal["target"], [name])
     ]

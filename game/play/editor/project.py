@@ -2,13 +2,13 @@
 
 import os
 import re
-from itertools import count
 from pathlib import Path
 
 from game.files.atomic import write_atomically
 from game.files.campaign import Mission
 from game.files.document import read_text
 from game.files.faults import FileError
+from game.files.free_names import free_path as free_path
 from game.files.level_revision import revised_text
 from game.files.resources import ASSETS, LEVELS
 from game.files.toml_text import Tables, toml_text
@@ -99,7 +99,7 @@ class Project:
             raise OSError(_("the file is read-only"))
         text = revised_text(self.draft.original, self.sound_tables())
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, text.encode())
+        write_atomically(path, text.replace("\n", _line_ending(path)).encode())
         self.path, self._on_disk, self._saved = path, text, self.draft.tables
 
     def trial(self) -> Mission:
@@ -116,7 +116,9 @@ def file_stem(title: str) -> str:
     return f"{stem}-mission".strip("-") if not stem or _DEVICES.fullmatch(stem) else stem
 
 
-def free_path(path: Path) -> Path:
-    """The first of name-2, name-3 and so on that is not taken."""
-    paths = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
-    return next(each for each in paths if not os.path.lexists(each))
+def _line_ending(path: Path) -> str:
+    """That of the file which is to be replaced."""
+    if not path.is_file():
+        return "\n"
+    with path.open("rb") as file:
+        return "\r\n" if file.readline(10_000).endswith(b"\r\n") else "\n"

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from game.files.fields import folded
 from game.files.toml_text import Tables
 from game.files.units import Dimension
 from game.play.editor.amounts import Amount, read_amount, stepped, typed_amount
@@ -138,5 +139,6 @@ def toggle(draft: Draft, keys: Keys, label: str, usual: bool = False) -> Toggle:
 
 
 def matching(word: object, choices: Sequence[str]) -> str | None:
-    """A file may write a word in any letter case."""
-    return next((each for each in choices if each.casefold() == str(word).strip().casefold()), None)
+    """As the file's reader matches words."""
+    wanted = folded(str(word))
+    return next((each for each in choices if folded(each) == wanted), None)

@@ -1,0 +1,44 @@
+"""Opening a file for the window, and noticing when it has changed."""
+
+import os
+from pathlib import Path
+
+from game.files.campaign import Mission
+from game.files.document import Document
+from game.files.faults import Fault, FileError, unreadable
+from game.files.plan_file import is_plan
+from game.text.translation import _
+
+Stamp = tuple[int, ...]
+
+
+def stamp(path: Path) -> Stamp:
+    """It changes when the file does. Empty if there is no such file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+def open_file(path: Path) -> Mission:
+    """With its text read. Unlike a command, the window must never wait on a pipe."""
+    try:
+        if path.is_dir():
+            os.scandir(path).close()
+            raise FileError(Fault(str(path), "", _("is a folder, not a level or a plan")))
+        if path.exists() and not path.is_file():
+            raise FileError(Fault(str(path), "", _("is not a level or a plan")))
+    except OSError as error:
+        raise unreadable(str(path), error) from None
+    mission = Mission(path.stem, path)
+    mission.source  # noqa: B018
+    return mission
+
+
+def open_level(path: Path) -> Mission:
+    """Raises FileError now, rather than when the level is first used."""
+    mission = open_file(path)
+    if is_plan(Document(mission.source, str(path))):
+        raise FileError(Fault(str(path), "", _("is a plan, not a level")))
+    return mission.checked()

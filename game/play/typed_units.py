@@ -1,0 +1,21 @@
+"""Units as the player types them, in flight or in the editor: in their own language."""
+
+import re
+
+from game.files import units
+from game.text.translation import N_, _
+
+# As in "5 h 20 min", "1 minute 30 s" and "2 J. 3 d", but not within "1e3 s".
+_NEXT_PART = re.compile(r"(?:(?<=[^\W\deE])|(?<=[^\W\d][eE])|(?<=[^\W\d]\.)(?=\s))(?:,?\s+)?(?=\d)")
+_DAY = N_("d")  # Elsewhere it is only ever part of a longer message.
+
+
+def time_parts(typed: str) -> list[str]:
+    """Each is a number with its unit."""
+    return _NEXT_PART.split(typed)
+
+
+def file_unit(typed: str) -> str:
+    """A file's spelling of a unit that the language has its own for. Any other stays as it is."""
+    own = {_(unit).casefold(): unit for unit in units.DIMENSION_OF if _(unit) != unit}
+    return own.get(typed.casefold()) or own.get(typed.casefold() + ".") or typed
