@@ -21,7 +21,8 @@ from unittest.mock import patch
 from game.files import atomic, stored
 from game.files.faults import FileError
 from game.files.kiosk_records import Count, Records, Score
-from game.files.own_levels import Shelf, levels_folder, open_level
+from game.files.opening import open_level
+from game.files.own_levels import Shelf, levels_folder
 from game.files.saved import Best, SavedData
 from game.mission.plan import Burn
 from tests.levels import level_text

@@ -19,6 +19,7 @@ from game.text.translation import _
 
 UNUSABLE_INPUT = 2
 _INTERRUPTED = 130
+_OPEN_A_WINDOW = (None, "play", "edit")
 _LIBRARIES = ("numpy", "pydantic", "pygame", "font_source_sans_pro", "scipy", "platformdirs")
 
 
@@ -46,6 +47,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: Sequence[str] | None) -> int:
     parser = _parser()
     arguments = parser.parse_args(argv)
+    if arguments.command not in _OPEN_A_WINDOW and (arguments.size or arguments.fullscreen):
+        parser.error(_("--size and --fullscreen are for the commands that open a window"))
     settle_kiosk_options(parser, arguments)
     try:
         # Only the chosen command is loaded, so none waits for another's libraries.

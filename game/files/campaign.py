@@ -4,7 +4,6 @@ The title screen names a mission but builds none, so what reads and generates le
 where it is used.
 """
 
-import json
 import tomllib
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -29,8 +28,6 @@ CHAPTER_TITLES = {
     5: N_("Hard problems"),
     6: N_("Other worlds"),
 }
-# These do not change how a plan flies. Saved progress depends on this list staying as it is.
-_NOT_RULES = {"format", "title", "briefing", "lesson", "hints", "source", "assist", "solution"}
 
 
 @dataclass(frozen=True)
@@ -75,14 +72,10 @@ class Mission:
         """Its name in saved progress. A player's own level goes by its rules, wherever it lies."""
         if self.chapter is not None or self.ticket:
             return self.id
-        import hashlib
-
         from game.files.document import Document
+        from game.files.level_key import level_key
 
-        data = Document(self.source, str(self.path)).data
-        rules = {key: value for key, value in data.items() if key not in _NOT_RULES}
-        text = json.dumps(rules, sort_keys=True, default=str)
-        return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]
+        return level_key(Document(self.source, str(self.path)).data)
 
     def checked(self) -> "Mission":
         """Raises FileError now, rather than when the level is first used."""

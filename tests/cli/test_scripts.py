@@ -99,3 +99,9 @@ def test_a_report_on_unusable_records_fails_and_leaves_them(command, name, conte
 def test_a_home_under_an_unknown_user_is_taken_as_it_is_spelled(monkeypatch):
     monkeypatch.setenv("PROGRADE_HOME", "~nobody-of-this-name/saved")
     assert main(["tally"]) == 0
+
+
+def test_a_command_with_no_window_refuses_a_windows_flags(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["--size", "1280x720", "fly", "escape"])
+    assert "commands that open a window" in capsys.readouterr().err

@@ -1,5 +1,6 @@
 """The folder of the player's own levels, and their names in saved progress."""
 
+import hashlib
 import os
 
 import pytest
@@ -34,10 +35,11 @@ def listed(shelf):
         (TEXT, "utf-16", True),
         ("# A comment\n" + TEXT.replace("Test", "Renamed").replace(" = ", "="), "utf-8", True),
         (TEXT + table("solution", at="0 s", delta_v="1 m/s"), "utf-8", True),
+        (TEXT.replace("9000 km", "9e6metres").replace("Earth", "EARTH"), "utf-8", True),
         (TEXT.replace("1 %", "2 %"), "utf-8", False),
         ('time_limit = "1 d"\n' + TEXT, "utf-8", False),
     ],
-    ids=["Windows", "UTF-16", "words", "par", "tolerance", "limit"],
+    ids=["Windows", "UTF-16", "words", "par", "spelling", "tolerance", "limit"],
 )
 def test_a_best_goes_with_the_rules(tmp_path, text, encoding, is_same):
     first, second = written(tmp_path / "a.toml"), written(tmp_path / "b.toml", text, encoding)
@@ -45,7 +47,12 @@ def test_a_best_goes_with_the_rules(tmp_path, text, encoding, is_same):
 
 
 def test_the_stored_form_of_a_key_never_changes(tmp_path):
-    assert written(tmp_path / "a.toml").key == "level-872a65eef43b021d"
+    rules = (
+        b'{"craft": {"orbit": {"radius": "7000 km"}}, "goal": [{"apoapsis": "9000 km", '
+        b'"kind": "orbit", "periapsis": "9000 km", "tolerance": "1 %"}], '
+        b'"primary": {"body": "earth"}}'
+    )
+    assert written(tmp_path / "a.toml").key == "level-" + hashlib.sha256(rules).hexdigest()[:16]
 
 
 def test_the_stars_of_a_best_follow_todays_par(tmp_path, home):
