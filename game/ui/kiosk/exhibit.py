@@ -169,9 +169,9 @@ class Exhibit:
         self._play(event)
         sortie.release(-sortie.wanted)
 
-    def _new_visit(self) -> Visit:
+    def _new_visit(self, *held: int) -> Visit:
         visit = Visit(self._setup.rounds, self._records, self._chance)
-        self.scene = MissionScene(visit, self._show_result)
+        self.scene = MissionScene(visit, self._show_result, held)
         return visit
 
     def _show_result(self, visit: Visit) -> None:
@@ -180,9 +180,9 @@ class Exhibit:
     def _go_on(self, visit: Visit) -> None:
         if visit.has_more:
             visit.take_more()
-            self.scene = MissionScene(visit, self._show_result)
+            self.scene = MissionScene(visit, self._show_result, [BOOST])
         else:
-            self._new_visit()
+            self._new_visit(BOOST)
 
     def _press(self, direction: int) -> None:
         self.scene.press(direction)

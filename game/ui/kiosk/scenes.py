@@ -1,6 +1,6 @@
 """The exhibit's three screens. Each has the same two buttons, and nothing else to find."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from pygame import FRect
 
@@ -84,8 +84,10 @@ class AttractScene(Scene):
 
 
 class MissionScene(Scene):
-    def __init__(self, visit: Visit, when_over: Callable[[Visit], None]) -> None:
-        self.visit, self._when_over = visit, when_over
+    def __init__(
+        self, visit: Visit, when_over: Callable[[Visit], None], held: Iterable[int] = ()
+    ) -> None:
+        self.visit, self._when_over, self._held = visit, when_over, set(held)
         self._sky = Sky(visit.sortie)
 
     @property
@@ -93,18 +95,24 @@ class MissionScene(Scene):
         return self.visit.sortie.session
 
     def press(self, direction: int) -> None:
+        self._held.add(direction)
         self.visit.sortie.press(direction)
 
     def release(self, direction: int) -> None:
+        self._held.discard(direction)
         self.visit.sortie.release(direction)
 
     def cancel(self) -> None:
+        self._held.clear()
         self.visit.sortie.cancel()
 
     def tick(self, seconds: float, pen: Pen) -> None:
         self.visit.tick(seconds)
-        if self._sky.sortie is not self.visit.sortie:
-            self._sky = Sky(self.visit.sortie)
+        sortie = self.visit.sortie
+        if sortie.stage is Stage.READY and sortie.wanted in self._held:
+            sortie.press(sortie.wanted)  # Nobody is told to hold what they are already holding.
+        if self._sky.sortie is not sortie:
+            self._sky = Sky(sortie)
         self._sky.tick(seconds, pen, layout(pen).stage)
         if self.visit.round_is_over:
             self._when_over(self.visit)
