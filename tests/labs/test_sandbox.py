@@ -1,6 +1,4 @@
 import math
-import shlex
-from pathlib import Path
 
 import pytest
 
@@ -108,16 +106,17 @@ def test_every_preset_is_saved_and_loads_as_the_same_orbit(body, home):
     assert len(paths) == len(sandbox.presets)
 
 
-def test_the_command_shown_names_a_valid_level_of_the_players_orbit(tmp_path, monkeypatch):
-    monkeypatch.setenv("PROGRADE_HOME", str(tmp_path / "my games"))
+def test_the_saved_level_is_the_players_orbit_and_is_where_the_notice_says(home):
     hands, lab = open_lab("sandbox")
     drag(hands, "position", lab.camera.view.origin)
     click(hands, "save")
-    command = " ".join(assert_readable(hands)).partition("type: ")[2]
-    program, verb, path = shlex.split(command[: command.index(".toml") + 6])
-    assert (program, verb) == ("prograde", "play")
-    assert load_level(Path(path)).start == lab.sandbox.trip.orbit
-    assert main(["check", path]) == 0
+    click(hands, "save")
+    assert "To play it, choose Missions and then Your levels." in hands.draw()
+    (path,) = (home / "levels").iterdir()
+    assert main(["check", str(path)]) == 0
+    hands.app.show_own_levels()
+    hands.wait(0.5)
+    assert hands.app.screen.chosen.level.start == lab.sandbox.trip.orbit
 
 
 def test_a_folder_that_cannot_be_made_gives_a_plain_message(home):
@@ -125,9 +124,7 @@ def test_a_folder_that_cannot_be_made_gives_a_plain_message(home):
     (home / "levels").write_text("in the way")
     click(hands, "save")
     assert any(text.startswith("The level could not be saved") for text in hands.draw())
-    hands.press("Escape")
     assert hands.app.screen is lab
-    assert not any("could not" in text for text in hands.draw())
 
 
 def test_the_pointer_catches_on_a_circle_and_undo_takes_back_the_whole_drag():

@@ -8,7 +8,7 @@ from pygame import FRect
 
 from game.files.built_in_bodies import built_in_bodies
 from game.files.faults import os_cause
-from game.files.level_export import play_command, save_free_flight
+from game.files.level_export import save_free_flight
 from game.physics.orbit import Orbit
 from game.play.labs.sandbox import Sandbox
 from game.play.labs.sandbox_presets import presets
@@ -19,7 +19,7 @@ from game.text.translation import N_, _
 from game.ui.actions import Action, Event, Interrupted, Phase, Pointer, Press, Zoom
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Control, Pushes, Slider, Stepper
-from game.ui.draw.pen import LINE_HEIGHT, Pen, holds, middle
+from game.ui.draw.pen import Pen, holds, middle
 from game.ui.labs.lab import GAP, Lab
 from game.ui.labs.sandbox_camera import SandboxCamera
 from game.ui.labs.sandbox_handles import Handles
@@ -68,11 +68,10 @@ class SandboxLab(Lab):
 
     def handle(self, event: Event) -> None:
         match event:
-            case Press(Action.BACK) if self.sandbox.hold or self._message:
+            case Press(Action.BACK) if self.sandbox.hold:
                 self.sandbox.cancel_burn()
-                self._dismiss()
             case Press(Action.UNDO):
-                self._undo()
+                self.sandbox.undo()
             case Press(Action.FRAME):
                 self._frame()
             case Press(action) if action in _ZOOMS:
@@ -107,7 +106,7 @@ class SandboxLab(Lab):
                 (
                     ("keep", _("Keep orbit"), sandbox.keep),
                     ("clear", _("Clear kept"), sandbox.kept.clear),
-                    ("undo", _("Undo"), self._undo),
+                    ("undo", _("Undo"), sandbox.undo),
                 )
             ),
             Pushes((("save", _("Save as level"), self._save),)),
@@ -144,11 +143,9 @@ class SandboxLab(Lab):
 
         heading = describe(sandbox.shown)
         corner = FRect(box.topleft, (pen.width_of(heading, 23, strong=True) + 20, 36))
-        lines = [line for text in self._message for line in pen.wrap(text, 20, box.width - 60, 4)]
-        note = FRect(box.left, corner.bottom, box.width, len(lines) * 20 * LINE_HEIGHT + 24)
         outside = [sky.move(x * sky.width, y * sky.height) for x in (-1, 0, 1) for y in (-1, 0, 1)]
         outside.remove(sky)
-        labels = Labels(pen, [*outside, corner, *([note] if lines else [])])
+        labels = Labels(pen, [*outside, corner])
         draw_space(pen, self.camera.view, sandbox, labels)
         if not sandbox.hold:
             self._handles.draw(pen, self.camera.view, sky, labels)
@@ -157,10 +154,6 @@ class SandboxLab(Lab):
         colour = pen.theme.plan if sandbox.hold else pen.theme.orbit
         pen.backing(corner)
         pen.text(heading, complex(corner.left + 10, corner.centery), 23, colour, strong=True)
-        if lines:
-            pen.box(note, pen.theme.panel, pen.theme.quiet, edge_width=2)
-            pen.lines(lines, complex(note.left + 30, note.top + 12), 20, pen.theme.text)
-            self.buttons.add(pen, note, Button("message", "", self._dismiss, look=Look.UNSEEN))
         self._draw_bar(pen, bar)
 
     def _draw_bar(self, pen: Pen, box: FRect) -> None:
@@ -174,7 +167,7 @@ class SandboxLab(Lab):
             if hold and hold.sign == sign:
                 hint = q.speed(hold.delta_v, signed=True)
             begin, cancel = partial(sandbox.begin_burn, sign), sandbox.cancel_burn
-            burn = Button(name, label, begin, hint, look, release=self._fire, cancel=cancel)
+            burn = Button(name, label, begin, hint, look, release=sandbox.fire, cancel=cancel)
             self.buttons.add(pen, place, burn)
         views = (
             Button("zoom out", "−", partial(self._zoom, 1 / _KEY_ZOOM), "Q"),
@@ -192,8 +185,7 @@ class SandboxLab(Lab):
     def _visit(self, body: str, preset: int = 0) -> None:
         self.sandbox = Sandbox(body, preset)
         self.camera = SandboxCamera(self.sandbox.level)
-        self._handles = Handles(self.sandbox, self.buttons, self._dismiss)
-        self._message: tuple[str, ...] = ()
+        self._handles = Handles(self.sandbox, self.buttons)
 
     def _visit_sun(self, name: str) -> None:
         self._visit("Sun", [preset.name for preset in presets("Sun")].index(name))
@@ -205,16 +197,6 @@ class SandboxLab(Lab):
     def _step_preset(self, way: int) -> None:
         self.sandbox.choose(self.sandbox.preset + way)
         self._frame()
-        self._dismiss()
-
-    def _fire(self) -> None:
-        if self.sandbox.hold:
-            self.sandbox.fire()
-            self._dismiss()
-
-    def _undo(self) -> None:
-        self.sandbox.undo()
-        self._dismiss()
 
     def _frame(self) -> None:
         self.camera.following = True
@@ -237,16 +219,14 @@ class SandboxLab(Lab):
                 self._pan_from = None
 
     def _save(self) -> None:
+        notices = self.host.notices
         try:
             path = save_free_flight(self.sandbox.level, self.host.saved.folder)
         except OSError as error:
-            self._message = (_("The level could not be saved: {}").format(os_cause(error)),)
+            notices.warn(_("The level could not be saved: {}").format(os_cause(error)))
         else:
-            command = _("To play it, type: {}").format(play_command(path))
-            self._message = _("Saved as {}").format(path), command
-
-    def _dismiss(self) -> None:
-        self._message = ()
+            where = _("To play it, choose Missions and then Your levels.")
+            notices.tell(_("Saved as {}").format(path.name), where)
 
 
 LAB = SandboxLab

@@ -1,7 +1,6 @@
 """The sandbox's two handles: where the craft starts, and its velocity there."""
 
 import math
-from collections.abc import Callable
 
 from pygame import FRect
 
@@ -23,8 +22,8 @@ _EASE_RATE = 6.0
 
 
 class Handles:
-    def __init__(self, sandbox: Sandbox, buttons: Buttons, changed: Callable[[], object]) -> None:
-        self._sandbox, self._buttons, self._changed = sandbox, buttons, changed
+    def __init__(self, sandbox: Sandbox, buttons: Buttons) -> None:
+        self._sandbox, self._buttons = sandbox, buttons
         self._unit = sandbox.trip.circular_speed
         self._moved = False
 
@@ -81,7 +80,6 @@ class Handles:
         if not self._moved:
             self._sandbox.remember()
         self._moved = True
-        self._changed()
 
     def _arrow(self, velocity: complex) -> complex:
         way = (velocity or self._sandbox.trip.orbit.position).conjugate()
