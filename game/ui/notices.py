@@ -36,6 +36,7 @@ class Notices:
         self._news: tuple[str, ...] = ()
         self._is_bad, self._seconds_left = False, 0.0
         self._box: FRect | None = None
+        self._slot: FRect | None = None
 
     def tell(self, *paragraphs: str) -> None:
         self._news, self._is_bad = paragraphs, False
@@ -47,6 +48,10 @@ class Notices:
     def add(self, paragraph: str) -> None:
         """Above whatever is showing."""
         (self.warn if self._news and self._is_bad else self.tell)(paragraph, *self._news)
+
+    def offer(self, slot: FRect) -> None:
+        """A place with no button in it, which the news of this frame takes if it fits."""
+        self._slot = slot
 
     def clear(self) -> None:
         self._news, self._box = (), None
@@ -73,11 +78,19 @@ class Notices:
         if self._troubles:
             lines = pen.wrap(self._troubles[0], _SIZE, _WIDEST, 4)
             _draw(pen, lines, _box(pen, lines), theme.danger)
+        slot, self._slot = self._slot, None
         if self._news:
-            lines = tuple(line for each in self._news for line in pen.wrap(each, _SIZE, _WIDEST, 3))
-            self._box = _box(pen, lines)
-            self._box.bottom = pen.area.bottom - _ABOVE_BUTTONS
+            lines, self._box = self._laid_out(pen, slot)
             _draw(pen, lines, self._box, theme.danger if self._is_bad else theme.orbit)
+
+    def _laid_out(self, pen: Pen, slot: FRect | None) -> tuple[tuple[str, ...], FRect]:
+        def wrapped(room: float, most: int) -> tuple[str, ...]:
+            return tuple(line for each in self._news for line in pen.wrap(each, _SIZE, room, most))
+
+        if slot and _box(pen, lines := wrapped(slot.width - 56, 9)).height <= slot.height:
+            return lines, slot
+        lines = wrapped(_WIDEST, 3)
+        return lines, _box(pen, lines).move_to(bottom=pen.area.bottom - _ABOVE_BUTTONS)
 
 
 def _box(pen: Pen, lines: tuple[str, ...]) -> FRect:
@@ -87,4 +100,5 @@ def _box(pen: Pen, lines: tuple[str, ...]) -> FRect:
 
 def _draw(pen: Pen, lines: tuple[str, ...], box: FRect, edge: Colour) -> None:
     pen.box(box, pen.theme.panel, edge, edge_width=2)
-    pen.lines(lines, complex(box.centerx, box.top + 12), _SIZE, pen.theme.text, Align.CENTRE)
+    top = box.centery - len(lines) * _SIZE * LINE_HEIGHT / 2
+    pen.lines(lines, complex(box.centerx, top), _SIZE, pen.theme.text, Align.CENTRE)

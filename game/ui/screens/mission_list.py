@@ -79,6 +79,8 @@ class MissionList(Screen):
         best = mission.best(host.saved) if mission else None
         pen.panel(box)
         words = FRect(box.left + 28, box.top, box.width - _BUTTONS_WIDTH - 84, box.height)
+        if host.screens[-1] is self:
+            host.notices.offer(FRect(box.topleft, (words.width + 40, box.height)))
         if mission:
             self._describe(pen, words, mission)
         else:
