@@ -56,6 +56,10 @@ def editor_scenes(hands):
     hands.app.edit()
     editor = hands.app.screen
     yield
+    hands.wait(0.01)
+    hands.press("F1")
+    yield
+    hands.press("F1")
     hands.click(hands.place_of("goal 1"))
     yield
     parts.add(editor.draft, "hazard")

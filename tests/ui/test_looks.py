@@ -73,6 +73,11 @@ def menu_scenes(hands):
     yield
     hands.press("Escape", "Escape", "Escape")
     yield
+    app.show_labs()
+    hands.wait(0.01)
+    hands.click(hands.place_of("tether"))
+    hands.press("F1")
+    yield
     yield from editor_scenes(hands)
 
 

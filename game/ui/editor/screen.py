@@ -26,11 +26,13 @@ from game.ui.actions import (
 from game.ui.buttons import Button, Command, Look
 from game.ui.draw.pen import Pen, middle
 from game.ui.editor.desk import Commands, Desk
+from game.ui.editor.guide import editor_guide
 from game.ui.editor.handles import Handles
 from game.ui.editor.saving import Saver
 from game.ui.editor.trial import TrialScreen
 from game.ui.editor.typist import Typist
 from game.ui.editor.viewpoint import Viewpoint
+from game.ui.screens.help import HelpScreen
 from game.ui.screens.screen import Host, Screen
 
 _PANS = {Action.PAN_UP: 700j, Action.PAN_DOWN: -700j, Action.PAN_LEFT: 700, Action.PAN_RIGHT: -700}
@@ -202,7 +204,7 @@ class EditorScreen(Screen):
             Action.ZOOM_IN: partial(self._zoom, 2),
             Action.ZOOM_OUT: partial(self._zoom, -2),
             Action.FRAME: self._frame,
-            Action.HELP: self.host.open_help,
+            Action.HELP: lambda: self.host.open(HelpScreen(self.host, editor_guide())),
         }.get(action):
             command()
 

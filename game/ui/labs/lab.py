@@ -6,13 +6,15 @@ from typing import ClassVar
 from pygame import FRect
 
 from game.files.saved import Detail
-from game.text.translation import _
+from game.text.translation import N_, _
 from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, row
 from game.ui.controls import Control
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
 from game.ui.map.stars import draw_stars
 from game.ui.panels.frame import PADDING, caption
+from game.ui.screens.help import BUTTON_KEYS, CAMERA_KEYS, Guide, HelpScreen
+from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Host, Screen
 
 GAP = 14
@@ -20,6 +22,18 @@ _MARGIN = 22
 _COLUMN = 440
 _FACTS_HEIGHT = 84
 _TEXT_SIZE = 21
+_GUIDE = Guide(
+    N_("Labs"),
+    {
+        N_("Lab"): (
+            (Action.PAUSE, N_("Pause")),
+            (Action.RESTART, N_("Reset")),
+            (Action.BACK, N_("Back")),
+        ),
+        N_("Controls"): BUTTON_KEYS,
+        N_("Sandbox"): (*CAMERA_KEYS, (Action.UNDO, N_("Undo"))),
+    },
+)
 
 
 class Lab(Screen):
@@ -58,6 +72,8 @@ class Lab(Screen):
             self._toggle_pause()
         elif isinstance(event, Press) and event.action is Action.RESTART:
             self.reset()
+        elif isinstance(event, Press) and event.action is Action.HELP:
+            self.host.open(HelpScreen(self.host, _GUIDE))
         else:
             super().handle(event)
 
@@ -103,7 +119,7 @@ class Lab(Screen):
             y += control.height
         buttons = (
             Button("back", _("Labs"), self.back, _("Esc")),
-            Button("reset", _("Reset"), self.reset, "R"),
+            Button("reset", _("Reset"), self.reset, self.key(Action.RESTART)),
             Button(
                 "pause", _("Run") if self.paused else _("Pause"), self._toggle_pause, _("Space")
             ),
@@ -122,6 +138,9 @@ class Lab(Screen):
         if expert:
             at, room = complex(box.centerx, box.bottom - 26), box.width - 2 * PADDING
             pen.text(self.formula(), at, 22, theme.orbit, Align.CENTRE, room=room)
+
+    def key(self, action: Action) -> str:
+        return key_for(action, self.host.saved.settings.keys)
 
     def _toggle_pause(self) -> None:
         self.paused = not self.paused

@@ -170,9 +170,9 @@ class SandboxLab(Lab):
             burn = Button(name, label, begin, hint, look, release=sandbox.fire, cancel=cancel)
             self.buttons.add(pen, place, burn)
         views = (
-            Button("zoom out", "−", partial(self._zoom, 1 / _KEY_ZOOM), "Q"),
-            Button("zoom in", "+", partial(self._zoom, _KEY_ZOOM), "E"),
-            Button("frame", _("Frame"), self._frame, "C"),
+            Button("zoom out", "−", partial(self._zoom, 1 / _KEY_ZOOM), self.key(Action.ZOOM_OUT)),
+            Button("zoom in", "+", partial(self._zoom, _KEY_ZOOM), self.key(Action.ZOOM_IN)),
+            Button("frame", _("Frame"), self._frame, self.key(Action.FRAME)),
         )
         for place, button in zip(places[4:], views, strict=True):
             self.buttons.add(pen, place, button)

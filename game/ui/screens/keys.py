@@ -1,5 +1,6 @@
 """Choosing one's own keys."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from pygame import FRect
@@ -51,6 +52,15 @@ _ACTIONS = {
 _ROWS = 11
 
 
+def key_for(action: Action, chosen: Mapping[str, str]) -> str:
+    """The player's own key; or else the usual one, unless another action has taken it."""
+    if own := chosen.get(action.name.lower()):
+        return key_label(own)
+    usual = _ACTIONS[action][1]
+    taken = {"Del" if key == "delete" else key_label(key) for key in chosen.values()}
+    return NOTHING if usual in taken else _(usual)
+
+
 class KeysScreen(Screen):
     is_overlay = True
 
@@ -78,28 +88,23 @@ class KeysScreen(Screen):
     def draw(self, pen: Pen) -> None:
         theme, box = pen.theme, around(middle(pen.area), 1480, 860)
         chosen = self.host.saved.settings.keys
-        taken = set(map(key_label, chosen.values()))
         pen.panel(box)
         at = complex(box.left + 48, box.top + 58)
         pen.text(_("Keys"), at, 42, theme.text, strong=True, room=700)
         about = _("Choose an action, then press a key. Its usual key goes on working too.")
-        keyless = [
-            _(name)
-            for action, (name, usual) in _ACTIONS.items()
-            if usual in taken and action.name.lower() not in chosen
-        ]
+        keys = {action: key_for(action, chosen) for action in _ACTIONS}
+        keyless = [_(_ACTIONS[action][0]) for action, key in keys.items() if key == NOTHING]
         if keyless:
             about = _("These now have no key: {}").format(", ".join(keyless))
         if self._asking and self._refused:
             about = _("That key works the menus, so it cannot change. Press another, or Esc.")
         pen.text(about, at + 50j, 22, theme.plan if keyless else theme.quiet, room=box.width - 96)
         columns = row(FRect(box.left + 48, box.top + 146, box.width - 96, 44), [1] * 3, 48)
-        for number, (action, (name, usual)) in enumerate(_ACTIONS.items()):
+        for number, (action, (name, _usual)) in enumerate(_ACTIONS.items()):
             line = columns[number // _ROWS].move(0, 54 * (number % _ROWS))
             pen.text(_(name), complex(*line.midleft), 22, theme.text, room=line.width - 176)
             own = chosen.get(action.name.lower())
-            label = key_label(own) if own else NOTHING if usual in taken else _(usual)
-            label = _("Press a key") if action is self._asking else label
+            label = _("Press a key") if action is self._asking else keys[action]
             look, ask = Look.OUTLINE if own else Look.RAISED, partial(self._ask, action)
             place = FRect(line.right - 160, line.top, 160, line.height)
             self.buttons.add(pen, place, Button(action.name, label, ask, look=look, size=21))

@@ -14,6 +14,7 @@ from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Pen
 from game.ui.map.stars import draw_stars as draw_sky
+from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Screen
 
 _MARGIN = 48
@@ -86,10 +87,11 @@ class MissionList(Screen):
         else:
             self.draw_unchosen(pen, words)
         label = _("Edit") if self.tab == "own" else _("Edit a copy")
+        key = key_for(Action.RESTART, host.saved.settings.keys)
         buttons = (
             Button("back", _("Back"), self.back, _("Esc"), Look.RAISED),
             Button("edit", label, partial(host.edit, mission), "", Look.RAISED, bool(mission)),
-            Button("replay", _("Replay best"), self._replay, "R", Look.RAISED, bool(best)),
+            Button("replay", _("Replay best"), self._replay, key, Look.RAISED, bool(best)),
             Button("play", _("Play"), self.play, "", Look.PRIMARY, bool(mission), size=28),
         )
         strip = FRect(box.right - _BUTTONS_WIDTH - 28, box.centery - 36, _BUTTONS_WIDTH, 72)
