@@ -318,7 +318,7 @@ def test_energy_angular_momentum_and_eccentricity_are_on_screen():
 
 
 def test_a_button_that_is_never_let_go_counts_whenever_it_is_the_one_asked_for():
-    visitor = Visitor(missions="reach-the-star,circle-mars")
+    visitor = Visitor(missions=["reach-the-star", "circle-mars"])
     visitor.key(visitor.setup.boost_key, True)
     visit = visitor.scene.visit
     visitor.wait_until(lambda: visit.round_is_over, 55)

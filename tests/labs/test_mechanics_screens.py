@@ -9,6 +9,7 @@ import pytest
 from game.files.saved import Detail
 from game.play.labs.least_action import GRIPS
 from game.ui.draw.typeset import Weight, rendered
+from game.ui.labs import tether_scene
 from tests.player.hands import SimulatedHands
 
 # Each lab's row of choices, and how many it has.
@@ -125,3 +126,19 @@ def test_a_path_in_hand_waits_and_relaxes_when_put_down():
     hands.press("Return")
     hands.wait(8)
     assert lab.model.obeys_newton
+
+
+@pytest.mark.parametrize(("spin", "kind"), [(1.9, 0), (2.6, 0), (2.6, 1)])
+def test_the_bodies_stay_in_view_after_the_cut(spin, kind, monkeypatch):
+    hands, lab = opened("tether")
+    hands.click(hands.place_of(f"kind {kind}"))
+    lab.model.set_spin(spin)
+    hands.wait(1)
+    hands.click(hands.place_of("cut"))
+    balls, scene = [], pygame.FRect(476, 90, 650, 680)  # Left of the graphs, under the banner.
+    monkeypatch.setattr(tether_scene, "draw_ball", lambda _pen, at, *_looks: balls.append(at))
+    for _ in range(12):
+        hands.wait(0.4)
+        hands.app.draw(hands.pen.without_ink())
+    assert len(balls) == 24
+    assert all(scene.collidepoint(at.real, at.imag) for at in balls)

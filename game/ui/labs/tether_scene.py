@@ -13,15 +13,17 @@ from game.ui.draw.pen import Pen, around, middle
 from game.ui.labs.instruments import DASH, draw_ball, draw_key, draw_remark, draw_trail
 from game.ui.map.view import View
 
-_VIEWS = (1.3 * LENGTH, 3.2 * LENGTH)  # The least and greatest separation that is framed.
+_VIEWS = (1.3 * LENGTH, 3.2 * LENGTH)  # The least and greatest separation framed while tied.
+_LEAD = 0.8  # Seconds. The camera lags, so it frames where they will be by then.
 _STUB = 0.3  # Metres of string left on each body.
 
 
 def separation_to_frame(model: Tether) -> float:
-    farthest = model.prediction.farthest
-    if farthest > GONE and model.pair.tied:
-        farthest = 2.2 * LENGTH  # No view holds all of it, so keep the bodies large.
-    return min(max(farthest, _VIEWS[0]), _VIEWS[1])
+    farthest, (position, velocity) = model.prediction.farthest, model.pair.state
+    if farthest > GONE:  # No view holds all of it, so the bodies stay as large as they can.
+        ahead = 0 if model.pair.tied else abs(position) + _LEAD * abs(velocity)
+        return max(2.2 * LENGTH, ahead)
+    return min(max(farthest, _VIEWS[0]), _VIEWS[1] if model.pair.tied else GONE)
 
 
 def draw_scene(pen: Pen, box: FRect, model: Tether, framed: float) -> None:
