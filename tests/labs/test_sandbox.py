@@ -216,3 +216,13 @@ def test_every_control_can_go_to_its_extremes():
     for name in ("clear", "undo", "planets", "reset", "pause"):
         click(hands, name)
     settle()
+
+
+def test_few_labels_stand_round_the_sun_when_halley_is_in_view():
+    hands, lab = open_lab("sandbox")
+    click(hands, "halley")
+    hands.wait(2)
+    texts = assert_readable(hands)
+    assert {"Halley", "Jupiter", "Neptune"} <= set(texts)
+    assert "Mars" not in texts
+    assert dict(hands.pen.written)["Sun (enlarged)"].right < lab.camera.view.origin.real

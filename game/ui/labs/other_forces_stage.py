@@ -57,7 +57,8 @@ def draw_well(pen: Pen, box: FRect, launch: Launch, time: float) -> None:
     plot.level(energy, theme.plan, 1.6, _DASH)
     plot.dot(abs(course.state_at(time).position), energy, theme.text, 7)
     plot.name_axes(_("Distance"), _("Energy"))
-    plot.note(_("Its energy"), plot.point(radii[-1], energy) - 16j, theme.plan, Align.RIGHT)
+    aside = 16j if well[-1] > energy else -16j  # Whichever side the curve is not on.
+    plot.note(_("Its energy"), plot.point(radii[-1], energy) + aside, theme.plan, Align.RIGHT)
 
 
 def draw_beam(pen: Pen, box: FRect, beam: Beam, aim: float, time: float) -> None:

@@ -20,8 +20,10 @@ from game.ui.map.models import draw_craft, draw_flame
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path_between
 
-_SMALLEST_NAMED = 26  # Design units of radius. A smaller real orbit would only smudge the body.
+_SMALLEST_DRAWN = 26  # Design units of radius. A smaller real orbit would only smudge the body,
+_SMALLEST_NAMED = 60  # and the name of a smaller one than this would crowd it.
 _LABEL_PLACES = (0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.1, 0.9)  # Along a path.
+_SHUNNED = 50
 _KEPT_DASH = (10, 8)
 _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 
@@ -31,17 +33,23 @@ def draw_space(pen: Pen, view: View, sandbox: Sandbox, labels: Labels) -> None:
     theme, primary, trip = pen.theme, sandbox.primary, sandbox.trip
     key = (view, primary, trip, sandbox.hold, tuple(sandbox.kept))
     pen.flatten("scenery", key, partial(_paint, pen, view, sandbox))
+    own = _path(view, trip)
     for name, orbit, _real in _real_in_view(view, sandbox):
         ours = orbit == trip.orbit
-        row = Row(_(name), theme.orbit if ours else theme.quiet, strong=ours)
-        _name_path(view, path_between(view, orbit, 0), labels, row, rank=1 if ours else 4)
+        if view.radius(orbit.apoapsis or 0) > _SMALLEST_NAMED:
+            row = Row(_(name), theme.orbit if ours else theme.quiet, strong=ours)
+            path = path_between(view, orbit, 0)
+            _name_path(view, path, labels, row, rank=1 if ours else 4, shun=None if ours else own)
     for number, kept in sandbox.kept:
         _draw_kept(pen, view, sandbox, number, kept, labels)
     radius = view.radius(primary.radius)
     labels.keep_clear(view.origin, 0.8 * max(radius, SMALLEST_BODY))
     if radius < SMALLEST_BODY:
         text = _("{} (enlarged)").format(_(primary.name))
-        labels.add(view.origin, 1j, Row(text, theme.quiet), gap=18, rank=3)
+        # With the start right beside it, the far side is the one that is free.
+        start = view.point(trip.orbit.position) - view.origin
+        away = -start if abs(start) < _SMALLEST_NAMED else 1j
+        labels.add(view.origin, away, Row(text, theme.quiet), gap=18, rank=3)
     _mark_ends(pen, view, sandbox, sandbox.shown, labels)
 
 
@@ -72,7 +80,7 @@ def _real_in_view(view: View, sandbox: Sandbox) -> list[Preset]:
         each
         for each in sandbox.presets
         if each.real
-        and view.radius(each.orbit.apoapsis or 0) > _SMALLEST_NAMED
+        and view.radius(each.orbit.apoapsis or 0) > _SMALLEST_DRAWN
         and each.orbit.periapsis < view.farthest
     ]
 
@@ -81,11 +89,18 @@ def _path(view: View, trip: Trip) -> Trace:
     return path_between(view, trip.orbit, 0, math.inf if trip.impact is None else trip.impact)
 
 
-def _name_path(view: View, path: Trace, labels: Labels, *rows: Row, rank: int) -> None:
+def _name_path(
+    view: View, path: Trace, labels: Labels, *rows: Row, rank: int, shun: Trace | None = None
+) -> None:
+    """Away from the path to `shun` if it can be, lest it be taken for that one's name."""
     if path.runs:
         run = max(path.runs, key=len)
-        points = run[(np.array(_LABEL_PLACES) * run.size).astype(int)].tolist()
-        labels.add_anywhere([(at, at - view.origin) for at in points], *rows, gap=4, rank=rank)
+        points = run[(np.array(_LABEL_PLACES) * run.size).astype(int)]
+        if shun and shun.runs:
+            is_near = np.abs(points[:, None] - np.concatenate(shun.runs)).min(axis=1) < _SHUNNED
+            points = points[is_near.argsort(kind="stable")]
+        anchors = [(at, at - view.origin) for at in points.tolist()]
+        labels.add_anywhere(anchors, *rows, gap=4, rank=rank)
 
 
 def _draw_kept(

@@ -52,7 +52,7 @@ CAMERA_KEYS: Sequence[Line] = (
 BUTTON_KEYS: Sequence[Line] = (
     (N_("Tab"), N_("Go to the next button")),
     (N_("Enter"), N_("Press it, or pick up a ring")),
-    ("← ↑ ↓ →", N_("Move among them, or move it")),
+    ("← ↑ ↓ →", N_("Go among buttons, or move a ring")),
 )
 _KEYS: Page = {
     N_("Fly"): (
