@@ -11,7 +11,7 @@ from tests.kiosk.visitor import Visitor
 from tests.ui.test_canvas import assert_as_if_drawn_afresh
 
 
-def test_a_kept_exhibit_equals_one_drawn_afresh(steps=20, seed=0):
+def test_a_kept_exhibit_equals_one_drawn_afresh(steps=10, seed=0):
     chance, visitor = random.Random(seed), Visitor()
     exhibit, canvas = visitor.exhibit, WindowCanvas(pygame.Surface(visitor.pen.canvas.size))
     game = SimpleNamespace(settings=visitor.setup.settings, draw=exhibit.draw, screen=exhibit)

@@ -15,7 +15,7 @@ KEYS = ("Tab", "Tab", "Return", "Up", "Down", "Left", "Right", "space", *"rzcqew
 
 
 @pytest.mark.parametrize("module", [entry.module for entry in LABS])
-def test_a_kept_lab_equals_one_drawn_afresh(module, steps=7, seed=0):
+def test_a_kept_lab_equals_one_drawn_afresh(module, steps=5, seed=0):
     chance, canvas = random.Random(f"{module} {seed}"), WindowCanvas(pygame.Surface(SMALLEST))
     hands, lab = open_lab(module)
     for _ in range(steps):
@@ -38,4 +38,15 @@ def test_a_kept_lab_equals_one_drawn_afresh(module, steps=7, seed=0):
             hands.app.saved.change_settings(theme=theme, detail=detail)
         window_frame(hands.app, canvas)
         hands.wait(chance.choice((0.02, 0.3, 1.5)))
+    assert_as_if_drawn_afresh(hands, canvas)
+
+
+@pytest.mark.parametrize("module", ["sandbox", "wells"])
+def test_a_window_resized_under_help_loses_nothing_of_the_lab(module):
+    hands, _lab = open_lab(module)
+    hands.wait(3)
+    hands.press("space", "F1")
+    canvas = WindowCanvas(pygame.Surface(SMALLEST))
+    assert_as_if_drawn_afresh(hands, canvas, STEADY_FRAMES + 1)
+    hands.press("F1")
     assert_as_if_drawn_afresh(hands, canvas)

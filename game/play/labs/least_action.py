@@ -19,6 +19,7 @@ TIMES = np.linspace(0, 1, PIECES + 1)  # As parts of the whole trip.
 
 _STEPS_A_SECOND = 120
 _RELAXING = 0.011  # Of the way, in each step.
+_AT_REST = 1e-9  # Of the scene's size. A shorter step changes no figure, and only costs a repaint.
 _WAIT_STEPS = 150  # A new path stands this long, so that it is seen before it relaxes.
 _WAIT_AFTER_BENDING = 30
 _REPLAY_STEPS, _REST_STEPS = 330, 50
@@ -103,7 +104,7 @@ class LeastAction:
             self._steps += 1
             self._wait = max(self._wait - 1, 0)
             if self.is_relaxing:
-                self._take(self.trip.relaxed(self.path, _RELAXING))
+                self._relax()
 
     @property
     def is_relaxing(self) -> bool:
@@ -130,6 +131,11 @@ class LeastAction:
     def valley(self, bends: Floats) -> Floats:
         """The actions of paths bent in the same shape as this one, by other amounts."""
         return self.trip.actions(self.true_path + bends[:, None] * self._shape)
+
+    def _relax(self) -> None:
+        path = self.trip.relaxed(self.path, _RELAXING)
+        if np.abs(path - self.path).max() > _AT_REST * self.scene.size:
+            self._take(path)
 
     def _plan(self, duration: float) -> None:
         scene = self.scene

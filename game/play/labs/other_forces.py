@@ -62,7 +62,7 @@ class Launch:
             return Fate.CIRCLES
         return Fate.CLOSES if self.laps_to_close else Fate.TURNS
 
-    @property
+    @cached_property
     def apsidal_angle(self) -> float | None:
         """Gone round between the launch and the next time that the distance turns."""
         if self._turn is None:

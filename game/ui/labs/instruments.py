@@ -15,6 +15,7 @@ from game.ui.panels.frame import caption
 
 DASH = (10, 8)
 _SHADES = 6
+_GLINT = (255, 255, 255)  # In every theme. A dark one would look like an eye.
 
 
 def stacked(box: FRect, upper_share: float = 0.5) -> tuple[FRect, FRect]:
@@ -37,10 +38,14 @@ def graph(
     colour: Colour | None = None,
 ) -> Plot:
     """A panel with a heading, and a grid with its numbers."""
-    caption(pen, box, heading, aside, colour)
     plot = Plot(pen, FRect(box.left + 62, box.top + 52, box.width - 84, box.height - 88), x, y)
-    pen.fill(plot.box, pen.theme.space)
-    plot.ticks()
+
+    def draw() -> None:
+        caption(pen, box, heading, aside, colour)
+        pen.fill(plot.box, pen.theme.space)
+        plot.ticks()
+
+    pen.keep(("graph", heading), (box, x, y, aside, colour), draw)
     return plot
 
 
@@ -63,7 +68,7 @@ def draw_trail(pen: Pen, points: Vectors, colour: Colour, width: float = 3) -> N
 def draw_ball(pen: Pen, at: complex, radius: float, colour: Colour) -> None:
     pen.glow(at, round(2.2 * radius), colour, 0.5)
     pen.disc(at, radius, colour)
-    pen.disc(at - radius * (0.3 + 0.3j), 0.32 * radius, mix(colour, pen.theme.text, 0.7))
+    pen.disc(at - radius * (0.3 + 0.3j), 0.32 * radius, mix(colour, _GLINT, 0.7))
 
 
 def draw_key(pen: Pen, box: FRect, entries: Sequence[tuple[str, Colour, Dash | None]]) -> None:

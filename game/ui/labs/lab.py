@@ -1,6 +1,7 @@
 """What every lab has: its words and controls at the left, and a stage for the experiment."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import ClassVar
 
 from pygame import FRect
@@ -10,7 +11,7 @@ from game.text.translation import N_, _
 from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, row
 from game.ui.controls import Control
-from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
+from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, middle
 from game.ui.map.stars import draw_stars
 from game.ui.panels.frame import PADDING, caption
 from game.ui.screens.help import BUTTON_KEYS, CAMERA_KEYS, Guide, HelpScreen
@@ -21,7 +22,9 @@ GAP = 14
 _MARGIN = 22
 _COLUMN = 440
 _FACTS_HEIGHT = 84
-_TEXT_SIZE = 21
+_TEXT_SIZES = (21, 24)
+_ROOMY = 930  # A column this tall has room for the larger text.
+_MOST_AIR = 14  # Between controls.
 _GUIDE = Guide(
     N_("Labs"),
     {
@@ -81,6 +84,9 @@ class Lab(Screen):
         self.advance(0.0 if self.paused else seconds)
 
     def draw(self, pen: Pen) -> None:
+        if self.host.screens[-1] is not self:
+            # Flattened within an overlay's background, it would miss all that lies under it.
+            pen.canvas.forget("scenery")
         draw_stars(pen)
         page = pen.area.inflate(-2 * _MARGIN, -2 * _MARGIN)
         column = FRect(page.topleft, (_COLUMN, page.height))
@@ -94,29 +100,36 @@ class Lab(Screen):
         )
         with pen.inside(stage.inflate(4, 4)):
             self.draw_stage(pen, stage)
-        pen.box(banner, pen.theme.panel, pen.theme.plan, 27, 2)
-        text, room = _("Try this: {}").format(_(self.invitation)), banner.width - 50
-        pen.text(
-            text, complex(*banner.center), 23, pen.theme.plan, Align.CENTRE, strong=True, room=room
-        )
+        pen.keep("invitation", (banner, self.invitation), partial(self._draw_banner, pen, banner))
         self._draw_facts(pen, facts, expert)
         self._draw_column(pen, column)
 
-    def _draw_column(self, pen: Pen, box: FRect) -> None:
-        theme, controls = pen.theme, self.controls()
-        bar = FRect(box.left, box.bottom - 72, box.width, 72)
-        panel = FRect(box.topleft, (box.width, bar.top - box.top - GAP))
-        caption(pen, panel, _("Lab"))
+    def _draw_banner(self, pen: Pen, box: FRect) -> None:
+        theme, text = pen.theme, _("Try this: {}").format(_(self.invitation))
+        pen.box(box, theme.panel, theme.plan, 27, 2)
+        pen.text(text, middle(box), 23, theme.plan, Align.CENTRE, strong=True, room=box.width - 50)
+
+    def _draw_explanation(self, pen: Pen, box: FRect, needed: float) -> float:
+        """Leaves room for the controls, and gives the height at which they start."""
+        theme, size = pen.theme, _TEXT_SIZES[box.height >= _ROOMY]
+        caption(pen, box, _("Lab"))
         left, room = box.left + PADDING, box.width - 2 * PADDING
         pen.text(_(self.title), complex(left, box.top + 62), 32, theme.text, strong=True, room=room)
-        spare = panel.height - 112 - sum(control.height for control in controls)
-        lines = pen.wrap(
-            _(self.explanation), _TEXT_SIZE, room, int(spare / _TEXT_SIZE / LINE_HEIGHT)
-        )
-        y = box.top + 100 + pen.lines(lines, complex(left, box.top + 88), _TEXT_SIZE, theme.quiet)
+        most = int((box.height - 112 - needed) / size / LINE_HEIGHT)
+        lines = pen.wrap(_(self.explanation), size, room, most)
+        return box.top + 100 + pen.lines(lines, complex(left, box.top + 88), size, theme.quiet)
+
+    def _draw_column(self, pen: Pen, box: FRect) -> None:
+        controls, room = self.controls(), box.width - 2 * PADDING
+        bar = FRect(box.left, box.bottom - 72, box.width, 72)
+        panel = FRect(box.topleft, (box.width, bar.top - box.top - GAP))
+        needed = sum(control.height for control in controls)
+        explain = partial(self._draw_explanation, pen, panel, needed)
+        y = pen.keep("explanation", (panel, needed, self.title), explain)
+        air = min((panel.bottom - 12 - y - needed) // len(controls), _MOST_AIR)
         for control in controls:
-            control.draw(pen, self.buttons, FRect(left, y, room, control.height))
-            y += control.height
+            control.draw(pen, self.buttons, FRect(box.left + PADDING, y, room, control.height))
+            y += control.height + air
         buttons = (
             Button("back", _("Labs"), self.back, _("Esc")),
             Button("reset", _("Reset"), self.reset, self.key(Action.RESTART)),

@@ -97,8 +97,13 @@ class LeastActionLab(Lab):
         scene, upper, lower = scene_and_panels(box)
         with pen.inside(scene):
             self._draw_scene(pen, scene)
-        self._draw_valley(pen, upper)
+        pen.keep("valley", (upper, self._paths), partial(self._draw_valley, pen, upper))
         self._draw_sum(pen, lower)
+
+    @property
+    def _paths(self) -> object:
+        """It changes whenever either of them does."""
+        return self.model.trip, self.model.path.tobytes()
 
     @property
     def _units(self) -> _Units:
@@ -120,14 +125,7 @@ class LeastActionLab(Lab):
         view = View(middle(box) + 20j - zoom * ((low + high) / 2).conjugate(), zoom, pen.size)
         self._draw_field(pen, box, view)
         true, trial = view.points(model.true_path), view.points(model.path)
-        for here, there in zip(trial[::_BEADS], true[::_BEADS], strict=True):
-            pen.line(complex(here), complex(there), theme.faint, 1.2)
-        pen.polyline(trial[::2], theme.plan, 3.5)
-        pen.polyline(true[::2], theme.goal, 2.5, DASH)
-        for bead in trial[::_BEADS]:
-            pen.disc(complex(bead), 5, theme.plan)
-        for end in (0, PIECES):
-            pen.disc(complex(trial[end]), 9, theme.text)
+        pen.keep("paths", (view, self._paths), partial(_draw_paths, pen, trial, true))
         pen.star(_along(true, model.progress), 15, theme.goal)
         draw_ball(pen, _along(trial, model.progress), 11, theme.orbit)
         key = [(_("Your path"), theme.plan, None), (_("True path"), theme.goal, DASH)]
@@ -220,6 +218,18 @@ class LeastActionLab(Lab):
         now = model.progress * duration
         plot.dot(now, float(np.interp(now, times, trial)), theme.orbit, 7)
         plot.name_axes(_("time, {}").format(units.time.unit), units.energy.unit)
+
+
+def _draw_paths(pen: Pen, trial: Vectors, true: Vectors) -> None:
+    theme = pen.theme
+    for here, there in zip(trial[::_BEADS], true[::_BEADS], strict=True):
+        pen.line(complex(here), complex(there), theme.faint, 1.2)
+    pen.polyline(trial[::2], theme.plan, 3.5)
+    pen.polyline(true[::2], theme.goal, 2.5, DASH)
+    for bead in trial[::_BEADS]:
+        pen.disc(complex(bead), 5, theme.plan)
+    for end in (0, PIECES):
+        pen.disc(complex(trial[end]), 9, theme.text)
 
 
 def _along(points: Vectors, progress: float) -> complex:

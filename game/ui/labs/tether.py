@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from pygame import FRect
 
+from game.physics.propagation import Floats
 from game.physics.tether import LENGTH, REDUCED_MASS, needed_tension
 from game.play.labs.tether import FORCES, SPINS, Tether
 from game.text.quantities import NOTHING, Scale, number
@@ -93,19 +95,22 @@ class TetherLab(Lab):
 
     def _draw_tensions(self, pen: Pen, box: FRect) -> None:
         model, theme = self.model, pen.theme
-        spins = np.linspace(0, SPINS[1] + 0.15, 60)
-        needed = np.array([needed_tension(spin, model.pull) for spin in spins])
+        spins, needed = _tensions(model.pull)
         span = (min(needed[0], 0) - 2.5, needed[-1] + 1)
         plot = graph(pen, box, _("Tension"), (0, spins[-1]), span, _("dots are measured"))
-        plot.level(0, theme.faint)
-        plot.curve(spins, needed, theme.quiet, 2, DASH)
-        plot.curve(spins, np.maximum(needed, 0), theme.text, 2)
-        plot.name_axes(_("spin, rad/s"), _("tension, N"))
-        if needed[0] < 0:
-            plot.note(_("slack"), plot.point(0.1, 0) - 20j, theme.danger)
-        at = plot.point(spins[-12], needed[-12]) - 16
-        plot.note(_("formula"), at, theme.text, Align.RIGHT)
-        draw_readings(plot, model.readings, 4)
+
+        def draw_curves() -> None:
+            plot.level(0, theme.faint)
+            plot.curve(spins, needed, theme.quiet, 2, DASH)
+            plot.curve(spins, np.maximum(needed, 0), theme.text, 2)
+            plot.name_axes(_("spin, rad/s"), _("tension, N"))
+            if needed[0] < 0:
+                plot.note(_("slack"), plot.point(0.1, 0) - 20j, theme.danger)
+            at = plot.point(spins[-12], needed[-12]) - 16
+            plot.note(_("formula"), at, theme.text, Align.RIGHT)
+            draw_readings(plot, model.readings, 4)
+
+        pen.keep("tensions", (box, model.pull, tuple(model.readings.items())), draw_curves)
         if model.pair.tied:
             at = plot.point(model.spin_at_full_length, model.formula_tension)
             pen.disc(at, 13, None, theme.text, 2)
@@ -130,6 +135,12 @@ class TetherLab(Lab):
             fact(pen, box, y, label, _newtons(force))
             pen.fill(FRect(box.left + PADDING, y + 18, box.width - 2 * PADDING, 14), theme.space)
             pen.fill(FRect(zero + min(force, 0) * unit, y + 18, abs(force) * unit, 14), colour)
+
+
+@lru_cache(maxsize=1)
+def _tensions(pull: float) -> tuple[Floats, Floats]:
+    spins = np.linspace(0, SPINS[1] + 0.15, 60)
+    return spins, np.array([needed_tension(spin, pull) for spin in spins])
 
 
 def _newtons(force: float) -> str:

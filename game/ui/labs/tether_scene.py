@@ -8,7 +8,7 @@ from pygame import FRect
 from game.physics.tether import CONTACT, LENGTH, RADII, SHARES
 from game.play.labs.tether import GONE, Tether
 from game.text.translation import _
-from game.ui.draw.curves import trace
+from game.ui.draw.curves import Trace, trace
 from game.ui.draw.pen import Pen, around, middle
 from game.ui.labs.instruments import DASH, draw_ball, draw_key, draw_remark, draw_trail
 from game.ui.map.view import View
@@ -35,7 +35,7 @@ def draw_scene(pen: Pen, box: FRect, model: Tether, framed: float) -> None:
         trail = np.array([*model.trail, separation])
         for share, colour in zip(SHARES, colours, strict=True):
             draw_trail(pen, view.points(share * trail), theme.wash(colour, 0.8))
-            _draw_prediction(pen, view, model, share)
+        pen.curves([_predicted(view, model, share) for share in SHARES], theme.plan, 2, DASH)
         pen.cross(view.origin, 5, theme.quiet, 1.5)
         _draw_string(pen, model, ends, view.zoom)
         for at, radius, colour in zip(ends, RADII, colours, strict=True):
@@ -56,11 +56,10 @@ def draw_scene(pen: Pen, box: FRect, model: Tether, framed: float) -> None:
         draw_remark(pen, box, _("Taut: the string holds them in"), theme.text)
 
 
-def _draw_prediction(pen: Pen, view: View, model: Tether, share: float) -> None:
+def _predicted(view: View, model: Tether, share: float) -> Trace:
     path = model.prediction
     end = path.span(CONTACT, GONE)
-    curve = trace(lambda angles: view.points(share * path.positions(angles)), 0, end, pen.size)
-    pen.curve(curve, pen.theme.plan, 2, DASH)
+    return trace(lambda angles: view.points(share * path.positions(angles)), 0, end, view.size)
 
 
 def _draw_string(pen: Pen, model: Tether, ends: list[complex], zoom: float) -> None:

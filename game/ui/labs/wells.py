@@ -30,6 +30,7 @@ _LESSONS = (
     N_("drag the rings to reshape it"),
 )
 _ENERGY_AXIS = (-2.5, ENERGIES[1] + 6)
+_FASTEST = 1.25 * math.sqrt(2 * ENERGIES[1] / MASS)
 _CONTOUR_ENERGIES = (4.0, 10.0, Pendulum.top, 24.0)
 _LONGEST_PERIODS = (6.5, 4.0, 6.5, 9.0)  # The top of each well's graph.
 
@@ -102,27 +103,44 @@ class WellsLab(Lab):
     def draw_stage(self, pen: Pen, box: FRect) -> None:
         left, right = row(box, [3, 2], GAP)
         (valley, portrait), (apparatus, periods) = stacked(left, 0.54), stacked(right, 0.54)
-        self._draw_valley(pen, valley)
-        self._draw_portrait(pen, portrait)
-        self._draw_periods(pen, periods)
+        model, reach = self.model, (-self.model.well.reach, self.model.well.reach)
+        longest = max(_LONGEST_PERIODS[model.chosen], 1.15 * (model.body.period or 0))
+        title = pgettext("of a swing", "Period")
+        well = graph(
+            pen, valley, _("The well"), reach, _ENERGY_AXIS, self._lesson(), pen.theme.orbit
+        )
+        phases = graph(pen, portrait, _("Phase portrait"), reach, (-_FASTEST, _FASTEST))
+        times = graph(pen, periods, title, (0, ENERGIES[1] + 2), (0, longest), _("dots are timed"))
         caption(pen, apparatus, _("The real thing"))
+
+        def paint() -> None:
+            self._paint_valley(pen, well)
+            self._paint_contours(pen, phases)
+            times.upright(model.energy, pen.theme.muted(pen.theme.plan, 0.6), 1.5, DASH)
+            times.curve(*model.period_curve, pen.theme.quiet, 2)
+
+        pen.flatten("scenery", (box, model.well, model.energy, model.valley, longest), paint)
+        self._draw_valley(pen, well)
+        self._draw_portrait(pen, phases)
+        self._draw_periods(pen, times)
         inner = apparatus.inflate(-2 * PADDING, -70).move(0, 16)
         draw_apparatus(pen, inner, self.model.body, self.model.ghost)
 
-    def _draw_valley(self, pen: Pen, box: FRect) -> None:
-        model, theme = self.model, pen.theme
-        well, body, energy = model.well, model.body, model.energy
-        span = (-well.reach, well.reach)
-        plot = graph(pen, box, _("The well"), span, _ENERGY_AXIS, self._lesson(), theme.orbit)
+    def _paint_valley(self, pen: Pen, plot: Plot) -> None:
+        theme, well, energy = pen.theme, self.model.well, self.model.energy
         places, potentials = (each[::4] for each in well_motion.profile(well))
         ground = np.append(potentials, [_ENERGY_AXIS[0]] * 2)
-        plot.region(np.append(places, span[::-1]), ground, theme.wash(theme.raised, 0.75))
+        plot.region(np.append(places, plot.x[::-1]), ground, theme.wash(theme.raised, 0.75))
         plot.level(energy, theme.muted(theme.plan, 0.45), 1.5, DASH)
         for x, _speeds in well_motion.contours(well, energy):
             pool = np.append(np.minimum(well.potentials(x), energy), [energy] * 2)
             plot.region(np.append(x, x[[-1, 0]]), pool, theme.wash(theme.orbit, 0.17))
             plot.curve(x[[0, -1]], np.full(2, energy), theme.plan, 3)
         plot.curve(places, potentials, theme.text, 2.5)
+
+    def _draw_valley(self, pen: Pen, plot: Plot) -> None:
+        model, theme = self.model, pen.theme
+        well, body, energy = model.well, model.body, model.energy
         self._draw_handles(pen, plot)
         # The walls fill the top corners, where an axis is usually named.
         top, corner = complex(*plot.box.midtop), complex(*plot.box.bottomright)
@@ -157,10 +175,8 @@ class WellsLab(Lab):
             at = plot.point(well.places[knot], well.knots[knot])
             draw_handle(pen, self.buttons, f"knot {knot}", at, partial(reshape, knot))
 
-    def _draw_portrait(self, pen: Pen, box: FRect) -> None:
+    def _paint_contours(self, pen: Pen, plot: Plot) -> None:
         model, theme, well = self.model, pen.theme, self.model.well
-        fastest = 1.25 * math.sqrt(2 * ENERGIES[1] / MASS)
-        plot = graph(pen, box, _("Phase portrait"), (-well.reach, well.reach), (-fastest, fastest))
         lines = [(energy, theme.faint, 1.2) for energy in _CONTOUR_ENERGIES]
         with pen.inside(plot.box):
             for energy, colour, width in (
@@ -171,6 +187,10 @@ class WellsLab(Lab):
                     upper = plot.points(x, speeds)
                     pen.polyline(upper, colour, width)
                     pen.polyline(upper.conjugate() + 2j * plot.box.centery, colour, width)
+
+    def _draw_portrait(self, pen: Pen, plot: Plot) -> None:
+        model, theme, well = self.model, pen.theme, self.model.well
+        with pen.inside(plot.box):
             x, velocities = np.array([*model.body.trail, (model.body.x, model.body.velocity)]).T
             # Over the top, a pendulum leaves one side of the graph and comes in at the other.
             jumps = np.flatnonzero(np.abs(np.diff(x)) > well.reach) + 1
@@ -184,13 +204,8 @@ class WellsLab(Lab):
             draw_ghost(pen, plot.point(model.ghost.x, model.ghost.velocity), 7)
         draw_ball(pen, complex(latest[-1]), 9, theme.orbit)
 
-    def _draw_periods(self, pen: Pen, box: FRect) -> None:
+    def _draw_periods(self, pen: Pen, plot: Plot) -> None:
         model, theme = self.model, pen.theme
-        longest = max(_LONGEST_PERIODS[model.chosen], 1.15 * (model.body.period or 0))
-        title = pgettext("of a swing", "Period")
-        plot = graph(pen, box, title, (0, ENERGIES[1] + 2), (0, longest), _("dots are timed"))
-        plot.upright(model.energy, theme.muted(theme.plan, 0.6), 1.5, DASH)
-        plot.curve(*model.period_curve, theme.quiet, 2)
         draw_readings(plot, model.timings, 5)
         if model.body.period is not None:
             plot.dot(model.energy, model.body.period, theme.orbit, 8)
