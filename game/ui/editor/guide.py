@@ -1,20 +1,19 @@
 """What Help says in the editor."""
 
-from game.text.translation import N_, _
-from game.ui.screens.help import BUTTON_KEYS, CAMERA_KEYS, Guide
+from game.text.translation import N_
+from game.ui.screens.help import BUTTON_KEYS, CAMERA_KEYS, Ctrl, Guide
 
-
-def editor_guide() -> Guide:
-    control = _("Ctrl+{}").format
-    keys = {
+GUIDE = Guide(
+    N_("Mission editor"),
+    {
         N_("Mission"): (
-            (control("T"), N_("Test flight")),
-            (control("S"), N_("Save")),
-            (control("N"), N_("New mission")),
-            (control("Z"), control("Y"), N_("Undo and redo")),
+            (Ctrl("T"), N_("Test flight")),
+            (Ctrl("S"), N_("Save")),
+            (Ctrl("N"), N_("New mission")),
+            (Ctrl("Z"), Ctrl("Y"), N_("Undo and redo")),
             (N_("Del"), N_("Remove the chosen part")),
         ),
         N_("Controls"): (*BUTTON_KEYS, ("↑  ↓", N_("Step the value being typed"))),
         N_("Look"): CAMERA_KEYS,
-    }
-    return Guide(N_("Mission editor"), keys)
+    },
+)

@@ -26,7 +26,7 @@ from game.ui.actions import (
 from game.ui.buttons import Button, Command, Look
 from game.ui.draw.pen import Pen, middle
 from game.ui.editor.desk import Commands, Desk
-from game.ui.editor.guide import editor_guide
+from game.ui.editor.guide import GUIDE
 from game.ui.editor.handles import Handles
 from game.ui.editor.saving import Saver
 from game.ui.editor.trial import TrialScreen
@@ -204,7 +204,7 @@ class EditorScreen(Screen):
             Action.ZOOM_IN: partial(self._zoom, 2),
             Action.ZOOM_OUT: partial(self._zoom, -2),
             Action.FRAME: self._frame,
-            Action.HELP: lambda: self.host.open(HelpScreen(self.host, editor_guide())),
+            Action.HELP: lambda: self.host.open(HelpScreen(self.host, GUIDE)),
         }.get(action):
             command()
 

@@ -13,8 +13,13 @@ from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Host, Screen
 
-# Keys, each by its action or its name, and last of all what they do.
-Line = tuple[*tuple[Action | str, ...], str]
+
+class Ctrl(NamedTuple):
+    letter: str
+
+
+Key = Action | Ctrl | str  # One that cannot be changed goes by its name.
+Line = tuple[*tuple[Key, ...], str]  # Keys, and what they do.
 Page = Mapping[str, Sequence[Line]]  # Three columns, by their headings.
 
 
@@ -52,7 +57,7 @@ CAMERA_KEYS: Sequence[Line] = (
 BUTTON_KEYS: Sequence[Line] = (
     (N_("Tab"), N_("Go to the next button")),
     (N_("Enter"), N_("Press it, or pick up a ring")),
-    ("← ↑ ↓ →", N_("Go among buttons, or move a ring")),
+    ("← ↑ ↓ →", N_("Choose, or move a ring")),
 )
 _KEYS: Page = {
     N_("Fly"): (
@@ -150,7 +155,7 @@ class HelpScreen(Screen):
         theme, chosen = pen.theme, self.host.saved.settings.keys
         pen.text(_(heading).upper(), complex(*box.topleft) + 14j, 18, theme.quiet, strong=True)
         for number, (*keys, meaning) in enumerate(lines):
-            names = [key_for(key, chosen) if isinstance(key, Action) else _(key) for key in keys]
+            names = [_name(key, chosen) for key in keys]
             text, (least, most) = ("  " if len(names) < 3 else " ").join(names), _CAP_WIDTHS
             # A name that is a little too long shrinks, so that the caps stay in line.
             width = min(max(0.8 * pen.width_of(text, 21, strong=True) + 12, least), most)
@@ -159,3 +164,9 @@ class HelpScreen(Screen):
             pen.text(text, middle(cap), 21, theme.text, Align.CENTRE, strong=True, room=width - 12)
             at = complex(*cap.midright) + 16
             pen.text(_(meaning), at, 22, theme.text, room=box.right - at.real)
+
+
+def _name(key: Key, chosen: Mapping[str, str]) -> str:
+    if isinstance(key, Ctrl):
+        return _("Ctrl+{}").format(key.letter)
+    return key_for(key, chosen) if isinstance(key, Action) else _(key)
