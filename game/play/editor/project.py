@@ -8,7 +8,6 @@ from game.files.atomic import write_atomically
 from game.files.campaign import Mission
 from game.files.document import read_text
 from game.files.faults import FileError
-from game.files.free_names import free_path as free_path
 from game.files.level_revision import revised_text
 from game.files.resources import ASSETS, LEVELS
 from game.files.toml_text import Tables, toml_text

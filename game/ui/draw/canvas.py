@@ -183,7 +183,9 @@ class WindowCanvas(Canvas):
         if layer.key != key:
             layer = self._layers[name] = _Layer(key)
         layer.frames += 1
-        if layer.frames < STEADY_FRAMES:
+        # Within another recording, some of what lies under it is not yet in the frame.
+        is_nested = self._group is not self._frame
+        if layer.frames < STEADY_FRAMES or (is_nested and layer.picture is None):
             draw()
             return
         if layer.picture is None:

@@ -7,9 +7,10 @@ from pathlib import Path
 from pygame import FRect
 
 from game.files.faults import os_cause
+from game.files.free_names import free_path
 from game.play.editor.forms import fault_text
 from game.play.editor.judge import Finding, Judge
-from game.play.editor.project import Project, free_path
+from game.play.editor.project import Project
 from game.text.translation import _
 from game.ui.actions import Event
 from game.ui.buttons import Command

@@ -11,11 +11,11 @@ from game.text.translation import N_, _
 from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, row
 from game.ui.controls import Control
+from game.ui.devices.key_names import key_for
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, middle
 from game.ui.map.stars import draw_stars
 from game.ui.panels.frame import PADDING, caption
 from game.ui.screens.help import BUTTON_KEYS, CAMERA_KEYS, Guide, HelpScreen
-from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Host, Screen
 
 GAP = 14
@@ -84,9 +84,6 @@ class Lab(Screen):
         self.advance(0.0 if self.paused else seconds)
 
     def draw(self, pen: Pen) -> None:
-        if self.host.screens[-1] is not self:
-            # Flattened within an overlay's background, it would miss all that lies under it.
-            pen.canvas.forget("scenery")
         draw_stars(pen)
         page = pen.area.inflate(-2 * _MARGIN, -2 * _MARGIN)
         column = FRect(page.topleft, (_COLUMN, page.height))

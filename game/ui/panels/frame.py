@@ -13,7 +13,7 @@ from game.play.planner import Planner
 from game.play.session import Session
 from game.ui.actions import Action, Event, Interrupted, Press, Release
 from game.ui.buttons import Button, Buttons, Look
-from game.ui.devices.keyboard import key_label
+from game.ui.devices.key_names import ACTIONS, key_for
 from game.ui.draw.pen import Align, Pen
 from game.ui.draw.theme import Colour
 
@@ -42,8 +42,7 @@ class Frame:
         return self.pen.keep(name, (key, self.session, self.settings, self.buttons.looks), draw)
 
     def key(self, action: Action, usual: str) -> str:
-        own = self.settings.keys.get(action.name.lower())
-        return key_label(own) if own else usual
+        return key_for(action, self.settings.keys) if action in ACTIONS else usual
 
     def button(
         self,

@@ -9,8 +9,8 @@ from game.text.translation import N_, _
 from game.ui.actions import Action
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Choice
+from game.ui.devices.key_names import key_for
 from game.ui.draw.pen import Align, Pen, around, middle
-from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Host, Screen
 
 

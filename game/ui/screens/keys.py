@@ -1,64 +1,19 @@
 """Choosing one's own keys."""
 
-from collections.abc import Mapping
 from functools import partial
 
 from pygame import FRect
 
 from game.text.quantities import NOTHING
-from game.text.translation import N_, _
+from game.text.translation import _
 from game.ui.actions import Action, Event, Phase, Pointer, Press
 from game.ui.buttons import Button, Look, row
-from game.ui.devices.keyboard import RESERVED, key_label
+from game.ui.devices.key_names import ACTIONS, key_for
+from game.ui.devices.keyboard import RESERVED
 from game.ui.draw.pen import Pen, around, middle
 from game.ui.screens.screen import Host, Screen
 
-# Each action's name, and its usual key.
-_ACTIONS = {
-    Action.UP: (N_("Boost"), "↑"),
-    Action.DOWN: (N_("Brake"), "↓"),
-    Action.LEFT: (N_("Slower, or earlier"), "←"),
-    Action.RIGHT: (N_("Faster, or later"), "→"),
-    Action.CONFIRM: (N_("Skip"), N_("Enter")),
-    Action.PAUSE: (N_("Pause"), N_("Space")),
-    Action.BACK: (N_("Cancel"), N_("Esc")),
-    Action.UNDO: (N_("Undo"), "Z"),
-    Action.REDO: (N_("Redo"), "Y"),
-    Action.RESTART: (N_("Restart"), "R"),
-    Action.NEW_MARKER: (N_("Plan a burn"), "N"),
-    Action.NEXT: (N_("Choose the next burn"), N_("Tab")),
-    Action.DELETE: (N_("Delete"), N_("Del")),
-    Action.STOP_EARLIER: (N_("Snap back"), ","),
-    Action.STOP_LATER: (N_("Snap on"), "."),
-    Action.ORBIT_EARLIER: (N_("An orbit earlier"), "["),
-    Action.ORBIT_LATER: (N_("An orbit later"), "]"),
-    Action.TYPE_TIME: (N_("Type a time"), "T"),
-    Action.HINT: (N_("Hint"), "H"),
-    Action.LENSES: (N_("Lenses"), "L"),
-    Action.NEXT_CARD: (N_("Next card"), "K"),
-    Action.ZOOM_IN: (N_("Zoom in"), "E"),
-    Action.ZOOM_OUT: (N_("Zoom out"), "Q"),
-    Action.PAN_UP: (N_("Pan up"), "W"),
-    Action.PAN_DOWN: (N_("Pan down"), "S"),
-    Action.PAN_LEFT: (N_("Pan left"), "A"),
-    Action.PAN_RIGHT: (N_("Pan right"), "D"),
-    Action.FRAME: (N_("Frame the action"), "C"),
-    Action.STRETCH: (N_("Stretch heights"), "V"),
-    Action.FOCUS: (N_("Go to the buttons"), "B"),
-    Action.MUTE: (N_("Mute"), "M"),
-    Action.HELP: (N_("Help"), "F1"),
-    Action.FULLSCREEN: (N_("Fullscreen"), "F11"),
-}
 _ROWS = 11
-
-
-def key_for(action: Action, chosen: Mapping[str, str]) -> str:
-    """The player's own key; or else the usual one, unless another action has taken it."""
-    if own := chosen.get(action.name.lower()):
-        return key_label(own)
-    usual = _ACTIONS[action][1]
-    taken = {"Del" if key == "delete" else key_label(key) for key in chosen.values()}
-    return NOTHING if usual in taken else _(usual)
 
 
 class KeysScreen(Screen):
@@ -92,15 +47,15 @@ class KeysScreen(Screen):
         at = complex(box.left + 48, box.top + 58)
         pen.text(_("Keys"), at, 42, theme.text, strong=True, room=700)
         about = _("Choose an action, then press a key. Its usual key goes on working too.")
-        keys = {action: key_for(action, chosen) for action in _ACTIONS}
-        keyless = [_(_ACTIONS[action][0]) for action, key in keys.items() if key == NOTHING]
+        keys = {action: key_for(action, chosen) for action in ACTIONS}
+        keyless = [_(ACTIONS[action][0]) for action, key in keys.items() if key == NOTHING]
         if keyless:
             about = _("These now have no key: {}").format(", ".join(keyless))
         if self._asking and self._refused:
             about = _("That key works the menus, so it cannot change. Press another, or Esc.")
         pen.text(about, at + 50j, 22, theme.plan if keyless else theme.quiet, room=box.width - 96)
         columns = row(FRect(box.left + 48, box.top + 146, box.width - 96, 44), [1] * 3, 48)
-        for number, (action, (name, _usual)) in enumerate(_ACTIONS.items()):
+        for number, (action, (name, _usual)) in enumerate(ACTIONS.items()):
             line = columns[number // _ROWS].move(0, 54 * (number % _ROWS))
             pen.text(_(name), complex(*line.midleft), 22, theme.text, room=line.width - 176)
             own = chosen.get(action.name.lower())

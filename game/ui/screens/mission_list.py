@@ -12,9 +12,9 @@ from game.text.quantities import speed
 from game.text.translation import _
 from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, Look, row
+from game.ui.devices.key_names import key_for
 from game.ui.draw.pen import Pen
 from game.ui.map.stars import draw_stars as draw_sky
-from game.ui.screens.keys import key_for
 from game.ui.screens.screen import Screen
 
 _MARGIN = 48
