@@ -1,11 +1,13 @@
 """The flight screen, through keys and the pointer."""
 
 import json
+import re
 
 import pygame
 import pytest
 
 from game.cli.main import main
+from game.mission.flight import Outcome
 from game.physics.orbit import Apsis
 from game.ui.map.markers import HANDLE_REACH
 from game.ui.screens.debrief import DebriefScreen
@@ -184,3 +186,13 @@ def test_the_player_is_told_of_a_damaged_file(playing, home):
     home.mkdir()
     (home / "progress.json").write_text("{")
     assert "set aside" in " ".join(playing("escape")[0].draw())
+
+
+def test_typing_the_figures_of_its_last_hint_wins_the_service_round(playing):
+    hands, screen = playing("service-round", (1024, 600))
+    figures = re.findall(r"\d+", screen.mission.level.hints[-1])
+    first, wait, second, third, hours, minutes, fourth = figures
+    hands.press("n", *first, "Return", "t", *f"{wait}min", "Return", "n", *second, "Return")
+    hands.press("n", *third, "Return", "t", *f"{60 * int(hours) + int(minutes)}min", "Return")
+    hands.press("n", *fourth, "Return")
+    assert screen.session.flight.outcome is Outcome.WON
