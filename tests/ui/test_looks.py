@@ -13,6 +13,7 @@ from game.physics.orbit import Orbit
 from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
 from game.ui.map.view import View, path_between
+from game.ui.screens.debrief import DebriefScreen
 from tests.editor.author import editor_scenes
 from tests.levels import level_text
 from tests.monkey.player import play_at_random
@@ -39,7 +40,8 @@ def mission_scenes(hands, mission):
     yield
     hands.press("h", "h", "h")
     yield
-    hands.press("h", "h", "Tab")
+    hands.app.screen.take_plan(mission.level.solution)
+    hands.press("Tab")
     hands.wait(1.5)
     yield
     session = hands.app.screen.session
@@ -47,6 +49,7 @@ def mission_scenes(hands, mission):
     hands.wait(1)
     yield
     hands.wait(4)
+    assert isinstance(hands.app.screen, DebriefScreen)
     yield
 
 
@@ -61,11 +64,13 @@ def menu_scenes(hands):
     app.show_chapters(find_mission("endless-hard-0"))
     yield
     app.play(find_mission("geostationary"))
+    hands.wait(0.25)  # A screen takes no input until it has appeared.
     hands.key("Down", True)
     hands.wait(2)
     yield
     hands.key("Down", False)
     hands.wait(12)
+    assert app.screen.session.ending
     yield
     hands.press("l")
     yield
