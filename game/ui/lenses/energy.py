@@ -95,12 +95,11 @@ def _draw_history(pen: Pen, box: FRect, sight: Sight) -> None:
     times = np.linspace(edges[:-1], edges[1:], _SAMPLES, axis=1)
     measured = np.array([_measured(level, arc.orbit) for arc in arcs])
     pen.box(box, theme.space, radius=10)
+    height = (box.height - 20) / 3  # The axis has its name below.
     for line, quantity in enumerate(invariants(level, outlook.orbit)):
         values = measured[:, line].ravel()
         low, high = np.nanmin(values, initial=math.inf), np.nanmax(values, initial=-math.inf)
-        strip = FRect(
-            box.left + 26, box.top + box.height * line / 3, box.width - 34, box.height / 3
-        )
+        strip = FRect(box.left + 26, box.top + height * line, box.width - 34, height)
         pen.text(
             quantity.symbol, complex(box.left + 13, strip.centery), 18, theme.quiet, Align.CENTRE
         )
@@ -118,7 +117,7 @@ def _draw_history(pen: Pen, box: FRect, sight: Sight) -> None:
             plot.curve(*ahead, sight.colour, 1.8, PREVIEW_DASH)
         plot.curve(past, values[:flown], theme.orbit)
         plot.dot(outlook.time, values[flown - 1], theme.text, 4)
-    at = complex(box.right - 6, box.bottom - 10)
+    at = complex(box.right - 6, box.bottom - 14)
     pen.text(_("time →"), at, LABEL_SIZE - 1, theme.quiet, Align.RIGHT)
 
 

@@ -79,6 +79,7 @@ class Lens:
     invitation: ClassVar[str]
     explanation: ClassVar[str]
     has_plot: ClassVar[bool] = False
+    has_arrows: ClassVar[bool] = False  # While a burn is planned, they replace the craft's own.
 
     def unavailable(self, sight: Sight) -> str:
         """Why it has nothing to show of this orbit, if so."""

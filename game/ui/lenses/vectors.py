@@ -9,7 +9,7 @@ from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
 from game.ui.lenses.lens import Facts, Lens, Sight
 from game.ui.map.labels import Labels, Row
-from game.ui.map.traffic import draw_arrows
+from game.ui.map.traffic import draw_arrows, draw_inner_arrow
 from game.ui.map.view import View
 
 _UNIT_LENGTH = 300  # Design units, of the vector at e = 1.
@@ -22,6 +22,7 @@ class Vectors(Lens):
         "Gravity is the only force, and it keeps turning the velocity. A third arrow, made from "
         "both, points to the closest point, with length e. Under Newton's law it never moves."
     )
+    has_arrows = True
 
     def facts(self, sight: Sight) -> Facts:
         (position, velocity), course = sight.state, sight.subject
@@ -46,7 +47,7 @@ class Vectors(Lens):
         then = survey.runge_lenz(sight.subject.gm, sight.state), sight.colour
         for lenz, colour in (now, then)[: 1 + sight.is_preview]:
             tip = view.origin + _UNIT_LENGTH * lenz.conjugate() / max(abs(lenz) / 1.3, 1)
-            pen.arrow(view.origin, tip, colour, 4)
+            draw_inner_arrow(pen, view, sight.level, view.origin, tip, colour, 4)
             pen.disc(view.origin, 4, colour)
         if abs(tip - view.origin) > 8:
-            labels.add(tip, tip - view.origin, Row(name, colour), gap=8, rank=4)
+            labels.add(tip, tip - view.origin, Row(name, colour), gap=14, rank=4)

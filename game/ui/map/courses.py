@@ -18,6 +18,8 @@ from game.ui.map.view import View, path_ahead, path_between
 
 PLAN_DASH = (16, 12)
 
+_SMALL_ORBIT = 170  # Design units across, which is about one label.
+
 _PLAIN_NAMES = {Apsis.PERIAPSIS: N_("Closest"), Apsis.APOAPSIS: N_("Farthest")}
 _EXPERT_NAMES = {Apsis.PERIAPSIS: N_("Periapsis"), Apsis.APOAPSIS: N_("Apoapsis")}
 
@@ -86,6 +88,9 @@ def _label_apsides(
     written, now = {}, max(outlook.time, orbit.epoch)
     # The apsides of a rosette move on, so the ones marked are the next, or the one it is at.
     soon = now + 0.499 * (orbit.period or 0)
+    small = (orbit.periapsis + (orbit.apoapsis or math.inf)) * view.zoom < _SMALL_ORBIT
+    # The panel has these heights too, and a meeting or the planned orbit needs the room.
+    crowded = not marker and bool(outlook.markers) and (small or bool(outlook.approach))
     for apsis, radius in _apsides(view, orbit, level.primary.radius):
         at, height = (
             view.point(orbit.state_at_apsis(apsis, soon).position),
@@ -94,13 +99,16 @@ def _label_apsides(
         if height in shown or (marker and abs(radius / abs(orbit.position) - 1) < 1e-9):
             continue
         written[height] = at
-        pen.disc(at, 6, colour)
-        if not marker and outlook.approach and outlook.markers:
-            continue  # The meeting needs the room.
+        pen.disc(at, 4 if small else 6, colour)
+        if crowded:
+            continue
         name = Row(_((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis]), theme.quiet)
         text = (_("{} up") if level.primary.datum else _("{} out")).format(height)
         value = Row(text, colour if marker else theme.text, strong=True)
         labels.add(at, at - view.origin, name, value, gap=22, rank=0 if marker else 1)
+    if small and len(written) == 2:
+        near, far = written.values()
+        labels.spare((near + far) / 2, abs(far - near) / 2)
     return written
 
 

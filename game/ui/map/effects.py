@@ -57,6 +57,8 @@ class Effects:
         lost = flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED) and time >= flight.end_time
         if lost and not self.wrecked:
             self._bursts.append(_Burst(flight.final.position, happy=False))
+        if goals_met < self._goals_met or (self.wrecked and not lost):
+            self._bursts.clear()  # It was undone.
         self._goals_met, self.wrecked = goals_met, lost
 
     def draw(self, pen: Pen, view: View, outlook: Outlook, holding: bool) -> None:
@@ -67,6 +69,9 @@ class Effects:
             heading = view.heading(position, velocity) * self.turn
             at -= heading * outlook.level.craft.radius * view.zoom * bool(outlook.level.craft.look)
             draw_flame(pen, at, heading, power, self._seconds)
+        if self.wrecked and view.shows(at, 100):
+            pen.disc(at, 15, pen.theme.space)
+            pen.cross(at, 7, pen.theme.danger, 4)
         for burst in () if pen.calm else self._bursts:
             if view.shows(at := view.point(burst.position), 200):
                 _draw_burst(pen, at, burst)

@@ -3,6 +3,7 @@
 import cmath
 import math
 
+from game.mission.flight import Outcome
 from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.orbit import Band, OrbitGoal
@@ -30,6 +31,7 @@ def draw_goal_marks(
         labels.add(view.origin, 1j, name, gap=SMALLEST_BODY + 8, rank=3)
     if radius < 150:
         labels.keep_clear(view.origin, 0.8 * max(radius, SMALLEST_BODY))
+    labels.spare(view.origin, radius)
 
     def name_it(text: str, anchors: list[tuple[complex, complex]], gap: float = 12) -> None:
         labels.add_anywhere(anchors, Row(text, pen.theme.goal, strong=True), gap=gap, rank=3)
@@ -63,6 +65,8 @@ def _draw_escape_path(pen: Pen, view: View, outlook: Outlook) -> list[tuple[comp
     position, velocity = orbit.state_at(time)
     # From an inverse cube on, zero energy is not the line between staying and leaving.
     if not velocity or orbit.force.exponent <= -3:
+        return []
+    if outlook.flight.outcome is Outcome.CRASHED and time >= outlook.flight.end_time:
         return []
     speed = orbit.force.escape_speed(abs(position))
     way_out = outlook.level.bodies.orbit(position, velocity * speed / abs(velocity), time)

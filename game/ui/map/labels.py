@@ -11,6 +11,9 @@ from game.ui.draw.theme import Colour
 
 _TURNS = tuple(cmath.rect(1, angle) for angle in (0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.14))
 _SIZE, _LINE = 21, 25
+_RESTLESS_RANK = (
+    5  # Labels from here on move with the craft, and would hop about if they were fussy.
+)
 
 
 class Row(NamedTuple):
@@ -31,11 +34,16 @@ class Labels:
         self._pen = pen
         self._covered = list(covered)
         self._taken = list(covered)
+        self._spared: list[tuple[complex, float]] = []
         self._requests: list[_Request] = []
 
     def keep_clear(self, centre: complex, radius: float) -> None:
         if abs(centre) < 1e5:
             self._taken.append(around(centre, 2 * radius))
+
+    def spare(self, centre: complex, radius: float) -> None:
+        """A disc that a label covers only if it has nowhere else to go."""
+        self._spared.append((centre, radius))
 
     def add(self, at: complex, away: complex, *rows: Row, gap: float = 14, rank: int = 1) -> None:
         """`away` is the side that it would like. The lowest rank chooses first."""
@@ -65,6 +73,7 @@ class Labels:
             for at, away in request.anchors
             if holds(pen.area, at) and not any(holds(box, at) for box in self._covered)
         ]
+        spared, second_best = self._spared if request.rank < _RESTLESS_RANK else [], None
         for gap in (request.gap, request.gap + 26):
             for turn in _TURNS if len(request.anchors) == 1 else _TURNS[:1]:
                 for at, away in anchors:
@@ -73,8 +82,16 @@ class Labels:
                     lean = complex(_clamped(2 * way.real) * width, _clamped(2 * way.imag) * height)
                     box = around(at + way * gap + lean / 2, width, height)
                     if pen.area.contains(box) and box.collidelist(self._taken) < 0:
-                        return box
-        return None
+                        if not any(_overlaps(box, *disc) for disc in spared):
+                            return box
+                        second_best = second_best or box
+        return second_best
+
+
+def _overlaps(box: FRect, centre: complex, radius: float) -> bool:
+    across = max(box.left - centre.real, centre.real - box.right, 0)
+    down = max(box.top - centre.imag, centre.imag - box.bottom, 0)
+    return abs(complex(across, down)) < radius
 
 
 def _clamped(value: float) -> float:

@@ -10,6 +10,7 @@ from game.ui.map.view import View
 MARKER_RADIUS = 15
 HANDLE_RADIUS = 14
 HANDLE_REACH = 74
+_RING_RADIUS = 23  # A marker opens into a ring, rather than hide the craft or a small primary.
 
 
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
@@ -30,6 +31,7 @@ def draw_markers(
     """`pulled` is the handle being dragged, 1 or −1, and how far forwards."""
     theme = pen.theme
     shown: list[complex] = []
+    craft = view.point(outlook.craft.position) if outlook.markers else 0j
     for marker in sorted(outlook.markers, key=lambda m: (m.index != selected, m.index)):
         at, forwards = marker_place(view, marker)
         # Burns made lap after lap share a place. The timeline tells them apart.
@@ -38,24 +40,30 @@ def draw_markers(
         shown.append(at)
         colour, delta_v = marker_colour(theme, outlook, marker), marker.burn.delta_v
         chosen = marker.index == selected
+        ringed = min(abs(at - craft), abs(at - view.origin)) < _RING_RADIUS
+        rim = forwards * _RING_RADIUS * (ringed or marker.live)
         if chosen:
             for side in (1, -1):
                 reach = side * HANDLE_REACH + (pulled[1] if side == pulled[0] else 0)
                 knob, used = at + forwards * reach, delta_v * side > 0
-                pen.line(at, knob, colour if used else theme.muted(colour, 0.5), 3 if used else 1.5)
+                stalk = colour if used else theme.muted(colour, 0.5)
+                pen.line(at + side * rim, knob, stalk, 3 if used else 1.5)
                 pen.disc(knob, HANDLE_RADIUS, colour if used else theme.panel, colour, 2)
                 ink = theme.space if used else colour
                 for size in ((14, 3), (3, 14))[: 1 + (side > 0)]:
                     pen.fill(around(knob, *size), ink)
                 labels.keep_clear(knob, HANDLE_RADIUS + 2)
         elif delta_v:
-            way = forwards if delta_v > 0 else -forwards
-            pen.arrow(at + way * (22 if marker.live else 0), at + way * HANDLE_REACH, colour)
-        if not marker.live:
+            side = 1 if delta_v > 0 else -1
+            pen.arrow(at + side * rim, at + side * forwards * HANDLE_REACH, colour)
+        if ringed and not marker.live:
+            pen.disc(at, _RING_RADIUS, None, colour, 4 if chosen else 2.5)
+            labels.keep_clear(at, _RING_RADIUS)
+        elif not marker.live:
             pen.disc(at, MARKER_RADIUS, colour if chosen else theme.space, colour)
             ink = theme.space if chosen else colour
             pen.text(str(marker.index + 1), at, 20, ink, Align.CENTRE, strong=True)
             labels.keep_clear(at, MARKER_RADIUS + 2)
         if delta_v and marker is outlook.focus:
             amount = Row(speed(delta_v, signed=True), colour, strong=True)
-            labels.add(at, at - view.origin, amount, gap=24, rank=2)
+            labels.add(at, at - view.origin, amount, gap=28, rank=2)

@@ -17,6 +17,7 @@ from game.ui.map.planets import draw_body
 CRAFT_LENGTH = 34
 
 _NOSE, _WING, _TAIL = HULL[0][0], HULL[3][1], HULL[3][2]
+_RIM = (_NOSE + 0.2, _WING - 0.16 + 0.15j, _TAIL - 0.09)
 
 
 def draw_craft(
@@ -27,6 +28,12 @@ def draw_craft(
     pen.shape(outline, theme.faint if ghost else theme.text)
     if not ghost:
         pen.shape(outline[:3], theme.metal)
+
+
+def draw_craft_rim(pen: Pen, at: complex, heading: complex) -> None:
+    """Goes under the craft, to set it off from what is as dark or as light as it is."""
+    outline = (*_RIM, _RIM[1].conjugate())
+    pen.shape([at + heading * CRAFT_LENGTH * point for point in outline], pen.theme.space)
 
 
 def draw_flame(

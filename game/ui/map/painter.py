@@ -11,12 +11,13 @@ from game.ui.draw.pen import Pen
 from game.ui.lenses.lens import Sight
 from game.ui.lenses.rack import Rack
 from game.ui.map.backdrop import Scenery, draw_backdrop
+from game.ui.map.companion import draw_companion
 from game.ui.map.courses import course_strokes, mark_courses
 from game.ui.map.effects import Effects
 from game.ui.map.goal_marks import draw_goal_marks
 from game.ui.map.labels import Labels
 from game.ui.map.markers import draw_markers
-from game.ui.map.traffic import draw_flying_craft, draw_others
+from game.ui.map.traffic import draw_arrows, draw_flying_craft, draw_others
 from game.ui.map.view import View
 
 
@@ -58,9 +59,14 @@ class MapPainter:
             mark_courses(pen, view, outlook, labels, sight.expert)
             draw_others(pen, view, outlook, labels)
             self.effects.draw(pen, view, outlook, holding)
-            if not self.effects.wrecked:
-                burning = bool(markers) and markers[0].burn.time <= outlook.time
-                arrows = not (holding or burning) and selected is None
-                draw_flying_craft(pen, view, outlook, labels, self.effects.turn, arrows)
+            whole, is_body = not self.effects.wrecked, bool(level.craft.look)
+            burning = holding or (bool(markers) and markers[0].burn.time <= outlook.time)
+            at_burn = bool(markers) and any(lens.has_arrows for lens in lenses)
+            if whole and is_body:
+                draw_companion(pen, view, outlook, labels)
+            elif whole and not (burning or at_burn) and selected is None:
+                draw_arrows(pen, view, level, outlook.craft, labels)
             draw_markers(pen, view, outlook, labels, selected, pulled)
+            if whole and not is_body:
+                draw_flying_craft(pen, view, outlook, labels, self.effects.turn)
             labels.draw()

@@ -11,13 +11,15 @@ from game.play.outlook import Outlook
 from game.text import quantities
 from game.text.translation import _
 from game.ui.draw.pen import Pen
-from game.ui.map.companion import body_radius, draw_companion
+from game.ui.draw.theme import Colour
+from game.ui.map.companion import body_radius
 from game.ui.map.labels import Labels, Row
-from game.ui.map.models import CRAFT_LENGTH, draw_craft, draw_satellite
+from game.ui.map.models import CRAFT_LENGTH, draw_craft, draw_craft_rim, draw_satellite
 from game.ui.map.view import View, ring
 
 _TARGET_RADIUS = 13
 _HAZARD_RADIUS = 3.5
+_SHORTEST_NAMED_ARROW = 26  # The craft hides most of a shorter one.
 
 
 def draw_others(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
@@ -41,18 +43,17 @@ def draw_others(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
 
 
 def draw_flying_craft(
-    pen: Pen, view: View, outlook: Outlook, labels: Labels, turn: complex, arrows: bool
+    pen: Pen, view: View, outlook: Outlook, labels: Labels, turn: complex
 ) -> None:
     """`turn` is −1 while it faces backwards to brake."""
     position, velocity = outlook.craft
     at, heading = view.point(position), view.heading(position, velocity)
-    if outlook.level.craft.look:
-        draw_companion(pen, view, outlook, labels)
-        return
     if not view.shows(at, 100):
         return
-    if arrows:
-        draw_arrows(pen, view, outlook.level, outlook.craft, labels)
+    ground = view.radius(outlook.level.primary.radius)
+    planned = any(not marker.live for marker in outlook.markers)
+    if planned or abs(at - view.origin) < ground + CRAFT_LENGTH:
+        draw_craft_rim(pen, at, heading * turn)
     draw_craft(pen, at, heading * turn)
     labels.keep_clear(at, CRAFT_LENGTH / 2)
 
@@ -61,6 +62,8 @@ def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels
     """The velocity, and gravity as the only force."""
     theme, (position, velocity) = pen.theme, state
     at, heading = view.point(position), view.heading(position, velocity)
+    if not view.shows(at, 100):
+        return
     start = level.start
     usual = start.force.circular_speed(abs(start.position))
     tip = at + heading * (32 + min(50 * abs(velocity) / usual, 90))
@@ -71,8 +74,20 @@ def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels
     strength = start.force.pull(abs(position)) / start.force.pull(abs(start.position))
     pull = 34 + min(36 * math.sqrt(strength), 60)
     tip = at + down * min(pull / abs(down), 0.8)
-    pen.arrow(at, tip, theme.gravity, 2.4)
-    labels.add(tip, -heading, Row(_("gravity"), theme.gravity), gap=10, rank=6)
+    draw_inner_arrow(pen, view, level, at, tip, theme.gravity, 2.4)
+    if abs(tip - at) > _SHORTEST_NAMED_ARROW:
+        labels.add(tip, -heading, Row(_("gravity"), theme.gravity), gap=10, rank=6)
+
+
+def draw_inner_arrow(
+    pen: Pen, view: View, level: Level, start: complex, end: complex, colour: Colour, width: float
+) -> None:
+    """One that may lie on the primary, where it needs a rim to be seen."""
+    nearest = min(abs(start - view.origin), abs(end - view.origin))
+    if nearest < view.radius(level.primary.radius) and (length := abs(end - start)) > 5 * width:
+        pen.arrow(start, end + (end - start) * 4.5 / length, pen.theme.space, width + 1.6)
+        pen.line(start, end - (end - start) * 4 * width / length, pen.theme.space, width + 3)
+    pen.arrow(start, end, colour, width)
 
 
 def _draw_one(
@@ -102,7 +117,7 @@ def _draw_approach(
     pen.line(ours, theirs, theme.quiet, 1.4, (3, 5))
     pen.disc(theirs, 10, None, theme.goal, 2)
     pen.shape([ours + 9 * corner for corner in (1, 1j, -1, -1j)], colour)
-    scale = quantities.distance_scale(max(approach.distance, goal.distance / 100))
+    scale = quantities.distance_scale(max(approach.distance, goal.distance))
     gap = Row(scale(approach.distance), colour, strong=True)
     labels.add(ours, view.origin - ours, Row(_("Closest approach"), theme.quiet), gap, rank=0)
     if abs(ours - theirs) > 60:

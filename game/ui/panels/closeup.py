@@ -16,7 +16,7 @@ from game.play.scale import lap
 from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace, trace
-from game.ui.draw.pen import Align, holds, middle
+from game.ui.draw.pen import Align, Pen, around, holds, middle
 from game.ui.map.models import draw_craft, draw_satellite
 from game.ui.panels.frame import PADDING, Frame, caption, fact
 
@@ -87,12 +87,7 @@ def _draw_view(
     there = centre + _offset(approach) * zoom
     pen.shape([there + 6 * tip for tip in (1, 1j, -1, -1j)], theme.text)
     way = (1j * now.craft.velocity / now.other.position).conjugate()
-    ours, edge = _offset(now) * zoom, window.inflate(-70, -70)
-    beyond = 2 * max(abs(ours.real) / edge.width, abs(ours.imag) / max(edge.height, 1))
-    if not holds(window, centre + ours):
-        at, away = centre + ours / beyond, ours / abs(ours)
-        pen.arrow(at + 14 * away, at + 30 * away, theme.text, 2)
-        pen.text(_("you"), at - 4 * away, 17, theme.text, Align.CENTRE)
+    ours, first_text = _offset(now) * zoom, len(pen.written)
     draw_craft(pen, centre + ours, way / abs(way) if way else -1, 20)
 
     ahead = _("← ahead") if target.orbit.specific_angular_momentum > 0 else _("ahead →")
@@ -103,6 +98,28 @@ def _draw_view(
     pen.text(
         across, complex(*window.bottomright) - 10 - 14j, 17, theme.quiet, Align.RIGHT, room=170
     )
+    if not holds(window, centre + ours):
+        taken = [around(there, 12), *(box for _text, box in pen.written[first_text:])]
+        _point_to_craft(pen, window, ours, taken)
+
+
+def _point_to_craft(pen: Pen, window: FRect, offset: complex, taken: list[FRect]) -> None:
+    """From the edge of the window, or from as near to it as there is room."""
+    edge, away, name = window.inflate(-70, -70), offset / abs(offset), _("you")
+    beyond = 2 * max(abs(offset.real) / edge.width, abs(offset.imag) / max(edge.height, 1))
+    width = pen.width_of(name, 17)
+    for back in (0, 12, 24, 36):
+        at = middle(window) + offset / beyond - back * away
+        word = at - (4 + abs(away.real) * max(width / 2 - 14, 0)) * away
+        if all(
+            box.collidelist(taken) < 0
+            for box in (around(word, width, 18), around(at + 22 * away, 12))
+        ):
+            pen.text(name, word, 17, pen.theme.text, Align.CENTRE)
+            break
+    else:
+        at = middle(window) + offset / beyond
+    pen.arrow(at + 14 * away, at + 30 * away, pen.theme.text, 2)
 
 
 def _offset(approach: Approach) -> complex:

@@ -78,7 +78,6 @@ class Timeline:
                 wait = wait_text(marker.burn.time - outlook.time)
                 notes.append((x, _("burn {} {}").format(marker.index + 1, wait), colour))
         for time in flight.goal_times:
-            pen.star(complex(self._x(time), y - 1), 15, theme.goal)
             notes.append((self._x(time), _("goal"), theme.goal))
         endings = {
             Outcome.CRASHED: _("impact"),
@@ -93,6 +92,10 @@ class Timeline:
         key = flight, fired, self._span, self.box
         past = pen.keep("fired burns", key, partial(self._draw_fired, pen, flight.burns[:fired], y))
         pen.disc(complex(now, y), 10, theme.text)
+        for time in flight.goal_times:
+            at = complex(self._x(time), y)
+            pen.disc(at, 12, theme.space)  # A dot behind the star would fill in its shape.
+            pen.star(at, 16, theme.goal)
         taken: list[FRect] = []
         for box, text, colour in [*(self._note(pen, y, *each) for each in notes), *past]:
             if box.collidelist(taken) < 0:

@@ -77,6 +77,7 @@ class FlightScreen(Screen):
         self._panning: set[Action] = set()
         self._pointer: complex | None = None
         self._seconds = self._since_ending = self._waited = 0.0
+        self._outcome: Outcome | None = None
         self._debrief: DebriefScreen | None = None
         self._scored: Flight | None = None
 
@@ -132,8 +133,11 @@ class FlightScreen(Screen):
             self.camera.pan(_PANS[action] * _PAN_RATE * seconds)
 
         ending = None if self.timeline.dragging else session.ending
-        self._since_ending = self._since_ending + seconds if ending else 0.0
-        if ending and ending.outcome is Outcome.WON:
+        outcome = ending.outcome if ending else None
+        if outcome is not self._outcome:  # A crash may follow an empty tank.
+            self._outcome, self._since_ending = outcome, 0.0
+        self._since_ending += seconds if ending else 0.0
+        if outcome is Outcome.WON:
             self._score()
             if self._since_ending - seconds <= _CELEBRATION_SECONDS < self._since_ending:
                 self._open_debrief()

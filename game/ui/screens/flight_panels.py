@@ -4,13 +4,15 @@ from pygame import FRect
 
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import LensName
+from game.physics.contact import Arrival
 from game.play.entry import Entry
-from game.play.finale import finale
+from game.play.finale import Finale, finale
 from game.text.translation import _
 from game.ui.actions import Action
 from game.ui.buttons import Look
 from game.ui.lenses.lens import Sight
 from game.ui.lenses.rack import Rack
+from game.ui.map.planet_art import LOOKS
 from game.ui.panels.burn import burn_height, draw_burn
 from game.ui.panels.closeup import draw_closeup
 from game.ui.panels.contact import draw_contact
@@ -48,7 +50,7 @@ def draw_cards(
     ]
     slots = slots if slots[1].height >= LEAST_HEIGHT else slots[:1]
     boxes, outlook = [orbit], frame.outlook
-    contact = finale(frame.session.flight) if since_ending else None
+    contact = _contact(frame) if since_ending else None
     if contact:
         boxes.append(slots.pop(0))
         boxes[-1].height = min(boxes[-1].height, _CONTACT_HEIGHT)
@@ -63,6 +65,15 @@ def draw_cards(
         label = _("{} more").format(len(cards) - len(slots))
         frame.button(place, Action.NEXT_CARD, label, look=Look.RAISED, size=18)
     return boxes
+
+
+def _contact(frame: Frame) -> Finale | None:
+    """An empty tank ends the game before the crash that follows, and nobody docks at a planet."""
+    session = frame.session
+    found = finale(session.flight) if session.time >= session.flight.end_time else None
+    if found and found.arrival is Arrival.GENTLE and found.other and found.other.look in LOOKS:
+        return None
+    return found
 
 
 def _draw_card(frame: Frame, slot: FRect, rack: Rack, name: LensName | None, sight: Sight) -> FRect:
