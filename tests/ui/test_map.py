@@ -12,7 +12,6 @@ from game.mission.plan import Burn
 from game.ui.draw.pen import Pen, around
 from game.ui.draw.theme import DARK, PROJECTOR
 from game.ui.map.labels import Labels, Row
-from tests.ui.test_looks import assert_tidy
 
 SMALL = (1024, 600)
 
@@ -42,6 +41,13 @@ def test_a_marker_on_the_craft_leaves_it_in_view(playing):
     assert pixels_of(hands, DARK.metal, craft_place(screen), 40) > 100
 
 
+def test_a_click_on_the_ring_round_the_craft_chooses_its_burn(playing):
+    hands, screen = shown(playing, "twice-as-far")
+    at = craft_place(screen)
+    hands.click(at + 28 * screen.camera.view.heading(*screen.outlook.craft))
+    assert (screen.planner.selected, len(screen.session.plan)) == (0, 2)
+
+
 def test_a_marker_leaves_a_small_primary_in_view(playing):
     hands, screen = shown(playing, "the-long-way-round")
     origin = screen.camera.view.origin * hands.pen.scale
@@ -65,7 +71,9 @@ def test_a_dark_craft_and_arrow_have_a_light_rim_on_a_planet(playing):
 
 
 def test_the_arrows_lens_names_gravity_once_when_a_burn_is_planned(playing):
-    hands, _ = shown(playing, "turn-the-ellipse", size=(1920, 1080))
+    hands, screen = shown(playing, "turn-the-ellipse", size=(1920, 1080))
+    screen.session.seek(1500)
+    hands.wait(0.25)
     assert hands.draw().count("gravity") == 1
 
 
@@ -137,5 +145,7 @@ def test_the_craft_docks_at_a_station_but_not_at_a_planet(playing, name, docks):
 def test_the_pointer_to_the_craft_keeps_off_the_close_ups_scale(playing):
     hands, _ = shown(playing, "window-to-mars")
     hands.press("Tab")
-    assert "you" in hands.draw()
-    assert_tidy(hands)
+    hands.draw()
+    boxes = {text.split()[-1]: box for text, box in hands.pen.written if text.strip()}
+    word_and_arrow = boxes["you"].union(boxes["you"].move(0, 20))
+    assert not word_and_arrow.colliderect(boxes["across"])

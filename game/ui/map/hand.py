@@ -11,7 +11,7 @@ from game.play.session import Session
 from game.play.stops import Stop
 from game.ui.actions import Phase, Pointer
 from game.ui.map.camera import Camera
-from game.ui.map.markers import HANDLE_RADIUS, HANDLE_REACH, MARKER_RADIUS, marker_place
+from game.ui.map.markers import HANDLE_RADIUS, HANDLE_REACH, marker_place, marker_radius
 from game.ui.map.view import View, path, path_between
 
 PULL_A_SECOND = 60  # Design units of a handle's drag that match a second of holding.
@@ -100,7 +100,7 @@ class Hand:
             for side in (1, -1) if marker.index == planner.selected else ():
                 if abs(at - place - side * HANDLE_REACH * forwards) <= HANDLE_RADIUS + 8:
                     return _Drag(at, at, planner.begin(Axis.SIZE), side, forwards)
-            if abs(at - place) <= MARKER_RADIUS + 6:
+            if abs(at - place) <= marker_radius(view, outlook, place) + 6:
                 planner.select(marker.index)
                 return _Drag(at, at, planner.begin(Axis.TIME))
         time = self.time_under(at, outlook)

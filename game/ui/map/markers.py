@@ -10,7 +10,8 @@ from game.ui.map.view import View
 MARKER_RADIUS = 15
 HANDLE_RADIUS = 14
 HANDLE_REACH = 74
-_RING_RADIUS = 23  # A marker opens into a ring, rather than hide the craft or a small primary.
+_RING_RADIUS = 28
+_HIDES_WITHIN = 23
 
 
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
@@ -18,6 +19,12 @@ def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
     position = marker.burn.orbit.position
     velocity = marker.before.state_at(marker.burn.time).velocity
     return view.point(position), view.heading(position, velocity)
+
+
+def marker_radius(view: View, outlook: Outlook, at: complex) -> float:
+    """A marker opens into a ring, rather than hide the craft or a small primary."""
+    gap = min(abs(at - view.point(outlook.craft.position)), abs(at - view.origin))
+    return _RING_RADIUS if gap < _HIDES_WITHIN else MARKER_RADIUS
 
 
 def draw_markers(
@@ -31,7 +38,6 @@ def draw_markers(
     """`pulled` is the handle being dragged, 1 or −1, and how far forwards."""
     theme = pen.theme
     shown: list[complex] = []
-    craft = view.point(outlook.craft.position) if outlook.markers else 0j
     for marker in sorted(outlook.markers, key=lambda m: (m.index != selected, m.index)):
         at, forwards = marker_place(view, marker)
         # Burns made lap after lap share a place. The timeline tells them apart.
@@ -40,8 +46,8 @@ def draw_markers(
         shown.append(at)
         colour, delta_v = marker_colour(theme, outlook, marker), marker.burn.delta_v
         chosen = marker.index == selected
-        ringed = min(abs(at - craft), abs(at - view.origin)) < _RING_RADIUS
-        rim = forwards * _RING_RADIUS * (ringed or marker.live)
+        ringed = marker_radius(view, outlook, at) > MARKER_RADIUS
+        rim = forwards * _RING_RADIUS * ringed
         if chosen:
             for side in (1, -1):
                 reach = side * HANDLE_REACH + (pulled[1] if side == pulled[0] else 0)
@@ -66,4 +72,4 @@ def draw_markers(
             labels.keep_clear(at, MARKER_RADIUS + 2)
         if delta_v and marker is outlook.focus:
             amount = Row(speed(delta_v, signed=True), colour, strong=True)
-            labels.add(at, at - view.origin, amount, gap=28, rank=2)
+            labels.add(at, at - view.origin, amount, gap=30, rank=2)

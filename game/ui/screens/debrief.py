@@ -136,7 +136,7 @@ class DebriefScreen(Screen):
                 zip((title, size, *values), colours, strict=True)
             ):
                 at = complex(left + 330 + width * number, box.top + 30 + 34 * line)
-                pen.text(text, at, 22, colour, Align.RIGHT, strong=line > 0, room=width - 20)
+                pen.text(text, at, 22, colour, Align.RIGHT, strong=line > 0, room=width - 10)
 
     def _draw_buttons(self, pen: Pen, box: FRect) -> None:
         host, mission, following = self.host, self._mission, mission_after(self._mission)
