@@ -11,9 +11,8 @@ from game.ui.draw.theme import Colour
 
 _TURNS = tuple(cmath.rect(1, angle) for angle in (0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.14))
 _SIZE, _LINE = 21, 25
-_RESTLESS_RANK = (
-    5  # Labels from here on move with the craft, and would hop about if they were fussy.
-)
+# Labels from this rank on move with the craft. They spare nothing, or they would hop about.
+_RESTLESS_RANK = 5
 
 
 class Row(NamedTuple):
