@@ -3,6 +3,7 @@
 python -m benchmarks   It needs the `benchmark` extra. The window opens on the display, if any.
 """
 
+import argparse
 import os
 import platform
 import statistics
@@ -73,6 +74,7 @@ def _rows() -> Iterator[Row]:
 
 def main() -> int:
     """The status is 1 if a target is missed."""
+    argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__).parse_args()
     print(f"{platform.machine()}, Python {platform.python_version()}. Times are in ms.\n")
     rows = list(_rows())
     print("| What | Beside | Target | Measured |", "|---|---|---|---|", *rows, sep="\n")

@@ -59,8 +59,11 @@ def _advice(flight: Flight) -> str:
     goals_left = flight.level.goals[len(flight.goal_times) :]
     match flight.outcome:
         case Outcome.CRASHED if goals_left and isinstance(goals_left[0], LandGoal):
-            if goals_left[0].readings(flight.arcs[-1])[0].met:
+            last = flight.arcs[-1]
+            if (place := goals_left[0].readings(last)[0]).met:
                 return _("You were in the zone, but too fast. Brake again on the way down.")
+            if place.error * last.orbit.specific_angular_momentum < 0:
+                return _("You came down short of the zone. Brake less, or later.")
             return _("You missed the zone. Braking harder brings you down sooner.")
         case Outcome.CRASHED:
             return _("Your path dipped below the surface. Brake less next time.")
@@ -73,6 +76,8 @@ def _advice(flight: Flight) -> str:
             if nearest <= goal.distance:
                 return _("You came near enough, but too fast. Burn at the closest approach.")
             text = _("You came within {}, and needed {}. Undo, and trim the burn.")
+            if not flight.burns:
+                text = _("You came within {}, and needed {}. Undo, and plan a burn.")
             return text.format(distance(nearest), distance(goal.distance))
         case Outcome.OUT_OF_TIME:
             return _("Start sooner, or take a quicker path.")

@@ -1,7 +1,7 @@
 """Buttons. A screen lays them out afresh each frame; only what is held or in focus is kept."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from pygame import FRect
@@ -108,6 +108,9 @@ class Buttons:
         theme = pen.theme
         fill, edge, ink = _colours(theme, button)
         if button.enabled and (button.lit or (self._held and self._held[0].name == button.name)):
+            if button.look is Look.OUTLINE:  # Its ink would be hard to read on a tint of itself.
+                button = replace(button, look=Look.PRIMARY)
+                fill, edge, ink = _colours(theme, button)
             fill = mix(fill, theme.text if button.look is Look.PRIMARY else ink, 0.3)
         elif button.enabled and self.hovered == button.name:
             fill = mix(fill, theme.text, 0.12)

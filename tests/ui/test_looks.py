@@ -5,6 +5,7 @@ import re
 from itertools import combinations
 
 import numpy as np
+import pygame
 import pytest
 
 from game.files.campaign import campaign, find_mission
@@ -12,6 +13,7 @@ from game.files.saved import Detail
 from game.physics.orbit import Orbit
 from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
+from game.ui.draw.pen import Pen
 from game.ui.map.view import View, path_between
 from game.ui.screens.debrief import DebriefScreen
 from tests.editor.author import editor_scenes
@@ -160,3 +162,10 @@ def test_random_input_breaks_nothing(level, tmp_path, home):
 @pytest.mark.parametrize("mission", ["twice-as-far", "gemini-6a-meets-7", "capture-at-mars"])
 def test_random_input_breaks_no_mission(mission, home):
     play_at_random(find_mission(mission), home, inputs=400)
+
+
+def test_a_line_never_breaks_between_a_number_and_its_unit():
+    pen = Pen(pygame.Surface((1920, 1080)))
+    for room in range(150, 400, 7):
+        lines = pen.wrap("Boost by about 100 m/s after 40 min and wait", 24, room)
+        assert not [line for line in lines if line[-1].isdecimal()]

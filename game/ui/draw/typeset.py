@@ -1,5 +1,6 @@
 """Text as pixels: rendered at its size, wrapped, and made to fit."""
 
+import re
 from enum import StrEnum
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ import pygame
 from game.ui.draw.theme import Colour
 
 _LONGEST = 2000  # Characters. No box holds more, and a level's text can be any length.
+_UNIT = re.compile(r" (km|mm|m|au|min|s|h|d|kg)\b")
 
 
 class Weight(StrEnum):
@@ -63,6 +65,8 @@ def wrapped(text: str, weight: Weight, pixels: int, room: int, most_lines: int) 
         end = max(_most_that_fits(rest, weight, pixels, room), 1)
         if end < len(rest) and (gap := rest.rfind(" ", 0, end + 1)) > 0:
             end = gap
+            if rest[gap - 1].isdecimal() and _UNIT.match(rest, gap) and " " in rest[:gap]:
+                end = rest.rfind(" ", 0, gap)  # A number stays with its unit.
         lines.append(rest[:end])
         rest = rest[end:].lstrip(" ")
     if rest and lines:

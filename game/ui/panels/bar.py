@@ -127,7 +127,7 @@ def _draw_rate(frame: Frame, box: FRect, rate: float) -> None:
 def _draw_throttle(frame: Frame, box: FRect, bar: _Bar) -> None:
     brake, boost = row(box, [1, 1], 18)
     for place, direction, action, label, key, look in (
-        (brake, -1, Action.DOWN, _("Brake"), "↓", Look.PRIMARY if bar.pushed < 0 else Look.OUTLINE),
+        (brake, -1, Action.DOWN, _("Brake"), "↓", Look.OUTLINE),
         (boost, 1, Action.UP, _("Boost"), "↑", Look.PRIMARY),
     ):
         key = frame.key(action, key)
