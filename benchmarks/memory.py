@@ -6,7 +6,6 @@ python -m benchmarks.memory   It needs Linux or macOS.
 import importlib
 import multiprocessing
 import resource
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,14 +14,13 @@ from typing import NamedTuple
 
 from benchmarks import tour
 from benchmarks.fresh import follow, returning_player
-from game.files.campaign import campaign
 from game.play.clock import Mode
 from game.ui.actions import Action, Press
 from game.ui.app import App
 from game.ui.screens.labs import LABS
 
 _SETTLE_SECONDS = 3.0
-_BECKON_SECONDS = 8.0  # The ring round the first mission's Boost button beats for so long.
+_BECKON_SECONDS = 12.0  # The first coasts to its stop, and then a ring beats round Boost.
 _WATCH_SECONDS = 3.0
 
 
@@ -52,16 +50,25 @@ def peaks(app: App) -> tour.Script:
             children[name] = max([children.get(name, 0.0), *_peaks_of_children()])
             seconds = 0.05
         yield name, seconds
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return {"The game": peak * (1 if sys.platform == "darwin" else 1024) / 1e6, **children}
+    return {"The game": _own_peak(), **children}
+
+
+def _own_peak() -> float:
+    if Path("/proc/self").exists():
+        return _peak_of("self")
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6  # macOS counts in bytes.
 
 
 def _peaks_of_children() -> Iterator[float]:
-    """Not by `getrusage`, which counts the parent's memory in a child's."""
     for child in multiprocessing.active_children():
         with suppress(OSError, IndexError):  # It may have just ended.
-            status = Path(f"/proc/{child.pid}/status").read_text()
-            yield int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+            yield _peak_of(str(child.pid))
+
+
+def _peak_of(process: str) -> float:
+    """Not by `getrusage`, which on Linux counts a parent's memory in its child's."""
+    status = Path(f"/proc/{process}/status").read_text()
+    return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def rests(app: App) -> tour.Script:
@@ -77,8 +84,8 @@ def rests(app: App) -> tour.Script:
 
 def _still_screens(app: App) -> Iterator[str]:
     """A flight comes first, so that the mixer is open for them all."""
-    app.play(campaign()[0])
-    yield "The first mission, waiting for its first burn"
+    tour.open_mission(app, "round-it-off")
+    yield "A mission whose clock waits for a burn"
     tour.open_mission(app, "window-to-mars").session.clock.mode = Mode.PAUSED
     yield "A paused flight"
     app.screen.back()
