@@ -15,8 +15,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import pygame
-
 from benchmarks.crowd import LAID_OUT_EVERY, PAINTED_EVERY, STEP, Crowd
 from game.files.kiosk_records import Count
 from game.play.kiosk.sortie import BOOST
@@ -33,7 +31,7 @@ class Hour(NamedTuple):
 
     megabytes: float  # Resident.
     objects: int  # The blocks that Python holds, which include what the collector does not track.
-    frame: float  # In full-screen copies.
+    frame: float  # Over the time that a fixed piece of work takes between the same frames.
     visitors: int
     wins: int
     errors: int
@@ -75,18 +73,23 @@ def _reference_frames(crowd: Crowd) -> float:
     """The first four seconds of a visit with Boost held, at 60 a second and all painted."""
     crowd.exhibit.reset()
     crowd.by_key(BOOST, True)
-    frames, copies, copy = [], [], pygame.Surface(_SIZE)
+    frames, yardsticks = [], []
     for number in range(_REFERENCE_FRAMES):
         start = time.thread_time()
         crowd.frame(1 / 60)
         frames.append(time.thread_time() - start)
         if number % 4 == 0:
-            source, start = crowd.canvas.surface, time.thread_time()
-            copy.blit(source)
-            copies.append(time.thread_time() - start)
+            yardsticks.append(_fixed_work())
     crowd.by_key(BOOST, False)
     crowd.exhibit.reset()
-    return statistics.median(frames) / statistics.median(copies)
+    return statistics.median(frames) / statistics.median(yardsticks)
+
+
+def _fixed_work() -> float:
+    """Python, as most of a frame is. A shared host slows that far more than it slows a copy."""
+    start = time.thread_time()
+    sorted(f"{abs(complex(number, 1)):,.2f}" for number in range(2000))
+    return time.thread_time() - start
 
 
 def _resident_megabytes() -> float:
@@ -104,7 +107,7 @@ def main() -> int:
     print(
         f"Steps of about {STEP} s. One in {LAID_OUT_EVERY} is laid out and heard, and one in "
         f"{PAINTED_EVERY} is painted, at {_SIZE[0]}×{_SIZE[1]}.\n\n"
-        "| Hour | Resident MB | Objects | Frame ÷ copy | Visitors | Wins | Errors | Files, bytes |"
+        "| Hour | Resident MB | Objects | Frame ÷ fixed work | Visitors | Wins | Errors | Files, bytes |"
         f"\n{'|---' * 8}|"
     )
     hours = []

@@ -3,21 +3,22 @@
 import gettext
 import re
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pygame
 import pytest
 
-from game.files.campaign import campaign, find_mission
+from game.files.campaign import Mission, campaign, find_mission
 from game.files.saved import Detail
 from game.physics.orbit import Orbit
 from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
 from game.ui.draw.pen import Pen
-from game.ui.map.view import View, path_between
+from game.ui.map.view import View, path_between, ring
 from game.ui.screens.debrief import DebriefScreen
 from tests.editor.author import editor_scenes
-from tests.levels import level_text
+from tests.levels import level_text, table
 from tests.monkey.player import play_at_random
 from tests.player.hands import SimulatedHands
 
@@ -169,3 +170,16 @@ def test_a_line_never_breaks_between_a_number_and_its_unit():
     for room in range(150, 400, 7):
         lines = pen.wrap("Boost by about 100 m/s after 40 min and wait", 24, room)
         assert not [line for line in lines if line[-1].isdecimal()]
+
+
+@pytest.mark.parametrize("angle", ["10 deg", "1e30 rad"])
+def test_a_tolerance_of_very_many_turns_is_drawn_as_one(angle):
+    text = level_text(
+        table("goal", kind="orbit", periapsis_angle=angle, angle_tolerance="1e9 deg")
+        + table("goal", kind="land", angle=angle, tolerance="1e9 deg")
+    )
+    hands, mission = SimulatedHands(SIZES[0]), Mission("wide", Path("wide"), text=text)
+    for show in (hands.app.play, hands.app.edit):
+        show(mission)
+        assert "Test" in hands.draw()
+    assert ring(View(0j, 1.0, 100 + 100j), 400.0, 0.0, 1e9).points.size <= 4001

@@ -70,9 +70,10 @@ def trace_oval(
 
     That circle's chords stray the most, so its `radius` gives the steps with no search.
     """
-    if not radius < _LARGEST_OVAL:
+    needed = abs(angle) * math.sqrt(radius / 8 / _ERROR)
+    if not (radius < _LARGEST_OVAL and needed < _MOST_POINTS):
         return trace(curve, start, end, size)
-    pieces = max(math.ceil(abs(angle) * math.sqrt(radius / 8 / _ERROR)), 8)
+    pieces = max(math.ceil(needed), 8)
     parameters = start + np.arange(pieces + 1) * ((end - start) / pieces)
     points = curve(parameters)
     return Trace(parameters, points, _in_view(points, 8.0, size), size)

@@ -76,7 +76,7 @@ def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
     for band in scenery.rings:
         _draw_band(pen, view, band)
     if isinstance(goal, OrbitGoal) and goal.periapsis_angle:
-        angle, width = goal.periapsis_angle
+        angle, width = goal.periapsis_angle.target, min(goal.periapsis_angle.tolerance, math.pi)
         # Only under Newton's law does the farthest point lie opposite the closest.
         wedges = ((angle, 0.6), (angle + math.pi, 1.0))[: 1 if level.primary.law else 2]
         for towards, length in wedges:
