@@ -107,7 +107,7 @@ def main() -> int:
     print(
         f"Steps of about {STEP} s. One in {LAID_OUT_EVERY} is laid out and heard, and one in "
         f"{PAINTED_EVERY} is painted, at {_SIZE[0]}×{_SIZE[1]}.\n\n"
-        "| Hour | Resident MB | Objects | Frame ÷ fixed work | Visitors | Wins | Errors | Files, bytes |"
+        "| Hour | Resident MB | Objects | Frame ÷ work | Visitors | Wins | Errors | Files, bytes |"
         f"\n{'|---' * 8}|"
     )
     hours = []
