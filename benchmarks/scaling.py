@@ -57,7 +57,7 @@ def _copies(count: int) -> str:
 
 
 _CASES: dict[str, tuple[Callable[[int], str], int]] = {
-    "burns": (_burns, 200),
+    "burns": (_burns, 800),  # More than any cache of orbits holds, or a repeat would be served.
     "goals": (_goals, 100),
     "targets": (_targets, 200),
     "targets, each with a goal": (_flybys, 50),
