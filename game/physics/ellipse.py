@@ -8,7 +8,7 @@ left to `kepler`.
 import math
 from typing import Any, NamedTuple
 
-from game.physics.kepler import ARRAYS, Real
+from game.physics.kepler import ARRAYS, FLOATS, Real
 
 MOST_ECCENTRIC = 0.95  # Up to here the result is as good as the general solver's.
 
@@ -40,6 +40,13 @@ class Ellipse(NamedTuple):
         position = xp.vector(low - versine, flatness * sine)
         velocity = xp.vector(-rate * sine, rate * flatness * (1.0 - versine))
         return major * position, major * velocity
+
+
+def eccentric_anomaly(e: float, low: float, mean: float) -> float:
+    """For a mean anomaly between −π and π."""
+    anomaly = _nearly_solve(e, low, mean, FLOATS)
+    sine, versine = sine_and_versine(anomaly, FLOATS)
+    return float(anomaly + (mean - anomaly + e * sine) / (low + e * versine))
 
 
 def ellipse_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) -> Ellipse:

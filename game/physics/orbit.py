@@ -10,7 +10,13 @@ import numpy as np
 
 from game.physics import kepler
 from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
-from game.physics.ellipse import MOST_ECCENTRIC, Ellipse, ellipse_through, sine_and_versine
+from game.physics.ellipse import (
+    MOST_ECCENTRIC,
+    Ellipse,
+    eccentric_anomaly,
+    ellipse_through,
+    sine_and_versine,
+)
 from game.physics.force import Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.lazy import cached_property
@@ -74,7 +80,7 @@ class Orbit(Course):
     def is_bound(self) -> bool:
         return bool(self.conic.alpha * abs(self.position) > _PARABOLA_WITHIN)
 
-    @property
+    @cached_property
     def shape(self) -> Shape:
         if self.periapsis < 1e-20 * abs(self.position):
             return Shape.LINE
@@ -145,11 +151,18 @@ class Orbit(Course):
     def ascent_time(self, radius: float) -> float:
         return self._periapsis_epoch + self._time_from_periapsis(self.anomaly_at_radius(radius))
 
-    @property
+    @cached_property
     def anomaly_period(self) -> float | None:
         return math.tau / math.sqrt(self.conic.alpha) if self.is_bound else None
 
     def anomaly_at(self, time: float) -> float:
+        if self.eccentricity <= MOST_ECCENTRIC and self.period:
+            alpha, turns = self.conic.alpha, (time - self._periapsis_epoch) / self.period
+            whole = round(turns)
+            part = eccentric_anomaly(
+                self.eccentricity, self.conic.periapsis * alpha, (turns - whole) * math.tau
+            )
+            return (whole * math.tau + part) / math.sqrt(alpha)
         half_turns, _, _, chi = kepler.locate(self.conic, time - self.epoch, FLOATS)
         half_turns += self.conic.side < 0
         return float(
@@ -192,7 +205,7 @@ class Orbit(Course):
             return ellipse.state_after(dt, xp)
         return kepler.state_after(self.conic, dt, xp)
 
-    @property
+    @cached_property
     def _periapsis_epoch(self) -> float:
         """The time of anomaly 0."""
         nearer_apsis: float = self.epoch - self.conic.tau / self.conic.root_gm

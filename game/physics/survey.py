@@ -15,7 +15,7 @@ from game.physics.course import Apsis, Course, State
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats
 
-_AREA_STEPS = 128
+_AREA_STEPS = np.linspace(0, 1, 129)
 
 
 class Figure(NamedTuple):
@@ -70,7 +70,7 @@ def far_headings(orbit: Orbit) -> tuple[complex, complex]:
 
 def swept_areas(course: Course, anomalies: Floats) -> Floats:
     """Between each anomaly and the next: thin triangles, summed, and extrapolated to thinner."""
-    steps = np.linspace(anomalies[:-1], anomalies[1:], _AREA_STEPS + 1, axis=1)
+    steps = anomalies[:-1, None] + (anomalies[1:] - anomalies[:-1])[:, None] * _AREA_STEPS
     points = course.positions_at_anomalies(steps.ravel()).reshape(steps.shape)
     fine, coarse = (
         np.abs((each[:, :-1].conjugate() * each[:, 1:]).imag.sum(axis=1)) / 2
