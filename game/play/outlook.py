@@ -68,23 +68,40 @@ class Outlook:
 
 
 def outlook(session: Session, selected: int | None = None) -> Outlook:
-    level, time, adjustment = session.level, session.clock.shown, session.adjustment
-    live = adjustment.index if adjustment and adjustment.live else None
-    if adjustment:
-        flight, fault, markers, costs = _draft(level, adjustment.plan, live, current_language())
-    else:
-        flight, fault, markers, costs = _settled(session.flight, current_language())
-    first = session.flight.burns_by(time) if live is None else live
+    held = session.adjustment
+    return _outlook(
+        session.flight,
+        held.plan if held else None,
+        held.index if held else selected,
+        bool(held and held.live),
+        session.clock.shown,
+        bool(session.linger),
+        current_language(),
+    )
+
+
+@lru_cache(maxsize=2)
+def _outlook(
+    settled: Flight,
+    held: Plan | None,
+    chosen: int | None,
+    is_live: bool,
+    time: float,
+    lingers: bool,
+    language: str,
+) -> Outlook:
+    """Input, the clock and the sound each ask for it within one frame."""
+    level, live = settled.level, chosen if is_live else None
+    draft = _settled(settled, language) if held is None else _draft(level, held, live, language)
+    flight, fault, markers, costs = draft
+    first = settled.burns_by(time) if live is None else live
     markers, spent = markers[first:], costs[min(first, len(markers))]
     focus = markers[-1] if markers else None
-    if (chosen := adjustment.index if adjustment else selected) is not None:
+    if chosen is not None:
         focus = next((m for m in markers if m.index == chosen), focus)
 
     last = flight.arcs[-1]
-    if markers or session.linger:
-        goals_met = flight.goals_before(last.start)
-    else:
-        goals_met = flight.goals_by(time)
+    goals_met = flight.goals_before(last.start) if markers or lingers else flight.goals_by(time)
     goals_met = max(min(goals_met, len(level.goals) - 1), 0)
     goal = stops.goal_after(level, goals_met)
     now = min(time, flight.end_time) if flight.outcome is not Outcome.UNFINISHED else time
@@ -94,8 +111,8 @@ def outlook(session: Session, selected: int | None = None) -> Outlook:
     return Outlook(
         level=level,
         time=max(time, 0.0),
-        orbit=session.flight.orbit_at(time),
-        craft=session.flight.state_at(time),
+        orbit=settled.orbit_at(time),
+        craft=settled.state_at(time),
         flight=flight,
         fault=fault,
         markers=markers,
