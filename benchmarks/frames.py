@@ -16,6 +16,7 @@ import pygame
 
 from benchmarks import scenes
 from benchmarks.scenes import Scene
+from game.cli.main import set_up_process
 from game.files.saved import SavedData
 from game.ui.app import App
 from game.ui.draw.canvas import WindowCanvas
@@ -75,6 +76,7 @@ class Player:
 
 def measure(names: Iterable[str] = SCENES) -> dict[str, list[Timing]]:
     """The scenes take turns, since a shared machine's speed wanders."""
+    set_up_process()  # The garbage collector must run as it does in the game.
     results: dict[str, list[Timing]] = {name: [] for name in names}
     for _ in range(_ROUNDS):
         for name, rounds in results.items():
