@@ -5,6 +5,7 @@ from enum import Enum, auto
 from pathlib import Path
 
 ZOOM_STEP = 1.25
+PAN_RATE = 700  # Design units a second, while a key is held.
 
 
 class Action(Enum):
@@ -47,6 +48,11 @@ class Action(Enum):
     TYPE_TIME = auto()
 
 
+# The way that each key moves the map, and how much each zooms it.
+PANS = {Action.PAN_UP: 1j, Action.PAN_DOWN: -1j, Action.PAN_LEFT: 1, Action.PAN_RIGHT: -1}
+ZOOMS = {Action.ZOOM_IN: ZOOM_STEP**2, Action.ZOOM_OUT: ZOOM_STEP**-2}
+
+
 @dataclass(frozen=True)
 class Press:
     action: Action | None
@@ -84,6 +90,11 @@ class Pointer:
 class Zoom:
     steps: float  # Each of ZOOM_STEP.
     at: complex
+
+    @property
+    def factor(self) -> float:
+        """Held to a few steps, since a flung wheel can report hundreds."""
+        return float(ZOOM_STEP ** min(max(self.steps, -8), 8))
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,9 @@ from game.play.planner import Planner
 from game.play.session import Session
 from game.text.translation import _
 from game.ui.actions import (
-    ZOOM_STEP,
+    PAN_RATE,
+    PANS,
+    ZOOMS,
     Action,
     Event,
     Interrupted,
@@ -50,9 +52,6 @@ from game.ui.screens.screen import Host, Screen
 
 _CELEBRATION_SECONDS = 3.5
 _BECKON_SECONDS = 8.0  # After that, a screen that nobody is at can rest.
-_PANS = {Action.PAN_UP: 1j, Action.PAN_DOWN: -1j, Action.PAN_LEFT: 1, Action.PAN_RIGHT: -1}
-_ZOOMS = {Action.ZOOM_IN: 1.6, Action.ZOOM_OUT: 1 / 1.6}
-_PAN_RATE = 700
 
 
 class FlightScreen(Screen):
@@ -130,7 +129,7 @@ class FlightScreen(Screen):
             self.camera.frame(self.outlook, self._stage(pen), pen.size, also)
             self.camera.ease(math.inf if pen.calm else seconds)
         for action in self._panning:
-            self.camera.pan(_PANS[action] * _PAN_RATE * seconds)
+            self.camera.pan(PANS[action] * PAN_RATE * seconds)
 
         ending = None if self.timeline.dragging else session.ending
         outcome = ending.outcome if ending else None
@@ -202,8 +201,8 @@ class FlightScreen(Screen):
                 used = self.timeline.point(event, self.outlook)
                 if not used and (on_map or phase is not Phase.DOWN):
                     self.hand.point(event, self.outlook)
-            case Zoom(steps, at) if self.hand.make_way():
-                self.camera.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
+            case Zoom(at=at) if self.hand.make_way():
+                self.camera.zoom(event.factor, at)
             case Interrupted():
                 self.session.cancel()
                 self.hand.let_go()
@@ -217,10 +216,10 @@ class FlightScreen(Screen):
             self.host.open(LensesScreen(self.host, self.rack))
         elif action is Action.NEXT_CARD:
             self.rack.next_card(closeup=bool(self.outlook.approach))
-        elif action in _PANS:
+        elif action in PANS:
             self._panning.add(action)
-        elif action in _ZOOMS:
-            self.camera.zoom(_ZOOMS[action], self._centre_of_interest())
+        elif action in ZOOMS:
+            self.camera.zoom(ZOOMS[action], self._centre_of_interest())
         elif action is Action.FRAME:
             self.camera.following = True
         elif action is Action.STRETCH:
