@@ -226,15 +226,15 @@ def _cover(surface: Surface, picture: Surface, corner: tuple[int, int]) -> None:
     surface.blit(picture, corner)
 
 
-def _hides(mark: Mark, patch: Rect) -> bool:
-    return mark[1] is _cover and Rect(mark[0]).contains(patch)
-
-
 def _paint(surface: Surface, group: _Group) -> None:
     patch, marks = surface.get_clip(), group.marks
-    hits = [marks[index] for index in patch.collidelistall(group.bounds)]
-    covers = (n for n, mark in enumerate(hits) if _hides(mark, patch))
-    for _bounds, painter, arguments, cut in hits[max(covers, default=0) :]:
+    hits: list[Mark] = []
+    for index in patch.collidelistall(group.bounds):
+        mark = marks[index]
+        if mark[1] is _cover and Rect(mark[0]).contains(patch):
+            hits.clear()
+        hits.append(mark)
+    for _bounds, painter, arguments, cut in hits:
         if cut is None:
             painter(surface, *arguments)
         else:

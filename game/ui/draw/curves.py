@@ -7,21 +7,34 @@ and no piece that is drawn reaches far outside the window.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
 
 Curve = Callable[[Floats], Vectors]
 
-_FIRST_STEPS = np.linspace(0, 1, 49)
+_FIRST_STEPS = np.linspace(0, 1, 145)  # Enough for most curves, so that one round will do.
+_MOST_THINNING = 4  # The steps must divide by each number up to this.
 _ERROR = 0.1  # Design units between a piece and the true curve.
+_SLACK = 1.3  # A piece may be so much longer than is wanted.
 _LONGEST_PIECE = 160.0
 _LARGEST_OVAL = 6000.0
 _MOST_ROUNDS = 24
 _MOST_POINTS = 4000
+
+
+class Oval(NamedTuple):
+    """centre + long × cos θ + short × sin θ, where θ is `rate` times the parameter."""
+
+    centre: complex
+    long: complex
+    short: complex
+    rate: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,26 +70,34 @@ class Trace:
 
 def stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
     """The start and end of each row of true ones."""
-    if flags.all():
+    if np.count_nonzero(flags) == flags.size:
         return [(0, flags.size)] if flags.size else []
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
-def trace_oval(
-    curve: Curve, start: float, end: float, size: complex, radius: float, angle: float
-) -> Trace:
-    """Part of an ellipse, whose parameter runs evenly over `angle` of its outer circle.
+def trace_oval(oval: Oval, start: float, end: float, size: complex) -> Trace | None:
+    """None for one so large that most of it is out of view, which is for `trace`.
 
-    That circle's chords stray the most, so its `radius` gives the steps with no search.
+    The chords of its outer circle stray the most, so that gives the steps with no search.
     """
-    needed = abs(angle) * math.sqrt(radius / 8 / _ERROR)
+    centre, long, short, rate = oval
+    radius = abs(long)
+    needed = abs(rate * (end - start)) * math.sqrt(radius / 8 / _ERROR)
     if not (radius < _LARGEST_OVAL and needed < _MOST_POINTS):
-        return trace(curve, start, end, size)
-    pieces = max(math.ceil(needed), 8)
-    parameters = start + np.arange(pieces + 1) * ((end - start) / pieces)
-    points = curve(parameters)
+        return None
+    steps, all_seen = _even_steps(max(math.ceil(needed), 8))
+    parameters = start + steps * (end - start)
+    turns = np.exp(parameters * (1j * rate))
+    points = turns.real * long + turns.imag * short + centre
+    if radius < centre.real < size.real - radius and radius < centre.imag < size.imag - radius:
+        return Trace(parameters, points, all_seen, size)
     return Trace(parameters, points, _in_view(points, 8.0, size), size)
+
+
+@lru_cache(maxsize=128)
+def _even_steps(pieces: int) -> tuple[Floats, NDArray[np.bool_]]:
+    return np.arange(pieces + 1) / pieces, np.ones(pieces, bool)
 
 
 @lru_cache(maxsize=2)
@@ -85,7 +106,8 @@ def circle(centre: complex, radius: float, size: complex) -> Trace:
         points: Vectors = centre + radius * np.exp(1j * angles)
         return points
 
-    return trace_oval(curve, 0, math.tau, size, radius, math.tau)
+    quick = trace_oval(Oval(centre, radius, 1j * radius), 0, math.tau, size)
+    return quick or trace(curve, 0, math.tau, size)
 
 
 def trace(curve: Curve, start: float, end: float, size: complex) -> Trace:
@@ -102,7 +124,11 @@ def trace(curve: Curve, start: float, end: float, size: complex) -> Trace:
         error = np.maximum(error, np.abs(bulge) - length / 2)  # It doubles back.
         seen = _in_view(points, 2 * error + 8, size)
         wanted = np.maximum(np.sqrt(error / _ERROR), length / _LONGEST_PIECE)
-        splits = np.where(seen & (wanted > 1.3), np.minimum(np.ceil(wanted), 12), 1).astype(int)
+        if round_number == 0 and (worst := float(wanted.max())) <= _SLACK:
+            every = int(_SLACK / max(worst, _SLACK / _MOST_THINNING))
+            seen = np.logical_or.reduce(seen.reshape(-1, every), axis=1)
+            return Trace(parameters[::every], points[::every], seen, size)
+        splits = np.where(seen & (wanted > _SLACK), np.minimum(np.ceil(wanted), 12), 1).astype(int)
         total = int(splits.sum())
         if total == splits.size or total > _MOST_POINTS or round_number + 1 == _MOST_ROUNDS:
             break

@@ -115,16 +115,21 @@ def _strands(width: float) -> list[float]:
 
 
 def _paint_strands(surface: pygame.Surface, line: Line) -> None:
-    points, offsets = line.points - (0.5 + 0.5j), _strands(line.width)
+    for strand in _side_by_side(line):
+        if len(strand) > 2:
+            pygame.draw.aalines(surface, line.colour, False, strand)
+        else:  # Given only two points, `aalines` ends differently from one call to the next.
+            pygame.draw.aaline(surface, line.colour, strand[0], strand[1])
+
+
+@lru_cache(maxsize=24)
+def _side_by_side(line: Line) -> list[list[tuple[float, float]]]:
+    points, offsets, strands = line.points - (0.5 + 0.5j), _strands(line.width), []
     for start, end in pairwise((0, *line.breaks, points.size)):
         run = points[start:end]
         across = _normals(run) if len(offsets) > 1 else 0
-        for offset in offsets:
-            strand = pairs(run + offset * across if offset else run)
-            if len(strand) > 2:
-                pygame.draw.aalines(surface, line.colour, False, strand)
-            else:  # Given only two points, `aalines` ends differently from one call to the next.
-                pygame.draw.aaline(surface, line.colour, strand[0], strand[1])
+        strands += [pairs(run + offset * across if offset else run) for offset in offsets]
+    return strands
 
 
 def _normals(points: Vectors) -> Vectors:

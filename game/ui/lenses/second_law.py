@@ -27,7 +27,7 @@ FEWEST, MOST = 2, 24
 
 
 class Sectors(NamedTuple):
-    times: Floats  # Of the edges.
+    times: list[float]  # Of the edges.
     anomalies: Floats
     areas: Floats
 
@@ -119,8 +119,8 @@ class SecondLaw(Lens):
 
 @lru_cache(maxsize=4)
 def _sectors(course: Course, start: float, end: float, count: int) -> Sectors:
-    times = np.linspace(start, end, count + 1)
-    anomalies = np.array([course.anomaly_at(time) for time in times.tolist()])
+    times = [start + (end - start) * number / count for number in range(count + 1)]
+    anomalies = np.array([course.anomaly_at(time) for time in times])
     return Sectors(times, anomalies, survey.swept_areas(course, anomalies))
 
 

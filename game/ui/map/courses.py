@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from game.mission.arc import Arc
 from game.mission.flight import Outcome
 from game.physics.course import Apsis, Course, Shape
+from game.physics.orbit import Orbit
 from game.play.outlook import Marker, Outlook
 from game.play.readouts import height_text
 from game.text.translation import N_, _
@@ -40,6 +42,14 @@ def course_strokes(theme: Theme, view: View, outlook: Outlook) -> Iterator[Strok
         end = math.inf if impact is None else impact
         return path_ahead(view, orbit, outlook.time, end, periods)
 
+    def not_flown(arc: Arc) -> Trace | None:
+        """The rest of the lap, since a later burn leaves it."""
+        orbit = arc.orbit
+        if not isinstance(orbit, Orbit):
+            return whole(orbit)
+        end = arc.start + (orbit.period or math.inf) if arc.impact is None else arc.impact
+        return path_between(view, orbit, arc.end, end) if end > arc.end else None
+
     def later_petals(orbit: Course, colour: Colour, until: float = math.inf) -> Iterator[Stroke]:
         if orbit.shape is Shape.ROSETTE and orbit.period:
             periods = max(until - outlook.time, 0) / orbit.period
@@ -54,13 +64,14 @@ def course_strokes(theme: Theme, view: View, outlook: Outlook) -> Iterator[Strok
     planned = [(each, marker_colour(theme, outlook, each)) for each in outlook.markers]
     on_the_way = [(marker.arc, colour) for marker, colour in planned[:-1] if marker.burn.delta_v]
     for arc, colour in on_the_way:
-        yield Stroke(whole(arc.orbit), theme.muted(colour, 0.3), 1.2)
+        if rest := not_flown(arc):
+            yield Stroke(rest, theme.muted(colour, 0.3), 1.2)
     for arc, colour in on_the_way:
-        yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.2, PLAN_DASH)
+        yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.4, PLAN_DASH)
     for marker, colour in planned[-1:]:
         if marker.burn.delta_v:
             yield from later_petals(marker.arc.orbit, colour)
-            width = 4 if colour == theme.goal else 2.6
+            width = 4 if colour == theme.goal else 2.4
             yield Stroke(whole(marker.arc.orbit), colour, width, PLAN_DASH)
 
 

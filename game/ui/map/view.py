@@ -12,7 +12,7 @@ from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.text.quantities import number
 from game.text.translation import _
-from game.ui.draw.curves import Trace, trace, trace_oval
+from game.ui.draw.curves import Oval, Trace, trace, trace_oval
 
 _STRETCH_RANGE = 0.36  # A stretched radius stays within exp(±π/2 × this) of the true one.
 _ROSETTE_PERIODS = 4
@@ -107,11 +107,18 @@ def path(view: View, orbit: Course, first: float, last: float) -> Trace:
     def curve(anomalies: Floats) -> Vectors:
         return view.points(orbit.positions_at_anomalies(anomalies))
 
-    if isinstance(orbit, Orbit) and orbit.apoapsis and orbit.anomaly_period and not view.stretch:
-        radius = (orbit.periapsis + orbit.apoapsis) / 2 * abs(view.zoom)
-        angle = math.tau * (last - first) / orbit.anomaly_period
-        return trace_oval(curve, first, last, view.size, radius, angle)
-    return trace(curve, first, last, view.size)
+    oval = None if view.stretch else _oval(view, orbit)
+    quick = oval and trace_oval(oval, first, last, view.size)
+    return quick or trace(curve, first, last, view.size)
+
+
+def _oval(view: View, orbit: Course) -> Oval | None:
+    if not (isinstance(orbit, Orbit) and orbit.is_bound):
+        return None
+    conic = orbit.conic
+    axis, rate = conic.axis.conjugate() * view.zoom, math.sqrt(conic.alpha)
+    centre = view.origin + axis * (conic.periapsis - 1 / conic.alpha)
+    return Oval(centre, axis / conic.alpha, -1j * axis * conic.root_p / rate, rate)
 
 
 def path_between(view: View, orbit: Course, start: float, end: float = math.inf) -> Trace:
@@ -133,9 +140,11 @@ def ring(
     def circle(angles: Floats) -> Vectors:
         return view.points(centre + radius * np.exp(1j * angles))
 
-    if view.stretch and centre:
-        return trace(circle, first, last, view.size)
-    return trace_oval(circle, first, last, view.size, view.radius(radius), last - first)
+    middle = view.point(centre) if centre else view.origin
+    long = math.copysign(view.radius(radius), view.zoom)
+    is_round = not (view.stretch and centre)
+    quick = is_round and trace_oval(Oval(middle, long, -1j * long), first, last, view.size)
+    return quick or trace(circle, first, last, view.size)
 
 
 def around_primary(view: View, radius: float, angle: float) -> complex:
