@@ -9,8 +9,9 @@ from game.files import fields
 from game.files.campaign import Mission
 from game.files.goal_tables import GOAL_KINDS, GoalTable
 from game.files.table import about
-from game.mission.flight import Outcome
+from game.mission.flight import Outcome, fly
 from game.mission.goals.goal import Measure, Reading
+from game.mission.solver.search import solve
 from game.ui.picture.page import flight_png
 from tests.levels import level_text, table
 from tests.player.hands import SimulatedHands
@@ -62,6 +63,12 @@ def test_it_is_shown_and_can_be_won_by_holding_until_told_to_let_go(mission):
     assert flight.outcome is Outcome.WON
     assert flight.delta_v == pytest.approx(8000 - 7546, abs=20)  # From a circle at 7,000 km.
     assert flight_png(flight).startswith(b"\x89PNG")
+
+
+def test_the_solver_steers_by_its_readings(mission):
+    flight = fly(mission.level, solve(mission.level))
+    assert flight.outcome is Outcome.WON
+    assert flight.delta_v == pytest.approx(8000 - 7546, abs=20)
 
 
 def test_the_editor_opens_it_and_leaves_it_as_it_is(mission):

@@ -21,6 +21,7 @@ from game.mission.solver.orbit_seeds import single_burns
 from game.mission.solver.referee import Referee, burns_fired, wins
 from game.mission.solver.refine import holds
 from game.mission.solver.route import Route, cost
+from game.mission.solver.seeds import SEEDED_GOALS
 
 _EFFORT_ON_AN_ORBIT = 12_000
 _EFFORT_A_GOAL = 25_000
@@ -69,7 +70,8 @@ def _search(
     so_far = fly(level, fixed, now)
     if so_far.outcome is not Outcome.UNFINISHED:
         return None
-    if level.primary.law:  # All that follows rests on closed forms for conics.
+    # All that follows rests on closed forms, for conics and for each kind of goal.
+    if level.primary.law or not all(isinstance(goal, SEEDED_GOALS) for goal in level.goals):
         return search_under_any_force(so_far, now, lambda part: tell(Progress(part, None)))
     orbit = so_far.arcs[-1].orbit
     if orbit.periapsis < 1e-12 * abs(orbit.position):

@@ -1,4 +1,4 @@
-"""The first guesses for any kind of goal."""
+"""The first guesses for each kind of goal that has closed forms."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,8 @@ from game.mission.solver.orbit_aims import EscapeAim, OrbitAim
 from game.mission.solver.orbit_seeds import escape_families, orbit_families
 from game.mission.solver.place_aims import LandAim, MeetingAim
 from game.mission.solver.shortlist import Family
+
+SEEDED_GOALS = (OrbitGoal, EscapeGoal, LandGoal, MeetingGoal)
 
 
 def families(level: Level, goal: Goal, root: Fan, slack: float) -> Iterator[Family]:

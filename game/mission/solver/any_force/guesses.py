@@ -12,6 +12,7 @@ from itertools import permutations, product
 import numpy as np
 from scipy.optimize import least_squares
 
+from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
@@ -34,8 +35,10 @@ def guesses(stage: Stage) -> Iterator[Trial]:
         trials = _to_the_ground(stage, goal)
     elif isinstance(goal, MeetingGoal):
         trials = _to_a_meeting(stage, goal)
-    else:
+    elif isinstance(goal, EscapeGoal):
         trials = _to_escape(stage)
+    else:
+        trials = _nudges(stage)
     for trial in trials:
         fitted = _in_pieces(stage, trial)
         if fitted and len(fitted) - stage.ends_in_a_coast <= stage.burns:
@@ -90,10 +93,15 @@ def _by_way_of(stage: Stage, wait: float, *radii: float) -> Iterator[Trial]:
         yield from _chain(stage, (Move(wait, delta_v),), radii[1:])
 
 
-def _to_an_orbit(stage: Stage, goal: OrbitGoal) -> Iterator[Trial]:
-    sides = _wanted_apsides(stage, goal)
+def _nudges(stage: Stage) -> Iterator[Trial]:
+    """One burn of any size, anywhere: they need know nothing of the goal."""
     for wait, part in product(_waits(stage, 1, 6), _NUDGES):
         yield (Move(wait, part * stage.speed),)
+
+
+def _to_an_orbit(stage: Stage, goal: OrbitGoal) -> Iterator[Trial]:
+    sides = _wanted_apsides(stage, goal)
+    yield from _nudges(stage)
     timed = goal.periapsis_angle or stage.level.solids
     for wait in _waits(stage, 12, 96) if timed else _waits(stage, 1, 8):
         for first, second in dict.fromkeys(permutations(sides)):

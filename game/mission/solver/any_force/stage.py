@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.physics.course import Apsis, Course
 
@@ -98,12 +98,13 @@ class Stage:
         lowest = _extremes(course, time, math.inf)[0] / self.surface - 1
         if isinstance(goal, LandGoal):
             return self._landing(goal, course, time, lowest)
-        if isinstance(goal, OrbitGoal):
-            readings = goal.readings(self.level.arc(course, time, time))
-            errors = [min(max(each.error, -_HOPELESS), _HOPELESS) for each in readings]
-            return Misses(errors, [lowest - _CLEARANCE])
-        energy = course.specific_energy / self.speed**2
-        return Misses([], [lowest - _CLEARANCE, min(energy, -1e-9) if course.is_bound else energy])
+        if isinstance(goal, EscapeGoal):
+            energy = course.specific_energy / self.speed**2
+            free = min(energy, -1e-9) if course.is_bound else energy
+            return Misses([], [lowest - _CLEARANCE, free])
+        readings = goal.readings(self.level.arc(course, time, time))
+        errors = [min(max(each.error, -_HOPELESS), _HOPELESS) for each in readings]
+        return Misses(errors, [lowest - _CLEARANCE])
 
     def _landing(self, goal: LandGoal, course: Course, time: float, lowest: float) -> Misses:
         """A path that stays up is judged where it comes nearest, so that the miss never jumps."""
