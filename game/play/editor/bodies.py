@@ -17,7 +17,7 @@ from game.text.translation import _
 
 OWN = "own"
 
-_TEXTS = ("name", "target", "look", "kind")
+_WORD_KEYS = ("name", "target", "look", "kind")  # Even if their values read as amounts.
 
 
 def choose_body(draft: Draft, name: str) -> None:
@@ -73,7 +73,9 @@ def _set_body(tables: Tables, body: Tables) -> None:
 
 def _scaled(written: Any, factors: dict[units.Dimension, float]) -> Any:
     if isinstance(written, dict):
-        return {k: each if k in _TEXTS else _scaled(each, factors) for k, each in written.items()}
+        return {
+            k: each if k in _WORD_KEYS else _scaled(each, factors) for k, each in written.items()
+        }
     if isinstance(written, list):
         return [_scaled(each, factors) for each in written]
     amount = read_amount(written, *factors) if isinstance(written, str) else None

@@ -10,7 +10,7 @@ from game.play.editor import orbits, parts
 from game.play.editor.amounts import Amount, read_amount, tidy
 from game.play.editor.draft import Draft, Keys, put, value_at
 from game.play.editor.orbit_form import angle_row, centre_row, distance_row
-from game.play.editor.orbits import FAR, NEAR
+from game.play.editor.orbits import FAR, NEAR, copy_near_to_far, is_circle
 from game.play.editor.rows import Number, Pick, Row, matching
 from game.play.scale import lap, stage_radius
 from game.text.translation import N_, _, pgettext
@@ -53,28 +53,17 @@ def goal_rows(draft: Draft, number: int) -> Iterator[Row]:
             yield replace(speed, note=_("relative to it"))
 
 
-def is_circle(goal: Tables, surface: float) -> bool:
-    near, far = (orbits.radius_in(goal, pair, surface) for pair in (NEAR, FAR))
-    return near is not None and near == far
-
-
-def copy_near_to_far(goal: Tables) -> None:
-    from_surface = NEAR[1] in goal
-    goal.pop(FAR[not from_surface], None)
-    goal[FAR[from_surface]] = goal[NEAR[from_surface]]
-
-
 def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
     goal, level = draft.get(*keys), draft.level
     surface, start = level.primary.radius, level.start
-    round_one = is_circle(goal, surface)
+    is_round = is_circle(goal, surface)
     shapes = {value: _(label) for value, label in _SHAPES.items()}
-    yield Pick("shape", shapes, "circle" if round_one else "other", partial(_reshape, draft, keys))
+    yield Pick("shape", shapes, "circle" if is_round else "other", partial(_reshape, draft, keys))
 
     def optional(row: Number, usual: Amount) -> Number:
-        return replace(row, absent=_("Any"), usual=usual, write=partial(_grade, row.keys))
+        return replace(row, absent=_("Any"), usual=usual, write=partial(_set_graded, row.keys))
 
-    if round_one:
+    if is_round:
         yield replace(distance_row(draft, keys, NEAR, ""), write=partial(_resize_circle, keys))
     else:
         for pair, label, radius in (
@@ -86,19 +75,19 @@ def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
     has_distance = any(orbits.given(goal, pair) for pair in (NEAR, FAR))
     if has_distance:
         yield _tolerance_row(draft, (*keys, "tolerance"), units.LENGTH)
-    if not round_one or "period" in goal:
+    if not is_round or "period" in goal:
         period = Number(draft, (*keys, "period"), _("Period"), dimensions=(units.TIME,))
         yield optional(period, tidy(2 * lap(start), units.TIME))
     if "period" in goal and ("period_tolerance" in goal or not has_distance):
         key = "period_tolerance" if "period_tolerance" in goal else "tolerance"
         yield replace(_tolerance_row(draft, (*keys, key), units.TIME), note=_("of the period"))
-    if not round_one or "eccentricity" in goal:
+    if not is_round or "eccentricity" in goal:
         oval = Number(draft, (*keys, "eccentricity"), _("Eccentricity"), stride=0.05)
         yield optional(oval, Amount(0.5))
     if "eccentricity" in goal:
         margin = Number(draft, (*keys, "eccentricity_tolerance"), _("Tolerance"))
         yield replace(margin, usual=Amount(0.01), note=_("of the eccentricity"))
-    if not round_one or "periapsis_angle" in goal:
+    if not is_round or "periapsis_angle" in goal:
         axis = angle_row(draft, (*keys, "periapsis_angle"), _("Axis angle"))
         yield optional(axis, Amount(0, "deg"))
     if "periapsis_angle" in goal:
@@ -118,7 +107,7 @@ def _resize_circle(keys: Keys, tables: Tables, written: str) -> None:
     copy_near_to_far(goal)
 
 
-def _grade(keys: Keys, tables: Tables, written: object) -> None:
+def _set_graded(keys: Keys, tables: Tables, written: object) -> None:
     put(tables, keys, written)
     _match_tolerances(value_at(tables, keys[:-1]))
 

@@ -4,15 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from game.files import units
-from game.files.document import Document
-from game.files.satellite_tables import read_hazards
-from game.files.toml_text import toml_text
-from game.physics.course import Course
 from game.play.editor import orbits
 from game.play.editor.amounts import Amount
 from game.play.editor.draft import Draft, Keys, value_at
-from game.play.editor.orbits import CIRCLE, FAR, NEAR, Form, Pair
-from game.play.editor.parts import START, Part
+from game.play.editor.orbits import CIRCLE, FAR, NEAR, Form, KeyPair
+from game.play.editor.parts import Part, course_of
 from game.play.editor.rows import Number, Pick, Row, Toggle
 from game.text.translation import _, pgettext
 
@@ -57,7 +53,7 @@ def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
     yield centre_row(draft, keys)
 
 
-def distance_row(draft: Draft, keys: Keys, pair: Pair, label: str) -> Number:
+def distance_row(draft: Draft, keys: Keys, pair: KeyPair, label: str) -> Number:
     """With no label it is a circle's."""
     table = draft.get(*keys)
     key = orbits.given(table, pair) or pair[orbits.is_from_surface(table)]
@@ -81,16 +77,6 @@ def centre_row(draft: Draft, keys: Keys) -> Toggle:
 
     on = not orbits.is_from_surface(draft.get(*keys))
     return Toggle("from centre", _("Measure from the centre"), on, change)
-
-
-def course_of(draft: Draft, part: Part) -> Course:
-    """Of a draft with no faults. For a hazard, it is the orbit that any copies are made of."""
-    level = draft.level
-    if part.kind != "hazard":
-        return level.start if part == START else level.targets[part.number].orbit
-    hazard = draft.get(*part.keys)
-    one = {"hazard": [{key: hazard[key] for key in ("radius", "orbit")}]}
-    return next(read_hazards(Document(toml_text(one), ""), level.primary)).orbit
 
 
 def _reshape(draft: Draft, part: Part, form: Form) -> None:

@@ -9,11 +9,11 @@ from game.files.toml_text import Tables
 from game.physics.course import Course
 from game.play.editor.amounts import in_unit, natural_unit, tidy, value_of
 
-Pair = tuple[str, str]  # A distance's key from the centre, and its key from the surface.
+KeyPair = tuple[str, str]  # A distance's key from the centre, and its key from the surface.
 
-CIRCLE: Pair = ("radius", "altitude")
-NEAR: Pair = ("periapsis", "periapsis_altitude")
-FAR: Pair = ("apoapsis", "apoapsis_altitude")
+CIRCLE: KeyPair = ("radius", "altitude")
+NEAR: KeyPair = ("periapsis", "periapsis_altitude")
+FAR: KeyPair = ("apoapsis", "apoapsis_altitude")
 
 
 class Form(Enum):
@@ -31,7 +31,7 @@ def form_of(orbit: Tables) -> Form:
     return Form.OPEN if value_of(orbit.get("eccentricity")) >= 1 else Form.ELLIPSE
 
 
-def given(table: Tables, pair: Pair) -> str | None:
+def given(table: Tables, pair: KeyPair) -> str | None:
     return next((key for key in pair if key in table), None)
 
 
@@ -39,10 +39,21 @@ def is_from_surface(table: Tables) -> bool:
     return any(pair[1] in table for pair in (CIRCLE, NEAR, FAR))
 
 
-def radius_in(table: Tables, pair: Pair, surface: float) -> float | None:
+def radius_in(table: Tables, pair: KeyPair, surface: float) -> float | None:
     """Between centres."""
     key = given(table, pair)
     return value_of(table[key], units.LENGTH) + surface * (key == pair[1]) if key else None
+
+
+def is_circle(goal: Tables, surface: float) -> bool:
+    near, far = (radius_in(goal, pair, surface) for pair in (NEAR, FAR))
+    return near is not None and near == far
+
+
+def copy_near_to_far(goal: Tables) -> None:
+    from_surface = NEAR[1] in goal
+    goal.pop(FAR[not from_surface], None)
+    goal[FAR[from_surface]] = goal[NEAR[from_surface]]
 
 
 def set_radius(table: Tables, key: str, radius: float, surface: float, within: float = 0) -> None:
@@ -93,15 +104,13 @@ def reshape(orbit: Tables, form: Form, course: Course, surface: float) -> None:
         orbit["velocity"] = vector(course.velocity, units.SPEED, abs(course.velocity) / 1e4)
         return
     key = (CIRCLE if form is Form.CIRCLE else NEAR)[from_surface]
-    near = course.periapsis if kept and course.periapsis >= surface else abs(course.position)
     if kept and course.periapsis >= surface:
-        orbit[key] = kept
+        near, orbit[key] = course.periapsis, kept
     else:
+        near = abs(course.position)
         set_radius(orbit, key, near, surface)
-    way, direction = (
-        math.copysign(1, course.specific_angular_momentum),
-        cmath.phase(course.position),
-    )
+    way = math.copysign(1, course.specific_angular_momentum)
+    direction = cmath.phase(course.position)
     anomaly = {Form.ELLIPSE: math.pi / 3, Form.OPEN: -math.pi / 2}.get(form, way * direction)
     if form is Form.ELLIPSE:
         set_radius(orbit, FAR[from_surface], 1.6 * near, surface)

@@ -7,9 +7,12 @@ from itertools import count
 from typing import NamedTuple
 
 from game.files import units
+from game.files.document import Document
 from game.files.goal_tables import GOAL_KINDS
-from game.files.toml_text import ORIGIN, Tables
+from game.files.satellite_tables import read_hazards
+from game.files.toml_text import ORIGIN, Tables, toml_text
 from game.mission.level import Level
+from game.physics.course import Course
 from game.play.editor.amounts import tidy
 from game.play.editor.draft import Draft, Keys, put
 from game.play.editor.orbits import CIRCLE, FAR, NEAR, set_angle, set_radius
@@ -85,6 +88,16 @@ def kind_of(goal: Tables) -> str:
 
 def target_names(tables: Tables) -> list[str]:
     return [str(each["name"]) for each in tables.get("target", ())]
+
+
+def course_of(draft: Draft, part: Part) -> Course:
+    """Of a draft with no faults. For a hazard, it is the orbit that any copies are made of."""
+    level = draft.level
+    if part.kind != "hazard":
+        return level.start if part == START else level.targets[part.number].orbit
+    hazard = draft.get(*part.keys)
+    one = {"hazard": [{key: hazard[key] for key in ("radius", "orbit")}]}
+    return next(read_hazards(Document(toml_text(one), ""), level.primary)).orbit
 
 
 def add(draft: Draft, kind: str) -> Part:

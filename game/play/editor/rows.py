@@ -8,7 +8,7 @@ from game.files.fields import folded
 from game.files.toml_text import Tables
 from game.files.units import Dimension
 from game.play.editor.amounts import Amount, read_amount, stepped, typed_amount
-from game.play.editor.draft import Draft, Keys, place_of, put
+from game.play.editor.draft import Draft, Keys, place_of
 from game.text.translation import _
 
 Write = Callable[[Tables, Any], object]  # For a value that takes more than setting its one key.
@@ -49,7 +49,7 @@ class Field:
         if write := self.write:
             self.draft.change(lambda tables: write(tables, value))
         else:
-            self.draft.change(lambda tables: put(tables, self.keys, value))
+            self.draft.set(self.keys, value)
 
 
 @dataclass(frozen=True)
