@@ -103,11 +103,13 @@ class Buttons:
 
     def add(self, pen: Pen, box: FRect, button: Button) -> None:
         pen.canvas.note(self._register, box, button)
-        if button.look is Look.UNSEEN:
-            return
+        if button.look is not Look.UNSEEN:
+            self._draw(pen, box, button)
+
+    def _draw(self, pen: Pen, box: FRect, button: Button) -> None:
         theme = pen.theme
         fill, edge, ink = _colours(theme, button)
-        if button.enabled and (button.lit or (self._held and self._held[0].name == button.name)):
+        if button.enabled and (button.lit or self.held == button.name):
             if button.look is Look.OUTLINE:  # Its ink would be hard to read on a tint of itself.
                 button = replace(button, look=Look.PRIMARY)
                 fill, edge, ink = _colours(theme, button)

@@ -159,9 +159,8 @@ class Stepper:
         theme, at = pen.theme, complex(*value.center)
         pen.text(self.label, complex(*label.midleft), 21, theme.text, room=label.width)
         pen.text(self.text, at, 22, theme.plan, Align.CENTRE, strong=True, room=value.width)
-        for place, name, sign, way in ((before, "previous", "←", -1), (after, "next", "→", 1)):
-            step = partial(self.step, way)
-            buttons.add(pen, place, Button(f"{self.name} {name}", sign, step, look=Look.RAISED))
+        for place, way in ((before, -1), (after, 1)):
+            buttons.add(pen, place, arrow_button(self.name, way, self.step))
 
 
 Control = Slider | Choice | Switch | Pushes | Stepper
@@ -181,14 +180,25 @@ def draw_handle(
     if buttons.focus == name:
         pen.disc(at, 18, None, theme.plan if buttons.picked_up else theme.text, 3)
         if buttons.by_keys:
-            hint = _("Arrows move it") if buttons.picked_up else _("Enter picks it up")
-            pen.text(hint, at - 34j, 18, theme.text, Align.CENTRE)
+            pen.text(handle_hint(buttons), at - 34j, 18, theme.text, Align.CENTRE)
 
     def nudge(by: complex) -> None:
         move(at + by * _HANDLE_STEP)
 
     handle = Button(name, "", _nothing, look=Look.UNSEEN, drag=move, nudge=nudge)
     buttons.add(pen, around(at, 48), handle)
+
+
+def handle_hint(buttons: Buttons) -> str:
+    return _("Arrows move it") if buttons.picked_up else _("Enter picks it up")
+
+
+def arrow_button(
+    name: str, way: int, step: Callable[[int], object], enabled: bool = True
+) -> Button:
+    """`way` is −1 or 1, and `step` is given it."""
+    word, sign = ("next", "→") if way > 0 else ("previous", "←")
+    return Button(f"{name} {word}", sign, partial(step, way), look=Look.RAISED, enabled=enabled)
 
 
 def _shared_out(box: FRect, labels: Sequence[str]) -> list[FRect]:

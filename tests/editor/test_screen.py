@@ -16,7 +16,7 @@ from game.play.editor.forms import form
 from game.play.editor.starter import starter_text
 from game.ui.devices import clipboard
 from game.ui.draw.canvas import WindowCanvas
-from game.ui.kiosk.controls import KioskInput
+from game.ui.kiosk.input import KioskInput
 from tests.editor.author import Author
 from tests.editor.test_revision import BUILT_IN
 from tests.levels import load_level

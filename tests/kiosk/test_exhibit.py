@@ -9,7 +9,7 @@ import pytest
 from game.files.kiosk_records import Count, Records, Score, kiosk_folder
 from game.files.staff_file import KEY_NAMES
 from game.text.languages import LANGUAGES, current_language
-from game.ui.kiosk.controls import key_code
+from game.ui.kiosk.input import key_code
 from game.ui.kiosk.scenes import AttractScene, MissionScene, ResultScene
 from tests.kiosk.visitor import Visitor
 

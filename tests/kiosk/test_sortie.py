@@ -90,7 +90,7 @@ def test_a_child_who_only_taps_wins():
         sortie.press(BOOST)
         sortie.release(BOOST)
         wait(sortie, 0.5)
-    assert sortie.step is None
+    assert sortie.next_burn is None
     assert len(reach(sortie, Stage.WON).session.flight.burns) == 1
 
 
@@ -110,7 +110,7 @@ def test_each_star_waits_for_the_craft_and_the_last_is_where_it_wins(name, dista
         burn(sortie)
         while sortie.stage is Stage.COASTING:
             assert sortie.star == star
-            assert sortie.step or sortie.seconds < 5
+            assert sortie.next_burn or sortie.seconds < 5
             sortie.tick(STEP / 4)
         craft = sortie.session.flight.state_at(sortie.session.time).position
         assert abs(craft - star) < 0.03 * distance

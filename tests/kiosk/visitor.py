@@ -8,8 +8,8 @@ from game.files.kiosk_log import Log
 from game.files.kiosk_records import Records, kiosk_folder
 from game.files.staff_file import load_setup
 from game.ui.draw.pen import Pen
-from game.ui.kiosk.controls import key_code
 from game.ui.kiosk.exhibit import Exhibit
+from game.ui.kiosk.input import key_code
 from game.ui.kiosk.scenes import MissionScene
 
 _MOUSE = {

@@ -60,15 +60,14 @@ class Sortie:
         self._down: set[int] = set()
 
     @property
-    def step(self) -> FiredBurn | None:
-        """The burn of the route that comes next."""
+    def next_burn(self) -> FiredBurn | None:
         burns = self.route.burns
         return burns[self.burns_made] if self.burns_made < len(burns) else None
 
     @property
     def wanted(self) -> int:
         """The button that the next burn needs, or 0."""
-        return int(math.copysign(1, self.step.delta_v)) if self.step else 0
+        return int(math.copysign(1, self.next_burn.delta_v)) if self.next_burn else 0
 
     @property
     def burning(self) -> int:
@@ -127,9 +126,9 @@ class Sortie:
             self._take_back()
 
     def _coast(self, seconds: float) -> None:
-        session, step = self.session, self.step
-        if step and not session.linger and session.time + seconds * session.rate >= step.time:
-            session.seek(step.time)
+        session, burn = self.session, self.next_burn
+        if burn and not session.linger and session.time + seconds * session.rate >= burn.time:
+            session.seek(burn.time)
             self._enter(Stage.READY)
             return
         session.clock.carry_on()  # A level's own coach may stop it where the route does not.
@@ -177,18 +176,18 @@ class Sortie:
 
     def _hurry_to_the_star(self) -> None:
         session = self.session
-        if not self.step and isinstance(self.level.goals[-1], OrbitGoal):
+        if not self.next_burn and isinstance(self.level.goals[-1], OrbitGoal):
             seconds = (self.route.end_time - session.time) / session.rate
             session.clock.speed = max(seconds / _TO_THE_STAR_SECONDS, 1.0)
 
     def _is_on_target(self) -> bool:
-        view = outlook(self.session)
-        meant = self.progress > _NEARLY or view.forecast is Outcome.WON
-        return self.progress == 1 or (meant and view.on_target)
+        ahead = outlook(self.session)
+        meant = self.progress > _NEARLY or ahead.forecast is Outcome.WON
+        return self.progress == 1 or (meant and ahead.on_target)
 
     def _size(self, part: float) -> None:
-        if self.session.adjustment and self.step:
-            self.session.adjustment.set(part * self.step.delta_v)
+        if self.session.adjustment and self.next_burn:
+            self.session.adjustment.set(part * self.next_burn.delta_v)
 
     def _fire_and_wait(self) -> None:
         self.session.release()

@@ -12,11 +12,13 @@ from game.play.editor.parts import Part
 from game.play.editor.project import Project
 from game.ui.buttons import Button, Buttons, Look, row
 from game.ui.draw.pen import Pen, holds
-from game.ui.editor import bars, verdict
+from game.ui.editor import verdict
+from game.ui.editor.bar import draw_bar
 from game.ui.editor.chart import draw_chart
 from game.ui.editor.handles import Handles
 from game.ui.editor.inspector import Inspector
-from game.ui.editor.messages import Messages
+from game.ui.editor.layout import places_for
+from game.ui.editor.messages import Messages, draw_message, message_lines
 from game.ui.editor.outline import Outline
 from game.ui.editor.paging import Pager
 from game.ui.editor.typist import Typist
@@ -46,7 +48,7 @@ class Desk:
         self.messages = Messages(project, typist)
         self.inspector = Inspector(project.draft, buttons, typist)
         self._outline = Outline(project.draft, buttons, choose)
-        self.places = bars.places_for(1920 + 1080j)
+        self.places = places_for(1920 + 1080j)
         self._panels: list[FRect] = []
         self._covered: list[FRect] = []
 
@@ -60,14 +62,14 @@ class Desk:
         return self.inspector.pager if holds(self.places.right, at) else self._outline.pager
 
     def tick(self, seconds: float, size: complex, chosen: Part) -> None:
-        self.places = bars.places_for(size)
+        self.places = places_for(size)
         self.messages.tick(seconds, chosen)
         self.inspector.tick(seconds)
 
     def draw(self, pen: Pen, view: View, chosen: Part, commands: Commands) -> None:
         places, draft = self.places, self._project.draft
         texts, colour = self.messages.current(chosen, pen.theme)
-        lines, message = bars.message_lines(pen, places.between, texts)
+        lines, message = message_lines(pen, places.between, texts)
         ruler = FRect(places.between.left, places.tools.top, 300, places.tools.height)
         # The map goes under the panels, so it can only know where they were a frame ago.
         panels = self._panels or [places.left, places.right]
@@ -77,7 +79,7 @@ class Desk:
         self._handles.draw(pen, chosen, self._covered, labels)
         labels.draw()
         draw_ruler(pen, ruler.move(6, 0), view)
-        bars.draw_message(pen, message, lines, colour)
+        draw_message(pen, message, lines, colour)
         if faults := draft.faults:
             show = partial(self._choose, parts.part_at(faults[0].place))
             self._buttons.add(pen, message, Button("fault", "", show, look=Look.UNSEEN))
@@ -97,4 +99,4 @@ class Desk:
         ]
         for place, tool in zip(row(places.tools, [1, 1, 2.4], 8), commands.for_map, strict=True):
             buttons.add(pen, place, tool)
-        bars.draw_bar(pen, buttons, places.bar, project, commands.for_mission)
+        draw_bar(pen, buttons, places.bar, project, commands.for_mission)

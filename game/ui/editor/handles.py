@@ -13,9 +13,9 @@ from game.play.editor import parts
 from game.play.editor.draft import Draft
 from game.play.editor.grips import Grip, grips
 from game.play.editor.parts import Part
-from game.text.translation import _
 from game.ui.actions import Phase, Pointer
 from game.ui.buttons import Button, Buttons, Look
+from game.ui.controls import handle_hint
 from game.ui.draw.pen import Pen, around, holds
 from game.ui.draw.theme import Colour, Theme
 from game.ui.editor.viewpoint import Viewpoint
@@ -43,12 +43,8 @@ class Handles:
     def __init__(
         self, draft: Draft, buttons: Buttons, viewpoint: Viewpoint, choose: Callable[[Part], None]
     ) -> None:
-        self._draft, self._buttons, self._viewpoint, self._choose = (
-            draft,
-            buttons,
-            viewpoint,
-            choose,
-        )
+        self._draft, self._buttons = draft, buttons
+        self._viewpoint, self._choose = viewpoint, choose
         self.places: dict[str, complex] = {}
         self._grips: list[Grip] = []
         self._grips_of: tuple[Level, bool] | None = None
@@ -98,7 +94,7 @@ class Handles:
     def draw(self, pen: Pen, chosen: Part, covered: list[FRect], labels: Labels) -> None:
         view, theme, buttons = self._viewpoint.view, pen.theme, self._buttons
         self.places = {}
-        for grip in sorted(self._current(), key=lambda each: each.role != "body"):
+        for grip in sorted(self._current_grips(), key=lambda each: each.role != "body"):
             at = true = view.point(grip.position)
             outward = grip.position.conjugate() / abs(grip.position or 1)
             if grip.role == "velocity":  # Its arrow must keep its direction.
@@ -119,7 +115,7 @@ class Handles:
                 pen.line(true, at, theme.quiet, 1.6)
         held = self._drag.grip if self._drag else None
         under = held or (self._grip_at(self._hover) if self._hover is not None else None)
-        for grip in self._current():
+        for grip in self._current_grips():
             if grip.name in self.places:
                 lit = (under and under.name == grip.name) or buttons.focus == grip.name
                 self._draw_one(pen, grip, grip.part == chosen, bool(lit), labels)
@@ -131,10 +127,8 @@ class Handles:
             body = self.places.get(f"{grip.part.name} body")
             pen.arrow(at if body is None else body, at, theme.text, 2.4)
         if grip.role == "body":
-            radius, ink = (
-                self._body_ring(grip),
-                colour if chosen or lit else theme.muted(colour, 0.55),
-            )
+            radius = self._body_ring(grip)
+            ink = colour if chosen or lit else theme.muted(colour, 0.55)
             pen.disc(at, radius, None, ink, 3 if lit else 2)
         else:
             radius = 11 if chosen or lit else 9
@@ -148,8 +142,7 @@ class Handles:
             rows += [Row(text, colour, strong=True)] if (text := grip.figure(self._draft)) else []
         if buttons.focus == grip.name:
             pen.disc(at, radius + 7, None, theme.plan if buttons.picked_up else theme.text, 3)
-            hint = _("Arrows move it") if buttons.picked_up else _("Enter picks it up")
-            rows.append(Row(hint, theme.text))
+            rows.append(Row(handle_hint(buttons), theme.text))
         if rows:
             labels.add(at, at - view.origin, *rows, gap=radius + 8, rank=0 if lit else 2 - chosen)
         # This is for the keys: the pointer comes to `point` first.
@@ -163,7 +156,7 @@ class Handles:
         size = grip.size(self._draft) * self._viewpoint.view.zoom
         return max(25, round(size) + 6) if size < 90 else 25
 
-    def _current(self) -> list[Grip]:
+    def _current_grips(self) -> list[Grip]:
         key = self._draft.level, bool(self._draft.faults)
         if key != self._grips_of:
             self._grips, self._grips_of = grips(self._draft), key
@@ -171,7 +164,7 @@ class Handles:
 
     def _grip_at(self, at: complex) -> Grip | None:
         view, best, least = self._viewpoint.view, None, 1.0
-        for grip in self._current():
+        for grip in self._current_grips():
             # Any handle within reach comes before any ring.
             place = self.places.get(grip.name)
             reach = self._body_ring(grip) + 3 if grip.role == "body" else _REACH

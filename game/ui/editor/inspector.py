@@ -11,7 +11,7 @@ from game.play.editor.draft import Draft
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Toggle, Words
 from game.text.translation import _
 from game.ui.buttons import Button, Buttons, Command, Look, row
-from game.ui.controls import Switch
+from game.ui.controls import Switch, arrow_button
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.editor import paging, text_field
 from game.ui.editor.tile import Tile
@@ -103,21 +103,7 @@ class Inspector:
             case Number():
                 self._draw_number(pen, box, item)
             case Pick() if item.label:
-                before, value, after = _draw_label(pen, box, item.label)
-                text, at = item.options.get(item.chosen or "", ""), middle(value)
-                pen.text(text, at, 21, pen.theme.text, Align.CENTRE, strong=True, room=value.w)
-                for place, name, sign, way in (
-                    (before, "previous", "←", -1),
-                    (after, "next", "→", 1),
-                ):
-                    turn, can = (
-                        partial(item.turn, way),
-                        list(item.options) not in ([], [item.chosen]),
-                    )
-                    button = Button(
-                        f"{item.name} {name}", sign, turn, look=Look.RAISED, enabled=can
-                    )
-                    self._buttons.add(pen, place, button)
+                self._draw_by_turns(pen, box, item)
             case Pick():
                 self._draw_options(pen, box, item)
 
@@ -197,6 +183,14 @@ class Inspector:
         name, sign = (f"{item.name} more", "+") if way > 0 else (f"{item.name} less", "−")
         button = Button(name, sign, press, look=Look.RAISED, release=let_go, cancel=let_go)
         self._buttons.add(pen, box, button)
+
+    def _draw_by_turns(self, pen: Pen, box: FRect, item: Pick) -> None:
+        before, value, after = _draw_label(pen, box, item.label)
+        text, at = item.options.get(item.chosen or "", ""), middle(value)
+        pen.text(text, at, 21, pen.theme.text, Align.CENTRE, strong=True, room=value.w)
+        has_others = any(each != item.chosen for each in item.options)
+        for place, way in ((before, -1), (after, 1)):
+            self._buttons.add(pen, place, arrow_button(item.name, way, item.turn, has_others))
 
     def _draw_options(self, pen: Pen, box: FRect, item: Pick) -> None:
         values, theme = list(item.options), pen.theme

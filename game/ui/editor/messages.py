@@ -1,5 +1,9 @@
 """What is said above the editor's map: a fault, news, a reminder, or else a tip."""
 
+from collections.abc import Sequence
+
+from pygame import FRect
+
 from game.play.editor import parts
 from game.play.editor.forms import fault_text
 from game.play.editor.inherited import inherited_texts
@@ -7,6 +11,7 @@ from game.play.editor.judge import Finding
 from game.play.editor.parts import Part
 from game.play.editor.project import Project
 from game.text.translation import N_, _
+from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
 from game.ui.draw.theme import Colour, Theme
 from game.ui.editor.typist import Typist
 
@@ -67,3 +72,17 @@ class Messages:
             if not self._has_reread_story:
                 return _("The texts are still the original's. Check them under Story.")
         return ""
+
+
+def message_lines(pen: Pen, slot: FRect, texts: Sequence[str]) -> tuple[list[str], FRect]:
+    lines = [line for text in texts for line in pen.wrap(text, 22, min(slot.width, 860) - 48, 4)]
+    width = max((pen.width_of(line, 22) for line in lines), default=0) + 48
+    return lines, FRect(
+        slot.centerx - width / 2, slot.top, width, len(lines) * 22 * LINE_HEIGHT + 20
+    )
+
+
+def draw_message(pen: Pen, box: FRect, lines: Sequence[str], colour: Colour | None) -> None:
+    theme = pen.theme
+    pen.box(box, theme.panel, colour or theme.edge, 24, 2 if colour else 1)
+    pen.lines(lines, complex(box.centerx, box.top + 9), 22, colour or theme.text, Align.CENTRE)

@@ -1,11 +1,12 @@
 """A list that may be too long for its panel, shown a page at a time."""
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import replace
 
 from pygame import FRect
 
-from game.ui.buttons import Button, Buttons, Look, row
+from game.ui.buttons import Buttons, row
+from game.ui.controls import arrow_button
 from game.ui.draw.pen import Align, Pen, middle
 
 WIDTH = 156
@@ -38,9 +39,6 @@ class Pager:
         before, label, after = row(box, [1, 1.3, 1], 4)
         text = f"{self.page + 1} / {self.count}"
         pen.text(text, middle(label), 19, pen.theme.plan, Align.CENTRE, strong=True, room=label.w)
-        for place, name, sign, way in ((before, "previous", "←", -1), (after, "next", "→", 1)):
-            turn, can = partial(self.turn, way), 0 <= self.page + way < self.count
-            button = Button(
-                f"{self._name} {name}", sign, turn, look=Look.RAISED, enabled=can, size=20
-            )
-            buttons.add(pen, place, button)
+        for place, way in ((before, -1), (after, 1)):
+            arrow = arrow_button(self._name, way, self.turn, 0 <= self.page + way < self.count)
+            buttons.add(pen, place, replace(arrow, size=20))

@@ -10,7 +10,7 @@ from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.draw.theme import Colour
 from game.ui.kiosk.big_buttons import Face, Sign, draw_big_button, lift_from, point_at
 from game.ui.kiosk.layout import Layout
-from game.ui.kiosk.panels import NUMBERS_HEIGHT, draw_heading, draw_numbers, draw_progress
+from game.ui.kiosk.panels import NUMBERS_HEIGHT, draw_heading, draw_numbers, draw_visit
 from game.ui.kiosk.pictures import draw_confetti, draw_rating
 from game.ui.kiosk.sky import Sky
 
@@ -21,7 +21,7 @@ def draw_cockpit(pen: Pen, places: Layout, sky: Sky, visit: Visit) -> None:
     sortie, left = sky.sortie, places.left
     guided = visit.is_guided or sortie.stage is not Stage.READY
     draw_flight(pen, places, sky, guided)
-    draw_progress(pen, FRect(left.left, left.top, left.width, 150), visit)
+    draw_visit(pen, FRect(left.left, left.top, left.width, 150), visit)
     level = sortie.level
     if sortie.stage is Stage.WON:
         draw_confetti(pen, pen.area, sortie.seconds)
@@ -70,7 +70,7 @@ def _prompt(pen: Pen, sortie: Sortie, guided: bool) -> tuple[str, Colour]:
         case Stage.WRONG_WAY | Stage.UNDOING:
             return _("Oops! Other button"), theme.danger
         case _:
-            return _("Get ready!") if sortie.step else _("Here we go!"), theme.text
+            return _("Get ready!") if sortie.next_burn else _("Here we go!"), theme.text
 
 
 def _draw_reward(pen: Pen, places: Layout, sortie: Sortie) -> None:

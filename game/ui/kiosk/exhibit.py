@@ -16,8 +16,8 @@ from game.text.languages import LANGUAGES, current_language, use_language
 from game.ui.actions import Action, Event, Interrupted, Phase, Pointer, Press, Release
 from game.ui.buttons import Button, Buttons, Look
 from game.ui.draw.pen import Pen
-from game.ui.kiosk.controls import KioskInput
 from game.ui.kiosk.fingers import Fingers, Touch
+from game.ui.kiosk.input import KioskInput
 from game.ui.kiosk.layout import MARGIN, layout
 from game.ui.kiosk.overlays import draw_languages, draw_leaving, draw_warning
 from game.ui.kiosk.scenes import AttractScene, MissionScene, ResultScene, Scene

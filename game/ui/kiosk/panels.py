@@ -42,7 +42,7 @@ def draw_numbers(pen: Pen, box: FRect, outlook: Outlook) -> None:
         pen.text(each.label, complex(box.left + _PADDING, y), 20, theme.quiet, room=room)
 
 
-def draw_progress(pen: Pen, box: FRect, visit: Visit) -> None:
+def draw_visit(pen: Pen, box: FRect, visit: Visit) -> None:
     """The call sign, the points, and a world for each mission of the round."""
     theme, y = pen.theme, box.top + 36
     pen.panel(box)

@@ -25,7 +25,7 @@ class ChaptersScreen(MissionList):
     tab = "campaign"
 
     def __init__(self, host: Host, at: Mission | None = None) -> None:
-        self._chosen = at if at in campaign() and at else first_unwon(host.saved)
+        self._chosen = at if at and at in campaign() else first_unwon(host.saved)
         super().__init__(host, focus=self._chosen.id)
         self._has_appeared = self._with_emblems = False
 

@@ -32,12 +32,8 @@ class DebriefScreen(Screen):
         self, host: Host, mission: Mission, flight: Flight, result: Best, previous: Best | None
     ) -> None:
         super().__init__(host, focus="next")
-        self._mission, self._flight, self._result, self._previous = (
-            mission,
-            flight,
-            result,
-            previous,
-        )
+        self._mission, self._flight = mission, flight
+        self._result, self._previous = result, previous
         self._scale = speed_scale(par(flight.level) or flight.delta_v)
         self._seconds = 0.0
         self.exporter = Exporter(host.saved, mission, result.helped)
@@ -68,7 +64,7 @@ class DebriefScreen(Screen):
         centred(_(level.title), 82, 42, theme.text, strong=True)
         self._draw_stars(pen, complex(centre, box.top + 172))
         centred(self._score_line(), 254, 26, theme.text, strong=True)
-        centred(self._next_step(), 290, 22, theme.quiet)
+        centred(self._advice(), 290, 22, theme.quiet)
         self._draw_table(pen, FRect(box.left + 56, box.top + 326, room, 196))
         lesson = pen.wrap(_(level.lesson), 25, room, 4)
         pen.lines(
@@ -93,7 +89,7 @@ class DebriefScreen(Screen):
         parts += [duration(flight.end_time)] if flight.end_time else []
         return "   ·   ".join(parts)
 
-    def _next_step(self) -> str:
+    def _advice(self) -> str:
         result, previous = self._result, self._previous
         if result.helped:
             return _("That was a shown solution. Fly it yourself for more stars.")

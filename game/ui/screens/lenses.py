@@ -14,7 +14,7 @@ from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.lenses.rack import Rack
 from game.ui.screens.screen import Host, Screen
 
-_A_PAGE = 9
+_PER_PAGE = 9
 
 
 def lens_for_key(text: str) -> LensName | None:
@@ -43,7 +43,7 @@ class LensesScreen(Screen):
             _("Lenses"), complex(box.left + 36, box.top + 52), 42, theme.text, strong=True
         )
         about = _("In flight, keys 1 to 9 switch them, and K brings the next card to the front.")
-        pages = math.ceil(len(LensName) / _A_PAGE)
+        pages = math.ceil(len(LensName) / _PER_PAGE)
         at, room = complex(title.right + 30, box.top + 56), 1000 if pages == 1 else 880
         pen.text(about, at, 21, theme.quiet, room=room)
         if pages > 1:
@@ -52,8 +52,8 @@ class LensesScreen(Screen):
             self.buttons.add(pen, FRect(box.right - 340, box.top + 20, 110, 64), more)
         done = FRect(box.right - 216, box.top + 20, 180, 64)
         self.buttons.add(pen, done, Button("done", _("Done"), self.back, _("Esc"), Look.PRIMARY))
-        first = _A_PAGE * self._page
-        for number, name in enumerate(list(LensName)[first : first + _A_PAGE]):
+        first = _PER_PAGE * self._page
+        for number, name in enumerate(list(LensName)[first : first + _PER_PAGE]):
             strip = FRect(box.left + 36, box.top + 104 + 260 * (number // 3), box.width - 72, 246)
             self._draw_lens(pen, row(strip, [1] * 3, 14)[number % 3], first + number + 1, name)
 

@@ -53,7 +53,7 @@ class KioskInput(Input):
             return self._from_key(event.key, event.type == pygame.KEYDOWN)
         if event.type in _FINGERS:
             return self._from_finger(event)
-        if event.type in (pygame.DROPFILE, pygame.TEXTINPUT):
+        if event.type == pygame.DROPFILE:
             return None
         if event.type == pygame.WINDOWFOCUSLOST:
             self._keys_down.clear()

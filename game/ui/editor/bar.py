@@ -1,52 +1,14 @@
-"""What lies round the editor's map: the layout, the message, the camera's tools and the bar."""
+"""The bar along the bottom of the editor: its commands, and whether the file is saved."""
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
 from pygame import FRect
 
 from game.play.editor.project import Project
 from game.text.translation import _
 from game.ui.buttons import Button, Buttons, row
-from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
-from game.ui.draw.theme import Colour
-from game.ui.screens.flight_layout import GAP, layout
-
-_LEFT, _RIGHT = 384, 480  # The columns' widths.
-
-
-class Places(NamedTuple):
-    left: FRect
-    right: FRect
-    between: FRect
-    stage: FRect
-    tools: FRect
-    bar: FRect
-
-
-def places_for(size: complex) -> Places:
-    bar = layout(size).bar
-    left = FRect(bar.left, bar.left, _LEFT, bar.top - GAP - bar.left)
-    right = FRect(bar.right - _RIGHT, left.top, _RIGHT, left.height)
-    between = FRect(left.right + GAP, left.top, right.left - left.right - 2 * GAP, left.height)
-    tools = FRect(0, 0, 250, 44).move_to(bottomright=between.bottomright)
-    stage = FRect(between.left, between.top + 56, between.width, between.height - 80)
-    return Places(left, right, between, stage, tools, bar)
-
-
-def message_lines(pen: Pen, slot: FRect, texts: Sequence[str]) -> tuple[list[str], FRect]:
-    lines = [line for text in texts for line in pen.wrap(text, 22, min(slot.width, 860) - 48, 4)]
-    width = max((pen.width_of(line, 22) for line in lines), default=0) + 48
-    return lines, FRect(
-        slot.centerx - width / 2, slot.top, width, len(lines) * 22 * LINE_HEIGHT + 20
-    )
-
-
-def draw_message(pen: Pen, box: FRect, lines: Sequence[str], colour: Colour | None) -> None:
-    theme = pen.theme
-    pen.box(box, theme.panel, colour or theme.edge, 24, 2 if colour else 1)
-    pen.lines(lines, complex(box.centerx, box.top + 9), 22, colour or theme.text, Align.CENTRE)
+from game.ui.draw.pen import Align, Pen
 
 
 def draw_bar(
