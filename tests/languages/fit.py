@@ -52,16 +52,18 @@ class Gaps(gettext.NullTranslations):
 
     def __init__(self):
         super().__init__()
-        self.messages = set()
+        self.messages, self._translations = set(), set()
 
     def gettext(self, message):
-        if re.search("[a-z]{3}", message):
+        # A new mission's own words are written in the author's language to begin with.
+        if re.search("[a-z]{3}", message) and message not in self._translations:
             self.messages.add(message)
         return message
 
     def watch(self, code):
         use_language(code)
         catalogue = gettext.translation(DOMAIN, LOCALE_FOLDER, [code])
+        self._translations |= set(catalogue._catalog.values())
         catalogue.add_fallback(self)
         use_catalogue(catalogue)
 

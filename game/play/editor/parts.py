@@ -67,8 +67,8 @@ def summary(draft: Draft, part: Part) -> str:
         return _(draft.level.craft.name or N_("Start"))
     if part.kind == "goal":
         kind = kind_of(table)
-        return _(_GOAL_SUMMARIES.get(kind, kind)).format(target=table.get("target"))
-    return str(table.get("name") or _("Debris"))
+        return _(_GOAL_SUMMARIES.get(kind, kind)).format(target=_(table.get("target", "")))
+    return _(str(table.get("name") or N_("Debris")))
 
 
 def part_at(place: str) -> Part:

@@ -35,8 +35,8 @@ class Field:
 
     @property
     def text(self) -> str:
-        """As it is put before the author to edit."""
-        return str(self.draft.get(*self.keys) or "")
+        """As a player would read it: a copy of a built-in mission is in the game's language."""
+        return _(str(self.draft.get(*self.keys) or ""))
 
     def submit(self, text: str) -> None:
         """Raises ValueError if the text is no such value."""

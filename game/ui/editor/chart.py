@@ -33,7 +33,7 @@ def draw_chart(
     draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
     radius = view.radius(level.primary.radius)
     if radius < SMALLEST_BODY:
-        name = Row(_("{} (enlarged)").format(level.primary.name), pen.theme.quiet)
+        name = Row(_("{} (enlarged)").format(_(level.primary.name)), pen.theme.quiet)
         labels.add(view.origin, 1j, name, gap=SMALLEST_BODY + 8, rank=3)
     if radius < 150:
         labels.keep_clear(view.origin, 0.75 * max(radius, SMALLEST_BODY))
