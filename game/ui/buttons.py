@@ -1,7 +1,7 @@
 """Buttons. A screen lays them out afresh each frame; only what is held or in focus is kept."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 
 from pygame import FRect
@@ -21,9 +21,13 @@ _SLIDE_OFF = 12  # How far outside a held button the pointer may stray.
 class Look(Enum):
     PLAIN = auto()
     RAISED = auto()  # On a panel.
+    CHOSEN = auto()  # Of several alike.
     OUTLINE = auto()
     PRIMARY = auto()
     UNSEEN = auto()  # The screen draws it.
+
+
+_OUTLINED = {Look.OUTLINE: 2, Look.CHOSEN: 3}  # And how thickly.
 
 
 @dataclass(frozen=True)
@@ -109,21 +113,20 @@ class Buttons:
     def _draw(self, pen: Pen, box: FRect, button: Button) -> None:
         theme = pen.theme
         fill, edge, ink = _colours(theme, button)
+        hint = theme.quiet if button.enabled and button.look is not Look.PRIMARY else ink
         if button.enabled and (button.lit or self.held == button.name):
-            if button.look is Look.OUTLINE:  # Its ink would be hard to read on a tint of itself.
-                button = replace(button, look=Look.PRIMARY)
-                fill, edge, ink = _colours(theme, button)
-            fill = mix(fill, theme.text if button.look is Look.PRIMARY else ink, 0.3)
+            if button.look in _OUTLINED:  # Its ink would be hard to read on a tint of itself.
+                fill, ink, hint = theme.accent, theme.on_accent, theme.on_accent
+            fill = mix(fill, theme.text, 0.3)
         elif button.enabled and self.hovered == button.name:
             fill = mix(fill, theme.text, 0.12)
         radius = box.height / 2 if button.look in (Look.OUTLINE, Look.PRIMARY) else 14
-        pen.box(box, fill, edge, radius, 2 if button.look is Look.OUTLINE else 1)
+        pen.box(box, fill, edge, radius, _OUTLINED.get(button.look, 1))
         if self.focus == button.name:
             pen.box(box.inflate(12, 12), None, theme.text, radius + 6, 3)
         centre, room = middle(box), box.width - min(20, box.width / 5)
         # In a menu, Enter presses whichever button is in focus.
         if button.key and (button.key != _("Enter") or self.focus in (None, button.name)):
-            hint = ink if button.look is Look.PRIMARY or not button.enabled else theme.quiet
             pen.text(button.key, centre + 0.25j * box.height, 18, hint, Align.CENTRE, room=room)
             centre -= 0.14j * box.height
         pen.text(button.label, centre, button.size, ink, Align.CENTRE, strong=True, room=room)
@@ -225,10 +228,11 @@ def row(box: FRect, weights: list[float], gap: float = 12) -> list[FRect]:
 
 def _colours(theme: Theme, button: Button) -> tuple[Colour, Colour, Colour]:
     if not button.enabled:
-        return theme.panel, theme.edge, theme.faint
+        return theme.panel, theme.raised, theme.faint
     return {
         Look.PLAIN: (theme.panel, theme.edge, theme.text),
-        Look.RAISED: (theme.raised, theme.raised, theme.text),
+        Look.RAISED: (theme.raised, theme.rim, theme.text),
+        Look.CHOSEN: (theme.panel, theme.plan, theme.plan),
         Look.OUTLINE: (theme.panel, theme.plan, theme.plan),
-        Look.PRIMARY: (theme.plan, theme.plan, theme.space),
+        Look.PRIMARY: (theme.accent, theme.plan, theme.on_accent),
     }[button.look]

@@ -47,12 +47,12 @@ class Slider:
         )
         pen.text(self.label, complex(box.left, y), 21, theme.text, room=box.width - text.width - 10)
         track = FRect(box.left + 12, box.top + 40, box.width - 24, 6)
-        pen.box(track, theme.raised, radius=3)
+        pen.box(track, theme.rim, radius=3)
         for mark in self.marks:
             at = complex(track.left + track.width * self._part(mark), track.centery)
             pen.fill(around(at, 2, 16), theme.quiet)
         knob = complex(track.left + track.width * self._part(self.value), track.centery)
-        pen.disc(knob, 11, theme.plan)
+        pen.disc(knob, 11, theme.accent, theme.plan, 2)
         if buttons.focus == self.name:
             pen.disc(knob, 16, None, theme.text, 3)
 
@@ -100,7 +100,7 @@ class Choice:
     def draw(self, pen: Pen, buttons: Buttons, box: FRect) -> None:
         places = _shared_out(box, self.labels)
         for number, (place, label) in enumerate(zip(places, self.labels, strict=True)):
-            look = Look.OUTLINE if number == self.chosen else Look.RAISED
+            look = Look.CHOSEN if number == self.chosen else Look.RAISED
             label = f"✓ {label}" if number == self.chosen else label
             choose = partial(self.change, number)
             buttons.add(
@@ -120,9 +120,10 @@ class Switch:
     def draw(self, pen: Pen, buttons: Buttons, box: FRect) -> None:
         theme, track = pen.theme, FRect(box.right - 58, box.centery - 15, 58, 30)
         pen.text(self.label, complex(*box.midleft), 21, theme.text, room=box.width - 72)
-        pen.box(track, theme.plan if self.on else theme.raised, radius=15)
+        fill, edge = (theme.accent, theme.plan) if self.on else (theme.raised, theme.rim)
+        pen.box(track, fill, edge, 15)
         knob = complex(track.right - 15 if self.on else track.left + 15, track.centery)
-        pen.disc(knob, 11, theme.space if self.on else theme.quiet)
+        pen.disc(knob, 11, theme.on_accent if self.on else theme.quiet)
         if buttons.focus == self.name:
             pen.box(track.inflate(10, 10), None, theme.text, 20, 3)
         flip = partial(self.change, not self.on)

@@ -24,6 +24,9 @@ class Theme:
     faint: Colour  # Lines that are only context.
     orbit: Colour
     plan: Colour
+    accent: Colour  # The main button. As a fill, it can be brighter than `plan`, which is ink.
+    on_accent: Colour
+    prize: Colour  # A star that has been earned.
     goal: Colour
     danger: Colour
     gravity: Colour
@@ -35,6 +38,16 @@ class Theme:
     def unlit(self) -> Colour:
         """A star that is yet to be earned."""
         return mix(self.raised, self.faint, 0.35)
+
+    @property
+    def rim(self) -> Colour:
+        """Round what is `raised`, whose fill alone is lost in a bright room."""
+        return mix(self.raised, self.edge, 0.5)
+
+    @property
+    def placeholder(self) -> Colour:
+        """The words in an empty field."""
+        return mix(self.quiet, self.faint, 0.5)
 
     def wash(self, colour: Colour, strength: float) -> Colour:
         """A colour as it looks when thinly laid over space."""
@@ -80,6 +93,9 @@ DARK = Theme(
     faint=(94, 107, 144),
     orbit=(86, 190, 250),
     plan=(255, 184, 77),
+    accent=(255, 184, 77),
+    on_accent=(10, 14, 26),
+    prize=(255, 184, 77),
     goal=(92, 224, 164),
     danger=(255, 110, 110),
     gravity=(244, 140, 196),
@@ -100,6 +116,9 @@ PROJECTOR = Theme(
     faint=(112, 124, 152),
     orbit=(0, 88, 176),
     plan=(150, 72, 0),
+    accent=(255, 184, 77),
+    on_accent=(14, 20, 38),
+    prize=(208, 120, 0),
     goal=(0, 106, 66),
     danger=(184, 20, 36),
     gravity=(156, 32, 128),
@@ -119,6 +138,9 @@ HIGH_CONTRAST = Theme(
     faint=(176, 176, 176),
     orbit=(96, 220, 255),
     plan=(255, 226, 0),
+    accent=(255, 226, 0),
+    on_accent=(0, 0, 0),
+    prize=(255, 226, 0),
     goal=(64, 255, 128),
     danger=(255, 138, 138),
     gravity=(255, 160, 255),

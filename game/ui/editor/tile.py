@@ -19,9 +19,9 @@ class Tile:
     def draw(self, pen: Pen, buttons: Buttons, box: FRect) -> None:
         theme = pen.theme
         edge = theme.danger if self.faulty else theme.plan if self.chosen else None
-        hovered = theme.quiet if buttons.hovered == self.name else None
+        usual = theme.quiet if buttons.hovered == self.name else theme.rim
         fill = theme.space if self.chosen or self.sunken else theme.raised
-        pen.box(box, fill, edge or hovered, 12, 3 if edge else 1)
+        pen.box(box, fill, edge or usual, 12, 3 if edge else 1)
         if buttons.focus == self.name:
             pen.box(box.inflate(8, 8), None, theme.text, 16, 3)
         buttons.add(pen, box, Button(self.name, "", self.choose, look=Look.UNSEEN))

@@ -29,10 +29,12 @@ class Face:
 
 def draw_big_button(pen: Pen, box: FRect, face: Face) -> None:
     theme, centre, radius = pen.theme, middle(box), box.width / 2 - 14
-    filled = face.lit or face.pressed
-    ink = theme.space if filled else face.colour
+    fill, ink = theme.panel, face.colour
+    if face.lit or face.pressed:
+        is_amber = face.colour == theme.plan
+        fill, ink = (theme.accent, theme.on_accent) if is_amber else (face.colour, theme.space)
     size = radius - 10 * face.pressed
-    pen.disc(centre, size, face.colour if filled else theme.panel, face.colour, 6)
+    pen.disc(centre, size, fill, face.colour, 6)
     if face.progress:
         draw_dial(pen, centre, radius + 14, 1, theme.raised)
         draw_dial(pen, centre, radius + 14, face.progress, face.colour)

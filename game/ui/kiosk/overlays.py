@@ -29,7 +29,7 @@ def draw_languages(
         codes = (codes[first:] + codes[:first])[:most]
     strip = FRect(right.left, right.top, right.width, SMALLEST_TARGET)
     for box, code in zip(row(strip, [1] * len(codes), _GAP), codes, strict=True):
-        look = Look.OUTLINE if code == current_language() else Look.PLAIN
+        look = Look.CHOSEN if code == current_language() else Look.PLAIN
         choice = partial(choose, code)
         buttons.add(pen, box, Button(code, code.upper(), choice, look=look, size=30))
 
@@ -37,13 +37,13 @@ def draw_languages(
 def draw_warning(pen: Pen, timer: IdleTimer) -> None:
     theme, centre = pen.theme, middle(pen.area)
     pen.dim(0.8)
-    box = around(centre, 900, 640)
+    box = around(centre, 780, 640)
     pen.panel(box, theme.plan)
     for text, rise, size in ((_("Still there?"), 230, 84), (_("Press any button"), -240, 52)):
         at = centre - 1j * rise
         pen.text(text, at, size, theme.text, Align.CENTRE, strong=True, room=box.width - 60)
     draw_dial(pen, centre + 10j, 140, 1, theme.raised, 20)
-    draw_dial(pen, centre + 10j, 140, timer.seconds_left / timer.warning, theme.plan, 20)
+    draw_dial(pen, centre + 10j, 140, timer.seconds_left / timer.warning, theme.prize, 20)
     left = number(math.ceil(timer.seconds_left))
     pen.text(left, centre + 10j, 130, theme.plan, Align.CENTRE, strong=True, room=240)
 

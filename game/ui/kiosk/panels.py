@@ -79,9 +79,9 @@ def draw_best(
     for row, (rank, score) in enumerate(ranked[: rows - len(below)] + below, 1):
         line = FRect(box.left + 10, box.top + 6 + row * height, box.width - 20, height)
         is_own = score.call_sign == own
-        ink = theme.space if is_own else theme.text
+        ink = theme.on_accent if is_own else theme.text
         if is_own:
-            pen.box(line, theme.plan, radius=12)
+            pen.box(line, theme.accent, theme.plan, 12)
         y = 1j * line.centery
         pen.text(number(rank), line.left + size + y, size, ink, Align.CENTRE)
         at = line.right - 14 + y

@@ -46,12 +46,12 @@ def draw_dial(
 
 
 def draw_rating(pen: Pen, centre: complex, radius: float, stars: float) -> None:
-    """Three places, each a star or a dot. A fraction is a star that is still growing."""
+    """A fraction is a star that is still growing."""
     for number in range(3):
         at, part = centre + (number - 1) * 2.15 * radius, min(stars - number, 1)
-        pen.disc(at, 0.2 * radius, pen.theme.faint)
+        pen.star(at, 0.9 * radius, pen.theme.unlit)
         if part > 0:
-            pen.star(at, radius * part * (1 + 0.5 * math.sin(math.pi * part)), pen.theme.plan)
+            pen.star(at, radius * part * (1 + 0.5 * math.sin(math.pi * part)), pen.theme.prize)
 
 
 def draw_confetti(pen: Pen, box: FRect, seconds: float) -> None:
@@ -59,7 +59,7 @@ def draw_confetti(pen: Pen, box: FRect, seconds: float) -> None:
     if pen.calm:
         return
     theme, chance = pen.theme, random.Random(1957)
-    colours = (theme.goal, theme.plan, theme.orbit, theme.gravity)
+    colours = (theme.goal, theme.prize, theme.orbit, theme.gravity)
     for number in range(_CONFETTI):
         across, pace, late = chance.random(), chance.uniform(0.35, 0.6), chance.uniform(0, 1.2)
         fallen = (seconds - late) * pace

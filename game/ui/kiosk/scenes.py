@@ -78,9 +78,9 @@ class AttractScene(Scene):
         theme, room = pen.theme, box.width - 140
         fill = mix(theme.orbit, theme.text, 0.4 * round(beat(pen, self._seconds / 2), 1))
         pen.box(box.inflate(-24, 0), fill, radius=box.height / 2)
-        at = complex(box.centerx, box.top + 48)
+        at = complex(box.centerx, box.top + 46)
         pen.text(_("Touch to fly!"), at, 80, theme.space, Align.CENTRE, strong=True, room=room)
-        pen.text(_("or press any button"), at + 62j, 32, theme.space, Align.CENTRE, room=room)
+        pen.text(_("or press any button"), at + 66j, 32, theme.space, Align.CENTRE, room=room)
 
 
 class MissionScene(Scene):
