@@ -37,6 +37,7 @@ class Notices:
         self._is_bad, self._seconds_left = False, 0.0
         self._box: FRect | None = None
         self._slot: FRect | None = None
+        self._fills_slot = True
 
     def tell(self, *paragraphs: str) -> None:
         self._news, self._is_bad = paragraphs, False
@@ -49,9 +50,12 @@ class Notices:
         """Above whatever is showing."""
         (self.warn if self._news and self._is_bad else self.tell)(paragraph, *self._news)
 
-    def offer(self, slot: FRect) -> None:
-        """A place with no button in it, which the news of this frame takes if it fits."""
-        self._slot = slot
+    def offer(self, slot: FRect, *, fill: bool = True) -> None:
+        """A place with no button in it, which the news of this frame takes if it fits.
+
+        Unless it is to `fill` the place, the news lies at the bottom of it.
+        """
+        self._slot, self._fills_slot = slot, fill
 
     def clear(self) -> None:
         self._news, self._box = (), None
@@ -87,8 +91,10 @@ class Notices:
         def wrapped(room: float, most: int) -> tuple[str, ...]:
             return tuple(line for each in self._news for line in pen.wrap(each, _SIZE, room, most))
 
-        if slot and _box(pen, lines := wrapped(slot.width - 56, 9)).height <= slot.height:
-            return lines, slot
+        if slot:
+            lines = wrapped(slot.width - 56, 9)
+            if (box := _box(pen, lines)).height <= slot.height:
+                return lines, slot if self._fills_slot else box.move_to(midbottom=slot.midbottom)
         lines = wrapped(_WIDEST, 3)
         return lines, _box(pen, lines).move_to(bottom=pen.area.bottom - _ABOVE_BUTTONS)
 

@@ -19,7 +19,7 @@ from game.play.editor.forms import fault_text, form
 from game.play.editor.judge import Finding
 from game.play.editor.parts import Part
 from game.play.editor.project import Project, file_stem
-from game.play.editor.rows import Heading
+from game.play.editor.rows import Heading, Number
 from game.text.languages import use_language
 from tests.levels import level_text, table
 
@@ -228,7 +228,7 @@ def test_too_few_burns_and_no_need_of_any_are_told_apart(project, quick_solver):
 def test_an_authors_solution_that_still_wins_is_only_replaced_when_asked(tmp_path, quick_solver):
     project = Project(tmp_path, find_mission("geostationary"))
     draft, judge, own = project.draft, project.judge, project.draft.level.solution
-    near = form(draft, GOAL)[2]
+    near = next(row for row in form(draft, GOAL) if isinstance(row, Number))
     near.submit(str(near.amount.figure * 0.95))
     draft.set(("goal", 0, "tolerance"), "10 %")
     settle(judge)

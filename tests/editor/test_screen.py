@@ -14,6 +14,7 @@ from game.mission.flight import Outcome, fly
 from game.play.editor import parts
 from game.play.editor.forms import form
 from game.play.editor.starter import starter_text
+from game.text.languages import use_language
 from game.ui.devices import clipboard
 from game.ui.draw.canvas import WindowCanvas
 from game.ui.kiosk.input import KioskInput
@@ -195,6 +196,32 @@ def test_a_copy_is_reminded_of_its_texts_until_they_have_been_looked_at(slow_sol
     author.wait(0.25)
     author.tap("limits")
     assert "original" not in author.text
+
+
+def test_a_copy_is_shown_in_the_games_language_and_stores_only_what_is_typed(slow_solver):
+    author = Author(find_mission("service-round"))
+    before = author.draft.tables
+    author.app.saved.change_settings(language="de")
+    try:
+        assert "Triff den Wettersatelliten" in author.text
+        assert not [word for word in ("Service round", "eather satellite") if word in author.text]
+        author.tap("briefing")
+        author.press("Return")
+        assert author.draft.tables == before
+        author.tap("title")
+        author.chord(pygame.K_END)
+        author.type(" 2")
+        author.press("Return")
+        assert author.draft.get("title") == "Auf Montage 2"
+    finally:
+        use_language("en")
+
+
+def test_a_long_title_takes_two_lines_of_the_heading(slow_solver):
+    author, title = Author(), "To the weather satellite and back again before lunch"
+    author.draft.set(("title",), title)
+    author.tap("limits")
+    assert title in author.text
 
 
 def test_the_limit_that_is_in_the_way_is_named(quick_solver):

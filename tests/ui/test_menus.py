@@ -20,8 +20,8 @@ def test_the_notice_of_an_export_covers_no_button(tab):
     assert all(box.inflate(40, 20).collidelist(buttons) < 0 for _, box in hands.pen.written[first:])
 
 
-def key_beside(texts, meaning):
-    return texts[texts.index(meaning) - 1]
+def key_beside(texts, meaning, caps=1):
+    return " ".join(texts[: texts.index(meaning)][-caps:])
 
 
 def test_help_names_the_keys_as_they_are_set():
@@ -30,8 +30,8 @@ def test_help_names_the_keys_as_they_are_set():
     hands.app.saved.change_settings(keys=chosen)
     hands.press("F1")
     texts = hands.draw()
-    assert key_beside(texts, "Hold to burn; tap to trim") == "W  Left shift"
-    assert key_beside(texts, "Pan, or drag the map") == "— A S D"
+    assert key_beside(texts, "Hold to burn; tap to trim", 2) == "W Left shift"
+    assert key_beside(texts, "Pan, or drag the map", 4) == "— A S D"
     assert key_beside(texts, "Hints, then a solution") == "R"
     assert key_beside(texts, "Restart") == key_beside(texts, "Remove it") == "—"
 

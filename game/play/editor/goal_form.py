@@ -11,7 +11,7 @@ from game.play.editor.amounts import Amount, read_amount, tidy
 from game.play.editor.draft import Draft, Keys, put, value_at
 from game.play.editor.orbit_form import angle_row, centre_row, distance_row
 from game.play.editor.orbits import FAR, NEAR, copy_near_to_far, is_circle
-from game.play.editor.rows import Number, Pick, Row, matching
+from game.play.editor.rows import Heading, Number, Pick, Row, matching
 from game.play.scale import lap, stage_radius
 from game.text.translation import N_, _, pgettext
 
@@ -47,7 +47,7 @@ def goal_rows(draft: Draft, number: int) -> Iterator[Row]:
     elif kind in ("flyby", "rendezvous"):
         names = parts.target_names(draft.tables)
         chosen, choose = matching(goal["target"], names), partial(draft.set, (*keys, "target"))
-        yield Pick("target", {name: name for name in names}, chosen, choose, _("Target"))
+        yield Pick("target", {name: _(name) for name in names}, chosen, choose, _("Target"))
         yield Number(draft, (*keys, "distance"), _("Within"), dimensions=(units.LENGTH,))
         if kind == "rendezvous":
             yield replace(speed, note=_("relative to it"))
@@ -58,6 +58,7 @@ def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
     surface, start = level.primary.radius, level.start
     is_round = is_circle(goal, surface)
     shapes = {value: _(label) for value, label in _SHAPES.items()}
+    yield Heading(_("Shape"))
     yield Pick("shape", shapes, "circle" if is_round else "other", partial(_reshape, draft, keys))
 
     def optional(row: Number, usual: Amount) -> Number:

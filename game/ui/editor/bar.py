@@ -9,6 +9,7 @@ from game.play.editor.project import Project
 from game.text.translation import _
 from game.ui.buttons import Button, Buttons, row
 from game.ui.draw.pen import Align, Pen
+from game.ui.fitting import shortened_path
 
 
 def draw_bar(
@@ -36,11 +37,5 @@ def _draw_bar(
     pen.backing(status)
     pen.text(state, at - 13j * bool(project.path), 21, ink, Align.RIGHT, strong=True, room=room)
     if project.path:
-        text = str(project.path)
-        # Of a long path, the end says the most.
-        ends = (
-            text,
-            *("…" + text[start:] for start in range(max(len(text) - 90, 2), len(text), 3)),
-        )
-        shown = next((end for end in ends if pen.width_of(end, 18) <= room), "")
-        pen.text(shown, at + 14j, 18, theme.quiet, Align.RIGHT)
+        shown = shortened_path(pen, project.path, 18, room)
+        pen.text(shown, at + 14j, 18, theme.quiet, Align.RIGHT, room=room)

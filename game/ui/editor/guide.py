@@ -13,7 +13,7 @@ GUIDE = Guide(
             (Ctrl("Z"), Ctrl("Y"), N_("Undo and redo")),
             (N_("Del"), N_("Remove the chosen part")),
         ),
-        N_("Controls"): (*BUTTON_KEYS, ("↑  ↓", N_("Step the value being typed"))),
+        N_("Controls"): (*BUTTON_KEYS, ("↑", "↓", N_("Step the value being typed"))),
         N_("Look"): CAMERA_KEYS,
     },
 )

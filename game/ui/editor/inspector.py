@@ -111,7 +111,7 @@ class Inspector:
         theme = pen.theme
         above, beside = _label_room(item)
         place = FRect(box.left + beside, box.top + above, box.width - beside, box.height - above)
-        at, room = complex(box.left, box.top + (13 if above else 22)), box.width / 2
+        at, room = complex(box.left, box.top + (17 if above else 22)), box.width / 2
         pen.text(item.label, at, 21, theme.text, room=room if above else beside - 8)
         if item.is_inherited:
             pen.text(_("from the original"), at + box.width, 18, theme.plan, Align.RIGHT, room=room)
@@ -125,7 +125,7 @@ class Inspector:
                 self._typist.field.point(self.pointer)
 
         if self._draw_box(pen, place, item, begin):
-            ink = theme.text if item.text else theme.quiet
+            ink = theme.text if item.text else theme.placeholder
             text_field.draw_resting(pen, place, item.text or item.absent, ink)
 
     def _draw_number(self, pen: Pen, box: FRect, item: Number) -> None:
@@ -137,7 +137,7 @@ class Inspector:
                 place = FRect(place.topleft, (place.width - 28, place.height))
                 cross = FRect(place.right - 4, place.top, 32, place.height)
                 self._draw_clear(pen, cross, item)
-            text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.quiet)
+            text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.placeholder)
             at, room = middle(place), place.width - 12
             pen.text(text, at, 21, ink, Align.CENTRE, strong=bool(amount), room=room)
         elif _BARE_NUMBER.fullmatch(self._typist.field.buffer.text):
@@ -219,7 +219,7 @@ class Inspector:
 
 def _label_room(item: Words) -> tuple[float, float]:
     """Above its box, and beside it."""
-    return (30, 0) if item.lines > 1 else (0, 88)
+    return (34, 0) if item.lines > 1 else (0, 88)
 
 
 def _draw_label(pen: Pen, box: FRect, label: str, note: str = "") -> list[FRect]:

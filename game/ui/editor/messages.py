@@ -14,6 +14,7 @@ from game.text.translation import N_, _
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
 from game.ui.draw.theme import Colour, Theme
 from game.ui.editor.typist import Typist
+from game.ui.fitting import even_lines
 
 _NEWS_SECONDS = 8
 _TIPS = {
@@ -75,7 +76,8 @@ class Messages:
 
 
 def message_lines(pen: Pen, slot: FRect, texts: Sequence[str]) -> tuple[list[str], FRect]:
-    lines = [line for text in texts for line in pen.wrap(text, 22, min(slot.width, 860) - 48, 4)]
+    room = min(slot.width, 860) - 48
+    lines = [line for text in texts for line in even_lines(pen, text, 22, room, 4)]
     width = max((pen.width_of(line, 22) for line in lines), default=0) + 48
     return lines, FRect(
         slot.centerx - width / 2, slot.top, width, len(lines) * 22 * LINE_HEIGHT + 20

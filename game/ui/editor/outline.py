@@ -13,11 +13,13 @@ from game.ui.buttons import Button, Buttons, row
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.editor import paging
 from game.ui.editor.tile import Tile
+from game.ui.fitting import even_lines
 from game.ui.map.models import draw_satellite
 from game.ui.panels.frame import PADDING, caption
 
 _LINE = 48
-_HEAD, _FOOT = 238, 70
+_HEAD, _FOOT = 248, 70
+_TITLE_SIZE, _LONG_TITLE_SIZE = 30, 22
 
 
 class Outline:
@@ -38,27 +40,33 @@ class Outline:
         draft, theme, listed = self._draft, pen.theme, parts.listed(self._draft)
         keep = listed.index(chosen) if chosen in listed and chosen != self._followed else None
         self._followed = chosen
-        shown = self.pager.shown([_LINE] * len(listed), slot.height - _HEAD - _FOOT, keep)
+        left, width = slot.left + PADDING, slot.width - 2 * PADDING
+        title = _(str(draft.get("title")))
+        title_lines = even_lines(pen, title, _LONG_TITLE_SIZE, width, 2, strong=True)
+        extra = 22 * (len(title_lines) > 1)
+        shown = self.pager.shown([_LINE] * len(listed), slot.height - _HEAD - extra - _FOOT, keep)
         box = slot.copy()
         if self.pager.count == 1:
-            box.height = _HEAD + _LINE * len(shown) + _FOOT
+            box.height = _HEAD + extra + _LINE * len(shown) + _FOOT
         caption(pen, box, _("Mission editor"))
-        left, width = box.left + PADDING, box.width - 2 * PADDING
-        title = str(draft.get("title"))
-        pen.text(title, complex(left, box.top + 62), 30, theme.text, strong=True, room=width)
+        at, top = complex(left, box.top + 62), box.top + extra
+        if extra:
+            pen.lines(title_lines, at - 18j, _LONG_TITLE_SIZE, theme.text, strong=True)
+        else:
+            pen.text(title, at, _TITLE_SIZE, theme.text, strong=True, room=width)
         for number, part in enumerate(parts.PAGES):
-            line = FRect(left, box.top + 92 + 52 * (number // 2), width, 46)
+            line = FRect(left, top + 92 + 52 * (number // 2), width, 46)
             place = row(line, [1, 1], 6)[number % 2]
             self._draw_button(pen, place, part, chosen)
             ink = theme.plan if part == chosen else theme.text
             pen.text(
                 part.title, middle(place), 22, ink, Align.CENTRE, strong=True, room=place.w - 16
             )
-        at, room = complex(left, box.top + 216), width - (paging.WIDTH + 8) * (self.pager.count > 1)
+        at, room = complex(left, top + 222), width - (paging.WIDTH + 8) * (self.pager.count > 1)
         pen.text(_("Goals and objects").upper(), at, 17, theme.quiet, strong=True, room=room)
         self.pager.draw(pen, self._buttons, at + width)
         for number, index in enumerate(shown):
-            place = FRect(left, box.top + _HEAD + 2 + _LINE * number, width, _LINE - 6)
+            place = FRect(left, top + _HEAD + 2 + _LINE * number, width, _LINE - 6)
             self._draw_listed(pen, place, listed[index], chosen)
         labels = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
         weights = [len(label) + 5.0 for label in labels.values()]

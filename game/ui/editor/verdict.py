@@ -12,6 +12,7 @@ from game.text.quantities import duration, round_down_neatly, speed
 from game.text.translation import N_, _, ngettext
 from game.ui.buttons import Button, Buttons, Look
 from game.ui.draw.pen import Pen
+from game.ui.fitting import even_lines
 from game.ui.panels.frame import PADDING, caption
 
 HEIGHT = 232
@@ -52,7 +53,7 @@ def _draw(pen: Pen, buttons: Buttons, slot: FRect, judge: Judge) -> FRect:
     room = slot.width - 2 * PADDING
     if judge.offer:
         text = _("It has been won with {}.").format(speed(judge.offer.delta_v))
-    lines = pen.wrap(text, 20, room, 2 if button else 5)
+    lines = even_lines(pen, text, 20, room, 2 if button else 5)
     searching = finding is Finding.SEARCHING
     box = FRect(
         slot.topleft, (slot.width, 104 + 26 * len(lines) + 56 * bool(button) + 18 * searching)

@@ -12,6 +12,7 @@ from game.text.translation import _
 from game.ui.actions import Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, Pen
+from game.ui.fitting import even_lines
 from game.ui.map.emblem import draw_emblem
 from game.ui.panels.frame import draw_stars
 from game.ui.screens.mission_list import MissionList
@@ -27,7 +28,7 @@ class ChaptersScreen(MissionList):
     def __init__(self, host: Host, at: Mission | None = None) -> None:
         self._chosen = at if at and at in campaign() else first_unwon(host.saved)
         super().__init__(host, focus=self._chosen.id)
-        self._has_appeared = self._with_emblems = False
+        self._has_appeared = False
 
     @property
     def chosen(self) -> Mission:
@@ -43,24 +44,29 @@ class ChaptersScreen(MissionList):
         earned = sum(best.stars for each in campaign() if (best := each.best(self.host.saved)))
         text = _("{} of {}").format(earned, 3 * len(campaign()))
         total = pen.text(text, right, 30, pen.theme.text, Align.RIGHT, strong=True)
-        pen.star(complex(*total.midleft) - 26, 17, pen.theme.plan)
+        pen.star(complex(*total.midleft) - 26, 17, pen.theme.prize)
 
     def draw_field(self, pen: Pen, box: FRect) -> None:
         # The words and the emblems are each slow to make, so a window gets them a frame apart.
-        self._with_emblems = self._has_appeared or not pen.canvas.is_new(self)
-        self._has_appeared, missions = True, campaign()
-        chapters = sorted({each.chapter for each in missions if each.chapter})
-        for chapter, column in zip(chapters, row(box, [1] * len(chapters), 0), strict=True):
-            self._draw_chapter(pen, column, chapter, [m for m in missions if m.chapter == chapter])
+        with_emblems = self._has_appeared or not pen.canvas.is_new(self)
+        self._has_appeared = True
+        key = self, box, with_emblems, self._chosen, self.buttons.focus, self.host.saved.bests
+        pen.keep("chapters", key, partial(self._draw_chapters, pen, box, with_emblems))
 
-    def _draw_chapter(self, pen: Pen, box: FRect, chapter: int, missions: list[Mission]) -> None:
+    def _draw_chapters(self, pen: Pen, box: FRect, with_emblems: bool) -> None:
+        chapters = sorted({each.chapter for each in campaign() if each.chapter})
+        for chapter, column in zip(chapters, row(box, [1] * len(chapters), 0), strict=True):
+            self._draw_chapter(pen, column, chapter, with_emblems)
+
+    def _draw_chapter(self, pen: Pen, box: FRect, chapter: int, with_emblems: bool) -> None:
         theme, saved = pen.theme, self.host.saved
+        missions = [each for each in campaign() if each.chapter == chapter]
         heading = _("Chapter {}").format(chapter).upper()
         pen.text(heading, complex(box.left, box.top + 10), 17, theme.quiet, strong=True)
         at, title = complex(box.left, box.top + 40), _(CHAPTER_TITLES[chapter])
         pen.text(title, at, 28, theme.orbit, strong=True, room=box.width - 20)
         step = (box.height - 72) / len(missions)
-        radius = min(0.39 * step, 48)
+        radius = min(0.39 * step, 0.165 * box.width)
 
         def on_arc(part: Floats) -> Vectors:
             bend = min(_BEND, box.width / 12)  # A narrow column needs its room for the titles.
@@ -74,14 +80,14 @@ class ChaptersScreen(MissionList):
             best, chosen = saved.best(mission.key), mission is self._chosen
             if chosen or self.buttons.focus == mission.id:
                 pen.disc(at, radius + 7, None, theme.text if chosen else theme.faint, 3)
-            pen.disc(at, radius, theme.panel, theme.plan if best else theme.faint, 2)
-            if self._with_emblems:
+            pen.disc(at, radius, theme.panel, theme.prize if best else theme.faint, 2)
+            if with_emblems:
                 draw_emblem(pen, mission.level, at, radius * 0.74)
-            left = at.real + radius + 16
+            left = at.real + radius + 14
             colour = theme.text if chosen or best else theme.quiet
-            title, room = _(mission.level.title), box.right - left - 4
+            title, room = _(mission.level.title), box.right - left - 12
             size = pen.size_for_whole_words(title, 22, room, strong=True)
-            lines = pen.wrap(title, size, room, 2, strong=True)
+            lines = even_lines(pen, title, size, room, 2, strong=True)
             top = at.imag - 14 * len(lines) - 14
             height = pen.lines(lines, complex(left, top), size, colour, strong=True)
             draw_stars(pen, complex(left, top + height + 13), best.stars if best else 0, 11)

@@ -18,6 +18,7 @@ from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.draw.theme import Colour
 from game.ui.export import Exporter
+from game.ui.fitting import even_lines
 from game.ui.screens.screen import Host, Screen
 
 _MOST_BURNS = 6
@@ -66,7 +67,7 @@ class DebriefScreen(Screen):
         centred(self._score_line(), 254, 26, theme.text, strong=True)
         centred(self._advice(), 290, 22, theme.quiet)
         self._draw_table(pen, FRect(box.left + 56, box.top + 326, room, 196))
-        lesson = pen.wrap(_(level.lesson), 25, room, 4)
+        lesson = even_lines(pen, _(level.lesson), 25, room, 4)
         pen.lines(
             lesson, complex(centre, box.top + 600 - 16 * len(lesson)), 25, theme.text, Align.CENTRE
         )
@@ -80,7 +81,7 @@ class DebriefScreen(Screen):
             age = 2 if pen.calm else self._seconds / _STAR_SECONDS - number - 0.5
             if number < self._result.stars and age > 0:
                 swell = min(age, 1) + 0.5 * math.sin(math.pi * min(age / 1.6, 1)) ** 2
-                pen.star(at, 47 * swell, pen.theme.plan)
+                pen.star(at, 47 * swell, pen.theme.prize)
 
     def _score_line(self) -> str:
         flight, best = self._flight, par(self._flight.level)
@@ -109,14 +110,14 @@ class DebriefScreen(Screen):
         if len(burns) > _MOST_BURNS:
             burns = burns[: _MOST_BURNS - 1] + burns[-1:]
         columns = [(_("Start"), NOTHING, level.start)] + [
-            (_("Burn {}").format(b.index + 1), self._scale(b.delta_v, signed=True), b.orbit)
+            (_("Burn {}").format(b.index + 1), self._scale.bare(b.delta_v, signed=True), b.orbit)
             for b in burns
         ]
         width = min((box.width - 370) / len(columns), 170)
         left = box.centerx - (330 + width * len(columns)) / 2
-        pen.box(box, theme.space, radius=14)
+        pen.box(box, theme.space, theme.rim, 14)
         first = invariants(level, level.start)
-        labels = [_("Change of speed")] + [
+        labels = [f"{_('Change of speed')}  ({self._scale.unit})"] + [
             f"{each.label}  {each.symbol}" + (f"  ({each.scale.unit})" if each.scale.unit else "")
             for each in first
         ]

@@ -16,6 +16,8 @@ from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Choice
 from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.draw.theme import Colour
+from game.ui.fitting import even_lines
 from game.ui.map.emblem import draw_emblem
 from game.ui.panels.frame import draw_stars
 from game.ui.screens.mission_list import MissionList
@@ -63,9 +65,11 @@ class EndlessScreen(MissionList):
             "Race for the least fuel."
         )
         at, room = complex(preview.centerx, preview.bottom - 76), preview.width - 56
-        pen.lines(pen.wrap(text, 21, room, 2), at, 21, pen.theme.quiet, Align.CENTRE)
+        pen.lines(even_lines(pen, text, 21, room, 2), at, 21, pen.theme.quiet, Align.CENTRE)
         if mission := self.chosen:
             self._draw_preview(pen, preview, mission)
+        else:
+            _draw_die(pen, middle(preview) - 36j, 200, pen.theme.unlit, pen.theme.panel)
 
     def draw_unchosen(self, pen: Pen, box: FRect) -> None:
         text = _("Type a number, or roll the dice.")
@@ -95,10 +99,7 @@ class EndlessScreen(MissionList):
         for number, key in enumerate(keys):
             strip = FRect(box.left, box.top + 192 + number // 3 * height, box.width, height - 12)
             self.buttons.add(pen, row(strip, [1] * 3)[number % 3], key)
-        centre = middle(self.buttons.boxes["dice"])
-        pen.box(around(centre, 52), theme.text, radius=10)
-        for pip in _PIPS:
-            pen.disc(centre + 13 * pip, 5, theme.raised)
+        _draw_die(pen, middle(self.buttons.boxes["dice"]), 52, theme.text, theme.raised)
 
     def _draw_preview(self, pen: Pen, box: FRect, mission: Mission) -> None:
         theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
@@ -135,6 +136,12 @@ class EndlessScreen(MissionList):
 
     def _roll(self) -> None:
         self._digits, self._is_typing = str(random.randint(1, _LARGEST_ROLL)), False
+
+
+def _draw_die(pen: Pen, centre: complex, side: float, face: Colour, pips: Colour) -> None:
+    pen.box(around(centre, side), face, radius=side / 5)
+    for pip in _PIPS:
+        pen.disc(centre + side / 4 * pip, side / 10, pips)
 
 
 def _first_unwon(saved: SavedData) -> Ticket:

@@ -1,6 +1,7 @@
 """How to play, on one page, with the keys as the player has set them."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from pygame import FRect
@@ -10,7 +11,7 @@ from game.ui.actions import Action
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Choice
 from game.ui.devices.key_names import key_for
-from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, around, middle
 from game.ui.screens.screen import Host, Screen
 
 
@@ -32,8 +33,8 @@ class Guide(NamedTuple):
     ideas: Sequence[tuple[str, str]] = ()
 
 
-_CAP_WIDTHS = (112, 200)
-_IDEAS_HEIGHT = 176
+_WIDTH, _MARGIN, _COLUMN_GAP = 1480, 48, 44
+_CAPS_WIDTHS = (112, 200)  # Of all the keys of one line.
 _PITCH = 52
 _IDEAS = (
     (
@@ -57,7 +58,7 @@ CAMERA_KEYS: Sequence[Line] = (
 BUTTON_KEYS: Sequence[Line] = (
     (N_("Tab"), N_("Go to the next button")),
     (N_("Enter"), N_("Press it, or pick up a ring")),
-    ("← ↑ ↓ →", N_("Choose, or move a ring")),
+    (*"←↑↓→", N_("Choose, or move a ring")),
 )
 _KEYS: Page = {
     N_("Fly"): (
@@ -91,13 +92,13 @@ _KEYS: Page = {
 }
 _DEVICES: Page = {
     N_("Gamepad"): (
-        ("RT  LT", N_("Hold to burn; tap to trim")),
+        ("RT", "LT", N_("Hold to burn; tap to trim")),
         (N_("D-pad"), N_("The same as the arrow keys")),
         ("A", N_("Skip to the next key point")),
         ("B", N_("Cancel a burn; menu")),
         ("X", N_("Undo")),
         ("Y", N_("Plan a burn")),
-        ("LB  RB", N_("Snap it to a key point")),
+        ("LB", "RB", N_("Snap it to a key point")),
     ),
     "": (
         ("Start", N_("Pause or fly on")),
@@ -128,19 +129,26 @@ class HelpScreen(Screen):
         self._page = page
 
     def draw(self, pen: Pen) -> None:
+        key = pen.size, self._page, self.host.saved.settings.keys, self.buttons.looks
+        pen.keep("help", key, partial(self._draw_page, pen))
+
+    def _draw_page(self, pen: Pen) -> None:
         theme, guide = pen.theme, self._guide
-        above = _IDEAS_HEIGHT if guide.ideas else 0
-        height = 208 + above + _PITCH * max(map(len, guide.keyboard.values()))
-        box = around(middle(pen.area), 1480, height)
+        room = (_WIDTH - 2 * _MARGIN - 2 * _COLUMN_GAP) / 3
+        ideas = [(_(title), pen.wrap(_(text), 22, room, 4)) for title, text in guide.ideas]
+        above = max((80 + 22 * LINE_HEIGHT * len(lines) for _title, lines in ideas), default=0)
+        height = 192 + above + _PITCH * max(map(len, guide.keyboard.values()))
+        box = around(middle(pen.area), _WIDTH, height)
         pen.panel(box)
-        at = complex(box.left + 48, box.top + 62)
+        at = complex(box.left + _MARGIN, box.top + 62)
         pen.text(_(guide.title), at, 42, theme.text, strong=True, room=560)
-        columns = row(FRect(box.left + 48, box.top + 122, box.width - 96, 0), [1, 1, 1], 44)
-        for column, (title, text) in zip(columns, guide.ideas, strict=False):
-            corner, room = complex(*column.topleft), column.width
-            pen.text(_(title), corner + 14j, 27, theme.plan, strong=True, room=room)
-            pen.lines(pen.wrap(_(text), 22, room, 4), corner + 38j, 22, theme.text)
-            pen.fill(FRect(column.left, column.top + 156, room, 1), theme.edge)
+        inside = FRect(box.left + _MARGIN, box.top + 122, box.width - 2 * _MARGIN, 0)
+        columns = row(inside, [1] * 3, _COLUMN_GAP)
+        for column, (title, text) in zip(columns, ideas, strict=False):
+            corner = complex(*column.topleft)
+            pen.text(title, corner + 14j, 27, theme.plan, strong=True, room=room)
+            pen.lines(text, corner + 38j, 22, theme.text)
+            pen.fill(FRect(column.left, column.top + above - 18, room, 1), theme.edge)
         page = guide.devices if guide.devices and self._page else guide.keyboard
         for column, (heading, lines) in zip(columns, page.items(), strict=True):
             self._draw_keys(pen, column.move(0, above), heading, lines)
@@ -154,16 +162,20 @@ class HelpScreen(Screen):
     def _draw_keys(self, pen: Pen, box: FRect, heading: str, lines: Sequence[Line]) -> None:
         theme, chosen = pen.theme, self.host.saved.settings.keys
         pen.text(_(heading).upper(), complex(*box.topleft) + 14j, 18, theme.quiet, strong=True)
-        for number, (*keys, meaning) in enumerate(lines):
-            names = [_name(key, chosen) for key in keys]
-            text, (least, most) = ("  " if len(names) < 3 else " ").join(names), _CAP_WIDTHS
-            # A name that is a little too long shrinks, so that the caps stay in line.
-            width = min(max(0.8 * pen.width_of(text, 21, strong=True) + 12, least), most)
-            cap = FRect(box.left, box.top + 40 + _PITCH * number, width, 40)
-            pen.box(cap, theme.raised, radius=10)
-            pen.text(text, middle(cap), 21, theme.text, Align.CENTRE, strong=True, room=width - 12)
-            at = complex(*cap.midright) + 16
-            pen.text(_(meaning), at, 22, theme.text, room=box.right - at.real)
+        names = [[_name(key, chosen) for key in keys] for *keys, _meaning in lines]
+        needs = [[pen.width_of(name, 21, strong=True) + 14 for name in each] for each in names]
+        # A name that is a little too long shrinks, to leave room for what the key does.
+        least, most = _CAPS_WIDTHS
+        width = min(max(least, *(0.9 * sum(each) for each in needs)), most)
+        for number, line in enumerate(lines):
+            strip = FRect(box.left, box.top + 40 + _PITCH * number, width, 40)
+            shares = [max(need, 44) for need in needs[number]]
+            for cap, name in zip(row(strip, shares, 4), names[number], strict=True):
+                pen.box(cap, theme.raised, theme.rim, 10)
+                at, room = middle(cap), cap.width - min(12, cap.width / 4)
+                pen.text(name, at, 21, theme.text, Align.CENTRE, strong=True, room=room)
+            at = complex(*strip.midright) + 16
+            pen.text(_(line[-1]), at, 22, theme.text, room=box.right - at.real)
 
 
 def _name(key: Key, chosen: Mapping[str, str]) -> str:

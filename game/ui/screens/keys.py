@@ -54,14 +54,15 @@ class KeysScreen(Screen):
         if self._asking and self._refused:
             about = _("That key works the menus, so it cannot change. Press another, or Esc.")
         pen.text(about, at + 50j, 22, theme.plan if keyless else theme.quiet, room=box.width - 96)
-        columns = row(FRect(box.left + 48, box.top + 146, box.width - 96, 44), [1] * 3, 48)
+        columns = row(FRect(box.left + 48, box.top + 146, box.width - 96, 44), [1] * 3, 24)
         for number, (action, (name, _usual)) in enumerate(ACTIONS.items()):
             line = columns[number // _ROWS].move(0, 54 * (number % _ROWS))
-            pen.text(_(name), complex(*line.midleft), 22, theme.text, room=line.width - 176)
+            pen.text(_(name), complex(*line.midleft) + 176, 22, theme.text, room=line.width - 176)
             own = chosen.get(action.name.lower())
             label = _("Press a key") if action is self._asking else keys[action]
-            look, ask = Look.OUTLINE if own else Look.RAISED, partial(self._ask, action)
-            place = FRect(line.right - 160, line.top, 160, line.height)
+            look = Look.CHOSEN if own or action is self._asking else Look.RAISED
+            ask = partial(self._ask, action)
+            place = FRect(line.topleft, (160, line.height))
             self.buttons.add(pen, place, Button(action.name, label, ask, look=look, size=21))
         reset, done = row(FRect(box.right - 548, box.bottom - 100, 500, 68), [1.2, 1], 20)
         forget = partial(self.host.saved.change_settings, keys={})

@@ -9,6 +9,7 @@ from pygame import FRect
 from game.text.translation import N_, _
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Pen
+from game.ui.fitting import even_lines
 from game.ui.map.stars import draw_stars
 from game.ui.screens.lab_sketches import SKETCHES
 from game.ui.screens.screen import Host, Screen
@@ -41,8 +42,11 @@ class LabsScreen(Screen):
         self.host.show_title()
 
     def draw(self, pen: Pen) -> None:
-        theme = pen.theme
         draw_stars(pen)
+        pen.keep("labs", (pen.size, self.buttons.looks), partial(self._draw_page, pen))
+
+    def _draw_page(self, pen: Pen) -> None:
+        theme = pen.theme
         page = FRect(0, 0, min(pen.area.width - 96, 1660), 900).move_to(center=pen.area.center)
         pen.text(_("Labs"), complex(page.left, page.top + 44), 46, theme.text, strong=True)
         back = FRect(page.right - 180, page.top + 10, 180, 68)
@@ -58,7 +62,7 @@ class LabsScreen(Screen):
             left, room = card.left + 24, card.width - 48
             at = complex(left, card.bottom - 104)
             pen.text(_(entry.title), at, 30, theme.text, strong=True, room=room)
-            pen.lines(pen.wrap(_(entry.question), 22, room, 2), at + 24j, 22, theme.quiet)
+            pen.lines(even_lines(pen, _(entry.question), 22, room, 2), at + 24j, 22, theme.quiet)
             open_it = partial(self._open, entry)
             self.buttons.add(pen, card, Button(entry.module, "", open_it, look=Look.UNSEEN))
 

@@ -12,9 +12,11 @@ from game.ui.buttons import Button, Look, row
 from game.ui.controls import Switch
 from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.lenses.rack import Rack
+from game.ui.screens.lens_sketches import SKETCHES
 from game.ui.screens.screen import Host, Screen
 
 _PER_PAGE = 9
+_GAP = 14
 
 
 def lens_for_key(text: str) -> LensName | None:
@@ -52,28 +54,38 @@ class LensesScreen(Screen):
             self.buttons.add(pen, FRect(box.right - 340, box.top + 20, 110, 64), more)
         done = FRect(box.right - 216, box.top + 20, 180, 64)
         self.buttons.add(pen, done, Button("done", _("Done"), self.back, _("Esc"), Look.PRIMARY))
-        first = _PER_PAGE * self._page
-        for number, name in enumerate(list(LensName)[first : first + _PER_PAGE]):
-            strip = FRect(box.left + 36, box.top + 104 + 260 * (number // 3), box.width - 72, 246)
-            self._draw_lens(pen, row(strip, [1] * 3, 14)[number % 3], first + number + 1, name)
+        self._draw_cards(pen, FRect(box.left + 36, box.top + 104, box.width - 72, box.height - 132))
+
+    def _draw_cards(self, pen: Pen, box: FRect) -> None:
+        numbered = list(enumerate(LensName, 1))[_PER_PAGE * self._page :]
+        lines, lenses = [numbered[first : first + 3] for first in (0, 3, 6)], self._rack.lenses
+        shares = [5 if any(lenses[name].control() for _n, name in line) else 4 for line in lines]
+        y, unit = box.top, (box.height - 2 * _GAP) / sum(shares)
+        for line, share in zip(lines, shares, strict=True):
+            cards = row(FRect(box.left, y, box.width, share * unit), [1] * 3, _GAP)
+            for card, (number, name) in zip(cards, line, strict=False):
+                self._draw_lens(pen, card, number, name)
+            y += share * unit + _GAP
 
     def _draw_lens(self, pen: Pen, card: FRect, number: int, name: LensName) -> None:
         theme, lens, on = pen.theme, self._rack.lenses[name], self._rack.is_on(name)
         pen.box(card, theme.space, theme.plan if on else theme.edge, 14, 2 if on else 1)
         left, room = card.left + 20, card.width - 40
-        pen.disc(complex(left + 15, card.top + 32), 15, theme.raised)
-        pen.text(str(number), complex(left + 15, card.top + 32), 19, theme.text, Align.CENTRE)
-        at = complex(left + 42, card.top + 32)
-        pen.text(_(lens.title), at, 26, theme.text, strong=True, room=room - 120)
+        at = complex(left, card.top + 36)
+        if sketch := SKETCHES.get(name):
+            sketch(pen, at + 35)
+        pen.text(_(lens.title), at + 86, 26, theme.text, strong=True, room=room - 198)
+        pen.box(around(at + room - 88, 32), theme.raised, theme.rim, 8)
+        pen.text(str(number), at + room - 88, 19, theme.text, Align.CENTRE, strong=True)
         switch = Switch(name.value, "", on, partial(self._switch, name))
-        switch.draw(pen, self.buttons, FRect(left, card.top + 7, room, switch.height))
-        y = card.top + 56
+        switch.draw(pen, self.buttons, FRect(left, card.top + 11, room, switch.height))
+        y = card.top + 68
         lines = pen.wrap(_(lens.explanation), 20, room, 4)
         y += pen.lines(lines, complex(left, y), 20, theme.quiet)
         invitation = _("Try this: {}").format(_(lens.invitation))
         control = lens.control()
         if y + 24 <= card.bottom - (control.height if control else 0):
-            pen.text(invitation, complex(left, y + 14), 20, theme.text, room=room)
+            pen.text(invitation, complex(left, y + 16), 20, theme.plan, room=room)
         if control:
             place = FRect(left, card.bottom - control.height - 2, room, control.height)
             control.draw(pen, self.buttons, place)

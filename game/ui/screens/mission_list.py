@@ -14,6 +14,7 @@ from game.ui.actions import Action, Event, Press
 from game.ui.buttons import Button, Look, row
 from game.ui.devices.key_names import key_for
 from game.ui.draw.pen import Pen
+from game.ui.fitting import even_lines
 from game.ui.map.stars import draw_stars as draw_sky
 from game.ui.screens.screen import Screen
 
@@ -69,7 +70,7 @@ class MissionList(Screen):
         for place, (name, label, show) in zip(places, tabs, strict=True):
             tab = Button(f"{name} tab", label, show)
             if name == self.tab:
-                tab = Button(tab.name, label, lambda: None, look=Look.OUTLINE)
+                tab = Button(tab.name, label, lambda: None, look=Look.CHOSEN)
             self.buttons.add(pen, place, tab)
         place = FRect(box.right - 280, box.top, 280, box.height)
         self.buttons.add(pen, place, Button("export", _("Export results"), self._export, size=22))
@@ -100,13 +101,15 @@ class MissionList(Screen):
 
     def _describe(self, pen: Pen, box: FRect, mission: Mission) -> None:
         theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
-        at = complex(*box.topleft)
-        pen.text(_(level.title), at + 27j, 28, theme.text, strong=True, room=box.width)
-        lines = pen.wrap(_(level.briefing), 21, box.width, 2)
-        pen.lines(lines, at + (72 - 14 * len(lines)) * 1j, 21, theme.text)
         facts = [] if (cost := par(level)) is None else [_("par {}").format(speed(cost))]
         facts += [_("your best {}").format(speed(best.delta_v))] if best else []
-        pen.text("   ·   ".join(facts), at + 116j, 21, theme.quiet, room=box.width)
+        lines = even_lines(pen, _(level.briefing), 21, box.width, 2)
+        gap = 4 if len(lines) < 2 else 0
+        at = complex(box.left, box.centery - 14 * (len(lines) + bool(facts)) - gap - 2)
+        pen.text(_(level.title), at, 28, theme.text, strong=True, room=box.width)
+        at += 1j * (18 + gap)
+        at += 1j * pen.lines(lines, at, 21, theme.text)
+        pen.text("   ·   ".join(facts), at + 1j * (14 + gap), 21, theme.quiet, room=box.width)
 
     def play(self) -> None:
         if mission := self.chosen:

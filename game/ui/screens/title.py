@@ -15,7 +15,7 @@ from game.physics.orbit import Orbit
 from game.physics.transfers import hohmann, period
 from game.text.translation import _
 from game.ui.buttons import Button, Command, Look, row
-from game.ui.draw.pen import Pen
+from game.ui.draw.pen import LINE_HEIGHT, Pen
 from game.ui.draw.theme import GOAL_DASH
 from game.ui.map.models import draw_craft, draw_flame
 from game.ui.map.planets import draw_body
@@ -24,6 +24,7 @@ from game.ui.map.view import View, path_between, ring
 from game.ui.screens.screen import Host, Screen
 from game.ui.screens.settings import language_choice
 
+_MENU_WIDTH = 520
 _LOW, _HIGH = 8.4e6, 1.6e7
 _CLOCK_RATE = 1500
 _FLAME_TIME = 0.9 * _CLOCK_RATE
@@ -59,9 +60,21 @@ class TitleScreen(Screen):
         left, top = area.centerx - 690, area.centery - 330
         radius = min(0.44 * area.height, 0.25 * area.width)
         self._draw_flight(pen, complex(area.centerx + 0.21 * area.width, area.centery), radius)
-        pen.text("Prograde", complex(left - 6, top + 60), 132, theme.text, strong=True)
         tagline = _("A puzzle game about orbits. Speed up or slow down, and gravity does the rest.")
-        pen.lines(pen.wrap(tagline, 30, 540, 3), complex(left, top + 156), 30, theme.quiet)
+        lines = pen.wrap(tagline, 30, 540, 3)
+        at = complex(left, top + 240 - 30 * LINE_HEIGHT * len(lines))
+        pen.text("Prograde", at - 6 - 96j, 132, theme.text, strong=True)
+        pen.lines(lines, at, 30, theme.quiet)
+        self._draw_menu(pen, left, top)
+        if host.screens[-1] is self:
+            beside = left + _MENU_WIDTH + 24
+            host.notices.offer(
+                FRect(beside, 0, area.right - 24 - beside, area.bottom - 24), fill=False
+            )
+        pen.text(__version__, complex(24, area.bottom - 26), 18, theme.quiet)
+
+    def _draw_menu(self, pen: Pen, left: float, top: float) -> None:
+        host = self.host
 
         def soon(command: Command) -> Command:
             return partial(host.when_loaded, command)
@@ -70,30 +83,25 @@ class TitleScreen(Screen):
         label = _("Continue") if mission is not campaign()[0] else _("Play")
         play = Button("play", label, soon(partial(host.play, mission)), _(mission.title))
         self.buttons.add(
-            pen, FRect(left, top + 296, 480, 96), replace(play, look=Look.PRIMARY, size=34)
+            pen, FRect(left, top + 296, _MENU_WIDTH, 96), replace(play, look=Look.PRIMARY, size=34)
         )
-        large = [
+        upper = [
             Button("missions", _("Missions"), soon(host.show_chapters), size=26),
             Button("labs", _("Labs"), soon(host.show_labs), size=26),
             Button("editor", _("Editor"), soon(host.edit), size=26),
         ]
-        widths = [len(button.label) + 6.0 for button in large]
-        for place, button in zip(
-            row(FRect(left, top + 412, 480, 76), widths, 16), large, strict=True
-        ):
-            self.buttons.add(pen, place, button)
-        small = [
+        lower = [
             Button("help", _("Help"), host.open_help),
             Button("settings", _("Settings"), host.open_settings),
             Button("quit", _("Quit"), host.quit),
         ]
-        for place, button in zip(
-            row(FRect(left, top + 504, 480, 68), [1] * 3, 16), small, strict=True
-        ):
-            self.buttons.add(pen, place, button)
+        widths = [max(len(a.label), len(b.label)) + 6.0 for a, b in zip(upper, lower, strict=True)]
+        for line, y, height in ((upper, 412, 76), (lower, 504, 68)):
+            places = row(FRect(left, top + y, _MENU_WIDTH, height), widths, 16)
+            for place, button in zip(places, line, strict=True):
+                self.buttons.add(pen, place, button)
         languages = language_choice(host)
-        languages.draw(pen, self.buttons, FRect(left, top + 600, 480, languages.height))
-        pen.text(__version__, complex(24, area.bottom - 26), 18, theme.quiet)
+        languages.draw(pen, self.buttons, FRect(left, top + 600, _MENU_WIDTH, languages.height))
 
     def _draw_flight(self, pen: Pen, centre: complex, radius: float) -> None:
         theme = pen.theme
