@@ -130,6 +130,8 @@ class Handles:
             radius = self._body_ring(grip)
             ink = colour if chosen or lit else theme.muted(colour, 0.55)
             pen.disc(at, radius, None, ink, 3 if lit else 2)
+            if self._draft.get(*grip.part.keys, "count"):  # A belt's middle may be empty.
+                pen.disc(at, 5, ink)
         else:
             radius = 11 if chosen or lit else 9
             pen.disc(at, radius, colour if lit else theme.space, colour, 4 if chosen else 3)

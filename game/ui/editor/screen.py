@@ -136,7 +136,7 @@ class EditorScreen(Screen):
         ]
 
     def _part_buttons(self) -> list[Button]:
-        part, command = self.chosen, partial(Button, look=Look.RAISED, size=20)
+        part, command = self.chosen, partial(Button, size=20)
         if part in parts.PAGES:
             return []
         commands = [command("remove", _("Remove"), self._remove)]

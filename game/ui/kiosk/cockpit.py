@@ -43,11 +43,12 @@ def draw_flight(pen: Pen, places: Layout, sky: Sky, guided: bool = True) -> None
     faces = {BOOST: (_("Boost"), Sign.FASTER), BRAKE: (_("Brake"), Sign.SLOWER)}
     for direction, (label, sign) in faces.items():
         is_wanted, colour = direction == wanted, theme.plan
+        progress = sortie.progress * is_wanted
         if is_wanted and stage is Stage.AT_GOAL:
-            colour = theme.goal
+            colour, progress = theme.goal, 1.0  # The dial must agree with "Let go!".
         elif not is_wanted and stage in (Stage.WRONG_WAY, Stage.UNDOING):
             colour = theme.danger
-        pressed, progress = sortie.burning == direction, sortie.progress * is_wanted
+        pressed = sortie.burning == direction
         face = Face(label, sign, colour, asking and is_wanted, pressed, progress)
         draw_big_button(pen, places.buttons[direction], face)
     if stage is Stage.AT_GOAL:

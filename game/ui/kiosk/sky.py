@@ -37,7 +37,8 @@ class Sky:
         bold, view = pen.magnified(_LARGER), self._camera.view
         self._painter.draw(bold, view, self.outlook, covered=[bold.area])
         if (aim := self.sortie.star) is not None:
-            size = 17 + round(4 * beat(pen, self._seconds))
+            is_reached = self.sortie.stage is Stage.AT_GOAL
+            size = 30 if is_reached else 17 + round(4 * beat(pen, self._seconds))
             bold.star(view.point(aim), size + 4, pen.theme.space)
             bold.star(view.point(aim), size, pen.theme.goal)
         primary = self.sortie.level.primary
