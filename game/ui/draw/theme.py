@@ -26,7 +26,7 @@ class Theme:
     plan: Colour
     accent: Colour  # The main button. As a fill, it can be brighter than `plan`, which is ink.
     on_accent: Colour
-    prize: Colour  # A star that has been earned.
+    prize: Colour  # Earned stars, and other small amber shapes with no edge.
     goal: Colour
     danger: Colour
     gravity: Colour

@@ -50,17 +50,18 @@ class ChaptersScreen(MissionList):
         # The words and the emblems are each slow to make, so a window gets them a frame apart.
         with_emblems = self._has_appeared or not pen.canvas.is_new(self)
         self._has_appeared = True
-        key = self, box, with_emblems, self._chosen, self.buttons.focus, self.host.saved.bests
-        pen.keep("chapters", key, partial(self._draw_chapters, pen, box, with_emblems))
-
-    def _draw_chapters(self, pen: Pen, box: FRect, with_emblems: bool) -> None:
         chapters = sorted({each.chapter for each in campaign() if each.chapter})
         for chapter, column in zip(chapters, row(box, [1] * len(chapters), 0), strict=True):
-            self._draw_chapter(pen, column, chapter, with_emblems)
+            missions = [each for each in campaign() if each.chapter == chapter]
+            ringed = [(each is self._chosen, each.id == self.buttons.focus) for each in missions]
+            key = self, column, with_emblems, ringed, self.host.saved.bests
+            draw = partial(self._draw_chapter, pen, column, chapter, missions, with_emblems)
+            pen.keep(("chapter", chapter), key, draw)
 
-    def _draw_chapter(self, pen: Pen, box: FRect, chapter: int, with_emblems: bool) -> None:
+    def _draw_chapter(
+        self, pen: Pen, box: FRect, chapter: int, missions: list[Mission], with_emblems: bool
+    ) -> None:
         theme, saved = pen.theme, self.host.saved
-        missions = [each for each in campaign() if each.chapter == chapter]
         heading = _("Chapter {}").format(chapter).upper()
         pen.text(heading, complex(box.left, box.top + 10), 17, theme.quiet, strong=True)
         at, title = complex(box.left, box.top + 40), _(CHAPTER_TITLES[chapter])
