@@ -21,6 +21,7 @@ _HAND = (
 )
 _CUFF = (-22, -190, 100, 30, 8)
 _CONFETTI = 46
+_DIAL_EDGE = 2
 
 
 def draw_hand(pen: Pen, tip: complex) -> None:
@@ -40,9 +41,15 @@ def draw_dial(
     pen: Pen, centre: complex, radius: float, part: float, colour: Colour, width: float = 14
 ) -> None:
     """Clockwise from the top."""
-    if part > 0:
-        angles = np.linspace(0, part * math.tau, 2 + round(72 * part))
-        pen.polyline(centre - 1j * radius * np.exp(1j * angles), colour, width)
+    if part >= 1:
+        pen.disc(centre, radius + width / 2, None, colour, width)
+    elif part > 0:
+        arc = -1j * np.exp(1j * np.linspace(0, part * math.tau, 2 + round(96 * part)))
+        # So thick a line would show its joints. A thin one hides the steps of a region's edge.
+        half = (width - _DIAL_EDGE) / 2
+        rim = centre + np.concatenate([(radius + half) * arc, (radius - half) * arc[::-1]])
+        pen.region(rim, colour)
+        pen.polyline(np.append(rim, rim[0]), colour, _DIAL_EDGE)
 
 
 def draw_rating(pen: Pen, centre: complex, radius: float, stars: float) -> None:
