@@ -49,7 +49,7 @@ class Sky:
             pen.text(note, complex(*stage.midbottom), 22, pen.theme.quiet, Align.CENTRE)
 
     def _landmarks(self) -> list[complex]:
-        """A first orbit that is a circle stays in ahead, so the picture does not lurch inwards."""
+        """A first orbit that is a circle stays in view, so the picture does not lurch inwards."""
         start = self.sortie.level.start
         return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
 
