@@ -44,7 +44,7 @@ def draw_dial(
     if part >= 1:
         pen.disc(centre, radius + width / 2, None, colour, width)
     elif part > 0:
-        arc = -1j * np.exp(1j * np.linspace(0, part * math.tau, 2 + round(96 * part)))
+        arc = -1j * np.exp(1j * np.linspace(0, part * math.tau, 2 + round(72 * part)))
         # So thick a line would show its joints. A thin one hides the steps of a region's edge.
         half = (width - _DIAL_EDGE) / 2
         rim = centre + np.concatenate([(radius + half) * arc, (radius - half) * arc[::-1]])
