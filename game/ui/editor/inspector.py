@@ -11,7 +11,7 @@ from game.play.editor.draft import Draft
 from game.play.editor.rows import Field, Heading, Number, Pick, Row, Toggle, Words
 from game.text.translation import _
 from game.ui.buttons import Button, Buttons, Command, Look, row
-from game.ui.controls import Switch
+from game.ui.controls import Switch, arrow_button
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.editor import paging, text_field
 from game.ui.editor.tile import Tile
@@ -103,21 +103,7 @@ class Inspector:
             case Number():
                 self._draw_number(pen, box, item)
             case Pick() if item.label:
-                before, value, after = _draw_label(pen, box, item.label)
-                text, at = item.options.get(item.chosen or "", ""), middle(value)
-                pen.text(text, at, 21, pen.theme.text, Align.CENTRE, strong=True, room=value.w)
-                for place, name, sign, way in (
-                    (before, "previous", "←", -1),
-                    (after, "next", "→", 1),
-                ):
-                    turn, can = (
-                        partial(item.turn, way),
-                        list(item.options) not in ([], [item.chosen]),
-                    )
-                    button = Button(
-                        f"{item.name} {name}", sign, turn, look=Look.RAISED, enabled=can
-                    )
-                    self._buttons.add(pen, place, button)
+                self._draw_by_turns(pen, box, item)
             case Pick():
                 self._draw_options(pen, box, item)
 
@@ -125,7 +111,7 @@ class Inspector:
         theme = pen.theme
         above, beside = _label_room(item)
         place = FRect(box.left + beside, box.top + above, box.width - beside, box.height - above)
-        at, room = complex(box.left, box.top + (13 if above else 22)), box.width / 2
+        at, room = complex(box.left, box.top + (17 if above else 22)), box.width / 2
         pen.text(item.label, at, 21, theme.text, room=room if above else beside - 8)
         if item.is_inherited:
             pen.text(_("from the original"), at + box.width, 18, theme.plan, Align.RIGHT, room=room)
@@ -139,7 +125,7 @@ class Inspector:
                 self._typist.field.point(self.pointer)
 
         if self._draw_box(pen, place, item, begin):
-            ink = theme.text if item.text else theme.quiet
+            ink = theme.text if item.text else theme.placeholder
             text_field.draw_resting(pen, place, item.text or item.absent, ink)
 
     def _draw_number(self, pen: Pen, box: FRect, item: Number) -> None:
@@ -151,7 +137,7 @@ class Inspector:
                 place = FRect(place.topleft, (place.width - 28, place.height))
                 cross = FRect(place.right - 4, place.top, 32, place.height)
                 self._draw_clear(pen, cross, item)
-            text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.quiet)
+            text, ink = (amount.shown(), theme.plan) if amount else (item.absent, theme.placeholder)
             at, room = middle(place), place.width - 12
             pen.text(text, at, 21, ink, Align.CENTRE, strong=bool(amount), room=room)
         elif _BARE_NUMBER.fullmatch(self._typist.field.buffer.text):
@@ -198,6 +184,14 @@ class Inspector:
         button = Button(name, sign, press, look=Look.RAISED, release=let_go, cancel=let_go)
         self._buttons.add(pen, box, button)
 
+    def _draw_by_turns(self, pen: Pen, box: FRect, item: Pick) -> None:
+        before, value, after = _draw_label(pen, box, item.label)
+        text, at = item.options.get(item.chosen or "", ""), middle(value)
+        pen.text(text, at, 21, pen.theme.text, Align.CENTRE, strong=True, room=value.w)
+        has_others = any(each != item.chosen for each in item.options)
+        for place, way in ((before, -1), (after, 1)):
+            self._buttons.add(pen, place, arrow_button(item.name, way, item.turn, has_others))
+
     def _draw_options(self, pen: Pen, box: FRect, item: Pick) -> None:
         values, theme = list(item.options), pen.theme
         across = 5 if item.pictured else 3 if len(values) > 4 else len(values)
@@ -225,7 +219,7 @@ class Inspector:
 
 def _label_room(item: Words) -> tuple[float, float]:
     """Above its box, and beside it."""
-    return (30, 0) if item.lines > 1 else (0, 88)
+    return (34, 0) if item.lines > 1 else (0, 88)
 
 
 def _draw_label(pen: Pen, box: FRect, label: str, note: str = "") -> list[FRect]:

@@ -21,6 +21,7 @@ _HAND = (
 )
 _CUFF = (-22, -190, 100, 30, 8)
 _CONFETTI = 46
+_DIAL_EDGE = 2
 
 
 def draw_hand(pen: Pen, tip: complex) -> None:
@@ -40,18 +41,24 @@ def draw_dial(
     pen: Pen, centre: complex, radius: float, part: float, colour: Colour, width: float = 14
 ) -> None:
     """Clockwise from the top."""
-    if part > 0:
-        angles = np.linspace(0, part * math.tau, 2 + round(72 * part))
-        pen.polyline(centre - 1j * radius * np.exp(1j * angles), colour, width)
+    if part >= 1:
+        pen.disc(centre, radius + width / 2, None, colour, width)
+    elif part > 0:
+        arc = -1j * np.exp(1j * np.linspace(0, part * math.tau, 2 + round(72 * part)))
+        # So thick a line would show its joints. A thin one hides the steps of a region's edge.
+        half = (width - _DIAL_EDGE) / 2
+        rim = centre + np.concatenate([(radius + half) * arc, (radius - half) * arc[::-1]])
+        pen.region(rim, colour)
+        pen.polyline(np.append(rim, rim[0]), colour, _DIAL_EDGE)
 
 
 def draw_rating(pen: Pen, centre: complex, radius: float, stars: float) -> None:
-    """Three places, each a star or a dot. A fraction is a star that is still growing."""
+    """A fraction is a star that is still growing."""
     for number in range(3):
         at, part = centre + (number - 1) * 2.15 * radius, min(stars - number, 1)
-        pen.disc(at, 0.2 * radius, pen.theme.faint)
+        pen.star(at, 0.9 * radius, pen.theme.unlit)
         if part > 0:
-            pen.star(at, radius * part * (1 + 0.5 * math.sin(math.pi * part)), pen.theme.plan)
+            pen.star(at, radius * part * (1 + 0.5 * math.sin(math.pi * part)), pen.theme.prize)
 
 
 def draw_confetti(pen: Pen, box: FRect, seconds: float) -> None:
@@ -59,7 +66,7 @@ def draw_confetti(pen: Pen, box: FRect, seconds: float) -> None:
     if pen.calm:
         return
     theme, chance = pen.theme, random.Random(1957)
-    colours = (theme.goal, theme.plan, theme.orbit, theme.gravity)
+    colours = (theme.goal, theme.prize, theme.orbit, theme.gravity)
     for number in range(_CONFETTI):
         across, pace, late = chance.random(), chance.uniform(0.35, 0.6), chance.uniform(0, 1.2)
         fallen = (seconds - late) * pace

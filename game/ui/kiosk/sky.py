@@ -37,7 +37,8 @@ class Sky:
         bold, view = pen.magnified(_LARGER), self._camera.view
         self._painter.draw(bold, view, self.outlook, covered=[bold.area])
         if (aim := self.sortie.star) is not None:
-            size = 17 + round(4 * beat(pen, self._seconds))
+            is_reached = self.sortie.stage is Stage.AT_GOAL
+            size = 30 if is_reached else 17 + round(4 * beat(pen, self._seconds))
             bold.star(view.point(aim), size + 4, pen.theme.space)
             bold.star(view.point(aim), size, pen.theme.goal)
         primary = self.sortie.level.primary
@@ -53,8 +54,8 @@ class Sky:
         return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
 
 
-def _coloured(view: Outlook, stage: Stage) -> Outlook:
+def _coloured(ahead: Outlook, stage: Stage) -> Outlook:
     """The dashed orbit agrees with the buttons: green at the goal, and red the wrong way."""
-    markers = tuple(replace(each, refused=stage is Stage.WRONG_WAY) for each in view.markers)
+    markers = tuple(replace(each, refused=stage is Stage.WRONG_WAY) for each in ahead.markers)
     focus = markers[-1] if markers else None
-    return replace(view, markers=markers, focus=focus, on_target=stage is Stage.AT_GOAL)
+    return replace(ahead, markers=markers, focus=focus, on_target=stage is Stage.AT_GOAL)
