@@ -22,6 +22,7 @@ Size = tuple[int, int]
 Whole = NDArray[np.int32]
 
 _FEW_POINTS = 260  # Below this, thin lines side by side are quicker than shading.
+_THIN = 3.0  # Pixels. In a wider line, what lies under it would show between the thin ones.
 _CORNER = 0.8  # The cosine of a turn that needs its outer side filled.
 _FAR = 1e6
 
@@ -66,7 +67,8 @@ def bounds_of(first: complex, second: complex, margin: float) -> Bounds:
 def paint_line(surface: pygame.Surface, line: Line) -> None:
     plain = surface.get_bytesize() == 4 and surface.get_losses()[:3] == (0, 0, 0)
     strands = len(_strands(line.width))
-    if not plain or (not line.dash and (strands == 1 or strands * line.points.size < _FEW_POINTS)):
+    is_slight = strands == 1 or (line.width <= _THIN and strands * line.points.size < _FEW_POINTS)
+    if not plain or (is_slight and not line.dash):
         _paint_strands(surface, line)
         return
     clip, stride = surface.get_clip(), surface.get_pitch() // 4
@@ -110,7 +112,7 @@ def pairs(points: Vectors) -> list[tuple[float, float]]:
 @lru_cache(maxsize=64)
 def _strands(width: float) -> list[float]:
     spread = max(width - 1.2, 0)
-    gaps = math.ceil(spread / 0.7)
+    gaps = math.ceil(spread / (0.7 if width <= _THIN else 0.3))
     return [spread * (number / max(gaps, 1) - 0.5) for number in range(gaps + 1)]
 
 
