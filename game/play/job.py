@@ -1,8 +1,10 @@
 """Slow work, done in a process of its own so that the window never waits for it."""
 
+import math
 import multiprocessing
 import signal
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
@@ -12,12 +14,24 @@ Report = TypeVar("Report")
 
 
 class Job(Generic[Report]):
-    """Calls `work(tell, *arguments)`, and keeps the latest thing that it tells."""
+    """Calls `work(tell, *arguments)`, and keeps the latest thing that it tells.
 
-    def __init__(self, work: Callable[..., None], *arguments: object) -> None:
+    It ends with the game. Given a `grace`, it has that many seconds instead, and the game waits.
+    """
+
+    def __init__(
+        self,
+        work: Callable[..., None],
+        *arguments: object,
+        grace: float = 0.0,
+        when_done: Callable[["Job[Report]"], object] = lambda _job: None,
+    ) -> None:
+        """`when_done` is called on another thread."""
         self.latest: Report | None = None
+        self.failure: OSError | None = None  # Why it could not be run.
         self.done = False
         self._cancelled = threading.Event()
+        self._grace, self._when_done = grace, when_done
         # Starting a process can itself take a while, so a thread looks after it.
         self._watcher = threading.Thread(target=self._watch, args=(work, *arguments))
         self._watcher.start()
@@ -26,20 +40,35 @@ class Job(Generic[Report]):
         self._cancelled.set()
 
     def _watch(self, *call: object) -> None:
+        try:
+            self._follow(*call)
+        except EOFError:  # Work that ends, or dies, has found what it last told.
+            pass
+        except OSError as error:
+            self.failure = error
+        finally:
+            self.done = True
+            self._when_done(self)
+
+    def _follow(self, *call: object) -> None:
         context = multiprocessing.get_context("spawn")  # A fork would share the window.
         receiver, sender = context.Pipe(duplex=False)
         process = context.Process(target=_run, args=(sender, *call))
-        # Work that cannot start, or that dies, has found what it last told.
-        with receiver, suppress(OSError, EOFError):
+        end = time.monotonic() + self._grace if self._grace else math.inf
+        with receiver:
             with sender:
                 process.start()
-            while not self._cancelled.is_set() and threading.main_thread().is_alive():
-                if receiver.poll(0.05):
-                    self.latest = receiver.recv()
-        if process.pid is not None:
-            process.kill()
-            process.join()
-        self.done = True
+            try:
+                while self._is_wanted() and time.monotonic() < end:
+                    if receiver.poll(0.05):
+                        self.latest = receiver.recv()
+            finally:
+                process.kill()
+                process.join()
+
+    def _is_wanted(self) -> bool:
+        is_awaited = self._grace > 0 or threading.main_thread().is_alive()
+        return is_awaited and not self._cancelled.is_set()
 
 
 def _run(sender: Connection, work: Callable[..., None], *arguments: object) -> None:

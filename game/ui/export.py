@@ -4,12 +4,9 @@ Drawing takes a second and its caches are not for threads, so a process of its o
 """
 
 import math
-import multiprocessing
-import signal
-import threading
+from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
-from multiprocessing.connection import Connection
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +18,7 @@ from game.files.saved import SavedData
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.play.job import Job
 from game.text.languages import current_language, use_language
 from game.text.translation import _
 from game.ui.buttons import Button, Look
@@ -81,7 +79,7 @@ class Exporter:
             return
         self.job = Future()
         order = order_for(self._saved.folder, self._mission, flight, time, self._helped)
-        threading.Thread(target=_watch, args=(order, self.job)).start()
+        Job(_export, order, grace=_MOST_SECONDS, when_done=partial(_report, order, self.job))
 
 
 def order_for(folder: Path, mission: Mission, flight: Flight, time: float, helped: bool) -> Order:
@@ -126,28 +124,11 @@ def _failure(order: Order, cause: str) -> Note:
     return Note((_("The flight could not be exported: {}").format(cause), str(order.folder)), True)
 
 
-def _watch(order: Order, job: Future[Note]) -> None:
-    """Starting a process can itself take a while, so a thread looks after it."""
-    context = multiprocessing.get_context("spawn")  # A fork would share the window.
-    note = _failure(order, _("it stopped before it was done"))
-    try:
-        receiver, sender = context.Pipe(duplex=False)
-        process = context.Process(target=_work, args=(sender, order))
-        with receiver, suppress(EOFError):
-            with sender:
-                process.start()
-            if receiver.poll(_MOST_SECONDS):
-                note = receiver.recv()
-        process.kill()
-        process.join()
-    except OSError as error:
-        note = _failure(order, os_cause(error))
-    finally:
-        job.set_result(note)
-
-
-def _work(sender: Connection, order: Order) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the game to answer.
+def _export(tell: Callable[[Note], None], order: Order) -> None:
     use_language(order.language)
-    with sender, suppress(BrokenPipeError):
-        sender.send(carry_out(order))
+    tell(carry_out(order))
+
+
+def _report(order: Order, note: Future[Note], job: Job[Note]) -> None:
+    cause = os_cause(job.failure) if job.failure else _("it stopped before it was done")
+    note.set_result(job.latest or _failure(order, cause))
