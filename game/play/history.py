@@ -1,24 +1,15 @@
-"""Undo and redo."""
+"""Undo and redo, of a flight or of the editor's draft."""
 
 from collections import deque
-from dataclasses import dataclass
+from typing import Generic, TypeVar
 
-from game.mission.plan import Plan
-
-_DEPTH = 1000
+State = TypeVar("State")
 
 
-@dataclass(frozen=True)
-class Snapshot:
-    plan: Plan
-    time: float
-    reached: float  # The latest time that the clock has shown with this plan.
-
-
-class History:
-    def __init__(self) -> None:
-        self._done: deque[tuple[Snapshot, Snapshot]] = deque(maxlen=_DEPTH)
-        self._undone: list[tuple[Snapshot, Snapshot]] = []
+class History(Generic[State]):
+    def __init__(self, depth: int = 1000) -> None:
+        self._done: deque[tuple[State, State]] = deque(maxlen=depth)
+        self._undone: list[tuple[State, State]] = []
 
     @property
     def can_undo(self) -> bool:
@@ -29,11 +20,11 @@ class History:
         return bool(self._undone)
 
     @property
-    def last_time(self) -> float | None:
-        """What the clock showed at the latest edit."""
-        return self._done[-1][1].time if self._done else None
+    def latest(self) -> State | None:
+        """What the latest edit led to."""
+        return self._done[-1][1] if self._done else None
 
-    def record(self, before: Snapshot, after: Snapshot, *, amend: bool = False) -> None:
+    def record(self, before: State, after: State, *, amend: bool = False) -> None:
         """`amend` folds the edit into the one before, as a trim is part of its burn."""
         if amend and self._done:
             before = self._done.pop()[0]
@@ -41,10 +32,17 @@ class History:
             self._done.append((before, after))
         self._undone.clear()
 
-    def undo(self) -> Snapshot:
+    def revise(self, present: State) -> None:
+        """The present has changed with no edit. Undo and redo will both come back to it."""
+        if self._done:
+            self._done[-1] = self._done[-1][0], present
+        if self._undone:
+            self._undone[-1] = present, self._undone[-1][1]
+
+    def undo(self) -> State:
         self._undone.append(self._done.pop())
         return self._undone[-1][0]
 
-    def redo(self) -> Snapshot:
+    def redo(self) -> State:
         self._done.append(self._undone.pop())
         return self._done[-1][1]

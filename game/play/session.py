@@ -13,7 +13,7 @@ from game.play import edits, stops
 from game.play.adjustment import Adjustment, Axis
 from game.play.advice import Advice, advise
 from game.play.clock import Clock, Mode
-from game.play.history import History, Snapshot
+from game.play.history import History
 from game.play.scale import clock_rate, rate_text
 from game.play.stops import Place, Stop
 from game.play.verdict import Ending, ending
@@ -31,13 +31,20 @@ class Notice:
     seconds_left: float = _NOTICE_SECONDS
 
 
+@dataclass(frozen=True)
+class Snapshot:
+    plan: Plan
+    time: float
+    reached: float  # The latest time that the clock has shown with this plan.
+
+
 class Session:
     def __init__(self, level: Level, plan: Plan = (), *, snap: bool = True) -> None:
         self.level = level
         self.snap = snap
         self.flight = fly(level, edits.as_played(level, plan))
         self.clock = Clock(mode=Mode.RUNNING if plan else self._opening_mode())
-        self.history = History()
+        self.history = History[Snapshot]()
         self.adjustment: Adjustment | None = None
         self.notice: Notice | None = None
         self.snapped: Stop | None = None  # Where the burn being held was moved to.
@@ -218,7 +225,7 @@ class Session:
         if self.adjustment:
             self.cancel()
             return
-        edited = self.history.last_time
+        edited = self._edit_time
         if edited is not None and any(edited < b.time <= self.time for b in self.flight.burns):
             self._restore(Snapshot(self.plan, edited, edited))  # Keep a flown plan, to mend it.
             self.linger, self.clock.mode = 0.0, Mode.WAITING
@@ -300,9 +307,12 @@ class Session:
 
     def _is_fresh_burn(self) -> bool:
         fired = self.flight.burns_by(self.time)
-        return (
-            bool(fired) and self.flight.burns[fired - 1].time == self.time == self.history.last_time
-        )
+        return bool(fired) and self.flight.burns[fired - 1].time == self.time == self._edit_time
+
+    @property
+    def _edit_time(self) -> float | None:
+        """What the clock showed at the latest edit."""
+        return latest.time if (latest := self.history.latest) else None
 
     def _end_of_play(self) -> float:
         if self.flight.outcome is Outcome.WON:

@@ -8,7 +8,8 @@ from benchmarks.crowd import Crowd
 from benchmarks.soak import Hour, failures
 from game.files.kiosk_log import Log
 from game.files.kiosk_records import Count
-from game.play.history import History, Snapshot
+from game.play.history import History
+from game.play.session import Snapshot
 from game.text.languages import use_language
 from tests.modules import game_modules
 

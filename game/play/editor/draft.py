@@ -1,6 +1,5 @@
 """The mission being edited: a level file's tables, what the reader makes of them, and undo."""
 
-from collections import deque
 from collections.abc import Callable
 from copy import deepcopy
 from typing import Any, NamedTuple
@@ -11,6 +10,7 @@ from game.files.level_file import read_level
 from game.files.level_revision import read_tables
 from game.files.toml_text import Tables, toml_text
 from game.mission.level import Level
+from game.play.history import History
 from game.text.translation import _
 
 Keys = tuple[str | int, ...]  # The way to a value, such as ("goal", 0, "tolerance").
@@ -33,8 +33,7 @@ class Draft:
         self.refused: tuple[Fault, ...] = ()  # Why the gesture under way can go no farther.
         self._state = _State(read_tables(text), level)
         self.copy_of = self.tables if is_copy else None
-        self._done: deque[_State] = deque(maxlen=_DEPTH)
-        self._undone: list[_State] = []
+        self._history = History[_State](_DEPTH)
         self._gesture_from: _State | None = None
 
     @property
@@ -51,11 +50,11 @@ class Draft:
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._done)
+        return self._history.can_undo
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._undone)
+        return self._history.can_redo
 
     @property
     def in_gesture(self) -> bool:
@@ -75,11 +74,12 @@ class Draft:
         if after.tables != before.tables and not self.refused:
             self._state = after
             if not self.in_gesture:
-                self._record(before)
+                self._history.record(before, after)
 
     def amend(self, edit: Edit) -> None:
         """A change that follows from the last one, and is no step of its own to undo."""
         self._state = _edited(self._state, edit)
+        self._history.revise(self._state)
 
     def begin_gesture(self) -> None:
         """All changes until it ends, such as those of a drag, are one step."""
@@ -89,23 +89,17 @@ class Draft:
     def end_gesture(self) -> None:
         before, self._gesture_from, self.refused = self._gesture_from, None, ()
         if before and before.tables != self.tables:
-            self._record(before)
+            self._history.record(before, self._state)
 
     def undo(self) -> None:
         self.end_gesture()
-        if self._done:
-            self._undone.append(self._state)
-            self._state = self._done.pop()
+        if self.can_undo:
+            self._state = self._history.undo()
 
     def redo(self) -> None:
         self.end_gesture()
-        if self._undone:
-            self._done.append(self._state)
-            self._state = self._undone.pop()
-
-    def _record(self, before: _State) -> None:
-        self._done.append(before)
-        self._undone.clear()
+        if self.can_redo:
+            self._state = self._history.redo()
 
 
 def value_at(tables: Tables, keys: Keys) -> Any:
