@@ -14,7 +14,7 @@ from game.mission.flight import fly
 from game.mission.level import Level
 
 _ROUNDS = 3  # A shared machine's speed wanders, so the quickest counts.
-_START = """\
+START = """\
 format = 1
 title = "Scaling"
 briefing = "A level that only grows."
@@ -24,7 +24,7 @@ craft = { orbit = { radius = "7000 km" } }
 """
 
 
-def _burns(count: int) -> str:
+def burns(count: int) -> str:
     burn = '[[solution]]\nat = "{} s"\ndelta_v = "{} m/s"\n'
     return "".join(burn.format(10 * number, (-1) ** number) for number in range(count))
 
@@ -38,14 +38,14 @@ def _orbit(number: int, count: int) -> str:
     return f'orbit = {{ radius = "{radius} km", true_anomaly = "{angle} deg" }}\n'
 
 
-def _targets(count: int) -> str:
+def targets(count: int) -> str:
     target = '[[target]]\nname = "Buoy {}"\nradius = "1 km"\nsolid = true\n'
     return "".join(target.format(number) + _orbit(number, count) for number in range(count))
 
 
 def _flybys(count: int) -> str:
     goal = '[[goal]]\nkind = "flyby"\ntarget = "Buoy {}"\ndistance = "20000 km"\n'
-    return _targets(count) + "".join(map(goal.format, range(count)))
+    return targets(count) + "".join(map(goal.format, range(count)))
 
 
 def _hazards(count: int) -> str:
@@ -57,9 +57,9 @@ def _copies(count: int) -> str:
 
 
 _CASES: dict[str, tuple[Callable[[int], str], int]] = {
-    "burns": (_burns, 800),  # More than any cache of orbits holds, or a repeat would be served.
+    "burns": (burns, 800),  # More than any cache of orbits holds, or a repeat would be served.
     "goals": (_goals, 100),
-    "targets": (_targets, 200),
+    "targets": (targets, 200),
     "targets, each with a goal": (_flybys, 50),
     "hazards": (_hazards, 200),
     "copies of a hazard": (_copies, 50),
@@ -70,7 +70,7 @@ def measure() -> list[tuple[str, float]]:
     """(name, the cost of ten times as many over the cost of a few)."""
     ratios = []
     for name, (tables, count) in _CASES.items():
-        few, many = _costs(_START + tables(count)), _costs(_START + tables(10 * count))
+        few, many = _costs(START + tables(count)), _costs(START + tables(10 * count))
         ratios += [(f"read {name}", many[0] / few[0]), (f"fly {name}", many[1] / few[1])]
     return ratios
 

@@ -47,6 +47,9 @@ def table(results: dict[str, Gap], most: int = _LISTED) -> str:
 
 def script(app: App) -> tour.Script:
     yield from tour.everything(app)
+    from benchmarks import large_files  # It loads what the game itself leaves until later.
+
+    yield from large_files.stops(app)
     return tour.gaps
 
 

@@ -161,16 +161,16 @@ def _children(app: App) -> Iterator[Stop]:
     yield "Opening geostationary", _GLANCE
     while screen.hints.current is None or screen.hints.current.progress is None:
         screen.hints.climb()
-    yield from _until("Show me", lambda: screen.session.was_helped)
+    yield from wait_for("Show me", lambda: screen.session.was_helped)
     screen.back()
     yield "The pause menu", _GLANCE
     click(app, "export")
     menu: Any = app.screen
-    yield from _until("Export", menu.exporter.job.done)
+    yield from wait_for("Export", menu.exporter.job.done)
     assert not menu.exporter.job.result().failed
 
 
-def _until(name: str, is_done: Callable[[], bool]) -> Iterator[Stop]:
+def wait_for(name: str, is_done: Callable[[], bool]) -> Iterator[Stop]:
     for _ in range(_MOST_WAITS):
         yield name, _GLANCE
         if is_done():

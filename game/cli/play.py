@@ -8,5 +8,5 @@ from game.files.campaign import find_mission
 
 def run(arguments: Namespace) -> int:
     # A bad file is reported before any window opens.
-    mission = None if arguments.level is None else find_mission(arguments.level).checked()
+    mission = None if arguments.level is None else find_mission(arguments.level).prepared()
     return open_game(arguments, lambda app: app.play(mission) if mission else None)

@@ -7,15 +7,17 @@ where it is used.
 import tomllib
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.files.faults import Fault, FileError, suggestion
 from game.files.resources import LEVELS
+from game.physics.lazy import cached_property
 from game.text.translation import N_, _
 
 if TYPE_CHECKING:
+    from game.files.document import Document
     from game.files.endless.ticket import Ticket
     from game.files.saved import Best, SavedData
     from game.mission.level import Level
@@ -54,10 +56,9 @@ class Mission:
 
     @cached_property
     def level(self) -> "Level":
-        from game.files.document import Document
         from game.files.level_file import read_level
 
-        return read_level(Document(self.source, str(self.path)))
+        return read_level(self.document())
 
     @cached_property
     def title(self) -> str:
@@ -72,10 +73,30 @@ class Mission:
         """Its name in saved progress. A player's own level goes by its rules, wherever it lies."""
         if self.chapter is not None or self.ticket:
             return self.id
-        from game.files.document import Document
         from game.files.level_key import level_key
 
-        return level_key(Document(self.source, str(self.path)).data)
+        return level_key(self.document().data)
+
+    def document(self) -> "Document":
+        """Parsed afresh, as it is many times the size of the level. Raises FileError."""
+        from game.files.document import Document
+
+        return Document(self.source, str(self.path))
+
+    def prepared(self, document: "Document | None" = None) -> "Mission":
+        """Checked, and with its key and par worked out, which the window must not wait for."""
+        if not self.is_own_file:
+            return self.checked()
+        from game.files.level_file import read_level
+        from game.files.level_key import level_key
+        from game.mission.flight import fly
+        from game.mission.score import par
+
+        document = document or self.document()
+        vars(self).update(level=read_level(document), key=level_key(document.data))
+        par(self.level)
+        fly(self.level, ())  # Its search for collisions is kept, for the flight's first frame.
+        return self
 
     def checked(self) -> "Mission":
         """Raises FileError now, rather than when the level is first used."""

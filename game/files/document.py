@@ -2,9 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
@@ -22,6 +20,7 @@ from game.files.limits import (
     too_large,
 )
 from game.files.table import Table
+from game.physics.lazy import cached_property
 from game.text.translation import _
 
 if TYPE_CHECKING:
@@ -137,21 +136,27 @@ def read_text(path: Path) -> str:
 
 def _parsed(text: str, name: str) -> tuple[str, dict[str, Any]]:
     check_bounds(text, name)
-    with suppress(tomllib.TOMLDecodeError):
-        data = tomllib.loads(text)
-        if not _has_capitals(data):
-            return text, data
+    parsed = _loaded(text)
+    if isinstance(parsed, dict) and not _has_capitals(parsed):
+        return text, parsed
 
     from game.files.outline import tidied  # A clean file needs neither.
     from game.files.syntax_faults import syntax_fault
 
     # Folding the text, not the data, keeps [[Goal]] and [[goal]] in one list and in order.
-    text = tidied(text)
-    check_bounds(text, name)
+    if (tidy := tidied(text)) != text:
+        check_bounds(tidy, name)
+        parsed = _loaded(tidy)
+    if isinstance(parsed, dict):
+        return tidy, parsed
+    raise FileError(syntax_fault(tidy, name, parsed))
+
+
+def _loaded(text: str) -> dict[str, Any] | tomllib.TOMLDecodeError:
     try:
-        return text, tomllib.loads(text)
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise FileError(syntax_fault(text, name, error)) from None
+        return error.with_traceback(None)  # Or it would keep all that was parsed.
 
 
 def _has_capitals(data: object) -> bool:

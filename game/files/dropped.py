@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from game.files.campaign import Mission
-from game.files.document import Document
 from game.files.faults import Fault, FileError
 from game.files.opening import open_file
 from game.files.plan_file import burn_fault, is_plan, read_plan
@@ -17,7 +16,7 @@ def read_dropped(path: Path) -> Mission | Plan:
     """It goes by what the file holds, as mail and browsers change names. Raises FileError."""
     try:
         mission = open_file(path)
-        document = Document(mission.source, str(path))
+        document = mission.document()
     except FileError:
         # Advice on how to mend a picture's text would be no help.
         if ".toml" in path.name.lower() or not _is_file(path):
@@ -25,7 +24,7 @@ def read_dropped(path: Path) -> Mission | Plan:
         cause = _("is not a level or a plan, which are .toml files")
         raise FileError(Fault(str(path), "", cause)) from None
     if not is_plan(document):
-        return mission.checked()
+        return mission.prepared(document)
     if plan := read_plan(document):
         return plan
     raise FileError(Fault(str(path), "", _("is a plan with no burns")))

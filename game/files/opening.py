@@ -4,7 +4,6 @@ import os
 from pathlib import Path
 
 from game.files.campaign import Mission
-from game.files.document import Document
 from game.files.faults import Fault, FileError, unreadable
 from game.files.plan_file import is_plan
 from game.text.translation import _
@@ -39,6 +38,6 @@ def open_file(path: Path) -> Mission:
 def open_level(path: Path) -> Mission:
     """Raises FileError now, rather than when the level is first used."""
     mission = open_file(path)
-    if is_plan(Document(mission.source, str(path))):
+    if is_plan(document := mission.document()):
         raise FileError(Fault(str(path), "", _("is a plan, not a level")))
-    return mission.checked()
+    return mission.prepared(document)

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
@@ -13,10 +14,12 @@ from game.files.faults import FileError
 from game.files.free_names import numbered
 from game.files.locks import lock_on
 from game.files.opening import Stamp, open_file, open_level, stamp
+from game.files.reading import Reading
 
 _NAMES_A_STEP = 200
 _SECONDS_BETWEEN_LOOKS = 1.0
 _MOST_KEPT = 64
+_MOST_READINGS = 2  # So that one huge file does not hold up the rest.
 
 
 def levels_folder(data_folder: Path) -> Path:
@@ -53,15 +56,18 @@ def add_level(mission: Mission, data_folder: Path) -> Path:
 class Shelf:
     """The folder's files in order of their names. Only those that are asked for are read."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, *, waits: bool = True) -> None:
+        self.folder, self._waits = folder, waits
         self.paths: list[Path] = []
         self.has_looked = False
         self._walk, self._rest = _walk(folder), 0.0
         self._found: list[Path] = []
         self._opened: dict[Path, tuple[Stamp, Mission | FileError]] = {}
+        self._readings: dict[Path, tuple[Stamp, Reading[Mission]]] = {}
 
     def tick(self, seconds: float) -> None:
+        for _stamp, reading in self._readings.values():
+            reading.tick(seconds)
         self._rest -= seconds
         if self._rest > 0:
             return
@@ -77,19 +83,23 @@ class Shelf:
     def opened(self, path: Path) -> Mission | FileError | None:
         return self._opened[path][1] if path in self._opened else None
 
+    def is_slow(self, path: Path) -> bool:
+        """Whether it has been under way for long enough to say so."""
+        return path in self._readings and self._readings[path][1].is_noticeable
+
     def open_one(self, wanted: list[Path]) -> None:
-        """The first that is unread, or has changed since it was read."""
-        for path in wanted:
+        """Begins on the first that is unread or has changed, and takes in any that are read."""
+        for path in wanted if len(self._readings) < _MOST_READINGS else ():
             now = stamp(path)
-            if path in self._opened and self._opened[path][0] == now:
+            if path in self._readings or (path in self._opened and self._opened[path][0] == now):
                 continue
-            try:
-                self._opened[path] = now, open_level(path)
-            except FileError as error:
-                self._opened[path] = now, error
+            self._readings[path] = now, Reading(partial(open_level, path), waits=self._waits)
+            break
+        for path in [path for path, (_stamp, reading) in self._readings.items() if reading.done]:
+            then, reading = self._readings.pop(path)
+            self._opened[path] = then, reading.outcome
             if len(self._opened) > _MOST_KEPT:
                 del self._opened[next(each for each in self._opened if each not in wanted)]
-            return
 
 
 def _walk(top: Path) -> Iterator[Path | None]:

@@ -120,7 +120,7 @@ def data_folder() -> Path:
 class SavedData:
     def __init__(self, folder: Path, *, waits: bool = True) -> None:
         """A window must not wait for the disk, which may be slow or across a network."""
-        self.folder = folder
+        self.folder, self.waits = folder, waits
         self.notices: list[str] = []  # For the player. Whoever shows one takes it out.
         tell = self.notices.append
         self._progress = StoredFile(folder / PROGRESS_FILE, Progress, tell, waits=waits)

@@ -8,20 +8,22 @@ from game.mission.level import Level
 STAR_MARGINS = {3: 0.02, 2: 0.15}  # Above par.
 
 
-@lru_cache(maxsize=128)
 def par(level: Level) -> float | None:
     """The Δv of the level's solution, if it has one that can be flown."""
-    if not level.solution:
-        return None
-    flight = fly(level, level.solution)
-    return None if flight.fault else flight.delta_v
+    return _solution(level)[0] if level.solution else None
 
 
 def solution_holds(level: Level) -> bool:
     """As `prograde check` asks: it can be flown, and it wins if there is anything to win."""
+    return not level.solution or _solution(level)[1]
+
+
+@lru_cache(maxsize=128)
+def _solution(level: Level) -> tuple[float | None, bool]:
     flight = fly(level, level.solution)
-    wanted = level.solution and level.goals
-    return not flight.fault and (not wanted or flight.outcome is Outcome.WON)
+    if flight.fault:
+        return None, False
+    return flight.delta_v, not level.goals or flight.outcome is Outcome.WON
 
 
 def budget(level: Level, stars: int) -> float | None:

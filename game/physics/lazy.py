@@ -1,6 +1,7 @@
 """`functools.cached_property`, without the lock that it takes on Python 3.11.
 
 The lock costs more than most of an orbit's elements do, and a drag makes new orbits in every frame.
+It is also one lock for all instances, so a thread reading one level would hold up every other.
 """
 
 import sys

@@ -1,7 +1,11 @@
 """Following a level's file while it is played, so that its author sees each save at once."""
 
+from functools import partial
+
 from game.files.campaign import Mission
-from game.files.opening import Stamp, open_level, stamp
+from game.files.faults import FileError
+from game.files.opening import Stamp, open_file, open_level, stamp
+from game.files.reading import Reading
 from game.mission.flight import fly
 from game.play.session import Session
 from game.text.translation import _
@@ -10,8 +14,9 @@ _SECONDS_BETWEEN_LOOKS = 0.25
 
 
 class LevelWatch:
-    def __init__(self, mission: Mission) -> None:
-        self._path = mission.path
+    def __init__(self, mission: Mission, *, waits: bool) -> None:
+        self.reading: Reading[Mission | None] | None = None
+        self._path, self._waits = mission.path, waits
         self._source: str | None = mission.source  # None while the file is broken.
         # Not the file's stamp now, since it may have changed after the level was read.
         self._seen: Stamp | None = None
@@ -19,24 +24,39 @@ class LevelWatch:
         self._seconds = 0.0
 
     @classmethod
-    def of(cls, mission: Mission) -> "LevelWatch | None":
+    def of(cls, mission: Mission, *, waits: bool) -> "LevelWatch | None":
         """None where nothing can be read again, as with a level that came down a pipe."""
         is_pipe = bool(stamp(mission.path)) and not mission.path.is_file()
-        return cls(mission) if mission.is_own_file and not is_pipe else None
+        return cls(mission, waits=waits) if mission.is_own_file and not is_pipe else None
 
     def tick(self, seconds: float) -> Mission | None:
         """The level, if it has changed or been mended. Raises FileError once for each bad save."""
+        if not self.reading and self._has_changed(seconds):
+            self._read = self._seen
+            self.reading = Reading(partial(self._open, self._source), waits=self._waits)
+        if not self.reading:
+            return None
+        self.reading.tick(seconds)
+        if not self.reading.done:
+            return None
+        outcome, self.reading = self.reading.outcome, None
+        if isinstance(outcome, FileError):
+            self._source = None
+            raise outcome
+        self._source = outcome.source if outcome else self._source
+        return outcome
+
+    def _has_changed(self, seconds: float) -> bool:
         self._seconds += seconds
         if self._seconds < _SECONDS_BETWEEN_LOOKS:
-            return None
+            return False
         before, self._seen, self._seconds = self._seen, stamp(self._path), 0.0
         # An editor may empty or remove the file on its way to saving it, so let it settle.
-        if self._seen != before or self._seen == self._read:
-            return None
-        known, self._read, self._source = self._source, self._seen, None
-        mission = open_level(self._path)
-        self._source = mission.source
-        return None if mission.source == known else mission
+        return self._seen == before and self._seen != self._read
+
+    def _open(self, known: str | None) -> Mission | None:
+        """None if it is as it was, as it nearly always is at the first look."""
+        return None if open_file(self._path).source == known else open_level(self._path)
 
 
 def carry_over(old: Session, new: Session, *, same_rules: bool) -> str:

@@ -6,17 +6,16 @@ Only what the title screen needs is imported at the top. `WarmUp` loads the rest
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from game.files.campaign import Mission
-from game.files.faults import FileError
 from game.files.saved import SavedData, Settings
 from game.mission.plan import Plan
 from game.text.languages import use_language
 from game.text.translation import _
 from game.ui.actions import Action, Dropped, Event, Interrupted, Press
 from game.ui.draw.pen import Pen
-from game.ui.notices import Notices, fault_lines
+from game.ui.notices import Notices
 from game.ui.screens.help import HelpScreen
 from game.ui.screens.screen import Screen
 from game.ui.screens.settings import SettingsScreen
@@ -24,8 +23,11 @@ from game.ui.screens.title import TitleScreen
 from game.ui.warm_up import WarmUp
 
 if TYPE_CHECKING:
+    from game.ui.inbox import Inbox
     from game.ui.screens.flight import FlightScreen
     from game.ui.sound.speaker import Speaker
+
+T = TypeVar("T")
 
 
 class App:
@@ -35,6 +37,7 @@ class App:
         self.running = True
         self.fullscreen = saved.settings.fullscreen
         self._speaker: Speaker | None = None  # Until the first flight.
+        self._inbox: Inbox | None = None  # Until the first file.
         self.warm_up = WarmUp()
         self._waiting: Callable[[], object] | None = None  # For the warm-up to end.
         self._stack: list[Screen] = [TitleScreen(self)]
@@ -78,6 +81,8 @@ class App:
         if command := self._waiting:
             self.when_loaded(command)
         self.notices.tick(seconds)
+        if self._inbox:
+            self._inbox.tick(seconds)
         ticked = self.screen
         ticked.buttons.tick(seconds)
         ticked.tick(seconds, pen)
@@ -99,6 +104,13 @@ class App:
         self._waiting = command if self.warm_up.is_under_way else None
         if not self._waiting:
             command()
+
+    def read(self, path: Path, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        """`then` is given what the work finds, unless the player has gone elsewhere by then."""
+        from game.ui.inbox import Inbox, Request
+
+        self._inbox = self._inbox or Inbox(self.notices, waits=self.saved.waits)
+        self._inbox.add(Request(path, work, then))
 
     def show_title(self) -> None:
         self.show(TitleScreen(self))
@@ -137,12 +149,18 @@ class App:
         self.show(MissionFlight(self, mission))
 
     def edit(self, mission: Mission | None = None) -> None:
+        from game.files.own_levels import levels_folder
+        from game.play.editor.project import Project
         from game.ui.editor.screen import EditorScreen
 
-        try:
-            self.show(EditorScreen(self, mission))
-        except FileError as error:
-            self.notices.warn(*fault_lines(error))
+        def show(project: Project) -> None:
+            self.show(EditorScreen(self, project))
+
+        open_project = partial(Project, levels_folder(self.saved.folder), mission)
+        if mission and mission.is_own_file:
+            self.read(mission.path, open_project, show)
+        else:
+            show(open_project())
 
     def replay(self, mission: Mission, plan: Plan) -> None:
         from game.ui.screens.flight import FlightScreen
@@ -158,6 +176,8 @@ class App:
     def show(self, screen: Screen) -> None:
         """In the place of all that are open."""
         self._leave_all()
+        if self._inbox:
+            self._inbox.clear()
         self._stack, self._behind = [screen], None
         self.notices.clear()
         screen.enter()

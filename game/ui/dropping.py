@@ -6,11 +6,9 @@ from pathlib import Path
 
 from game.files.campaign import Mission
 from game.files.dropped import check_plan, read_dropped
-from game.files.faults import FileError
 from game.files.own_levels import listed_as
 from game.mission.plan import Plan
 from game.text.translation import _
-from game.ui.notices import fault_lines
 from game.ui.screens.flight import FlightScreen
 from game.ui.screens.mission_list import MissionList
 from game.ui.screens.own_levels import OwnLevelsScreen
@@ -18,16 +16,16 @@ from game.ui.screens.screen import Host, Screen
 
 
 def open_dropped(host: Host, path: Path) -> None:
-    try:
-        dropped = read_dropped(path)
-        if not isinstance(dropped, Mission):
-            _load_plan(host, dropped, path)
-        elif isinstance(top := host.screens[-1], OwnLevelsScreen):
-            top.add(dropped)
-        else:
-            host.screens[0].before_leaving(partial(_play, host, dropped))
-    except FileError as error:
-        host.notices.warn(*fault_lines(error))
+    host.read(path, partial(read_dropped, path), partial(_take, host, path))
+
+
+def _take(host: Host, path: Path, dropped: Mission | Plan) -> None:
+    if not isinstance(dropped, Mission):
+        _load_plan(host, dropped, path)
+    elif isinstance(top := host.screens[-1], OwnLevelsScreen):
+        top.add(dropped)
+    else:
+        host.screens[0].before_leaving(partial(_play, host, dropped))
 
 
 def _play(host: Host, mission: Mission) -> None:
@@ -36,11 +34,15 @@ def _play(host: Host, mission: Mission) -> None:
         host.notices.add(_("To keep this level, choose Missions in the menu and add it."))
 
 
-def _load_plan(host: Host, plan: Plan, path: Path) -> None:
+def _load_plan(host: Host, plan: Plan, path: Path, flies_in: Mission | None = None) -> None:
+    """The plan is first tried on the mission, and again if another is chosen meanwhile."""
     first, flight = host.screens[0], _flight_among(host.screens)
     chosen = first.chosen if isinstance(first, MissionList) else None
-    if mission := flight.mission if flight else chosen:
-        check_plan(mission.level, plan, path)
+    mission = flight.mission if flight else chosen
+    if mission and mission is not flies_in:
+        check = partial(check_plan, mission.level, plan, path)
+        host.read(path, check, lambda _none: _load_plan(host, plan, path, mission))
+        return
     if chosen:
         host.play(chosen)
     if flight := _flight_among(host.screens):

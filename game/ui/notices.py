@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pygame import FRect
 
-from game.files.faults import FileError
-from game.text.translation import ngettext
+from game.files.faults import FileError, shortened
+from game.text.translation import _, ngettext
 from game.ui.actions import Event, Phase, Pointer
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, holds
 from game.ui.draw.theme import Colour
@@ -34,6 +34,7 @@ class Notices:
     def __init__(self, troubles: list[str]) -> None:
         self._troubles, self._trouble_seconds = troubles, 0.0
         self._news: tuple[str, ...] = ()
+        self._reading: tuple[str, ...] = ()
         self._is_bad, self._seconds_left = False, 0.0
         self._box: FRect | None = None
         self._slot: FRect | None = None
@@ -49,12 +50,16 @@ class Notices:
         """Above whatever is showing."""
         (self.warn if self._news and self._is_bad else self.tell)(paragraph, *self._news)
 
+    def say_reading(self, path: Path) -> None:
+        """For this frame, below any news."""
+        self._reading = (_("Reading {}. One moment.").format(shortened(path.name)),)
+
     def offer(self, slot: FRect) -> None:
         """A place with no button in it, which the news of this frame takes if it fits."""
         self._slot = slot
 
     def clear(self) -> None:
-        self._news, self._box = (), None
+        self._news, self._reading, self._box = (), (), None
 
     def handle(self, event: Event) -> bool:
         """A click puts the news away, and does not reach what lay hidden under it."""
@@ -65,6 +70,7 @@ class Notices:
         return False
 
     def tick(self, seconds: float) -> None:
+        self._reading = ()
         self._seconds_left -= seconds
         if self._seconds_left <= 0:
             self.clear()
@@ -79,13 +85,15 @@ class Notices:
             lines = pen.wrap(self._troubles[0], _SIZE, _WIDEST, 4)
             _draw(pen, lines, _box(pen, lines), theme.danger)
         slot, self._slot = self._slot, None
-        if self._news:
+        if self._news or self._reading:
             lines, self._box = self._laid_out(pen, slot)
-            _draw(pen, lines, self._box, theme.danger if self._is_bad else theme.orbit)
+            is_bad = self._news and self._is_bad
+            _draw(pen, lines, self._box, theme.danger if is_bad else theme.orbit)
 
     def _laid_out(self, pen: Pen, slot: FRect | None) -> tuple[tuple[str, ...], FRect]:
         def wrapped(room: float, most: int) -> tuple[str, ...]:
-            return tuple(line for each in self._news for line in pen.wrap(each, _SIZE, room, most))
+            paragraphs = self._news + self._reading
+            return tuple(line for each in paragraphs for line in pen.wrap(each, _SIZE, room, most))
 
         if slot and _box(pen, lines := wrapped(slot.width - 56, 9)).height <= slot.height:
             return lines, slot

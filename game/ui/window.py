@@ -80,6 +80,8 @@ class Loop:
 
     def run(self, between_frames: Callable[[], object] = lambda: None) -> None:
         gc.freeze()  # Otherwise each full collection walks every module, and drops frames.
+        # Young objects are swept in smaller batches, as a large file makes a great many.
+        gc.set_threshold(gc.get_threshold()[0], 1, 40)
         try:
             while self._app.running:
                 self.step()

@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from game.files.campaign import Mission
-from game.files.own_levels import levels_folder
 from game.mission.plan import Plan
 from game.play.editor import parts
 from game.play.editor.forms import form
@@ -40,10 +38,9 @@ _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, A
 
 
 class EditorScreen(Screen):
-    def __init__(self, host: Host, mission: Mission | None = None) -> None:
-        """Raises FileError if the mission's file has faults."""
+    def __init__(self, host: Host, project: Project) -> None:
         super().__init__(host)
-        self.project = Project(levels_folder(host.saved.folder), mission)
+        self.project = project
         self.draft, self.judge = self.project.draft, self.project.judge
         self.viewpoint = Viewpoint()
         self.handles = Handles(self.draft, self.buttons, self.viewpoint, self._choose)

@@ -1,7 +1,9 @@
 """A mission in miniature: its primary, its first orbit and its goal."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 import pygame
@@ -18,6 +20,10 @@ from game.ui.map.models import draw_satellite
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, anomaly_span, path, ring
 
+_MOST_RINGS, _MOST_HAZARDS = 8, 40  # More would be a blur, and thousands would stop the window.
+
+T = TypeVar("T")
+
 
 def draw_emblem(pen: Pen, level: Level, centre: complex, radius: float) -> None:
     pen.image(_emblem(level, radius, pen.scale, pen.theme), centre)
@@ -29,7 +35,9 @@ def _emblem(level: Level, radius: float, scale: float, theme: Theme) -> pygame.S
     pen = Pen(pygame.Surface((side, side)), theme, scale)
     pen.surface.fill(theme.panel)
     pen.surface.set_colorkey(theme.panel)
-    rings = [band.target for goal in level.goals for band in goal_rings(goal, level.start).values()]
+    goals, targets = _some(level.goals, _MOST_RINGS), _some(level.targets, _MOST_RINGS)
+    hazards = _some(level.hazards[::2], _MOST_HAZARDS)
+    rings = [band.target for goal in goals for band in goal_rings(goal, level.start).values()]
     reach = max([stage_radius(level), *rings])
     stretch = stretch_for(level) if level.assist.stretch else None
     shown = abs(stretch(np.array([reach + 0j]))[0]) if stretch else reach
@@ -45,19 +53,23 @@ def _emblem(level: Level, radius: float, scale: float, theme: Theme) -> pygame.S
     draw_body(pen, level.primary.look, view.origin, max(view.radius(level.primary.radius), 6))
     for height in rings:
         pen.curve(ring(view, height), theme.goal, 2)
-    for goal in level.goals:
+    for goal in goals:
         if isinstance(goal, LandGoal):
             ground = max(level.primary.radius, 6 / view.zoom) + 2 / view.zoom
             width = min(max(goal.tolerance, 4 / view.radius(ground)), math.pi)
             pen.curve(ring(view, ground, goal.angle - width, goal.angle + width), theme.goal, 5)
-    for target in level.targets:
+    for target in targets:
         draw_orbit(target.orbit, theme.goal)
     draw_orbit(level.start, theme.orbit)
     if level.craft.look:
         draw_body(pen, level.craft.look, view.point(level.start.position), 5)
-    for each in level.hazards[::2] + level.targets:
+    for each in (*hazards, *targets):
         position = each.orbit.state_at(each.appears + lap(level.start) / 8).position
         if abs(position) <= reach:
-            size, hazard = (2, 0) if each in level.hazards else (4, None)
+            size, hazard = (2, 0) if each in hazards else (4, None)
             draw_satellite(pen, each.look, view.point(position), size, hazard=hazard)
     return pen.surface
+
+
+def _some(things: Sequence[T], most: int) -> Sequence[T]:
+    return things[:: len(things) // (most + 1) + 1]

@@ -14,7 +14,7 @@ from game.ui.screens.screen import Host
 class MissionFlight(FlightScreen):
     def __init__(self, host: Host, mission: Mission) -> None:
         super().__init__(host, mission)
-        self._watch = LevelWatch.of(mission)
+        self._watch = LevelWatch.of(mission, waits=host.saved.waits)
 
     def enter(self) -> None:
         if self.mission.is_own_file and not solution_holds(self.mission.level):
@@ -28,6 +28,8 @@ class MissionFlight(FlightScreen):
             try:
                 if mission := self._watch.tick(seconds):
                     self._reload(mission)
+                elif self._watch.reading and self._watch.reading.is_noticeable:
+                    self.host.notices.say_reading(self.mission.path)
             except FileError as error:
                 text = _("You are still playing the level as it was.")
                 self.host.notices.warn(*fault_lines(error), text)

@@ -36,7 +36,7 @@ class OwnLevelsScreen(MissionList):
 
     def __init__(self, host: Host, at: Mission | None = None) -> None:
         super().__init__(host, focus="new")
-        self._shelf = Shelf(levels_folder(host.saved.folder))
+        self._shelf = Shelf(levels_folder(host.saved.folder), waits=host.saved.waits)
         self._guest: Path | None = None  # A level from elsewhere that has just been played.
         self._wanted: Path | None = None  # To be chosen as soon as it is listed.
         self._paths: list[Path] = []
@@ -83,7 +83,10 @@ class OwnLevelsScreen(MissionList):
         if shelf.paths is not listed:
             self._relist()
         chosen = [self._path] if self._path else []
-        shelf.open_one(chosen + [self._paths[index] for index in self._page])
+        wanted = chosen + [self._paths[index] for index in self._page]
+        shelf.open_one(wanted)
+        if slow := next(filter(shelf.is_slow, wanted), None):
+            self.host.notices.say_reading(slow)
 
     def draw_field(self, pen: Pen, box: FRect) -> None:
         grid = FRect(box.left, box.top + 70, box.width, box.height - 70)

@@ -1,7 +1,8 @@
 """What a screen is, and what it may ask of the game around it."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from pathlib import Path
+from typing import Protocol, TypeVar
 
 from game.files.campaign import Mission
 from game.files.saved import SavedData
@@ -11,6 +12,8 @@ from game.ui.buttons import Buttons
 from game.ui.draw.pen import Pen
 from game.ui.notices import Notices
 
+T = TypeVar("T")
+
 
 class Host(Protocol):
     saved: SavedData
@@ -18,6 +21,7 @@ class Host(Protocol):
     fullscreen: bool
 
     def when_loaded(self, command: Callable[[], object]) -> None: ...
+    def read(self, path: Path, work: Callable[[], T], then: Callable[[T], object]) -> None: ...
     @property
     def screens(self) -> Sequence["Screen"]: ...
     def show_title(self) -> None: ...
