@@ -1,5 +1,7 @@
 """Kills a process as it saves, over and over, and checks that no finished save is lost. POSIX only.
 
+Every other process saves as the window does, on threads.
+
 python -m tests.kills [--times 200] [--naive]
 """
 
@@ -9,6 +11,7 @@ import random
 import signal
 import sys
 import tempfile
+import threading
 import time
 import traceback
 from contextlib import ExitStack
@@ -28,15 +31,18 @@ from game.mission.plan import Burn
 from tests.levels import level_text
 
 _MOST_FUEL = 1e9
+_BURST = 3  # Of changes to each file, the later ones made while its thread is saving the first.
 
 
 class Saves:
     """A start of the game. Each kind of save holds a number, which only goes up."""
 
-    def __init__(self, home):
-        self._saved, self._level = SavedData(home), levels_folder(home) / "mine.toml"
+    def __init__(self, home, waits=True):
+        self._saved, self._level = SavedData(home, waits=waits), levels_folder(home) / "mine.toml"
         self.notices = self._saved.notices
-        self._records = Records(home / "kiosk", self.notices.append, lambda: date(2030, 6, 1))
+        self._records = Records(
+            home / "kiosk", self.notices.append, lambda: date(2030, 6, 1), waits=waits
+        )
         self._level.parent.mkdir(parents=True, exist_ok=True)
 
     def write(self, kind, number):
@@ -86,7 +92,7 @@ def kill_while_saving(home, times, naive=False, seed=0):
     _save_each(Saves(home), number)
     for kill in range(1, times + 1):
         done = dict.fromkeys(KINDS, number)
-        for line in _run_and_kill(home, number + 1, chance, naive):
+        for line in _run_and_kill(home, number + 1, chance, naive, waits=bool(kill % 2)):
             kind, saved = line.split()
             done[kind], report.saves = int(saved), report.saves + 1
         start = Saves(home)
@@ -94,7 +100,7 @@ def kill_while_saving(home, times, naive=False, seed=0):
             f"{kind} lost save {done[kind]}" for kind in KINDS if start.read(kind) < done[kind]
         ]
         # A lock that the child held would keep these from the disk.
-        _save_each(start, number := max(done.values()) + 2)
+        _save_each(start, number := max(done.values()) + _BURST + 1)
         again = Saves(home)
         faults += [f"{kind} cannot be saved" for kind in KINDS if again.read(kind) != number]
         report.faults += [f"Kill {kill}: {fault}" for fault in faults + start.notices]
@@ -123,20 +129,20 @@ def _save_each(saves, number):
         saves.write(kind, number)
 
 
-def _run_and_kill(home, first, chance, naive):
+def _run_and_kill(home, first, chance, naive, waits):
     """Gives the lines in which the child reported its saves."""
     reader, writer = os.pipe()
     if not (child := os.fork()):
         try:
             os.close(reader)  # So that it ends by a broken pipe if the parent goes first.
-            _save_for_ever(home, first, writer, naive)
+            _save_for_ever(home, first, writer, naive, waits)
         except BaseException:
             traceback.print_exc()
         os._exit(1)
     os.close(writer)
     with os.fdopen(reader) as pipe:
         try:
-            lines = [pipe.readline()]
+            lines = [pipe.readline() for _ in KINDS]
             began = time.perf_counter()
             lines += [pipe.readline() for _ in KINDS]
             time.sleep(chance.random() * (time.perf_counter() - began))  # Anywhere in a round.
@@ -147,15 +153,29 @@ def _run_and_kill(home, first, chance, naive):
         return lines + pipe.readlines()
 
 
-def _save_for_ever(home, first, pipe, naive):
+def _save_for_ever(home, first, pipe, naive, waits):
     with ExitStack() as stack:
         for module in (atomic, stored) if naive else ():
             stack.enter_context(patch.object(module, "write_atomically", _write_in_place))
-        saves = Saves(home)
-        for number in count(first):
-            for kind in KINDS:
-                saves.write(kind, number)
-                os.write(pipe, f"{kind} {number}\n".encode())
+        (_save_in_turn if waits else _save_on_threads)(Saves(home, waits), first, pipe)
+
+
+def _save_in_turn(saves, first, pipe):
+    for number in count(first):
+        for kind in KINDS:
+            saves.write(kind, number)
+            os.write(pipe, f"{kind} {number}\n".encode())
+
+
+def _save_on_threads(saves, first, pipe):
+    """A save counts as finished when its thread has ended, which is what the game's exit awaits."""
+    for start in count(first, _BURST):
+        for number in range(start, start + _BURST):
+            _save_each(saves, number)
+        for thread in threading.enumerate():
+            if thread.name == "saving":
+                thread.join()
+        os.write(pipe, "".join(f"{kind} {number}\n" for kind in KINDS).encode())
 
 
 def _write_in_place(path, content):

@@ -94,7 +94,9 @@ class Records:
             days = dict([*earlier, (day, best)][-_DAYS_OF_SCORES:])
             return replace(scores, days=days)
 
-        self._scores.change(enter)
+        self._scores.change((day, score.call_sign), enter)
+        kept = self._scores.value.days
+        self._scores.forget_all_but({(on, each.call_sign) for on in kept for each in kept[on]})
 
     def count(self, more: Count) -> None:
         day = self._today().isoformat()
@@ -104,7 +106,7 @@ class Records:
             launches = tally.days.get(day, {}) | {self._launch: total}
             return replace(tally, days=tally.days | {day: launches})
 
-        self._tally.change(enter)
+        self._tally.change(day, enter)
 
     def counts(self) -> dict[str, Count]:
         return self._tally.value.counts()

@@ -131,7 +131,7 @@ class SavedData:
         return self._settings.value
 
     def change_settings(self, **changes: Any) -> None:
-        self._settings.change(lambda settings: replace(settings, **changes))
+        self._settings.change(frozenset(changes), lambda settings: replace(settings, **changes))
 
     @property
     def bests(self) -> Mapping[str, Best]:
@@ -141,9 +141,12 @@ class SavedData:
         return self.bests.get(key)
 
     def record(self, key: str, result: Best) -> None:
-        def keep_the_better(progress: Progress) -> Progress:
-            if not result.beats(progress.missions.get(key)):
-                return progress
-            return replace(progress, missions=progress.missions | {key: result})
+        known = self.best(key)  # It may be unsaved, and this change takes the place of its own.
+        best = known if known and not result.beats(known) else result
 
-        self._progress.change(keep_the_better)
+        def keep_the_better(progress: Progress) -> Progress:
+            if not best.beats(progress.missions.get(key)):
+                return progress
+            return replace(progress, missions=progress.missions | {key: best})
+
+        self._progress.change(key, keep_the_better)

@@ -6,7 +6,7 @@ each other's. One that cannot be written is kept, and tried again with the next.
 
 import json
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Container, Hashable
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -50,22 +50,31 @@ class StoredFile(Generic[T]):
         """Unless it `waits` for the disk, a thread saves, and the process ends only after that."""
         self.value = model()
         self._path, self._model, self._tell, self._waits = path, model, tell, waits
-        self._unsaved: list[Callable[[T], T]] = []
+        self._unsaved: dict[Hashable, Callable[[T], T]] = {}
         self._changing = threading.Lock()  # Over the value, the unsaved changes and these two:
         self._is_saving = self._has_changed = False
         self._told: set[str] = set()
         self._guarded(self._load, _("{file} cannot be read: {cause}. Playing without it."))
 
-    def change(self, change: Callable[[T], T]) -> None:
-        """Making the same change twice must be the same as making it once."""
+    def change(self, subject: Hashable, change: Callable[[T], T]) -> None:
+        """Making the same change twice must be the same as making it once.
+
+        It takes the place of any unsaved one on its subject, so a dead disk costs no memory.
+        """
         with self._changing:
             self.value = change(self.value)
-            self._unsaved.append(change)
+            self._unsaved.pop(subject, None)  # They are made in order, so it must come last.
+            self._unsaved[subject] = change
             was_saving, self._is_saving, self._has_changed = self._is_saving, True, True
         if self._waits:
             self._keep_saving()
         elif not was_saving:
             threading.Thread(target=self._keep_saving, name="saving").start()
+
+    def forget_all_but(self, subjects: Container[Hashable]) -> None:
+        """For unsaved changes of which the value no longer holds any trace."""
+        with self._changing:
+            self._unsaved = {key: each for key, each in self._unsaved.items() if key in subjects}
 
     def _keep_saving(self) -> None:
         while True:
@@ -86,13 +95,15 @@ class StoredFile(Generic[T]):
         self._path.parent.mkdir(parents=True, exist_ok=True)
         with lock_on(self._path, _LOCK_SECONDS):
             value, changes = self._read_or_set_aside(), self._unsaved.copy()
-            for change in changes:
+            for change in changes.values():
                 value = change(value)
             text = json.dumps({"format": FORMAT, **value.to_json()}, indent=1)
             write_atomically(self._path, text.encode() + b"\n")
         with self._changing:
-            del self._unsaved[: len(changes)]
-            for change in self._unsaved:  # Made while the disk was busy.
+            self._unsaved = {
+                key: each for key, each in self._unsaved.items() if each is not changes.get(key)
+            }
+            for change in self._unsaved.values():  # Made while the disk was busy.
                 value = change(value)
             self.value = value
 

@@ -6,35 +6,23 @@ import os
 import subprocess
 import sys
 import threading
+from datetime import date, timedelta
 
 import pytest
 
-from game.files.saved import Best, Detail, SavedData, data_folder
+from game.files.kiosk_records import Count, Records, Score
+from game.files.saved import Best, Detail, SavedData
 from game.mission.plan import Burn
 from game.physics.orbit import Apsis
 
 PLAN = (Burn(0.1 + 0.2, 2425.7000000001), Burn(Apsis.APOAPSIS, -1 / 3, orbits=2))
 
-# As the first release wrote them. Every later one must open these.
 PROGRESS_1 = """{"format": 1, "missions": {"escape": {"stars": 2, "delta_v": 3200.5,
 "helped": false, "burns": [{"at": "periapsis", "orbits": 1, "delta_v": "3200.5 m/s"}]}}}"""
-SETTINGS_1 = '{"format": 1, "detail": "expert", "snap": false, "fullscreen": true}'
 
 
 def result(stars=3, delta_v=100.0, helped=False):
     return Best.of(stars, delta_v, PLAN, helped=helped)
-
-
-def test_format_1_opens_whole(home):
-    home.mkdir()
-    (home / "progress.json").write_text(PROGRESS_1)
-    (home / "settings.json").write_text(SETTINGS_1)
-    saved = SavedData(data_folder())
-    best, settings = saved.best("escape"), saved.settings
-    assert (best.stars, best.delta_v) == (2, 3200.5)
-    assert best.plan == (Burn(Apsis.PERIAPSIS, 3200.5, orbits=1),)
-    assert (settings.detail, settings.snap, settings.fullscreen) == (Detail.EXPERT, False, True)
-    assert saved.notices == []
 
 
 def test_results_and_settings_come_back_exactly(home):
@@ -44,6 +32,7 @@ def test_results_and_settings_come_back_exactly(home):
     again = SavedData(home)
     assert (again.best("a").plan, again.settings.detail) == (PLAN, Detail.SIMPLE)
     assert json.loads((home / "progress.json").read_text())["format"] == 1
+    assert again.notices == []
 
 
 def test_keys_of_a_later_version_are_carried_along(home):
@@ -178,6 +167,46 @@ def test_a_disk_that_refuses_gives_one_notice_and_the_result_is_saved_later(
     assert not list(home.glob("*.tmp"))
     saved.record("d", result())
     assert all(SavedData(home).best(key) for key in "abcd")
+
+
+def test_a_long_wait_for_the_disk_keeps_one_change_for_each_thing_and_loses_none(home):
+    home.write_text("a file is in the way")
+    saved = SavedData(home)
+    for number in range(100):
+        saved.record("a", result(delta_v=100.0 + abs(number - 40)))
+        saved.change_settings(volume=number / 100, muted=True)
+        saved.change_settings(volume=number / 200)
+    assert (len(saved._progress._unsaved), len(saved._settings._unsaved)) == (1, 2)
+    home.unlink()
+    SavedData(home).record("b", result())
+    SavedData(home).change_settings(snap=False)
+    saved.record("a", result(delta_v=500.0))
+    saved.change_settings(detail=Detail.EXPERT)
+    again = SavedData(home)
+    assert (again.best("a").delta_v, again.best("b").delta_v) == (100, 100)
+    assert (again.settings.volume, again.settings.muted, again.settings.snap) == (
+        0.495,
+        True,
+        False,
+    )
+
+
+def test_an_exhibit_with_no_disk_keeps_only_the_scores_that_it_would_save(home):
+    home.write_text("a file is in the way")
+    days = [date(2030, 6, 1)]
+    records = Records(home, lambda _text: None, lambda: days[-1])
+    for visitors in [3] * 9 + [150]:
+        days.append(days[-1] + timedelta(1))
+        for number in range(visitors):
+            records.record(Score(animal="Fox", number=number, points=number))
+            records.count(Count(visitors=1))
+    assert (len(records._scores._unsaved), len(records._tally._unsaved)) == (6 * 3 + 100, 10)
+    home.unlink()
+    records.record(Score(animal="Owl", number=1, points=0))
+    records.count(Count(wins=1))
+    again = Records(home, pytest.fail, lambda: days[-1])
+    assert [score.points for score in again.best_today()] == list(range(149, 49, -1))
+    assert [count.visitors for count in again.counts().values()] == [3] * 9 + [150]
 
 
 def test_a_data_folder_that_cannot_exist_does_not_stop_the_game(home):

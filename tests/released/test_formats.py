@@ -93,6 +93,7 @@ def test_each_best_is_found_by_its_mission_and_still_wins(home):
         assert (best.stars, best.delta_v, best.helped, best.title, best.par) == expected
         flight = fly(mission.level, best.plan)
         assert (flight.outcome, flight.delta_v) == (Outcome.WON, approx(best.delta_v, abs=0.1))
+    assert saved.best("escape").plan == (Burn(60.0, 3200.5, orbits=1),)
     assert saved.notices == []
 
 
