@@ -12,15 +12,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import pygame
+
 from benchmarks import tour
 from benchmarks.fresh import follow, returning_player
 from game.play.clock import Mode
 from game.ui.actions import Action, Press
 from game.ui.app import App
+from game.ui.draw.pen import Pen
 from game.ui.screens.labs import LABS
+from game.ui.window import SMALLEST
 
 _SETTLE_SECONDS = 3.0
-_BECKON_SECONDS = 12.0  # The first coasts to its stop, and then a ring beats round Boost.
 _WATCH_SECONDS = 3.0
 
 
@@ -75,7 +78,7 @@ def rests(app: App) -> tour.Script:
     yield from tour.title(app)
     shares: dict[str, float] = {}
     for name in _still_screens(app):
-        yield name, _SETTLE_SECONDS + _BECKON_SECONDS * (not shares)
+        yield name, _SETTLE_SECONDS
         start, used = time.perf_counter(), time.process_time()
         yield "", _WATCH_SECONDS
         shares[name] = 100 * (time.process_time() - used) / (time.perf_counter() - start)
@@ -84,7 +87,10 @@ def rests(app: App) -> tour.Script:
 
 def _still_screens(app: App) -> Iterator[str]:
     """A flight comes first, so that the mixer is open for them all."""
-    tour.open_mission(app, "round-it-off")
+    waiting, pen = tour.open_mission(app, "round-it-off"), Pen(pygame.Surface(SMALLEST))
+    for _ in range(60):  # It coasts to its stop, and is left alone for the rest of a minute.
+        waiting.tick(1.0, pen)
+    assert waiting.session.clock.mode is Mode.WAITING
     yield "A mission whose clock waits for a burn"
     tour.open_mission(app, "window-to-mars").session.clock.mode = Mode.PAUSED
     yield "A paused flight"
