@@ -73,6 +73,14 @@ class Session:
         return not self._shown.isdisjoint(self.plan[: len(self.flight.burns)])
 
     @property
+    def unflown(self) -> Plan:
+        """The burns that the player has planned, and that the clock has yet to reach."""
+        flight, time = self.flight, max(self.time, self.reached)
+        if flight.outcome is Outcome.WON and time >= flight.end_time:
+            return ()
+        return tuple(each for each in self.plan[flight.burns_by(time) :] if each not in self._shown)
+
+    @property
     def ending(self) -> Ending | None:
         if self.adjustment or self.linger or self.clock.is_gliding:
             return None

@@ -3,12 +3,14 @@
 Only what the title screen needs is imported at the top. `WarmUp` loads the rest once it is showing.
 """
 
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from game.files.campaign import Mission
+from game.files.faults import os_cause
 from game.files.saved import SavedData, Settings
 from game.mission.plan import Plan
 from game.text.languages import use_language
@@ -23,6 +25,7 @@ from game.ui.screens.title import TitleScreen
 from game.ui.warm_up import WarmUp
 
 if TYPE_CHECKING:
+    from game.play.editor.project import Project
     from game.ui.inbox import Inbox
     from game.ui.screens.flight import FlightScreen
     from game.ui.sound.speaker import Speaker
@@ -35,6 +38,7 @@ class App:
         self.saved = saved
         self.notices = Notices(saved.notices)
         self.running = True
+        self._has_asked = False  # Whether the player had a say in the game's ending.
         self.fullscreen = saved.settings.fullscreen
         self._speaker: Speaker | None = None  # Until the first flight.
         self._inbox: Inbox | None = None  # Until the first file.
@@ -151,16 +155,20 @@ class App:
     def edit(self, mission: Mission | None = None) -> None:
         from game.files.own_levels import levels_folder
         from game.play.editor.project import Project
-        from game.ui.editor.screen import EditorScreen
 
         def show(project: Project) -> None:
-            self.show(EditorScreen(self, project))
+            self._stack[0].before_leaving(partial(self.show_editor, project))
 
         open_project = partial(Project, levels_folder(self.saved.folder), mission)
         if mission and mission.is_own_file:
             self.read(mission.path, open_project, show)
         else:
-            show(open_project())
+            self.show_editor(open_project())
+
+    def show_editor(self, project: "Project") -> None:
+        from game.ui.editor.screen import EditorScreen
+
+        self.show(EditorScreen(self, project))
 
     def replay(self, mission: Mission, plan: Plan) -> None:
         from game.ui.screens.flight import FlightScreen
@@ -202,12 +210,22 @@ class App:
         self._stack[0].before_leaving(self._stop)
 
     def shut_down(self) -> None:
+        if not self._has_asked:
+            self._rescue()
         self._leave_all()
         if self._speaker:
             self._speaker.close()
 
     def _stop(self) -> None:
-        self.running = False
+        self.running, self._has_asked = False, True
+
+    def _rescue(self) -> None:
+        try:
+            for path in self._stack[0].rescue():
+                print(_("Your unsaved work is kept in {}").format(path), file=sys.stderr)
+        except OSError as error:
+            text = _("Your unsaved work could not be kept: {}")
+            print(text.format(os_cause(error)), file=sys.stderr)
 
     def _sound(self) -> None:
         flight = self._flight_showing()

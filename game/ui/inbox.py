@@ -21,15 +21,19 @@ class Inbox:
         self._notices, self._waits = notices, waits
         self._requests: deque[Request] = deque()
         self._reading: Reading[object] | None = None  # Of the first.
+        self._is_opening = False
 
     def add(self, request: Request) -> None:
-        self._requests.append(request)
+        if all(each.path != request.path for each in self._requests):  # As by a double click.
+            self._requests.append(request)
         if self._waits:
             self.tick(0)
 
     def clear(self) -> None:
-        self._requests.clear()
-        self._reading = None
+        """The player has gone elsewhere. Not if a file took them there: its plan may be next."""
+        if not self._is_opening:
+            self._requests.clear()
+            self._reading = None
 
     def tick(self, seconds: float) -> None:
         """One at most, since a hundred may be dropped together."""
@@ -46,4 +50,6 @@ class Inbox:
             if isinstance(outcome := reading.outcome, FileError):
                 self._notices.warn(*fault_lines(outcome))
             else:
+                self._is_opening = True
                 request.then(outcome)
+                self._is_opening = False

@@ -19,6 +19,7 @@ from game.ui.draw.pen import Pen
 from game.ui.input import Input
 from game.ui.map.models import icon
 from game.ui.rest import Rest
+from game.ui.signals import Signals
 
 SMALLEST = (1024, 600)
 _FRAMES_A_SECOND = 60
@@ -33,6 +34,7 @@ class NoWindowError(Exception):
 def open_window(size: tuple[int, int] | None) -> pygame.Window:
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+    os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")  # They would only ask to close the window.
     asked = os.environ.get("SDL_VIDEODRIVER")
     desktop = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
     try:
@@ -82,13 +84,18 @@ class Loop:
         gc.freeze()  # Otherwise each full collection walks every module, and drops frames.
         # Young objects are swept in smaller batches, as a large file makes a great many.
         gc.set_threshold(gc.get_threshold()[0], 1, 40)
-        try:
-            while self._app.running:
-                self.step()
-                between_frames()
-        finally:
-            self._app.shut_down()
-            self._window.destroy()
+        with Signals(self._stop) as signals:
+            try:
+                with signals.cutting_short():
+                    while self._app.running:
+                        self.step()
+                        between_frames()
+            finally:
+                self._app.shut_down()
+                self._window.destroy()
+
+    def _stop(self) -> None:
+        self._app.running = False
 
     def step(self) -> None:
         app, window = self._app, self._window

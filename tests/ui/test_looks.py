@@ -81,6 +81,10 @@ def menu_scenes(hands):
     yield
     hands.press("Escape", "Escape", "Escape")
     yield
+    app.screens[0].session.edit(find_mission("geostationary").level.solution[1:])
+    app.screens[0].before_leaving(app.show_title)
+    assert app.screen.answers
+    yield
     app.show_labs()
     hands.wait(0.01)
     hands.click(hands.place_of("tether"))

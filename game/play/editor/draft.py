@@ -23,6 +23,7 @@ class _State(NamedTuple):
     tables: Tables  # Never changed in place.
     level: Level  # While there are faults, the last one that had none.
     faults: tuple[Fault, ...] = ()
+    sound: Tables | None = None  # While there are faults, the tables of that level.
 
 
 class Draft:
@@ -39,6 +40,11 @@ class Draft:
     @property
     def tables(self) -> Tables:
         return self._state.tables
+
+    @property
+    def last_sound(self) -> Tables:
+        """The tables as they last were with no faults."""
+        return self._state.sound or self.tables
 
     @property
     def level(self) -> Level:
@@ -142,7 +148,7 @@ def _edited(state: _State, edit: Edit) -> _State:
     try:
         return _State(tables, read_level(Document(toml_text(tables), "")))
     except FileError as error:
-        return _State(tables, state.level, error.faults)
+        faults = error.faults
     except (ArithmeticError, ValueError):
-        cause = _("These figures are too extreme to compute with")
-        return _State(tables, state.level, (Fault("", "", cause),))
+        faults = (Fault("", "", _("These figures are too extreme to compute with")),)
+    return _State(tables, state.level, faults, state.sound or state.tables)

@@ -8,6 +8,7 @@ from game.files.atomic import write_atomically
 from game.files.campaign import Mission
 from game.files.document import read_text
 from game.files.faults import FileError
+from game.files.free_names import free_path
 from game.files.level_revision import revised_text
 from game.files.resources import ASSETS, LEVELS
 from game.files.toml_text import Tables, toml_text
@@ -18,6 +19,7 @@ from game.play.editor.starter import starter_text
 from game.text.translation import _
 
 _LONGEST_NAME = 60
+_LONGEST_REVISED = 50_000  # Characters. To keep the layout of more would hold up a shutdown.
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # Windows allows no file these names.
 
 
@@ -101,6 +103,30 @@ class Project:
         write_atomically(path, text.replace("\n", _line_ending(path)).encode())
         self.path, self._on_disk, self._saved = path, text, self.draft.tables
 
+    def rescue(self) -> list[Path]:
+        """Puts unsaved work in new files among the player's levels. Raises OSError.
+
+        The editor opens no file with faults, so the last draft that had none is kept as well.
+        """
+        draft, versions = self.draft, {}
+        if self.has_changes and draft.last_sound != self._saved:
+            versions["unsaved"] = draft.last_sound
+        if self.has_changes and draft.faults:
+            versions["unsaved-with-faults"] = draft.tables
+        return [self._put_aside(tables, label) for label, tables in versions.items()]
+
+    def _put_aside(self, tables: Tables, label: str) -> Path:
+        original = self.draft.original
+        is_short = len(original) <= _LONGEST_REVISED
+        content = (revised_text(original, tables) if is_short else toml_text(tables)).encode()
+        name = f"{file_stem(self.usual_path.stem)}-{label}.toml"
+        try:
+            return _write_new(self.folder / name, content)
+        except OSError:
+            if self.path is None:
+                raise
+            return _write_new(self.path.with_name(name), content)
+
     def trial(self) -> Mission:
         return Mission("test-flight", self.usual_path, text=toml_text(self.sound_tables()))
 
@@ -113,6 +139,13 @@ def is_built_in(path: Path) -> bool:
 def file_stem(title: str) -> str:
     stem = "-".join(re.findall(r"[^\W_]+", title.lower()))[:_LONGEST_NAME].strip("-")
     return f"{stem}-mission".strip("-") if not stem or _DEVICES.fullmatch(stem) else stem
+
+
+def _write_new(path: Path, content: bytes) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path = free_path(path) if os.path.lexists(path) else path
+    write_atomically(path, content)
+    return path
 
 
 def _line_ending(path: Path) -> str:

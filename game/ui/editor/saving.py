@@ -32,8 +32,8 @@ class Saver:
         if not self._project.has_changes:
             go()
             return
-        while self._leaving and self._leaving.is_open:  # The newer request takes its place.
-            self._host.close()
+        if self._leaving:
+            self._leaving.withdraw()
         draft, discard = self._project.draft, Answer("discard", _("Discard"), go)
         if draft.faults:
             texts = [self._first_fault(), _("It cannot be saved until that is put right.")]

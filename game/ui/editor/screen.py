@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from game.mission.plan import Plan
 from game.play.editor import parts
@@ -87,10 +88,12 @@ class EditorScreen(Screen):
         self.before_leaving(self._show_in_list)
 
     def before_leaving(self, leave: Callable[[], None]) -> None:
-        self._let_go()
-        if not self._typist.finish():
-            self._typist.drop()
+        self._settle()
         self._saver.before_discarding(leave)
+
+    def rescue(self) -> list[Path]:
+        self._settle()
+        return self.project.rescue()
 
     def leave(self) -> None:
         self.judge.stop()
@@ -228,6 +231,12 @@ class EditorScreen(Screen):
             self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
         elif steps and not self.buttons.held and self._typist.finish():
             pager.turn(-1 if steps > 0 else 1)
+
+    def _settle(self) -> None:
+        """What is being dragged or typed becomes part of the draft."""
+        self._let_go()
+        if not self._typist.finish():
+            self._typist.drop()
 
     def _let_go(self) -> None:
         self.buttons.handle(Interrupted())

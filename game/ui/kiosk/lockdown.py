@@ -1,7 +1,6 @@
 """Running the exhibit in a window that visitors cannot leave."""
 
 import os
-import signal
 import time
 
 import pygame
@@ -35,10 +34,4 @@ def run_exhibit(exhibit: Exhibit, size: tuple[int, int] | None) -> None:
         window.size = pygame.display.get_desktop_sizes()[0]  # For want of a window manager.
         window.position = (0, 0)
         window.grab_keyboard = window.grab_mouse = True
-
-    def stop(*_details: object) -> None:
-        exhibit.running = False
-
-    # SDL would turn this into a request to close, and the computer could never shut down.
-    signal.signal(signal.SIGTERM, stop)
     _StubbornLoop(exhibit, window).run()

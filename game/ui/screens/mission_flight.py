@@ -1,13 +1,19 @@
 """A mission as the player opens it. One that is in a file of their own follows that file."""
 
+from collections.abc import Callable
+from pathlib import Path
+
 from game.files.campaign import Mission
+from game.files.exports import save_export
 from game.files.faults import FileError
+from game.files.plan_file import plan_text
 from game.mission.score import solution_holds
 from game.play.reload import LevelWatch, carry_over
-from game.text.translation import _
+from game.text.translation import _, ngettext
 from game.ui.draw.pen import Pen
 from game.ui.notices import fault_lines
 from game.ui.screens.flight import FlightScreen
+from game.ui.screens.question import Answer, QuestionScreen, cancel
 from game.ui.screens.screen import Host
 
 
@@ -15,11 +21,33 @@ class MissionFlight(FlightScreen):
     def __init__(self, host: Host, mission: Mission) -> None:
         super().__init__(host, mission)
         self._watch = LevelWatch.of(mission, waits=host.saved.waits)
+        self._leaving: QuestionScreen | None = None
 
     def enter(self) -> None:
         if self.mission.is_own_file and not solution_holds(self.mission.level):
             text = _("This level's solution does not win, so its par means nothing.")
             self.host.notices.warn(text, _("Open it in the editor to set a new one."))
+
+    def before_leaving(self, leave: Callable[[], None]) -> None:
+        if not (count := len(self.session.unflown)):
+            leave()
+            return
+        if self._leaving:
+            self._leaving.withdraw()
+        text = ngettext(
+            "You have planned {} burn that is not yet flown.",
+            "You have planned {} burns that are not yet flown.",
+            count,
+        )
+        title, answers = _("Discard your plan?"), [cancel(), Answer("discard", _("Discard"), leave)]
+        self._leaving = QuestionScreen(self.host, title, [text.format(count)], answers)
+        self.host.open(self._leaving)
+
+    def rescue(self) -> list[Path]:
+        if not self.session.unflown:
+            return []
+        contents = {".toml": plan_text(self.session.plan).encode()}
+        return save_export(self.host.saved.folder, f"{self.mission.id}-unsaved", contents, 1)
 
     def tick(self, seconds: float, pen: Pen) -> None:
         super().tick(seconds, pen)

@@ -1,5 +1,7 @@
 """The menu over a stopped flight."""
 
+from functools import partial
+
 from pygame import FRect
 
 from game.files.campaign import Mission
@@ -48,4 +50,4 @@ class PauseScreen(Screen):
         self.host.close()
 
     def _to_missions(self) -> None:
-        self.host.show_chapters(self._mission)
+        self.host.screens[0].before_leaving(partial(self.host.show_chapters, self._mission))

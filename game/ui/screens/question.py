@@ -36,6 +36,11 @@ class QuestionScreen(Screen):
     def leave(self) -> None:
         self.is_open = False
 
+    def withdraw(self) -> None:
+        """With whatever has been opened over it, so that a newer question can take its place."""
+        while self.is_open:
+            self.host.close()
+
     def draw(self, pen: Pen) -> None:
         self.draw_with_gap(pen, 0)
 

@@ -76,5 +76,9 @@ class Screen:
         """The game is about to quit, or to open another level. Unsaved work may ask first."""
         leave()
 
+    def rescue(self) -> list[Path]:
+        """The game ends with no time to ask, so unsaved work goes to new files. Raises OSError."""
+        return []
+
     def leave(self) -> None:
         pass
