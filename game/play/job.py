@@ -3,10 +3,12 @@
 import math
 import multiprocessing
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from typing import Generic, TypeVar
 
@@ -57,6 +59,7 @@ class Job(Generic[Report]):
         end = time.monotonic() + self._grace if self._grace else math.inf
         with receiver:
             with sender:
+                _hold_back_ctrl_c()
                 process.start()
             try:
                 while self._is_wanted() and time.monotonic() < end:
@@ -69,6 +72,13 @@ class Job(Generic[Report]):
     def _is_wanted(self) -> bool:
         is_awaited = self._grace > 0 or threading.main_thread().is_alive()
         return is_awaited and not self._cancelled.is_set()
+
+
+def _hold_back_ctrl_c() -> None:
+    """From this thread, and so from its child, which would die noisily of one as it starts."""
+    if sys.platform != "win32":
+        resource_tracker.ensure_running()  # Or it would start with the child, and lift the block.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
 def _run(sender: Connection, work: Callable[..., None], *arguments: object) -> None:
