@@ -3,9 +3,8 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
-from game.files.campaign import Mission
-from game.files.own_levels import levels_folder
 from game.mission.plan import Plan
 from game.play.editor import parts
 from game.play.editor.forms import form
@@ -40,10 +39,9 @@ _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, A
 
 
 class EditorScreen(Screen):
-    def __init__(self, host: Host, mission: Mission | None = None) -> None:
-        """Raises FileError if the mission's file has faults."""
+    def __init__(self, host: Host, project: Project) -> None:
         super().__init__(host)
-        self.project = Project(levels_folder(host.saved.folder), mission)
+        self.project = project
         self.draft, self.judge = self.project.draft, self.project.judge
         self.viewpoint = Viewpoint()
         self.handles = Handles(self.draft, self.buttons, self.viewpoint, self._choose)
@@ -90,10 +88,12 @@ class EditorScreen(Screen):
         self.before_leaving(self._show_in_list)
 
     def before_leaving(self, leave: Callable[[], None]) -> None:
-        self._let_go()
-        if not self._typist.finish():
-            self._typist.drop()
+        self._settle()
         self._saver.before_discarding(leave)
+
+    def rescue(self) -> list[Path]:
+        self._settle()
+        return self.project.rescue()
 
     def leave(self) -> None:
         self.judge.stop()
@@ -231,6 +231,12 @@ class EditorScreen(Screen):
             self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
         elif steps and not self.buttons.held and self._typist.finish():
             pager.turn(-1 if steps > 0 else 1)
+
+    def _settle(self) -> None:
+        """What is being dragged or typed becomes part of the draft."""
+        self._let_go()
+        if not self._typist.finish():
+            self._typist.drop()
 
     def _let_go(self) -> None:
         self.buttons.handle(Interrupted())
