@@ -29,66 +29,68 @@ class Line:
     points_at: int = 0  # 1 for the Boost button, −1 for Brake.
 
 
-def coach(session: Session, view: Outlook, selected: int | None = None) -> Line | None:
-    if view.fault:
+def coach(session: Session, outlook: Outlook, selected: int | None = None) -> Line | None:
+    if outlook.fault:
         text = _("Burn {number}: {cause}")
-        return Line(text.format(number=view.fault.index + 1, cause=view.fault.cause), Tone.DANGER)
+        return Line(
+            text.format(number=outlook.fault.index + 1, cause=outlook.fault.cause), Tone.DANGER
+        )
     if session.adjustment and session.adjustment.live:
-        return _while_holding(session, view)
+        return _while_holding(session, outlook)
     if session.notice and not (session.level.assist.wait and session.clock.mode is Mode.WAITING):
         return Line(session.notice.text)
     if selected is not None:
-        return _forecast(view) or _while_planning(view)
-    return _lesson(session, view) or _forecast(view) or _at_rest(session, view)
+        return _forecast(outlook) or _while_planning(outlook)
+    return _lesson(session, outlook) or _forecast(outlook) or _at_rest(session, outlook)
 
 
-def _while_planning(view: Outlook) -> Line:
-    if view.on_target:
+def _while_planning(outlook: Outlook) -> Line:
+    if outlook.on_target:
         return Line(_("That is on target. Plan the next burn with N, or fly on."), Tone.GOOD)
-    if view.focus and not view.focus.burn.delta_v:
+    if outlook.focus and not outlook.focus.burn.delta_v:
         return Line(_("Size the burn with ↑ ↓, or drag a handle. ← → slide it."), Tone.PROMPT)
     return Line(_("↑ ↓ size the burn and ← → slide it. Space flies the plan."))
 
 
-def _while_holding(session: Session, view: Outlook) -> Line | None:
+def _while_holding(session: Session, outlook: Outlook) -> Line | None:
     adjustment = session.adjustment
     assert adjustment is not None
-    if view.on_target:
+    if outlook.on_target:
         return Line(_("Let go now!"), Tone.GOOD)
     if adjustment.at_limit:
         if abs(adjustment.value) == session.level.craft.largest_burn:
             return Line(_("That is the most that one burn can give. Let go to fire."), Tone.PROMPT)
         return Line(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
-    if session.level.assist.wait and view.focus:
-        before, after = session.advice, session.advice_for(view.focus.burn.orbit)
+    if session.level.assist.wait and outlook.focus:
+        before, after = session.advice, session.advice_for(outlook.focus.burn.orbit)
         if before and before.direction != adjustment.direction:
             return Line(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, before.direction)
         if after and not after.direction:
             return Line(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
         if after and after.direction != adjustment.direction:
             return Line(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
-        if after and isinstance(view.goal, LandGoal):
+        if after and isinstance(outlook.goal, LandGoal):
             return Line(_("Keep holding until the dashed path ends in the green zone"))
         if after:
             return Line(_("Keep holding until the dashed orbit turns green"))
-    if view.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
-        return _forecast(view)
+    if outlook.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
+        return _forecast(outlook)
     if session.snapped:
         return Line(_("Snapped: burning {}").format(_(session.snapped.place.phrase)))
     return Line(_("Let go to fire. Esc cancels."))
 
 
-def _lesson(session: Session, view: Outlook) -> Line | None:
+def _lesson(session: Session, outlook: Outlook) -> Line | None:
     advice = session.advice
-    if advice is None or view.forecast is Outcome.WON:
+    if advice is None or outlook.forecast is Outcome.WON:
         return None
     if not advice.direction:
         return Line(_("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT)
     if advice.time is not None and not same_instant(advice.time, session.time):
         if session.clock.mode is not Mode.RUNNING:
             return Line(_("Not yet. Press Space to fly on to the place to burn."))
-        if view.forecast is Outcome.CRASHED:
-            return _forecast(view)
+        if outlook.forecast is Outcome.CRASHED:
+            return _forecast(outlook)
         coasting = {
             Place.APOAPSIS: _("Coasting to the farthest point…"),
             Place.PERIAPSIS: _("Coasting to the closest point…"),
@@ -104,38 +106,38 @@ def _lesson(session: Session, view: Outlook) -> Line | None:
     return Line(text, Tone.PROMPT, advice.direction)
 
 
-def _forecast(view: Outlook) -> Line | None:
-    if view.forecast is None:
+def _forecast(outlook: Outlook) -> Line | None:
+    if outlook.forecast is None:
         return None
-    wait = duration(max(view.flight.end_time - view.time, 0))
-    match view.forecast:
-        case Outcome.WON if view.flight.end_time > view.time + 0.05:
+    wait = duration(max(outlook.flight.end_time - outlook.time, 0))
+    match outlook.forecast:
+        case Outcome.WON if outlook.flight.end_time > outlook.time + 0.05:
             return Line(_("On course: goal met in {}").format(wait), Tone.GOOD)
         case Outcome.WON:
             return Line(_("On course: this burn wins the mission"), Tone.GOOD)
-        case Outcome.CRASHED if isinstance(view.goal, LandGoal):
+        case Outcome.CRASHED if isinstance(outlook.goal, LandGoal):
             return Line(_("This path comes down outside the goal"), Tone.DANGER)
         case Outcome.CRASHED:
             return Line(_("This path hits the surface in {}").format(wait), Tone.DANGER)
-        case Outcome.COLLIDED if view.flight.struck:
+        case Outcome.COLLIDED if outlook.flight.struck:
             text = _("This path hits {name} in {time}")
-            if _turns_first(view):
+            if _turns_first(outlook):
                 text = _("This path hits {name} on the way back. A second burn can avoid that.")
-            return Line(text.format(name=_(view.flight.struck.name), time=wait), Tone.DANGER)
+            return Line(text.format(name=_(outlook.flight.struck.name), time=wait), Tone.DANGER)
         case _:
             return None
 
 
-def _turns_first(view: Outlook) -> bool:
+def _turns_first(outlook: Outlook) -> bool:
     """Whether the last burn has reached a goal's ring, and gets there before the collision."""
-    last = view.flight.arcs[-1]
+    last = outlook.flight.arcs[-1]
     turns = [time for apsis in Apsis if (time := last.orbit.apsis_time(apsis)) is not None]
-    on_ring = any(reading.met for reading in view.readings)
+    on_ring = any(reading.met for reading in outlook.readings)
     return on_ring and min(turns, default=last.end) < last.end
 
 
-def _at_rest(session: Session, view: Outlook) -> Line | None:
-    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or view.markers:
+def _at_rest(session: Session, outlook: Outlook) -> Line | None:
+    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or outlook.markers:
         return None
     if session.time == 0 and not session.plan:
         return Line(_("The clock is stopped. Burn, plan a burn, or press Space to start."))

@@ -69,6 +69,12 @@ def invariants(level: Level, orbit: Course) -> tuple[Invariant, Invariant, Invar
     )
 
 
+def specific_scale(level: Level, invariant: Invariant) -> Scale:
+    """Takes an amount for each unit of reduced mass, and writes the whole of it."""
+    whole = invariant.scale
+    return Scale(whole.unit, whole.size / level.bodies.reduced_mass, whole.decimals)
+
+
 def _ovalness(orbit: Course) -> Invariant:
     if (e := orbit.eccentricity) is not None:
         return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e))
@@ -119,12 +125,8 @@ def height_text(level: Level, radius: float | None) -> str:
 
 
 def reading_texts(level: Level, reading: Reading) -> ReadingTexts:
-    label, value, target, tolerance = (
-        _(reading.label),
-        reading.value,
-        reading.target,
-        reading.tolerance,
-    )
+    label, value = _(reading.label), reading.value
+    target, tolerance = reading.target, reading.tolerance
     if reading.measure is Measure.DURATION:
         wanted = _("needs {} ± {}").format(q.duration(target), q.duration(tolerance))
         write = q.exact_duration if tolerance < _SECONDS_MATTER_BELOW else q.duration
@@ -176,8 +178,7 @@ def _reading_scale(level: Level, reading: Reading, like: float, coarse: bool = F
         case Measure.NUMBER:
             return q.number_scale(like, min(resolution, 0.001))
         case Measure.SPECIFIC_ENERGY:
-            whole = invariants(level, level.start)[0].scale
-            return Scale(whole.unit, whole.size / level.bodies.reduced_mass, whole.decimals)
+            return specific_scale(level, invariants(level, level.start)[0])
         case _:
             return q.distance_scale(like, resolution)
 

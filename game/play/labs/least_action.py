@@ -111,6 +111,11 @@ class LeastAction:
         return self.relaxes and not self.held and not self._wait
 
     @property
+    def paths_key(self) -> object:
+        """It changes whenever either path does."""
+        return self.trip, self.path.tobytes()
+
+    @property
     def action(self) -> float:
         return self.trip.action(self.path)
 

@@ -105,7 +105,10 @@ class Symmetry:
         """Moving a slider is itself a change in time, so the record starts afresh after it."""
         if (pulse, pull, rhythm) != (self.pulse, self.pull, self.rhythm):
             self.pulse, self.pull, self.rhythm = pulse, pull, rhythm
-            self.launch() if self.ending else self._start_recording()
+            if self.ending:
+                self.launch()
+            else:
+                self._start_recording()
 
     def advance(self, seconds: float) -> None:
         for _ in range(self._metronome.due(seconds)):

@@ -8,29 +8,20 @@ import numpy as np
 from pygame import FRect
 
 from game.physics.action import Planet
-from game.physics.propagation import Vectors
-from game.play.labs.least_action import GRIPS, PIECES, TIMES, LeastAction
+from game.play.labs.least_action import LeastAction
 from game.text.quantities import HOUR, Scale
 from game.text.translation import N_, _
-from game.ui.controls import Choice, Control, Pushes, Slider, Switch, draw_handle
-from game.ui.draw.pen import Align, Pen, middle
-from game.ui.draw.plot import Plot
+from game.ui.controls import Choice, Control, Pushes, Slider, Switch
+from game.ui.draw.pen import Pen
 from game.ui.labs.instruments import (
     DASH,
     draw_ball,
-    draw_key,
-    draw_remark,
     graph,
     scene_and_panels,
 )
 from game.ui.labs.lab import Lab
-from game.ui.map.labels import Labels, Row
-from game.ui.map.planets import draw_body
-from game.ui.map.view import View
+from game.ui.labs.least_action_scene import draw_scene
 from game.ui.screens.screen import Host
-
-_BEADS = 12  # Pieces of the path from one mark of equal time to the next.
-_HEIGHTS = (0, 2, 4, 6, 8)  # Metres.
 
 
 class _Units(NamedTuple):
@@ -96,14 +87,9 @@ class LeastActionLab(Lab):
     def draw_stage(self, pen: Pen, box: FRect) -> None:
         scene, upper, lower = scene_and_panels(box)
         with pen.inside(scene):
-            self._draw_scene(pen, scene)
-        pen.keep("valley", (upper, self._paths), partial(self._draw_valley, pen, upper))
+            draw_scene(pen, scene, self.model, self.buttons, self._remark(), self._units.time)
+        pen.keep("valley", (upper, self.model.paths_key), partial(self._draw_valley, pen, upper))
         self._draw_sum(pen, lower)
-
-    @property
-    def _paths(self) -> object:
-        """It changes whenever either of them does."""
-        return self.model.trip, self.model.path.tobytes()
 
     @property
     def _units(self) -> _Units:
@@ -117,58 +103,6 @@ class LeastActionLab(Lab):
         return _Units(
             Scale(_("s"), 1, 2), Scale(_("m"), 1, 2), Scale(_("J"), 1, 1), Scale(_("J·s"), 1, 2)
         )
-
-    def _draw_scene(self, pen: Pen, box: FRect) -> None:
-        model, theme, scene = self.model, pen.theme, self.model.scene
-        low, high = scene.corners
-        zoom = min((box.width - 140) / (high - low).real, (box.height - 150) / (high - low).imag)
-        view = View(middle(box) + 20j - zoom * ((low + high) / 2).conjugate(), zoom, pen.size)
-        self._draw_field(pen, box, view)
-        true, trial = view.points(model.true_path), view.points(model.path)
-        pen.keep("paths", (view, self._paths), partial(_draw_paths, pen, trial, true))
-        pen.star(_along(true, model.progress), 15, theme.goal)
-        draw_ball(pen, _along(trial, model.progress), 11, theme.orbit)
-        key = [(_("Your path"), theme.plan, None), (_("True path"), theme.goal, DASH)]
-        draw_key(pen, box, key)
-        draw_remark(pen, box, self._remark(), theme.goal if model.obeys_newton else theme.text)
-
-        def bend(grip: int, to: complex) -> None:
-            model.bend(grip, (to - view.origin).conjugate() / zoom)
-
-        for grip in GRIPS:
-            at = complex(trial[grip])
-            draw_handle(pen, self.buttons, f"grip {grip}", at, partial(bend, grip))
-        self._draw_words(pen, box, view)
-
-    def _draw_words(self, pen: Pen, box: FRect, view: View) -> None:
-        """Last of all, so that they give way to a handle's hint."""
-        model, theme, scene = self.model, pen.theme, self.model.scene
-        if not isinstance(scene.field, Planet):
-            page = Plot(pen, box, (0, 1), (0, 1))
-            for height in _HEIGHTS:
-                at = complex(box.left, view.point(1j * height).imag)
-                page.note(Scale(_("m"), 1, 0)(height), at, theme.quiet)
-            top = complex(box.right - 44, view.point(7.6j).imag)
-            pen.arrow(top + 16j, top + 70j, theme.gravity)
-            page.note(_("gravity"), top, theme.gravity, Align.CENTRE)
-        labels = Labels(pen, [place for _text, place in pen.written])
-        for end, name, time, outward in (
-            (scene.start, _("Leaves"), 0, -1),
-            (scene.end, _("Arrives"), model.trip.duration, 1),
-        ):
-            when = Row(self._units.time(time), theme.text, strong=True)
-            away = outward if isinstance(scene.field, Planet) else 1j
-            labels.add(view.point(end), away, Row(name, theme.quiet), when, gap=20)
-        labels.draw()
-
-    def _draw_field(self, pen: Pen, box: FRect, view: View) -> None:
-        theme, scene = pen.theme, self.model.scene
-        if isinstance(scene.field, Planet):
-            draw_body(pen, "Earth", view.origin, scene.field.radius * view.zoom)
-            return
-        for height in _HEIGHTS:
-            y = view.point(1j * height).imag
-            pen.fill(FRect(box.left + 48, y, box.width - 56, 1), theme.edge)
 
     def _remark(self) -> str:
         model = self.model
@@ -218,22 +152,6 @@ class LeastActionLab(Lab):
         now = model.progress * duration
         plot.dot(now, float(np.interp(now, times, trial)), theme.orbit, 7)
         plot.name_axes(_("time, {}").format(units.time.unit), units.energy.unit)
-
-
-def _draw_paths(pen: Pen, trial: Vectors, true: Vectors) -> None:
-    theme = pen.theme
-    for here, there in zip(trial[::_BEADS], true[::_BEADS], strict=True):
-        pen.line(complex(here), complex(there), theme.faint, 1.2)
-    pen.polyline(trial[::2], theme.plan, 3.5)
-    pen.polyline(true[::2], theme.goal, 2.5, DASH)
-    for bead in trial[::_BEADS]:
-        pen.disc(complex(bead), 5, theme.plan)
-    for end in (0, PIECES):
-        pen.disc(complex(trial[end]), 9, theme.text)
-
-
-def _along(points: Vectors, progress: float) -> complex:
-    return complex(np.interp(progress, TIMES, points))
 
 
 LAB = LeastActionLab

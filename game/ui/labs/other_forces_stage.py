@@ -7,9 +7,10 @@ from pygame import FRect
 
 from game.play.labs.other_forces import CORE, EDGE, WIDEST_AIM, Beam, Launch, Ray
 from game.text.translation import _
-from game.ui.draw.pen import Align, Pen, around, holds, middle
+from game.ui.draw.pen import Align, Pen, holds, middle
 from game.ui.draw.plot import Plot
 from game.ui.draw.theme import Colour
+from game.ui.map.models import draw_sign
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path, ring
 from game.ui.panels.frame import caption
@@ -85,8 +86,7 @@ def draw_beam(pen: Pen, box: FRect, beam: Beam, aim: float, time: float) -> None
         draw_charges(chosen, 7, theme.plan)
         # The beam's charges are positive.
         pen.disc(view.origin, 12, theme.gravity)
-        for size in ((14, 3), (3, 14))[: 1 if beam.attracts else 2]:
-            pen.fill(around(view.origin, *size), theme.space)
+        draw_sign(pen, view.origin, -1 if beam.attracts else 1, theme.space)
 
 
 def draw_angles(pen: Pen, box: FRect, beam: Beam, aim: float) -> None:

@@ -21,13 +21,15 @@ from game.ui.buttons import Button, Look, row
 from game.ui.controls import Control, Pushes, Slider, Stepper
 from game.ui.draw.pen import Pen, holds, middle
 from game.ui.labs.lab import GAP, Lab
-from game.ui.labs.sandbox_camera import SandboxCamera
 from game.ui.labs.sandbox_handles import Handles
 from game.ui.labs.sandbox_map import describe, draw_own_craft, draw_space
+from game.ui.map.bounds import centre_and_size
+from game.ui.map.camera import Camera
 from game.ui.map.labels import Labels
 from game.ui.screens.screen import Host
 
 _BAR = 68
+_LARGEST_BODY = 420  # Design units of radius. There is nothing nearer to look at.
 _WHEEL_ZOOM, _KEY_ZOOM = 1.25, 1.6
 _PANS = {Action.PAN_UP: 90j, Action.PAN_DOWN: -90j, Action.PAN_LEFT: 90, Action.PAN_RIGHT: -90}
 _ZOOMS = {Action.ZOOM_IN: _KEY_ZOOM, Action.ZOOM_OUT: 1 / _KEY_ZOOM}
@@ -100,7 +102,14 @@ class SandboxLab(Lab):
                 )
             ),
             Slider(
-                "clock", _("Clock speed"), rate, sandbox.speed, (1 / 32, 8), pace, True, 0, (1,)
+                "clock",
+                _("Clock speed"),
+                rate,
+                sandbox.speed,
+                (1 / 32, 8),
+                pace,
+                logarithmic=True,
+                marks=(1,),
             ),
             Pushes(
                 (
@@ -139,7 +148,7 @@ class SandboxLab(Lab):
         bar = FRect(box.left + 8, box.bottom - _BAR - 8, box.width - 16, _BAR)
         sky = FRect(box.left, box.top, box.width, bar.top - box.top)
         subjects = np.append(sandbox.shown.outline, sandbox.primary.radius * _BODY_CORNERS)
-        self.camera.frame_points(subjects, sky.inflate(-400, -190), pen.size)
+        self.camera.frame_box(*centre_and_size(subjects), sky.inflate(-400, -190), pen.size)
 
         heading = describe(sandbox.shown)
         corner = FRect(box.topleft, (pen.width_of(heading, 23, strong=True) + 20, 36))
@@ -184,7 +193,9 @@ class SandboxLab(Lab):
 
     def _visit(self, body: str, preset: int = 0) -> None:
         self.sandbox = Sandbox(body, preset)
-        self.camera = SandboxCamera(self.sandbox.level)
+        self.camera = Camera(
+            self.sandbox.level, least_span=self.sandbox.primary.radius / _LARGEST_BODY
+        )
         self._handles = Handles(self.sandbox, self.buttons)
 
     def _visit_sun(self, name: str) -> None:

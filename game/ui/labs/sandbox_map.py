@@ -13,6 +13,7 @@ from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Pen
+from game.ui.labs.instruments import DASH
 from game.ui.map.backdrop import SMALLEST_BODY
 from game.ui.map.courses import PLAN_DASH
 from game.ui.map.labels import Labels, Row
@@ -24,7 +25,6 @@ _SMALLEST_DRAWN = 26  # Design units of radius. A smaller real orbit would only 
 _SMALLEST_NAMED = 60  # and the name of a smaller one than this would crowd it.
 _LABEL_PLACES = (0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.1, 0.9)  # Along a path.
 _SHUNNED = 50
-_KEPT_DASH = (10, 8)
 _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 
 
@@ -67,7 +67,7 @@ def _paint(pen: Pen, view: View, sandbox: Sandbox) -> None:
     for preset in _real_in_view(view, sandbox):
         pen.curve(path_between(view, preset.orbit, 0), theme.muted(theme.faint, 0.75), 1.2)
     for _number, kept in sandbox.kept:
-        pen.curve(_path(view, kept), theme.muted(theme.gravity, 0.8), 1.2, _KEPT_DASH)
+        pen.curve(_path(view, kept), theme.muted(theme.gravity, 0.8), 1.2, DASH)
     pen.curve(_path(view, sandbox.trip), theme.orbit, 3)
     if sandbox.hold:
         colour = theme.plan if shown.impact is None else theme.danger

@@ -9,8 +9,9 @@ from game.physics.tether import CONTACT, LENGTH, RADII, SHARES
 from game.play.labs.tether import GONE, Tether
 from game.text.translation import _
 from game.ui.draw.curves import Trace, trace
-from game.ui.draw.pen import Pen, around, middle
+from game.ui.draw.pen import Pen, middle
 from game.ui.labs.instruments import DASH, draw_ball, draw_key, draw_remark, draw_trail
+from game.ui.map.models import draw_sign
 from game.ui.map.view import View
 
 _VIEWS = (1.3 * LENGTH, 3.2 * LENGTH)  # The least and greatest separation framed while tied.
@@ -42,8 +43,7 @@ def draw_scene(pen: Pen, box: FRect, model: Tether, framed: float) -> None:
             size = round(radius * view.zoom)
             draw_ball(pen, at, size, colour)
             if model.repels:
-                pen.fill(around(at, size, size / 5), theme.space)
-                pen.fill(around(at, size / 5, size), theme.space)
+                draw_sign(pen, at, 1, theme.space, complex(size, size / 5))
     path = _("Path if you cut it now") if model.pair.tied else _("Predicted path")
     draw_key(pen, box, [(path, theme.plan, DASH), (_("Path flown"), theme.orbit, None)])
     if not model.pair.tied:

@@ -13,6 +13,7 @@ from game.ui.buttons import row
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.theme import Colour, mix
 from game.ui.labs.lab import GAP
+from game.ui.map.bounds import centre_and_size
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View
 from game.ui.panels.frame import PADDING
@@ -146,5 +147,5 @@ def _colours(pen: Pen) -> tuple[Colour, Colour]:
 
 
 def _centred_on(points: Vectors, room: FRect, zoom: float, pen: Pen) -> View:
-    across, up = (float(part.min() + part.max()) / 2 for part in (points.real, points.imag))
-    return View(middle(room) - complex(across, -up) * zoom, zoom, pen.size)
+    centre, _size = centre_and_size(points)
+    return View(middle(room) - centre.conjugate() * zoom, zoom, pen.size)

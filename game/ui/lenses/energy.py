@@ -1,6 +1,5 @@
 """Energy bars, and E, L and e against time."""
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -52,8 +51,8 @@ class Energy(Lens):
 
 def _draw_bars(pen: Pen, box: FRect, sight: Sight) -> None:
     theme, outlook = pen.theme, sight.outlook
-    values = _three(outlook.orbit, outlook.craft)
-    previews = _three(sight.subject, sight.state)
+    values = _bar_heights(outlook.orbit, outlook.craft)
+    previews = _bar_heights(sight.subject, sight.state)
     extremes = [0.0, *values, *previews]
     for course in (outlook.orbit, sight.subject):
         for radius in (max(course.periapsis, sight.level.primary.radius), course.apoapsis):
@@ -80,7 +79,7 @@ def _draw_bars(pen: Pen, box: FRect, sight: Sight) -> None:
     pen.fill(FRect(area.left, zero, area.width, 1), theme.quiet)
 
 
-def _three(course: Course, state: State) -> tuple[float, float, float]:
+def _bar_heights(course: Course, state: State) -> tuple[float, float, float]:
     kinetic, potential = survey.energies(course, state)
     return kinetic, potential, kinetic + potential
 
@@ -98,13 +97,11 @@ def _draw_history(pen: Pen, box: FRect, sight: Sight) -> None:
     height = (box.height - 20) / 3  # The axis has its name below.
     for line, quantity in enumerate(invariants(level, outlook.orbit)):
         values = measured[:, line].ravel()
-        low, high = np.nanmin(values, initial=math.inf), np.nanmax(values, initial=-math.inf)
+        low, high = values.min(), values.max()
         strip = FRect(box.left + 26, box.top + height * line, box.width - 34, height)
         pen.text(
             quantity.symbol, complex(box.left + 13, strip.centery), 18, theme.quiet, Align.CENTRE
         )
-        if low > high:
-            continue
         margin = max(0.3 * (high - low), 1e-4 * max(abs(low), abs(high)), 1e-4 * (line == 2))
         plot, when = Plot(pen, strip, (start, end), (low - margin, high + margin)), times.ravel()
         flown = _SAMPLES * max(len(arcs) - len(outlook.markers), 1)
@@ -128,5 +125,5 @@ def _measured(level: Level, course: Course) -> Floats:
     rows = []
     for time in np.linspace(course.epoch, course.epoch + span, _SAMPLES).tolist():
         again = course.through(*course.state_at(time), time)
-        rows.append([math.nan if e.value is None else e.value for e in invariants(level, again)])
+        rows.append([each.value for each in invariants(level, again)])
     return np.array(rows).T

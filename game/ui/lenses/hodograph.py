@@ -17,6 +17,7 @@ from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
 from game.ui.draw.plot import Plot
 from game.ui.lenses.lens import PREVIEW_DASH, Facts, Lens, Sight
+from game.ui.map.bounds import centre_and_size
 
 _SAMPLES = 120
 
@@ -48,12 +49,10 @@ class Hodograph(Lens):
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:
         theme, outlook = pen.theme, sight.outlook
         tracks = [_velocities(sight.level, each) for each in (outlook.orbit, sight.subject)]
-        every = np.concatenate([*tracks, [0]])
-        low = complex(every.real.min(), every.imag.min())
-        size = complex(every.real.max(), every.imag.max()) - low
+        centre, size = centre_and_size(np.concatenate([*tracks, [0]]))
         half = 0.58 * max(size.real / box.width, size.imag / box.height, 1e-30) * complex(*box.size)
-        corner, across = low + size / 2 - half, low + size / 2 + half
-        plot = Plot(pen, box, (corner.real, across.real), (corner.imag, across.imag))
+        low, high = centre - half, centre + half
+        plot = Plot(pen, box, (low.real, high.real), (low.imag, high.imag))
         plot.background()
         plot.level(0, theme.faint)
         plot.upright(0, theme.faint)
@@ -77,10 +76,8 @@ class Hodograph(Lens):
 @lru_cache(maxsize=4)
 def _velocities(level: Level, course: Course) -> Vectors:
     """Over all of the path that is flown."""
-    first, impact = (
-        course.anomaly_at(course.epoch),
-        level.arc(course, course.epoch, math.inf).impact,
-    )
+    first = course.anomaly_at(course.epoch)
+    impact = level.arc(course, course.epoch, math.inf).impact
     if impact is not None:
         last = course.anomaly_at(impact)
     elif course.anomaly_period:

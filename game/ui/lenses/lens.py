@@ -9,7 +9,7 @@ from pygame import FRect
 from game.mission.level import Level
 from game.physics.course import Course, State
 from game.play.outlook import Outlook
-from game.play.readouts import invariants
+from game.play.readouts import invariants, specific_scale
 from game.text.quantities import Scale
 from game.ui.controls import Control
 from game.ui.draw.pen import Pen
@@ -60,16 +60,12 @@ class Sight:
 
     @property
     def energy(self) -> Scale:
-        """Writes an energy for each unit of reduced mass as the whole, in the HUD's unit."""
-        return self._specific(0)
+        """In the HUD's unit, as is the next."""
+        return specific_scale(self.level, invariants(self.level, self.outlook.orbit)[0])
 
     @property
     def angular_momentum(self) -> Scale:
-        return self._specific(1)
-
-    def _specific(self, which: int) -> Scale:
-        whole = invariants(self.level, self.outlook.orbit)[which].scale
-        return Scale(whole.unit, whole.size / self.level.bodies.reduced_mass, whole.decimals)
+        return specific_scale(self.level, invariants(self.level, self.outlook.orbit)[1])
 
 
 class Lens:

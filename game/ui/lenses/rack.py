@@ -12,7 +12,7 @@ from game.ui.lenses.second_law import SecondLaw
 from game.ui.lenses.third_law import ThirdLaw
 from game.ui.lenses.time_law import TimeLaw
 from game.ui.lenses.valley import Valley
-from game.ui.lenses.vectors import Vectors
+from game.ui.lenses.vectors import Arrows
 
 LENSES: dict[LensName, type[Lens]] = {
     LensName.FIRST_LAW: FirstLaw,
@@ -20,7 +20,7 @@ LENSES: dict[LensName, type[Lens]] = {
     LensName.THIRD_LAW: ThirdLaw,
     LensName.VALLEY: Valley,
     LensName.ENERGY: Energy,
-    LensName.VECTORS: Vectors,
+    LensName.VECTORS: Arrows,
     LensName.HODOGRAPH: Hodograph,
     LensName.TIME_LAW: TimeLaw,
     LensName.ORBIT_MAP: OrbitMap,

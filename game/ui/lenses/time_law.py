@@ -118,10 +118,8 @@ class TimeLaw(ConicLens):
 def _angle_against_time(
     orbit: Orbit, first: float, last: float, count: int
 ) -> tuple[Floats, Floats]:
-    steps, sense = (
-        np.linspace(first, last, count),
-        math.copysign(1, orbit.specific_angular_momentum),
-    )
+    steps = np.linspace(first, last, count)
+    sense = math.copysign(1, orbit.specific_angular_momentum)
     angle = sense * np.angle(orbit.positions_at_anomalies(steps) / orbit.conic.axis)
     times = np.array([orbit.time_at_anomaly(step) for step in steps.tolist()])
     return times, (angle + 1e-12) % math.tau if orbit.anomaly_period else angle

@@ -15,7 +15,7 @@ from game.ui.map.view import View
 _UNIT_LENGTH = 300  # Design units, of the vector at e = 1.
 
 
-class Vectors(Lens):
+class Arrows(Lens):
     title = N_("Arrows")
     invitation = N_("Find a burn that turns the axis.")
     explanation = N_(

@@ -12,7 +12,7 @@ from game.physics.course import Course
 from game.play.scale import extent, lap, stage_radius
 from game.play.zones import goal_rings
 from game.ui.draw.pen import Pen, middle
-from game.ui.draw.theme import Theme
+from game.ui.draw.theme import Colour, Theme
 from game.ui.map.camera import stretch_for
 from game.ui.map.models import draw_satellite
 from game.ui.map.planets import draw_body
@@ -35,7 +35,7 @@ def _emblem(level: Level, radius: float, scale: float, theme: Theme) -> pygame.S
     shown = abs(stretch(np.array([reach + 0j]))[0]) if stretch else reach
     view = View(middle(pen.area), radius / shown, pen.size, stretch)
 
-    def draw_orbit(orbit: Course, colour: tuple[int, int, int]) -> None:
+    def draw_orbit(orbit: Course, colour: Colour) -> None:
         span = orbit.anomalies_within(min(extent(orbit), reach))
         if level.primary.law:
             span = anomaly_span(orbit, orbit.epoch, math.inf, reach)

@@ -39,23 +39,28 @@ def draw_goal_marks(
     def spokes(distance: float, angles: list[float]) -> list[tuple[complex, complex]]:
         return [(around_primary(view, distance, angle), cmath.rect(1, -angle)) for angle in angles]
 
-    is_circle = len(rings) == 2 and len({band.target for band in rings.values()}) == 1
-    has_axis = isinstance(goal, OrbitGoal) and goal.periapsis_angle
-    for apsis, band in [] if has_axis else list(rings.items())[is_circle:]:
-        text = _("Target orbit") if is_circle else _(_RING_NAMES[apsis])
-        name_it(text, spokes(band.target + band.tolerance, _LABEL_ANGLES), gap=6)
     if isinstance(goal, OrbitGoal) and goal.periapsis_angle:
         near, stage = goal.periapsis_angle.target, stage_radius(outlook.level)
-        for text, angle, lengths in (
-            (_("Closest point this way"), near, (0.6, 0.45)),
-            (_("Farthest point this way"), near + math.pi, (0.85, 0.65, 0.45)),
-        )[: 1 if primary.law else 2]:
+        ends = [(_("Closest point this way"), near, [0.6, 0.45])]
+        if not primary.law:  # Only under Newton's is the farthest point opposite the closest.
+            ends.append((_("Farthest point this way"), near + math.pi, [0.85, 0.65, 0.45]))
+        for text, angle, lengths in ends:
             places = [spokes(stage * length, [angle])[0] for length in lengths]
             name_it(text, [(at, way * side) for at, way in places for side in (1j, -1j)], gap=30)
+    else:
+        for text, band in _ring_names(rings):
+            name_it(text, spokes(band.target + band.tolerance, _LABEL_ANGLES), gap=6)
     if isinstance(goal, LandGoal):
         name_it(_("Landing zone"), spokes(primary.radius, [goal.angle]), gap=52)
     if isinstance(goal, EscapeGoal) and outlook.orbit.is_bound:
         name_it(_("Escape path"), _draw_escape_path(pen, view, outlook))
+
+
+def _ring_names(rings: dict[Apsis, Band]) -> list[tuple[str, Band]]:
+    bands = list(rings.values())
+    if len(bands) == 2 and bands[0].target == bands[1].target:
+        return [(_("Target orbit"), bands[1])]
+    return [(_(_RING_NAMES[apsis]), band) for apsis, band in rings.items()]
 
 
 def _draw_escape_path(pen: Pen, view: View, outlook: Outlook) -> list[tuple[complex, complex]]:

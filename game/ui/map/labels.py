@@ -76,15 +76,18 @@ class Labels:
         for gap in (request.gap, request.gap + 26):
             for turn in _TURNS if len(request.anchors) == 1 else _TURNS[:1]:
                 for at, away in anchors:
-                    way = away * turn
-                    # From the middle of the box to its corner, as far as it points this way.
-                    lean = complex(_clamped(2 * way.real) * width, _clamped(2 * way.imag) * height)
-                    box = around(at + way * gap + lean / 2, width, height)
+                    box = box_beside(at, away * turn, gap, width, height)
                     if pen.area.contains(box) and box.collidelist(self._taken) < 0:
                         if not any(_overlaps(box, *disc) for disc in spared):
                             return box
                         second_best = second_best or box
         return second_best
+
+
+def box_beside(at: complex, way: complex, gap: float, width: float, height: float) -> FRect:
+    """With its nearest side or corner a gap away from a point. `way` is of length 1."""
+    lean = complex(_clamped(2 * way.real) * width, _clamped(2 * way.imag) * height)
+    return around(at + way * gap + lean / 2, width, height)
 
 
 def _overlaps(box: FRect, centre: complex, radius: float) -> bool:

@@ -2,9 +2,10 @@
 
 from game.play.outlook import Marker, Outlook
 from game.text.quantities import speed
-from game.ui.draw.pen import Align, Pen, around
+from game.ui.draw.pen import Align, Pen
 from game.ui.map.courses import marker_colour
 from game.ui.map.labels import Labels, Row
+from game.ui.map.models import draw_sign
 from game.ui.map.view import View
 
 MARKER_RADIUS = 15
@@ -55,9 +56,7 @@ def draw_markers(
                 stalk = colour if used else theme.muted(colour, 0.5)
                 pen.line(at + side * rim, knob, stalk, 3 if used else 1.5)
                 pen.disc(knob, HANDLE_RADIUS, colour if used else theme.panel, colour, 2)
-                ink = theme.space if used else colour
-                for size in ((14, 3), (3, 14))[: 1 + (side > 0)]:
-                    pen.fill(around(knob, *size), ink)
+                draw_sign(pen, knob, side, theme.space if used else colour)
                 labels.keep_clear(knob, HANDLE_RADIUS + 2)
         elif delta_v:
             side = 1 if delta_v > 0 else -1

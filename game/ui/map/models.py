@@ -9,7 +9,7 @@ import numpy as np
 import pygame
 
 from game.physics.contact import HULL
-from game.ui.draw.pen import Pen
+from game.ui.draw.pen import Pen, around
 from game.ui.draw.theme import Colour, Theme, mix
 from game.ui.map.planet_art import LOOKS
 from game.ui.map.planets import draw_body
@@ -53,6 +53,18 @@ def draw_flame(
         side = complex(-0.3 * length, 0.12 + 0.1 * power) * part
         outline = (0.08, side, -length * part, side.conjugate())
         pen.shape([at + turn * (_TAIL + point) for point in outline], colour)
+
+
+def draw_sign(pen: Pen, at: complex, sign: int, colour: Colour, size: complex = 14 + 3j) -> None:
+    """A plus or a minus. `size` is that of the minus."""
+    pen.fill(around(at, size.real, size.imag), colour)
+    if sign > 0:
+        pen.fill(around(at, size.imag, size.real), colour)
+
+
+def draw_diamond(pen: Pen, at: complex, radius: float, colour: Colour) -> None:
+    """It marks the closest approach."""
+    pen.shape([at + radius * corner for corner in (1, 1j, -1, -1j)], colour)
 
 
 def draw_satellite(

@@ -14,7 +14,13 @@ from game.ui.draw.pen import Pen
 from game.ui.draw.theme import Colour
 from game.ui.map.companion import body_radius
 from game.ui.map.labels import Labels, Row
-from game.ui.map.models import CRAFT_LENGTH, draw_craft, draw_craft_rim, draw_satellite
+from game.ui.map.models import (
+    CRAFT_LENGTH,
+    draw_craft,
+    draw_craft_rim,
+    draw_diamond,
+    draw_satellite,
+)
 from game.ui.map.view import View, ring
 
 _TARGET_RADIUS = 13
@@ -116,7 +122,7 @@ def _draw_approach(
     colour = theme.goal if near else theme.plan if outlook.markers else theme.orbit
     pen.line(ours, theirs, theme.quiet, 1.4, (3, 5))
     pen.disc(theirs, 10, None, theme.goal, 2)
-    pen.shape([ours + 9 * corner for corner in (1, 1j, -1, -1j)], colour)
+    draw_diamond(pen, ours, 9, colour)
     scale = quantities.distance_scale(max(approach.distance, goal.distance))
     gap = Row(scale(approach.distance), colour, strong=True)
     labels.add(ours, view.origin - ours, Row(_("Closest approach"), theme.quiet), gap, rank=0)

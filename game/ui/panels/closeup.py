@@ -17,7 +17,7 @@ from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace, trace
 from game.ui.draw.pen import Align, Pen, around, holds, middle
-from game.ui.map.models import draw_craft, draw_satellite
+from game.ui.map.models import draw_craft, draw_diamond, draw_satellite
 from game.ui.panels.frame import PADDING, Frame, caption, fact
 
 _FACT = 27
@@ -85,7 +85,7 @@ def _draw_view(
             for run in _track(outlook.flight, target.orbit, *times, zoom, size).runs:
                 pen.polyline(run + corner, colour, 2, (9, 6) if colour == theme.plan else None)
     there = centre + _offset(approach) * zoom
-    pen.shape([there + 6 * tip for tip in (1, 1j, -1, -1j)], theme.text)
+    draw_diamond(pen, there, 6, theme.text)
     way = (1j * now.craft.velocity / now.other.position).conjugate()
     ours, first_text = _offset(now) * zoom, len(pen.written)
     draw_craft(pen, centre + ours, way / abs(way) if way else -1, 20)

@@ -40,7 +40,8 @@ def _draw_head(frame: Frame, most: FRect, heading: str) -> tuple[FRect, float]:
     caption(pen, box, heading)
     left, room = box.left + PADDING, box.width - 2 * PADDING
     pen.text(_(level.title), complex(left, box.top + 62), 32, theme.text, strong=True, room=room)
-    y = box.top + _HEAD - 4 + pen.lines(briefing, complex(left, box.top + 84), 22, theme.quiet)
+    y = box.top + _HEAD - 4
+    y += pen.lines(briefing, complex(left, box.top + 84), _BRIEFING_SIZE, theme.quiet)
     if len(level.goals) > 1 and outlook.goal:
         text = _("Goal {number} of {count}: {goal}").format(
             number=outlook.goals_met + 1, count=len(level.goals), goal=outlook.goal.summary()

@@ -15,7 +15,7 @@ from game.ui.panels.frame import PADDING, Frame, caption, fact
 
 _HEAD = 50
 _FACT = 28
-_MOVING = 2  # Facts.
+_MOVING_FACTS = 2
 
 
 def draw_orbit(frame: Frame, column: FRect) -> FRect:
@@ -33,7 +33,7 @@ def _draw_steady(frame: Frame, column: FRect) -> tuple[FRect, float]:
     """All that only a burn changes. Gives the panel, and the first line left for the rest."""
     pen, theme, outlook = frame.pen, frame.pen.theme, frame.outlook
     periods = period_texts(outlook.level, outlook.orbit)
-    facts = [*periods, *[None] * _MOVING, *_steady_facts(frame)]
+    facts = [*periods, *[None] * _MOVING_FACTS, *_steady_facts(frame)]
     box = FRect(column.topleft, (column.width, _HEAD + 3 * _row_height(frame) + 26))
     box.height += _FACT * len(facts)
     caption(pen, box, _("Your orbit"), shape_name(outlook.orbit), theme.orbit)
@@ -68,32 +68,26 @@ def _row_height(frame: Frame) -> float:
 def _moving_facts(frame: Frame) -> list[tuple[str, str]]:
     level, orbit = frame.outlook.level, frame.outlook.orbit
     position, velocity = frame.outlook.craft
-    surface, fastest = level.primary.datum, _top_speed(orbit, level.primary.radius)
-    highest = max(orbit.apoapsis or 0, abs(position)) - surface
-    height = q.distance_scale(highest)(max(abs(position) - surface, 0))
+    datum, fastest = level.primary.datum, _top_speed(orbit, level.primary.radius)
+    highest = max(orbit.apoapsis or 0, abs(position)) - datum
+    height = q.distance_scale(highest)(max(abs(position) - datum, 0))
     return [
-        (_("Height") if surface else _("Distance"), height),
+        (_("Height") if datum else _("Distance"), height),
         (_("Speed"), q.speed_scale(fastest)(abs(velocity))),
     ]
 
 
 def _steady_facts(frame: Frame) -> list[tuple[str, str]]:
-    level, orbit, surface = (
-        frame.outlook.level,
-        frame.outlook.orbit,
-        frame.outlook.level.primary.datum,
-    )
+    level, orbit, expert = frame.outlook.level, frame.outlook.orbit, frame.detail is Detail.EXPERT
     if frame.detail is Detail.SIMPLE:
         return []
-    expert = frame.detail is Detail.EXPERT
-    near, far = height_text(level, orbit.periapsis), height_text(level, orbit.apoapsis)
-    names = (
-        (_("Periapsis height"), _("Apoapsis height"))
-        if surface
-        else (_("Periapsis"), _("Apoapsis"))
-    )
-    names = names if expert else (_("Closest point"), _("Farthest point"))
-    facts = list(zip(names, (near, far), strict=True))
+    if not expert:
+        near, far = _("Closest point"), _("Farthest point")
+    elif level.primary.datum:
+        near, far = _("Periapsis height"), _("Apoapsis height")
+    else:
+        near, far = _("Periapsis"), _("Apoapsis")
+    facts = [(near, height_text(level, orbit.periapsis)), (far, height_text(level, orbit.apoapsis))]
     if expert and level.craft.look:
         facts.append((_("Reduced mass  μ"), q.mass(level.bodies.reduced_mass)))
     return facts

@@ -21,6 +21,8 @@ from game.ui.draw.pen import Align, Dash, Pen, around, middle
 from game.ui.draw.plot import Plot
 from game.ui.draw.theme import GOAL_DASH, Colour
 from game.ui.map.backdrop import SMALLEST_BODY, Scenery, Stroke, draw_backdrop
+from game.ui.map.bounds import centre_and_size
+from game.ui.map.labels import box_beside
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path, path_between
 from game.ui.picture.axes import (
@@ -99,10 +101,7 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
     if onward and not onward.orbit.is_bound:
         way_out = sample_coasts([onward])[0].positions
         parts.append(way_out[np.abs(way_out) < _NEAR * reach])
-    points = np.concatenate(parts)
-    low = complex(points.real.min(), points.imag.min())
-    high = complex(points.real.max(), points.imag.max())
-    return (low + high) / 2, high - low
+    return centre_and_size(np.concatenate(parts))
 
 
 def _targets(flight: Flight) -> Iterator[tuple[str, complex]]:
@@ -162,7 +161,10 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
         pen.disc(at, 4.5 if few else 2.5, theme.plan, theme.space, 0.8)
         if few:
             near = next((each for place, each in numbers if abs(place - at) < 8), None)
-            numbers.append((at, [str(number)])) if near is None else near.append(str(number))
+            if near is None:
+                numbers.append((at, [str(number)]))
+            else:
+                near.append(str(number))
     names += [(at, ", ".join(each), theme.plan) for at, each in numbers]
     for name, position in _targets(flight):
         pen.disc(at := view.point(position), 10, None, theme.goal, 1.6)
@@ -179,9 +181,7 @@ def _label(
     width, height = min(pen.width_of(text, TEXT, strong=True), 150) + 6, TEXT + 3
     for gap in (10, 24):
         for side in _SIDES:
-            way = side * away / (abs(away) or 1)
-            lean = complex(*np.clip([2 * way.real, 2 * way.imag], -1, 1) * (width, height)) / 2
-            box = around(at + gap * way + lean, width, height)
+            box = box_beside(at, side * away / (abs(away) or 1), gap, width, height)
             if pen.area.contains(box) and box.collidelist(taken) < 0:
                 taken.append(box)
                 pen.backing(box)
