@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
 from game.play.scale import extent, stage_radius
+from game.play.stops import goal_after
 from game.text.quantities import distance
 from game.text.translation import _
 
@@ -55,6 +57,18 @@ def ending(flight: Flight, now: float) -> Ending | None:
     return None
 
 
+def nearest_miss(flight: Flight, now: float) -> tuple[MeetingGoal, Arc] | None:
+    """Once time has run out on a meeting: its goal, and the coast that came nearest in its turn."""
+    if flight.outcome is not Outcome.OUT_OF_TIME or now < flight.end_time:
+        return None
+    level, since = flight.level, max(flight.goal_times, default=0.0)
+    goal = goal_after(level, len(flight.goal_times))
+    if not isinstance(goal, MeetingGoal):
+        return None
+    coasts = [level.arc(a.orbit, max(a.start, since), a.end) for a in flight.arcs if a.end >= since]
+    return goal, min(coasts, key=lambda arc: goal.approach(arc).distance)
+
+
 def _advice(flight: Flight) -> str:
     goals_left = flight.level.goals[len(flight.goal_times) :]
     match flight.outcome:
@@ -71,8 +85,9 @@ def _advice(flight: Flight) -> str:
             return _("Match its speed before you reach it, or aim a little to one side.")
         case Outcome.COLLIDED:
             return _("Burn a little earlier or later. The red cross shows a collision to come.")
-        case Outcome.OUT_OF_TIME if goals_left and isinstance(goal := goals_left[0], MeetingGoal):
-            nearest = min(goal.approach(arc).distance for arc in flight.arcs)
+        case Outcome.OUT_OF_TIME if miss := nearest_miss(flight, flight.end_time):
+            goal, arc = miss
+            nearest = goal.approach(arc).distance
             if nearest <= goal.distance:
                 return _("You came near enough, but too fast. Burn at the closest approach.")
             text = _("You came within {}, and needed {}. Undo, and trim the burn.")

@@ -13,6 +13,7 @@ from game.physics.encounters import Approach
 from game.physics.propagation import Floats, Vectors
 from game.play.readouts import reading_texts, wait_text
 from game.play.scale import lap
+from game.play.verdict import nearest_miss
 from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace, trace
@@ -45,10 +46,10 @@ def _facts(
     outlook, phase = frame.outlook, now.phase_angle
     angle = q.angle_scale(resolution=2e-4)(abs(phase))
     side = _("{} ahead") if phase >= 0 else _("{} behind")
-    facts = [
-        (_("Phase angle"), side.format(angle), False),
-        (_("Closest approach"), wait_text(approach.time - outlook.time), False),
-    ]
+    facts = [(_("Phase angle"), side.format(angle), False)]
+    if nearest_miss(outlook.flight, outlook.time):  # The rest are about a pass to come.
+        return facts
+    facts.append((_("Closest approach"), wait_text(approach.time - outlook.time), False))
     if goal.is_rendezvous:
         left = q.speed_scale(goal.max_speed)(approach.speed_left)
         facts.append((_("Speed no burn can cancel"), left, approach.speed_left <= goal.max_speed))
@@ -70,7 +71,7 @@ def _draw_view(
     zoom = 1 / 1.25 ** math.ceil(math.log(span, 1.25))  # In steps, so that it mostly holds still.
 
     pen.disc(centre, goal.distance * zoom, theme.wash(theme.goal, 0.17), theme.goal, 1.5)
-    pen.fill(FRect(window.left, centre.imag, window.width, 1), theme.edge)
+    pen.fill(FRect(window.left, centre.imag, window.width, 1), theme.unlit)
     draw_satellite(pen, target.look, centre, max(target.radius * zoom, 8), -1j)
     start = max(approach.time - _LAPS_SHOWN * lap(outlook.orbit), outlook.orbit.epoch)
     last = outlook.flight.arcs[-1]

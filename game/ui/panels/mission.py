@@ -7,7 +7,9 @@ from pygame import FRect
 from game.files.saved import Detail
 from game.mission.goals.goal import Reading
 from game.mission.goals.orbit import CLOSEST, FARTHEST
+from game.play.outlook import Outlook
 from game.play.readouts import reading_texts
+from game.play.verdict import nearest_miss
 from game.text.translation import N_, _
 from game.ui.draw.pen import LINE_HEIGHT, Align
 from game.ui.panels.frame import PADDING, Frame, caption
@@ -24,11 +26,19 @@ def draw_mission(frame: Frame, room: FRect, heading: str) -> FRect:
     outlook = frame.outlook
     top = room, heading, len(outlook.readings), outlook.goal, outlook.goals_met
     box, y = frame.keep("mission", top, partial(_draw_head, frame, room, heading))
-    for number, reading in enumerate(outlook.readings):
+    for number, reading in enumerate(_readings(outlook)):
         line = y + 25 + _READING * number
         key = box, line, reading, bool(outlook.markers)
         frame.keep(("reading", number), key, partial(_draw_reading, frame, box, line, reading))
     return box
+
+
+def _readings(outlook: Outlook) -> tuple[Reading, ...]:
+    """With no pass still to come, they are those of the best one that there was."""
+    if miss := nearest_miss(outlook.flight, outlook.time):
+        goal, arc = miss
+        return goal.readings(arc)
+    return outlook.readings
 
 
 def _draw_head(frame: Frame, most: FRect, heading: str) -> tuple[FRect, float]:
