@@ -20,6 +20,7 @@ TIMES = np.linspace(0, 1, PIECES + 1)  # As parts of the whole trip.
 _STEPS_A_SECOND = 120
 _RELAXING = 0.011  # Of the way, in each step.
 _AT_REST = 1e-9  # Of the scene's size. A shorter step changes no figure, and only costs a repaint.
+_SAME_SHAPE = 1e-3  # Of the bend. A smaller change would not show in the valley.
 _WAIT_STEPS = 150  # A new path stands this long, so that it is seen before it relaxes.
 _WAIT_AFTER_BENDING = 30
 _REPLAY_STEPS, _REST_STEPS = 330, 50
@@ -68,6 +69,8 @@ class LeastAction:
         self._metronome = Metronome(_STEPS_A_SECOND)
         self._chance = random.Random(7)
         self._steps = 0
+        self._shape: Vectors = np.zeros(PIECES + 1, complex)
+        self._valley: tuple[Floats, Floats] | None = None
         self.choose(chosen)
 
     def choose(self, chosen: int) -> None:
@@ -137,6 +140,13 @@ class LeastAction:
         """The actions of paths bent in the same shape as this one, by other amounts."""
         return self.trip.actions(self.true_path + bends[:, None] * self._shape)
 
+    def valley_within(self, reach: float) -> tuple[Floats, Floats]:
+        """Bends either way, and their actions. They serve for as long as the shape lasts."""
+        if self._valley is None or self._valley[0][-1] != reach:
+            bends = np.linspace(-reach, reach, 41)
+            self._valley = bends, self.valley(bends)
+        return self._valley
+
     def _relax(self) -> None:
         path = self.trip.relaxed(self.path, _RELAXING)
         if np.abs(path - self.path).max() > _AT_REST * self.scene.size:
@@ -146,7 +156,7 @@ class LeastAction:
         scene = self.scene
         self.trip = Trip(scene.field, duration)
         self.true_path = self.trip.settled(scene.line + 1.6j * scene.size * TIMES * (1 - TIMES))
-        self.least = self.trip.action(self.true_path)
+        self.least, self._valley = self.trip.action(self.true_path), None
 
     def _start_from(self, path: Vectors) -> None:
         self._take(np.concatenate([[self.scene.start], path[1:-1], [self.scene.end]]))
@@ -156,4 +166,6 @@ class LeastAction:
         self.path = path
         # A path that has all but settled keeps the shape of its last bend, not that of rounding.
         if (bent_by := self.bent_by) > 1e-3 * self.scene.size:
-            self._shape = (path - self.true_path) / bent_by
+            shape = (path - self.true_path) / bent_by
+            if np.abs(shape - self._shape).max() > _SAME_SHAPE:
+                self._shape, self._valley = shape, None

@@ -1,5 +1,6 @@
 """What the mechanics labs draw alike: a scene beside two graphs, trails, keys and balls."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -15,6 +16,7 @@ from game.ui.panels.frame import caption
 
 DASH = (10, 8)
 _SHADES = 6
+_AXIS_STEP = 1.25
 _GLINT = (255, 255, 255)  # In every theme. A dark one would look like an eye.
 
 
@@ -26,6 +28,11 @@ def stacked(box: FRect, upper_share: float = 0.5) -> tuple[FRect, FRect]:
 def scene_and_panels(box: FRect, upper_share: float = 0.5) -> tuple[FRect, FRect, FRect]:
     scene, side = row(box, [3, 2], GAP)
     return scene, *stacked(side, upper_share)
+
+
+def stepped(size: float) -> float:
+    """Rounded up, so that an axis which follows a size mostly holds still."""
+    return float(_AXIS_STEP ** math.ceil(math.log(size, _AXIS_STEP))) if size > 0 else 0.0
 
 
 def graph(
@@ -42,11 +49,19 @@ def graph(
 
     def draw() -> None:
         caption(pen, box, heading, aside, colour)
-        pen.fill(plot.box, pen.theme.space)
-        plot.ticks()
+        draw_grid(plot)
 
     pen.keep(("graph", heading), (box, x, y, aside, colour), draw)
     return plot
+
+
+def draw_grid(plot: Plot) -> None:
+    """The axes are lines of their own, since in high contrast nothing else bounds a graph."""
+    pen, box = plot.pen, plot.box
+    pen.fill(box, pen.theme.space)
+    plot.ticks()
+    for axis in (FRect(box.topleft, (1, box.height)), FRect(box.bottomleft, (box.width, 1))):
+        pen.fill(axis, pen.theme.muted(pen.theme.faint))
 
 
 def draw_readings(plot: Plot, readings: Mapping[float, float], radius: float) -> None:

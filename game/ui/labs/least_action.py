@@ -18,6 +18,7 @@ from game.ui.labs.instruments import (
     draw_ball,
     graph,
     scene_and_panels,
+    stepped,
 )
 from game.ui.labs.lab import Lab
 from game.ui.labs.least_action_scene import draw_scene
@@ -88,7 +89,7 @@ class LeastActionLab(Lab):
         scene, upper, lower = scene_and_panels(box)
         with pen.inside(scene):
             draw_scene(pen, scene, self.model, self.buttons, self._remark(), self._units.time)
-        pen.keep("valley", (upper, self.model.paths_key), partial(self._draw_valley, pen, upper))
+        self._draw_valley(pen, upper)
         self._draw_sum(pen, lower)
 
     @property
@@ -116,16 +117,20 @@ class LeastActionLab(Lab):
 
     def _draw_valley(self, pen: Pen, box: FRect) -> None:
         model, theme, units = self.model, pen.theme, self._units
-        reach = max(0.17 * model.scene.size, 1.2 * model.bent_by)
-        bends = np.linspace(-reach, reach, 41)
-        actions = model.valley(bends) / units.action.size
+        reach = stepped(max(0.15 * model.scene.size, 1.1 * model.bent_by))
+        bends, actions = model.valley_within(reach)
+        actions = actions / units.action.size
         least, x = model.least / units.action.size, bends / units.distance.size
-        depth = max(actions.max(), model.action / units.action.size) - least
-        span = (least - 0.3 * depth, least + 1.15 * depth)
+        depth = stepped(max(actions.max(), model.action / units.action.size) - least)
+        span = (least - 0.3 * depth, least + 1.2 * depth)
         plot = graph(pen, box, _("Action"), (x[0], x[-1]), span, _("lowest on the true path"))
-        plot.level(least, theme.goal, 1.5, DASH)
-        plot.curve(x, actions, theme.text, 2.5)
-        plot.name_axes(_("bend, {}").format(units.distance.unit), units.action.unit)
+
+        def draw_curves() -> None:
+            plot.level(least, theme.goal, 1.5, DASH)
+            plot.curve(x, actions, theme.text, 2.5)
+            plot.name_axes(_("bend, {}").format(units.distance.unit), units.action.unit)
+
+        pen.keep("valley", (box, reach, span, actions.tobytes()), draw_curves)
         at = plot.point(model.bent_by / units.distance.size, model.action / units.action.size)
         draw_ball(pen, at, 9, theme.plan)
 
@@ -137,21 +142,25 @@ class LeastActionLab(Lab):
         )
         duration = model.trip.duration / units.time.size
         times = np.linspace(0, duration, trial.size)
-        low, high = min(trial.min(), true.min(), 0), max(trial.max(), true.max())
+        low, high = -stepped(-min(trial.min(), true.min())), stepped(max(trial.max(), true.max()))
         span = (low - 0.16 * (high - low), high + 0.2 * (high - low))
         plot = graph(pen, box, _("Kinetic − potential"), (0, duration), span, _("area = action"))
-        edge = np.append(times, [duration, 0])
-        for part, colour in (
-            (np.maximum(trial, 0), theme.plan),
-            (np.minimum(trial, 0), theme.orbit),
-        ):
-            plot.region(edge, np.append(part, [0, 0]), theme.wash(colour, 0.22))
-        plot.level(0, theme.faint)
-        plot.curve(times, trial, theme.plan, 2.5)
-        plot.curve(times, true, theme.goal, 2, DASH)
+
+        def draw_curves() -> None:
+            edge = np.append(times, [duration, 0])
+            for part, colour in (
+                (np.maximum(trial, 0), theme.plan),
+                (np.minimum(trial, 0), theme.orbit),
+            ):
+                plot.region(edge, np.append(part, [0, 0]), theme.wash(colour, 0.22))
+            plot.level(0, theme.faint)
+            plot.curve(times, trial, theme.plan, 2.5)
+            plot.curve(times, true, theme.goal, 2, DASH)
+            plot.name_axes(_("time, {}").format(units.time.unit), units.energy.unit)
+
+        pen.keep("sum", (box, model.paths_key), draw_curves)
         now = model.progress * duration
         plot.dot(now, float(np.interp(now, times, trial)), theme.orbit, 7)
-        plot.name_axes(_("time, {}").format(units.time.unit), units.energy.unit)
 
 
 LAB = LeastActionLab

@@ -25,6 +25,7 @@ from game.ui.map.planets import draw_body
 from game.ui.map.view import View
 
 _BEADS = 12  # Pieces of the path from one mark of equal time to the next.
+_BEAD_RADIUS = 5
 _HEIGHTS = (0, 2, 4, 6, 8)  # Metres.
 
 
@@ -35,7 +36,7 @@ def draw_scene(
     low, high = scene.corners
     zoom = min((box.width - 140) / (high - low).real, (box.height - 150) / (high - low).imag)
     view = View(middle(box) + 20j - zoom * ((low + high) / 2).conjugate(), zoom, pen.size)
-    _draw_field(pen, box, view, scene)
+    pen.keep("field", (box, scene), partial(_draw_field, pen, box, view, scene))
     true, trial = view.points(model.true_path), view.points(model.path)
     pen.keep("paths", (view, model.paths_key), partial(_draw_paths, pen, trial, true))
     pen.star(_along(true, model.progress), 15, theme.goal)
@@ -50,7 +51,8 @@ def draw_scene(
     for grip in GRIPS:
         at = complex(trial[grip])
         draw_handle(pen, buttons, f"grip {grip}", at, partial(bend, grip))
-    _draw_words(pen, box, view, model, time)
+    words = partial(_draw_words, pen, box, view, model, time)
+    pen.keep("words", (view, model.trip, tuple(pen.written)), words)
 
 
 def _draw_words(pen: Pen, box: FRect, view: View, model: LeastAction, time: Scale) -> None:
@@ -81,17 +83,18 @@ def _draw_field(pen: Pen, box: FRect, view: View, scene: Scene) -> None:
         return
     for height in _HEIGHTS:
         y = view.point(1j * height).imag
-        pen.fill(FRect(box.left + 48, y, box.width - 56, 1), pen.theme.edge)
+        pen.fill(FRect(box.left + 48, y, box.width - 56, 1), pen.theme.unlit)
 
 
 def _draw_paths(pen: Pen, trial: Vectors, true: Vectors) -> None:
     theme = pen.theme
-    for here, there in zip(trial[::_BEADS], true[::_BEADS], strict=True):
-        pen.line(complex(here), complex(there), theme.faint, 1.2)
+    for here, there in zip(trial[::_BEADS].tolist(), true[::_BEADS].tolist(), strict=True):
+        if abs(here - there) > _BEAD_RADIUS:
+            pen.line(here, there, theme.faint, 1.2)
     pen.polyline(trial[::2], theme.plan, 3.5)
     pen.polyline(true[::2], theme.goal, 2.5, DASH)
     for bead in trial[::_BEADS]:
-        pen.disc(complex(bead), 5, theme.plan)
+        pen.disc(complex(bead), _BEAD_RADIUS, theme.plan)
     for end in (0, PIECES):
         pen.disc(complex(trial[end]), 9, theme.text)
 

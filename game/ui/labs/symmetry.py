@@ -13,7 +13,13 @@ from game.text.quantities import Scale, angular_momentum_scale, energy_scale, nu
 from game.text.translation import N_, _
 from game.ui.controls import Choice, Control, Slider
 from game.ui.draw.pen import Pen, middle
-from game.ui.labs.instruments import draw_key, draw_remark, draw_trail, graph, scene_and_panels
+from game.ui.labs.instruments import (
+    draw_key,
+    draw_remark,
+    graph,
+    scene_and_panels,
+    stepped,
+)
 from game.ui.labs.lab import Lab
 from game.ui.map.models import draw_craft
 from game.ui.map.planets import draw_body
@@ -21,9 +27,11 @@ from game.ui.map.view import View
 from game.ui.screens.screen import Host
 
 _HEAD_START = 3.5  # Seconds flown before it is shown, so that the graphs have something to say.
-_CONTOURS = (0.42, 0.7, 1.0, 1.32, 1.66)  # Of the first orbit's size.
+_CONTOURS = (0.45, 0.85, 1.25, 1.66)  # Of the first orbit's size.
 _FRAMED = 1.85
 _WIND_SPACING = 150
+_BRIGHT_TRAIL = 60  # Points, which are half a lap.
+_SETTLED_LAPS = 0.25  # A graph's curve is drawn afresh only since the last multiple of this.
 _CASES = (N_("Neither"), N_("Pulse"), N_("Pull"), N_("Both"))
 _REMARKS = (
     N_("The same at all times, and in all directions"),
@@ -132,7 +140,9 @@ class SymmetryLab(Lab):
         model, theme, (position, velocity) = self.model, pen.theme, self.model.state
         view = View(middle(box), (min(box.size) / 2 - 20) / (_FRAMED * SIZE), pen.size)
         self._draw_field(pen, box, view)
-        draw_trail(pen, view.points(np.array([*model.trail, position])), theme.orbit, 2.4)
+        trail = view.points(np.array([*model.trail, position]))
+        pen.polyline(trail[: 1 - _BRIGHT_TRAIL], theme.muted(theme.orbit, 0.6), 1.2)
+        pen.polyline(trail[-_BRIGHT_TRAIL:], theme.orbit, 3)
         draw_body(pen, "Earth", view.origin, model.planet.radius * view.zoom)
         at = view.point(position)
         if model.ending is Ending.HIT:
@@ -168,17 +178,24 @@ def _draw_record(
     pen: Pen, box: FRect, heading: str, gauge: Gauge, laps: Floats, values: Floats
 ) -> None:
     theme, changes = pen.theme, 100 * (values - gauge.first) / gauge.usual
-    reach = max(12.0, 140 * gauge.farthest)
-    start = max(laps[-1] - symmetry.RECORDED_LAPS, 0)
+    reach = stepped(max(11.0, 130 * gauge.farthest))
+    start = max(math.ceil(laps[-1]) - symmetry.RECORDED_LAPS, 0)
     word, colour = (
         (_("constant"), theme.goal) if gauge.is_constant else (_("changing"), theme.danger)
     )
     span = (start, start + 1.06 * symmetry.RECORDED_LAPS)
     plot = graph(pen, box, heading, span, (-reach, reach), word, colour)
-    plot.level(0, theme.faint)
-    plot.curve(laps, changes, colour, 2.6)
+    settled = laps[-1] // _SETTLED_LAPS * _SETTLED_LAPS
+    first, last = np.searchsorted(laps, (start, settled)).tolist()
+
+    def draw_settled() -> None:
+        plot.level(0, theme.faint)
+        plot.curve(laps[first : last + 1], changes[first : last + 1], colour, 2.6)
+        plot.name_axes(_("time, laps"), _("change, %"))
+
+    pen.keep(("record", heading), (box, gauge, span, settled, reach, colour), draw_settled)
+    plot.curve(laps[last:], changes[last:], colour, 2.6)
     plot.dot(laps[-1], changes[-1], colour, 7)
-    plot.name_axes(_("time, laps"), _("change, %"))
 
 
 LAB = SymmetryLab
