@@ -17,6 +17,7 @@ from game.ui.buttons import row
 from game.ui.controls import Choice, Control, Slider
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.plot import LABEL_SIZE, Plot
+from game.ui.labs.instruments import draw_grid
 from game.ui.labs.lab import GAP, Lab
 from game.ui.labs.sparks import draw_sparks
 from game.ui.map.planets import draw_body
@@ -181,8 +182,7 @@ def _draw_record(pen: Pen, box: FRect, burst: Burst) -> None:
     top = 1.1 * np.nanmax([0.6e-6 * (burst.shell.usual.apoapsis or 0), *spreads])
     area = FRect(box.left + 58, box.top + 84, box.width - 84, box.height - 150)
     plot = Plot(pen, area, (start, start + window / unit), (-0.04 * top, top))
-    pen.fill(area, theme.space)
-    plot.ticks()
+    draw_grid(plot)
     across = _("days since the burst →") if days else _("hours since the burst →")
     for text, at, align in (
         (_("↑ spread, in 1,000 km"), complex(box.left + PADDING, area.top - 22), Align.LEFT),

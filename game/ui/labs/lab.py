@@ -22,8 +22,7 @@ GAP = 14
 _MARGIN = 22
 _COLUMN = 440
 _FACTS_HEIGHT = 84
-_TEXT_SIZES = (21, 24)
-_ROOMY = 930  # A column this tall has room for the larger text.
+_TEXT_SIZES = (24, 21)
 _MOST_AIR = 14  # Between controls.
 _GUIDE = Guide(
     N_("Labs"),
@@ -108,17 +107,20 @@ class Lab(Screen):
 
     def _draw_explanation(self, pen: Pen, box: FRect, needed: float) -> float:
         """Leaves room for the controls, and gives the height at which they start."""
-        theme, size = pen.theme, _TEXT_SIZES[box.height >= _ROOMY]
+        theme, text = pen.theme, _(self.explanation)
         caption(pen, box, _("Lab"))
         left, room = box.left + PADDING, box.width - 2 * PADDING
         pen.text(_(self.title), complex(left, box.top + 62), 32, theme.text, strong=True, room=room)
-        most = int((box.height - 112 - needed) / size / LINE_HEIGHT)
-        lines = pen.wrap(_(self.explanation), size, room, most)
+        for size in _TEXT_SIZES:
+            most = int((box.height - 112 - needed) / size / LINE_HEIGHT)
+            if len(pen.wrap(text, size, room, most + 1)) < most:  # With a line to spare, for air.
+                break
+        lines = pen.wrap(text, size, room, most)
         return box.top + 100 + pen.lines(lines, complex(left, box.top + 88), size, theme.quiet)
 
     def _draw_column(self, pen: Pen, box: FRect) -> None:
         controls, room = self.controls(), box.width - 2 * PADDING
-        bar = FRect(box.left, box.bottom - 72, box.width, 72)
+        bar = FRect(box.left, box.bottom - _FACTS_HEIGHT, box.width, _FACTS_HEIGHT)
         panel = FRect(box.topleft, (box.width, bar.top - box.top - GAP))
         needed = sum(control.height for control in controls)
         explain = partial(self._draw_explanation, pen, panel, needed)
@@ -127,6 +129,10 @@ class Lab(Screen):
         for control in controls:
             control.draw(pen, self.buttons, FRect(box.left + PADDING, y, room, control.height))
             y += control.height + air
+        key = bar, self.paused, self.buttons.looks, self.key(Action.RESTART)
+        pen.keep("lab's buttons", key, partial(self._draw_buttons, pen, bar))
+
+    def _draw_buttons(self, pen: Pen, bar: FRect) -> None:
         buttons = (
             Button("back", _("Labs"), self.back, _("Esc")),
             Button("reset", _("Reset"), self.reset, self.key(Action.RESTART)),

@@ -11,6 +11,7 @@ from game.physics.force import EXPONENT_RANGE, HOOKE, NEWTON
 from game.play.labs.other_forces import WIDEST_AIM, Beam, Fate, Launch
 from game.text.quantities import NOTHING, angle_scale, number
 from game.text.translation import N_, _, ngettext
+from game.ui.buttons import row
 from game.ui.controls import Choice, Control, Pushes, Slider
 from game.ui.draw.pen import Pen
 from game.ui.labs.lab import GAP, Lab
@@ -93,8 +94,7 @@ class OtherForcesLab(Lab):
         return text.format(degrees(math.pi / math.sqrt(3 + exponent)))
 
     def draw_stage(self, pen: Pen, box: FRect) -> None:
-        side = FRect(0, 0, 0.34 * box.width, min(box.height, 420)).move_to(midright=box.midright)
-        main = FRect(box.topleft, (side.left - GAP - box.left, box.height))
+        main, side = row(box, [2, 1], GAP)
         if self.mode == _ORBIT:
             time = min(self.time, self.launch.end)
             draw_launch(pen, main, self.launch, time)

@@ -10,10 +10,11 @@ from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, holds, middle
 from game.ui.draw.plot import Plot
 from game.ui.draw.theme import Colour
+from game.ui.labs.instruments import graph
 from game.ui.map.models import draw_sign
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path, ring
-from game.ui.panels.frame import caption
+from game.ui.panels.frame import PADDING, caption
 
 _DASH = (6, 7)
 _PREVIEW_ANGLE = 7 * math.tau  # Of a path that never ends, so much is drawn ahead.
@@ -52,14 +53,17 @@ def draw_well(pen: Pen, box: FRect, launch: Launch, time: float) -> None:
     radii = np.linspace(0.5 * near, 1.25 * max(_reach(launch), 1.5), 300)
     well, energy = launch.effective_potential(radii), course.specific_energy
     depth = max(energy - well[radii >= near].min(), 0.08)
-    plot = Plot(pen, _inside(box), (0, radii[-1]), (energy - 1.35 * depth, energy + depth))
+    area = FRect(box.left + PADDING, box.top + 52, box.width - 2 * PADDING, box.height - 74)
+    plot = Plot(pen, area, (0, radii[-1]), (energy - 1.35 * depth, energy + depth))
     plot.background()
+    if launch.distances:
+        swing = np.linspace(*launch.distances, 60)
+        plot.region(swing, launch.effective_potential(swing), theme.wash(theme.orbit, 0.17))
     plot.curve(radii, well, theme.gravity, 2.6)
     plot.level(energy, theme.plan, 1.6, _DASH)
     plot.dot(abs(course.state_at(time).position), energy, theme.text, 7)
     plot.name_axes(_("Distance"), _("Energy"))
-    aside = 16j if well[-1] > energy else -16j  # Whichever side the curve is not on.
-    plot.note(_("Its energy"), plot.point(radii[-1], energy) + aside, theme.plan, Align.RIGHT)
+    plot.note(_("Its energy"), plot.point(0, energy) + 16j, theme.plan)
 
 
 def draw_beam(pen: Pen, box: FRect, beam: Beam, aim: float, time: float) -> None:
@@ -91,24 +95,15 @@ def draw_beam(pen: Pen, box: FRect, beam: Beam, aim: float, time: float) -> None
 
 def draw_angles(pen: Pen, box: FRect, beam: Beam, aim: float) -> None:
     theme = pen.theme
-    caption(pen, box, _("Angle turned, in degrees"))
-    inside = _inside(box)
-    area = FRect(inside.left + 34, inside.top, inside.width - 40, inside.height - 22)
-    plot = Plot(pen, area, (0, WIDEST_AIM), (0, 180))
-    plot.background()
-    plot.ticks()
+    plot = graph(pen, box, _("Angle turned, in degrees"), (0, WIDEST_AIM), (0, 180))
     for ray in beam.rays:
         if ray.scattering.aim > 0:
             plot.dot(ray.scattering.aim, math.degrees(ray.angle_turned), theme.orbit, 5)
     plot.dot(aim, math.degrees(beam.ray(aim).angle_turned), theme.plan, 8)
-    plot.note(_("Aim b") + " →", complex(*area.topright), theme.quiet, Align.RIGHT)
+    plot.note(_("Aim b") + " →", complex(*plot.box.bottomright), theme.quiet, Align.RIGHT)
 
 
 def _reach(launch: Launch) -> float:
     if launch.distances:
         return min(max(launch.distances[1], 1.2), _WIDEST_VIEW)
     return 1.2 if launch.course.apoapsis == 1 else EDGE / 2
-
-
-def _inside(box: FRect) -> FRect:
-    return FRect(box.left + 16, box.top + 48, box.width - 32, box.height - 64)

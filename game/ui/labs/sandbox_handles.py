@@ -60,11 +60,10 @@ class Handles:
         way = (tip - base) / (abs(tip - base) or 1)
         if orbit.velocity:
             pen.arrow(base, tip - 11 * way, theme.plan)
-        for along in range(20, int(abs(tip - base)), 20):
-            labels.keep_clear(base + along * way, 6)
+        labels.keep_off_line(base, tip)
         speed = Row(quantities.speed(abs(orbit.velocity)), theme.plan, strong=True)
         labels.add(tip, way, speed, gap=24, rank=0)
-        labels.add(base, base - view.origin, Row(_("Start"), theme.plan), gap=24, rank=0)
+        labels.add_heading(base, base - view.origin, Row(_("Start"), theme.plan), gap=24)
         for name, at, move in zip(NAMES, (base, tip), (place, aim), strict=True):
             labels.keep_clear(at, 16)
             if self._buttons.focus == name and name not in (

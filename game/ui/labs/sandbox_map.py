@@ -95,11 +95,15 @@ def _name_path(
     """Away from the path to `shun` if it can be, lest it be taken for that one's name."""
     if path.runs:
         run = max(path.runs, key=len)
-        points = run[(np.array(_LABEL_PLACES) * run.size).astype(int)]
+        places = (np.array(_LABEL_PLACES) * run.size).astype(int)
         if shun and shun.runs:
-            is_near = np.abs(points[:, None] - np.concatenate(shun.runs)).min(axis=1) < _SHUNNED
-            points = points[is_near.argsort(kind="stable")]
-        anchors = [(at, at - view.origin) for at in points.tolist()]
+            is_near = np.abs(run[places, None] - np.concatenate(shun.runs)).min(axis=1) < _SHUNNED
+            places = places[is_near.argsort(kind="stable")]
+        # Square to the path, on its outer side.
+        points = run[places]
+        across = 1j * (run.take(places + 1, mode="clip") - run.take(places - 1, mode="clip"))
+        across *= np.sign((across * (points - view.origin).conjugate()).real)
+        anchors = list(zip(points.tolist(), across.tolist(), strict=True))
         labels.add_anywhere(anchors, *rows, gap=4, rank=rank)
 
 

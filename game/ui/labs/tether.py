@@ -133,8 +133,9 @@ class TetherLab(Lab):
         for line, (label, force, colour) in enumerate(rows):
             y = box.top + 50 + pitch * (line + 0.28)
             fact(pen, box, y, label, _newtons(force))
-            pen.fill(FRect(box.left + PADDING, y + 18, box.width - 2 * PADDING, 14), theme.space)
-            pen.fill(FRect(zero + min(force, 0) * unit, y + 18, abs(force) * unit, 14), colour)
+            pen.fill(FRect(box.left + PADDING, y + 18, box.width - 2 * PADDING, 14), theme.raised)
+            if abs(force) * unit >= 1:
+                pen.fill(FRect(zero + min(force, 0) * unit, y + 18, abs(force) * unit, 14), colour)
 
 
 @lru_cache(maxsize=1)

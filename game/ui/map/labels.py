@@ -1,6 +1,7 @@
 """Labels on the map. Each takes the first free place by its point, and none covers another."""
 
 import cmath
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ _TURNS = tuple(cmath.rect(1, angle) for angle in (0, 0.6, -0.6, 1.2, -1.2, 1.9, 
 _SIZE, _LINE = 21, 25
 # Labels from this rank on move with the craft. They spare nothing, or they would hop about.
 _RESTLESS_RANK = 5
+_LINE_STEP, _MOST_LINE_STEPS = 28, 16
 
 
 class Row(NamedTuple):
@@ -35,10 +37,21 @@ class Labels:
         self._taken = list(covered)
         self._spared: list[tuple[complex, float]] = []
         self._requests: list[_Request] = []
+        self._last_rank = math.inf
 
     def keep_clear(self, centre: complex, radius: float) -> None:
         if abs(centre) < 1e5:
             self._taken.append(around(centre, 2 * radius))
+
+    def keep_off_line(self, start: complex, end: complex) -> None:
+        """A short one, such as an arrow."""
+        steps = min(int(abs(end - start) / _LINE_STEP) + 1, _MOST_LINE_STEPS)
+        for step in range(steps):
+            self.keep_clear(end + (start - end) * step / steps, 6)
+
+    def leave_out_restless(self) -> None:
+        """For a map that is full enough without the labels that move with the craft."""
+        self._last_rank = _RESTLESS_RANK - 1
 
     def spare(self, centre: complex, radius: float) -> None:
         """A disc that a label covers only if it has nowhere else to go."""
@@ -53,10 +66,20 @@ class Labels:
     ) -> None:
         self._requests.append(_Request(rank, rows, anchors, gap))
 
+    def add_heading(self, at: complex, away: complex, row: Row, gap: float) -> None:
+        """It chooses first. A label that is already at this point goes under it, in one box."""
+        rows = [row]
+        for other in self._requests:
+            if len(other.anchors) == 1 and abs(other.anchors[0][0] - at) < 1 and other.rank <= 1:
+                self._requests.remove(other)
+                rows += other.rows
+                break
+        self.add(at, away, *rows, gap=gap, rank=0)
+
     def draw(self) -> None:
         pen = self._pen
         for request in sorted(self._requests, key=lambda each: each.rank):
-            if box := self._place(request):
+            if request.rank <= self._last_rank and (box := self._place(request)):
                 self._taken.append(box)
                 pen.backing(box)
                 for number, (text, colour, strong) in enumerate(request.rows):
