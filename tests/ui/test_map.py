@@ -9,7 +9,7 @@ from pygame import FRect
 
 from game.files.saved import ThemeName
 from game.mission.plan import Burn
-from game.ui.draw.pen import Pen, around
+from game.ui.draw.pen import Pen, around, holds
 from game.ui.draw.theme import DARK, PROJECTOR
 from game.ui.map.labels import Labels, Row
 
@@ -149,3 +149,55 @@ def test_the_pointer_to_the_craft_keeps_off_the_close_ups_scale(playing):
     boxes = {text.split()[-1]: box for text, box in hands.pen.written if text.strip()}
     word_and_arrow = boxes["you"].union(boxes["you"].move(0, 20))
     assert not word_and_arrow.colliderect(boxes["across"])
+
+
+def test_out_of_time_the_panel_and_the_message_both_give_the_best_pass(playing):
+    hands, screen = shown(playing, "gemini-4", (Burn(100.0, 1.0),))
+    screen.session.seek(screen.session.flight.end_time)
+    hands.wait(0.25)
+    texts = hands.draw()
+    # The stage starts 200 km ahead, and a boost only drops the craft farther behind.
+    assert texts.count("Closest approach") == 1
+    assert texts[texts.index("Closest approach") - 1] == "200 km"
+    assert "You came within 200 km" in " ".join(texts)
+
+
+def test_burns_at_one_place_are_counted_and_push_lesser_labels_out(playing):
+    hands, _screen = shown(playing, "mangalyaan")
+    texts = hands.draw()
+    assert "6 burns here" in texts
+    assert "gravity" not in texts
+
+
+def test_a_label_keeps_off_an_arrow():
+    pen = Pen(pygame.Surface((1920, 1080)))
+    labels = Labels(pen)
+    labels.keep_off_line(400 + 300j, 474 + 300j)
+    labels.add(400 + 300j, 1, Row("+160 m/s", DARK.text))
+    labels.draw()
+    [(_text, box)] = pen.written
+    assert not box.clipline(400, 300, 474, 300)
+
+
+def test_no_label_makes_a_gap_in_a_belt_of_debris(playing):
+    hands, screen = shown(playing, "debris-belt")
+    hands.draw()
+    view, time = screen.camera.view, screen.outlook.time
+    rocks = [
+        view.point(each.orbit.state_at(time).position) for each in screen.mission.level.hazards
+    ]
+    assert not [text for text, box in hands.pen.written for at in rocks if holds(box, at)]
+
+
+def test_a_landed_craft_has_no_arrows(playing):
+    hands, screen = shown(playing, "splashdown")
+    assert "gravity" in hands.draw()
+    screen.session.seek(screen.session.flight.end_time)
+    hands.wait(0.25)
+    assert "gravity" not in hands.draw()
+
+
+@pytest.mark.parametrize(("name", "near"), [("graveyard-orbit", False), ("mangalyaan", True)])
+def test_the_map_of_orbits_names_a_crash_only_where_it_shows_one(playing, name, near):
+    hands, _screen = shown(playing, name)
+    assert ("crash" in hands.draw()) == near

@@ -90,7 +90,8 @@ class FirstLaw(ConicLens):
             labels.add(at, at - view.origin, Row(_("asymptote"), theme.quiet), rank=7)
         for focus in (0j, other):
             draw_straight(pen, view, (focus, position), theme.text, 1.8)
-            pen.disc(view.point(focus), 6, theme.text if focus == 0 else theme.space, theme.text, 2)
         at = view.point(other)
+        pen.disc(view.origin, 8, theme.text, theme.space, 2)
+        pen.disc(at, 6, theme.space, theme.text, 2)
         if abs(at - view.origin) > 12:
             labels.add(at, at - view.point(position), Row(_("empty focus"), theme.text), rank=4)

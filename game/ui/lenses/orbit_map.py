@@ -58,12 +58,13 @@ class OrbitMap(Lens):
         theme, outlook, level = pen.theme, sight.outlook, sight.level
         force, steps = level.start.force, [_point(arc.orbit) for arc in outlook.flight.arcs]
         goal = goal_points(level, outlook.goal)
-        shown = [*steps, *goal] + (
-            [(steps[0][0], 0.0)] if isinstance(outlook.goal, EscapeGoal) else []
-        )
-        plot = Plot(pen, box, *(_span(values) for values in zip(*shown, strict=True)))
+        must_escape = isinstance(outlook.goal, EscapeGoal)
+        shown = [*steps, *goal, *[(steps[0][0], 0.0)] * must_escape]
+        across, (bottom, top) = (_span(values) for values in zip(*shown, strict=True))
+        if force.allows_escape and bottom < 0 < top:
+            top = max(top, -0.25 * bottom)  # For the names above the escape line.
+        plot = Plot(pen, box, across, (bottom, top))
         plot.background()
-        bottom, top = plot.y[0], plot.y[1]
 
         # Above this curve the path reaches down to the surface, if it gets so near at all.
         surface = level.primary.radius + level.craft.radius
@@ -80,8 +81,7 @@ class OrbitMap(Lens):
         plot.curve(*circles, theme.quiet, 1.6)
         plot.curve(momenta[momenta >= least], grazing[momenta >= least], theme.danger, 1.2)
         if force.allows_escape:
-            wanted = isinstance(outlook.goal, EscapeGoal)
-            plot.level(0, theme.goal if wanted else theme.faint, 1.4, (6, 6))
+            plot.level(0, theme.goal if must_escape else theme.faint, 1.4, (6, 6))
         if goal:
             plot.curve(*_columns(goal), theme.goal, 3)
             if len(goal) <= 5:
@@ -103,10 +103,12 @@ class OrbitMap(Lens):
             at = plot.points(circles[0][inside], circles[1][inside])
             plot.note(_("circles"), complex(at[at.size * 2 // 3]) + 12 + 14j, theme.quiet)
         # Lower down, to keep clear of the escape line and the name of the axis.
-        if float(grazing[3]) < bottom + 0.3 * (top - bottom):
+        place = complex(box.left + 20, box.centery + 0.1 * box.height)
+        momentum, energy = plot.values_at(place)
+        if np.interp(momentum, momenta, grazing) < energy:
             landing = isinstance(outlook.goal, LandGoal)
             text, colour = (_("land here"), theme.goal) if landing else (_("crash"), theme.danger)
-            plot.note(text, complex(box.left, box.centery + 0.1 * box.height), colour)
+            plot.note(text, place - 20, colour)
 
 
 def _point(course: Course) -> Point:

@@ -9,9 +9,11 @@ from game.physics import survey
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.controls import Switch
-from game.ui.draw.pen import Align, Pen
-from game.ui.draw.plot import Plot
+from game.ui.draw.pen import Align, Pen, holds
+from game.ui.draw.plot import LABEL_SIZE, Plot
 from game.ui.lenses.lens import Facts, Lens, Sight
+
+_APART = 32  # Any nearer, and a name could be taken for its neighbour's.
 
 
 class ThirdLaw(Lens):
@@ -84,15 +86,23 @@ class ThirdLaw(Lens):
             plot.dot(*place(measured), theme.quiet, 4)
         for measured, colour, size in ours:
             plot.dot(*place(measured), colour, size)
-        if preview and box.collidepoint((at := plot.point(*place(preview))).real, at.imag):
+        if preview and holds(box, at := plot.point(*place(preview))):
             pen.disc(at, 9, None, sight.colour, 3)
-        for number, (name, measured) in enumerate(real.items()):
-            at = plot.point(*place(measured))
-            if box.collidepoint(at.real, at.imag):
-                offset, align = (
-                    (-10 - 9j, Align.RIGHT) if number % 2 == 0 else (10 + 9j, Align.LEFT)
-                )
-                plot.note(name, at + offset, theme.quiet, align)
+        _name_dots(plot, {name: plot.point(*place(each)) for name, each in real.items()})
 
     def _set_axes(self, logarithmic: bool) -> None:
         self.logarithmic = logarithmic
+
+
+def _name_dots(plot: Plot, dots: dict[str, complex]) -> None:
+    """The line rises, so a name goes above left or below right: where no other dot is near."""
+    box = plot.box
+    for name, at in dots.items():
+        width = plot.pen.width_of(name, LABEL_SIZE)
+        for side, align in ((-1, Align.RIGHT), (1, Align.LEFT)):
+            corner = at + side * (11 + 9j)
+            is_alone = not any(0 < side * (each - at).real < _APART for each in dots.values())
+            fits = box.left < corner.real + side * width < box.right and corner.imag > box.top + 6
+            if holds(box, at) and is_alone and fits:
+                plot.note(name, corner, plot.pen.theme.quiet, align)
+                break

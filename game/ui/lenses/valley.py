@@ -10,7 +10,8 @@ from game.play.readouts import height_text
 from game.play.scale import extent, stage_radius
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
-from game.ui.draw.plot import Plot
+from game.ui.draw.plot import LABEL_SIZE, Plot
+from game.ui.draw.theme import Colour
 from game.ui.lenses.lens import PREVIEW_DASH, Facts, Lens, Sight
 
 
@@ -25,12 +26,10 @@ class Valley(Lens):
 
     def facts(self, sight: Sight) -> Facts:
         course, level = sight.subject, sight.level
+        first = _("Turns at height") if level.primary.datum else _("Turns at")
+        turns = (first, course.periapsis), (_("and at"), course.apoapsis)
         return [
-            (
-                _("Turns at height") if level.primary.datum else _("Turns at"),
-                height_text(level, course.periapsis),
-            ),
-            (_("and at"), height_text(level, course.apoapsis)),
+            (label, height_text(level, radius)) for label, radius in turns if radius is not None
         ]
 
     def formula(self, sight: Sight) -> str:
@@ -45,15 +44,18 @@ class Valley(Lens):
         far = 1.3 * max(stage, here, *(min(extent(each), 5 * stage) for each in courses))
         radii = far * np.linspace(0.04, 1, 120) ** 2
         floor = max(0.7 * level.primary.radius, radii[0])
-        low = min(float(_total(each, np.maximum(radii, floor)).min()) for each in courses)
+        low, then = (float(_total(each, np.maximum(radii, floor)).min()) for each in courses)
+        # A dive to the centre has a valley so deep that it would flatten all else.
+        low = min(low, max(then, low - 2 * abs(low)), sight.subject.specific_energy)
         escapes = now.force.allows_escape
         high = max(*(each.specific_energy for each in courses), 0 if escapes else low)
         depth = max(high - low, 0.3 * now.force.depth(abs(now.position)))
         plot = Plot(pen, box, (0, far), (low - 0.35 * depth, high + 0.45 * depth))
         plot.background()
 
-        ground = plot.point(level.primary.radius, 0).real - box.left
-        pen.fill(FRect(box.left, box.top + 4, ground, box.height - 8), theme.raised)
+        ground = FRect(box.topleft, (plot.point(level.primary.radius, 0).real - box.left, box.h))
+        with pen.inside(ground):
+            pen.box(box, theme.raised, radius=10)
         pull, wall = survey.effective_potential(now, radii)
         energy, reach = now.specific_energy, np.linspace(*_room(now, radii), 60)
         plot.region(
@@ -78,12 +80,23 @@ class Valley(Lens):
         plot.note(_("distance →"), complex(*box.bottomright), theme.quiet, Align.RIGHT)
         if escapes:
             plot.note(_("escape"), plot.point(far, 0) - 12j, theme.quiet, Align.RIGHT)
+        if pen.width_of(name := _(level.primary.name), LABEL_SIZE) < ground.width - 10:
+            plot.note(name, complex(*ground.midbottom), theme.quiet, Align.CENTRE)
         for name, term, edge, colour in (
             (_("gravity"), pull, plot.y[0] + 0.12 * depth, theme.gravity),
             (_("sideways motion"), wall, plot.y[1] - 0.14 * depth, theme.quiet),
         ):
             index = int(np.abs(term - edge).argmin())
-            plot.note(name, plot.point(radii[index], term[index]) + 12, colour)
+            if plot.y[0] < term[index] < plot.y[1]:
+                _name_curve(plot, name, plot.point(radii[index], term[index]), colour)
+
+
+def _name_curve(plot: Plot, name: str, at: complex, colour: Colour) -> None:
+    """At its right, or else at its left."""
+    if at.real < plot.box.centerx:
+        plot.note(name, at + 12, colour)
+    else:
+        plot.note(name, at - 48, colour, Align.RIGHT)
 
 
 def _total(course: Course, radii: Floats) -> Floats:

@@ -48,6 +48,7 @@ class Arrows(Lens):
         for lenz, colour in (now, then)[: 1 + sight.is_preview]:
             tip = view.origin + _UNIT_LENGTH * lenz.conjugate() / max(abs(lenz) / 1.3, 1)
             draw_inner_arrow(pen, view, sight.level, view.origin, tip, colour, 4)
-            pen.disc(view.origin, 4, colour)
+            pen.disc(view.origin, 6, colour, pen.theme.space, 2)
+            labels.keep_clear(tip, 4)
         if abs(tip - view.origin) > 8:
             labels.add(tip, tip - view.origin, Row(name, colour), gap=14, rank=4)

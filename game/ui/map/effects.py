@@ -70,8 +70,8 @@ class Effects:
             at -= heading * outlook.level.craft.radius * view.zoom * bool(outlook.level.craft.look)
             draw_flame(pen, at, heading, power, self._seconds)
         if self.wrecked and view.shows(at, 100):
-            pen.disc(at, 15, pen.theme.space)
-            pen.cross(at, 7, pen.theme.danger, 4)
+            pen.disc(at, 16, pen.theme.space, pen.theme.danger, 2)
+            pen.cross(at, 6, pen.theme.danger, 4)
         for burst in () if pen.calm else self._bursts:
             if view.shows(at := view.point(burst.position), 200):
                 _draw_burst(pen, at, burst)
@@ -97,7 +97,7 @@ def _draw_burst(pen: Pen, at: complex, burst: _Burst) -> None:
         colour = theme.goal if burst.happy else theme.flame
         pen.glow(at, 90, colour, round(fade * (0.5 if burst.happy else 1), 1), 0.1)
         pen.polyline(at + (12 + 130 * spread) * _CIRCLE, theme.wash(colour, fade), 1 + 3 * fade)
-    cheerful = (theme.goal, theme.plan, theme.orbit, theme.text)
+    cheerful = (theme.goal, mix(theme.plan, theme.flame, 0.5), theme.orbit, theme.gravity)
     for number in range(36):
         place = at + cmath.rect(chance.uniform(25, 170) * spread, chance.uniform(0, math.tau))
         size = chance.uniform(0.5, 1) * min(2 * left, 1)

@@ -51,7 +51,9 @@ def draw_goal_marks(
         for text, band in _ring_names(rings):
             name_it(text, spokes(band.target + band.tolerance, _LABEL_ANGLES), gap=6)
     if isinstance(goal, LandGoal):
-        name_it(_("Landing zone"), spokes(primary.radius, [goal.angle]), gap=52)
+        [(at, way)] = zone = spokes(primary.radius, [goal.angle])
+        labels.keep_clear(at + 14 * way, 22)
+        name_it(_("Landing zone"), zone, gap=52)
     if isinstance(goal, EscapeGoal) and outlook.orbit.is_bound:
         name_it(_("Escape path"), _draw_escape_path(pen, view, outlook))
 

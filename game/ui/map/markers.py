@@ -2,6 +2,7 @@
 
 from game.play.outlook import Marker, Outlook
 from game.text.quantities import speed
+from game.text.translation import ngettext
 from game.ui.draw.pen import Align, Pen
 from game.ui.map.courses import marker_colour
 from game.ui.map.labels import Labels, Row
@@ -13,6 +14,7 @@ HANDLE_RADIUS = 14
 HANDLE_REACH = 74
 _RING_RADIUS = 28
 _HIDES_WITHIN = 23
+_MANY = 3  # Burns at one place. Their orbits nest, and leave no room for lesser labels.
 
 
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
@@ -38,13 +40,16 @@ def draw_markers(
 ) -> None:
     """`pulled` is the handle being dragged, 1 or −1, and how far forwards."""
     theme = pen.theme
-    shown: list[complex] = []
+    shown: dict[complex, int] = {}  # How many burns each marker stands for.
     for marker in sorted(outlook.markers, key=lambda m: (m.index != selected, m.index)):
         at, forwards = marker_place(view, marker)
         # Burns made lap after lap share a place. The timeline tells them apart.
-        if not view.shows(at, 100) or any(abs(at - each) < 1.4 * MARKER_RADIUS for each in shown):
+        if not view.shows(at, 100):
             continue
-        shown.append(at)
+        if near := [each for each in shown if abs(at - each) < 1.4 * MARKER_RADIUS]:
+            shown[near[0]] += 1
+            continue
+        shown[at] = 1
         colour, delta_v = marker_colour(theme, outlook, marker), marker.burn.delta_v
         chosen = marker.index == selected
         ringed = marker_radius(view, outlook, at) > MARKER_RADIUS
@@ -60,7 +65,9 @@ def draw_markers(
                 labels.keep_clear(knob, HANDLE_RADIUS + 2)
         elif delta_v:
             side = 1 if delta_v > 0 else -1
-            pen.arrow(at + side * rim, at + side * forwards * HANDLE_REACH, colour)
+            tip = at + side * forwards * HANDLE_REACH
+            pen.arrow(at + side * rim, tip, colour)
+            labels.keep_off_line(at, tip)
         if ringed and not marker.live:
             pen.disc(at, _RING_RADIUS, None, colour, 4 if chosen else 2.5)
             labels.keep_clear(at, _RING_RADIUS)
@@ -72,3 +79,8 @@ def draw_markers(
         if delta_v and marker is outlook.focus:
             amount = Row(speed(delta_v, signed=True), colour, strong=True)
             labels.add(at, at - view.origin, amount, gap=30, rank=2)
+    for at, count in shown.items():
+        if count >= _MANY:
+            text = ngettext("{} burn here", "{} burns here", count).format(count)
+            labels.add(at, at - view.origin, Row(text, theme.plan), gap=34, rank=3)
+            labels.leave_out_restless()

@@ -34,6 +34,8 @@ def draw_others(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
     for number, hazard in enumerate(level.hazards):
         if hazard.exists_at(time):
             at = _draw_one(pen, view, hazard, time, _HAZARD_RADIUS, number)
+            if (radius := hazard.radius * view.zoom) > 2 * _HAZARD_RADIUS:
+                labels.keep_clear(at, min(radius, 20))  # A label over a belt would look like a gap.
             if hazard.name not in named:
                 named.add(hazard.name)
                 labels.add(at, at - view.origin, Row(_(hazard.name), pen.theme.danger), rank=4)
@@ -44,7 +46,10 @@ def draw_others(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
             at = _draw_one(pen, view, target, time, _TARGET_RADIUS, None)
             labels.keep_clear(at, _TARGET_RADIUS + 6)
             name = Row(_(target.name), pen.theme.goal, strong=True)
-            labels.add(at, at - view.origin, name, gap=26, rank=2)
+            away = at - view.origin
+            if target.look == "comet":  # Its tail points outwards too.
+                away *= 1j
+            labels.add(at, away, name, gap=26, rank=2)
     _draw_ghost(pen, view, outlook, labels)
 
 
@@ -68,12 +73,13 @@ def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels
     """The velocity, and gravity as the only force."""
     theme, (position, velocity) = pen.theme, state
     at, heading = view.point(position), view.heading(position, velocity)
-    if not view.shows(at, 100):
+    if not view.shows(at, 100) or _has_landed(level, state):
         return
     start = level.start
     usual = start.force.circular_speed(abs(start.position))
     tip = at + heading * (32 + min(50 * abs(velocity) / usual, 90))
     pen.arrow(at + heading * 20, tip, theme.text, 2.4)
+    labels.keep_clear(tip - 8 * heading, 6)
     text = quantities.speed_scale(max(usual, abs(velocity)))(abs(velocity))
     labels.add(tip, at - view.origin, Row(text, theme.text), gap=10, rank=5)
     down = view.origin - at
@@ -82,7 +88,14 @@ def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels
     tip = at + down * min(pull / abs(down), 0.8)
     draw_inner_arrow(pen, view, level, at, tip, theme.gravity, 2.4)
     if abs(tip - at) > _SHORTEST_NAMED_ARROW:
+        labels.keep_clear(tip - 8 * down / abs(down), 6)
         labels.add(tip, -heading, Row(_("gravity"), theme.gravity), gap=10, rank=6)
+
+
+def _has_landed(level: Level, state: State) -> bool:
+    position, velocity = state
+    on_ground = abs(position) < level.primary.radius * (1 + 1e-9)
+    return on_ground and (position.conjugate() * velocity).real < 0
 
 
 def draw_inner_arrow(

@@ -1,17 +1,20 @@
 """The ending, seen from a few metres away."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 
+import numpy as np
 from pygame import FRect
 
 from game.mission.level import Level
 from game.physics.contact import HULL, TARGET_RADIUS, Arrival, Contact, Pose, play_out
+from game.physics.propagation import Floats, Vectors
 from game.play.finale import Finale
 from game.text.quantities import speed
 from game.text.translation import N_, _
+from game.ui.draw.curves import trace
 from game.ui.draw.pen import Pen
-from game.ui.draw.theme import mix
+from game.ui.draw.theme import Colour, mix
 from game.ui.map.models import draw_flame, draw_satellite
 from game.ui.map.planet_art import LOOKS
 from game.ui.panels.frame import PADDING, caption
@@ -55,8 +58,8 @@ def draw_contact(pen: Pen, box: FRect, level: Level, finale: Finale, seconds: fl
             at, turn = shown(moment.target)
             draw_satellite(pen, other.look, at, TARGET_RADIUS * unit, turn)
         else:
-            ground = FRect(window.left, origin.imag, window.width, window.height)
-            pen.fill(ground, mix(LOOKS[level.primary.look].ground, theme.space, 0.25))
+            ground = window, origin.imag, LOOKS[level.primary.look].ground
+            pen.keep("ground", ground, partial(_draw_ground, pen, *ground))
             if gentle:
                 pen.fill(FRect(origin.real - unit, origin.imag, 2 * unit, 5), theme.goal)
         since = seconds - contact.touch
@@ -68,6 +71,23 @@ def draw_contact(pen: Pen, box: FRect, level: Level, finale: Finale, seconds: fl
         for number, (pose, outline) in enumerate(zip(moment.pieces, HULL, strict=True)):
             points = [origin + point.conjugate() * unit for point in pose.place(outline)]
             pen.shape(points, theme.metal if number % 2 else theme.text)
+
+
+def _draw_ground(pen: Pen, window: FRect, horizon: float, colour: Colour) -> None:
+    """With two ranges of hills behind it."""
+    space, foot = pen.theme.space, complex(window.left, horizon)
+    for height, phase, haze in ((46, 1.0, 0.86), (24, 3.6, 0.7)):
+        ridge = trace(partial(_ridge, foot, window.width, height, phase), 0, 1, pen.size)
+        pen.region(np.append(ridge.points, [foot + window.width, foot]), mix(colour, space, haze))
+        pen.soften(ridge, mix(colour, space, haze))
+    with pen.inside(FRect(window.left, horizon, window.width, window.height)):
+        pen.box(window.inflate(-4, -4), mix(colour, space, 0.25), radius=8)
+
+
+def _ridge(foot: complex, width: float, height: float, phase: float, across: Floats) -> Vectors:
+    rise = 1 + 0.45 * np.sin(8 * across + phase) + 0.15 * np.sin(21 * across - phase)
+    points: Vectors = foot + width * across - 1j * height * rise
+    return points
 
 
 @lru_cache(maxsize=2)

@@ -9,7 +9,7 @@ from game.mission.flight import Outcome
 from game.mission.score import budget, par, stars_for
 from game.text.quantities import duration, speed, speed_scale
 from game.text.translation import _
-from game.ui.draw.pen import Align
+from game.ui.draw.pen import Align, around
 from game.ui.panels.frame import PADDING, Frame, draw_stars, fact
 
 _HEIGHT = 116
@@ -56,9 +56,11 @@ def _draw_tank(frame: Frame, box: FRect, lost: bool) -> None:
             pen.box(bar, ink, radius=8)
     if best is not None:
         for stars in (2, 3):
-            spare = 1 - (budget(level, stars) or 0) / tank
-            if spare > 0:
-                pen.fill(FRect(left + bar.width * spare - 1, bar.top - 3, 2, 22), theme.text)
+            along = bar.width * (1 - (budget(level, stars) or 0) / tank)
+            if along > bar.height / 2:  # On the bar's round end, a mark would look like a flaw.
+                at = complex(left + along, bar.centery)
+                pen.fill(around(at, 6, 18), theme.panel)
+                pen.fill(around(at, 2, 24), theme.text)
         at = complex(right, box.top + 91)
         pen.text(_("par {}").format(scale(best)), at, 20, theme.quiet, Align.RIGHT, room=250)
     stars = 1 if frame.session.was_helped else stars_for(level, total)

@@ -70,4 +70,10 @@ def _draw(frame: Frame, message: Message, slot: FRect) -> None:
 
 def _lines(pen: Pen, message: Message, slot: FRect) -> tuple[str, ...]:
     room = (min(slot.width, _WIDEST) if message.title else slot.width) - 56
-    return pen.wrap(message.text, _SIZE, room, 5, strong=True)
+    lines = pen.wrap(message.text, _SIZE, room, 5, strong=True)
+    if len(lines) != 2:
+        return lines
+    # Two of about one length, rather than a word left by itself.
+    half = pen.width_of(message.text, _SIZE, strong=True) / 2 + 3 * _SIZE
+    even = pen.wrap(message.text, _SIZE, min(half, room), 5, strong=True)
+    return even if len(even) == 2 else lines

@@ -1,6 +1,7 @@
 """The orbit's numbers: E, L and e, each beside what a burn would make it."""
 
 from functools import partial
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -18,6 +19,17 @@ _FACT = 28
 _MOVING_FACTS = 2
 
 
+class _Row(NamedTuple):
+    """Of E, L or e."""
+
+    height: float
+    line: float  # How far down its number is.
+    size: float
+
+
+_ROOMY, _TIGHT = _Row(76, 48, 34), _Row(62, 38, 30)
+
+
 def draw_orbit(frame: Frame, column: FRect) -> FRect:
     """Gives the part of the column that it took."""
     pen, outlook, focus = frame.pen, frame.outlook, frame.outlook.focus
@@ -32,37 +44,37 @@ def draw_orbit(frame: Frame, column: FRect) -> FRect:
 def _draw_steady(frame: Frame, column: FRect) -> tuple[FRect, float]:
     """All that only a burn changes. Gives the panel, and the first line left for the rest."""
     pen, theme, outlook = frame.pen, frame.pen.theme, frame.outlook
+    row = _ROOMY if pen.area.height >= 1070 else _TIGHT
     periods = period_texts(outlook.level, outlook.orbit)
     facts = [*periods, *[None] * _MOVING_FACTS, *_steady_facts(frame)]
-    box = FRect(column.topleft, (column.width, _HEAD + 3 * _row_height(frame) + 26))
+    box = FRect(column.topleft, (column.width, _HEAD + 3 * row.height + 26))
     box.height += _FACT * len(facts)
     caption(pen, box, _("Your orbit"), shape_name(outlook.orbit), theme.orbit)
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + _HEAD
-    focus, height = outlook.focus, _row_height(frame)
+    focus = outlook.focus
     previews = invariants(outlook.level, focus.burn.orbit) if focus else (None,) * 3
     for now, then in zip(invariants(outlook.level, outlook.orbit), previews, strict=True):
         label = now.label if frame.detail is Detail.SIMPLE else f"{now.label}  {now.symbol}"
         label = f"{now.label}  {now.meaning}" if now.meaning else label
         pen.text(label, complex(left, y + 13), 20, theme.quiet, room=right - left)
-        line, room = y + 0.5 * height + 10, right - left
+        line, room = y + row.line, right - left
         if then and focus:
             text = "→ " + now.scale.bare(then.value)
-            colour, at = marker_colour(theme, outlook, focus), complex(right, line + 2)
+            colour, at = (
+                marker_colour(theme, outlook, focus),
+                complex(right, line + 0.2 * (row.size - 24)),
+            )
             room -= pen.text(text, at, 23, colour, Align.RIGHT, strong=True, room=120).width + 10
         digits = now.scale.bare(now.value)
-        value = pen.text(digits, complex(left, line), 34, theme.text, strong=True, room=130)
-        at = complex(value.right + 8, line + 3)
+        value = pen.text(digits, complex(left, line), row.size, theme.text, strong=True, room=130)
+        at = complex(value.right + 8, line + 0.3 * (row.size - 24))
         pen.text(now.scale.unit, at, 24, theme.text, room=room - value.width - 8)
-        y += height
+        y += row.height
     pen.fill(FRect(left, y + 4, right - left, 1), theme.edge)
     for number, each in enumerate(facts):
         if each:
             fact(pen, box, y + 26 + _FACT * number, *each)
     return box, y + 26 + _FACT * len(periods)
-
-
-def _row_height(frame: Frame) -> float:
-    return 76 if frame.pen.area.height >= 1070 else 62
 
 
 def _moving_facts(frame: Frame) -> list[tuple[str, str]]:

@@ -27,5 +27,6 @@ def _draw(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None) -> None:
     line = FRect(box.left, box.centery, length * zoom, 2)
     for part in (line, *(FRect(x, line.top - 4, 2, 10) for x in (line.left, line.right))):
         pen.fill(part, theme.faint)
-    at = complex(line.right + 12, box.centery)
-    pen.text(rough_distance(length), at, 18, theme.quiet, room=220)
+    at, text = complex(line.right + 12, box.centery), rough_distance(length)
+    pen.backing(FRect(at.real - 6, at.imag - 13, pen.width_of(text, 18) + 12, 26))
+    pen.text(text, at, 18, theme.quiet, room=220)

@@ -68,8 +68,8 @@ class Timeline:
     def draw(self, pen: Pen, outlook: Outlook) -> None:
         theme, flight, y = pen.theme, outlook.flight, self.box.bottom - 14
         now = self._x(outlook.time)
-        pen.fill(FRect(self.box.left, y - 2, self.box.width, 4), theme.raised)
-        pen.fill(FRect(self.box.left, y - 2, now - self.box.left, 4), theme.orbit)
+        pen.fill(FRect(self.box.left, y - 1.5, self.box.width, 3), theme.muted(theme.faint))
+        pen.fill(FRect(self.box.left, y - 2.5, now - self.box.left, 5), theme.orbit)
         notes: list[tuple[float, str, Colour]] = []
         for marker in sorted(outlook.markers, key=lambda each: each is not outlook.focus):
             colour, x = marker_colour(theme, outlook, marker), self._x(marker.burn.time)
@@ -85,7 +85,8 @@ class Timeline:
             Outcome.OUT_OF_TIME: _("time limit"),
         }
         if flight.outcome in endings and flight.end_time <= self._span * 1.01:
-            pen.cross(complex(self._x(flight.end_time), y), 7, theme.danger)
+            if outlook.time < flight.end_time:  # Or its arms would stick out behind the dot.
+                pen.cross(complex(self._x(flight.end_time), y), 7, theme.danger)
             notes.append((self._x(flight.end_time), endings[flight.outcome], theme.danger))
         notes.append((now, duration(outlook.time), theme.text))
         fired = len(flight.burns) - len(outlook.markers)
@@ -94,8 +95,8 @@ class Timeline:
         pen.disc(complex(now, y), 10, theme.text)
         for time in flight.goal_times:
             at = complex(self._x(time), y)
-            pen.disc(at, 12, theme.space)  # A dot behind the star would fill in its shape.
-            pen.star(at, 16, theme.goal)
+            pen.disc(at, 11, theme.space)  # A dot behind the star would fill in its shape.
+            pen.star(at, 14, theme.goal)
         taken: list[FRect] = []
         for box, text, colour in [*(self._note(pen, y, *each) for each in notes), *past]:
             if box.collidelist(taken) < 0:
