@@ -14,6 +14,7 @@ _HUES, _SHADES = 48, 8
 _TAIL_POINTS = 12_000  # Shared among the sparks.
 _LONGEST_TAIL = 60  # Points.
 _DISCS_UP_TO = 200
+_BOLD_UP_TO = 3000  # More sparks are bright enough by their number.
 
 
 def draw_sparks(
@@ -23,7 +24,8 @@ def draw_sparks(
     hues, palette = numbers * _HUES // count, _palette(pen.theme)
     lags = _lags(count)[:, numbers]
     shades = 1 + (lags * (_SHADES - 1)).astype(np.intp)
-    _write(pen, (heads + lags * tails).ravel(), (hues * _SHADES + shades).ravel(), 1.4)
+    size = 1.6 if count <= _BOLD_UP_TO else 1.4
+    _write(pen, (heads + lags * tails).ravel(), (hues * _SHADES + shades).ravel(), size)
     if count > _DISCS_UP_TO:
         _write(pen, heads, hues * _SHADES, 2.6)
         return

@@ -110,7 +110,7 @@ def _paint(pen: Pen, panels: list[FRect], views: _Views, experiment: TwoBodyExpe
 
     lap = motion.positions[:, : np.searchsorted(motion.times, throw.duration / LAPS) + 1]
     for body, colour in enumerate(_colours(pen)):
-        pen.polyline(views.outside.points(motion.positions[body]), theme.muted(colour, 0.3), 1.2)
+        pen.polyline(views.outside.points(motion.positions[body]), theme.muted(colour, 0.5), 1.6)
         pen.polyline(views.centred.points(lap[body] - throw.centre(lap)), colour, 2.4)
     pen.polyline(views.reduced.points(lap[0] - lap[1]), theme.goal, 2.4)
 

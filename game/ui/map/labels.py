@@ -81,6 +81,8 @@ class Labels:
         for request in sorted(self._requests, key=lambda each: each.rank):
             if request.rank <= self._last_rank and (box := self._place(request)):
                 self._taken.append(box)
+                if len(request.anchors) == 1:  # Later labels must not hide what this one names.
+                    self.keep_clear(request.anchors[0][0], 5)
                 pen.backing(box)
                 for number, (text, colour, strong) in enumerate(request.rows):
                     at = complex(box.centerx, box.top + 2 + _LINE * (number + 0.5))

@@ -116,7 +116,7 @@ def _rock(seed: int, radius: int, rim: Colour, theme: Theme) -> pygame.Surface:
     centre = pen.size / 2
     pen.shape([centre + corner for corner in corners], rim)
     if radius > 5:
-        face = [centre + corner * (1 - 2 / radius) for corner in corners]
+        face = [centre + corner * (1 - max(2 / radius, 0.16)) for corner in corners]
         pen.shape(face, mix(theme.raised, rim, 0.15))
         pen.shape([*face[3:], centre], mix(theme.faint, rim, 0.15))
     return pen.surface

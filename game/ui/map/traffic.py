@@ -25,7 +25,7 @@ from game.ui.map.view import View, ring
 
 _TARGET_RADIUS = 13
 _HAZARD_RADIUS = 3.5
-_SHORTEST_NAMED_ARROW = 26  # The craft hides most of a shorter one.
+_SHORTEST_NAMED_ARROW = 34  # The craft hides most of a shorter one.
 
 
 def draw_others(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
