@@ -13,6 +13,7 @@ from game.ui.buttons import row
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.theme import Colour, mix
 from game.ui.labs.lab import GAP
+from game.ui.map.bounds import centre_and_size
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View
 from game.ui.panels.frame import PADDING
@@ -109,7 +110,7 @@ def _paint(pen: Pen, panels: list[FRect], views: _Views, experiment: TwoBodyExpe
 
     lap = motion.positions[:, : np.searchsorted(motion.times, throw.duration / LAPS) + 1]
     for body, colour in enumerate(_colours(pen)):
-        pen.polyline(views.outside.points(motion.positions[body]), theme.muted(colour, 0.3), 1.2)
+        pen.polyline(views.outside.points(motion.positions[body]), theme.muted(colour, 0.5), 1.6)
         pen.polyline(views.centred.points(lap[body] - throw.centre(lap)), colour, 2.4)
     pen.polyline(views.reduced.points(lap[0] - lap[1]), theme.goal, 2.4)
 
@@ -146,5 +147,5 @@ def _colours(pen: Pen) -> tuple[Colour, Colour]:
 
 
 def _centred_on(points: Vectors, room: FRect, zoom: float, pen: Pen) -> View:
-    across, up = (float(part.min() + part.max()) / 2 for part in (points.real, points.imag))
-    return View(middle(room) - complex(across, -up) * zoom, zoom, pen.size)
+    centre, _size = centre_and_size(points)
+    return View(middle(room) - centre.conjugate() * zoom, zoom, pen.size)
