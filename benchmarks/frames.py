@@ -22,6 +22,7 @@ from game.ui.app import App
 from game.ui.draw.canvas import WindowCanvas
 from game.ui.draw.pen import Pen
 from game.ui.screens.labs import LABS
+from game.ui.window import shorten_collections
 
 FULL_HD, ULTRA_HD = (1920, 1080), (3840, 2160)
 _FRAMES = 300
@@ -97,7 +98,7 @@ def _time(scene: Scene, size: tuple[int, int]) -> Timing:
         player = Player(Path(home), size)
         player.each_frame = scene(player.app, player.wait)
         gc.collect()
-        gc.freeze()  # As the window does.
+        shorten_collections()
         times = _times(player.frame)
         gc.unfreeze()
         player.app.shut_down()

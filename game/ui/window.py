@@ -31,6 +31,13 @@ class NoWindowError(Exception):
     pass
 
 
+def shorten_collections() -> None:
+    """So that the garbage collector drops no frames."""
+    gc.freeze()  # Otherwise each full collection walks every module.
+    # Young objects are swept in smaller batches, as a large file makes a great many.
+    gc.set_threshold(gc.get_threshold()[0], 1, 40)
+
+
 def open_window(size: tuple[int, int] | None) -> pygame.Window:
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
@@ -81,9 +88,7 @@ class Loop:
         self._canvas = WindowCanvas(window.get_surface())
 
     def run(self, between_frames: Callable[[], object] = lambda: None) -> None:
-        gc.freeze()  # Otherwise each full collection walks every module, and drops frames.
-        # Young objects are swept in smaller batches, as a large file makes a great many.
-        gc.set_threshold(gc.get_threshold()[0], 1, 40)
+        shorten_collections()
         with Signals(self._stop) as signals:
             try:
                 with signals.cutting_short():
