@@ -41,7 +41,7 @@ class Saver:
             self._leaving = self._ask(_("Discard your changes?"), texts, answers)
             return
         answers = [Answer("save", _("Save"), partial(self.save, go)), discard, cancel()]
-        text = _("“{}” has changes that are not saved.").format(draft.get("title"))
+        text = _("“{}” has changes that are not saved.").format(_(str(draft.get("title"))))
         self._leaving = self._ask(_("Save your mission?"), [text], answers)
 
     def save(self, then: Command | None = None) -> None:

@@ -12,7 +12,9 @@ from game.play.editor.parts import Part
 from game.play.editor.project import Project
 from game.text.translation import _, pgettext
 from game.ui.actions import (
-    ZOOM_STEP,
+    PAN_RATE,
+    PANS,
+    ZOOMS,
     Action,
     Event,
     Interrupted,
@@ -34,7 +36,6 @@ from game.ui.editor.viewpoint import Viewpoint
 from game.ui.screens.help import HelpScreen
 from game.ui.screens.screen import Host, Screen
 
-_PANS = {Action.PAN_UP: 700j, Action.PAN_DOWN: -700j, Action.PAN_LEFT: 700, Action.PAN_RIGHT: -700}
 _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, Action.PREVIOUS)
 
 
@@ -79,8 +80,8 @@ class EditorScreen(Screen):
             case Release(action):
                 self._panning.discard(action)
                 self.buttons.handle(event)
-            case Zoom(steps, at):
-                self._scroll(steps, at)
+            case Zoom():
+                self._scroll(event)
             case Interrupted():
                 self._let_go()
 
@@ -111,7 +112,7 @@ class EditorScreen(Screen):
             stage = self._desk.places.stage
             viewpoint.follow(level, stage, pen.size, math.inf if pen.calm else seconds)
         for action in self._panning:
-            viewpoint.pan(_PANS[action] * seconds)
+            viewpoint.pan(PANS[action] * PAN_RATE * seconds)
 
     def draw(self, pen: Pen) -> None:
         commands = Commands(self._part_buttons(), self._map_buttons(), self._bar_buttons())
@@ -130,8 +131,8 @@ class EditorScreen(Screen):
 
     def _map_buttons(self) -> list[Button]:
         return [
-            Button("zoom out", "−", partial(self._zoom, -2), size=26),
-            Button("zoom in", "+", partial(self._zoom, 2), size=26),
+            Button("zoom out", "−", partial(self._zoom, Action.ZOOM_OUT), size=26),
+            Button("zoom in", "+", partial(self._zoom, Action.ZOOM_IN), size=26),
             Button("frame", _("Frame"), self._frame, size=19, enabled=not self.viewpoint.following),
         ]
 
@@ -194,15 +195,15 @@ class EditorScreen(Screen):
                 buttons.focus = parts.STORY.name
         elif buttons.handle(event) or buttons.picked_up:
             self.handles.tick()
-        elif action in _PANS:
+        elif action in PANS:
             self._panning.add(action)
+        elif action in ZOOMS:
+            self._zoom(action)
         elif command := {
             Action.BACK: self.back,
             Action.UNDO: draft.undo,
             Action.REDO: draft.redo,
             Action.DELETE: self._remove if event.key == "delete" else None,
-            Action.ZOOM_IN: partial(self._zoom, 2),
-            Action.ZOOM_OUT: partial(self._zoom, -2),
             Action.FRAME: self._frame,
             Action.HELP: lambda: self.host.open(HelpScreen(self.host, GUIDE)),
         }.get(action):
@@ -225,12 +226,12 @@ class EditorScreen(Screen):
         elif press.key == "z":
             typist.drop()
 
-    def _scroll(self, steps: float, at: complex) -> None:
-        if (pager := self._desk.pager_at(at)) is None:
+    def _scroll(self, event: Zoom) -> None:
+        if (pager := self._desk.pager_at(event.at)) is None:
             self.handles.let_go()  # A pinch's first finger has taken hold of something.
-            self.viewpoint.zoom(ZOOM_STEP ** min(max(steps, -8), 8), at)
-        elif steps and not self.buttons.held and self._typist.finish():
-            pager.turn(-1 if steps > 0 else 1)
+            self.viewpoint.zoom(event.factor, event.at)
+        elif event.steps and not self.buttons.held and self._typist.finish():
+            pager.turn(-1 if event.steps > 0 else 1)
 
     def _settle(self) -> None:
         """What is being dragged or typed becomes part of the draft."""
@@ -256,11 +257,11 @@ class EditorScreen(Screen):
             parts.remove(self.draft, part)
             self._choose(part._replace(number=max(part.number - 1, 0)))
 
-    def _zoom(self, steps: int) -> None:
+    def _zoom(self, way: Action) -> None:
         """Towards the chosen part's handle, if it has one."""
         prefix = f"{self.chosen.name} "
         places = (at for name, at in self.handles.places.items() if name.startswith(prefix))
-        self.viewpoint.zoom(ZOOM_STEP**steps, next(places, middle(self._desk.places.stage)))
+        self.viewpoint.zoom(ZOOMS[way], next(places, middle(self._desk.places.stage)))
 
     def _frame(self) -> None:
         self.viewpoint.following = True

@@ -16,7 +16,7 @@ from game.play.readouts import invariants
 from game.play.scale import rate_text
 from game.text import quantities as q
 from game.text.translation import N_, _
-from game.ui.actions import Action, Event, Interrupted, Phase, Pointer, Press, Zoom
+from game.ui.actions import PANS, ZOOMS, Action, Event, Interrupted, Phase, Pointer, Press, Zoom
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Control, Pushes, Slider, Stepper
 from game.ui.draw.pen import Pen, holds, middle
@@ -30,9 +30,7 @@ from game.ui.screens.screen import Host
 
 _BAR = 68
 _LARGEST_BODY = 420  # Design units of radius. There is nothing nearer to look at.
-_WHEEL_ZOOM, _KEY_ZOOM = 1.25, 1.6
-_PANS = {Action.PAN_UP: 90j, Action.PAN_DOWN: -90j, Action.PAN_LEFT: 90, Action.PAN_RIGHT: -90}
-_ZOOMS = {Action.ZOOM_IN: _KEY_ZOOM, Action.ZOOM_OUT: 1 / _KEY_ZOOM}
+_PAN_STEP = 90
 _BODY_CORNERS = np.array([1 + 1j, -1 - 1j])
 
 
@@ -76,12 +74,12 @@ class SandboxLab(Lab):
                 self.sandbox.undo()
             case Press(Action.FRAME):
                 self._frame()
-            case Press(action) if action in _ZOOMS:
-                self._zoom(_ZOOMS[action])
-            case Press(action) if action in _PANS and self.camera.ready:
-                self.camera.pan(_PANS[action])
-            case Zoom(steps, at) if holds(self._stage, at):
-                self._zoom(_WHEEL_ZOOM ** min(max(steps, -10), 10), at)
+            case Press(action) if action in ZOOMS:
+                self._zoom(ZOOMS[action])
+            case Press(action) if action in PANS and self.camera.ready:
+                self.camera.pan(PANS[action] * _PAN_STEP)
+            case Zoom(at=at) if holds(self._stage, at):
+                self._zoom(event.factor, at)
             case _:
                 super().handle(event)
                 self._drag_map(event)
@@ -178,9 +176,10 @@ class SandboxLab(Lab):
             begin, cancel = partial(sandbox.begin_burn, sign), sandbox.cancel_burn
             burn = Button(name, label, begin, hint, look, release=sandbox.fire, cancel=cancel)
             self.buttons.add(pen, place, burn)
+        out, closer = Action.ZOOM_OUT, Action.ZOOM_IN
         views = (
-            Button("zoom out", "−", partial(self._zoom, 1 / _KEY_ZOOM), self.key(Action.ZOOM_OUT)),
-            Button("zoom in", "+", partial(self._zoom, _KEY_ZOOM), self.key(Action.ZOOM_IN)),
+            Button("zoom out", "−", partial(self._zoom, ZOOMS[out]), self.key(out)),
+            Button("zoom in", "+", partial(self._zoom, ZOOMS[closer]), self.key(closer)),
             Button("frame", _("Frame"), self._frame, self.key(Action.FRAME)),
         )
         for place, button in zip(places[4:], views, strict=True):

@@ -97,5 +97,5 @@ def fact(
 
 def draw_stars(pen: Pen, left: complex, count: int, radius: float = 12) -> None:
     for number in range(3):
-        colour = pen.theme.plan if number < count else pen.theme.unlit
+        colour = pen.theme.prize if number < count else pen.theme.unlit
         pen.star(left + radius * (1 + 2.15 * number), radius, colour)

@@ -14,6 +14,7 @@ from game.text.translation import _
 from game.ui.actions import Action, Event, Press, Zoom
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, Pen, middle
+from game.ui.fitting import shortened_path
 from game.ui.map.emblem import draw_emblem
 from game.ui.notices import fault_lines
 from game.ui.panels.frame import draw_stars
@@ -105,7 +106,7 @@ class OwnLevelsScreen(MissionList):
             for most in (4, 3, 2, 1):  # As many faults as there is room for.
                 faults = fault_lines(error, most)
                 lines = [line for each in faults for line in pen.wrap(each, 20, box.width, 4)]
-                if len(lines) <= 5:
+                if len(lines) <= 4:
                     break
             pen.lines(lines, complex(box.left, box.centery - 13 * len(lines)), 20, pen.theme.danger)
 
@@ -167,13 +168,13 @@ class OwnLevelsScreen(MissionList):
         room = right - box.left - _GAP
         label = pen.text(_("Folder"), complex(*box.midleft), 20, theme.quiet, strong=True)
         room -= label.width + 14
-        place = _shortened(pen, self._shelf.folder, 16, room)
+        place = shortened_path(pen, self._shelf.folder, 16, room)
         pen.text(place, complex(*label.midright) + 14, 20, theme.quiet, room=room)
 
     def _draw_card(self, pen: Pen, box: FRect, index: int) -> None:
         theme, path, name = pen.theme, self._paths[index], _card(index)
         opened, chosen = self._shelf.opened(path), index == self._index
-        edge = theme.text if chosen else theme.quiet if self.buttons.focus == name else theme.edge
+        edge = theme.plan if chosen else theme.quiet if self.buttons.focus == name else theme.edge
         pen.box(box, theme.panel, edge, 14, 3 if chosen else 1)
         self.buttons.add(pen, box, Button(name, "", partial(self._choose, index), look=Look.UNSEEN))
         radius = min(box.height / 2 - 12, 44)
@@ -182,7 +183,7 @@ class OwnLevelsScreen(MissionList):
         if path == self._guest:
             place = _("Not yet among your levels")
         else:
-            place = _shortened(pen, path.relative_to(self._shelf.folder), 15, room)
+            place = shortened_path(pen, path.relative_to(self._shelf.folder), 15, room)
         if isinstance(opened, Mission):
             level, best = opened.level, opened.best(self.host.saved)
             draw_emblem(pen, level, centre, radius)
@@ -209,10 +210,3 @@ class OwnLevelsScreen(MissionList):
 
 def _card(index: int) -> str:
     return f"level {index}"
-
-
-def _shortened(pen: Pen, path: Path, size: float, room: float) -> str:
-    """A path loses its first folders, since its end says the most."""
-    shorter = (Path("…", *path.parts[first:]) for first in range(1, len(path.parts)))
-    forms = [str(each) for each in (path, *shorter)]
-    return next((form for form in forms if pen.width_of(form, size) <= room), forms[-1])
