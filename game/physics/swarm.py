@@ -33,8 +33,10 @@ class Swarm:
     def states_at(self, time: float) -> tuple[Vectors, Vectors]:
         """The positions and velocities of those still flying."""
         flying = self.impact_times > time
-        keep = flying[self._quick]
-        states = Ellipse(*(each[keep] for each in self._ellipses)).state_after(time)
+        keep, ellipses = flying[self._quick], self._ellipses
+        if not keep.all():
+            ellipses = Ellipse(*(each[keep] for each in ellipses))
+        states = ellipses.state_after(time)
         if not (keep := flying[~self._quick]).any():
             return states
         others = kepler.state_after(kepler.Conic(*(each[keep] for each in self._conics)), time)
@@ -47,7 +49,10 @@ class Swarm:
 
 def spread(positions: Vectors) -> float:
     """The root-mean-square distance from their own middle. NaN unless there are two or more."""
-    return float(np.std(positions)) if positions.size > 1 else math.nan
+    if positions.size < 2:
+        return math.nan
+    offsets = positions - positions.mean()  # Half the cost of np.std.
+    return math.sqrt(np.vdot(offsets, offsets).real / positions.size)
 
 
 def _periods(conics: kepler.Conic) -> Floats:
