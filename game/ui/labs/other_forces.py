@@ -32,7 +32,9 @@ _REST_SECONDS = 1.5  # Between the end of a path and the next launch.
 
 class OtherForcesLab(Lab):
     title = N_("Other forces")
-    invitation = N_("find the two exponents that close every orbit. Then scatter a beam of charges")
+    invitation = N_(
+        "find the two exponents that close every orbit. Then scatter a beam of charges."
+    )
     explanation = N_(
         "Gravity goes as the distance to the power −2. Under almost any other power the orbit"
         " turns into a rosette, and from −3 down the least nudge ruins a circle. Electric charges"

@@ -22,6 +22,7 @@ from game.ui.draw.plot import Plot
 from game.ui.lenses.lens import PREVIEW_DASH, Facts, Lens, Sight
 
 Point = tuple[float, float]  # |L| and E, for each unit of reduced mass.
+_MOST_ECCENTRIC = 0.8
 
 
 class OrbitMap(Lens):
@@ -60,6 +61,8 @@ class OrbitMap(Lens):
         goal = goal_points(level, outlook.goal)
         must_escape = isinstance(outlook.goal, EscapeGoal)
         shown = [*steps, *goal, *[(steps[0][0], 0.0)] * must_escape]
+        if not goal and not must_escape:
+            shown += _landmark(level.start)
         across, (bottom, top) = (_span(values) for values in zip(*shown, strict=True))
         if force.allows_escape and bottom < 0 < top:
             top = max(top, -0.25 * bottom)  # For the names above the escape line.
@@ -113,6 +116,15 @@ class OrbitMap(Lens):
 
 def _point(course: Course) -> Point:
     return abs(course.specific_angular_momentum), course.specific_energy
+
+
+def _landmark(course: Course) -> list[Point]:
+    """The circle of the same L, unless it is so far down that the steps would be dwarfed."""
+    e = course.eccentricity
+    if e is None or e > _MOST_ECCENTRIC:
+        return []
+    momentum, energy = _point(course)
+    return [(momentum, energy / (1 - e**2))]
 
 
 def _columns(points: list[Point]) -> tuple[Floats, Floats]:
