@@ -126,4 +126,6 @@ def unwritable(name: str, error: OSError) -> FileError:
 
 
 def os_cause(error: OSError) -> str:
+    if isinstance(error, FileExistsError | NotADirectoryError):  # "File exists" would mislead.
+        return _("a file is where a folder should be")
     return (error.strerror or str(error)).lower()

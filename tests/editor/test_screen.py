@@ -367,6 +367,14 @@ def test_the_command_reports_a_faulty_file_with_no_window(path, capsys):
     assert "craft.orbit.altitude" in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("text", ["x", "1.5", "2 km"])
+def test_a_count_asks_for_a_whole_number(text, author):
+    author.tap("limits")
+    author.enter("max_burns", text)
+    assert "Type a whole number, such as 3." in author.text
+    assert author.draft.get("max_burns") is None
+
+
 def test_the_exhibit_does_not_hear_typed_text():
     typed = pygame.Event(pygame.TEXTINPUT, text="q")
     assert KioskInput("up", "down").translate(typed, 1) is None

@@ -72,7 +72,7 @@ def test_a_failure_is_told_even_after_the_menu_has_closed(playing, home, monkeyp
     (home / "exports").write_text("in the way")
     job.set_result(carry_out(order_for(home, screen.mission, screen.session.flight, 0, False)))
     assert job.result().failed
-    assert "could not be exported: file exists" in " ".join(hands.draw())
+    assert "could not be exported: a file is where a folder should be" in " ".join(hands.draw())
 
 
 FLIGHTS = {

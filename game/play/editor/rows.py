@@ -1,6 +1,7 @@
 """What a form is made of. Each row knows how to read its value from the draft and change it."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -86,10 +87,7 @@ class Number(Field):
         if not text.strip():
             super().submit("")
             return
-        amount = typed_amount(text, self.unit, *self.dimensions)
-        if self.whole and (amount.figure % 1 or abs(amount.figure) > 1e9):
-            raise ValueError(_("Type a whole number, such as 3."))
-        self._keep(amount)
+        self._keep(_count(text) if self.whole else typed_amount(text, self.unit, *self.dimensions))
 
     def step(self, way: int) -> None:
         if amount := self.amount:
@@ -100,6 +98,14 @@ class Number(Field):
 
     def _keep(self, amount: Amount) -> None:
         self.store(round(amount.figure) if self.whole else amount.written)
+
+
+def _count(text: str) -> Amount:
+    with suppress(ValueError):  # Its own advice would be to type a number such as 1.5.
+        amount = typed_amount(text, "")
+        if not amount.figure % 1 and abs(amount.figure) <= 1e9:
+            return amount
+    raise ValueError(_("Type a whole number, such as 3."))
 
 
 @dataclass(frozen=True)
