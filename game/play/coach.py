@@ -87,6 +87,8 @@ def _lesson(session: Session, outlook: Outlook) -> Line | None:
     if not advice.direction:
         return Line(_("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT)
     if advice.time is not None and not same_instant(advice.time, session.time):
+        if outlook.forecast is None and _went_the_wrong_way(session, outlook):
+            return Line(_("That burn went the wrong way. Undo takes it back."), Tone.PROMPT)
         if session.clock.mode is not Mode.RUNNING:
             return Line(_("Not yet. Press Space to fly on to the place to burn."))
         if outlook.forecast is Outcome.CRASHED:
@@ -104,6 +106,15 @@ def _lesson(session: Session, outlook: Outlook) -> Line | None:
         return Line(more if advice.direction > 0 else less, Tone.PROMPT, advice.direction)
     text = _("Hold Boost, or the ↑ key") if advice.direction > 0 else _("Hold Brake, or the ↓ key")
     return Line(text, Tone.PROMPT, advice.direction)
+
+
+def _went_the_wrong_way(session: Session, outlook: Outlook) -> bool:
+    """Whether a mission's only burn so far went against the advice."""
+    burns = session.flight.burns
+    if len(burns) != 1 or outlook.goals_met:
+        return False
+    wanted = session.advice_for(session.level.start)
+    return wanted is not None and wanted.direction * burns[0].delta_v < 0
 
 
 def _forecast(outlook: Outlook) -> Line | None:

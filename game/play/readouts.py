@@ -146,7 +146,11 @@ def reading_texts(level: Level, reading: Reading) -> ReadingTexts:
     if reading.measure is Measure.HEIGHT and value + level.primary.datum < level.primary.radius:
         return ReadingTexts(label, _below_surface(level), wanted)
     if abs(value) > 20 * max(abs(target), tolerance):
-        scale = _reading_scale(level, reading, value, coarse=True)
+        scale, fine = _reading_scale(level, reading, value, coarse=True), scale
+        # "891 km" above "needs 1,000 m or less" would read as a pass.
+        can_share_unit = scale.unit != fine.unit and tolerance >= scale.size / 100
+        if reading.bound is Bound.AT_MOST and can_share_unit:
+            wanted = _("needs {} or less").format(_reading_scale(level, reading, value)(tolerance))
     return ReadingTexts(label, scale(value), wanted)
 
 

@@ -416,3 +416,13 @@ def monkey(mission, steps, seed):
     for path in author.editor.project.folder.glob("*.toml"):
         assert main(["check", str(path)]) == 0
     return author
+
+
+def test_a_test_flight_starts_the_solver_and_says_that_it_has_no_par(author, slow_solver):
+    author.draft.set(("goal", 0, "tolerance"), "1 km")
+    author.draft.set(("craft", "orbit", "altitude"), "900 km")
+    author.wait(0.1)
+    searches = len(slow_solver)
+    author.control("t")
+    assert len(slow_solver) == searches + 1
+    assert "no par, so one star" in author.text

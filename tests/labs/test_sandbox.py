@@ -153,6 +153,39 @@ def test_the_keyboard_alone_moves_the_handles_and_burns():
     assert lab.sandbox.trip.orbit.specific_energy > energy
 
 
+@pytest.mark.parametrize(("key", "sign"), [("Up", 1), ("Down", -1)])
+def test_the_arrows_burn_as_in_flight_even_after_a_click(key, sign):
+    hands, lab = open_lab("sandbox")
+    for _time in range(2):
+        energy = lab.sandbox.trip.orbit.specific_energy
+        hands.key(key, True)
+        hands.wait(0.5)
+        hands.press("z")
+        hands.key(key, False)
+        assert lab.sandbox.hold is None
+        assert sign * (lab.sandbox.trip.orbit.specific_energy - energy) > 0
+        click(hands, "keep")
+
+
+def test_a_key_whose_release_is_never_heard_leaves_the_buttons_working():
+    hands, lab = open_lab("sandbox")
+    first = lab.sandbox.trip.orbit
+    hands.key("Up", True)
+    hands.app.handle(Interrupted())
+    assert lab.sandbox.shown.orbit == first
+    click(hands, "brake")
+    assert lab.sandbox.hold is None
+    assert lab.sandbox.trip.orbit.specific_energy < first.specific_energy
+
+
+def test_the_arrows_go_among_the_controls_once_a_key_has_led_there():
+    hands, lab = open_lab("sandbox")
+    first = lab.sandbox.trip.orbit
+    tab_to(hands, "keep")
+    hands.press("Down")
+    assert (lab.buttons.focus, lab.sandbox.trip.orbit) == ("save", first)
+
+
 @pytest.mark.parametrize("how", ["escape", "lost focus", "slide off"])
 def test_a_held_burn_can_be_cancelled(how):
     hands, lab = open_lab("sandbox")

@@ -160,3 +160,11 @@ def test_a_brake_from_which_the_zone_is_out_of_reach_is_called_too_early():
     session.begin_burn(-1)
     run(session, 2)
     assert "Too early" in coach(session, outlook(session)).text
+
+
+@pytest.mark.parametrize(("direction", "is_wrong"), [(1, True), (-1, False)])
+def test_a_burn_the_wrong_way_is_still_called_so_after_it_is_fired(direction, is_wrong):
+    session = Session(built_in("drop-the-far-side"))
+    hold(session, direction, 1)
+    run(session, 1)
+    assert ("wrong way" in coach(session, outlook(session)).text) == is_wrong

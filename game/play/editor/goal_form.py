@@ -75,7 +75,8 @@ def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
             yield optional(row, tidy(radius - surface * (row.keys[-1] == pair[1]), units.LENGTH))
     has_distance = any(orbits.given(goal, pair) for pair in (NEAR, FAR))
     if has_distance:
-        yield _tolerance_row(draft, (*keys, "tolerance"), units.LENGTH)
+        margin = _tolerance_row(draft, (*keys, "tolerance"), units.LENGTH)
+        yield replace(margin, note=_("of the radius")) if margin.unit == "%" else margin
     if not is_round or "period" in goal:
         period = Number(draft, (*keys, "period"), _("Period"), dimensions=(units.TIME,))
         yield optional(period, tidy(2 * lap(start), units.TIME))

@@ -274,6 +274,7 @@ class EditorScreen(Screen):
 
     def _fly(self) -> None:
         if not self.draft.faults:
+            self.judge.hurry()  # So that par is known by the time the author is back.
             self.host.open(TrialScreen(self.host, self.project.trial(), self._won))
 
     def _won(self, plan: Plan) -> None:

@@ -33,7 +33,11 @@ _GUIDE = Guide(
             (Action.BACK, N_("Back")),
         ),
         N_("Controls"): BUTTON_KEYS,
-        N_("Sandbox"): (*CAMERA_KEYS, (Action.UNDO, N_("Undo"))),
+        N_("Sandbox"): (
+            (Action.UP, Action.DOWN, N_("Boost or Brake")),
+            *CAMERA_KEYS,
+            (Action.UNDO, N_("Undo")),
+        ),
     },
 )
 

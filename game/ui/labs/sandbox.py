@@ -16,7 +16,18 @@ from game.play.readouts import invariants
 from game.play.scale import rate_text
 from game.text import quantities as q
 from game.text.translation import N_, _
-from game.ui.actions import PANS, ZOOMS, Action, Event, Interrupted, Phase, Pointer, Press, Zoom
+from game.ui.actions import (
+    PANS,
+    ZOOMS,
+    Action,
+    Event,
+    Interrupted,
+    Phase,
+    Pointer,
+    Press,
+    Release,
+    Zoom,
+)
 from game.ui.buttons import Button, Look, row
 from game.ui.controls import Control, Pushes, Slider, Stepper
 from game.ui.draw.pen import Pen, holds, middle
@@ -31,6 +42,7 @@ from game.ui.screens.screen import Host
 _BAR = 68
 _LARGEST_BODY = 420  # Design units of radius. There is nothing nearer to look at.
 _PAN_STEP = 90
+_BURNS = {Action.UP: 1, Action.DOWN: -1}
 _BODY_CORNERS = np.array([1 + 1j, -1 - 1j])
 
 
@@ -48,6 +60,7 @@ class SandboxLab(Lab):
         self.buttons.focus = "boost"
         self._stage = FRect()
         self._pan_from: complex | None = None
+        self._burning_key: Action | None = None
         self._seconds = 0.0
         self._visit("Earth")
 
@@ -69,7 +82,16 @@ class SandboxLab(Lab):
     def handle(self, event: Event) -> None:
         match event:
             case Press(Action.BACK) if self.sandbox.hold:
-                self.sandbox.cancel_burn()
+                self._cancel_burn()
+            case Press(action) if action in _BURNS and self._arrows_burn:
+                if not self.sandbox.hold and not self.buttons.held:
+                    self._burning_key, self._pan_from = action, None
+                    self.sandbox.begin_burn(_BURNS[action])
+            case Release(action) if action and action is self._burning_key:
+                self._burning_key = None
+                self.sandbox.fire()
+            case Press() | Pointer() if self._burning_key:
+                pass  # Nothing may change the orbit under a burn.
             case Press(Action.UNDO):
                 self.sandbox.undo()
             case Press(Action.FRAME):
@@ -84,7 +106,7 @@ class SandboxLab(Lab):
                 super().handle(event)
                 self._drag_map(event)
         if isinstance(event, Interrupted):
-            self.sandbox.cancel_burn()
+            self._cancel_burn()
 
     def controls(self) -> Sequence[Control]:
         sandbox, name = self.sandbox, self.sandbox.preset_name
@@ -166,11 +188,12 @@ class SandboxLab(Lab):
     def _draw_bar(self, pen: Pen, box: FRect) -> None:
         sandbox, hold = self.sandbox, self.sandbox.hold
         places = row(box, [4, 3, 3, 0.2, 0.9, 0.9, 1.5], GAP)
-        for place, name, label, sign, look in (
-            (places[1], "brake", _("Brake"), -1, Look.OUTLINE),
-            (places[2], "boost", _("Boost"), 1, Look.PRIMARY),
+        for place, name, label, action, look in (
+            (places[1], "brake", _("Brake"), Action.DOWN, Look.OUTLINE),
+            (places[2], "boost", _("Boost"), Action.UP, Look.PRIMARY),
         ):
-            hint = _("hold, or hold Enter") if self.buttons.focus == name else _("hold")
+            sign = _BURNS[action]
+            hint = _("hold {}").format(self.key(action)) if self._arrows_burn else _("hold")
             if hold and hold.sign == sign:
                 hint = q.speed(hold.delta_v, signed=True)
             begin, cancel = partial(sandbox.begin_burn, sign), sandbox.cancel_burn
@@ -184,6 +207,18 @@ class SandboxLab(Lab):
         )
         for place, button in zip(places[4:], views, strict=True):
             self.buttons.add(pen, place, button)
+
+    @property
+    def _arrows_burn(self) -> bool:
+        """As in flight, unless the player is going among the other controls by key."""
+        buttons = self.buttons
+        return not buttons.picked_up and (
+            buttons.focus in ("boost", "brake") or not buttons.by_keys
+        )
+
+    def _cancel_burn(self) -> None:
+        self._burning_key = None
+        self.sandbox.cancel_burn()
 
     def _now(self) -> Orbit:
         """Made afresh from the craft's state, so that what stays constant is seen to."""

@@ -71,7 +71,7 @@ class TetherLab(Lab):
                 _("Formula, if taut"),
                 _newtons(model.formula_tension) if model.pair.tied else NOTHING,
             ),
-            (_("Spin"), _spin(model.measured_spin)),
+            (_("Spin now"), _spin(model.measured_spin)),
             (_("Distance"), Scale(_("m"), 1, 2)(model.distance)),
             (_("Off the prediction"), NOTHING if miss is None else Scale(_("mm"), 1e-3, 2)(miss)),
         )

@@ -17,7 +17,7 @@ from game.ui.lenses.lens import PREVIEW_DASH, Facts, Lens, Sight
 
 class Valley(Lens):
     title = N_("Energy valley")
-    invitation = N_("Boost, and watch the line rise.")
+    invitation = N_("Burn, and watch the line move.")
     explanation = N_(
         "Gravity pulls inwards, and sideways motion makes a wall near the centre. The craft rolls "
         "in the valley between, and turns where it meets its energy line."

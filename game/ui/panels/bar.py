@@ -10,7 +10,7 @@ from game.play.adjustment import Axis
 from game.play.clock import Mode
 from game.play.scale import rate_text
 from game.play.stops import next_stop
-from game.text.translation import _
+from game.text.translation import N_, _
 from game.ui.actions import Action
 from game.ui.buttons import Button, Look, row
 from game.ui.draw.pen import Align, middle
@@ -36,15 +36,16 @@ class _Bar(NamedTuple):
     selected: int | None
 
 
-def draw_bar(frame: Frame, box: FRect, replay: bool, menu: Button) -> None:
+def draw_bar(frame: Frame, box: FRect, menu: Button, *, replay: bool, won: bool) -> None:
     session, held = frame.session, frame.session.adjustment
+    skip_label = next_stop(session.flight, session.time).place.skip_label
     bar = _Bar(
         box,
         menu,
         replay,
         running=session.clock.mode is Mode.RUNNING,
-        skip_label=next_stop(session.flight, session.time).place.skip_label,
-        can_skip=session.time < session.last_time,
+        skip_label=N_("Debrief") if won else skip_label,
+        can_skip=won or session.time < session.last_time,
         can_undo=session.history.can_undo or session.time > 0,
         can_redo=session.history.can_redo,
         rate=session.rate,

@@ -61,12 +61,12 @@ def _draw_tank(frame: Frame, box: FRect, lost: bool) -> None:
                 at = complex(left + along, bar.centery)
                 pen.fill(around(at, 6, 18), theme.panel)
                 pen.fill(around(at, 2, 24), theme.text)
-        at = complex(right, box.top + 91)
-        pen.text(_("par {}").format(scale(best)), at, 20, theme.quiet, Align.RIGHT, room=250)
     stars = 1 if frame.session.was_helped else stars_for(level, total)
     stars = 0 if short or lost else stars
     if level.goals:
         draw_stars(pen, complex(left, box.top + 91), stars)
+        text = _("no par, so one star") if best is None else _("par {}").format(scale(best))
+        pen.text(text, complex(right, box.top + 91), 20, theme.quiet, Align.RIGHT, room=250)
 
 
 def _limits(frame: Frame) -> list[tuple[str, str]]:

@@ -156,7 +156,7 @@ class FlightScreen(Screen):
         draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
-        draw_bar(frame, places.bar, self.is_replay, menu)
+        draw_bar(frame, places.bar, menu, replay=self.is_replay, won=self._has_won)
         if message and message.points_at:
             draw_pointer(frame, message.points_at, beats=self._waited < _BECKON_SECONDS)
         if message:
@@ -177,6 +177,10 @@ class FlightScreen(Screen):
         line = None if self.is_replay else coach(session, self.outlook, self.planner.selected)
         return Message(line.text, line.tone, points_at=line.points_at) if line else None
 
+    @property
+    def _has_won(self) -> bool:
+        return bool(self._since_ending) and self._scored is self.session.flight
+
     def _moves_focus(self, event: Event) -> bool:
         """Between the craft and the buttons."""
         if not isinstance(event, Press) or self._keys.entry or self.session.adjustment:
@@ -186,9 +190,7 @@ class FlightScreen(Screen):
 
     def _act(self, event: Event) -> None:
         match event:
-            case Press(Action.CONFIRM) if (
-                self._since_ending and self._scored is self.session.flight
-            ):
+            case Press(Action.CONFIRM) if self._has_won:
                 self._open_debrief()
             case Press(action, text) if not self._keys.press(event):
                 self._press(action, text)
