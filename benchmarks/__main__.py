@@ -66,7 +66,12 @@ def _rows() -> Iterator[Row]:
     yield Row("The busiest still screen", "One core", max(usage.still.values()), 5, "%")
 
     print(stalls.table(gaps := stalls.measure()), end="\n\n", flush=True)
-    yield Row("The longest gap between frames", "", max(g.clock for g in gaps.values()), 100, " ms")
+    for what, large in (
+        ("The longest gap between frames", False),
+        ("With the largest files", True),
+    ):
+        some = [gap for name, gap in gaps.items() if name.startswith(stalls.LARGE_FILES) == large]
+        yield Row(what, "", max(gap.clock for gap in some), 100, " ms")
 
     steepest = max(ratio for _name, ratio in scaling.measure())
     yield Row("Ten times the burns, goals or objects", "A tenth as many", steepest, 12)

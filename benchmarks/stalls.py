@@ -11,6 +11,7 @@ from benchmarks import tour
 from benchmarks.fresh import follow, returning_player
 from game.ui.app import App
 
+LARGE_FILES = "At the limits: "  # It begins the names of those stops.
 _ROUNDS = 3
 _LISTED = 20
 
@@ -49,7 +50,8 @@ def script(app: App) -> tour.Script:
     yield from tour.everything(app)
     from benchmarks import large_files  # It loads what the game itself leaves until later.
 
-    yield from large_files.stops(app)
+    for name, seconds in large_files.stops(app):
+        yield name and LARGE_FILES + name, seconds
     return tour.gaps
 
 
