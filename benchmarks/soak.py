@@ -4,6 +4,7 @@ python -m benchmarks.soak [--hours 8]
 """
 
 import argparse
+import ctypes
 import gc
 import os
 import statistics
@@ -29,7 +30,7 @@ _FEWEST_HOURS = 3
 class Hour(NamedTuple):
     """As things stand at its end."""
 
-    megabytes: float  # Resident.
+    megabytes: float  # Resident, less the free pages that the allocator was holding.
     objects: int  # The blocks that Python holds, which include what the collector does not track.
     frame: float  # Over the time that a fixed piece of work takes between the same frames.
     visitors: int
@@ -57,6 +58,7 @@ def failures(hours: Sequence[Hour]) -> list[str]:
 def _measure(crowd: Crowd, folder: Path) -> Hour:
     frame = statistics.median(_reference_frames(crowd) for _ in range(_ROUNDS))
     gc.collect()
+    _return_free_pages()
     total = sum(crowd.records.counts().values(), Count())
     return Hour(
         _resident_megabytes(),
@@ -90,6 +92,12 @@ def _fixed_work() -> float:
     start = time.thread_time()
     sorted(f"{abs(complex(number, 1)):,.2f}" for number in range(2000))
     return time.thread_time() - start
+
+
+def _return_free_pages() -> None:
+    """glibc holds 20 to 35 MB of them by chance, which would hide a leak or pass for one."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _resident_megabytes() -> float:
