@@ -1,4 +1,4 @@
-"""Every measure of speed and size beside its target. It takes about a quarter of an hour.
+"""Every measure of speed and size beside its target. It takes about ten minutes.
 
 python -m benchmarks   It needs the `benchmark` extra. The window opens on the display, if any.
 """

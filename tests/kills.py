@@ -83,7 +83,7 @@ KINDS = ("progress", "settings", "scores", "tally", "level")
 @dataclass
 class Report:
     saves: int = 0  # That the children reported complete.
-    scratch_files: int = 0  # Each is a kill between opening a file and renaming it.
+    scratch_files: int = 0  # Each is a write that a kill cut off. One may cut several.
     faults: list[str] = field(default_factory=list)
 
 
@@ -196,7 +196,7 @@ def main():
         left = len(scratch_files(home))
     print(*report.faults[:10], sep="\n", end="\n" * bool(report.faults))
     print(f"{arguments.times} kills, {report.saves} finished saves, {len(report.faults)} faults.")
-    print(f"{report.scratch_files} kills left a scratch file; a day later, a start left {left}.")
+    print(f"{report.scratch_files} writes were cut off; a day later, a start left {left}.")
     return int(bool(report.faults or left))
 
 
