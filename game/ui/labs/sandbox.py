@@ -60,7 +60,6 @@ class SandboxLab(Lab):
         self.buttons.focus = "boost"
         self._stage = FRect()
         self._pan_from: complex | None = None
-        self._burning_key: Action | None = None
         self._seconds = 0.0
         self._visit("Earth")
 
@@ -82,13 +81,12 @@ class SandboxLab(Lab):
     def handle(self, event: Event) -> None:
         match event:
             case Press(Action.BACK) if self.sandbox.hold:
-                self._cancel_burn()
+                self.sandbox.cancel_burn()
             case Press(action) if action in _BURNS and self._arrows_burn:
                 if not self.sandbox.hold and not self.buttons.held:
-                    self._burning_key, self._pan_from = action, None
+                    self._pan_from = None
                     self.sandbox.begin_burn(_BURNS[action])
             case Release(action) if action and action is self._burning_key:
-                self._burning_key = None
                 self.sandbox.fire()
             case Press() | Pointer() if self._burning_key:
                 pass  # Nothing may change the orbit under a burn.
@@ -106,7 +104,7 @@ class SandboxLab(Lab):
                 super().handle(event)
                 self._drag_map(event)
         if isinstance(event, Interrupted):
-            self._cancel_burn()
+            self.sandbox.cancel_burn()
 
     def controls(self) -> Sequence[Control]:
         sandbox, name = self.sandbox, self.sandbox.preset_name
@@ -216,9 +214,12 @@ class SandboxLab(Lab):
             buttons.focus in ("boost", "brake") or not buttons.by_keys
         )
 
-    def _cancel_burn(self) -> None:
-        self._burning_key = None
-        self.sandbox.cancel_burn()
+    @property
+    def _burning_key(self) -> Action | None:
+        """A burn that no button holds is held by its arrow."""
+        if (hold := self.sandbox.hold) and not self.buttons.held:
+            return Action.UP if hold.sign > 0 else Action.DOWN
+        return None
 
     def _now(self) -> Orbit:
         """Made afresh from the craft's state, so that what stays constant is seen to."""
