@@ -63,6 +63,7 @@ def draw_markers(
                 pen.disc(knob, HANDLE_RADIUS, colour if used else theme.panel, colour, 2)
                 draw_sign(pen, knob, side, theme.space if used else colour)
                 labels.keep_clear(knob, HANDLE_RADIUS + 2)
+                labels.keep_off_line(at, knob)
         elif delta_v:
             side = 1 if delta_v > 0 else -1
             tip = at + side * forwards * HANDLE_REACH

@@ -135,6 +135,7 @@ def _draw_approach(
     colour = theme.goal if near else theme.plan if outlook.markers else theme.orbit
     pen.line(ours, theirs, theme.quiet, 1.4, (3, 5))
     pen.disc(theirs, 10, None, theme.goal, 2)
+    labels.keep_clear(theirs, 10)
     draw_diamond(pen, ours, 9, colour)
     scale = quantities.distance_scale(max(approach.distance, goal.distance))
     gap = Row(scale(approach.distance), colour, strong=True)
