@@ -85,23 +85,29 @@ def _draw_view(
         if times[1] > times[0]:
             for run in _track(outlook.flight, target.orbit, *times, zoom, size).runs:
                 pen.polyline(run + corner, colour, 2, (9, 6) if colour == theme.plan else None)
+    first_text = len(pen.written)
+    _name_corners(pen, window, target.orbit, _(outlook.level.primary.name), zoom)
     there = centre + _offset(approach) * zoom
     draw_diamond(pen, there, 6, theme.text)
     way = (1j * now.craft.velocity / now.other.position).conjugate()
-    ours, first_text = _offset(now) * zoom, len(pen.written)
+    ours = _offset(now) * zoom
     draw_craft(pen, centre + ours, way / abs(way) if way else -1, 20)
-
-    ahead = _("← ahead") if target.orbit.specific_angular_momentum > 0 else _("ahead →")
-    pen.text(ahead, corner + 10 + 14j, 17, theme.quiet)
-    down = _("↓ to {}").format(_(outlook.level.primary.name))
-    pen.text(down, complex(window.left + 10, window.bottom - 14), 17, theme.quiet, room=150)
-    across = _("{} across").format(q.rough_distance(window.width / zoom))
-    pen.text(
-        across, complex(*window.bottomright) - 10 - 14j, 17, theme.quiet, Align.RIGHT, room=170
-    )
     if not holds(window, centre + ours):
         taken = [around(there, 12), *(box for _text, box in pen.written[first_text:])]
         _point_to_craft(pen, window, ours, taken)
+
+
+def _name_corners(pen: Pen, window: FRect, orbit: Course, body: str, zoom: float) -> None:
+    ahead = _("← ahead") if orbit.specific_angular_momentum > 0 else _("ahead →")
+    across = _("{} across").format(q.rough_distance(window.width / zoom))
+    for text, at, align, room in (
+        (ahead, complex(*window.topleft) + 10 + 14j, Align.LEFT, 170),
+        (_("↓ to {}").format(body), complex(*window.bottomleft) + 10 - 14j, Align.LEFT, 150),
+        (across, complex(*window.bottomright) - 10 - 14j, Align.RIGHT, 170),
+    ):
+        width = min(pen.width_of(text, 17), room)
+        pen.backing(around(at + (0.5 - align.value) * width, width + 8, 22))
+        pen.text(text, at, 17, pen.theme.quiet, align, room=room)
 
 
 def _point_to_craft(pen: Pen, window: FRect, offset: complex, taken: list[FRect]) -> None:
