@@ -1,6 +1,7 @@
 """The sandbox lab: any body, any orbit."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -196,7 +197,7 @@ class SandboxLab(Lab):
                 hint = q.speed(hold.delta_v, signed=True)
             begin, cancel = partial(sandbox.begin_burn, sign), sandbox.cancel_burn
             burn = Button(name, label, begin, hint, look, release=sandbox.fire, cancel=cancel)
-            self.buttons.add(pen, place, burn)
+            self.buttons.add(pen, place, replace(burn, lit=action is self._burning_key))
         out, closer = Action.ZOOM_OUT, Action.ZOOM_IN
         views = (
             Button("zoom out", "−", partial(self._zoom, ZOOMS[out]), self.key(out)),
