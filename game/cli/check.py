@@ -59,7 +59,7 @@ def _files(name: str) -> list[Mission]:
 
 
 def _toml_files(folder: Path) -> list[Path]:
-    """Less the ._ files that a Mac leaves on a stick, and pipes, which would never end."""
+    """The .toml files under a folder, less a Mac's ._ files, and pipes, which would never end."""
     paths = folder.rglob("*.[tT][oO][mM][lL]")
     named = (path for path in paths if not path.name.startswith("._"))
     return sorted(path for path in named if not (path.is_fifo() or path.is_dir()))
@@ -71,7 +71,8 @@ def _check(mission: Mission) -> str:
         read_plan(document)
         return _("a plan; fly it to test it against a level")
     if not has_level_keys(document):
-        from game.files.staff_file import is_staff_file, load_setup  # Levels need not wait.
+        # Checking a level need not wait for these to load.
+        from game.files.staff_file import is_staff_file, load_setup
         from game.play.kiosk.rehearsal import vet
 
         if is_staff_file(document):

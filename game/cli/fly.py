@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _read_both(mission: Mission, plan_path: Path | None) -> tuple[Level, Plan]:
-    """The faults of the level and of the plan come together."""
+    """Reads the level and the plan, and raises one FileError with the faults of both."""
     faults: list[Fault] = []
     try:
         level = mission.level
@@ -52,6 +52,7 @@ def _read_both(mission: Mission, plan_path: Path | None) -> tuple[Level, Plan]:
 
 
 def _picture(flight: Flight) -> bytes:
-    from game.ui.picture.page import flight_png  # pygame is slow to load, and only this needs it.
+    # pygame is slow to load, and only a picture needs it.
+    from game.ui.picture.page import flight_png
 
     return flight_png(flight)

@@ -24,7 +24,10 @@ _LIBRARIES = ("numpy", "pydantic", "pygame", "font_source_sans_pro", "scipy", "p
 
 
 def set_up_process() -> None:
-    """Before numpy is loaded, and only in a process that is the command's own."""
+    """Tunes numpy's threads and the garbage collector. Call it before numpy is loaded.
+
+    A program that only imports `main` is left as it is.
+    """
     # The arrays are too small to share out, and the idle threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(10_000)  # Loading makes much that is kept, and hardly any garbage.
@@ -147,7 +150,10 @@ def _add_window_options(parser: argparse.ArgumentParser, default: str | None) ->
 
 
 def _file(text: str) -> Path:
-    """A lone dash is kept free, as other commands take it for a standard stream."""
+    """Reads a file argument.
+
+    A lone dash is refused, as other commands take it for a standard stream.
+    """
     if text in ("", "-") or text.endswith(("/", os.sep)):
         raise argparse.ArgumentTypeError(_("expected a file's name, not {}").format(quoted(text)))
     return Path(text)

@@ -14,7 +14,7 @@ from game.text.translation import _
 def write_outputs(
     outputs: Sequence[tuple[Path, Callable[[], bytes]]], inputs: Sequence[Path | None]
 ) -> None:
-    """Every path is checked, and every content made, before any file is touched."""
+    """Writes the files, but only after every path is checked and every content is made."""
     paths = [path for path, _make in outputs]
     for index, path in enumerate(paths):
         with _blaming(path):

@@ -9,10 +9,10 @@ _READER_HAS_GONE = (errno.EPIPE, errno.EINVAL)  # The second is how Windows says
 
 
 class Stream(io.TextIOBase):
-    """Writing never raises, so a command runs to its end and has its true exit status."""
+    """A stream whose writes never raise, so that a command ends with its true exit status."""
 
     def __init__(self, stream: TextIO | None) -> None:
-        self.failure: OSError | None = None  # A reader that has had enough is none.
+        self.failure: OSError | None = None  # A closed pipe does not count as a failure.
         self._stream = stream
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # Not every console can show Δ.

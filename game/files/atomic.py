@@ -11,7 +11,7 @@ _ABANDONED_SECONDS = 3600  # A younger scratch file may be one that another wind
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Raises OSError, and then leaves the old file as it was."""
+    """Replaces a file in one step. Raises OSError, and then leaves the old file as it was."""
     if path.exists() and not path.is_file():
         path.write_bytes(content)  # A pipe or a device must not be replaced by a file.
         return

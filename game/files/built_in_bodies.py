@@ -14,5 +14,5 @@ def built_in_bodies() -> dict[str, Primary]:
 
 
 def body_looks() -> tuple[str, ...]:
-    """What a body can be drawn as."""
+    """The names of the pictures that a body can be drawn with."""
     return (*built_in_bodies(), "asteroid")

@@ -34,14 +34,18 @@ CHAPTER_TITLES = {
 
 @dataclass(frozen=True)
 class Mission:
-    """A level file, and its place in the campaign if it has one."""
+    """A level's file or text, with its place in the campaign if it has one.
+
+    Menus, saved progress and the commands all pass missions around. The file is read, and the
+    `Level` built, only when first asked for.
+    """
 
     id: str
     path: Path
     chapter: int | None = None
     number: int | None = None
-    text: str | None = None  # Of a level that is in no file. The path then only names it.
-    ticket: "Ticket | None" = None  # Of an endless mission.
+    text: str | None = None  # The level's text, if it is in no file. `path` is then only its name.
+    ticket: "Ticket | None" = None  # Only an endless mission has one.
 
     @property
     def is_own_file(self) -> bool:
@@ -49,7 +53,10 @@ class Mission:
 
     @cached_property
     def source(self) -> str:
-        """Read once, so that the level and the key agree whatever becomes of the file."""
+        """The level's text.
+
+        It is read once, so that `level` and `key` agree if the file changes.
+        """
         from game.files.document import read_text
 
         return read_text(self.path) if self.text is None else self.text
@@ -62,7 +69,7 @@ class Mission:
 
     @cached_property
     def title(self) -> str:
-        """The level's, which for a built-in one is known without building it."""
+        """The level's title. A built-in mission's is read without building the level."""
         if self.chapter is not None:
             with suppress(OSError, ValueError, KeyError):  # The reader will say what is wrong.
                 return str(tomllib.loads(self.path.read_text("utf-8"))["title"])
@@ -70,7 +77,7 @@ class Mission:
 
     @cached_property
     def key(self) -> str:
-        """Its name in saved progress. A player's own level goes by its rules, wherever it lies."""
+        """Its name in saved progress. A player's own level is named by a hash of its rules."""
         if self.chapter is not None or self.ticket:
             return self.id
         from game.files.level_key import level_key
@@ -78,13 +85,16 @@ class Mission:
         return level_key(self.document().data)
 
     def document(self) -> "Document":
-        """Parsed afresh, as it is many times the size of the level. Raises FileError."""
+        """Parses the text. The result is not kept, as it is many times the level's size."""
         from game.files.document import Document
 
         return Document(self.source, str(self.path))
 
     def prepared(self, document: "Document | None" = None) -> "Mission":
-        """Checked, and with its key and par worked out, which the window must not wait for."""
+        """Does the slow work of opening it, so that the window need not. Raises FileError.
+
+        That is reading the level, its key, its par and its first coast.
+        """
         if not self.is_own_file:
             return self.checked()
         from game.files.level_file import read_level
@@ -99,12 +109,12 @@ class Mission:
         return self
 
     def checked(self) -> "Mission":
-        """Raises FileError now, rather than when the level is first used."""
+        """Builds the level, so that any FileError is raised now rather than when it is first used."""
         self.level  # noqa: B018
         return self
 
     def best(self, saved: "SavedData") -> "Best | None":
-        """With the stars that it earns today, as an author may have changed par since."""
+        """The saved best flight, with stars by today's par, which an author may have changed."""
         best = saved.best(self.key)
         if best is None or best.helped or not self.is_own_file:
             return best

@@ -21,7 +21,7 @@ _MOST_FOREIGN_LETTERS = 7
 
 
 def decoded(raw: bytes, name: str) -> str:
-    """Raises FileError rather than give letters that were not meant."""
+    """Decodes a file's bytes. Raises FileError rather than give letters that were not meant."""
     stated = _stated_encoding(raw)
     try:
         return plain_lines(raw.decode(stated or "utf-8"))
@@ -40,7 +40,7 @@ def plain_lines(text: str) -> str:
 
 
 def _stated_encoding(raw: bytes) -> str | None:
-    """By its byte-order mark, or else by how its equals signs are written."""
+    """The encoding that a byte-order mark names, or the UTF-16 that its equals signs show."""
     for mark, encoding in _MARKS.items():
         if raw.startswith(mark):
             return encoding

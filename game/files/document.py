@@ -32,11 +32,18 @@ T = TypeVar("T", bound=Table)
 
 
 class Document:
+    """One TOML file while it is being read.
+
+    It owns the parsed data and the list of faults. A reader calls `read` for each table and `fault`
+    for anything else that is wrong, and then `raise_faults`, so that the author sees every fault at
+    once.
+    """
+
     def __init__(self, text: str, name: str) -> None:
         self.name = name
         self._faults: list[Fault] = []
         self._top: type[Table] | None = None
-        # Both have their keys in lower case, and the text is strict TOML, line for line.
+        # In both, keys are in lower case. The text is strict TOML, with every line where it was.
         self.text, self.data = _parsed(plain_lines(text), name)
         version = self.data.get("format")
         if type(version) is int and version > FORMAT:
@@ -48,7 +55,7 @@ class Document:
         return cls(read_text(path), str(path))
 
     def line_of(self, place: str) -> int:
-        """For a key that is not there, the line of its table."""
+        """The line on which a key stands or, if the key is missing, that of its table."""
         return self._lines.of(place)
 
     @cached_property
@@ -58,14 +65,14 @@ class Document:
         return Lines(self.text)
 
     def fault(self, place: str, cause: str) -> None:
-        """Kept for `raise_faults`, unless there are so many that reading had better stop."""
+        """Records a fault for `raise_faults`. Raises FileError at once if there are too many."""
         if len(self._faults) == MOST_FAULTS:
             cause = _("has more faults; only the first {} are listed").format(MOST_FAULTS)
             raise FileError(*self._by_line(), Fault(self.name, "", cause))
         self._faults.append(Fault(self.name, place.strip("."), cause))
 
     def refuse(self, place: str, cause: str) -> NoReturn:
-        """For a fault after which there is no reading on."""
+        """Records a fault that stops the reading, and raises FileError."""
         self.fault(place, cause)
         raise FileError(*self._by_line())
 
@@ -78,7 +85,10 @@ class Document:
         return sorted(faults, key=lambda fault: fault.line or 0)
 
     def read(self, model: type[T], data: object, place: str = "") -> T | None:
-        """The table, or None if it has faults. A missing one is its parent's fault."""
+        """Checks one table against its model. Returns None if it has faults, or is missing.
+
+        A missing table is not reported here, since its parent's model reports it.
+        """
         if not isinstance(data, dict):
             if isinstance(data, list) and data and isinstance(data[0], dict):
                 self.fault(place, _("there can be only one; write its name in single brackets"))
@@ -119,7 +129,7 @@ def child(data: object, key: str) -> Any:
 
 
 def read_text(path: Path) -> str:
-    """With plain newlines and no byte-order mark, however it was saved. Raises FileError."""
+    """Reads a text file in any usual encoding, with plain newlines. Raises FileError."""
     try:
         with path.open("rb") as file:
             raw = file.read(MOST_BYTES + 1)
@@ -156,7 +166,7 @@ def _loaded(text: str) -> dict[str, Any] | tomllib.TOMLDecodeError:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        return error.with_traceback(None)  # Or it would keep all that was parsed.
+        return error.with_traceback(None)  # The traceback would keep all the parsed data alive.
 
 
 def _has_capitals(data: object) -> bool:

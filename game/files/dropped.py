@@ -13,7 +13,10 @@ from game.text.translation import _
 
 
 def read_dropped(path: Path) -> Mission | Plan:
-    """It goes by what the file holds, as mail and browsers change names. Raises FileError."""
+    """Reads a level or a plan. Raises FileError.
+
+    It goes by what the file holds, since mail programs and browsers change names.
+    """
     try:
         mission = open_file(path)
         document = mission.document()

@@ -12,7 +12,7 @@ from game.files.locks import WITHIN_A_FRAME, lock_on
 def save_export(
     data_folder: Path, name: str, contents: Mapping[str, bytes], patience: float = WITHIN_A_FRAME
 ) -> list[Path]:
-    """A file for each suffix, all with one new name. Raises OSError, and then leaves none."""
+    """Writes a file for each suffix, all with one unused name. Raises OSError, and leaves none."""
     folder, stem = data_folder / "exports", re.sub(r"[^\w-]+", "-", name)[:50].strip("-")
     folder.mkdir(parents=True, exist_ok=True)
     with lock_on(folder, patience):

@@ -7,7 +7,8 @@ from itertools import islice
 
 from game.text.translation import _
 
-_MOST_LISTED, _MOST_COMPARED = 60, 300  # Of the choices, which can be a level's own targets.
+# Limits on the choices in a suggestion, since a level may have thousands of targets.
+_MOST_LISTED, _MOST_COMPARED = 60, 300
 _LEAST_LIKENESS = 0.74  # Passes "feul" for "fuel", but not "start" for "target".
 
 # What a terminal would obey: controls, line breaks, and overrides of the writing direction.
@@ -67,7 +68,7 @@ class FileError(Exception):
 
 
 def inert(text: str) -> str:
-    """On one line, with a space for each character that would act rather than show."""
+    """The text on one line, with a space for each character that a terminal would obey."""
     return text if text.isprintable() else text.translate(_CONTROLS)
 
 
@@ -84,13 +85,13 @@ def quoted(value: object) -> str:
 
 
 def key_place(table: str, key: str) -> str:
-    """A key that needs quotes in the file has them here, so that it passes for no other."""
+    """The dotted name of a key in a table. An unusual key is quoted, so that it is not misread."""
     shown = key if re.fullmatch(r"[\w-]{1,60}", key) else quoted(key)
     return f"{table}.{shown}" if table else shown
 
 
 def likeliest(word: str, choices: Iterable[str]) -> str | None:
-    import difflib  # A sound file has no need of it.
+    import difflib  # Only a faulty file needs it, so start-up does not wait for it.
 
     word = word[:80].strip().casefold()
     by_folded = {each[:80].casefold(): each for each in islice(choices, _MOST_COMPARED)}

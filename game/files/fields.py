@@ -68,12 +68,12 @@ def not_negative(text: object, *allowed: Dimension) -> Quantity:
 
 
 def folded(word: str) -> str:
-    """The same for words that differ only in case, spacing, or how an accent is encoded."""
+    """A form of a word that ignores letter case, spacing, and how an accent is encoded."""
     return " ".join(unicodedata.normalize("NFKC", inert(word)).casefold().split())
 
 
 def choice(word: object, choices: Iterable[str]) -> str:
-    """One of a few words, in any letter case."""
+    """The choice that a word names, in any letter case. Raises ValueError, with a suggestion."""
     wanted = folded(word) if isinstance(word, str) else None
     for each in choices:
         if each.casefold() == wanted:

@@ -33,7 +33,7 @@ class ForceTable(Table):
 
 
 def read_force(document: Document, data: object) -> tuple[PowerLaw | None, bool]:
-    """The law, which is None for Newton's however it is spelled, and whether it has no faults."""
+    """Returns the force law, which is None for Newton's, and whether its table is valid."""
     if data is None:
         return None, True
     table = document.read(ForceTable, data, "primary.force")

@@ -46,7 +46,7 @@ def value_cause(details: ErrorDetails) -> str:
 def unknown_key_cause(
     key: str, model: type[Table], given: Collection[str], top: type[Table]
 ) -> str:
-    """`top` is the table of the whole file."""
+    """Says where an unknown key belongs, or what was meant. `top` is the whole file's model."""
     if key in top.model_fields and key not in top.nested():
         return _("belongs at the top of the file, above the first table; move it there")
     unused = [each for each in model.model_fields if each not in given]
@@ -63,7 +63,7 @@ def unknown_key_cause(
 
 
 def _tables(model: type[Table], path: str = "") -> Iterator[tuple[str, type[Table]]]:
-    """Each table within, with its header."""
+    """Yields every table that is nested in a model, with its header."""
     for key, holds in model.nested().items():
         for table in holds.tables:
             yield f"[[{path}{key}]]" if holds.many else f"[{path}{key}]", table
@@ -71,6 +71,9 @@ def _tables(model: type[Table], path: str = "") -> Iterator[tuple[str, type[Tabl
 
 
 def _siblings(top: type[Table], key: str) -> list[type[Table]]:
-    """The kinds of goal, if one of them has this key: it is then under the right header."""
+    """The tables of every kind of goal, if one of them has this key.
+
+    Such a key is under the right header, and only the goal's kind is wrong.
+    """
     groups = (holds.tables for holds in top.nested().values())
     return [t for group in groups if any(key in each.model_fields for each in group) for t in group]

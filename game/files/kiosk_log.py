@@ -14,7 +14,7 @@ class Log:
         self._last = ""
 
     def write(self, text: str) -> None:
-        """Never raises. An error that comes back in every frame is written once."""
+        """Appends a line, and never raises. An error that recurs in every frame is written once."""
         if text == self._last:
             return
         self._last = text

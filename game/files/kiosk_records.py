@@ -13,7 +13,7 @@ from game.files.stored import StoredFile
 
 TALLY_FILE = "tally.json"
 
-_SCORES_KEPT = 100  # Of a day.
+_SCORES_KEPT = 100  # For each day.
 _DAYS_OF_SCORES = 7  # More than one, so that a clock which is wrong for a while loses none.
 
 _Whole = Annotated[int, within(0, 10**9)]
@@ -53,12 +53,15 @@ class Count(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Tally(Record):
-    """Each launch writes its own total, so a change that is made twice counts once."""
+    """The counts by day, and then by launch.
+
+    Each launch writes its own total, so a change that is saved twice still counts once.
+    """
 
     days: dict[str, dict[str, Count]] = field(default_factory=dict)
 
     def counts(self) -> dict[str, Count]:
-        """By ISO date, the earliest first."""
+        """The total for each ISO date, the earliest first."""
         return {day: sum(self.days[day].values(), Count()) for day in sorted(self.days)}
 
 
@@ -67,6 +70,8 @@ def kiosk_folder() -> Path:
 
 
 class Records:
+    """The exhibit's two stored files, of scores and of counts. `Visit` adds to them at each win."""
+
     def __init__(
         self,
         folder: Path,
@@ -80,11 +85,11 @@ class Records:
         self._today, self._launch = today, secrets.token_hex(4)
 
     def best_today(self) -> list[Score]:
-        """The best first. Of two that are equal, the earlier stays ahead."""
+        """Today's scores, the best first. Of two that are equal, the earlier stays ahead."""
         return self._scores.value.days.get(self._today().isoformat(), [])
 
     def record(self, score: Score) -> None:
-        """It takes the place of any that its call sign has today."""
+        """Saves a score, in place of any that its call sign already has today."""
         day = self._today().isoformat()
 
         def enter(scores: Scores) -> Scores:

@@ -10,7 +10,10 @@ from game.mission.level import Level
 
 
 def save_free_flight(level: Level, data_folder: Path) -> Path:
-    """For a built-in primary. It loads as the very same orbit. Raises OSError."""
+    """Saves a start round a built-in body among the player's levels. Raises OSError.
+
+    Every digit is written, so that it loads as the very same orbit.
+    """
     start, name = level.start, f"sandbox-{level.primary.name.lower()}"
     orbit = {"position": _vector(start.position, "m"), "velocity": _vector(start.velocity, "m/s")}
     tables = {

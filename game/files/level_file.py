@@ -119,7 +119,7 @@ class LevelTable(Table):
 
 
 def read_level(document: Document) -> Level:
-    """Raises FileError with all the faults that can be told apart."""
+    """Builds the level that a document describes. Raises FileError, with every fault found."""
     top = document.read(LevelTable, document.data)
     primary = _read_primary(document)
     craft = _read_craft(document)
@@ -179,7 +179,7 @@ def _read_craft(document: Document) -> Craft | None:
 
 
 def _as_a_pair(primary: Primary, craft: Craft) -> tuple[Primary, Craft]:
-    """What is heavy enough to swing the primary about is a body, even if it was given no look."""
+    """Makes the craft a body if it is heavy enough to swing the primary, even with no `look`."""
     if TwoBodies(primary.gm, craft.mass).are_alike:
         craft = replace(craft, look=craft.look or Primary.look)
     return replace(primary, has_companion=bool(craft.look)), craft

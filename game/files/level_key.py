@@ -17,7 +17,7 @@ _DIMENSIONS = tuple(dict.fromkeys(DIMENSION_OF.values()))
 
 
 def level_key(tables: dict[str, Any]) -> str:
-    """The same for the same rules, in any units, letter case or order of keys."""
+    """A hash of a level's rules, which ignores their units, letter case and order of keys."""
     rules = {key: value for key, value in tables.items() if key not in _NOT_RULES}
     text = json.dumps(_plain(rules), sort_keys=True)
     return "level-" + hashlib.sha256(text.encode()).hexdigest()[:16]

@@ -38,7 +38,7 @@ class _Block:
 
 
 def read_tables(text: str) -> Tables:
-    """With each [[table]] marked with its origin. Raises FileError."""
+    """Parses a level, and marks each [[table]] with its place in the text. Raises FileError."""
     tables: Tables = bare(Document(text, "").data)
     for key in filter(tables.__contains__, LISTS):
         tables[key] = [each | {ORIGIN: n} for n, each in enumerate(sections(tables, key))]
@@ -46,12 +46,16 @@ def read_tables(text: str) -> Tables:
 
 
 def revised_text(original: str, tables: Tables) -> str:
-    """`tables` began as `read_tables(original)`. Both texts have plain newlines."""
+    """The original text, changed to say what `tables` say.
+
+    `tables` must have begun as `read_tables(original)`. Both texts have plain newlines.
+    """
     before = read_tables(original)
     if before == tables:
         return original
     text = _revise_blocks(_blocks(original), before, tables)
-    if not _reads_as(text, tables):  # The meaning comes before the layout.
+    # If keeping the layout changed the meaning, write it all afresh.
+    if not _reads_as(text, tables):
         text = _comments(original) + toml_text(tables)
     return text
 
@@ -101,11 +105,11 @@ def _revise(block: _Block, before: Tables, after: Tables) -> str:
 
 
 def _update(item: Any, before: Tables, after: Tables) -> None:
-    """`item` is tomlkit's form of `before`."""
+    """Changes `item`, which is tomlkit's form of `before`, to say what `after` says."""
     from tomlkit.items import InlineTable
 
     spelled = {key.casefold(): key for key in item}
-    remarks = []  # On keys that go. Any that come in their place take them over.
+    remarks = []  # The comments of removed keys. Any keys that replace them take these over.
     for key in (key for key in before if key not in after):
         trivia = getattr(item[spelled[key]], "trivia", None)
         remarks += [trivia.comment] if trivia and trivia.comment else []
@@ -144,7 +148,7 @@ def _item(value: object, key: str = "", remark: str = "") -> object:
 
 
 def _blocks(text: str) -> list[_Block]:
-    """Each is a table with the comments above it, and with the tables nested in it."""
+    """Cuts the text into blocks: a table, the comments above it, and the tables nested in it."""
     blocks = [_Block("", "")]
     current, lines = blocks[0], list[str]()
     for line in text.removesuffix("\n").split("\n") if text else ():
@@ -165,7 +169,10 @@ def _blocks(text: str) -> list[_Block]:
 
 
 def _end_of_table(lines: list[str]) -> int:
-    """Comments that follow its last key with no gap are its own, if a gap comes after them."""
+    """How many lines belong to a table.
+
+    Comments straight after its last key are its own, if a blank line follows them.
+    """
     end = len(lines)
     while end and (not lines[end - 1].strip() or lines[end - 1].lstrip().startswith("#")):
         end -= 1

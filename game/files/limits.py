@@ -29,7 +29,7 @@ STRING_OR_COMMENT = (
     r"|'[^'\n]*'?"
     r"|#.*"
 )
-_LONGEST_STRANGER = 20_000  # Characters.
+_LONGEST_STRANGER = 20_000  # A longer text with no format line is refused unread.
 _FORMAT_LINE = r"(?im)^[^\w\n#]{0,80}format[^\w\n=]{0,80}=[^\w\n]{0,80}\d"
 _LONG_WORD = rf"(?<![\w.+-])[\w.+-]{{{LONGEST_WORD + 1}}}"
 _DEEP_KEY = rf'(?:\.[ \t]*[\w"-]+[ \t]*){{{MOST_NESTING}}}'

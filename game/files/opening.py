@@ -12,7 +12,7 @@ Stamp = tuple[int, ...]
 
 
 def stamp(path: Path) -> Stamp:
-    """It changes when the file does. Empty if there is no such file."""
+    """A value that changes whenever the file does. It is empty if there is no such file."""
     try:
         status = path.stat()
     except OSError:
@@ -21,7 +21,7 @@ def stamp(path: Path) -> Stamp:
 
 
 def open_file(path: Path) -> Mission:
-    """With its text read. Unlike a command, the window must never wait on a pipe."""
+    """Reads a file's text into a mission. It refuses a pipe, on which the window could hang."""
     try:
         if path.is_dir():
             os.scandir(path).close()
@@ -36,7 +36,7 @@ def open_file(path: Path) -> Mission:
 
 
 def open_level(path: Path) -> Mission:
-    """Raises FileError now, rather than when the level is first used."""
+    """Reads and checks a level file, so that any FileError is raised now and not in play."""
     mission = open_file(path)
     if is_plan(document := mission.document()):
         raise FileError(Fault(str(path), "", _("is a plan, not a level")))

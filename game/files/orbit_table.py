@@ -19,7 +19,7 @@ _CIRCLE = ("radius", "altitude")
 _NEAR = ("periapsis", "periapsis_altitude")
 _FAR = ("apoapsis", "apoapsis_altitude", "eccentricity")
 _PLACING = ("periapsis_angle", "true_anomaly", "clockwise")
-_LONGEST = 1e12  # Apoapsis over periapsis, under another force law.
+_LONGEST = 1e12  # The greatest ratio of apoapsis to periapsis under another force law.
 
 ELONGATION_RULE = N_(
     "under this force it means (far − near) / (far + near), so it must be less than 1"
@@ -44,7 +44,7 @@ class ApsisKeys(Table):
     )
 
     def apsides(self, surface: float) -> tuple[float | None, float | None]:
-        """Between centres."""
+        """The periapsis and the apoapsis as distances between centres, whichever keys gave them."""
         near, far = self.periapsis_altitude, self.apoapsis_altitude
         return (
             self.periapsis if near is None else surface + near,
@@ -105,7 +105,10 @@ def build_orbit(
     surface: float,
     margin: float = 0,
 ) -> Course | None:
-    """`margin` is the orbiting body's own radius."""
+    """The orbit that a table gives, or None after a fault.
+
+    `margin` is the orbiting body's radius.
+    """
     try:
         orbit = _orbit(table, bodies, surface)
         _check_start(table, orbit, surface, margin)

@@ -22,17 +22,20 @@ _PLAIN = {"nothing": "", "space": " ", "minus": "-"}
 
 
 class Mark(NamedTuple):
-    """One mention of a place: a key, a part of a dotted key or header, or an item of a list."""
+    """One mention of a key: by itself, in a dotted key or header, or as a list's item."""
 
     place: str
     line: int
     start: int
     key: str  # As it is written. Empty for an item.
-    defines: bool  # As against passing through, as `craft` does in [craft.orbit].
+    defines: bool  # False where it is only on the way to another, as `craft` is in [craft.orbit].
 
 
 def tidied(text: str) -> str:
-    """With keys in lower case, and plain spaces and minus signs outside quotes. No line moves."""
+    """The text with keys in lower case, and plain spaces and minus signs outside quotes.
+
+    Every line keeps its number.
+    """
     text = _PASTED.sub(lambda match: _PLAIN.get(match.lastgroup or "", match[0]), text)
     pieces: list[str] = []
     done = 0
@@ -46,6 +49,8 @@ def tidied(text: str) -> str:
 
 
 class Lines:
+    """The line number of each key in a text."""
+
     def __init__(self, text: str) -> None:
         self._lines: dict[str, int] = {}
         for mark in marks(text):
@@ -53,14 +58,14 @@ class Lines:
                 self._lines[mark.place] = mark.line
 
     def of(self, place: str) -> int:
-        """For a key that is not there, the line of its table."""
+        """The line on which a key stands or, if the key is missing, that of its table."""
         while place and place not in self._lines:
             place = place[: max(place.rfind("."), place.rfind("["), 0)]
         return self._lines.get(place, 1)
 
 
 def marks(text: str) -> Iterator[Mark]:
-    """In the order of the text."""
+    """Yields every mention of a key, in the order of the text."""
     walk, line = _Walk(), 1
     for token in _TOKEN.finditer(text):
         if not token[0].startswith("#"):
@@ -75,6 +80,8 @@ class _Bracket:
 
 
 class _Walk:
+    """Follows a text's tokens, and keeps track of which table and key each belongs to."""
+
     def __init__(self) -> None:
         self._table = self._value = ""  # The places being filled.
         self._open: list[_Bracket] = []

@@ -27,7 +27,10 @@ def levels_folder(data_folder: Path) -> Path:
 
 
 def listed_as(path: Path, data_folder: Path) -> Path | None:
-    """Its path among the player's own levels, if it is one. It may have been reached by a link."""
+    """A file's path among the player's own levels, or None if it is elsewhere.
+
+    Links are followed.
+    """
     folder = levels_folder(data_folder)
     for form in (os.path.abspath, os.path.realpath):
         with suppress(ValueError):
@@ -38,7 +41,10 @@ def listed_as(path: Path, data_folder: Path) -> Path | None:
 
 
 def add_level(mission: Mission, data_folder: Path) -> Path:
-    """A copy, never over another file, and none if it is there already. Raises OSError."""
+    """Copies a level into the player's folder, unless it is there already. Raises OSError.
+
+    It never replaces another file.
+    """
     folder, content = levels_folder(data_folder), mission.source.encode()
     usual = folder / f"{mission.path.stem.lstrip('.')[:60] or 'level'}.toml"
     folder.mkdir(parents=True, exist_ok=True)
@@ -54,7 +60,11 @@ def add_level(mission: Mission, data_folder: Path) -> Path:
 
 
 class Shelf:
-    """The folder's files in order of their names. Only those that are asked for are read."""
+    """The files in the player's levels folder, in order of their names.
+
+    The screen calls `tick` in every frame, which lists a few more names, and `open_one` with those
+    on show. Only those files are read.
+    """
 
     def __init__(self, folder: Path, *, waits: bool = True) -> None:
         self.folder, self._waits = folder, waits
@@ -84,11 +94,11 @@ class Shelf:
         return self._opened[path][1] if path in self._opened else None
 
     def is_slow(self, path: Path) -> bool:
-        """Whether it has been under way for long enough to say so."""
+        """Whether a file has been loading for long enough to tell the player so."""
         return path in self._readings and self._readings[path][1].is_noticeable
 
     def open_one(self, wanted: list[Path]) -> None:
-        """Begins on the first that is unread or has changed, and takes in any that are read."""
+        """Starts to read the first wanted file that is new or changed, and collects results."""
         for path in wanted if len(self._readings) < _MOST_READINGS else ():
             now = stamp(path)
             if path in self._readings or (path in self._opened and self._opened[path][0] == now):
@@ -103,7 +113,10 @@ class Shelf:
 
 
 def _walk(top: Path) -> Iterator[Path | None]:
-    """Level files, and folders that cannot be read. None is a name passed over, which took time."""
+    """Yields level files, and folders that cannot be read.
+
+    It also yields None for every name that it looks at, so that the caller can bound its work.
+    """
     waiting, seen = [top], set()
     while waiting:
         folder, below = waiting.pop(), []
@@ -131,5 +144,5 @@ def _walk(top: Path) -> Iterator[Path | None]:
 
 
 def _in_order(name: str) -> str:
-    """So that week-2 comes before week-10."""
+    """A sort key by which week-2 comes before week-10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold().removesuffix(".toml"))

@@ -59,7 +59,7 @@ class PlanTable(Table):
 
 
 def is_plan(document: Document) -> bool:
-    """By its keys alone, so it may still have faults."""
+    """Whether a document has a plan's keys. It may still have faults."""
     keys = document.data.keys()
     return keys == {"format"} or ("burn" in keys and not has_level_keys(document))
 
@@ -101,7 +101,7 @@ def _read_again(file: str) -> Document | None:
 
 
 def burn_keys(burn: Burn) -> dict[str, str | int | float]:
-    """A burn's table. Every digit is kept, so that it flies to the very same result."""
+    """The keys of a burn's table. Every digit is kept, so that it flies to the very same result."""
     at = burn.at.value if isinstance(burn.at, Apsis) else f"{float(burn.at)!r} s"
     keys: dict[str, str | int | float] = {"at": at}
     if burn.orbits:

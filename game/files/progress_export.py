@@ -17,7 +17,10 @@ _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 def export_progress(saved: SavedData) -> Path:
-    """Named for the login, so that a class's files differ. Raises OSError."""
+    """Saves the results under the user's login name, so that a class's files differ.
+
+    Raises OSError.
+    """
     try:
         name = f"progress-{getpass.getuser()}"
     except (ImportError, KeyError, OSError):  # Which one depends on the system and on Python.
@@ -26,7 +29,7 @@ def export_progress(saved: SavedData) -> Path:
 
 
 def progress_csv(bests: Mapping[str, Best]) -> bytes:
-    """With a byte-order mark, without which Excel does not take it for UTF-8."""
+    """The table as UTF-8 with a byte-order mark, which Excel needs to recognise it."""
     return progress_text(bests).encode("utf-8-sig")
 
 
@@ -55,7 +58,7 @@ def _row(key: str, title: str, par: float | None, best: Best | None) -> tuple[ob
 
 
 def _as_text(text: str) -> str:
-    """On one line, and never a formula: a spreadsheet leaves what follows an apostrophe alone."""
+    """Makes text safe for a cell: one line, with an apostrophe before what could be a formula."""
     plain = "".join(each if each.isprintable() else " " for each in text)
     risky = any(each.lstrip(" ").startswith(_STARTS_A_FORMULA) for each in (text, plain))
     return f"'{plain}" if risky else plain

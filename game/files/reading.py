@@ -14,7 +14,7 @@ from game.files.faults import FileError
 
 _MOMENT = 0.02  # Seconds that the window waits, in which an ordinary file is read.
 _NOTICEABLE_SECONDS = 0.3
-# A frame lets go of the interpreter hundreds of times, and must wait this long to have it back.
+# A frame releases the GIL hundreds of times, and waits this long to get it back each time.
 _SWITCH_SECONDS = 0.0001
 _USUAL_SWITCH_SECONDS = sys.getswitchinterval()
 
@@ -22,13 +22,19 @@ T = TypeVar("T")
 
 
 class Reading(Generic[T]):
-    """One that is no longer wanted runs to its end unheard, or ends with the game."""
+    """One read on its own thread. Its owner calls `tick` in each frame until it is `done`.
+
+    It cannot be cancelled. One that is no longer wanted finishes unnoticed, or ends with the game.
+    """
 
     _under_way: ClassVar[int] = 0
     _counting: ClassVar[threading.Lock] = threading.Lock()
 
     def __init__(self, work: Callable[[], T], *, waits: bool) -> None:
-        """The work must change nothing that the window uses. If it `waits`, it is done at once."""
+        """Starts `work`, which must change nothing that the window uses.
+
+        With `waits`, this returns only when the work is done.
+        """
         self._outcome: Future[T | FileError] = Future()
         self._seconds = 0.0
         thread = threading.Thread(target=self._run, args=(work,), name="reading", daemon=True)
@@ -45,7 +51,7 @@ class Reading(Generic[T]):
 
     @property
     def outcome(self) -> T | FileError:
-        """Once it is done. Any other error is raised here."""
+        """The work's result or its FileError, once it is done. Any other error is raised here."""
         return self._outcome.result()
 
     def tick(self, seconds: float) -> None:
@@ -56,7 +62,7 @@ class Reading(Generic[T]):
         try:
             self._outcome.set_result(work())
         except FileError as error:
-            # Afresh, as its traceback holds the whole parsed file.
+            # A new error, since the old one's traceback holds the whole parsed file.
             self._outcome.set_result(FileError(*error.faults))
         except BaseException as error:
             self._outcome.set_exception(error)

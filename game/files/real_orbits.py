@@ -16,7 +16,7 @@ class RealOrbit(NamedTuple):
 
 
 def real_orbits(primary_name: str) -> tuple[RealOrbit, ...]:
-    """In SI units. Empty for a body that has none listed."""
+    """The real orbits round a body, in SI units. It is empty for a body that has none listed."""
     return _all_orbits().get(primary_name, ())
 
 

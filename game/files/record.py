@@ -16,7 +16,11 @@ Reader = Callable[[Any], Any]  # Gives the value as it is to be kept, or raises 
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
-    """Keys that this version does not know are carried along."""
+    """The base of everything that is saved as JSON.
+
+    Keys that this version does not know are kept and written back, so a newer version's data
+    survives.
+    """
 
     unknown: dict[str, Any] = field(default_factory=dict, repr=False)
 
@@ -26,7 +30,10 @@ class Record:
 
     @classmethod
     def from_json(cls, data: object) -> Self:
-        """Raises ValueError."""
+        """Builds a record from parsed JSON.
+
+        Raises ValueError if a field has a wrong type or value.
+        """
         unknown = dict(_of_type(dict, data))
         known = {name: unknown.pop(name) for name in cls._readers() if name in unknown}
         try:
@@ -44,7 +51,7 @@ class Record:
 
 
 def within(low: float, high: float = math.inf) -> Callable[[float], None]:
-    """A check, for `Annotated`."""
+    """A range check to put in a field's `Annotated` type."""
 
     def check(value: float) -> None:
         if not low <= value <= high:

@@ -57,7 +57,7 @@ class HazardTable(Table):
 
 
 def read_targets(document: Document, primary: Primary | None) -> dict[str, Satellite | None]:
-    """By folded name. None stands for one that has faults."""
+    """Reads the targets, by their normalised names. None stands for one that has faults."""
     targets: dict[str, Satellite | None] = {}
     for place, data in document.tables("target"):
         table = document.read(TargetTable, data, place)

@@ -49,7 +49,7 @@ class Settings(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class _BurnKeys(Record):
-    """As `plan_file.burn_keys` writes them."""
+    """A saved burn, with the keys that `burn_keys` writes."""
 
     at: str
     orbits: Annotated[int, within(0, 10**9)] = 0
@@ -58,7 +58,7 @@ class _BurnKeys(Record):
 
 
 def _burn(keys: dict[str, Any]) -> Burn:
-    """Raises ValueError."""
+    """Reads a saved burn. Raises ValueError."""
     burn = _BurnKeys.from_json(keys)
     at = Apsis(burn.at) if burn.at.isalpha() else read_quantity(burn.at, TIME).value
     if burn.unknown or (isinstance(at, float) and at < 0):  # It would not fly as it was meant to.
@@ -68,11 +68,13 @@ def _burn(keys: dict[str, Any]) -> Burn:
 
 @dataclass(frozen=True, kw_only=True)
 class Best(Record):
+    """The best flight of one mission, with its burns, so that it can be replayed."""
+
     stars: Annotated[int, within(1, 3)]
     delta_v: Annotated[float, within(0, 1e12)]
     helped: bool = False  # It was flown from a shown solution.
     burns: list[Annotated[dict[str, Any], _burn]]
-    # Of the level, which may be nowhere to be found when progress is exported.
+    # The level's title and par, kept because its file may be gone when progress is exported.
     title: str | None = None
     par: Annotated[float, within(0)] | None = None
 
@@ -97,11 +99,11 @@ class Best(Record):
         return tuple(map(_burn, self.burns))
 
     def beats(self, other: "Best | None") -> bool:
-        """The player's own flight beats any that was shown to them."""
+        """Whether this is the better flight. The player's own beats any that was shown to them."""
         return other is None or self._rank() > other._rank()
 
     def _rank(self) -> tuple[bool, float]:
-        """Not by stars, which depend on a par that the level's author may change."""
+        """Ranks by Δv, since stars depend on a par that the level's author may change."""
         return not self.helped, -self.delta_v
 
 
@@ -112,16 +114,22 @@ class Progress(Record):
 
 def data_folder() -> Path:
     if moved := os.environ.get("PROGRADE_HOME"):
-        # Path's own raises for an unknown user.
+        # Path.expanduser would raise for an unknown user.
         return Path(os.path.expanduser(moved)).absolute()  # noqa: PTH111
     return platformdirs.user_data_path("prograde", appauthor=False)
 
 
 class SavedData:
+    """The player's settings and best flights.
+
+    The app owns the one instance. Every change takes effect in memory at once, and is then saved.
+    """
+
     def __init__(self, folder: Path, *, waits: bool = True) -> None:
-        """A window must not wait for the disk, which may be slow or across a network."""
+        """Unless it `waits`, saving is done on a thread, since the disk may be slow or remote."""
         self.folder, self.waits = folder, waits
-        self.notices: list[str] = []  # For the player. Whoever shows one takes it out.
+        # Messages about saving, for the player. Whoever shows one removes it.
+        self.notices: list[str] = []
         tell = self.notices.append
         self._progress = StoredFile(folder / PROGRESS_FILE, Progress, tell, waits=waits)
         self._settings = StoredFile(folder / SETTINGS_FILE, Settings, tell, waits=waits)
@@ -141,7 +149,8 @@ class SavedData:
         return self.bests.get(key)
 
     def record(self, key: str, result: Best) -> None:
-        known = self.best(key)  # It may be unsaved, and this change takes the place of its own.
+        # This change replaces any unsaved one for the mission, so it must carry the better result.
+        known = self.best(key)
         best = known if known and not result.beats(known) else result
 
         def keep_the_better(progress: Progress) -> Progress:

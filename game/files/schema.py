@@ -24,7 +24,7 @@ FILE_TABLES: dict[str, type[Table]] = {"level": LevelTable, "plan": PlanTable, "
 
 
 class _AsWritten(GenerateJsonSchema):
-    """TOML has no null, and a default that is held in SI units is not what one would write."""
+    """Leaves out nulls, which TOML lacks, and defaults, which are held in SI units."""
 
     def nullable_schema(self, schema: core_schema.NullableSchema) -> Schema:
         return self.generate_inner(schema["schema"])
@@ -66,7 +66,7 @@ def _kind(name: str, model: type[Table]) -> Schema:
 
 
 def _described(key: str, value: Schema, meaning: str, examples: list[Any]) -> Schema:
-    """Taplo shows only the description, so the units and an example go into that as well."""
+    """Adds a key's description, with its units and an example, since Taplo shows nothing else."""
     words = [meaning]
     for part in (value, value.get("items", {}), *value.get("anyOf", ())):
         if symbols := part.pop("x-units", None):

@@ -106,8 +106,8 @@ class StaffTable(Table):
 
 @dataclass(frozen=True)
 class Setup:
-    idle: float  # Seconds without input before the warning,
-    warning: float  # and from then to the reset.
+    idle: float  # Seconds without input before the warning.
+    warning: float  # Seconds from the warning to the reset.
     rounds: tuple[tuple[Mission, ...], ...]  # The run, and then what is offered after it.
     settings: Settings
     boost_key: str
@@ -115,18 +115,18 @@ class Setup:
 
 
 def exhibit_missions() -> dict[str, Mission]:
-    """The exhibit's own, which are not in the campaign."""
+    """The exhibit's own missions, which are not in the campaign."""
     paths = sorted((ASSETS / "kiosk").glob("*.toml"))
     return {path.stem: Mission(path.stem, path) for path in paths}
 
 
 def is_staff_file(document: Document) -> bool:
-    """By its keys alone, so it may still have faults."""
+    """Whether a document has a staff file's keys. It may still have faults."""
     return any(key != "format" and key in StaffTable.model_fields for key in document.data)
 
 
 def load_setup(path: Path | None = None, flags: Mapping[str, object] | None = None) -> Setup:
-    """`flags` has the file's keys and kinds of value. Raises FileError."""
+    """Reads a staff file, with `flags` overriding its keys. Raises FileError."""
     flags = flags or {}
     document = Document.open(path) if path else None
     table = _read(document) if document else StaffTable(format=FORMAT)
@@ -197,7 +197,7 @@ def _built_in() -> dict[str, Mission]:
 
 
 def _find(name: str, folder: Path) -> Mission:
-    """A built-in id, or else a file, which is read now so that its faults come to light."""
+    """The mission with a built-in id, or else a file, which is read now to find its faults."""
     built_in = _built_in()
     if name.casefold() in built_in:
         return built_in[name.casefold()]

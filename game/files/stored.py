@@ -34,7 +34,7 @@ class _NewerError(Exception):
 
 
 def read_stored(path: Path, model: type[T]) -> T:
-    """For a report, which must touch nothing, and not take a bad file for an empty one."""
+    """Reads a stored file for a report. It changes nothing, and raises FileError for a bad file."""
     try:
         return _read(path, model, model())
     except OSError as error:
@@ -44,22 +44,28 @@ def read_stored(path: Path, model: type[T]) -> T:
 
 
 class StoredFile(Generic[T]):
+    """One record in memory, the JSON file that holds it, and the changes not yet written."""
+
     def __init__(
         self, path: Path, model: type[T], tell: Callable[[str], None], *, waits: bool = True
     ) -> None:
-        """Unless it `waits` for the disk, a thread saves, and the process ends only after that."""
+        """Loads the file.
+
+        Unless it `waits`, a thread does the saving, and exit waits for that thread.
+        """
         self.value = model()
         self._path, self._model, self._tell, self._waits = path, model, tell, waits
         self._unsaved: dict[Hashable, Callable[[T], T]] = {}
-        self._changing = threading.Lock()  # Over the value, the unsaved changes and these two:
+        # It guards the value, the unsaved changes and the two flags below.
+        self._changing = threading.Lock()
         self._is_saving = self._has_changed = False
         self._told: set[str] = set()
         self._guarded(self._load, _("{file} cannot be read: {cause}. Playing without it."))
 
     def change(self, subject: Hashable, change: Callable[[T], T]) -> None:
-        """Making the same change twice must be the same as making it once.
+        """Applies a change now, and saves it. Applying it twice must equal applying it once.
 
-        It takes the place of any unsaved one on its subject, so a dead disk costs no memory.
+        It replaces any unsaved change with the same `subject`, so a failed disk costs no memory.
         """
         with self._changing:
             self.value = change(self.value)
@@ -72,7 +78,7 @@ class StoredFile(Generic[T]):
             threading.Thread(target=self._keep_saving, name="saving").start()
 
     def forget_all_but(self, subjects: Container[Hashable]) -> None:
-        """For unsaved changes of which the value no longer holds any trace."""
+        """Drops the unsaved changes on other subjects, which the value no longer includes."""
         with self._changing:
             self._unsaved = {key: each for key, each in self._unsaved.items() if key in subjects}
 

@@ -1,4 +1,4 @@
-"""What tomllib stumbled on, told as the slip that was made and how to mend it."""
+"""Turning tomllib's syntax errors into the likely typing mistake, and how to mend it."""
 
 import re
 from tomllib import TOMLDecodeError
@@ -9,7 +9,7 @@ from game.files.outline import Mark, marks
 from game.text.translation import N_, _
 
 _CURLY = "“”„‟‘’‚«»″"
-_LONGEST_LINE = 2000  # That is looked at, so that no pattern here can take long.
+_LONGEST_LINE = 2000  # Only so much of a line is examined, so that no pattern here can take long.
 _TRUTHS = {"true": "true", "yes": "true", "false": "false", "no": "false"}
 
 # By how tomllib's message begins.
@@ -60,7 +60,7 @@ def syntax_fault(text: str, name: str, error: TOMLDecodeError) -> Fault:
 
 
 def _reason_and_offset(text: str, error: TOMLDecodeError) -> tuple[str, int]:
-    """Before Python 3.14 the position is only in the message."""
+    """Splits an error's message, since before Python 3.14 only that has its position."""
     reason, _at, where = str(error).rpartition(" (at ")
     if not (numbers := re.findall(r"\d+", where)):
         return reason, len(text.rstrip())
@@ -99,7 +99,7 @@ def _repeat(text: str, before: list[Mark]) -> tuple[Mark, str] | None:
 
 
 def _unclosed_string(text: str, offset: int) -> int | None:
-    """Where it starts, if there is one by the end of the offset's line."""
+    """The start of a string that is still open at the end of the offset's line, if there is one."""
     line_end = _line_end(text, offset)
     for match in re.finditer(STRING_OR_COMMENT, text):
         if match.start() > line_end:
@@ -123,7 +123,7 @@ def _curly_quotes(line: str, is_unclosed: bool) -> str | None:
 
 
 def _value_text(text: str, mark: Mark) -> str:
-    """From the equals sign on, or for an item from its start. Empty for a header."""
+    """The rest of a key's line from its equals sign, or of an item's. It is empty for a header."""
     start = mark.start + len(mark.key)
     rest = text[start : _line_end(text, start)][:_LONGEST_LINE].strip()
     return rest if not mark.key or rest.startswith("=") else ""

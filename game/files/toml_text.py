@@ -50,7 +50,7 @@ def value_text(value: Any, key: str = "") -> str:
 
 
 def bare(value: Any) -> Any:
-    """A copy with no origins."""
+    """A copy of a value without the ORIGIN keys."""
     if isinstance(value, dict):
         return {key: bare(each) for key, each in value.items() if key != ORIGIN}
     return [bare(each) for each in value] if isinstance(value, list) else value

@@ -25,7 +25,7 @@ _DEGREE_SIGNS = ("°", "º", "˚")  # Keyboards offer the look-alikes as readily
 
 
 def unit_symbol(written: str) -> str | None:
-    """The unit as the manual spells it."""
+    """The manual's spelling of a unit, or None if it is unknown."""
     if written in _DEGREE_SIGNS:
         return "deg"
     plain = unicodedata.normalize("NFKC", written).replace("−", "-")
@@ -34,7 +34,7 @@ def unit_symbol(written: str) -> str | None:
 
 
 def is_mega(written: str) -> bool:
-    """Mm is a thousand kilometres, and MM could be either that or mm."""
+    """Whether a unit starts with Mm, which is a thousand kilometres, or with the ambiguous MM."""
     return written.startswith(("Mm", "MM"))
 
 

@@ -49,7 +49,7 @@ class Quantity(NamedTuple):
 
 
 def read_quantity(text: object, *allowed: Dimension) -> Quantity:
-    """Raises ValueError, with a cause that a level's author can act on."""
+    """Reads a number with its unit. Raises ValueError, with a cause that an author can act on."""
     if isinstance(text, int | float) and not isinstance(text, bool):
         text = quoted(text)
     if isinstance(text, str) and len(text) > LONGEST_WORD:
@@ -72,7 +72,10 @@ def read_quantity(text: object, *allowed: Dimension) -> Quantity:
 def in_si(
     number: float, unit: str, text: object, allowed: tuple[Dimension, ...], wanted: str = ""
 ) -> Quantity:
-    """`text` is all that was written, and `wanted` lists the units, both for the ValueError."""
+    """Converts a number and its unit.
+
+    `text`, as written, and `wanted` are only for the ValueError.
+    """
     symbol = unit if unit in DIMENSION_OF else unit_symbol(unit)
     if symbol is None:
         cause = _("unknown unit {unit}; expected {wanted}")
@@ -103,7 +106,10 @@ def _no_number(text: str) -> str:
 
 
 def _plain_digits(digits: str, text: object) -> str:
-    """A point is always the decimal mark. A comma is one where it cannot mark thousands."""
+    """Rewrites digits with a decimal point and no grouping.
+
+    A point is always the decimal mark. A comma is one too, where it cannot mark thousands.
+    """
     if digits.replace(".", "", 1).isdecimal():
         return digits
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):

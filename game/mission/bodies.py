@@ -9,21 +9,25 @@ from game.physics.force import PowerLaw
 
 @dataclass(frozen=True)
 class Primary:
+    """A body that pulls, and that a trajectory is relative to."""
+
     name: str
     gm: float
     radius: float
     look: str = "Moon"  # The built-in body that it is drawn as.
-    law: PowerLaw | None = None  # None for Newton's.
+    law: PowerLaw | None = None  # None means Newton's law.
     has_companion: bool = False  # The craft is itself a moon or a star.
 
     @property
     def datum(self) -> float:
-        """What the player's heights count from: the surface, or the centre of a star or twin."""
+        """The radius from which heights are shown: the surface, or 0 for a star or a twin."""
         return 0.0 if self.look == "Sun" or self.has_companion else self.radius
 
 
 @dataclass(frozen=True)
 class Craft:
+    """What the player flies, and the limits of its engine."""
+
     mass: float = 1000.0
     radius: float = 0.0
     fuel: float = math.inf  # The total Δv.

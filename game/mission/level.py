@@ -21,6 +21,8 @@ _HORIZON_SHORT_ORBITS = 1000
 
 
 class LensName(Enum):
+    """The lenses, by the names that level files use. Keys 1 to 9 switch them in this order."""
+
     FIRST_LAW = "first-law"
     SECOND_LAW = "second-law"
     THIRD_LAW = "third-law"
@@ -52,6 +54,12 @@ class Obstacles(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Level:
+    """One mission's rules and texts, in SI units.
+
+    `files.levels.level_file.read_level` builds it, and nothing changes it afterwards. Levels
+    compare by identity, so that caches can use one as a key without hashing its contents.
+    """
+
     title: str
     briefing: str
     primary: Primary
@@ -88,6 +96,7 @@ class Level:
 
     @cached_property
     def others_precess(self) -> bool:
+        """Whether a target or hazard flies a rosette, whose drawn path changes with time."""
         return any(each.orbit.shape is Shape.ROSETTE for each in self.targets + self.hazards)
 
     @cached_property
@@ -105,7 +114,10 @@ class Level:
         return Level(self.title, self.briefing, self.primary, craft, self.start)
 
     def too_late(self, time: float) -> str:
-        """Why no flight can last so long, if none can: the search for meetings would never end."""
+        """Why a flight cannot last until `time`, or nothing if it can.
+
+        The search for meetings takes time for every lap, so their number has to be bounded.
+        """
         if not self._other_laps or time == math.inf:
             return ""
         latest = MOST_LAPS_SEARCHED * min(_lap(self.start), *self._other_laps)
@@ -126,7 +138,11 @@ class Level:
         return self.arc(orbit, start, max(start, end if impact is None else min(end, impact)))
 
     def _horizon(self, orbit: Course, start: float) -> float:
-        """Moving objects make the future endless, so the search for meetings has to stop."""
+        """When a coast stops being followed, if there is no time limit.
+
+        With other bodies in orbit something could always happen later, so the search must stop
+        somewhere.
+        """
         if not self._other_laps:
             return math.inf
         laps = (_lap(orbit), *self._other_laps)
@@ -134,7 +150,7 @@ class Level:
 
     @cached_property
     def _other_laps(self) -> tuple[float, ...]:
-        """The shortest and the longest, if anything else is in orbit."""
+        """The shortest and the longest lap among targets and hazards, or () if there are none."""
         laps = [_lap(each.orbit) for each in self.targets + self.hazards]
         return (min(laps), max(laps)) if laps else ()
 

@@ -7,9 +7,11 @@ from game.physics.course import Apsis
 
 @dataclass(frozen=True)
 class Burn:
-    """At a time since the start or at the next apsis, and then `orbits` whole orbits later.
+    """A burn as it is asked for.
 
-    The new speed is thrust_factor × speed + delta_v. A file gives one of the two.
+    `at` is a time since the start, or the next passage of an apsis. The burn fires `orbits` whole
+    orbits after that. The new speed is thrust_factor × speed + delta_v, and a file gives one of the
+    two.
     """
 
     at: float | Apsis

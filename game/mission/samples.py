@@ -16,9 +16,9 @@ from game.text.quantities import round_down_neatly
 
 MOST_SAMPLES = 20_000  # Besides the two ends of each coast.
 
-_STEP_TURN = math.radians(2)  # At most, as seen from the centre.
+_STEP_TURN = math.radians(2)  # The most that the craft turns about the centre in one step.
 _FEWEST_STEPS = 50
-_MOST_CHANGE = 0.1  # Of position or velocity, before a step is halved.
+_MOST_CHANGE = 0.1  # A step is halved if position or velocity changes by more than this fraction.
 _MOST_HALVINGS = 40
 
 
@@ -41,7 +41,8 @@ def sample_coasts(arcs: Sequence[Arc]) -> list[Samples]:
 
 def states_on(arc: Arc, times: Floats) -> Samples:
     positions, velocities = arc.orbit.states_at(times)
-    for end in (0, -1):  # To the last digit as the flight has them; arrays round differently.
+    # Arrays round differently, and the ends must match the flight's to the last digit.
+    for end in (0, -1):
         positions[end], velocities[end] = arc.orbit.state_at(float(times[end]))
     return Samples(times, positions, velocities)
 
@@ -56,7 +57,7 @@ def _fine_step(arc: Arc) -> float:
 
 
 def _fair_share(wanted: Sequence[float]) -> float:
-    """The most samples that a coast may have, once the modest ones have had all theirs."""
+    """The most samples that one coast may have, after the coasts that want fewer are served."""
     left = float(MOST_SAMPLES)
     for served, count in enumerate(sorted(wanted)):
         if count + 1 > (share := left / (len(wanted) - served)):
@@ -87,7 +88,10 @@ def _thinned_times(arc: Arc, most: float) -> Floats:
 
 
 def _changes(arc: Arc, times: Floats) -> Floats:
-    """A step over a whole fast pass ends near where it began, but its velocity has turned."""
+    """The relative change of position or velocity in each step, whichever is larger.
+
+    Velocity counts too, since a step over a whole fast pass ends near where it began.
+    """
     positions, velocities = arc.orbit.states_at(times)
     radii = np.abs(positions)
     speeds = np.maximum(np.abs(velocities), np.sqrt(arc.orbit.force.pull(radii) * radii))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 
-STAR_MARGINS = {3: 0.02, 2: 0.15}  # Above par.
+STAR_MARGINS = {3: 0.02, 2: 0.15}  # How far above par each number of stars allows, as a fraction.
 
 
 def par(level: Level) -> float | None:
@@ -14,7 +14,7 @@ def par(level: Level) -> float | None:
 
 
 def solution_holds(level: Level) -> bool:
-    """As `prograde check` asks: it can be flown, and it wins if there is anything to win."""
+    """Whether the level's solution, if it has one, can be flown and meets any goals."""
     return not level.solution or _solution(level)[1]
 
 
@@ -33,7 +33,7 @@ def budget(level: Level, stars: int) -> float | None:
 
 
 def stars_for(level: Level, delta_v: float) -> int:
-    """What a win at this cost earns."""
+    """How many stars a win with this much Δv earns."""
     for count in STAR_MARGINS:
         limit = budget(level, count)
         if limit is not None and delta_v <= limit * (1 + 1e-12):

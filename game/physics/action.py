@@ -1,6 +1,6 @@
-"""The action of a path between two fixed events, and the way downhill from it.
+"""The action of a path between two fixed events, and gradient descent towards its minimum.
 
-A path is its positions at evenly spaced times, for a body of one kilogram. It flies straight
+A path is its positions at evenly spaced times, for a body of one kilogram. The body flies straight
 between them, and its potential is summed by the trapezium rule.
 """
 
@@ -24,7 +24,7 @@ class Uniform:
 
 @dataclass(frozen=True)
 class Planet:
-    """An even ball, so that a path dragged through it still has a finite action."""
+    """The field of a uniform ball. A path dragged through it still has a finite action."""
 
     gm: float
     radius: float
@@ -42,13 +42,13 @@ class Planet:
 
 @dataclass(frozen=True)
 class Trip:
-    """A field, and the time allowed for crossing it. The last axis of a path is time."""
+    """A force field and the time allowed for crossing it. The last axis of a path is time."""
 
     field: Uniform | Planet
     duration: float
 
     def energies(self, path: Vectors) -> tuple[Floats, Floats]:
-        """Kinetic and potential, for each piece."""
+        """The kinetic and the potential energy on each straight piece of a path."""
         potentials = self.field.potentials(path)
         kinetic = np.abs(np.diff(path) / self._interval(path)) ** 2 / 2
         return kinetic, (potentials[..., :-1] + potentials[..., 1:]) / 2
@@ -62,7 +62,7 @@ class Trip:
         return float(self.actions(path))
 
     def imbalance(self, path: Vectors) -> float:
-        """How far ma is from F along the path, as a part of F. Both are root mean squares."""
+        """The root mean square of ma − F along the path, as a fraction of that of F."""
         forces = self.field.forces(path[1:-1])
         accelerations = np.diff(path, 2) / self._interval(path) ** 2
         return float(np.linalg.norm(accelerations - forces) / np.linalg.norm(forces))
@@ -82,7 +82,10 @@ class Trip:
         return moved
 
     def settled(self, path: Vectors) -> Vectors:
-        """The bottom of the action's valley, from a path that is already in it."""
+        """Relaxes a path until it obeys Newton's law.
+
+        It finds the nearest minimum of the action.
+        """
         for _ in range(40):
             for _ in range(10):
                 path = self.relaxed(path, 0.4)

@@ -38,7 +38,10 @@ class Field:
         return -self.pull * position.imag
 
     def step(self, state: State, phase: float, seconds: float) -> State:
-        """Symplectic, so what is conserved does not drift, and nothing is forced to be."""
+        """Advances the state by one symplectic step.
+
+        Conserved quantities then stay constant without drift, and without being forced to.
+        """
         position, velocity = state
         for stage in _STAGES:
             half = stage * seconds / 2
@@ -49,7 +52,10 @@ class Field:
         return State(position, velocity)
 
     def contour(self, radius: float, angles: Floats, phase: float) -> Floats:
-        """Distances at which U is what plain gravity gives at a radius. NaN where it never is."""
+        """An equipotential: at each angle, the distance where U equals plain gravity's at `radius`.
+
+        It is NaN at angles where U never takes that value.
+        """
         depth, strength = self.gm / radius, self.strength(phase)
         square = depth**2 - 4 * strength * self.pull * np.cos(angles)
         return 2 * strength / (depth + np.sqrt(np.where(square >= 0, square, np.nan)))

@@ -1,8 +1,8 @@
-"""The last metres of a flight, played out by pymunk for the ending's animation.
+"""The last metres of a flight, simulated by pymunk for the closing animation.
 
 The frame moves with whatever is met, and its unit is the craft's length. The craft comes in from
 above, and what it meets has its top at the origin. Speeds are slowed so that the eye can follow.
-None of this decides anything: the flight has done that already.
+The animation decides nothing: `fly` has already given the outcome.
 """
 
 import cmath
@@ -43,7 +43,7 @@ _GRAVITY = 3.0
 
 class Pose(NamedTuple):
     position: complex
-    turn: complex  # Of length 1.
+    turn: complex  # The direction that it faces, as a unit vector.
 
     def place(self, outline: Outline) -> list[complex]:
         return [self.position + self.turn * point for point in outline]
@@ -64,8 +64,8 @@ class Contact:
 
 
 def play_out(arrival: Arrival, *, ground: bool, slant: float = 0.0) -> Contact:
-    """`slant` is the angle of the approach from straight down."""
-    import pymunk  # Slow to load, and only endings need it.
+    """Simulates the whole animation. `slant` is the approach's angle from straight down."""
+    import pymunk  # The title screen needs only HULL from this module, and pymunk is slow to load.
 
     space = pymunk.Space()
     space.collision_slop = 0.002
@@ -81,7 +81,8 @@ def play_out(arrival: Arrival, *, ground: bool, slant: float = 0.0) -> Contact:
     space.on_collision(begin=lambda *_: touches.append(True))
     bodies, moments, touch = [craft], [], math.inf
     for step in range(SECONDS * STEPS_A_SECOND):
-        poses = tuple(map(_pose, bodies)) * (len(HULL) // len(bodies))  # One body, until it breaks.
+        # The pieces share one pose until the craft breaks up.
+        poses = tuple(map(_pose, bodies)) * (len(HULL) // len(bodies))
         moments.append(Moment(poses, None if ground else _pose(target)))
         before = complex(*craft.velocity)
         space.step(1 / STEPS_A_SECOND)

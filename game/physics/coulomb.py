@@ -10,10 +10,13 @@ from game.physics.propagation import Floats, Vectors
 
 @dataclass(frozen=True)
 class Scattering:
-    """It comes in along +x, aimed to pass `aim` above the centre. Anomaly 0 is the nearest."""
+    """A charge that comes in along +x, aimed to pass `aim` above the centre.
+
+    Places on its path are given by the hyperbolic anomaly, which is 0 at the nearest point.
+    """
 
     strength: float  # The acceleration at unit distance: positive attracts.
-    speed: float  # Far away.
+    speed: float  # The speed at infinity.
     aim: float
 
     def times(self, anomalies: Floats) -> Floats:
@@ -31,5 +34,5 @@ class Scattering:
 
     @property
     def _semi_axis(self) -> float:
-        """Negative for repulsion, which makes one set of formulae serve for both."""
+        """The semi-major axis, negative for repulsion so that one formula serves both."""
         return self.strength / self.speed**2

@@ -1,4 +1,4 @@
-"""What any coasting path answers, under whichever central force."""
+"""The interface of a coasting path, under any central force."""
 
 import math
 from abc import ABC, abstractmethod
@@ -36,9 +36,12 @@ class State(NamedTuple):
 
 @dataclass(frozen=True)
 class Course(ABC):
-    """Motion about a centre, through a state at the time `epoch`.
+    """Unpowered motion about a centre, through a given position and velocity at time `epoch`.
 
-    What does not exist, such as the period of an open path, is None.
+    `Orbit` implements it for Newton's law, and `PowerOrbit` for any other power law. Both are
+    immutable, and answer for any time without stepping. A trajectory knows nothing of the body at
+    its centre: `mission.arc.Arc` pairs the two. A quantity that does not exist, such as the period
+    of an open path, is None.
     """
 
     gm: float
@@ -66,7 +69,7 @@ class Course(ABC):
     @property
     @abstractmethod
     def eccentricity(self) -> float | None:
-        """Only a conic about its focus has one."""
+        """The eccentricity, or None unless the path is a conic with the centre at a focus."""
 
     @property
     def elongation(self) -> float | None:
@@ -81,7 +84,7 @@ class Course(ABC):
     @property
     @abstractmethod
     def is_bound(self) -> bool:
-        """It never gets infinitely far away."""
+        """Whether the distance stays finite for ever."""
 
     @property
     @abstractmethod
@@ -90,7 +93,7 @@ class Course(ABC):
     @property
     @abstractmethod
     def periapsis(self) -> float:
-        """Zero for a path that meets the centre."""
+        """The least distance from the centre. It is zero for a path that meets the centre."""
 
     @property
     @abstractmethod
@@ -99,7 +102,7 @@ class Course(ABC):
     @property
     @abstractmethod
     def period(self) -> float | None:
-        """From one periapsis to the next; on a circle, once round."""
+        """The time from one periapsis to the next or, on a circle, the time to go once round."""
 
     @property
     @abstractmethod
@@ -118,7 +121,7 @@ class Course(ABC):
 
     @property
     def lap_time(self) -> float | None:
-        """To go once round, on average. Under Newton's law it is the period."""
+        """The mean time to go once round the centre. Under Newton's law it is the period."""
         return self.period * (math.tau / self.sweep) if self.period and self.sweep else None
 
     @abstractmethod
@@ -129,14 +132,18 @@ class Course(ABC):
 
     @abstractmethod
     def state_at_apsis(self, apsis: Apsis, near: float | None = None) -> State:
-        """At the passage nearest to a time, or else the next from the epoch on.
+        """The state at the passage nearest to the time `near`, or else the next after the epoch.
 
-        Exact however late the passage, where `state_at` would carry the time's rounding.
+        It is exact however late the passage is, where `state_at` would carry the time's rounding
+        error.
         """
 
     @abstractmethod
     def apsis_time(self, apsis: Apsis, *, counting_now: bool = False) -> float | None:
-        """The first passage after the epoch. One at the epoch, within rounding, may count."""
+        """When the path next passes an apsis after the epoch, or None if it never does.
+
+        With `counting_now`, a passage at the epoch itself counts.
+        """
 
     @abstractmethod
     def descent_time(self, radius: float) -> float | None:
@@ -147,11 +154,11 @@ class Course(ABC):
         """When an open path passes a radius on its way out."""
 
     def through(self, position: complex, velocity: complex, epoch: float = 0.0) -> Self:
-        """Another course under the same force."""
+        """Another trajectory under the same force."""
         return replace(self, position=position, velocity=velocity, epoch=epoch)
 
     def after_burn(self, time: float, delta_v: float) -> Self:
-        """The course after a change of speed along the path. Negative brakes."""
+        """The trajectory after a change of speed along the path. A negative change brakes."""
         position, velocity = self.state_at(time)
         return self.through(position, velocity * (1 + delta_v / abs(velocity)), time)
 
@@ -168,10 +175,10 @@ class Course(ABC):
 
     @abstractmethod
     def anomaly_at_radius(self, radius: float) -> float:
-        """On the way out; the nearer apsis if the path never has that radius."""
+        """The anomaly at which the outbound path reaches a radius, or else the nearer apsis's."""
 
     def anomalies_within(self, radius: float) -> tuple[float, float]:
-        """The first and last of a stretch that holds all of one pass inside a radius."""
+        """The anomalies at which one pass enters and leaves the circle of this radius."""
         edge = self.anomaly_at_radius(radius)
         return -edge, edge
 

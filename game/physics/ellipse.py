@@ -1,8 +1,8 @@
-"""The quick way round an ordinary ellipse, on floats or arrays alike.
+"""Fast propagation on an ellipse of moderate eccentricity, for floats or arrays alike.
 
-A good first guess and two corrections solve Kepler's equation, M = E − e sin E, with no loop.
-Near periapsis its two terms cancel, by a factor of 1 − e, so long ellipses and open paths are
-left to `kepler`.
+A good first guess and two corrections solve Kepler's equation, M = E − e sin E, with no loop. Near
+periapsis its two terms cancel, by a factor of 1 − e, so long ellipses and open paths are left to
+`kepler`.
 """
 
 import math
@@ -19,7 +19,7 @@ class Ellipse(NamedTuple):
     """A path and a place on it. Each field is a number, or an array with one entry a body."""
 
     eccentricity: Real
-    low: Real  # 1 − e, with all its digits.
+    low: Real  # 1 − e, computed without cancellation.
     flatness: Real  # The minor axis over the major, negative when clockwise.
     frequency: Real  # Orbits in a unit of time.
     phase: Real  # Orbits since periapsis.
@@ -43,14 +43,17 @@ class Ellipse(NamedTuple):
 
 
 def eccentric_anomaly(e: float, low: float, mean: float) -> float:
-    """For a mean anomaly between −π and π."""
+    """Solves Kepler's equation for a mean anomaly between −π and π. `low` is 1 − e."""
     anomaly = _nearly_solve(e, low, mean, FLOATS)
     sine, versine = sine_and_versine(anomaly, FLOATS)
     return float(anomaly + (mean - anomaly + e * sine) / (low + e * versine))
 
 
 def ellipse_through(gm: Real, position: Real, velocity: Real, xp: Any = ARRAYS) -> Ellipse:
-    """Of a path that is not closed, it gives an eccentricity of 1 or more and nothing of use."""
+    """The ellipse through a state.
+
+    For an open path the eccentricity comes out as 1 or more, and the other fields are meaningless.
+    """
     r = abs(position)
     alpha = 2 / r - (velocity.real**2 + velocity.imag**2) / gm
     circular_speed = xp.sqrt(gm * abs(alpha))

@@ -1,7 +1,7 @@
 """When bodies on their own orbits meet: first contact, and the closest approach.
 
-Nothing is sampled and hoped for. A piece of time is dropped only when a bound from `separation`
-proves it empty, and is split otherwise, so a meeting is found however brief it is.
+A span of time is dropped only when a bound from `separation` proves that it holds no meeting.
+Otherwise it is split and examined again, so a meeting is found however brief it is.
 """
 
 import math
@@ -16,7 +16,8 @@ from game.physics.separation import Grid, Pairs, Spans, resolution
 
 _DISTANCE_SLACK = 1e-7  # A graze shallower than this part of the reach is a miss.
 _SPEED_SLACK = 1e-5
-_MOST_WALKS = 4  # With more pieces in doubt, or longer walks, splitting them all is quicker.
+# With more undecided pieces than this, splitting them all is quicker than stepping through each.
+_MOST_WALKS = 4
 _MOST_STRIDES = 10
 
 
@@ -27,7 +28,7 @@ class Contact(NamedTuple):
 
 @dataclass(frozen=True)
 class Approach:
-    """Two bodies at one time."""
+    """The states of the craft and of another body at one time, usually that of a close pass."""
 
     time: float
     craft: State
@@ -52,7 +53,7 @@ class Approach:
 
     @property
     def speed_left(self) -> float:
-        """What no burn can cancel: the part of the relative speed across the craft's path."""
+        """The relative speed across the craft's path, which no tangential burn can cancel."""
         speed = abs(self.craft.velocity)
         heading = self.craft.velocity / speed if speed else 1
         return abs(((self.other.velocity - self.craft.velocity) / heading).imag)
@@ -107,7 +108,7 @@ def closest_approach(craft: Course, other: Course, start: float, end: float) -> 
 
 
 class _Search:
-    """For the first contact. `Contact.which` counts among the bodies given here."""
+    """Finds the first contact. `Contact.which` is an index into the bodies given here."""
 
     def __init__(
         self, craft: Course, others: list[Course], reaches: list[float], max_speed: float
@@ -129,7 +130,7 @@ class _Search:
         return None
 
     def _sift(self, spans: Spans) -> list[Spans]:
-        """Note any contact that is found, and give what is still in doubt."""
+        """Records any contact in these spans, and returns the parts that are still undecided."""
         grid, reach = self._pairs.examine(spans), self._reaches[spans.body][:, None]
         inside = grid.distance <= reach
         possible = grid.least_distance < reach * (1 - _DISTANCE_SLACK)
@@ -148,9 +149,10 @@ class _Search:
         return grid.split(rows[done:], columns[done:])
 
     def _walk(self, grid: Grid, row: int, column: int) -> bool:
-        """Cross a piece in strides too short to step over a contact. False if that is too slow.
+        """Steps through one piece of time in strides too short to jump over a contact.
 
-        Near a contact they shrink as fast as Newton's steps do.
+        Near a contact the strides shrink as fast as Newton's steps do. Returns False if it runs out
+        of strides, and the piece must then be split.
         """
         body = int(grid.body[row])
         other, reach = self._others[body], float(self._reaches[body])
@@ -179,7 +181,10 @@ class _Search:
 
 
 def _could_match(craft: Course, other: Course, reach: float, max_speed: float) -> bool:
-    """Bodies that are close in place and in velocity are close in angular momentum too."""
+    """A quick test that rules out a slow meeting.
+
+    Bodies that are close in both position and velocity must be close in angular momentum too.
+    """
     if not craft.periapsis:
         return True
     momentum = craft.specific_angular_momentum
@@ -190,7 +195,7 @@ def _could_match(craft: Course, other: Course, reach: float, max_speed: float) -
 
 
 def _polish(craft: Course, other: Course, time: float, low: float, high: float) -> Approach:
-    """Newton's method on the closing speed, kept between `low` and `high`."""
+    """Refines the time of a closest approach by Newton's method, between `low` and `high`."""
     best = here = Approach.at(time, craft, other)
     for _ in range(8):
         gap = here.craft.position - here.other.position

@@ -1,4 +1,4 @@
-"""Many bodies moved at once."""
+"""Propagating many bodies in one numpy call."""
 
 from collections.abc import Callable, Sequence
 from itertools import chain
@@ -18,9 +18,10 @@ Fleet = Callable[[Indices, Floats], tuple[Vectors, Vectors]]
 
 
 def fleet(courses: Sequence[Course]) -> Fleet:
-    """Gives a row of positions and of velocities for each index of a body.
+    """Returns a function from bodies' indices and times to their positions and velocities.
 
-    The times have a row for each index too, or else one row for all.
+    Its results have a row for each index. The times have a row for each index too, or else one row
+    that all share.
     """
     if len(courses) == 1:
         return lambda _which, times: courses[0].states_at(times)
@@ -39,7 +40,10 @@ def fleet(courses: Sequence[Course]) -> Fleet:
 
 
 def _rows_of(paths: Sequence[tuple[Any, ...]]) -> Callable[[Indices], list[kepler.Real]]:
-    """Picks out some bodies, as a column for each field. Every field but the last is real."""
+    """Returns a function that selects bodies by index, and gives a column for each field.
+
+    The last field is complex, and the others are real.
+    """
     table = np.fromiter(chain.from_iterable(paths), complex).reshape(len(paths), -1, 1)
     numbers, vectors = table[:, :-1].real.swapaxes(0, 1), table[:, -1]
     return lambda which: [*numbers.take(which, axis=1), vectors[which]]

@@ -37,7 +37,10 @@ class Force:
         return self.gm / r0**2 * (radius / r0) ** self.exponent
 
     def potential(self, radius: Real) -> Real:
-        """Zero at infinity for exponents below −1, at r₀ for −1, and at the centre above that."""
+        """The potential for each unit of reduced mass.
+
+        It is zero at infinity for exponents below −1, at r₀ for −1, and at the centre above that.
+        """
         r0, power = self.reference_radius, self.exponent + 1
         if power == 0:
             logarithm = np.log if isinstance(radius, np.ndarray) else math.log
@@ -45,7 +48,10 @@ class Force:
         return self.gm / r0 * (radius / r0) ** power / power
 
     def depth(self, radius: float) -> float:
-        """The pull times the distance: the size of the energies there, and a circle's speed²."""
+        """The pull times the distance, which equals the square of a circular orbit's speed.
+
+        It serves as the typical size of the energies at that distance.
+        """
         return float(self.pull(radius) * radius)
 
     def circular_speed(self, radius: float) -> float:

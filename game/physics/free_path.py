@@ -16,9 +16,9 @@ from game.physics.propagation import Floats, Vectors
 
 @dataclass(frozen=True)
 class FreePath:
-    """Angles count anticlockwise from `start`, which is the way that it must be moving."""
+    """A path by its polar equation. Angles count from `start`, and motion must be anticlockwise."""
 
-    start: complex  # Of length 1.
+    start: complex  # The starting direction from the centre, as a unit vector.
     mean: float  # k/h².
     swing: complex  # A exp(iδ).
 
@@ -51,7 +51,7 @@ class FreePath:
         return min(ends)
 
     def distance_from(self, position: complex) -> float:
-        """Square to the path, for a point that is near it."""
+        """The perpendicular distance to the path, for a point that is near it."""
         u = 1 / abs(position)
         wave = self.swing * self.start / (position * u)
         on_path = self.mean + wave.real

@@ -24,14 +24,17 @@ from game.physics.propagation import Floats, Vectors
 
 __all__ = ["Apsis", "Orbit", "Shape", "State"]
 
-_PARABOLA_WITHIN = 1e-10  # Of r/a: an energy this near to zero is zero, rounded.
+_PARABOLA_WITHIN = 1e-10  # An orbit with |r/a| below this is taken for a parabola.
 
 _newtons_force = lru_cache(maxsize=8, typed=True)(Force)
 
 
 @dataclass(frozen=True)
 class Orbit(Course):
-    """Motion under Newton's law: a conic with the centre at a focus."""
+    """Motion under Newton's law: a conic with the centre at a focus.
+
+    It stores one state, and works out each element the first time that it is asked for.
+    """
 
     @classmethod
     def from_elements(
@@ -59,7 +62,7 @@ class Orbit(Course):
 
     @cached_property
     def ellipse(self) -> Ellipse | None:
-        """The quick form, where it serves."""
+        """The form that propagates fastest, or None if the orbit is too eccentric for it."""
         if self.eccentricity > MOST_ECCENTRIC:
             return None
         return ellipse_through(self.gm, self.position, self.velocity, FLOATS)

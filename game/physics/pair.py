@@ -12,7 +12,8 @@ import numpy as np
 from game.physics.course import State
 from game.physics.propagation import Floats, Vectors
 
-_STEP = 0.03  # Of the time in which a circle at the present distance turns by a radian.
+# A step, as a fraction of the time in which a circular orbit at this distance turns one radian.
+_STEP = 0.03
 _MOST_STEPS = 20_000
 
 _Phase = tuple[complex, complex, complex, complex]  # Two positions, then two velocities.
@@ -27,7 +28,7 @@ class PairMotion:
     velocities: Vectors
 
     def states_at(self, times: Floats) -> tuple[Vectors, Vectors]:
-        """Between steps, on the cubic that has the right position and velocity at both ends."""
+        """The states at any times, by cubic Hermite interpolation between the steps."""
         step = (np.searchsorted(self.times, times) - 1).clip(0, self.times.size - 2)
         length = self.times[step + 1] - self.times[step]
         part = (times - self.times[step]) / length
@@ -47,7 +48,7 @@ class PairMotion:
 def follow_pair(
     gms: tuple[float, float], starts: tuple[State, State], field: complex, duration: float
 ) -> PairMotion:
-    """By the classical Runge–Kutta method, with shorter steps where the bodies are close."""
+    """Integrates both bodies by classical Runge–Kutta, with shorter steps where they are close."""
 
     def rates(phase: _Phase) -> _Phase:
         apart = phase[0] - phase[1]

@@ -1,8 +1,8 @@
-"""One course under a force that goes as any power of the distance.
+"""A trajectory under a force that goes as any power of the distance.
 
-Time and angle are tabulated against an anomaly once: over one radial period, or over the whole of
-a path that does not repeat. Any time is then one look-up, and nothing drifts. The speed is worked
-out from the distance, so energy and angular momentum are kept to rounding.
+Time and angle are tabulated against an anomaly once: over one radial period, or over the whole of a
+path that does not repeat. Any time is then one look-up, and nothing drifts. The speed is worked out
+from the distance, so energy and angular momentum are kept to rounding.
 """
 
 import cmath
@@ -26,7 +26,11 @@ _TIME, _ANGLE = 0, 1  # Rows of the table.
 
 @dataclass(frozen=True)
 class PowerOrbit(Course):
-    """A path that meets the centre stays there. Its anomaly is 0 at its top, if it has one."""
+    """Motion under a power law other than Newton's.
+
+    A path that reaches the centre stays there. Such a path has its anomaly 0 at its highest point,
+    if it has one.
+    """
 
     exponent: float = NEWTON
     reference_radius: float = 1.0
@@ -101,7 +105,7 @@ class PowerOrbit(Course):
 
     @property
     def periapsis_angle(self) -> float | None:
-        """Of the next passage, or of the only one."""
+        """The direction of the next periapsis, or of the only one."""
         if self.is_circle or self._swing.low is None:
             return None
         return cmath.phase(self.state_at_apsis(Apsis.PERIAPSIS).position)
@@ -206,7 +210,7 @@ class PowerOrbit(Course):
 
     @cached_property
     def _heading(self) -> complex:
-        """The velocity at the epoch, outwards and anticlockwise, in the circular speed there."""
+        """The velocity at the epoch as outward + i · anticlockwise, in units of circular speed."""
         return self.velocity * self.position.conjugate() / (abs(self.position) * self._speed_unit)
 
     @cached_property

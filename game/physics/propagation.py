@@ -67,7 +67,10 @@ def _move(gm: Floats, position: Vectors, velocity: Vectors, dt: Floats) -> tuple
 
 
 def _numbers(name: str, values: ArrayLike) -> Floats:
-    """numpy by itself would read text as a number, and drop an imaginary part or a mask."""
+    """Converts input to floats, and refuses text, complex numbers and masked values.
+
+    numpy by itself would read text as a number, and would drop an imaginary part or a mask.
+    """
     try:
         array = np.asarray(values)
     except ValueError:

@@ -16,7 +16,8 @@ from typing import Any, NamedTuple
 
 from game.physics.kepler import FLOATS, Real, polynomial
 
-INNERMOST, OUTERMOST = -50.0, 100.0  # Of x. Past these lie the centre, and infinity.
+# Limits of x. Beyond them a path counts as at the centre, or at infinity.
+INNERMOST, OUTERMOST = -50.0, 100.0
 SERIES_REACH = 0.1
 
 _SERIES_TERMS = 13
@@ -25,7 +26,7 @@ _MOST_ITERATIONS = 200
 
 
 class Series(NamedTuple):
-    """w near one place. The coefficients start with the highest power of the step from there."""
+    """The Taylor series of w about one value of x, with the highest power first."""
 
     x: float
     coefficients: tuple[float, ...]
@@ -44,10 +45,13 @@ def _series_weights(k: float) -> list[tuple[float, float]]:
 
 
 class RadialWell:
+    """The function w(x) for one start, and its zeros, which are the turning points."""
+
     def __init__(self, exponent: float, outward: float, across: float) -> None:
         self._k = k = exponent + 1
         self._w0, self._h2 = outward**2, across**2
-        self.excess = (across - 1) * (across + 1)  # Of the centrifugal term over the pull.
+        # How far the centrifugal term exceeds the pull at the start.
+        self.excess = (across - 1) * (across + 1)
         self._log_h2 = 2 * math.log(across) if across else -math.inf
         self._twice_energy = self._w0 + self.excess + (k + 2) / k if k else math.inf
         if -_ZERO_ENERGY_WITHIN * min(k + 2, 1) < self._twice_energy < 0:
@@ -68,7 +72,7 @@ class RadialWell:
         return float(self._at_start(x) if abs(x) < SERIES_REACH else self.plain_w(x, FLOATS))
 
     def plain_w(self, x: Real, xp: Any) -> Real:
-        """Good wherever w is not close to a zero."""
+        """w from its closed form, which loses digits only close to a zero."""
         k = self._k
         if k == -2:
             return self._twice_energy - self.excess * xp.exp(-2 * x)
@@ -99,7 +103,7 @@ class RadialWell:
 
     @property
     def _balance(self) -> float:
-        """Where the centrifugal term equals the pull."""
+        """The x at which the centrifugal term equals the pull."""
         return self._log_h2 / (self._k + 2) if self._k != -2 else math.inf
 
     def _half_slope(self, x: float) -> float:

@@ -15,7 +15,7 @@ from game.physics.kepler import ARRAYS, FLOATS, Real, polynomial
 from game.physics.propagation import Floats
 
 _TERMS = 16
-_TOLERANCE = 1e-11  # Of the last terms of a series, against its first.
+_TOLERANCE = 1e-11  # A series fits once its last terms are this small, relative to its first.
 _MOST_ROUNDS = 24
 _MOST_PANELS = 800
 _SPLIT = 4
@@ -28,7 +28,8 @@ _INTEGRATE = np.array([chebyshev.chebint(term, lbnd=-1) for term in np.eye(_TERM
 _TO_POWERS = np.array(
     [np.pad(chebyshev.cheb2poly(t), (0, _TERMS - n)) for n, t in enumerate(np.eye(_TERMS + 1))]
 )[:, ::-1]
-_POSTS = np.linspace(-1, 1, 12, endpoint=False)  # Where first guesses are kept.
+# The points of each panel at which values are stored, as first guesses for inverting.
+_POSTS = np.linspace(-1, 1, 12, endpoint=False)
 _AT_POSTS = chebyshev.chebvander(_POSTS, _TERMS).T
 
 
@@ -55,7 +56,7 @@ class RunningIntegrals:
         return float(self._sums[row, 0])
 
     def value(self, row: int, place: Real) -> Real:
-        """Held level beyond the ends."""
+        """One integral's value at a place. Beyond either end it keeps the value at that end."""
         xp, powers, base, middle, half = self._panel(row, place)
         u = xp.minimum(xp.maximum((place - middle) / half, -1.0), 1.0)
         return base + polynomial(powers, u)
@@ -66,7 +67,8 @@ class RunningIntegrals:
         guess: Real = np.interp(value, at_posts[row], posts)
         guess = guess if isinstance(value, np.ndarray) else float(guess)
         xp, powers, base, middle, half = self._panel(row, guess)
-        powers = powers + 0j if xp is ARRAYS else powers  # Once, and not in every sum.
+        # Converting here saves doing so in every step.
+        powers = powers + 0j if xp is ARRAYS else powers
         u, wanted = (guess - middle) / half, value - base
         for _ in range(_NEWTON_STEPS):
             # Just off the real axis, the imaginary part gives the slope in the same pass.
@@ -79,7 +81,7 @@ class RunningIntegrals:
 
     @cached_property
     def _posts(self) -> tuple[Floats, Floats]:
-        """Places, and each integral's values there. Drawing a path needs neither."""
+        """A coarse table of places and values, for first guesses. Drawing a path never needs it."""
         posts = self._middle[:, None] + self._half[:, None] * _POSTS
         values = self._sums[:, :-1, None] + self._integrals @ _AT_POSTS
         values = np.hstack([values.reshape(len(values), -1), self._sums[:, -1:]])
@@ -95,7 +97,7 @@ class RunningIntegrals:
 
 
 def _fit(rates: Callable[[Floats], Floats], edges: Floats) -> tuple[Floats, Floats]:
-    """The panels' edges, and the series: by row, then panel, then term."""
+    """Splits panels until each fits. Returns their edges, and the series by row, panel and term."""
     lows, highs = edges[:-1], edges[1:]
     kept_lows: list[Floats] = []
     kept_series: list[Floats] = []

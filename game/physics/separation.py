@@ -18,8 +18,9 @@ from game.physics.propagation import Floats, Vectors
 
 _BATCH = 4096  # The most pieces examined at once.
 _PIECES_AN_ORBIT = 12
-_FIRST_PIECES = 96  # Fewer would cost no less.
-_NEARLY_ROUND = 1.2  # Apoapsis over periapsis. Within this, the apsides are bounds enough.
+_FIRST_PIECES = 96  # numpy's overhead makes a smaller first batch no quicker.
+# Below this ratio of apoapsis to periapsis, the apsides bound the radius well enough.
+_NEARLY_ROUND = 1.2
 
 
 def resolution(time: Real) -> Real:
@@ -28,12 +29,12 @@ def resolution(time: Real) -> Real:
 
 
 class Spans(NamedTuple):
-    """A span for each body named. If all have the same times, those are given only once."""
+    """One span of time for each listed body. If all share a span, it is stored only once."""
 
     body: Indices
     start: Floats
     end: Floats
-    pieces: int  # Into how many each is to be cut.
+    pieces: int  # How many pieces each span is to be cut into.
 
     def where(self, keep: NDArray[np.bool_] | slice) -> "Spans":
         return Spans(self.body[keep], self.start[keep], self.end[keep], self.pieces)
@@ -61,7 +62,10 @@ class Grid(NamedTuple):
         return rows[order], columns[order]
 
     def split(self, rows: Indices, columns: Indices) -> list[Spans]:
-        """Those of the pieces that time can still resolve, in batches, the first batch last."""
+        """Turns the chosen pieces into new spans, less any too short to resolve.
+
+        They come in batches with the earliest last, ready to be popped from a stack.
+        """
         if not rows.size:
             return []
         start, end = self.time[rows, columns], self.time[rows, columns + 1]
@@ -71,7 +75,7 @@ class Grid(NamedTuple):
 
 
 class _Ring(NamedTuple):
-    """Where a body stays, as numbers; or where several do, as columns."""
+    """The range of radii that a body keeps to. For several bodies, each field is a column."""
 
     periapsis: Real
     apoapsis: Real
@@ -93,7 +97,7 @@ class _Ring(NamedTuple):
 
 
 class Pairs:
-    """A craft and the bodies that it may meet, moved all at once."""
+    """A craft and the bodies that it may meet, propagated together to bound their separation."""
 
     def __init__(self, craft: Course, others: Sequence[Course]) -> None:
         self._craft, self._ring = craft, _Ring.of(craft)
@@ -105,7 +109,10 @@ class Pairs:
         self._spread = 1 - min(gms) / max(gms)
 
     def cover(self, start: float, end: float) -> Iterator[list[Spans]]:
-        """The whole time, a stretch at a time and in order. Each has every body, in batches."""
+        """Cuts the whole time into stretches, in order.
+
+        Each comes as batches that hold every body.
+        """
         periods = _Ring(*self._rings).period
         count, laps = periods.size, (end - start) / min(periods.min(), self._ring.period)
         wanted = max(_PIECES_AN_ORBIT * laps, _FIRST_PIECES / count, 8)
@@ -158,7 +165,7 @@ class Pairs:
 
 
 def _distance_to_chords(points: Vectors) -> Floats:
-    """From the origin to the straight line between each point and the next in its row."""
+    """The distance from the origin to each segment between neighbouring points of a row."""
     start = points[:, :-1]
     back = start - points[:, 1:]
     along = np.minimum(np.maximum((start / (back + 1e-100)).real, 0.0), 1.0)

@@ -19,12 +19,12 @@ _AREA_STEPS = np.linspace(0, 1, 129)
 
 
 class Figure(NamedTuple):
-    """A conic's landmarks, from its centre of force."""
+    """A conic's axis, periapsis, centre and width, relative to the centre of force."""
 
     axis: complex  # Towards the periapsis, of length 1.
     near: complex
     centre: complex | None  # None for a parabola.
-    half_width: float  # b
+    half_width: float  # The semi-minor axis, b.
 
     @property
     def other_focus(self) -> complex | None:
@@ -69,7 +69,10 @@ def far_headings(orbit: Orbit) -> tuple[complex, complex]:
 
 
 def swept_areas(course: Course, anomalies: Floats) -> Floats:
-    """Between each anomaly and the next: thin triangles, summed, and extrapolated to thinner."""
+    """The area swept between each anomaly and the next.
+
+    It sums thin triangles at two widths, and extrapolates to zero width (Richardson).
+    """
     steps = anomalies[:-1, None] + (anomalies[1:] - anomalies[:-1])[:, None] * _AREA_STEPS
     points = course.positions_at_anomalies(steps.ravel()).reshape(steps.shape)
     fine, coarse = (
@@ -97,12 +100,12 @@ def size_and_period(course: Course) -> tuple[float, float] | None:
 
 
 def effective_potential(course: Course, radii: Floats) -> tuple[Floats, Floats]:
-    """Its two terms, for each unit of reduced mass: the force's, and the sideways motion's."""
+    """The potential and the centrifugal term, each for a unit of reduced mass."""
     return course.specific_potential(radii), course.specific_angular_momentum**2 / 2 / radii**2
 
 
 def energies(course: Course, state: State) -> tuple[float, float]:
-    """Kinetic and potential, for each unit of reduced mass."""
+    """The kinetic and the potential energy, for each unit of reduced mass."""
     return abs(state.velocity) ** 2 / 2, float(course.specific_potential(abs(state.position)))
 
 
@@ -135,7 +138,7 @@ class Anomalies(NamedTuple):
 
 
 def anomalies(orbit: Orbit, time: float) -> Anomalies | None:
-    """None on a parabola, which has no size to scale time by."""
+    """The three anomalies at a time, or None on a parabola, which has no mean motion."""
     shape = figure(orbit)
     if shape.centre is None:
         return None

@@ -10,24 +10,26 @@ from game.physics.ellipse import Ellipse, ellipse_through
 from game.physics.propagation import Floats, Vectors
 
 _TINY = 1e-300
-_LEAST_SURFACE = 1e-4  # Of the semi-major axis.
+# The fast ellipse formula is used while the surface's radius is this fraction of a or more.
+_LEAST_SURFACE = 1e-4
 
 
 class Swarm:
-    """They start at time 0, above the surface, and do not pull on each other."""
+    """Bodies that start together at time 0, above the surface, and do not pull on each other."""
 
     def __init__(self, gm: float, position: complex, velocities: Vectors, surface: float) -> None:
         positions = np.full(velocities.size, position)
         conics = kepler.conic_through(np.full(velocities.size, gm), positions, velocities)
         self.periods = _periods(conics)  # Infinite on an open path.
         self.impact_times = _impact_times(conics, self.periods, surface)
-        # The quick way loses digits only near the centre, and the ground keeps them from there.
+        # The fast formula loses digits only near the centre, which the ground keeps bodies away
+        # from.
         self._quick = conics.alpha * surface > _LEAST_SURFACE
         self._ellipses = ellipse_through(gm, positions[self._quick], velocities[self._quick])
         self._conics = kepler.Conic(*(each[~self._quick] for each in conics))
 
     def flying_at(self, time: float) -> NDArray[np.intp]:
-        """The numbers of those that have not yet hit."""
+        """The indices of the bodies that have not yet hit the ground."""
         return np.flatnonzero(self.impact_times > time)
 
     def states_at(self, time: float) -> tuple[Vectors, Vectors]:

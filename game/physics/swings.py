@@ -1,8 +1,8 @@
-"""The four ways that the distance can run, each as a smooth function of an anomaly.
+"""The four kinds of radial motion, each as a smooth function of an anomaly.
 
-Time and angle are integrals of dx / √w, which is infinite at a turning point. The anomaly slows
-there just as the distance does, which leaves rates that are smooth. Units and symbols are those
-of `radial_well`.
+Time and angle are integrals of dx / √w, which is infinite at a turning point. The distance changes
+with the anomaly just as slowly there, so the integrands are smooth. Units and symbols are those of
+`radial_well`.
 """
 
 import math
@@ -15,13 +15,15 @@ from game.physics.kepler import Real
 from game.physics.propagation import Floats
 from game.physics.radial_well import INNERMOST, OUTERMOST, SERIES_REACH, RadialWell, Series
 
-_PANEL = 1.5  # Of x.
+_PANEL = 1.5  # The width in x of one panel of the integration.
 _ROUNDING = 1e-14
 
 
 class Swing(ABC):
+    """How the distance depends on the anomaly. `PowerOrbit` integrates it to get time and angle."""
+
     start: float  # The anomaly now.
-    edges: Floats  # From the first anomaly to the last, in steps over which little changes.
+    edges: Floats  # Anomalies that cut the whole range into panels for integration.
     low: float | None = None  # The x of each turning point.
     high: float | None = None
 
@@ -34,7 +36,7 @@ class Swing(ABC):
 
     @abstractmethod
     def anomaly_of(self, x: float) -> float:
-        """On the way out, if it has one; the nearer end if it never has that distance."""
+        """The anomaly at which the outbound motion reaches x, or else that of the nearer end."""
 
     def slowness(self, anomalies: Floats) -> Floats:
         """dt / d(anomaly), over the distance."""
@@ -44,7 +46,7 @@ class Swing(ABC):
 
 
 def swing_from(exponent: float, outward: float, across: float) -> tuple[Swing, bool]:
-    """Also gives whether the motion is bound."""
+    """Picks the kind of radial motion for a start, and says whether that motion is bound."""
     well = RadialWell(exponent, outward, across)
     if abs(outward) < _ROUNDING and abs(well.excess) < _ROUNDING:
         return Circling(), True
@@ -58,7 +60,7 @@ def swing_from(exponent: float, outward: float, across: float) -> tuple[Swing, b
 
 
 class Circling(Swing):
-    """Even an unstable circle lasts for ever, if it is one to within rounding."""
+    """A constant distance. Even an unstable circle lasts for ever, if it is exact to rounding."""
 
     def __init__(self) -> None:
         self.start, self.edges = 0.0, np.array([-math.pi, math.pi])
@@ -78,7 +80,7 @@ class Circling(Swing):
 
 
 class Between(Swing):
-    """In and out for ever. The anomaly is 0 at the low point and ±π at the high one."""
+    """Motion between two turning points. The anomaly is 0 at the low one and ±π at the high one."""
 
     def __init__(self, well: RadialWell, low: Series, high: Series, outward: float) -> None:
         self._well, self._near, self._far = well, low, high
@@ -132,7 +134,7 @@ class TurningOnce(Swing):
 
 
 class Passing(Swing):
-    """From the centre to infinity (`way` 1) or the reverse, with no turn."""
+    """Motion with no turning point: from the centre to infinity (`way` 1), or the reverse."""
 
     def __init__(self, well: RadialWell, way: int) -> None:
         # It is slowest over a barrier, so that is where the digits are needed.
@@ -154,6 +156,6 @@ class Passing(Swing):
 
 
 def _outwards(last: float) -> Floats:
-    """Edges from 0, closest together there, since that is where the rates can peak."""
+    """Panel edges from 0 to `last`. They are closest together at 0, where the rates can peak."""
     edges = np.concatenate([[0, 0.125, 0.25, 0.5, 1], np.arange(_PANEL, last, _PANEL)])
     return np.append(edges[edges < last], last)

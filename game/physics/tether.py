@@ -14,11 +14,14 @@ LENGTH = 2.0
 MASSES = (3.0, 1.5)
 RADII = (0.24, 0.19)
 REDUCED_MASS = MASSES[0] * MASSES[1] / sum(MASSES)
-SHARES = (-MASSES[1] / sum(MASSES), MASSES[0] / sum(MASSES))  # Of the separation, for each body.
+# Each body's place relative to the centre of mass, as a multiple of the separation.
+SHARES = (-MASSES[1] / sum(MASSES), MASSES[0] / sum(MASSES))
 CONTACT = sum(RADII)
 
 _STEP = 1 / STEPS_A_SECOND
-_STRETCH_TAKEN_UP = 0.1  # In each step. The default would leave the string 35 times as stretchy.
+# The fraction of its stretch that the string loses in a step. pymunk's default would leave it 35
+# times as stretchy.
+_STRETCH_TAKEN_UP = 0.1
 
 
 def needed_tension(spin: float, pull: float) -> float:
@@ -27,7 +30,10 @@ def needed_tension(spin: float, pull: float) -> float:
 
 
 class Pair:
-    """It starts at the string's full length. `pull` is the attraction there; negative repels."""
+    """The two discs and their string, starting at its full length.
+
+    `pull` is the attraction at that distance, and a negative one repels.
+    """
 
     def __init__(self, direction: complex, spin: float, pull: float) -> None:
         self.strength = pull * LENGTH**2  # α, in U = −α/r.
@@ -64,7 +70,7 @@ class Pair:
             body.velocity += (share * kick.real, share * kick.imag)
 
     def step(self) -> float:
-        """Gives the tension in the string."""
+        """Advances one step, and returns the tension in the string."""
         first, second = self._bodies
         # The force acts after the move, so it is worked out for where they are about to be.
         there = self._position + self._ahead * _STEP

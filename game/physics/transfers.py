@@ -47,7 +47,10 @@ def hohmann(gm: float, start: float, end: float) -> Transfer:
 
 
 def by_way_of(gm: float, *stops: float) -> Transfer:
-    """From a circle at the first distance to one at the last, with an apsis at each."""
+    """A transfer from a circle at the first distance to one at the last.
+
+    Each distance between them is an apsis on the way.
+    """
     times = [0.0]
     for here, there in pairwise(stops):
         times.append(times[-1] + period(gm, (here + there) / 2) / 2)

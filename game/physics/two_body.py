@@ -33,12 +33,12 @@ class TwoBodies:
 
     @property
     def craft_share(self) -> float:
-        """Of the whole mass: how far along the line to the craft the centre of mass lies."""
+        """The craft's fraction of the total mass, which is also where the centre of mass lies."""
         return G * self.craft_mass / self.gm
 
     @property
     def are_alike(self) -> bool:
-        """Near enough in mass for the primary to be seen to move."""
+        """Whether the craft is heavy enough for the primary to be seen to move."""
         return self.craft_share >= _ALIKE_FROM
 
     @property
@@ -57,7 +57,8 @@ class TwoBodies:
         return self.reduced_mass * orbit.specific_angular_momentum
 
 
-# A preview fires the same early burns in every frame, and a course keeps what it has worked out.
+# A preview fires the same early burns in every frame. Sharing each trajectory saves working out its
+# elements again.
 @lru_cache(maxsize=512, typed=True)
 def _course(
     gm: float, position: complex, velocity: complex, epoch: float, law: PowerLaw | None

@@ -15,9 +15,10 @@ _SHORTEST_CHORD = 1e-6  # Below this, rounding would swamp a difference of poten
 
 
 def step(well: Well, x: float, velocity: float, seconds: float) -> tuple[float, float]:
-    """The force is the mean slope over the step, so the work done is exactly the fall in U.
+    """Advances position and velocity by one step that conserves energy exactly.
 
-    The usual methods gain or lose energy each time that they cross a corner, or near a hilltop.
+    The force is the mean slope over the step, so the work done equals the fall in U. The usual
+    methods gain or lose energy each time that they cross a corner, or near a hilltop.
     """
     change = 0.0
     for _ in range(_MOST_ROUNDS):

@@ -15,7 +15,11 @@ GRAVITY = 9.80665  # Standard gravity.
 
 
 class Well:
-    """It comes one value at a time for stepping, where numpy is slow, and many for drawing."""
+    """A potential U(x).
+
+    `potential` takes one float, for stepping, where numpy would be slow. `potentials` takes an
+    array, for drawing.
+    """
 
     reach: ClassVar[float]  # It is used this far each side of zero.
     wraps: ClassVar[bool] = False  # Its two ends are the same place.
@@ -116,5 +120,5 @@ class Shaped(Well):
 
 
 def _end_slope(rise: float, next_rise: float) -> float:
-    """That of the parabola through the last three knots, kept from overshooting."""
+    """The end slope of the parabola through the last three knots, kept from overshooting."""
     return rise * min(max((3 - next_rise / rise) / 2, 0), 3) if rise else 0.0

@@ -20,18 +20,28 @@ from game.text.quantities import round_down_neatly
 
 _TAP_SECONDS = 0.2
 _EASE_SECONDS = 0.25
-_PICTURE_RATE = 0.4  # Radians a second, of the far side's angle on a scale that ends at escape.
+# How fast the far side of the orbit may move, in radians a second on a scale whose end is escape.
+_PICTURE_RATE = 0.4
 _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
 
 
 class Axis(Enum):
+    """Which of a burn's two numbers is being changed."""
+
     SIZE = auto()
     TIME = auto()
 
 
 @dataclass
 class Adjustment:
+    """A change in progress to one burn's size or time.
+
+    It holds the plan as it was, in `base`, and the changing `value`. `plan` gives the result so
+    far, which the preview shows. The session keeps it from the press until the release, and only
+    then changes its own plan.
+    """
+
     level: Level
     goal: Goal | None
     base: Plan
@@ -39,7 +49,7 @@ class Adjustment:
     axis: Axis
     bounds: tuple[float, float]
     live: bool = False  # The burn is at this instant, and fires on release.
-    direction: int = 0  # Of a held key. A drag has none.
+    direction: int = 0  # The sign of the held key, or 0 for a drag.
     held: float = 0.0
     value: float = field(init=False)
     _origin: float = field(init=False)
@@ -63,7 +73,10 @@ class Adjustment:
         return self.direction != 0 and self.value == self.bounds[self.direction > 0]
 
     def hold(self, seconds: float) -> None:
-        """A tap is one finest step. Held longer, it eases up to its pace."""
+        """Moves the value on while a key is held.
+
+        A tap is one fine step; a longer hold speeds up.
+        """
         self.held += seconds
         moving = max(self.held - _TAP_SECONDS, 0)
         paced = moving + _EASE_SECONDS * math.expm1(-moving / _EASE_SECONDS)
@@ -71,7 +84,7 @@ class Adjustment:
         self.set(self._origin + self.direction * amount)
 
     def pull(self, seconds: float) -> None:
-        """A drag goes as far as a hold of so many seconds would, either way."""
+        """Sets the value for a drag, which goes as far as a hold of so many seconds would."""
         direction = 1 if seconds > 0 else -1
         self.set(self._origin + direction * self._pace(direction).amount_at(abs(seconds)))
 
@@ -97,7 +110,10 @@ class Adjustment:
         return bool(self.goal and guide_readings(self.goal, self._last_arc(self._origin)))
 
     def _readings(self, value: float) -> Sequence[Reading]:
-        """The same ones all the way, even where a guide comes and goes on screen."""
+        """The readings that set the pace.
+
+        They stay the same ones even if a guide leaves the screen.
+        """
         goal, arc = self.goal, self._last_arc(value)
         if isinstance(goal, MeetingGoal) and self._is_guided:
             return *goal.readings(arc), gap_reading(goal, arc)

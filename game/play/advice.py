@@ -15,7 +15,7 @@ from game.play.stops import APSIS_PLACES, Place
 
 @dataclass(frozen=True)
 class Advice:
-    direction: int  # 1 boosts and −1 brakes. 0: no burn here will do.
+    direction: int  # 1 boosts and −1 brakes. 0 means that no burn here will do.
     time: float | None = None  # None where any moment will do.
     place: Place = Place.ANYWHERE
 

@@ -14,6 +14,8 @@ class Mode(Enum):
 
 @dataclass
 class Clock:
+    """The time on show, whether it runs, and how fast. The session owns it and moves it."""
+
     time: float = 0.0
     mode: Mode = Mode.RUNNING
     speed: float = 1.0
@@ -27,7 +29,7 @@ class Clock:
 
     @property
     def shown(self) -> float:
-        """A jump takes effect at once, and the picture catches up."""
+        """The time to draw. After a jump it glides towards `time`, which changed at once."""
         left = self._glide_left / self._glide_seconds
         return self.time + (self._glide_from - self.time) * left * left * (3 - 2 * left)
 

@@ -30,6 +30,7 @@ class Line:
 
 
 def coach(session: Session, outlook: Outlook, selected: int | None = None) -> Line | None:
+    """The line to show now, if any. `selected` is the index of the chosen planned burn."""
     if outlook.fault:
         text = _("Burn {number}: {cause}")
         return Line(

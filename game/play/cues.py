@@ -14,7 +14,7 @@ _MOST_PLANS = 2000  # More than undo can reach.
 
 
 class Cue(Enum):
-    """The most important first."""
+    """An event that has a sound, in order of importance."""
 
     WIN = auto()
     CRASH = auto()
@@ -24,10 +24,16 @@ class Cue(Enum):
     SNAP = auto()
 
 
-_Moment = tuple[Cue, float, float]  # What and when, and a number to tell it from its like.
+# A cue, its time, and a number that tells it from others of its kind.
+_Moment = tuple[Cue, float, float]
 
 
 class Listener:
+    """Remembers a session's state from the frame before.
+
+    The speaker calls `notice` in each frame.
+    """
+
     def __init__(self, session: Session) -> None:
         self.session = session
         self._passed = _moments_passed(session)
@@ -38,12 +44,16 @@ class Listener:
         self._on_target = bool(session.plan) and outlook(session).on_target
 
     def notice(self) -> list[Cue]:
-        """What is new since the last call."""
+        """The cues that have occurred since the last call."""
         cues = self._from_flight() | self._from_hold() | self._from_preview()
         return [cue for cue in Cue if cue in cues]
 
     def _from_flight(self) -> set[Cue]:
-        """A moment sounds whenever it is flown through, but only once if it is jumped to."""
+        """Cues for burns, goals and endings.
+
+        Each sounds whenever the clock runs through it, but only the first time that it is jumped
+        to.
+        """
         session, passed = self.session, _moments_passed(self.session)
         flying = session.clock.mode is Mode.RUNNING or session.linger > 0
         fresh = passed - (self._passed if flying else self._heard)
@@ -82,7 +92,7 @@ def is_holding(session: Session) -> bool:
 
 
 def relative_speed(session: Session) -> float | None:
-    """As a multiple of the circular speed where the mission began. None while nothing moves."""
+    """The craft's speed over the circular speed at the start, or None while it is paused."""
     stopped = session.clock.mode is not Mode.RUNNING or session.adjustment or session.linger
     if stopped or session.time >= session.last_time:
         return None

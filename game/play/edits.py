@@ -15,12 +15,12 @@ from game.mission.plan import Burn, Plan
 from game.physics.course import Apsis, Course
 from game.play.scale import lap
 
-_GAP = 1e-5  # Of a lap: how near a marker may come to its neighbours.
+_GAP = 1e-5  # A burn stays this fraction of a lap from its neighbours.
 
 
 @lru_cache(maxsize=64)
 def sketch(level: Level, plan: Plan) -> Flight:
-    """The plan's burns and orbits, with no goals, hazards or limits."""
+    """Flies a plan with no goals, hazards or limits, to get its times and orbits quickly."""
     return fly(level.bare, plan)
 
 
@@ -34,7 +34,7 @@ def as_played(level: Level, plan: Plan) -> Plan:
 
 
 def inserted(level: Level, plan: Plan, time: float) -> tuple[Plan, int]:
-    """With a burn of no size at a time, unless there is one already. Also gives its index."""
+    """Adds a burn of zero size at a time, unless there is one. Returns the plan and its index."""
     flight = sketch(level, plan)
     for burn in flight.burns:
         if same_instant(burn.time, time):
@@ -60,7 +60,10 @@ def resized(plan: Plan, index: int, delta_v: float) -> Plan:
 
 
 def moved(level: Level, plan: Plan, index: int, time: float) -> Plan:
-    """At an apsis it snaps there, and follows that apsis when earlier burns change."""
+    """Moves a burn to a time.
+
+    At an apsis it snaps there, and follows it when earlier burns change.
+    """
     return _with(plan, index, _anchored(plan[index], orbit_before(level, plan, index), index, time))
 
 
@@ -94,7 +97,10 @@ def _anchored(burn: Burn, orbit: Course, index: int, time: float) -> Burn:
 
 
 def _kept_near(level: Level, plan: Plan, index: int, time: float) -> Plan:
-    """Orbits count from the burn before, so a new neighbour must not shift a snapped burn."""
+    """Keeps a snapped burn at the same passage after the burn before it was added or removed.
+
+    Its `orbits` count from the burn before, so they have to be worked out again.
+    """
     burn = plan[index]
     if not isinstance(burn.at, Apsis):
         return plan

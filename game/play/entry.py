@@ -19,6 +19,8 @@ _NUMBER_AND_UNIT = re.compile(r"([+−-]?[.,]?\d(?:[\d.,'’\s]*[\d.,])?(?:[eE][
 
 @dataclass
 class Entry:
+    """The text typed so far for a planned burn's size or time, and why it was last refused."""
+
     axis: Axis
     text: str = ""
     fault: str = ""
@@ -38,7 +40,7 @@ class Entry:
         self.text, self.fault = self.text[:-1], ""
 
     def submit(self, planner: Planner) -> bool:
-        """Whether it is done with. If not, `fault` says why."""
+        """Applies the typed value. Returns False, and sets `fault`, if it cannot be read."""
         if not self.text.strip():
             return True
         try:
@@ -55,7 +57,7 @@ class Entry:
         return first - sum(rest) if text.startswith(("-", "−")) else first + sum(rest)
 
     def _as_read(self) -> str:
-        """With every digit that was typed, where the panel would round."""
+        """The value as it will be understood, with every digit, where the panel would round it."""
         value = self._value()
         digits = in_local_form(f"{value:z,.12g}").replace("-", "−")
         if self.axis is Axis.SIZE:
@@ -65,7 +67,7 @@ class Entry:
 
 
 def _read(text: str, dimension: units.Dimension, unsaid_unit: str = "") -> float:
-    """Unlike a file, this follows the language, in the number's form and in its units."""
+    """Reads a typed quantity. Unlike a file's, its number and unit follow the player's language."""
     wanted = f"{_(dimension.name)} ({', '.join(map(_, dimension.units))})"
     match = _NUMBER_AND_UNIT.fullmatch(text)
     if match is None:

@@ -22,11 +22,17 @@ class _Stage(Enum):
 class Hint:
     title: str
     text: str
-    next_label: str = ""  # Of the button that climbs the ladder.
+    next_label: str = ""  # The label of the button that asks for more help.
     progress: float | None = None
 
 
 class Hints:
+    """The hint panel of one flight.
+
+    Each call of `climb` shows the level's next hint, then offers Show me, and then runs the solver.
+    The screen calls `tick` in every frame, which hands a finished plan to the session.
+    """
+
     def __init__(self, session: Session) -> None:
         self._session = session
         self._stage, self._rung = _Stage.CLOSED, 0

@@ -7,6 +7,8 @@ State = TypeVar("State")
 
 
 class History(Generic[State]):
+    """Two stacks of edits, each stored as the states before and after it."""
+
     def __init__(self, depth: int = 1000) -> None:
         self._done: deque[tuple[State, State]] = deque(maxlen=depth)
         self._undone: list[tuple[State, State]] = []
@@ -25,7 +27,7 @@ class History(Generic[State]):
         return self._done[-1][1] if self._done else None
 
     def record(self, before: State, after: State, *, amend: bool = False) -> None:
-        """`amend` folds the edit into the one before, as a trim is part of its burn."""
+        """Adds an edit. With `amend` it joins the edit before, as a trim is part of its burn."""
         if amend and self._done:
             before = self._done.pop()[0]
         if before != after:
@@ -33,7 +35,10 @@ class History(Generic[State]):
         self._undone.clear()
 
     def revise(self, present: State) -> None:
-        """The present has changed with no edit. Undo and redo will both come back to it."""
+        """Replaces the present state without adding an edit.
+
+        Undo and redo will both come back to it.
+        """
         if self._done:
             self._done[-1] = self._done[-1][0], present
         if self._undone:

@@ -16,9 +16,10 @@ Report = TypeVar("Report")
 
 
 class Job(Generic[Report]):
-    """Calls `work(tell, *arguments)`, and keeps the latest thing that it tells.
+    """Runs `work(tell, *arguments)` in a child process. `latest` is what it last passed to `tell`.
 
-    It ends with the game. Given a `grace`, it has that many seconds instead, and the game waits.
+    The owner polls `latest` and `done`. The child is killed when the game ends, unless it has a
+    `grace`: then it may run for that many seconds in all, and the game waits for it.
     """
 
     def __init__(
@@ -44,7 +45,7 @@ class Job(Generic[Report]):
     def _watch(self, *call: object) -> None:
         try:
             self._follow(*call)
-        except EOFError:  # Work that ends, or dies, has found what it last told.
+        except EOFError:  # The child has ended or died, and what it last told stands as its result.
             pass
         except OSError as error:
             self.failure = error
@@ -75,9 +76,10 @@ class Job(Generic[Report]):
 
 
 def _hold_back_ctrl_c() -> None:
-    """From this thread, and so from its child, which would die noisily of one as it starts."""
+    """Blocks Ctrl+C in this thread, so that a child just starting prints no traceback."""
     if sys.platform != "win32":
-        resource_tracker.ensure_running()  # Or it would start with the child, and lift the block.
+        # Otherwise it would start with the child, and lift the block.
+        resource_tracker.ensure_running()
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 

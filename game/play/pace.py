@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from game.mission.goals.goal import Reading
 
 SECONDS_IN_TOLERANCE = 1.1
-_SECONDS_TO_ARRIVE = 1.3  # From infinitely far to the edge of the tolerance.
+_SECONDS_TO_ARRIVE = 1.3  # Seconds from infinitely far to the edge of the tolerance.
 _KNOT = 1 / 15  # Seconds between the points at which the pace is worked out.
 _KNOTS_AHEAD = 6
 _NEAR = SECONDS_IN_TOLERANCE / 2 + 0.25
@@ -20,7 +20,7 @@ Probe = Callable[[float], Sequence[float]]
 
 
 def reading_seconds(reading: Reading) -> float:
-    """Steady inside the tolerance, and ever quicker away from it."""
+    """A reading's error on the scale of seconds: linear in the tolerance, bounded outside."""
     error, half = reading.error, SECONDS_IN_TOLERANCE / 2
     if abs(error) <= 1:
         return half * error
@@ -39,7 +39,8 @@ class Pace:
         self._probe, self._limit = probe, limit
         self._top_step = self._step = top_rate * _KNOT
         self._amounts = [0.0]
-        self._cost = 0.0  # Of the last step: the most seconds that anything gained in a second.
+        # In the last step, the most seconds that any watched thing gained in a second.
+        self._cost = 0.0
         self._first = self._last = probe(0.0)
         self._work = self._probes()
 
@@ -64,8 +65,8 @@ class Pace:
 
     def _extend(self) -> Iterator[None]:
         start = self._amounts[-1]
-        # A reading that only dips into its tolerance levels off there. Do not take that for
-        # leave to hurry, or the dip would be over before anyone saw it.
+        # A reading that only dips into its tolerance levels off there. Speeding up then would end
+        # the dip before anyone saw it.
         arrived = any(
             abs(now) < _NEAR <= abs(first)
             for first, now in zip(self._first[1:], self._last[1:], strict=True)

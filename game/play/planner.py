@@ -15,6 +15,12 @@ _LARGEST_TYPED = 1e7  # m/s
 
 
 class Planner:
+    """Edits the burns that have not yet fired.
+
+    It owns only which of them is selected. The flight screen's keys and pointer call it, and every
+    change goes through the session, so that it can be undone.
+    """
+
     def __init__(self, session: Session) -> None:
         self._session = session
         self._selected: int | None = None
@@ -32,13 +38,13 @@ class Planner:
 
     @property
     def selected_time(self) -> float | None:
-        """None also for a burn that the craft never reaches."""
+        """When the selected burn fires, or None if there is none or the craft never reaches it."""
         burns = edits.sketch(self._session.level, self._session.plan).burns
         index = self.selected
         return burns[index].time if index is not None and index < len(burns) else None
 
     def select(self, index: int | None) -> None:
-        """A marker left with no size is dropped."""
+        """Selects a burn, or none. The burn selected before is removed if it was given no size."""
         session, old = self._session, self.selected
         if old is not None and old != index and not session.plan[old].delta_v:
             session.edit(edits.removed(session.level, session.plan, old), amend=self._fresh)
@@ -65,7 +71,9 @@ class Planner:
             self._fresh = is_new
 
     def place_next(self) -> None:
-        """After the last burn: at a good pass if there is one, or else the next apsis."""
+        """Adds a burn after the last one: at a close pass if there is one, or else at the next
+        apsis.
+        """
         session = self._session
         self.select(None)
         if session.flight.fault or len(session.flight.burns) < len(session.plan):
@@ -123,7 +131,7 @@ class Planner:
         return [stop for stop in marks if earliest <= stop.time <= latest]
 
     def snap(self, direction: int) -> None:
-        """To the next apsis or approach, later or earlier."""
+        """Moves the selected burn to the next apsis or approach, later (1) or earlier (−1)."""
         index, time = self.selected, self.selected_time
         if index is None or time is None:
             return

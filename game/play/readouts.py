@@ -30,7 +30,8 @@ _SHAPE_NAMES = {
     Shape.SPIRAL: N_("falling spiral"),
     Shape.OPEN: N_("open path"),
 }
-_SECONDS_MATTER_BELOW = 5 * q.MINUTE  # Of a tolerance.
+# A time is shown to the second if its tolerance is less than this.
+_SECONDS_MATTER_BELOW = 5 * q.MINUTE
 
 
 class Invariant(NamedTuple):
@@ -40,7 +41,7 @@ class Invariant(NamedTuple):
     symbol: str
     value: float
     scale: Scale
-    meaning: str = ""  # Where it stands in for a better-known number.
+    meaning: str = ""  # Its definition, where it stands in for a better-known number.
 
 
 class ReadingTexts(NamedTuple):
@@ -70,7 +71,7 @@ def invariants(level: Level, orbit: Course) -> tuple[Invariant, Invariant, Invar
 
 
 def specific_scale(level: Level, invariant: Invariant) -> Scale:
-    """Takes an amount for each unit of reduced mass, and writes the whole of it."""
+    """A scale that takes an amount for each unit of reduced mass, and writes the total."""
     whole = invariant.scale
     return Scale(whole.unit, whole.size / level.bodies.reduced_mass, whole.decimals)
 

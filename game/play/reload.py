@@ -14,6 +14,8 @@ _SECONDS_BETWEEN_LOOKS = 0.25
 
 
 class LevelWatch:
+    """Polls one level's file, and reads it again once it has changed and settled."""
+
     def __init__(self, mission: Mission, *, waits: bool) -> None:
         self.reading: Reading[Mission | None] | None = None
         self._path, self._waits = mission.path, waits
@@ -25,7 +27,7 @@ class LevelWatch:
 
     @classmethod
     def of(cls, mission: Mission, *, waits: bool) -> "LevelWatch | None":
-        """None where nothing can be read again, as with a level that came down a pipe."""
+        """A watch on a mission's file, or None if it has no file that can be read again."""
         is_pipe = bool(stamp(mission.path)) and not mission.path.is_file()
         return cls(mission, waits=waits) if mission.is_own_file and not is_pipe else None
 
@@ -55,7 +57,7 @@ class LevelWatch:
         return self._seen == before and self._seen != self._read
 
     def _open(self, known: str | None) -> Mission | None:
-        """None if it is as it was, as it nearly always is at the first look."""
+        """Reads the level, or returns None if its text is the `known` one."""
         return None if open_file(self._path).source == known else open_level(self._path)
 
 

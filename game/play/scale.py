@@ -30,7 +30,10 @@ def stage_radius(level: Level) -> float:
 
 
 def clock_rate(flight: Flight, burns_fired: int) -> float:
-    """Flight seconds to a real one. It changes only at a burn, and only when it has to."""
+    """Seconds of flight for each real second.
+
+    It changes only at a burn, and only when it has to.
+    """
     return _rates(flight)[burns_fired]
 
 

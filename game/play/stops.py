@@ -16,13 +16,13 @@ from game.physics.course import Apsis, Course
 from game.play.scale import lap
 from game.text.translation import N_
 
-_NEAR_MISS = 20  # Times the distance wanted. A pass so near is the one being aimed at.
+_NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
 
 _coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few.
 
 
 class Place(Enum):
-    """The values are the skip button's label, and the words after "Burn 1"."""
+    """A kind of moment. Its value is the Skip button's label, and the words after "Burn 1"."""
 
     PERIAPSIS = (N_("Skip to closest"), N_("at the closest point"))
     APOAPSIS = (N_("Skip to farthest"), N_("at the farthest point"))
@@ -82,7 +82,7 @@ def landmarks(
 
 
 def next_stop(flight: Flight, now: float) -> Stop:
-    """A planned burn, a goal or a good pass comes first. Apsides serve when there is none."""
+    """Where Skip goes: to a planned burn, a goal or a close pass, or else to the next apsis."""
     level, orbit = flight.level, flight.orbit_at(now)
     fired, met = flight.burns_by(now), flight.goals_by(now)
     due = [Stop(burn.time, Place.BURN) for burn in flight.burns[fired : fired + 1]]

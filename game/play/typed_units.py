@@ -11,11 +11,14 @@ _DAY = N_("d")  # Elsewhere it is only ever part of a longer message.
 
 
 def time_parts(typed: str) -> list[str]:
-    """Each is a number with its unit."""
+    """Splits a typed time such as "5 h 20 min" into parts, each a number with its unit."""
     return _NEXT_PART.split(typed)
 
 
 def file_unit(typed: str) -> str:
-    """A file's spelling of a unit that the language has its own for. Any other stays as it is."""
+    """Turns a unit typed in the player's language into a file's spelling.
+
+    Others stay as they are.
+    """
     own = {_(unit).casefold(): unit for unit in units.DIMENSION_OF if _(unit) != unit}
     return own.get(typed.casefold()) or own.get(typed.casefold() + ".") or typed

@@ -34,7 +34,7 @@ def headline(flight: Flight) -> str:
 
 
 def ending(flight: Flight, now: float) -> Ending | None:
-    """None while there is still something to play for."""
+    """How the flight has ended by `now`, or None while there is still something to play for."""
     if flight.outcome is not Outcome.UNFINISHED and now >= flight.end_time:
         return Ending(flight.outcome, headline(flight), _advice(flight))
     level, last = flight.level, flight.arcs[-1]

@@ -22,7 +22,7 @@ _WORDS = (
 
 
 def translate_argparse() -> None:
-    """Left to itself it asks gettext's global domain, which knows only environment variables."""
+    """Points argparse at our catalogue, since its own follows only environment variables."""
     vars(argparse)["_"] = _translated
 
 

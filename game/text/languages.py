@@ -23,7 +23,7 @@ _current = ENGLISH
 
 
 def use_language(code: str) -> None:
-    """An empty code follows the system, and one that is not on offer gives English."""
+    """Switches language. An empty code follows the system, and an unknown one gives English."""
     global _current
     wanted = [code] if code else system_languages()
     _current = next((each for each in wanted if each in LANGUAGES), ENGLISH)
@@ -32,13 +32,13 @@ def use_language(code: str) -> None:
 
 
 def current_language() -> str:
-    """Always a key of LANGUAGES."""
+    """The code of the language in use, which is always a key of LANGUAGES."""
     return _current
 
 
 @contextmanager
 def in_english() -> Iterator[None]:
-    """For what is written to a file, which must be the same in every language."""
+    """Switches to English for a while, to write a file that must be the same in every language."""
     before = _current
     use_language(ENGLISH)
     try:
@@ -48,6 +48,10 @@ def in_english() -> Iterator[None]:
 
 
 def _numerals_of(code: str) -> Numerals:
-    """Copied from Babel beforehand, so that playing needs neither it nor its 30 MB of data."""
+    """Reads a language's decimal and grouping marks.
+
+    `tools.translate` copies them from Babel, so that playing needs neither it nor its 30 MB of
+    data.
+    """
     path = LOCALE_FOLDER / code / NUMERALS_FILE
     return Numerals(**tomllib.loads(path.read_text("utf-8"))) if path.is_file() else Numerals()

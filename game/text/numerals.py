@@ -23,12 +23,12 @@ def use_numerals(numerals: Numerals) -> None:
 
 
 def in_local_form(english: str) -> str:
-    """Of a number as Python formats it, such as "1,234.5"."""
+    """Gives a number that Python formatted, such as "1,234.5", the language's own marks."""
     return english.translate({ord("."): _numerals.decimal, ord(","): _numerals.group})
 
 
 def read_number(typed: str) -> float:
-    """Raises ValueError for whatever two readers could take for different numbers."""
+    """Reads a typed number. Raises ValueError if it could be taken for two different ones."""
     parts = _PARTS.fullmatch(re.sub(r"\s", " ", typed).replace("−", "-"))
     assert parts, "every part is optional"
     sign, digits, power = parts.groups()

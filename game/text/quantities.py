@@ -94,7 +94,7 @@ def distance(value: float) -> str:
 
 
 def rough_distance(value: float) -> str:
-    """To two figures, for a scale bar."""
+    """A distance to two significant figures, for a scale bar."""
     scale = distance_scale(value)
     figures = float(f"{value / scale.size:.2g}")
     decimals = len(f"{figures:.6f}".rstrip("0").partition(".")[2])
@@ -106,7 +106,7 @@ def speed(value: float, *, signed: bool = False) -> str:
 
 
 def gm(value: float) -> str:
-    """To six figures, since E and L are checked from it."""
+    """GM to six significant figures, since pupils check E and L from it."""
     return _scientific_scale("m³/s²", value, value / 1e5)(value)
 
 
@@ -115,7 +115,7 @@ def mass(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    """In the two largest units that it fills, such as "10 h 33 min"."""
+    """A time in the two largest units that it fills, such as "10 h 33 min"."""
     if seconds >= 2 * YEAR:
         return Scale(_("yr"), YEAR, 2 if seconds < 100 * YEAR else 0)(seconds)
     for least, large, small, pattern in (
@@ -129,7 +129,7 @@ def duration(seconds: float) -> str:
 
 
 def exact_duration(seconds: float) -> str:
-    """To the second, such as "11 h 24 min 05 s", where `duration` would stop at minutes."""
+    """A time to the second, such as "11 h 24 min 05 s", where `duration` would stop at minutes."""
     if not HOUR <= seconds < 3 * DAY:
         return duration(seconds)
     minutes, rest = divmod(round(seconds), 60)

@@ -11,7 +11,7 @@ _VARIABLES = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")  # In gettext's order
 
 
 def system_languages() -> list[str]:
-    """Bare codes, such as "de" for de_AT.UTF-8."""
+    """The user's languages as bare codes, such as "de" for de_AT.UTF-8."""
     names = _from_environment() or _from_desktop()
     return [re.split(r"[-_.@]", name)[0].lower() for name in names]
 
@@ -23,7 +23,7 @@ def _from_environment() -> list[str]:
 
 
 def _from_desktop() -> list[str]:
-    """Windows sets none of the variables, nor does macOS outside a terminal."""
+    """Asks the desktop, since Windows sets none of the variables, nor does macOS's Finder."""
     if sys.platform == "win32":
         return [locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")]
     if sys.platform == "darwin":
@@ -32,7 +32,7 @@ def _from_desktop() -> list[str]:
 
 
 def _from_macos_preferences() -> list[str]:
-    # These bring in an XML parser, which no other system needs.
+    # These load an XML parser, which would slow start-up on the other systems for nothing.
     import plistlib
     from xml.parsers.expat import ExpatError
 

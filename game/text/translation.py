@@ -22,7 +22,7 @@ def ngettext(singular: str, plural: str, count: int) -> str:
 
 
 def pgettext(context: str, message: str) -> str:
-    """For English words that have another meaning elsewhere in the game."""
+    """Translates an English word that has another meaning elsewhere in the game."""
     return _catalogue.pgettext(context, message)
 
 

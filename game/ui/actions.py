@@ -9,7 +9,9 @@ PAN_RATE = 700  # Design units a second, while a key is held.
 
 
 class Action(Enum):
-    UP = auto()  # In flight: boost, brake, slower and faster.
+    """Something that a key, a button or a gamepad asks for. Each screen decides what it means."""
+
+    UP = auto()  # In flight, these four boost, brake, slow the clock and speed it up.
     DOWN = auto()
     LEFT = auto()
     RIGHT = auto()
@@ -25,7 +27,7 @@ class Action(Enum):
     NEXT_CARD = auto()
     FULLSCREEN = auto()
     MUTE = auto()
-    FOCUS = auto()  # In flight, the arrows leave the craft and go among the buttons.
+    FOCUS = auto()  # In flight, it makes the arrow keys choose among the buttons.
     SLOWER = auto()
     FASTER = auto()
     ZOOM_IN = auto()
@@ -57,7 +59,7 @@ ZOOMS = {Action.ZOOM_IN: ZOOM_STEP**2, Action.ZOOM_OUT: ZOOM_STEP**-2}
 class Press:
     action: Action | None
     text: str = ""  # What the key would type.
-    key: str = ""  # Its name, if it is on a keyboard.
+    key: str = ""  # The key's name, if it came from a keyboard.
     control: bool = False  # Or Command, on a Mac.
     shift: bool = False
 
@@ -88,12 +90,15 @@ class Pointer:
 
 @dataclass(frozen=True)
 class Zoom:
-    steps: float  # Each of ZOOM_STEP.
+    steps: float  # Each step zooms by ZOOM_STEP.
     at: complex
 
     @property
     def factor(self) -> float:
-        """Held to a few steps, since a flung wheel can report hundreds."""
+        """How much to zoom.
+
+        It is limited to a few steps, since a flung wheel can report hundreds.
+        """
         return float(ZOOM_STEP ** min(max(self.steps, -8), 8))
 
 

@@ -1,6 +1,7 @@
 """The game as a whole: a stack of screens, and the player's saved data.
 
-Only what the title screen needs is imported at the top. `WarmUp` loads the rest once it is showing.
+Only what the title screen needs is imported at the top, so that the window opens quickly.
+`Preloader` loads the rest while the title is showing.
 """
 
 import sys
@@ -34,18 +35,26 @@ T = TypeVar("T")
 
 
 class App:
+    """The running game, and the `Host` that every screen talks to.
+
+    It owns the stack of screens, the saved data, the notices and the speaker. The window's `Loop`
+    calls `handle` for each input event and then `frame`, and both go to the screen on top.
+    """
+
     def __init__(self, saved: SavedData) -> None:
         self.saved = saved
         self.notices = Notices(saved.notices)
         self.running = True
-        self._has_asked = False  # Whether the player had a say in the game's ending.
+        self._has_asked = False  # The player chose to quit, and so was asked about unsaved work.
         self.fullscreen = saved.settings.fullscreen
-        self._speaker: Speaker | None = None  # Until the first flight.
-        self._inbox: Inbox | None = None  # Until the first file.
+        self._speaker: Speaker | None = None  # Made at the first flight.
+        self._inbox: Inbox | None = None  # Made when the first file is opened.
         self.warm_up = WarmUp()
-        self._waiting: Callable[[], object] | None = None  # For the warm-up to end.
+        # A command put off until preloading ends.
+        self._waiting: Callable[[], object] | None = None
         self._stack: list[Screen] = [TitleScreen(self)]
-        self._behind: object = None  # Stands for the dimmed picture under an overlay.
+        # A token that is replaced when the picture under an overlay must be redrawn.
+        self._behind: object = None
         self._applied: Settings | None = None
         self._ticked: Screen | None = None
 
@@ -104,13 +113,16 @@ class App:
         self.notices.draw(pen)
 
     def when_loaded(self, command: Callable[[], object]) -> None:
-        """At once, but in the game's first moments, when it would hold up the window."""
+        """Runs a command now or, if modules are still being preloaded, as soon as they are.
+
+        Running it earlier would freeze the window while it imported them.
+        """
         self._waiting = command if self.warm_up.is_under_way else None
         if not self._waiting:
             command()
 
     def read(self, path: Path, work: Callable[[], T], then: Callable[[T], object]) -> None:
-        """`then` is given what the work finds, unless the player has gone elsewhere by then."""
+        """Runs `work` on a thread, and gives its result to `then` unless the screen changed."""
         from game.ui.inbox import Inbox, Request
 
         self._inbox = self._inbox or Inbox(self.notices, waits=self.saved.waits)
@@ -120,7 +132,7 @@ class App:
         self.show(TitleScreen(self))
 
     def show_chapters(self, at: Mission | None = None) -> None:
-        """On the tab that the mission belongs to."""
+        """Shows the list of missions, on the tab that `at` belongs to."""
         from game.ui.screens.chapters import ChaptersScreen
         from game.ui.screens.endless import EndlessScreen
         from game.ui.screens.own_levels import OwnLevelsScreen
@@ -182,7 +194,7 @@ class App:
         self.open(SettingsScreen(self))
 
     def show(self, screen: Screen) -> None:
-        """In the place of all that are open."""
+        """Closes every open screen, and shows this one."""
         self._leave_all()
         if self._inbox:
             self._inbox.clear()
@@ -194,7 +206,7 @@ class App:
         self._waiting = None
         self.screen.handle(Interrupted())
         self._stack.append(screen)
-        self.notices.clear()  # It could cover a button.
+        self.notices.clear()  # A notice could cover one of the new screen's buttons.
         self._behind = None
 
     def close(self) -> None:
@@ -251,7 +263,8 @@ class App:
         open_dropped(self, path)
 
     def _flight_showing(self) -> "FlightScreen | None":
-        if isinstance(self._stack[0], TitleScreen):  # None is opened over it, or need be loaded.
+        # No flight opens over the title, so skip the import.
+        if isinstance(self._stack[0], TitleScreen):
             return None
         from game.ui.screens.flight import FlightScreen
 

@@ -21,18 +21,21 @@ _SLIDE_OFF = 12  # How far outside a held button the pointer may stray.
 class Look(Enum):
     PLAIN = auto()
     RAISED = auto()  # On a panel.
-    CHOSEN = auto()  # Of several alike.
+    CHOSEN = auto()  # The chosen one of several options.
     OUTLINE = auto()
     PRIMARY = auto()
     UNSEEN = auto()  # The screen draws it.
 
 
-_OUTLINED = {Look.OUTLINE: 2, Look.CHOSEN: 3}  # And how thickly.
+_OUTLINED = {Look.OUTLINE: 2, Look.CHOSEN: 3}  # The looks that have an outline, and its width.
 
 
 @dataclass(frozen=True)
 class Button:
-    """With `release` it is a control to hold: `press` runs at once, and sliding off cancels."""
+    """What a button says and does.
+
+    With `release` it is a control to hold: `press` runs at once, and sliding off it runs `cancel`.
+    """
 
     name: str
     label: str
@@ -50,8 +53,14 @@ class Button:
 
 
 class Buttons:
+    """The buttons of one screen.
+
+    The screen calls `add` for each as it draws, and passes its events to `handle`. Between frames
+    this keeps only which button is hovered, held or in focus.
+    """
+
     def __init__(self, focus: str | None = None) -> None:
-        """With a first `focus`, the arrow keys move among the buttons."""
+        """If a first `focus` is named, the arrow keys move among the buttons."""
         self.focus = focus
         self.hovered: str | None = None
         self.boxes: dict[str, FRect] = {}
@@ -67,7 +76,7 @@ class Buttons:
 
     @property
     def looks(self) -> tuple[object, ...]:
-        """All that a button's drawing takes from here."""
+        """Everything here that affects how a button is drawn, as a key for `Pen.keep`."""
         return self, self.focus, self.hovered, self.held, self.by_keys, self.picked_up
 
     @property
@@ -94,7 +103,7 @@ class Buttons:
         return min(costs, key=costs.__getitem__, default=name)
 
     def tick(self, seconds: float) -> None:
-        """An arrow key that is held goes on nudging, faster and faster."""
+        """Repeats the nudge of a held arrow key, faster and faster."""
         if self._nudging:
             action, since = self._nudging
             self._nudging = action, since + seconds

@@ -14,13 +14,16 @@ from game.ui.draw.pen import Align, Pen, around
 from game.ui.draw.theme import Colour
 
 _STEPS = 100  # Taps of an arrow key from one end of a slider to the other.
-_DETENT = 0.012  # Of its length.
+_DETENT = 0.012  # A slider catches on a mark within this fraction of its length.
 _HANDLE_STEP = 4
 
 
 @dataclass(frozen=True)
 class Slider:
-    """It catches on its `marks`. With `step`, it takes only multiples of that."""
+    """A value to drag along a track.
+
+    It catches on `marks`, and keeps to multiples of any `step`.
+    """
 
     height: ClassVar[float] = 66
 
@@ -197,13 +200,13 @@ def handle_hint(buttons: Buttons) -> str:
 def arrow_button(
     name: str, way: int, step: Callable[[int], object], enabled: bool = True
 ) -> Button:
-    """`way` is −1 or 1, and `step` is given it."""
+    """A button for the previous (`way` −1) or the next (1). A press calls `step(way)`."""
     word, sign = ("next", "→") if way > 0 else ("previous", "←")
     return Button(f"{name} {word}", sign, partial(step, way), look=Look.RAISED, enabled=enabled)
 
 
 def _shared_out(box: FRect, labels: Sequence[str]) -> list[FRect]:
-    """A longer label gets a wider button."""
+    """Splits a box among buttons, with a wider one for a longer label."""
     return row(box.inflate(0, -12), [len(label) + 6 for label in labels], 8)
 
 

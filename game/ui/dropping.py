@@ -35,7 +35,10 @@ def _play(host: Host, mission: Mission) -> None:
 
 
 def _load_plan(host: Host, plan: Plan, path: Path, flies_in: Mission | None = None) -> None:
-    """The plan is first tried on the mission, and again if another is chosen meanwhile."""
+    """Loads a plan into the open or chosen mission, after checking on a thread that it flies there.
+
+    If another mission has been chosen by then, the plan is checked again.
+    """
     first, flight = host.screens[0], _flight_among(host.screens)
     chosen = first.chosen if isinstance(first, MissionList) else None
     mission = flight.mission if flight else chosen
@@ -56,6 +59,6 @@ def _load_plan(host: Host, plan: Plan, path: Path, flies_in: Mission | None = No
 
 
 def _flight_among(screens: Sequence[Screen]) -> FlightScreen | None:
-    """The one being played, even under a menu or a replay."""
+    """The flight being played, even if a menu or a replay is over it."""
     flights = (each for each in reversed(screens) if isinstance(each, FlightScreen))
     return next((flight for flight in flights if not flight.is_replay), None)

@@ -30,6 +30,8 @@ _NOTE_SIZE, _NOTE_LINE = 20, 26
 
 
 class Order(NamedTuple):
+    """All that the exporting process needs, in a form that can be pickled."""
+
     folder: Path
     name: str
     level_name: str  # As `prograde fly` knows it.
@@ -69,7 +71,7 @@ class Exporter:
             pen.text(line, at, _NOTE_SIZE, pen.theme.text, Align.CENTRE, room=room)
 
     def leave(self) -> None:
-        """An export outlasts its screen, and then reports on whichever is showing."""
+        """Lets an unfinished export report on whichever screen is showing when it ends."""
         if self.job and not self.job.done():
             tell = self._saved.notices.append
             self.job.add_done_callback(lambda job: tell(" ".join(job.result().lines)))
@@ -83,7 +85,7 @@ class Exporter:
 
 
 def order_for(folder: Path, mission: Mission, flight: Flight, time: float, helped: bool) -> Order:
-    """For the flight as far as the clock's time, with only the burns that have fired."""
+    """The request to export a flight up to `time`, with only the burns that have fired by then."""
     fired = sum(burn.count for burn in flight.burns[: flight.burns_by(time)])
     over = flight.outcome is not Outcome.UNFINISHED and time >= flight.end_time
     until = math.inf if over else max(float(time), 0.0)

@@ -4,13 +4,14 @@ from pathlib import Path
 
 from game.ui.draw.pen import Pen
 
-_SLACK = 1.2  # Of an even share of the width, as a line can end only between words.
+# Lines may be this many times an even share of the width, since they end only between words.
+_SLACK = 1.2
 
 
 def even_lines(
     pen: Pen, text: str, size: float, room: float, most: int, *, strong: bool = False
 ) -> tuple[str, ...]:
-    """As many as `Pen.wrap` gives, but with no word left by itself on the last, if that can be."""
+    """Wraps text into as many lines as `Pen.wrap` would, but of about equal length."""
     lines = pen.wrap(text, size, room, most, strong=strong)
     if len(lines) < 2:
         return lines
@@ -24,6 +25,6 @@ def even_lines(
 
 
 def shortened_path(pen: Pen, path: Path, size: float, room: float) -> str:
-    """It loses its first folders, since its end says the most."""
+    """A path that fits the room. Its first folders are dropped, since its end says the most."""
     ends = (str(Path("…", *path.parts[first:])) for first in range(2, len(path.parts)))
     return next((end for end in (str(path), *ends) if pen.width_of(end, size) <= room), path.name)

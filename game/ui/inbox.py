@@ -1,4 +1,4 @@
-"""The files that the player has asked to open. Each is read in turn, behind the frames."""
+"""The files that the player has asked to open. Each is read in turn on a thread."""
 
 from collections import deque
 from collections.abc import Callable
@@ -17,26 +17,39 @@ class Request(NamedTuple):
 
 
 class Inbox:
+    """A queue of files to read.
+
+    The app calls `tick` in every frame, which delivers one result at most.
+    """
+
     def __init__(self, notices: Notices, *, waits: bool) -> None:
         self._notices, self._waits = notices, waits
         self._requests: deque[Request] = deque()
-        self._reading: Reading[object] | None = None  # Of the first.
+        # The read of the first request, once it has begun.
+        self._reading: Reading[object] | None = None
         self._is_opening = False
 
     def add(self, request: Request) -> None:
-        if all(each.path != request.path for each in self._requests):  # As by a double click.
+        # A double click asks for the same file twice.
+        if all(each.path != request.path for each in self._requests):
             self._requests.append(request)
         if self._waits:
             self.tick(0)
 
     def clear(self) -> None:
-        """The player has gone elsewhere. Not if a file took them there: its plan may be next."""
+        """Drops the queue when the player changes screen.
+
+        It is kept if opening a file changed the screen, since that level's plan may be next.
+        """
         if not self._is_opening:
             self._requests.clear()
             self._reading = None
 
     def tick(self, seconds: float) -> None:
-        """One at most, since a hundred may be dropped together."""
+        """Starts or finishes one read.
+
+        One a frame is the limit, since a hundred may be dropped together.
+        """
         if not self._requests:
             return
         request = self._requests[0]

@@ -13,6 +13,8 @@ _LOSSES = (pygame.WINDOWFOCUSLOST, pygame.CONTROLLERDEVICEREMOVED)
 
 
 class Input:
+    """Turns the events of the keyboard, mouse, touch screen and gamepads into the game's own."""
+
     def __init__(self) -> None:
         self.keyboard = Keyboard()
         self.size = 0j  # Of the window, in design units. Fingers come as fractions of it.
@@ -43,6 +45,9 @@ class Input:
         return self._gamepads.translate(event)
 
     def batch(self, events: list[pygame.Event], scale: float) -> list[Event]:
-        """SDL lets go of all that is held just before it reports a loss. That must not fire."""
+        """Translates one frame's events, with any loss of focus or of a gamepad first.
+
+        SDL releases every held key just before it reports a loss, and that must not fire a burn.
+        """
         events = sorted(events, key=lambda event: event.type not in _LOSSES)
         return [action for event in events if (action := self.translate(event, scale))]

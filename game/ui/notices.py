@@ -20,7 +20,7 @@ _ABOVE_BUTTONS = 236
 
 
 def fault_lines(error: FileError, most: int = _MOST_FAULTS) -> list[str]:
-    """With the file's name alone, as its folders would crowd out the cause."""
+    """A file's faults as lines, naming it without its folders, which would crowd out the cause."""
     faults = [replace(each, file=Path(each.file).name or each.file) for each in error.faults]
     lines, more = [str(fault) for fault in faults[:most]], len(faults) - most
     if more > 0:
@@ -29,7 +29,10 @@ def fault_lines(error: FileError, most: int = _MOST_FAULTS) -> list[str]:
 
 
 class Notices:
-    """Troubles with saved data wait their turn at the top. Of other news, the latest is shown."""
+    """The app's messages.
+
+    Troubles with saved data queue at the top; of others, the latest is shown.
+    """
 
     def __init__(self, troubles: list[str]) -> None:
         self._troubles, self._trouble_seconds = troubles, 0.0
@@ -48,17 +51,17 @@ class Notices:
         self._news, self._is_bad, self._seconds_left = paragraphs, True, _TROUBLE_SECONDS
 
     def add(self, paragraph: str) -> None:
-        """Above whatever is showing."""
+        """Adds a paragraph above whatever is showing."""
         (self.warn if self._news and self._is_bad else self.tell)(paragraph, *self._news)
 
     def say_reading(self, path: Path) -> None:
-        """For this frame, below any news."""
+        """Says, for this frame only, that a file is being read."""
         self._reading = (_("Reading {}. One moment.").format(shortened(path.name)),)
 
     def offer(self, slot: FRect, *, fill: bool = True) -> None:
-        """A place with no button in it, which the news of this frame takes if it fits.
+        """Offers a place with no button in it, which this frame's message takes if it fits.
 
-        Unless it is to `fill` the place, the news lies at the bottom of it.
+        Unless it is to `fill` the place, the message lies at the bottom of it.
         """
         self._slot, self._fills_slot = slot, fill
 
@@ -66,7 +69,7 @@ class Notices:
         self._news, self._reading, self._box = (), (), None
 
     def handle(self, event: Event) -> bool:
-        """A click puts the news away, and does not reach what lay hidden under it."""
+        """Dismisses a message that is clicked, and keeps the click from whatever lay under it."""
         match event:
             case Pointer(Phase.DOWN, at) if self._box and holds(self._box, at):
                 self.clear()

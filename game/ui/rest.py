@@ -1,11 +1,13 @@
-"""When the next frame is due. A picture that has stopped changing is looked at less and less."""
+"""When the next frame is due. While the picture stays the same, frames come less and less often."""
 
-_ALERT_SECONDS = 1.0  # After any input.
+_ALERT_SECONDS = 1.0  # Frames come at the full rate for this long after any input.
 _LONGEST_REST = 0.25
 _LONGEST_FRAME = 0.1  # After a stall or a sleep, the game goes on from where it was.
 
 
 class Rest:
+    """Slows the loop to four frames a second while nothing changes, to save power."""
+
     def __init__(self, now: float) -> None:
         self._input = self._change = self._frame = now
         self._rest = 0.0
@@ -17,9 +19,9 @@ class Rest:
         return now - self._input < _ALERT_SECONDS or now - self._frame >= self._rest
 
     def begin_frame(self, now: float) -> float:
-        """Gives the seconds that the game moves on by."""
+        """Starts a frame, and returns the seconds that the game should move on by."""
         seconds, self._frame = now - self._frame, now
-        # What input has just begun, such as a burn, must not be handed the rest before it.
+        # A burn that input has just begun must not be credited with the idle time before it.
         return min(seconds, 1 / 60 if self._rest and self._input == now else self._longest)
 
     def end_frame(self, changed: bool) -> None:

@@ -14,11 +14,14 @@ _CHILD_SECONDS = 4.0  # For an export to finish in.
 
 
 class _Overdue(BaseException):
-    """Not an Exception, after which the exhibit would carry on."""
+    """Abandons a frame that is taking too long.
+
+    The exhibit would catch an Exception and carry on.
+    """
 
 
 class Signals:
-    """While it is entered, a signal calls `stop`. Ctrl+C is still raised, but at the end."""
+    """While it is entered, a signal calls `stop`. Ctrl+C raises KeyboardInterrupt only on exit."""
 
     def __init__(self, stop: Callable[[], None]) -> None:
         self._stop = stop
@@ -28,7 +31,8 @@ class Signals:
 
     def __enter__(self) -> "Signals":
         numbers = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
-        heeded = [each for each in numbers if signal.getsignal(each) != signal.SIG_IGN]  # nohup.
+        # A signal that is ignored, as under nohup, stays ignored.
+        heeded = [each for each in numbers if signal.getsignal(each) != signal.SIG_IGN]
         self._before = {each: signal.signal(each, self._hear) for each in heeded}
         return self
 
@@ -45,7 +49,7 @@ class Signals:
 
     @contextmanager
     def cutting_short(self) -> Iterator[None]:
-        """What is within it may be abandoned, if it does not stop when it is told."""
+        """Marks code that is abandoned if it is still running a second after a signal."""
         try:
             self._may_cut = True
             yield

@@ -40,6 +40,11 @@ _NOT_IN_THIS_WINDOW = ("game.play.kiosk", "game.ui.kiosk", "game.ui.picture")
 
 
 class WarmUp:
+    """Imports the rest of the game and reads the campaign.
+
+    The loop calls `step` after each frame.
+    """
+
     def __init__(self) -> None:
         self.is_under_way = False
         self._jobs = _jobs()
@@ -48,9 +53,10 @@ class WarmUp:
         end = time.perf_counter() + _SLICE_SECONDS
         for job in self._jobs:
             self.is_under_way = True
-            with suppress(ImportError, FileError):  # Whatever needs it will meet the same fault.
+            # The error is reported later, by whatever needs that module or level.
+            with suppress(ImportError, FileError):
                 job()
-            gc.freeze()  # It is here to stay, so no collection need walk it.
+            gc.freeze()  # What was just loaded stays for good, so no collection need walk it.
             if time.perf_counter() >= end:
                 return
         self.is_under_way = False

@@ -32,16 +32,18 @@ class NoWindowError(Exception):
 
 
 def shorten_collections() -> None:
-    """So that the garbage collector drops no frames."""
+    """Tunes the garbage collector, so that its pauses drop no frames."""
     gc.freeze()  # Otherwise each full collection walks every module.
     # Young objects are swept in smaller batches, as a large file makes a great many.
     gc.set_threshold(gc.get_threshold()[0], 1, 40)
 
 
 def open_window(size: tuple[int, int] | None) -> pygame.Window:
+    """Opens the game's window. Raises NoWindowError, with a message, if there is no display."""
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
-    os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")  # They would only ask to close the window.
+    # SDL's would only ask to close the window.
+    os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")
     asked = os.environ.get("SDL_VIDEODRIVER")
     desktop = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
     try:
@@ -81,6 +83,12 @@ class Program(Protocol):
 
 
 class Loop:
+    """The main loop. It owns the window's canvas, the input devices and the frame rate.
+
+    Each `step` translates pygame's events for the program, has it draw with a new `Pen`, and shows
+    the result if anything changed.
+    """
+
     def __init__(self, app: Program, window: pygame.Window, controls: Input | None = None) -> None:
         self._app, self._window = app, window
         self._input, self._clock = controls or Input(), pygame.Clock()
@@ -119,7 +127,7 @@ class Loop:
         self._clock.tick(_FRAMES_A_SECOND)
 
     def _frame(self, events: list[pygame.Event], seconds: float) -> bool:
-        """Whether the picture changed."""
+        """Runs one frame, and returns whether the picture changed."""
         app, surface = self._app, self._window.get_surface()
         kinds = {event.type for event in events}
         if kinds & {pygame.QUIT, pygame.WINDOWCLOSE}:
@@ -136,7 +144,9 @@ class Loop:
 
 
 def _without_stale_moves(events: list[pygame.Event]) -> list[pygame.Event]:
-    """A mouse may report a dozen times a frame, and in a drag each would fly the plan again."""
+    """Keeps only the last of consecutive mouse moves, since in a drag each would fly the plan
+    again.
+    """
     return [
         event
         for event, following in zip_longest(events, events[1:])

@@ -1,4 +1,7 @@
-"""Chance that depends on a seed alone. `random` promises that only for `random()` itself."""
+"""Random choices that depend on a seed alone, in every version of Python.
+
+The `random` module promises that only for `random()` itself.
+"""
 
 import hashlib
 from collections.abc import Sequence

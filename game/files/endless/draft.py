@@ -30,7 +30,7 @@ _SOLID = ("Mercury", "Venus", "Earth", "Moon", "Mars", "Pluto", "Charon")
 
 
 class Words(NamedTuple):
-    """They hold no figures, so that each is one message to translate."""
+    """A mission's texts. They hold no figures, so that each is one message to translate."""
 
     title: str
     briefing: str
@@ -59,6 +59,12 @@ def hours(time: float) -> str:
 
 
 class Draft:
+    """Collects the tables of one generated level.
+
+    A kind of mission is a function that is given a builder, adds a start, goals and burns, and
+    returns the texts.
+    """
+
     def __init__(self, dice: Dice) -> None:
         self.dice = dice
         self.body = dice.pick(list(BODIES))
@@ -72,7 +78,7 @@ class Draft:
         self._par = 0.0
 
     def choose_solid_ground(self) -> None:
-        """Before anything is measured out. Nobody lands on a gas giant."""
+        """Picks a body that can be landed on. Call it before any distance is chosen."""
         self.body = self.dice.pick(_SOLID)
         self.gm, self.surface = BODIES[self.body]
 
@@ -81,7 +87,7 @@ class Draft:
         return neat((of or self.surface) * self.dice.between(least, most))
 
     def speed(self, here: float, opposite: float) -> float:
-        """At one apsis of an orbit, given the other."""
+        """The speed at one apsis of an orbit, given the distance of the other."""
         return math.sqrt(2 * self.gm * opposite / (here * (here + opposite)))
 
     def period(self, near: float, far: float) -> float:
@@ -89,7 +95,7 @@ class Draft:
         return math.tau * axis * math.sqrt(axis / self.gm)
 
     def bearing(self, angle: float) -> str:
-        """As a file counts it: anticlockwise."""
+        """An angle along the direction of travel, written as a file counts it: anticlockwise."""
         return degrees(self._way * angle)
 
     def circle(self, radius: float, angle: float) -> Keys:
@@ -126,7 +132,7 @@ class Draft:
         return delta_v
 
     def text(self, comment: str, words: Words, tank: float) -> str:
-        """The tank is in multiples of par."""
+        """The finished level file. `tank` is the fuel, as a multiple of par."""
         top: Keys = {"format": 1, "title": words.title, "briefing": words.briefing}
         top |= {"lesson": words.lesson, "hints": [words.hint], **self.limits}
         craft = {"fuel": metres_a_second(tank * self._par), **self.craft}

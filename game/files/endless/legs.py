@@ -17,7 +17,7 @@ def ring(draft: Draft, radius: float, tolerance: str) -> None:
 
 
 def transfer(draft: Draft, at: float, start: float, end: float) -> float:
-    """Hohmann's, between two circles. Gives the size of the second burn."""
+    """Adds a Hohmann transfer between two circles, and returns the size of its second burn."""
     draft.move_far_side(at, start, start, end)
     return abs(draft.move_far_side("apoapsis" if end > start else "periapsis", end, start, end))
 
@@ -29,7 +29,7 @@ def escape(draft: Draft, at: float | str, near: float, far: float) -> None:
 
 
 def land(draft: Draft, at: float | str, angle: float, here: float, opposite: float) -> None:
-    """By a brake at a farthest point, or on a circle, which lies at the angle given."""
+    """Adds a landing, by a brake at a farthest point or on a circle, at the angle given."""
     draft.goal("land", angle=draft.bearing(round(angle + _DESCENT)), tolerance="8 deg")
     eccentricity = (here - draft.surface) / (here - draft.surface * _COS_DESCENT)
     draft.move_far_side(at, here, opposite, here * (1 - eccentricity) / (1 + eccentricity))
@@ -63,7 +63,7 @@ def place_target(
 def rendezvous(
     draft: Draft, who: tuple[str, str], now: float, angle: float, start: float, end: float
 ) -> tuple[float, float]:
-    """Gives the time and the angle of the meeting."""
+    """Adds a target, the transfer to it and its goal. Returns the meeting's time and angle."""
     leaving, meeting, angle = place_target(draft, who, now, angle, start, end)
     matching = transfer(draft, leaving, start, end)
     # As in the campaign. Orbits that overlap by more cross too steeply for the speeds to match.
@@ -73,7 +73,7 @@ def rendezvous(
 
 
 def drift(draft: Draft, radius: float) -> tuple[float, int]:
-    """To a target on the same circle, in whole laps. Gives the burn's Δv, and the laps."""
+    """Adds a flyby of a target on the same circle. Returns the burn's Δv, and the laps it takes."""
     dice, lap = draft.dice, draft.period(radius, radius)
     laps, opposite = dice.whole(2, 4), radius * (1 + dice.pick((-1, 1)) * dice.between(0.05, 0.1))
     time = laps * draft.period(radius, opposite)

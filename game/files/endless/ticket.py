@@ -18,12 +18,17 @@ _TANKS = {"easy": 1.6, "medium": 1.3, "hard": 1.2}  # In multiples of par.
 
 @dataclass(frozen=True)
 class Ticket:
+    """A difficulty and a number, which together fix one endless mission."""
+
     difficulty: str
     number: int
 
     @classmethod
     def read(cls, difficulty: str, number: str) -> "Ticket":
-        """Raises ValueError, with the cause."""
+        """Checks a difficulty and a number as they were typed.
+
+        Raises ValueError, with the cause.
+        """
         if difficulty not in DIFFICULTIES:
             cause = _("{word} is not a difficulty; {advice}")
             advice = suggestion(difficulty, DIFFICULTIES)
@@ -35,7 +40,7 @@ class Ticket:
 
     @classmethod
     def from_id(cls, name: str) -> "Ticket":
-        """Raises ValueError, with the cause."""
+        """Reads an id such as endless-easy-7. Raises ValueError, with the cause."""
         difficulty, dash, number = name.removeprefix(PREFIX).partition("-")
         if not dash:
             raise ValueError(_("an endless mission has an id such as {}").format(cls("easy", 7).id))

@@ -17,19 +17,19 @@ from game.physics.course import Course
 
 _FAR_WITHOUT_A_TIME_LIMIT = 10  # Times the larger orbit.
 _FAR_WITH_ONE = 10_000  # Beyond this there is nothing to gain, and digits to lose.
-_PATIENCE = 30  # In laps of the slowest orbit.
-_MOST_PATIENCE = 1000  # In laps of the quickest.
+_PATIENCE = 30  # With no time limit, search this many laps of the slowest orbit.
+_MOST_PATIENCE = 1000  # But search no more than this many laps of the quickest.
 
 
 def limits_after(flight: Flight, now: float) -> Limits:
-    """For the rest of a flight that has got as far as `now`."""
+    """The limits on the rest of a flight that has got as far as `now`."""
     level, orbit = flight.level, flight.arcs[-1].orbit
     craft = level.craft
     surface = level.primary.radius + craft.radius
     size = max(_size(level.start), *(_goal_size(level, goal) for goal in level.goals))
     far = size * (_FAR_WITH_ONE if level.time_limit < math.inf else _FAR_WITHOUT_A_TIME_LIMIT)
     if craft.largest_burn < math.inf:
-        # In pieces, the last laps before an open or nearly open orbit are nearly as long as it.
+        # A burn made in pieces passes through ever longer ellipses, which must be allowed.
         stretch = max(_stretch(goal) for goal in level.goals)
         far = max(far, size * min(stretch, _FAR_WITH_ONE))
     # A player who has already gone farther must still be brought back.
@@ -50,6 +50,7 @@ def limits_after(flight: Flight, now: float) -> Limits:
 
 
 def left_after(limits: Limits, start: Track, route: Route) -> Limits:
+    """The limits that remain after a route has been flown."""
     places = stops(start, route)
     fired = [float(place.time) for step, place in zip(route, places, strict=True) if not step.aim]
     waited = float(places[-1].time - start.time) if places else 0.0
@@ -87,7 +88,10 @@ def _stretch(goal: Goal) -> float:
 
 
 def _patience(level: Level, orbit: Course) -> float:
-    """More laps always make a meeting cheaper, so without a time limit one has to be chosen."""
+    """How long to search for when the level has no time limit.
+
+    More laps always make a meeting cheaper, so some limit has to be chosen.
+    """
     own = _lap(orbit)
     others = [_lap(goal.target.orbit) for goal in level.goals if isinstance(goal, MeetingGoal)]
     slowest, quickest = max([own, *others]), min([own, *others])

@@ -9,13 +9,13 @@ from game.mission.solver.place_aims import Dodge
 from game.mission.solver.route import Route, Step, delayed, stops
 from game.mission.solver.track import Track
 
-_BERTH = 1.05  # Of the distance at which the two would touch.
+_BERTH = 1.05  # A dodge clears this multiple of the distance at which the two touch.
 _PLACES = 48
 _LAPS = 6
 
 
 def postponements(start: Track, route: Route) -> Iterator[Route]:
-    """The same burns, later. These cost nothing, but only suit a goal that keeps still."""
+    """Yields the same burns made later. That costs nothing, but only suits a goal that is fixed."""
     if start.is_circle:
         for place in range(1, _PLACES):
             yield delayed(route, 0, math.tau * place / _PLACES)
@@ -28,7 +28,10 @@ def postponements(start: Track, route: Route) -> Iterator[Route]:
 def swerves(
     start: Track, route: Route, solid: Satellite, time: float, craft_radius: float
 ) -> Iterator[Route]:
-    """The route, asked to pass on either side of what it hits at that time. Each needs refining."""
+    """Yields the route with a condition to pass on each side of what it hits at `time`.
+
+    They do not meet that condition until they are refined.
+    """
     places = stops(start, route)
     index = next((i for i, place in enumerate(places) if place.time > time), None)
     if index is None or (index == 0 and route[0].aim is None):

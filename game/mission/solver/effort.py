@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass
 class Effort:
-    """A unit is the work of following one route through one step: about 0.15 ms."""
+    """A budget of work. One unit follows one route through one step, which takes about 0.15 ms."""
 
     left: float
     whole: "Effort | None" = None
@@ -20,5 +20,5 @@ class Effort:
             self.whole.spend(units)
 
     def share(self, part: float) -> "Effort":
-        """Some of what is left. What the share does not use stays for others."""
+        """A smaller budget that draws on this one. What it does not use stays available."""
         return Effort(self.left * part, self)

@@ -48,7 +48,10 @@ def delay(fan: Fan) -> Real:
 
 
 def in_pieces(fan: Fan) -> Fan | None:
-    """Of the routes that split as the cheapest does, if it has to and can be refined after."""
+    """Splits oversized burns, in those routes that need as many pieces as the cheapest does.
+
+    Returns None if the cheapest needs no splitting, or would have too many steps to refine.
+    """
     limits = fan.limits
     if not len(fan) or not len(fan.burns) < burns_needed(fan)[fan.cost.argmin()] < MOST_STEPS:
         return None
@@ -67,7 +70,7 @@ def in_pieces(fan: Fan) -> Fan | None:
 
 
 def fittings(start: Track, route: Route, limits: Limits) -> Iterator[Route]:
-    """Ways to fly a route with this engine. The first is exact, if there is time for it."""
+    """Yields ways to fly a route with this engine. The first is exact, if there is time for it."""
     if not limits.interval:
         yield route
         return
@@ -91,7 +94,7 @@ def fittings(start: Track, route: Route, limits: Limits) -> Iterator[Route]:
 
 
 def in_passes(start: Track, route: Route, limits: Limits) -> Route | None:
-    """With one piece on each pass. None if that needs an open path to come round."""
+    """The route with one piece of a burn on each pass, or None if an open path must lap."""
     steps: list[Step] = []
     ready = limits.ready
     for step, stop in zip(route, stops(start, route), strict=True):
@@ -114,7 +117,10 @@ def in_passes(start: Track, route: Route, limits: Limits) -> Route | None:
 
 
 def _in_bursts(start: Track, route: Route, limits: Limits, together: int, spare: int) -> Route:
-    """Roughly, with several pieces on a pass, and `spare` more to make up for what that wastes."""
+    """An approximate route with `together` pieces on each pass.
+
+    Pieces away from the best place waste some Δv, so `spare` more are added to make up for it.
+    """
     steps: list[Step] = []
     owed = 0.0  # How far past its own place the last burst ran.
     for step, stop in zip(route, stops(start, route), strict=True):
@@ -135,7 +141,10 @@ def _in_bursts(start: Track, route: Route, limits: Limits, together: int, spare:
 
 
 def _done_after(number: Real, count: Real, delta_v: Real, limits: Limits) -> Real:
-    """The Δv of the first pieces. The odd one is the slowest, which keeps the laps short."""
+    """The Δv of the first `number` pieces of a burn.
+
+    The one short piece is made at the lowest speed, which keeps the laps between pieces short.
+    """
     boost = delta_v - (count - number) * limits.largest_burn
     return np.where(delta_v > 0, boost, np.maximum(-number * limits.largest_burn, delta_v))
 

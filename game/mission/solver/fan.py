@@ -1,4 +1,4 @@
-"""A fan: thousands of routes of the same length, grown together a step at a time."""
+"""A batch of routes: thousands of the same length, grown together a step at a time."""
 
 import math
 from dataclasses import dataclass, replace
@@ -14,14 +14,18 @@ from game.physics.kepler import Real
 from game.physics.propagation import Floats
 
 _MOST_ROWS = 30_000
-_ALMOST = 0.3  # A route that strains a limit by less may yet be refined into one that keeps it.
+_ALMOST = 0.3  # A route that breaks a limit by less may yet be refined to keep it.
 _SPEED_FACTORS = np.array([0.3, 0.6, 0.85, 0.97, 1.03, 1.15, 1.5, 2.5])
 _SHORT_SWEEPS = np.array([0.0, 0.02, 0.12])  # For a time limit of much less than an orbit.
 
 
 @dataclass(frozen=True)
 class Fan:
-    """Every array has a row for each route. Coasts and burns alternate, a coast first."""
+    """Many candidate routes, held as arrays with a row for each route.
+
+    Seeds are made by chaining its methods, each of which returns a new batch with one more step.
+    Coasts and burns alternate, and a coast comes first.
+    """
 
     limits: Limits
     start: Track
@@ -43,7 +47,10 @@ class Fan:
         return sum((np.abs(burn) for burn in self.burns), np.zeros(len(self)))
 
     def overrun(self, delay: Real = 0.0) -> Real:
-        """The strain, with that on the time limits. Zero for a route that keeps them all."""
+        """How far each route breaks the limits on distance and time.
+
+        It is zero if it keeps them.
+        """
         now, strain = self.start.time, self.strain
         if self.limits.deadline < math.inf:
             spare = time_to_spare(self.track.time + delay - now, self.limits.deadline - now)
@@ -66,7 +73,10 @@ class Fan:
         return self.take(np.flatnonzero(self.overrun() < _ALMOST))
 
     def branch(self, count: int, most: int = _MOST_ROWS) -> tuple["Fan", Real]:
-        """Each route `count` times over, and the number of each copy; or a sample of those."""
+        """Repeats each route `count` times, and also returns the number of each copy.
+
+        If that would make more than `most` rows, it takes a sample of them.
+        """
         rows, copies = np.divmod(sample(len(self) * count, most), count)
         return self.take(rows), copies
 
@@ -81,7 +91,7 @@ class Fan:
         return replace(self, track=end, strain=strain, sweeps=(*self.sweeps, sweep))
 
     def burn(self, mean: Real, reverse: bool = False) -> "Fan":
-        """The burn that leads to a path of this mean."""
+        """Adds the burn that leads to a path with this 1/p."""
         factor = np.sqrt(self.track.mean / mean)
         return self.burn_by(self.track.speed * ((-factor if reverse else factor) - 1))
 
@@ -94,15 +104,19 @@ class Fan:
         )
 
     def join(self, conic: Conic, reverse_at: int | None = None) -> "Fan":
-        """Onto another path, by a burn here (number 0) and one where the two then touch."""
+        """Adds two burns that join another conic: one here, and one where the paths then touch.
+
+        `reverse_at` says which of them, 0 or 1, also turns the craft round.
+        """
         fan = self.burn(tangents.to_touch(self.track, conic), reverse_at == 0)
         fan = fan.coast(fan.track.sweep_to(tangents.touching_angle(fan.track, conic)))
         return fan.burn(conic.mean, reverse_at == 1)
 
     def spread(self, count: int, axis: float | None = None) -> "Fan":
-        """Coast to here, and to an even `count` of places round the path, apsides included.
+        """Branches each route into coasts to `count` places round its path, apsides included.
 
-        A circle has its places counted from `axis`, if that is given.
+        A few very short coasts are added. On a circle the places count from `axis`, if that is
+        given.
         """
         fan, copies = self.branch(count + len(_SHORT_SWEEPS))
         track = fan.track
@@ -121,7 +135,10 @@ class Fan:
         return self.coast(forward(math.pi - self.track.anomaly))
 
     def opening(self, count: int) -> "Fan":
-        """Burn here by a range of sizes: `count` up, half as many down, and a few by speed."""
+        """Branches each route into burns of many sizes, made here.
+
+        `count` of them raise the far side, half as many lower it, and a few scale the speed.
+        """
         highs, lows = count, count // 2
         fan, copies = self.branch(highs + lows + len(_SPEED_FACTORS))
         track, limits = fan.track, self.limits
@@ -138,7 +155,7 @@ class Fan:
         return fan.burn(means).promising()
 
     def redone(self, sweeps: list[Floats], burns: list[Floats]) -> "Fan":
-        """The same number of routes, from the start again with other steps."""
+        """A batch of the same size, flown again from the start with other sweeps and burns."""
         fan = Fan.at(self.start, self.limits).take(np.zeros(len(self), dtype=int))
         for index, sweep in enumerate(sweeps):
             fan = fan.coast(sweep)

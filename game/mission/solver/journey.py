@@ -24,7 +24,7 @@ _EFFORT_ON_THE_WHOLE = 4000
 
 @dataclass(frozen=True)
 class Journey:
-    """From the referee's start, through the goals from number `first` on."""
+    """The search through all remaining goals, from number `first` on, for one `slack`."""
 
     referee: Referee
     first: int
@@ -32,7 +32,10 @@ class Journey:
     slack: float
 
     def search(self, effort: Effort, report: Callable[[float], None]) -> Route | None:
-        """`report` is told what part of the work is done."""
+        """The cheapest route found through every goal.
+
+        `report` is given the part of the work done.
+        """
         goals = range(self.first, len(self.referee.level.goals))
         ways: list[Route] = [*rescues(self.referee.start, self.limits), ()]
         in_parts = len(goals) > 1 or len(ways) > 1
@@ -43,7 +46,8 @@ class Journey:
             ways = [free for way in ways if (free := self._for_free(way, goal))]
             share = effort.share(1 / (len(goals) - done))
             for number, leg in enumerate(legs):
-                # With no way at all, a goal may use the later ones' shares, and two tries besides.
+                # Until a goal has been reached at all, it may use the later goals' budgets, and two
+                # more tries.
                 if not (share.spent and (ways or (effort.spent and number >= 2))):
                     part = (effort if share.spent else share).share(1 / min(len(legs) - number, 3))
                     routes = leg.search(part, 1 if is_last else _WAYS_A_LEG)
@@ -56,7 +60,10 @@ class Journey:
         return min(ways, key=self._merit, default=None)
 
     def _legs(self, way: Route, goal: int) -> Iterator[Leg]:
-        """The cheapest way to one goal may leave no time or burns for the next, so vary both."""
+        """Yields searches for the next goal, each allowed a different share of the time and burns.
+
+        The cheapest way to one goal may leave too little of either for the next.
+        """
         level, start = self.referee.level, self._end(way)
         limits = left_after(self.limits, self.referee.start, way)
         if limits.burns < 1 or start.time >= limits.deadline:
@@ -87,7 +94,7 @@ class Journey:
         return flight.end_time if flight.struck else math.inf
 
     def _for_free(self, way: Route, goal: int) -> Route | None:
-        """The way, if it goes on to meet the goal with no more burns."""
+        """Extends a route to the next goal if coasting alone meets it, or else returns None."""
         level, start = self.referee.level, self._end(way)
         wanted, now = level.goals[goal], float(start.time)
         until = min(left_after(self.limits, self.referee.start, way).horizon, level.time_limit)
@@ -99,7 +106,9 @@ class Journey:
         return way if wins(self.referee.flight(way, goal + 1, Effort(0))) else None
 
     def _best_of(self, ways: list[Route]) -> list[Route]:
-        """The cheapest, those that save time or burns, and then any that end up elsewhere."""
+        """Picks the routes to continue: the cheapest, any that save time or burns, then unlike
+        ones.
+        """
         ways = sorted(ways, key=self._merit)
         kept: list[tuple[Route, float]] = []
         for way in ways:

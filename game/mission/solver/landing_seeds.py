@@ -26,7 +26,7 @@ def _direct(fan: Fan, aim: LandAim, reverse: bool) -> Family:
 
 
 def _braked(fan: Fan, aim: LandAim, reverse: bool) -> Family:
-    """With a last burn just above the zone, where it takes off the most speed."""
+    """Landings with a last burn just above the zone, where it takes off the most speed."""
     # Low enough that the fall from there gains little speed, and stays in the zone.
     drop = min(aim.speed**2 * aim.surface / fan.start.gm, aim.goal.tolerance**2 / 1000) / 1000
     radius = max(aim.surface * (1 + drop), fan.limits.floor * (1 + 1e-9))

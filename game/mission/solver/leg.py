@@ -22,13 +22,13 @@ from game.mission.solver.track import Track
 _SEEDS_A_FAMILY = 4
 _DETOURS_A_FAMILY = 40
 _MOST_REFINED = 16
-_WORTH_REFINING = 1.3  # Of the cheapest route in hand.
+_WORTH_REFINING = 1.3  # A seed is refined if it costs less than this times the best route.
 _MOST_DODGES = 4
 
 
 @dataclass(frozen=True)
 class Leg:
-    """The way to goal number `goal`, for a craft that `before` has brought to `start`."""
+    """The search for goal number `goal`, once the route `before` has led to `start`."""
 
     referee: Referee
     before: Route
@@ -77,7 +77,7 @@ class Leg:
                 yield family
 
     def _forms(self, route: Route) -> Iterator[Route]:
-        """A seed, as the engine and the limit on burns would let it be flown."""
+        """Yields versions of a seed that the engine and the limit on burns allow."""
         routes = [route]
         if self.slack and (burns := [i for i, step in enumerate(route) if step.aim is None])[1:]:
             routes.append(without(route, min(burns, key=lambda i: abs(route[i].delta_v))))
@@ -101,7 +101,7 @@ class Leg:
             # Where the cheapest may hit something, or suit the next goal badly, dearer ones count.
             to_beat = cheapest * (_WORTH_REFINING if self._needs_spares else 1)
             if route := refined(self.start, form, self.limits, effort, to_beat):
-                # An exact transfer is to be kept over a blurred copy of itself.
+                # The small charge keeps an exact seed ahead of its refined copy.
                 found.setdefault(route, merit(self.start, route) * (1 + 1e-4))
         return sorted(found, key=found.__getitem__)
 
@@ -123,7 +123,10 @@ class Leg:
         effort: Effort,
         bar: float = math.inf,
     ) -> Route | None:
-        """Those that hit something are added to `collisions`."""
+        """Flies routes in turn until one wins.
+
+        Those that hit something are added to `collisions`.
+        """
         for route in routes:
             flight = self._fly(route, effort)
             if wins(flight):

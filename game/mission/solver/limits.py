@@ -13,7 +13,7 @@ MARGIN = 1e-8
 
 @dataclass(frozen=True)
 class Limits:
-    """Times count from the start of the level, and distances from the centre."""
+    """What a route may still use. Times count from the level's start, and radii from the centre."""
 
     surface: float
     floor: float  # Just above the surface: the lowest that a route may pass.
@@ -33,7 +33,7 @@ class Limits:
         return min(self.far * (1 - MARGIN), distance + 2 * axis)
 
     def clearances(self, least: Real, greatest: Real) -> tuple[Real, Real]:
-        """How far a coast keeps inside `far` and above the floor, given its extreme nearness."""
+        """How far a coast stays inside `far` and above the floor, given its extremes of 1/r."""
         return np.arcsinh(least * self.far - 1), 1 - greatest * self.floor
 
 

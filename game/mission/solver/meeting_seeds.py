@@ -18,7 +18,8 @@ def meeting_families(root: Fan, aim: MeetingAim) -> Iterator[Family]:
     target = Track.on(aim.goal.target.orbit, root.start.time)
     for fan in _onto_the_path(root, aim, target):
         if not aim.goal.is_rendezvous:
-            # The last burn would only match speeds. Timed first, as a phasing orbit may lie there.
+            # A flyby does not need the last burn, which only matches speeds. It is dropped after
+            # timing, since the phasing orbit may be part of it.
             timed = timing.phased(fan, aim, target, len(fan.burns) - 1)
             yield Family(_without_last_burn(timed), aim)
         else:
@@ -33,7 +34,8 @@ def _timed(fan: Fan, aim: MeetingAim, target: Track) -> Iterator[Family]:
     fan = fan.promising()
     yield timing.in_a_window(fan, aim, target, lapping=True)
     if len(fan.sweeps) <= 2:
-        # As cheap as with laps on the way, where there is a window for it, and plainer.
+        # Where there is a window, waiting for it costs no more than lapping on the way, and is
+        # simpler.
         yield timing.in_a_window(fan, aim, target, lapping=False)
     if split := engine.in_pieces(fan):
         yield timing.in_a_window(split, aim, target, lapping=False)

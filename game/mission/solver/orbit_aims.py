@@ -16,7 +16,8 @@ from game.mission.solver.route import Conditions
 from game.mission.solver.track import Track, wrapped
 from game.physics.kepler import Real
 
-_LEAST_WITH_AN_AXIS = 1e-5  # An eccentricity: a circle has no direction to grade.
+# The least eccentricity aimed at when the axis is graded, as a circle has none.
+_LEAST_WITH_AN_AXIS = 1e-5
 
 
 class Form(NamedTuple):
@@ -36,12 +37,12 @@ class Form(NamedTuple):
 
     @property
     def axis(self) -> Real:
-        """The semi-major one."""
+        """The semi-major axis."""
         return (self.periapsis + self.apoapsis) / 2
 
 
 def form_with(**two: float) -> Form:
-    """From any two of a form's periapsis, apoapsis, axis and eccentricity."""
+    """The shape with any two of these given: periapsis, apoapsis, axis and eccentricity."""
     near, far, axis = (two.get(key, math.nan) for key in ("periapsis", "apoapsis", "axis"))
     if (e := two.get("eccentricity")) is not None:
         e = max(e, 0.0)
@@ -53,6 +54,8 @@ def form_with(**two: float) -> Form:
 
 @dataclass(frozen=True)
 class OrbitAim:
+    """An orbit goal as conditions for the optimiser, and as target shapes for the seeds."""
+
     goal: OrbitGoal
     gm: float
     floor: float
@@ -63,7 +66,10 @@ class OrbitAim:
 
     @cached_property
     def bands(self) -> dict[str, Band]:
-        """What is graded of the form, by the name of its field. A period grades the axis."""
+        """The graded bands, by the name of the shape's field.
+
+        A period becomes a band of the axis.
+        """
         goal, axis = self.goal, None
         if goal.period:
             middle, high = (
@@ -81,7 +87,7 @@ class OrbitAim:
 
     @cached_property
     def middle(self) -> Form | None:
-        """The form that best suits all the bands, if they leave no choice."""
+        """The shape nearest to the middle of every band, or None if fewer than two are graded."""
         if len(self.bands) < 2:
             return None
         # Three bands seldom agree exactly, and the middle of one may be underground.
@@ -89,7 +95,10 @@ class OrbitAim:
         return min(forms, key=lambda form: round(self._worst_error(form), 9), default=None)
 
     def forms(self, distances: list[float]) -> list[Form]:
-        """Those to make for. What the goal leaves free is sampled, with apsides at `distances`."""
+        """The shapes to aim for.
+
+        What the goal leaves free is sampled, with apsides at `distances`.
+        """
         if self.middle:
             corners = self._forms_at((-self.slack, self.slack)) if self.slack else []
             fits = [form for form in corners if self._worst_error(form) <= self.slack + 1e-9]
@@ -124,7 +133,10 @@ class OrbitAim:
         return Conditions(errors, positive)
 
     def _errors(self, track: Track) -> list[Real]:
-        """Distances are taken from their inverses, which stay smooth through a parabola."""
+        """Each band's error in tolerances.
+
+        Distances come from 1/r, which is smooth at a parabola.
+        """
         inverses = {
             "periapsis": track.mean + track.swing,
             "apoapsis": track.mean - track.swing,
@@ -154,7 +166,7 @@ class OrbitAim:
         return [size, miss.real / unit, miss.imag / across]
 
     def _forms_at(self, offsets: tuple[float, ...]) -> list[Form]:
-        """Where two bands' edges cross, or one crosses the circles, for edges at these offsets."""
+        """The shapes at which two bands, or one band and e = 0, take values at these offsets."""
         edges = [
             (name, band.target + offset * band.tolerance * (1 - 1e-6))
             for offset in offsets

@@ -18,7 +18,7 @@ from game.mission.solver.track import Track
 from game.physics.kepler import Real
 from game.physics.propagation import Floats
 
-LastBurn = Callable[[Track], Real]  # Gives the mean to burn to.
+LastBurn = Callable[[Track], Real]  # Gives the 1/p that the last burn is to lead to.
 _HALVINGS = 26
 
 
@@ -71,7 +71,7 @@ def escape_families(root: Fan, aim: EscapeAim) -> Iterator[Family]:
 
 
 def single_burns(root: Fan, aim: OrbitAim) -> list[Route]:
-    """Each puts one graded quantity in the middle of its band, from an apsis. Cheapest first."""
+    """One-burn routes that each centre one graded quantity from an apsis, the cheapest first."""
     places = root.spread(2)
     places = places.take(np.flatnonzero(np.abs(np.sin(places.track.anomaly)) < 1e-7))
     fans = [_ended(places, last_burn).promising() for last_burn in _last_burns(aim)]
@@ -80,7 +80,10 @@ def single_burns(root: Fan, aim: OrbitAim) -> list[Route]:
 
 
 def in_three_burns(root: Fan, conic_for: Callable[[Track, Real], Conic], choices: int) -> Fan:
-    """With the burns at scattered places. These are the routes quicker than half an ellipse."""
+    """Three-burn routes with the burns at scattered places.
+
+    Only these beat half an ellipse's time.
+    """
     fan, copies = root.branch(20_000)
     first, second, third = scattered_sweeps(len(fan))
     fan = fan.coast(first)
@@ -90,7 +93,7 @@ def in_three_burns(root: Fan, conic_for: Callable[[Track, Real], Conic], choices
 
 
 class _Targets:
-    """Each form in each direction: the goal's own, or `turns` of them from the craft's axis."""
+    """The conics to aim for: each shape at the goal's own angle, or else at `turns` angles."""
 
     def __init__(self, aim: OrbitAim, forms: list[Form], turns: int) -> None:
         angle = aim.goal.periapsis_angle
@@ -137,7 +140,7 @@ def _ended(fan: Fan, last_burn: LastBurn) -> Fan:
 
 
 def _judged(fan: Fan, aim: OrbitAim | EscapeAim) -> Family:
-    """Without the routes that are well off the aim, and with the others marked down by how far."""
+    """Drops the routes that miss the aim by much, and charges the others for their miss."""
     clear = aim.conditions(fan.track).positive[0] >= 0
     error = _error(fan.track, aim)
     if isinstance(aim, EscapeAim):

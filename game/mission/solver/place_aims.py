@@ -15,7 +15,7 @@ from game.physics.kepler import Real
 
 # The cheapest landing only grazes the surface, where rounding would decide if it lands at all.
 LEAST_DESCENT = 1e-3  # As a gradient.
-_SIDES = 12  # Of the polygon that stands in for a round tolerance.
+_SIDES = 12  # The sides of the polygon that stands in for a circular tolerance.
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class LandAim:
 
     @property
     def speed(self) -> float:
-        """A limit has no middle, so this keeps a little under it."""
+        """The landing speed to aim for, which is a little under the goal's limit."""
         return self.goal.max_speed * (0.99 + 0.01 * self.slack)
 
     def conditions(self, track: Track) -> Conditions:
@@ -46,7 +46,11 @@ class LandAim:
 
 @dataclass(frozen=True)
 class MeetingAim:
-    """With a solid target, the aim is to one side: ahead or behind, or left or right of a pass."""
+    """A meeting as conditions for the optimiser.
+
+    A solid target is missed by `stand_off`: ahead or behind for a rendezvous, and to one side for a
+    flyby.
+    """
 
     goal: MeetingGoal
     slack: float
@@ -67,7 +71,8 @@ class MeetingAim:
             gap = gap - self.stand_off * 1j * slip / np.abs(slip)
         misses = [gap / (goal.distance - abs(self.stand_off))]
         if goal.is_rendezvous:
-            # Each velocity in its own frame is the smoother guide, and the same at the middle.
+            # Comparing radial and tangential parts is smoother, and agrees with the true slip at a
+            # perfect meeting.
             misses.append((slip if self.slack else own - other) / goal.max_speed)
         positive = [1 - track.time / target.vanishes] if target.vanishes < math.inf else []
         if not self.slack:

@@ -14,7 +14,11 @@ from game.physics.course import Apsis, Course
 
 
 class Referee:
-    """Routes start on `orbit`, which the fixed burns have left, at the time `now`."""
+    """Turns routes into plans, and flies them with `fly`.
+
+    One is made for each search. Its routes start at the time `now`, on the `orbit` that the `fixed`
+    burns have led to.
+    """
 
     def __init__(self, level: Level, fixed: Plan, orbit: Course, now: float) -> None:
         self.level, self.start = level, Track.on(orbit, now)
@@ -25,7 +29,10 @@ class Referee:
         self._lap = min(each.period or math.inf for each in bodies)
 
     def flight(self, route: Route, goals: int, effort: Effort) -> Flight | None:
-        """A route's flight towards the first so many goals. None if it makes no plan."""
+        """Flies a route with only the first `goals` goals.
+
+        Returns None if it makes no valid plan.
+        """
         places = stops(self.start, route)
         try:
             plan = self._plan(route, places)
@@ -57,7 +64,7 @@ class Referee:
         return fire(self.level, plan, last, burn_time(plan[last], last, orbit), orbit).orbit
 
     def _burn(self, place: Track, delta_v: float, index: int, orbit: Course) -> Burn:
-        """Anchored to an apsis if it is at one, and otherwise to its time."""
+        """A plan's burn for one step: set for an apsis if it is at one, or else for a time."""
         time = max(float(place.time), self._now, orbit.epoch)
         if not math.isfinite(time + delta_v):
             raise BurnError(index, "")

@@ -26,9 +26,9 @@ from game.physics.propagation import Floats
 
 _ITERATIONS = 60
 _MOST_PASSES = 120
-_PATIENCE = 6  # Iterations.
+_PATIENCE = 6  # Iterations without progress after which a run is stopped.
 _NUDGE = 1e-6  # For central differences.
-_ON_AIM = 1e-3  # Of a tolerance.
+_ON_AIM = 1e-3  # An equality is met within this fraction of its tolerance.
 _HOPELESS = 1e6  # What a condition that cannot be worked out is missed by.
 
 
@@ -89,7 +89,10 @@ def refined(
 
 
 def _at_apsides(start: Track, route: Route) -> Route:
-    """The cost is flat near an apsis, so the optimiser stops a little to one side."""
+    """Moves burns that are nearly at an apsis onto it.
+
+    The cost is flat near an apsis, so the optimiser stops a little to one side.
+    """
     for index, step in enumerate(route[:-1]):
         if step.aim is None:
             stop = stops(start, route[: index + 1])[-1]
@@ -104,7 +107,7 @@ def _at_apsides(start: Track, route: Route) -> Route:
 def _conditions(
     start: Track, route: Route, limits: Limits, sweeps: Real, burns: Real
 ) -> Conditions:
-    """Of a route with these sweeps and burns in place of its own, or of many such at once."""
+    """Evaluates a route's conditions with other sweeps and burns, for one set of them or many."""
     zero: list[Real] = []
     positive: list[Real] = []
     track, now, fired = start, start.time, None
@@ -132,7 +135,11 @@ def _conditions(
 
 
 class _Problem:
-    """The unknowns are the sweeps that may change, then the burns as parts of the first cost."""
+    """A route as a problem for SLSQP.
+
+    The unknowns are the sweeps that may change, and then the burns as fractions of the route's
+    first cost.
+    """
 
     def __init__(self, start: Track, route: Route, limits: Limits, effort: Effort) -> None:
         self._start, self._route, self._limits, self._effort = start, route, limits, effort
@@ -190,7 +197,7 @@ class _Problem:
         return sweeps, burns
 
     def _at(self, x: Floats) -> tuple[Floats, Floats]:
-        """The conditions and their slopes. One pass gives both, for little more than one costs."""
+        """The conditions at x and their derivatives, which one vectorised pass gives together."""
         if self._last is None or self._last[0] != x.tobytes():
             self._effort.spend(len(self._route))
             self.passes += 1

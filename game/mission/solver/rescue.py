@@ -1,4 +1,4 @@
-"""First burns for a craft that is in trouble. The search for a goal starts from where they end."""
+"""First burns for a craft that is about to crash or escape. The search starts where they end."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ def rescues(start: Track, limits: Limits) -> list[Route]:
 
 
 def _turns_back(start: Track, limits: Limits) -> Iterator[Route]:
-    """No boost saves a craft that is heading straight at the surface, but stopping does."""
+    """Reverses a craft that is heading straight at the surface, which no boost could save."""
     track = start.after_coast(sweep := start.sweep_until(limits.ready))
     if track.slope > 0 and math.hypot(track.nearness, track.slope) * limits.floor > 1:
         # Just past a stop, it is about to reach the top of its path, and is level there.
@@ -27,10 +27,10 @@ def _turns_back(start: Track, limits: Limits) -> Iterator[Route]:
 
 
 def _captures(start: Track, limits: Limits) -> Iterator[Route]:
-    """Off an open path, with an engine too weak to do it in one burn.
+    """Captures a craft from an open path, with an engine too weak to do it in one burn.
 
-    The path never comes round, so the burns come in a row, as fast as the engine allows. They
-    lead to a long ellipse, which is cheap to change, or a shorter one, which is quicker.
+    The path never comes round, so the burns come in a row, as fast as the engine allows. They lead
+    to a long ellipse, which is cheap to change, or a shorter one, which is quicker.
     """
     if start.binding > 0 or not limits.interval:
         return

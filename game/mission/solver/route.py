@@ -1,4 +1,4 @@
-"""A route: the solver's form of a plan, in which each step is so far round from the last."""
+"""A route: the solver's form of a plan, in which each step is an angle on from the last."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 from game.mission.solver.track import Track
 from game.physics.kepler import Real
 
-MOST_STEPS = 30  # In a route that is to be refined, since the work grows as the cube.
+MOST_STEPS = 30  # A longer route is not refined, since the work grows as the cube.
 
 
 class Conditions(NamedTuple):
@@ -69,7 +69,7 @@ def stops(start: Track, route: Route) -> list[Track]:
 
 
 def merit(start: Track, route: Route) -> float:
-    """The cost, marked up by under 0.1%: a plan to be shown should be short and simple."""
+    """The cost plus under 0.1% for burns and waiting, so that simple plans win ties."""
     time = float(stops(start, route)[-1].time - start.time)
     wait = math.log1p(max(time, 0.0) * start.speed * start.nearness)
     burns = burn_count(route)
@@ -77,13 +77,13 @@ def merit(start: Track, route: Route) -> float:
 
 
 def delayed(route: Route, index: int, sweep: float) -> Route:
-    """With one step, and so all those after it, farther round."""
+    """The route with one step, and so all those after it, farther round by `sweep`."""
     step = replace(route[index], sweep=route[index].sweep + sweep)
     return (*route[:index], step, *route[index + 1 :])
 
 
 def without(route: Route, index: int) -> Route:
-    """With one burn left out, and the other steps where they were."""
+    """The route with one burn left out, and the other steps where they were."""
     return delayed(route[:index] + route[index + 1 :], index, route[index].sweep)
 
 
@@ -99,7 +99,7 @@ def alike(first: Route, second: Route, angle: float = 0.1) -> bool:
 
 
 def tidied(route: Route) -> Route:
-    """Without burns of next to nothing, and with those at one place made one."""
+    """The route without its negligible burns, and with burns at one place merged."""
     least = 1e-7 * cost(route)
     for index in reversed(range(len(route) - 1)):
         step, following = route[index], route[index + 1]

@@ -81,7 +81,7 @@ def _search(
 
 
 class _Search:
-    """For the rest of a flight that has got as far as `now`."""
+    """The closed-form search, for the rest of a flight that has got as far as `now`."""
 
     def __init__(self, so_far: Flight, now: float, tell: Callable[[Progress], None]) -> None:
         self._level, self._fixed, self._tell = so_far.level, so_far.plan, tell
@@ -103,7 +103,10 @@ class _Search:
     def _attempt(
         self, slack: float, low: float, high: float, best: Plan | None = None
     ) -> Plan | None:
-        """It fills the progress from `low` to `high`, and gets effort in proportion."""
+        """Searches with one slack.
+
+        It reports progress from `low` to `high`, and works in proportion.
+        """
 
         def report(part: float) -> None:
             self._tell(Progress(low + (high - low) * part, best))
@@ -116,7 +119,11 @@ class _Search:
         return self._in_one_burn(1.01 * cost(route)) or self._verified(route)
 
     def _in_one_burn(self, most: float) -> Plan | None:
-        """A player whose burns have put one side of the orbit in its band need not perfect it."""
+        """Finishes an orbit goal with one burn, if that costs no more than `most`.
+
+        A player whose burns have already put one side of the orbit in its band need not perfect
+        that side.
+        """
         goals, start, limits = (
             self._level.goals[self._goals_met :],
             self._referee.start,

@@ -33,7 +33,7 @@ def families(level: Level, goal: Goal, root: Fan, slack: float) -> Iterator[Fami
 
 
 def _stand_offs(level: Level, goal: MeetingGoal) -> tuple[float, ...]:
-    """Halfway between a solid target's skin and the edge of the goal, on either side."""
+    """How far to miss a solid target by: halfway from its surface to the goal's edge."""
     # A last flyby is won on the way in, before it can hit.
     if not goal.target.solid or (not goal.is_rendezvous and goal is level.goals[-1]):
         return (0.0,)

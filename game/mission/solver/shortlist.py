@@ -1,4 +1,4 @@
-"""Choosing from a fan the few routes that are worth refining."""
+"""Choosing from a batch the few routes that are worth refining."""
 
 import math
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Family(NamedTuple):
 
 
 def shortlist(family: Family, count: int, extra_burns: int = 0) -> list[Seed]:
-    """The best of those that keep the limits, and the best of those that nearly do."""
+    """The best routes that keep the limits, and the best of those that nearly do."""
     fan = family.fan
     miss = family.miss + np.zeros(len(fan))
     needed = engine.burns_needed(fan)
@@ -64,7 +64,7 @@ def detours(family: Family, count: int) -> list[Seed]:
 
 
 def _unlike(fan: Fan, rows: Real, count: int) -> list[int]:
-    """The first rows that differ in more than detail, since neighbours refine to the same."""
+    """The first `count` rows that differ in more than detail, as neighbours refine alike."""
     chosen: list[int] = []
     sweeps = np.array([sweep[rows] for sweep in fan.sweeps])
     signs = np.array([np.sign(burn[rows]) for burn in fan.burns])

@@ -1,7 +1,8 @@
-"""The burn, made here, that gives a path some property. Each function returns the new mean.
+"""Closed forms for the burn, made here, that gives a path some property.
 
-A burn at θ that adds k to the mean adds k · (1 − cos(φ − θ)) to the nearness at every φ, and so
-adds −k · exp(iθ) to the tilt. Everything below follows from that.
+Each function returns the new path's 1/p. A burn at θ that adds k to 1/p adds k · (1 − cos(φ − θ))
+to 1/r at every φ, and so adds −k · exp(iθ) to the amplitude vector. Everything below follows from
+that.
 """
 
 from typing import NamedTuple
@@ -13,14 +14,14 @@ from game.physics.kepler import Real
 
 
 class Conic(NamedTuple):
-    """A path, without a place on it or a way round."""
+    """A conic as 1/p and e/p towards periapsis, with no place on it or direction of travel."""
 
     mean: Real
     tilt: Real
 
 
 def for_apsis(track: Track, distance: Real) -> Real:
-    """A periapsis if the distance is below the craft, and an apoapsis if above."""
+    """Puts an apsis at a distance: a periapsis if that is below the craft, or else an apoapsis."""
     here, there = track.nearness, 1 / distance
     return (here + there) / 2 + track.slope**2 / (2 * (here - there))
 
@@ -30,7 +31,7 @@ def for_binding(track: Track, binding: Real) -> Real:
 
 
 def for_eccentricity(track: Track, eccentricity: Real, faster: bool) -> Real:
-    """There are two such burns. Where there is none, this gives the nearest miss."""
+    """Gives an eccentricity by the faster or slower of two burns, or else comes nearest."""
     square = track.nearness**2 + track.slope**2
     root = np.sqrt(np.maximum(track.nearness**2 - (1 - eccentricity**2) * square, 0.0))
     return square / (track.nearness + (root if faster else -root))
@@ -59,7 +60,7 @@ def touching_angle(track: Track, conic: Conic) -> Real:
 
 
 def first_of_three(track: Track, conic: Conic, second: Real, third: Real) -> Real:
-    """The burn after which two more, those sweeps apart, can join another path."""
+    """The first of three burns that join a conic, given the sweeps to the second and the third."""
     middle = second + third / 2
     shift = (conic.tilt - track.tilt) * np.exp(-1j * (track.angle + track.sense * middle))
     cosine = np.cos(third / 2)

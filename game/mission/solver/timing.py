@@ -21,7 +21,7 @@ _ROWS_KEPT = 1500
 
 
 def in_a_window(fan: Fan, aim: MeetingAim, target: Track, *, lapping: bool) -> Family:
-    """With the laps before leaving, and on one later coast if `lapping`, that best time it."""
+    """Times each route by adding laps before it leaves and, if `lapping`, on a later coast."""
     fan = _varied(fan, 3000)
     arcs = len(fan.sweeps)
     periods = np.array([stop.period for stop in (*fan.stops, fan.track)][:arcs])
@@ -51,7 +51,7 @@ def in_a_window(fan: Fan, aim: MeetingAim, target: Track, *, lapping: bool) -> F
 
 
 def phased(fan: Fan, aim: MeetingAim, target: Track, index: int) -> Fan:
-    """With one burn in two parts, so as to arrive exactly on time."""
+    """Splits burn `index` in two, with laps between the parts, so as to arrive exactly on time."""
     fan = _varied(fan, 400)
     span = fan.limits.horizon - fan.start.time
     waits = _counts(span / fan.start.period, 8)
@@ -113,7 +113,7 @@ def _lapped(laps: Real, period: Real) -> Real:
 
 
 def _varied(fan: Fan, count: int) -> Fan:
-    """The cheapest routes, and some of the rest: time may be what the cheap ones lack."""
+    """The cheapest routes and a sample of the rest, since the cheap ones may be too slow."""
     score = fan.cost * (1 + 3 * fan.overrun())
     order = np.flatnonzero(np.isfinite(score))
     order = order[score[order].argsort(kind="stable")]

@@ -1,8 +1,8 @@
 """Kepler motion by angle instead of by time, for many paths at once.
 
-With u = 1/r, every conic is u(θ) = mean + swing · cos(θ − θ₀), where mean = 1/p (Binet). A
-tangential burn keeps u and its slope and changes only the mean. So the burn that reaches a given
-orbit or point has a closed form, and so does the time taken: neither needs iteration.
+With u = 1/r, every conic is u(θ) = 1/p + amplitude · cos(θ − θ₀) (Binet). A tangential burn keeps u
+and its slope, and changes only 1/p. So the burn that reaches a given orbit or point has a closed
+form, and so does the time taken: neither needs iteration.
 
 An impossible path gives NaN, which fails every later test, rather than an error.
 """
@@ -27,7 +27,7 @@ class Track:
 
     gm: float
     nearness: Real  # 1/r
-    slope: Real  # Of the nearness, per radian travelled: positive on the way down.
+    slope: Real  # The change of 1/r for each radian travelled. It is positive on the way down.
     mean: Real
     angle: Real  # Anticlockwise from +x.
     sense: Real  # 1 anticlockwise, −1 clockwise.
@@ -76,7 +76,10 @@ class Track:
 
     @property
     def tilt(self) -> Real:
-        """The swing, as a vector towards periapsis. Unlike the axis, it is smooth at a circle."""
+        """The amplitude as a vector towards periapsis.
+
+        Unlike the axis, it is smooth at a circle.
+        """
         local = self.nearness - self.mean + 1j * self.sense * self.slope
         return local * np.exp(1j * self.angle)
 
@@ -86,7 +89,7 @@ class Track:
 
     @property
     def local_velocity(self) -> Real:
-        """Outward + i · anticlockwise."""
+        """The velocity as outward + i · anticlockwise."""
         return np.sqrt(self.gm / self.mean) * (1j * self.sense * self.nearness - self.slope)
 
     @property
@@ -122,7 +125,7 @@ class Track:
 
     def after_coast(self, sweep: Real) -> "Track":
         """After travelling an angle, which may hold whole laps."""
-        # 1 − cos keeps its digits on a nearly straight fall, where the mean is huge.
+        # The versine keeps its digits on a nearly straight fall, where 1/p is huge.
         versine, sine = 2 * np.sin(sweep / 2) ** 2, np.sin(sweep)
         offset = self.nearness - self.mean
         before, after = self._since_periapsis(np.array([0 * sweep, sweep]) + self.anomaly)
@@ -144,7 +147,7 @@ class Track:
         )
 
     def extremes(self, end: "Track", sweep: Real) -> tuple[Real, Real]:
-        """The least and the greatest nearness on the way to `end`, leaving out the start.
+        """The least and the greatest 1/r on the way to `end`, leaving out the start.
 
         The least is negative if an open path is asked to go past its asymptote.
         """
@@ -178,7 +181,10 @@ class Track:
 
 
 def forward(sweep: Real) -> Real:
-    """From 0 up to a whole turn, where a hair behind counts as here."""
+    """An angle brought between 0 and a whole turn.
+
+    One that is a rounding error below 0 becomes 0.
+    """
     return np.maximum(np.mod(sweep + _SAME_ANGLE, math.tau) - _SAME_ANGLE, 0.0)
 
 
@@ -187,7 +193,7 @@ def wrapped(angle: Real) -> Real:
 
 
 def period_at(gm: float, nearness: Real, speed: Real) -> Real:
-    """Infinite on an open path."""
+    """The period of an orbit with this speed at this 1/r. It is infinite on an open path."""
     binding = np.maximum(2 * nearness - speed**2 / gm, 0.0)
     with np.errstate(divide="ignore"):
         return math.tau / (binding * np.sqrt(gm * binding))

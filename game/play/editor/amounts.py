@@ -21,12 +21,14 @@ _UNITS_FROM = {
 
 
 class Amount(NamedTuple):
+    """A figure in the unit that it was written in."""
+
     figure: float
     unit: str = ""  # Empty for a bare number.
 
     @property
     def value(self) -> float:
-        """In SI units."""
+        """The amount in SI units."""
         return self.figure * (DIMENSION_OF[self.unit].units[self.unit] if self.unit else 1)
 
     @property
@@ -35,7 +37,10 @@ class Amount(NamedTuple):
         return f"{digits} {self.unit}" if self.unit else float(digits)
 
     def shown(self, *, to_edit: bool = False) -> str:
-        """To edit, it has every digit, and no group marks that could be taken for decimal ones."""
+        """The amount as text in the player's language.
+
+        With `to_edit` it has every digit, and no group marks that could be taken for decimal ones.
+        """
         digits = _digits(self.figure, "z.12g" if to_edit else "z,.9g")
         digits = in_local_form(digits if to_edit else digits.replace("-", "−"))
         return f"{digits}{'' if self.unit in ('', 'deg') else ' '}{unit_label(self.unit)}"
@@ -46,7 +51,7 @@ def unit_label(unit: str) -> str:
 
 
 def read_amount(written: object, *allowed: Dimension) -> Amount | None:
-    """In the unit that the file uses. None if there is none, or it cannot be read."""
+    """Reads a file's value, keeping its unit. Returns None if it is missing or unreadable."""
     try:
         if not allowed:
             return Amount(float(str(written)))
@@ -58,13 +63,13 @@ def read_amount(written: object, *allowed: Dimension) -> Amount | None:
 
 
 def value_of(written: object, *allowed: Dimension) -> float:
-    """In SI units, and zero if there is none."""
+    """A file's value in SI units, or zero if it is missing or unreadable."""
     amount = read_amount(written, *allowed)
     return amount.value if amount else 0.0
 
 
 def typed_amount(text: str, unsaid_unit: str, *allowed: Dimension) -> Amount:
-    """In the language's form. Raises ValueError, with a cause that the author can act on."""
+    """Reads what the author typed, in their language. Raises ValueError, with the cause."""
     parts = time_parts(text.strip()) if allowed == (units.TIME,) else [text.strip()]
     amounts = [_typed_part(part, unsaid_unit, allowed) for part in parts]
     if len(amounts) == 1:
@@ -111,7 +116,7 @@ def _typed_part(text: str, unsaid_unit: str, allowed: tuple[Dimension, ...]) -> 
         return Amount(figure)
     unit = file_unit(match[2] or "") or unsaid_unit
     written = f"{_digits(figure, '.12g')} {unit}"
-    read_quantity(written, *allowed)  # For its errors.
+    read_quantity(written, *allowed)  # Called only to raise ValueError for a wrong unit.
     return read_amount(written, *allowed) or Amount(figure, unit)
 
 

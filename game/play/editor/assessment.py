@@ -20,7 +20,7 @@ class Win:
 
 @dataclass(frozen=True)
 class Easing:
-    """What came of searching again without the limits."""
+    """The result of searching again with some of the level's limits lifted."""
 
     lifted: Limit
     win: Win | None  # None if that was no help.
@@ -32,7 +32,7 @@ class Assessment:
     needs_no_burn: bool = False
     found: Win | None = None
     fraction: float = 0.0
-    searched: bool = False  # To the end.
+    searched: bool = False  # The search has finished.
     is_easing: bool = False  # It found nothing, and is now trying without the limits.
     easing: Easing | None = None
 
@@ -44,7 +44,7 @@ def win_by(level: Level, plan: Plan) -> Win | None:
 
 
 def glance(level: Level) -> Assessment:
-    """All that is known with no search."""
+    """Assesses a level without the solver, by flying its solution and by coasting."""
     own = win_by(level, level.solution) if level.solution else None
     return Assessment(own, win_by(level, ()) is not None)
 
@@ -77,7 +77,7 @@ def _ease(tell: Callable[[Assessment], None], level: Level, known: Assessment) -
 
 
 def tidy_win(level: Level, plan: Plan) -> Win | None:
-    """With as few digits as still win."""
+    """Rounds a winning plan to as few digits as still win."""
     wins = (win_by(level, _rounded(plan, digits)) for digits in (5, 6, 8, 11))
     return next(filter(None, wins), None) or win_by(level, plan)
 

@@ -21,7 +21,7 @@ _WORD_KEYS = ("name", "target", "look", "kind")  # Even if their values read as 
 
 
 def choose_body(draft: Draft, name: str) -> None:
-    """All else is scaled to the new body, so that the picture and the puzzle stay as they were."""
+    """Changes the primary, and scales all else so that the picture and the puzzle stay alike."""
     old = draft.level.primary
 
     def edit(tables: Tables) -> None:
@@ -45,7 +45,7 @@ def choose_body(draft: Draft, name: str) -> None:
 
 
 def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
-    """The radius or the mass. A built-in body with another is no longer itself."""
+    """Sets the primary's radius or mass. A built-in body then becomes one of the author's own."""
     if "body" in tables["primary"]:
         _make_own(old, tables)
     if key == "mass":

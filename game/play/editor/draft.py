@@ -21,14 +21,21 @@ _DEPTH = 500
 
 class _State(NamedTuple):
     tables: Tables  # Never changed in place.
-    level: Level  # While there are faults, the last one that had none.
+    level: Level  # While there are faults, this is the last level that had none.
     faults: tuple[Fault, ...] = ()
     sound: Tables | None = None  # While there are faults, the tables of that level.
 
 
 class Draft:
+    """The level being edited, held as the tables of its file.
+
+    Every edit goes through `change`, which runs the real level reader on the result. So the
+    editor's faults are the reader's own, and `level` is always one that can be drawn. It also owns
+    the undo history.
+    """
+
     def __init__(self, text: str, name: str = "", *, is_copy: bool = False) -> None:
-        """Raises FileError if the text is no sound level."""
+        """Raises FileError if the text is not a valid level."""
         level = read_level(Document(text, name))
         self.original = text
         self.refused: tuple[Fault, ...] = ()  # Why the gesture under way can go no farther.
@@ -73,7 +80,11 @@ class Draft:
         self.change(lambda tables: put(tables, keys, value))
 
     def change(self, edit: Edit, *, afresh: bool = False) -> None:
-        """`afresh` starts from where the gesture began. A gesture never brings in a fault."""
+        """Applies an edit to a copy of the tables.
+
+        With `afresh` it starts from where the gesture began. During a gesture, an edit that would
+        bring in a fault is refused.
+        """
         before = self._state
         after = _edited(self._gesture_from or before if afresh else before, edit)
         self.refused = after.faults if self.in_gesture and not before.faults else ()
@@ -83,12 +94,12 @@ class Draft:
                 self._history.record(before, after)
 
     def amend(self, edit: Edit) -> None:
-        """A change that follows from the last one, and is no step of its own to undo."""
+        """Applies an edit as part of the last one, so that undo takes both back together."""
         self._state = _edited(self._state, edit)
         self._history.revise(self._state)
 
     def begin_gesture(self) -> None:
-        """All changes until it ends, such as those of a drag, are one step."""
+        """Starts a gesture, such as a drag. All its changes are one step to undo."""
         self.end_gesture()
         self._gesture_from = self._state
 
@@ -109,7 +120,7 @@ class Draft:
 
 
 def value_at(tables: Tables, keys: Keys) -> Any:
-    """None if it is not there."""
+    """The value that a path of keys leads to, or None if there is none."""
     value: Any = tables
     try:
         for key in keys:
@@ -120,7 +131,7 @@ def value_at(tables: Tables, keys: Keys) -> Any:
 
 
 def put(tables: Tables, keys: Keys, value: object) -> None:
-    """None removes the key, and a table or a list that it leaves empty."""
+    """Sets the value at a path of keys. None removes it, and any table or list left empty."""
     parent = value_at(tables, keys[:-1])
     if value is None:
         if value_at(tables, keys) is not None:
@@ -136,7 +147,7 @@ def put(tables: Tables, keys: Keys, value: object) -> None:
 
 
 def place_of(keys: Keys) -> str:
-    """As the reader names it in a fault."""
+    """A path of keys as a fault names it, such as goal[1].tolerance."""
     return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
 
 

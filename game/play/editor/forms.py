@@ -55,7 +55,7 @@ def form(draft: Draft, part: Part) -> list[Row]:
 
 
 def fault_text(draft: Draft, fault: Fault) -> str:
-    """Such as "Goal 2 · Tolerance: must be more than zero"."""
+    """A fault in the form's own words, such as "Goal 2 · Tolerance: must be more than zero"."""
     if not fault.place:
         return fault.cause
     part = parts.part_at(fault.place)

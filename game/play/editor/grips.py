@@ -24,21 +24,23 @@ from game.text.translation import _
 
 @dataclass(frozen=True)
 class Grip:
+    """One draggable point on the editor's map, and the edit that dragging it makes."""
+
     part: Part
     role: str
     position: complex
-    keys: Keys  # Of the table that it changes.
+    keys: Keys  # The path to the table that it changes.
     edit: Move
     label: str = ""
     shows: str = ""  # The key whose value goes beside it.
-    ring: Move | None = None  # What dragging any other place on its circle round the primary does.
+    ring: Move | None = None  # The edit for a drag that starts anywhere else on its circle.
 
     @property
     def name(self) -> str:
         return f"{self.part.name} {self.role}"
 
     def size(self, draft: Draft) -> float:
-        """The radius of what goes on its orbit."""
+        """The radius of the body that flies this orbit."""
         owner = START if self.part.kind == "goal" else self.part
         return value_of(draft.get(*owner.keys, "radius"), units.LENGTH)
 
@@ -58,14 +60,20 @@ class Grip:
         return _("{} up").format(text) if self.shows.endswith("altitude") else text
 
     def _is_sunk(self, draft: Draft, size: float) -> bool:
-        """A file may start a target or a hazard partly below the surface, but a drag never does."""
+        """Whether a target or hazard starts partly underground.
+
+        A file may do that, but not a drag.
+        """
         if self.part.kind not in ("target", "hazard") or draft.faults:
             return False
         return abs(course_of(draft, self.part).position) < draft.level.primary.radius + size
 
 
 def grips(draft: Draft) -> list[Grip]:
-    """None while there are faults, as the picture is then an old one."""
+    """Every drag handle of the draft.
+
+    There are none while it has faults, as the map is then stale.
+    """
     if draft.faults:
         return []
     found: list[Grip] = []

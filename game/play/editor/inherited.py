@@ -7,7 +7,7 @@ TEXTS = ("title", "briefing", "lesson", "hints", "source")
 
 
 def inherited_texts(draft: Draft) -> list[Keys]:
-    """None while it is still the same puzzle."""
+    """The texts still as in the original. There are none until the puzzle itself is changed."""
     original = draft.copy_of
     if original is None or _puzzle(original) == _puzzle(draft.tables):
         return []

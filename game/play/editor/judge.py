@@ -12,7 +12,7 @@ from game.play.editor.inherited import TEXTS
 from game.play.job import Job
 
 _SETTLE_SECONDS = 0.6
-_WORTH_CHANGING = 0.995  # Of par.
+_WORTH_CHANGING = 0.995  # A plan replaces par only if it costs less than this fraction of it.
 _NO_BEARING = (*TEXTS, "assist")
 
 
@@ -27,8 +27,14 @@ class Finding(Enum):
 
 
 class Judge:
+    """Keeps a draft's solution, and so its par, up to date.
+
+    The editor calls `tick` in every frame. A moment after the rules last changed, it starts the
+    solver in another process, and writes the plan that is found into the draft.
+    """
+
     def __init__(self, draft: Draft, *, keep_solution: bool) -> None:
-        """A kept solution is the author's, and a cheaper one is only offered in its place."""
+        """With `keep_solution`, the file's solution stays, and a cheaper one is only offered."""
         self._draft = draft
         self._job: Job[Assessment] | None = None
         self._opened = self._judged = _flown_part(draft.tables)
@@ -103,7 +109,7 @@ class Judge:
             self._write(None)
 
     def hurry(self) -> None:
-        """There is no need to wait for further edits."""
+        """Starts a pending search now, without waiting for further edits."""
         if self._wait is not None:
             self.search()
 
@@ -113,7 +119,7 @@ class Judge:
         self._job = self._wait = None
 
     def flown(self, plan: Plan) -> None:
-        """The author has won a test flight."""
+        """Offers as par a plan with which the author won a test flight, if it is cheaper."""
         win = tidy_win(self._draft.level, plan) if plan else None
         rivals = [each.delta_v for each in (self._known.own, self.offer) if each]
         if win and all(win.delta_v < _WORTH_CHANGING * rival for rival in rivals):

@@ -16,7 +16,7 @@ class Limit(Flag):
 
 
 def eased_levels(level: Level) -> Iterator[tuple[Limit, Level]]:
-    """Without each of its limits in turn, and then without them all."""
+    """Yields the level without each of its limits in turn, and then without them all."""
     is_set = {
         Limit.FUEL: level.craft.fuel < math.inf,
         Limit.TIME: level.time_limit < math.inf,

@@ -54,7 +54,10 @@ def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
 
 
 def distance_row(draft: Draft, keys: Keys, pair: KeyPair, label: str) -> Number:
-    """With no label it is a circle's."""
+    """The row for a distance, from the centre or the surface.
+
+    With no label it is a circle's size.
+    """
     table = draft.get(*keys)
     key = orbits.given(table, pair) or pair[orbits.is_from_surface(table)]
     if key == pair[1]:

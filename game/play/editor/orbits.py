@@ -40,7 +40,7 @@ def is_from_surface(table: Tables) -> bool:
 
 
 def radius_in(table: Tables, pair: KeyPair, surface: float) -> float | None:
-    """Between centres."""
+    """The distance between centres that either key of a pair gives, or None if neither is there."""
     key = given(table, pair)
     return value_of(table[key], units.LENGTH) + surface * (key == pair[1]) if key else None
 
@@ -57,13 +57,13 @@ def copy_near_to_far(goal: Tables) -> None:
 
 
 def set_radius(table: Tables, key: str, radius: float, surface: float, within: float = 0) -> None:
-    """To a round figure."""
+    """Writes a distance between centres under a key, rounded, and as a height if the key is one."""
     figure = radius - surface * key.endswith("altitude")
     table[key] = tidy(figure, units.LENGTH, within or abs(radius - surface) / 20).written
 
 
 def measure_from(table: Tables, surface: float, *, centre: bool) -> None:
-    """The same distances, under their other keys and in their own places."""
+    """Rewrites a table's distances to count from the centre or the surface, in their order."""
     renamed = {pair[centre]: pair[not centre] for pair in (CIRCLE, NEAR, FAR)}
     for key in list(table):
         written = table.pop(key)
@@ -87,7 +87,7 @@ def sense(orbit: Tables) -> int:
 
 
 def reverse(orbit: Tables) -> None:
-    """It goes the other way round from the same place."""
+    """Makes an orbit go the other way round, from the same starting place."""
     if not orbit.pop("clockwise", False):
         orbit["clockwise"] = True
     if anomaly := angle_in(orbit, "true_anomaly"):
@@ -95,7 +95,10 @@ def reverse(orbit: Tables) -> None:
 
 
 def reshape(orbit: Tables, form: Form, course: Course, surface: float) -> None:
-    """`course` is the orbit as it is now. The body stays in the same direction where it can."""
+    """Rewrites an orbit's table in another form. `trajectory` is the orbit as it is now.
+
+    The body keeps its direction from the centre where it can.
+    """
     from_surface, size = is_from_surface(orbit), given(orbit, CIRCLE) or given(orbit, NEAR)
     kept = orbit.get(size or "")
     orbit.clear()

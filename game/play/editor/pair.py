@@ -20,7 +20,11 @@ _LARGEST_ASTEROID = 1e21  # In kg. Ceres has 9.4e20.
 
 
 def change_pair(edit: Edit, tables: Tables) -> None:
-    """A heavy craft becomes a body, and the forms go on counting distances as the flight does."""
+    """Applies an edit to the two bodies, and then what follows from it.
+
+    A craft that has become heavy is drawn as a body. Distances are rewritten to count from where
+    the flight screen counts them.
+    """
     old, likeness = _primary_in(tables), _likeness(tables)
     edit(tables)
     craft = tables["craft"]
@@ -46,7 +50,7 @@ def measure_all(tables: Tables, surface: float, *, centre: bool) -> None:
 
 
 def _primary_in(tables: Tables) -> Primary:
-    """Even of a draft with faults, which has no level of its own."""
+    """The primary that the tables describe. It works on a draft with faults, which has no level."""
     table = tables["primary"]
     if name := matching(table.get("body"), list(built_in_bodies())):
         body = built_in_bodies()[name]

@@ -36,6 +36,8 @@ _GOAL_SUMMARIES = {
 
 
 class Part(NamedTuple):
+    """What can be chosen in the editor: a page of settings, a goal, a target or a hazard."""
+
     kind: str  # A page of the mission's own; or "goal", "target" or "hazard".
     number: int = 0  # Among those of its kind, from 0.
 
@@ -72,7 +74,7 @@ def summary(draft: Draft, part: Part) -> str:
 
 
 def part_at(place: str) -> Part:
-    """The one that a fault's place lies in."""
+    """The part that a fault's place lies in."""
     if match := re.match(r"(goal|target|hazard)\[(\d+)\]", place):
         return Part(match[1], int(match[2]) - 1)
     if place.startswith("craft.orbit"):
@@ -91,7 +93,10 @@ def target_names(tables: Tables) -> list[str]:
 
 
 def course_of(draft: Draft, part: Part) -> Course:
-    """Of a draft with no faults. For a hazard, it is the orbit that any copies are made of."""
+    """A part's orbit, in a draft with no faults.
+
+    For a hazard it is the one that copies are made of.
+    """
     level = draft.level
     if part.kind != "hazard":
         return level.start if part == START else level.targets[part.number].orbit
@@ -118,7 +123,7 @@ def add(draft: Draft, kind: str) -> Part:
 
 
 def remove(draft: Draft, part: Part) -> None:
-    """A target takes with it the goals that name it."""
+    """Removes a part. Removing a target also removes the goals that name it."""
 
     def edit(tables: Tables) -> None:
         if part.kind == "target":
@@ -182,7 +187,7 @@ def _free_radius(level: Level) -> float:
 
 
 def _circle(level: Level, radius: float, lead: float) -> Tables:
-    """It goes the craft's way round, so that it can be met."""
+    """A circular orbit's table. It goes the same way round as the craft, so that it can be met."""
     orbit: Tables = {}
     way = math.copysign(1, level.start.specific_angular_momentum)
     set_radius(orbit, CIRCLE[bool(level.primary.datum)], radius, level.primary.radius)

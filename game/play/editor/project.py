@@ -19,13 +19,16 @@ from game.play.editor.starter import starter_text
 from game.text.translation import _
 
 _LONGEST_NAME = 60
-_LONGEST_REVISED = 50_000  # Characters. To keep the layout of more would hold up a shutdown.
+# A longer file is saved at a shutdown without its layout, which would take too long to keep.
+_LONGEST_REVISED = 50_000
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # Windows allows no file these names.
 
 
 class Project:
+    """One level open in the editor: its `Draft`, its `ParUpdater`, and the file that it saves to."""
+
     def __init__(self, folder: Path, mission: Mission | None = None) -> None:
-        """A mission whose file does not exist is a new one. Raises FileError for a faulty one."""
+        """Opens a mission, or starts one if its file does not exist. Raises FileError."""
         self.folder = folder
         self.path: Path | None = None
         self.is_copy = mission is not None and is_built_in(mission.path)
@@ -51,7 +54,7 @@ class Project:
 
     @property
     def on_file(self) -> Mission | None:
-        """None if it has never been saved."""
+        """The saved mission, or None if it has never been saved."""
         return Mission(self.path.stem, self.path) if self.path and self._on_disk else None
 
     @property
@@ -67,7 +70,7 @@ class Project:
         return bool(self.draft.level.solution) and not self.has_stale_solution
 
     def path_for(self, name: str) -> Path:
-        """A typed name goes beside the present file, unless it is a whole path."""
+        """The path for a typed name: beside the present file, unless a whole path was typed."""
         typed = os.path.expanduser(name.strip())  # noqa: PTH111 - Path's raises for an unknown user.
         path = self.usual_path.parent / (typed or self.usual_path.name)
         if typed.endswith(("/", os.sep)):
@@ -79,7 +82,7 @@ class Project:
         return own is not None and os.path.realpath(own) == os.path.realpath(path)
 
     def would_overwrite(self, path: Path) -> bool:
-        """Another file, or its own with changes that were made elsewhere."""
+        """Whether saving there would replace another file, or changes made by another program."""
         if not os.path.lexists(path):
             return False
         try:
@@ -88,12 +91,12 @@ class Project:
             return True
 
     def sound_tables(self) -> Tables:
-        """With no solution that has ceased to win."""
+        """The draft's tables, without the solution if that no longer wins."""
         stale = self.has_stale_solution
         return {k: each for k, each in self.draft.tables.items() if not (stale and k == "solution")}
 
     def save(self, path: Path) -> None:
-        """Of a draft with no faults. Raises OSError, and then all is as it was."""
+        """Saves a draft that has no faults. Raises OSError, and then nothing has changed."""
         if is_built_in(path):
             raise OSError(_("that folder holds the built-in missions"))
         if path.exists() and not os.access(path, os.W_OK):  # Replacing it would succeed.
@@ -149,7 +152,7 @@ def _write_new(path: Path, content: bytes) -> Path:
 
 
 def _line_ending(path: Path) -> str:
-    """That of the file which is to be replaced."""
+    """The line ending that a file has now, so that saving keeps it."""
     if not path.is_file():
         return "\n"
     with path.open("rb") as file:

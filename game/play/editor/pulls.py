@@ -1,4 +1,4 @@
-"""What dragging each kind of grip does to its table."""
+"""What dragging each kind of handle does to its table."""
 
 import cmath
 import math
@@ -13,16 +13,18 @@ from game.play.editor import orbits
 from game.play.editor.amounts import tidy
 from game.play.editor.orbits import CIRCLE, FAR, NEAR, Form, KeyPair, copy_near_to_far
 
-# In the map's units. A figure is rounded to about the first, and a drag that is mostly one way
-# changes nothing the other way until it strays by the second.
+# Both are in design units. A dragged figure is rounded to about the first. A drag that is mostly
+# outward changes no angle, and one that is mostly sideways no size, until it strays by the second.
 _ROUNDED_TO, _SLACK = 4, 14
 
 
 class Pull(NamedTuple):
+    """Where a handle has been dragged to, and what an edit needs to know of the map."""
+
     to: complex
     unit: float  # Metres to one of the map's units.
     surface: float
-    size: float  # Of what goes on the orbit.
+    size: float  # The radius of the body that flies the orbit.
 
     @property
     def floor(self) -> float:
@@ -34,7 +36,7 @@ Move = Callable[[Tables, Pull], object]
 
 
 def resize(pair: KeyPair, table: Tables, pull: Pull, floor: bool = True) -> None:
-    """An apsis stops where it meets the other, and takes its very figure."""
+    """Sets a distance to that of the drag. An apsis stops where it meets the other one."""
     key, radius = orbits.given(table, pair) or pair[0], abs(pull.to)
     within = _ROUNDED_TO * pull.unit
     radius = max(radius, pull.floor if floor else within)
@@ -64,7 +66,7 @@ def move_body(start: complex, orbit: Tables, pull: Pull) -> None:
 
 
 def move_circle(start: complex, orbit: Tables, pull: Pull) -> None:
-    """The handle goes where it is pulled, and so takes the body round with it."""
+    """Resizes a circle, or for a sideways drag turns it, taking the body round with it."""
     if _strays_sideways(start, pull):
         move_body(start, orbit, pull)
     else:
@@ -97,7 +99,7 @@ def move_velocity(start: complex, seconds: float, orbit: Tables, pull: Pull) -> 
 def move_implied_ring(
     goal: OrbitGoal, ring: float, start: Course, table: Tables, pull: Pull
 ) -> None:
-    """The ring of a period or an eccentricity, which keeps one apsis of the start."""
+    """Changes a goal's period or eccentricity by dragging the ring that is drawn for it."""
     if goal.period and not goal.eccentricity:
         axis = 2 * (start.gm * (goal.period.target / math.tau) ** 2) ** (1 / 3)
         growth = max(1 + (abs(pull.to) - ring) / axis, 0.01)

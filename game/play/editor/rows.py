@@ -36,11 +36,11 @@ class Field:
 
     @property
     def text(self) -> str:
-        """As a player would read it: a copy of a built-in mission is in the game's language."""
+        """The value as it is shown. A copy of a built-in mission has its texts translated."""
         return _(str(self.draft.get(*self.keys) or ""))
 
     def submit(self, text: str) -> None:
-        """Raises ValueError if the text is no such value."""
+        """Stores what was typed. Raises ValueError if it is not a value of this kind."""
         if text.strip():
             self.store(text.strip())
         elif self.absent:
@@ -55,7 +55,8 @@ class Field:
 
 @dataclass(frozen=True)
 class Words(Field):
-    lines: int = 1  # The least that its box shows. With one, the label goes beside it.
+    # The least number of lines that its box shows. With one, the label goes beside it.
+    lines: int = 1
     is_inherited: bool = False  # It was written for the mission that this one is a copy of.
     is_sample: bool = False  # It came with a new mission or part, to be typed over.
 
@@ -63,8 +64,9 @@ class Words(Field):
 @dataclass(frozen=True)
 class Number(Field):
     dimensions: tuple[Dimension, ...] = ()
-    usual: Amount | None = None  # With no key: its value or, if it can be absent, its first step.
-    stride: float = 0.0  # In its unit, where even steps suit it better than growing ones.
+    # The default value or, for a key that can be absent, what the first step sets.
+    usual: Amount | None = None
+    stride: float = 0.0  # The size of a step, in its unit. With 0, steps grow with the value.
     whole: bool = False
     note: str = ""
 
@@ -79,7 +81,7 @@ class Number(Field):
 
     @property
     def unit(self) -> str:
-        """What a number typed alone is taken to be in: the unit that is on show."""
+        """The unit on show, which is assumed for a number typed without one."""
         known = self.amount or self.usual
         return known.unit if known else self.dimensions[0].usual_unit if self.dimensions else ""
 
@@ -101,7 +103,7 @@ class Number(Field):
 
 
 def _count(text: str) -> Amount:
-    with suppress(ValueError):  # Its own advice would be to type a number such as 1.5.
+    with suppress(ValueError):  # Its error would suggest a number such as 1.5.
         amount = typed_amount(text, "")
         if not amount.figure % 1 and abs(amount.figure) <= 1e9:
             return amount
@@ -110,7 +112,10 @@ def _count(text: str) -> Amount:
 
 @dataclass(frozen=True)
 class Pick:
-    """One of a few. With no label they are all laid out; with one, they come by turns."""
+    """A choice among options.
+
+    With no label they are all laid out; with one, arrows step through.
+    """
 
     name: str
     options: dict[str, str]  # Each value's label.
@@ -145,6 +150,6 @@ def toggle(draft: Draft, keys: Keys, label: str, usual: bool = False) -> Toggle:
 
 
 def matching(word: object, choices: Sequence[str]) -> str | None:
-    """As the file's reader matches words."""
+    """The choice that a word names, compared as the level reader compares words."""
     wanted = folded(str(word))
     return next((each for each in choices if folded(each) == wanted), None)

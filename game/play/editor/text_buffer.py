@@ -21,7 +21,7 @@ class TextBuffer:
         return self.text[slice(*self.span)]
 
     def insert(self, text: str) -> None:
-        """In place of the selection. Line breaks become spaces, as they do in the game."""
+        """Replaces the selection with text. Line breaks become spaces, as they do in the game."""
         start, end = self.span
         text = unicodedata.normalize("NFC", re.sub(r"[\r\n\t]+", " ", text[: 2 * _LONGEST]))
         text = "".join(c for c in text if c.isprintable() or unicodedata.category(c) == "Zs")

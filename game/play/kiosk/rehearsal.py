@@ -15,7 +15,7 @@ _STEP = 0.2
 
 
 def autopilot(sortie: Sortie, seconds: float) -> None:
-    """It does only what the pointing hand says."""
+    """Advances a flight, pressing and releasing just as the pointing hand asks a visitor to."""
     if sortie.stage is Stage.READY and sortie.seconds >= _PRESS_AFTER:
         sortie.press(sortie.wanted)
     elif sortie.stage is Stage.AT_GOAL and sortie.seconds >= _RELEASE_AFTER:
@@ -24,7 +24,7 @@ def autopilot(sortie: Sortie, seconds: float) -> None:
 
 
 def vet(missions: Iterable[Mission]) -> None:
-    """Raises FileError for those that a visitor could not win."""
+    """Raises FileError for any missions that a visitor could not win with two buttons."""
     faults = [
         Fault(str(mission.path), "", _("cannot be used in the exhibit: {}").format(cause))
         for mission in dict.fromkeys(missions)

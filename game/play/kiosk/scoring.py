@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 _FOR_WINNING = 500
 _FOR_QUICKNESS = 500
-_HALVED_BY = 4.0  # Seconds of hesitation to a burn.
+_HALVED_BY = 4.0  # Seconds of hesitation for each burn that halve the points for quickness.
 _WRONG_BURN = 250
 _SHORT_BURN, _MOST_SHORT_BURNS = 30, 4
 _LEAST = 100
@@ -16,7 +16,7 @@ _STARS_FROM = {3: 760, 2: 450}
 class Conduct:
     """How a mission has been flown."""
 
-    burns: int  # That it needs.
+    burns: int  # How many burns the mission needs.
     hesitation: float = 0.0  # Seconds in which the game waited: for a press, or to be let go.
     wrong_burns: int = 0
     short_burns: int = 0

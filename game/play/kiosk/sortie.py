@@ -26,10 +26,10 @@ HOLD_SECONDS = 2.2
 _SHORTEST_HOLD = 0.3  # A tap burns this long, so a child who only taps gets there too.
 _FIRES_ITSELF_AFTER = 2.5  # Seconds at the goal, for a child who never lets go.
 _WRONG_SECONDS = 1.0
-_WRONG_SIZE = 0.45  # Of the burn that was wanted.
+_WRONG_SIZE = 0.45  # How large a wrong burn grows, as a fraction of the right one.
 _UNDO_SECONDS = 1.3
-_TO_THE_STAR_SECONDS = 3.5  # At most, from the last burn.
-_NEARLY = 0.5  # Of a hold. A reading that is met before this is not what the burn is for.
+_TO_THE_STAR_SECONDS = 3.5  # The longest coast from the last burn to the star.
+_NEARLY = 0.5  # A reading that is met before this fraction of the hold is not what the burn is for.
 
 
 class Stage(Enum):
@@ -46,6 +46,12 @@ _HELD = (Stage.HOLDING, Stage.AT_GOAL, Stage.WRONG_WAY)
 
 
 class Sortie:
+    """A `Session` that is steered along the level's solution by two buttons.
+
+    It owns the session and the visitor's `Performance`. The exhibit calls `press` and `release` for
+    the buttons, and `tick` in every frame.
+    """
+
     def __init__(self, level: Level) -> None:
         self.level = level = won_at_the_star(level)
         self.route = fly(level, level.solution)
@@ -78,7 +84,7 @@ class Sortie:
 
     @property
     def star(self) -> complex | None:
-        """The landing, or the far side of the orbit that is being made. It waits for the craft."""
+        """Where to draw the star: the landing, or the far side of the orbit that is being made."""
         route, now = self.route, self.session.time
         if self.stage is Stage.WON:
             return None
@@ -93,7 +99,7 @@ class Sortie:
         return None
 
     def press(self, direction: int) -> None:
-        """Pressed early, a button takes effect when the craft gets to the place."""
+        """Notes a press. One made early takes effect when the craft reaches the place to burn."""
         self._down.add(direction)
         if direction == self.wanted and self.stage in (Stage.WRONG_WAY, Stage.UNDOING):
             self.conduct.wrong_burns += self.stage is Stage.WRONG_WAY
@@ -141,7 +147,8 @@ class Sortie:
 
     def _begin(self) -> None:
         if self._down:
-            self.session.begin_burn(0)  # With no direction it is sized from here, as a drag is.
+            # With no direction the session does not grow it, so `_size` can.
+            self.session.begin_burn(0)
             self._enter(Stage.HOLDING if self.wanted in self._down else Stage.WRONG_WAY)
 
     def _hold(self, seconds: float) -> None:

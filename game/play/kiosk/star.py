@@ -11,7 +11,7 @@ from game.physics.course import Course
 
 
 def far_side_time(orbit: Course) -> float | None:
-    """Half a lap after the burn that began the orbit."""
+    """The time half a lap after the burn that began the orbit."""
     return orbit.epoch + orbit.period / 2 if orbit.period else None
 
 
@@ -26,7 +26,10 @@ class _FarSideGoal(OrbitGoal):
 
 @lru_cache(maxsize=16)
 def won_at_the_star(level: Level) -> Level:
-    """The level as it is, if a time limit or a hazard would come before the star."""
+    """The level, with its last orbit goal met only when the craft reaches the star.
+
+    It is left unchanged if a time limit or a hazard would come before the star.
+    """
     if not level.goals or not isinstance(last := level.goals[-1], OrbitGoal):
         return level
     later = replace(level, goals=(*level.goals[:-1], _FarSideGoal(**vars(last))))

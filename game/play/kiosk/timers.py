@@ -34,7 +34,10 @@ class HoldTimer:
         return self._held / self.seconds
 
     def completes(self, seconds: float, is_held: bool) -> bool:
-        """Letting go for one frame starts it again, as does completing it."""
+        """Advances the timer, and says whether it has just run out.
+
+        That, or letting go, resets it.
+        """
         self._held = self._held + seconds if is_held else 0.0
         done = self._held >= self.seconds
         self._held *= not done

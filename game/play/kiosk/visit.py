@@ -14,6 +14,11 @@ _THINKING_SECONDS = 3.0
 
 
 class Visit:
+    """One visitor's call sign, points and current `GuidedFlight`.
+
+    `tick` moves on after each win.
+    """
+
     def __init__(
         self, rounds: Sequence[Sequence[Mission]], records: Records, chance: random.Random
     ) -> None:
@@ -40,7 +45,10 @@ class Visit:
 
     @property
     def is_guided(self) -> bool:
-        """In the further round the hand holds back, so that knowing the answer scores."""
+        """Whether the hand points at the right button.
+
+        In the second round it waits before it does.
+        """
         conduct = self.sortie.conduct
         erred = conduct.wrong_burns or conduct.short_burns
         return self.round == 0 or bool(erred) or self.sortie.seconds >= _THINKING_SECONDS
@@ -64,7 +72,7 @@ class Visit:
         self.sortie = Sortie(self.missions[0].level)
 
     def _record(self, conduct: Conduct) -> None:
-        """At each win, so that walking away or a power cut loses nothing."""
+        """Saves the score at each win, so that walking away or a power cut loses nothing."""
         self._records.count(Count(winners=int(not self.points), wins=1))
         self.results.append(conduct)
         self.points += conduct.points

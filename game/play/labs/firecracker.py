@@ -14,10 +14,11 @@ from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
 from game.physics.swarm import Swarm, spread
 
-SHELL_SPEED = 0.2  # Of a circular orbit's, when the shell is moving.
-SHOWN_SECONDS = 24.0  # Of the record.
+SHELL_SPEED = 0.2  # A moving shell's speed, as a fraction of a circular orbit's.
+SHOWN_SECONDS = 24.0  # How much of the record the graph shows.
 _LAP_SECONDS = 7.0
-_SAMPLE_SECONDS = 0.09  # No whole part of a lap: a return has to be found, like any other dip.
+# This does not divide a lap evenly, so a return is measured and not assumed.
+_SAMPLE_SECONDS = 0.09
 _REFINEMENTS = 5
 _EMPTY_SECONDS = 1.5  # An empty sky is shown for this long before the next shell.
 
@@ -57,7 +58,10 @@ class Shell:
 
     @cached_property
     def usual(self) -> Orbit:
-        """A fragment of the shell at rest. It sets the clock and the frame for both cases."""
+        """The orbit of a fragment of a shell at rest.
+
+        It sets the clock and the view for both cases.
+        """
         return Orbit(self.primary.gm, self.position, complex(self.burst * self.circular_speed))
 
     def examples(self, count: int) -> list[Orbit]:
@@ -69,7 +73,10 @@ class Shell:
 
 
 class Burst:
-    """The spread is sampled at fixed times, so the record is the same at any frame rate."""
+    """One burst in flight, and the record of its spread.
+
+    The spread is sampled at fixed times, so the record is the same at any frame rate.
+    """
 
     def __init__(self, shell: Shell) -> None:
         self.shell = shell
@@ -89,7 +96,7 @@ class Burst:
 
     @property
     def states(self) -> tuple[Vectors, Vectors]:
-        """Of the fragments still flying."""
+        """The positions and velocities of the fragments still flying."""
         if self._states is None:
             self._states = self.shell.swarm.states_at(self.time)
         return self._states
@@ -119,7 +126,10 @@ class Burst:
                 self.tightest = dip
 
     def _bottom(self, before: Sample, best: Sample, after: Sample) -> Sample:
-        """By successive parabolas. The spread has a corner at a return, but its square does not."""
+        """Finds the bottom of a dip by successive parabolas through the square of the spread.
+
+        The spread has a corner at a return, but its square is smooth.
+        """
         nearest = [best, before, after]
         for _ in range(_REFINEMENTS):
             (t0, s0), (t1, s1), (t2, s2) = nearest[:3]

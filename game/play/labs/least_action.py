@@ -18,13 +18,14 @@ GRIPS = (60, 120, 180)  # The points of the path that can be dragged.
 TIMES = np.linspace(0, 1, PIECES + 1)  # As parts of the whole trip.
 
 _STEPS_A_SECOND = 120
-_RELAXING = 0.011  # Of the way, in each step.
-_AT_REST = 1e-9  # Of the scene's size. A shorter step changes no figure, and only costs a repaint.
-_SAME_SHAPE = 1e-3  # Of the bend. A smaller change would not show in the valley.
+_RELAXING = 0.011  # The fraction of the way to the true path that each step goes.
+# A step shorter than this fraction of the scene changes no figure, and would only cost a repaint.
+_AT_REST = 1e-9
+_SAME_SHAPE = 1e-3  # A smaller relative change in the bend's shape would not show in the graph.
 _WAIT_STEPS = 150  # A new path stands this long, so that it is seen before it relaxes.
 _WAIT_AFTER_BENDING = 30
 _REPLAY_STEPS, _REST_STEPS = 330, 50
-_TRUE_WITHIN = 0.005  # Of the force.
+_TRUE_WITHIN = 0.005  # A path is true once ma is within this fraction of F.
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class LeastAction:
         self._take(self.path)
 
     def bend(self, grip: int, to: complex) -> None:
-        """Adds the polynomial that moves one grip, and neither the others nor the ends."""
+        """Adds the polynomial that moves one handle, and neither the others nor the ends."""
         low, high = self.scene.corners
         to = complex(min(max(to.real, low.real), high.real), min(max(to.imag, low.imag), high.imag))
         still = TIMES[[index for index in (0, *GRIPS, PIECES) if index != grip]]
@@ -115,7 +116,7 @@ class LeastAction:
 
     @property
     def paths_key(self) -> object:
-        """It changes whenever either path does."""
+        """A value that changes whenever either path does."""
         return self.trip, self.path.tobytes()
 
     @property
@@ -133,7 +134,7 @@ class LeastAction:
 
     @property
     def progress(self) -> float:
-        """Of the ball that flies the path over and over, from 0 to 1."""
+        """How far along the path the replayed ball is, from 0 to 1."""
         return min(self._steps % (_REPLAY_STEPS + _REST_STEPS) / _REPLAY_STEPS, 1)
 
     def valley(self, bends: Floats) -> Floats:
@@ -141,7 +142,10 @@ class LeastAction:
         return self.trip.actions(self.true_path + bends[:, None] * self._shape)
 
     def valley_within(self, reach: float) -> tuple[Floats, Floats]:
-        """Bends either way, and their actions. They serve for as long as the shape lasts."""
+        """Bends up to `reach` either way, and their actions.
+
+        They are kept while the shape lasts.
+        """
         if self._valley is None or self._valley[0][-1] != reach:
             bends = np.linspace(-reach, reach, 41)
             self._valley = bends, self.valley(bends)

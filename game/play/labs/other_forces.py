@@ -19,9 +19,9 @@ CORE = 0.07  # The radius of the body in the middle.
 EDGE = 6.0  # A path that will never come back is followed this far.
 WIDEST_AIM = 2.0
 
-_SAMPLES = 2000  # Of the angle, between one apsis and the next.
+_SAMPLES = 2000  # Samples of the angle between one apsis and the next.
 _MOST_PETALS = 12
-_CLOSES_WITHIN = 2e-3  # Of the launch distance and speed.
+_CLOSES_WITHIN = 2e-3  # A path closes if it is back within this of the launch state.
 _RAYS = 20
 _NEARBY = np.linspace(-7, 7, 561)  # Anomalies that cover any ray's way across the stage.
 _FAR_AWAY = np.array([-30.0, 30.0])
@@ -37,7 +37,7 @@ class Fate(Enum):
 
 @dataclass(frozen=True)
 class Launch:
-    """Across the radius, at `speed` times the speed of a circle."""
+    """A body launched across the radius, at `speed` times the speed of a circular orbit."""
 
     exponent: float
     speed: float
@@ -64,7 +64,7 @@ class Launch:
 
     @cached_property
     def apsidal_angle(self) -> float | None:
-        """Gone round between the launch and the next time that the distance turns."""
+        """The angle gone round between the launch and the next apsis."""
         if self._turn is None:
             return None
         first, last = map(self.course.anomaly_at, (0, self._turn))
@@ -130,7 +130,9 @@ class Ray:
 
     @cached_property
     def times(self) -> Floats:
-        """From when it comes within `EDGE`, so that a beam sets out abreast."""
+        """The time at each point, counted from crossing `EDGE` so that a beam sets out side by
+        side.
+        """
         times, inbound = self.scattering.times(_NEARBY), slice(_NEARBY.size // 2)
         start = np.interp(-EDGE, -np.abs(self.points[inbound]), times[inbound])
         since: Floats = times - start
@@ -138,7 +140,7 @@ class Ray:
 
     @cached_property
     def angle_turned(self) -> float:
-        """Between its velocities long before and long after."""
+        """The angle between its velocities long before and long after the pass."""
         before, after = self.scattering.states(_FAR_AWAY)[1]
         return abs(cmath.phase(after / before))
 

@@ -21,15 +21,19 @@ _LAP_SECONDS = 10.0
 _FAIR_SECONDS = (3.0, 30.0)  # While a lap takes this long the clock keeps its rate.
 _PLACES = (1.001, 3e4)  # Where the craft can be put, in radii of the body.
 _EDGE = 1e6  # In radii of the body. No flight is followed farther.
-_WHOLE_WITHIN = 100  # Times the starting distance. A longer ellipse is shown like an open path,
-_OPEN_REACH = 4  # which is followed out to this many times the starting distance.
+# An ellipse longer than this many starting distances is shown like an open path.
+_WHOLE_WITHIN = 100
+_OPEN_REACH = 4  # An open path is followed out to this many starting distances.
 _FASTEST = 3.0  # Times the escape speed.
-_REST = 0.15  # Of a flight that ends: the wait before it is flown again.
+_REST = 0.15  # The wait before a flight that ends is flown again, as a fraction of its length.
 
 
 @dataclass(frozen=True)
 class Trip:
-    """An orbit of epoch 0, begun when the clock read `began`. One that ends is flown again."""
+    """An orbit of epoch 0, begun when the clock read `began`.
+
+    If it crashes or leaves, it repeats.
+    """
 
     orbit: Orbit
     surface: float
@@ -89,7 +93,7 @@ class Hold:
 
     @property
     def delta_v(self) -> float:
-        """Braking goes no further than a standstill."""
+        """The burn's size so far. Braking goes no further than a standstill."""
         start, speed = self.start, abs(self.start.velocity)
         circular = math.sqrt(start.gm / abs(start.position))
         # Near escape a small burn moves the far side a long way, so the burn grows more slowly.
@@ -107,6 +111,8 @@ class Hold:
 
 
 class Sandbox:
+    """The sandbox's state: a body, the present orbit, kept orbits, a clock and undo."""
+
     def __init__(self, body: str = "Earth", preset: int = 0) -> None:
         self.primary, self.presets = built_in_bodies()[body], presets(body)
         self.preset = preset
@@ -129,7 +135,7 @@ class Sandbox:
 
     @property
     def preset_name(self) -> str | None:
-        """None once the player has changed it."""
+        """The name of the chosen preset, or None once the player has changed the orbit."""
         name, orbit, _real = self.presets[self.preset]
         return name if orbit == self.trip.orbit else None
 
@@ -149,7 +155,7 @@ class Sandbox:
         self._launch(self.presets[self.preset].orbit)
 
     def place(self, position: complex) -> None:
-        """Never below the ground."""
+        """Moves the start to a position, but never below the ground."""
         low, high = (self.primary.radius * each for each in _PLACES)
         outward = position / abs(position) if position else 1
         self._launch(
@@ -161,7 +167,7 @@ class Sandbox:
         self._launch(replace(self.trip.orbit, velocity=velocity / max(abs(velocity) / most, 1)))
 
     def begin_burn(self, sign: int) -> None:
-        """A wreck cannot burn, so then the burn is made at the start."""
+        """Starts a burn where the craft is or, if it has crashed, at its start."""
         orbit = self.trip.orbit
         if not self.trip.has_crashed(self.clock):
             orbit = Orbit(orbit.gm, *self.trip.state(self.clock))

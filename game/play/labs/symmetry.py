@@ -13,9 +13,9 @@ from game.play.labs.metronome import Metronome
 MASS = 1000.0
 SIZE = 3.0e7  # The first orbit's semi-major axis.
 GONE = 2.6 * SIZE
-PULSES = (0.0, 0.3)  # Of gravity.
+PULSES = (0.0, 0.3)  # The range of the pulse, as a fraction of gravity.
 RHYTHMS = (0.5, 6.0)  # Pulses in one lap of the first orbit.
-PULLS = (0.0, 0.05)  # Of gravity at a distance of `SIZE`.
+PULLS = (0.0, 0.05)  # The range of the sideways pull, as a fraction of gravity at `SIZE`.
 USUAL_PULSE, USUAL_PULL = 0.12, 0.015
 RECORDED_LAPS = 3
 
@@ -54,7 +54,7 @@ class Gauge:
 
     @property
     def farthest(self) -> float:
-        """From its first value."""
+        """The farthest that it has been from its first value."""
         return max(self._most - self.first, self.first - self._least) / self.usual
 
     @property
@@ -102,7 +102,9 @@ class Symmetry:
         self._start_recording()
 
     def change(self, pulse: float, pull: float, rhythm: float) -> None:
-        """Moving a slider is itself a change in time, so the record starts afresh after it."""
+        """Changes the field and restarts the record, since moving a slider is itself a change in
+        time.
+        """
         if (pulse, pull, rhythm) != (self.pulse, self.pull, self.rhythm):
             self.pulse, self.pull, self.rhythm = pulse, pull, rhythm
             if self.ending:

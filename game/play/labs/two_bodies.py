@@ -17,10 +17,12 @@ from game.physics.pair import PairMotion, follow_pair
 from game.physics.propagation import Floats, Vectors
 from game.physics.two_body import G
 
-LAPS = 3  # To a throw. A whole number, so that the orbit does not jump when it is thrown again.
+# Laps in one throw. A whole number, so that the orbit does not jump when it is thrown again.
+LAPS = 3
 THROW_SECONDS = 16.0
 FIELD = -1e-4j  # In m/s²: weak enough for the fall to fit in a picture with the orbit.
-_DRIFT = 5.6 + 4.4j  # In a throw with no field, in mean separations.
+# How far the centre of mass moves in a throw with no field, in mean separations.
+_DRIFT = 5.6 + 4.4j
 
 
 def real_ratio(heavy: str, light: str) -> float:
@@ -67,7 +69,9 @@ class Throw:
 
     @cached_property
     def _start(self) -> Orbit:
-        """At the far point, with the long axis upright to suit a tall panel."""
+        """The relative orbit, starting at its far point, with the long axis upright to suit a tall
+        panel.
+        """
         gm, e = G * float(self.masses.sum()), self.eccentricity
         return Orbit.from_elements(gm, self.separation * (1 - e), e, -math.pi / 2, math.pi)
 

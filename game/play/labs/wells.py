@@ -16,11 +16,11 @@ HIGHEST_KNOT = 22.0
 WELLS = (Slope(), Spring(), Pendulum(), Shaped((30, 11, 1.5, 6, 11, 8, 5, 13, 30)))
 
 _STEPS_A_SECOND = 600
-_STEPS_A_MARK = 10  # Of the trail.
+_STEPS_A_MARK = 10  # Steps between the points of the trail.
 _TRAIL_MARKS = 90
 _MOST_TIMINGS = 60
 _FIRST_ENERGY = 16.0
-_GHOST_SHARE = 0.15  # Of the energy.
+_GHOST_SHARE = 0.15  # The ghost's energy, as a fraction of the body's.
 _CLEARANCE = 0.2  # Joules by which the energy stays above the floor of the well.
 
 
@@ -95,7 +95,10 @@ class Wells:
             self._release()
 
     def reshape(self, knot: int, potential: float) -> None:
-        """The body keeps its energy, and its place too unless the ground has risen above it."""
+        """Moves one knot of the well.
+
+        The body keeps its energy, and its place if it can still be there.
+        """
         well, body = self.well, self.body
         if not isinstance(well, Shaped):
             return

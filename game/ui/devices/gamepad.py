@@ -31,12 +31,12 @@ _AXES: dict[int, tuple[Action | None, Action]] = {
     pygame.CONTROLLER_AXIS_TRIGGERLEFT: (None, Action.DOWN),
     pygame.CONTROLLER_AXIS_TRIGGERRIGHT: (None, Action.UP),
 }
-# Of 32,767. The gap between the two keeps a trembling stick from tapping.
+# Axis values, out of 32,767. The gap between the two keeps a trembling stick from tapping.
 _PRESSED_PAST, _RELEASED_WITHIN = 20_000, 12_000
 
 
 def listen_for_gamepads() -> None:
-    """Those already plugged in then announce themselves too."""
+    """Starts SDL's gamepad support. Pads that are already plugged in then send their events too."""
     with suppress(pygame.error):
         controller.init()
 

@@ -46,7 +46,7 @@ ACTIONS = {
 
 
 def key_for(action: Action, chosen: Mapping[str, str]) -> str:
-    """The player's own key; or else the usual one, unless another action has taken it."""
+    """The key to show for an action: the player's own, or the usual one if it is still free."""
     if own := chosen.get(action.name.lower()):
         return key_label(own)
     usual = ACTIONS[action][1]

@@ -15,16 +15,19 @@ from pygame import Rect, Surface
 
 Bounds = tuple[int, int, int, int]
 Painter = Callable[..., object]  # Takes the surface, and then the mark's arguments.
-# Equal marks paint equal pixels. The last part is the clip, if that cuts the mark.
+# One drawing call: its bounds, painter, arguments, and the clip if that cuts it. Equal marks paint
+# equal pixels.
 Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
 T = TypeVar("T")
 
 _MOST_PATCHES = 48
-STEADY_FRAMES = 8  # A background is flattened only after so many. A drag pauses for fewer.
+# A background is flattened once it is unchanged for this many frames, which is longer than a pause
+# in a drag.
+STEADY_FRAMES = 8
 
 
 class Canvas:
-    """Paints each mark at once, and keeps nothing."""
+    """A canvas that paints each mark at once and keeps nothing, for exports and tests."""
 
     def __init__(self, surface: Surface) -> None:
         self._surface = surface
@@ -32,7 +35,7 @@ class Canvas:
 
     @property
     def surface(self) -> Surface:
-        """With all that has been drawn so far."""
+        """The surface, with everything that has been drawn so far."""
         return self._surface
 
     def blank(self) -> "Canvas":
@@ -42,11 +45,14 @@ class Canvas:
         painter(self._surface, *arguments)
 
     def blit(self, image: Surface, x: int, y: int) -> None:
-        """The image must never change afterwards."""
+        """Draws an image, which must never be changed afterwards."""
         self._surface.blit(image, (x, y))
 
     def note(self, record: Callable[..., object], *arguments: object) -> None:
-        """For what drawing leaves behind other than pixels, such as a button to press."""
+        """Calls `record` now, and again whenever `keep` repeats this drawing.
+
+        It is for what drawing leaves behind besides pixels, such as a button that can be pressed.
+        """
         record(*arguments)
 
     @contextmanager
@@ -59,7 +65,9 @@ class Canvas:
             self._surface.set_clip(before)
 
     def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
-        """`draw` need not run again while `key`, which is all that it depends on, is the same."""
+        """Runs `draw`, or repeats its marks if `key`, which must hold all it depends on, is
+        unchanged.
+        """
         return draw()
 
     def flatten(self, name: str, key: object, draw: Callable[[], object]) -> None:
@@ -70,7 +78,10 @@ class Canvas:
         """Frees the picture that `flatten` kept."""
 
     def is_new(self, key: Hashable) -> bool:
-        """Whether the last frame lacked it. A thing so fleeting may be drawn roughly."""
+        """Whether `key` was not asked about in the last frame.
+
+        What changes so fast may be drawn roughly.
+        """
         return False
 
 
@@ -100,17 +111,21 @@ class _Group:
 @dataclass
 class _Layer:
     key: object = None
-    frames: int = 0  # For which it has been the same.
+    frames: int = 0  # How many frames it has been unchanged for.
     picture: Surface | None = None
 
 
 class WindowCanvas(Canvas):
-    """It lasts from frame to frame. Each begins with a background that covers the window."""
+    """The window's canvas, which lasts from frame to frame.
+
+    The loop calls `begin`, the screen draws, starting with a background that covers the window, and
+    `show` repaints where the marks differ from the last frame's.
+    """
 
     def __init__(self, surface: Surface) -> None:
         super().__init__(surface)
         self._group = self._frame = _Group()
-        self._shown: list[Mark] | None = None  # None if the surface holds who knows what.
+        self._shown: list[Mark] | None = None  # None until the surface has first been painted.
         self._clip: Rect | None = None
         self._kept: dict[Hashable, _Group] = {}
         self._kept_before: dict[Hashable, _Group] = {}
@@ -212,7 +227,7 @@ class WindowCanvas(Canvas):
         finally:
             self._group = outer
         if before is not None and before.marks == group.marks:
-            # It looks the same, so it must be the same mark.
+            # Returning the old group makes it compare equal, so that it is not repainted.
             before.key, before.notes, before.result = key, group.notes, group.result
             return before
         if group.bounds:
@@ -222,7 +237,7 @@ class WindowCanvas(Canvas):
 
 
 def _cover(surface: Surface, picture: Surface, corner: tuple[int, int]) -> None:
-    """Nothing under it shows, so that need not be painted."""
+    """Paints an opaque picture. `_paint` recognises it, and skips the marks that it hides."""
     surface.blit(picture, corner)
 
 

@@ -21,7 +21,7 @@ Curve = Callable[[Floats], Vectors]
 _FIRST_STEPS = np.linspace(0, 1, 145)  # Enough for most curves, so that one round will do.
 _MOST_THINNING = 4  # The steps must divide by each number up to this.
 _ERROR = 0.1  # Design units between a piece and the true curve.
-_SLACK = 1.3  # A piece may be so much longer than is wanted.
+_SLACK = 1.3  # A piece may be this many times too long before it is split.
 _LONGEST_PIECE = 160.0
 _LARGEST_OVAL = 6000.0
 _MOST_ROUNDS = 24
@@ -39,9 +39,11 @@ class Oval(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Trace:
+    """A curve as points on the screen, with the curve's parameter at each."""
+
     parameters: Floats
     points: Vectors
-    seen: NDArray[np.bool_]  # For each piece between two points.
+    seen: NDArray[np.bool_]  # Whether each piece between two points may be in view.
     size: complex  # Of the window.
 
     @cached_property
@@ -51,7 +53,7 @@ class Trace:
 
     @property
     def outline(self) -> Vectors:
-        """All of it, with what is far outside drawn in to the window's edge, for filling."""
+        """Every point, with those far outside moved in towards the window, for filling."""
         reach = 2 * _LONGEST_PIECE
         x = self.points.real.clip(-reach, self.size.real + reach)
         outline: Vectors = x + 1j * self.points.imag.clip(-reach, self.size.imag + reach)
@@ -69,7 +71,7 @@ class Trace:
 
 
 def stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
-    """The start and end of each row of true ones."""
+    """The start and end of each run of true flags."""
     if np.count_nonzero(flags) == flags.size:
         return [(0, flags.size)] if flags.size else []
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
@@ -77,9 +79,9 @@ def stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
 
 
 def trace_oval(oval: Oval, start: float, end: float, size: complex) -> Trace | None:
-    """None for one so large that most of it is out of view, which is for `trace`.
+    """Traces an ellipse in even steps, or returns None if it is so large that `trace` must do it.
 
-    The chords of its outer circle stray the most, so that gives the steps with no search.
+    The chords of its outer circle stray the most, so that circle gives the step with no search.
     """
     centre, long, short, rate = oval
     radius = abs(long)
@@ -111,6 +113,7 @@ def circle(centre: complex, radius: float, size: complex) -> Trace:
 
 
 def trace(curve: Curve, start: float, end: float, size: complex) -> Trace:
+    """Traces any curve, splitting its visible pieces until they look smooth."""
     parameters = start + _FIRST_STEPS * (end - start)
     for round_number in range(_MOST_ROUNDS):
         middles = (parameters[:-1] + parameters[1:]) / 2

@@ -61,14 +61,21 @@ def holds(box: FRect, point: complex) -> bool:
 
 
 class Pen:
+    """Draws text, shapes and lines on a canvas, in design units and a theme's colours.
+
+    The loop makes a new pen for each frame, and passes it to the screen. It owns no pixels: every
+    call becomes a mark on the canvas.
+    """
+
     def __init__(
         self, target: pygame.Surface | Canvas, theme: Theme = DARK, scale: float | None = None
     ) -> None:
         self.canvas = target if isinstance(target, Canvas) else Canvas(target)
         self.theme = theme
         self.larger_text = False
-        self.calm = False  # Nothing should move that need not.
-        self.written: list[tuple[str, FRect]] = []  # For what must keep clear of it, and tests.
+        self.calm = False  # The player has asked that nothing move that need not.
+        # The text drawn so far, for labels to avoid and tests to read.
+        self.written: list[tuple[str, FRect]] = []
         self._set_scale(scale or scale_for(self.canvas.size))
 
     @classmethod
@@ -111,7 +118,10 @@ class Pen:
         strong: bool = False,
         room: float | None = None,
     ) -> FRect:
-        """One line, with its middle at the height of `at`."""
+        """Draws one line with its middle at the height of `at`, and returns its box.
+
+        Text wider than `room` is made smaller, and then cut short.
+        """
         scale, pixels = self.scale, self._type_size(size)
         most = None if room is None else round(room * scale)
         text, image = typeset.line(text, _WEIGHTS[strong], pixels, most, colour)
@@ -128,7 +138,7 @@ class Pen:
     def size_for_whole_words(
         self, text: str, size: float, room: float, *, strong: bool = False
     ) -> float:
-        """A little smaller if need be, so that `wrap` breaks no long word in a narrow column."""
+        """A text size at which `wrap` need break no long word in a narrow column."""
         weight, pixels = _WEIGHTS[strong], (round(size * self.scale), round(room * self.scale))
         sizes = [typeset.fitted(word, weight, *pixels)[1] for word in text.split(" ")]
         return min(sizes) / self.scale
@@ -149,14 +159,17 @@ class Pen:
         *,
         strong: bool = False,
     ) -> float:
-        """Gives the height taken."""
+        """Draws lines one below another, and returns the height taken."""
         for number, line in enumerate(lines):
             at = top + 1j * size * LINE_HEIGHT * (number + 0.5)
             self.text(line, at, size, colour, align, strong=strong)
         return len(lines) * size * LINE_HEIGHT
 
     def _type_size(self, size: float) -> int:
-        """In pixels. With larger text, the small print grows even where the layout cannot."""
+        """A text size in pixels.
+
+        With larger text, small print grows even where the layout cannot.
+        """
         return round((min(1.12 * size, max(size, 24)) if self.larger_text else size) * self.scale)
 
     # Shapes
@@ -197,7 +210,7 @@ class Pen:
         edge: Colour | None = None,
         edge_width: float = 2.5,
     ) -> None:
-        """A small one. A circle that can be any size is a curve."""
+        """Draws a small disc. A circle that could be of any size must be drawn with `curve`."""
         half = max(round(radius * self.scale), 1)
         thickness = max(round(edge_width * self.scale), 1)
         self.image(sprites.rounded_box((2 * half,) * 2, half, fill, edge, thickness), centre)
@@ -236,7 +249,7 @@ class Pen:
     def curves(
         self, traces: Iterable[Trace], colour: Colour, width: float, dash: Dash | None = None
     ) -> None:
-        """Several at once cost little more than one."""
+        """Draws several curves in one style, which costs little more than drawing one."""
         if runs := [run for trace in traces for run in trace.runs]:
             breaks = tuple(accumulate(run.size for run in runs[:-1]))
             self.polyline(np.concatenate(runs) if breaks else runs[0], colour, width, dash, breaks)

@@ -15,7 +15,7 @@ _OVERHEAD = 1000  # Bytes for each picture, so that their number has a bound too
 def picture_cache(
     megabytes: float,
 ) -> Callable[[Callable[[*Arguments], Surface]], Callable[[*Arguments], Surface]]:
-    """Drops the least recently used, but never the last two."""
+    """A decorator that drops the least recently used pictures, but always keeps the last two."""
 
     def decorate(make: Callable[[*Arguments], Surface]) -> Callable[[*Arguments], Surface]:
         pictures: OrderedDict[Hashable, Surface] = OrderedDict()

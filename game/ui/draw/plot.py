@@ -17,11 +17,15 @@ Range = tuple[float, float]
 
 
 class Plot:
-    """For logarithmic axes, plot the logarithms."""
+    """Maps values to points in a box, and draws there.
+
+    For logarithmic axes, plot the logarithms.
+    """
 
     def __init__(self, pen: Pen, box: FRect, x: Range, y: Range) -> None:
         self.pen, self.box, self.x, self.y = pen, box, x, y
-        self._first_text = len(pen.written)  # What came before it lies underneath.
+        # Earlier text lies under the plot, and need not be avoided.
+        self._first_text = len(pen.written)
 
     def point(self, x: float, y: float) -> complex:
         across = min(max((x - self.x[0]) / (self.x[1] - self.x[0] or 1), -3), 4)
@@ -30,7 +34,10 @@ class Plot:
         return complex(box.left + box.width * across, box.bottom - box.height * up)
 
     def points(self, x: Floats, y: Floats) -> Vectors:
-        """What is far outside the box is drawn in, so that nothing is slow to clip."""
+        """Maps values to points.
+
+        Those far outside the box are moved in, so that clipping is quick.
+        """
         across = _near((x - self.x[0]) / (self.x[1] - self.x[0] or 1))
         up = _near((y - self.y[0]) / (self.y[1] - self.y[0] or 1))
         box = self.box
@@ -49,7 +56,7 @@ class Plot:
     def curve(
         self, x: Floats, y: Floats, colour: Colour, width: float = 2.2, dash: Dash | None = None
     ) -> None:
-        """It breaks wherever a value is not finite."""
+        """Draws a curve, with a break wherever a value is not finite."""
         known = np.isfinite(x) & np.isfinite(y)
         with self.pen.inside(self.box):
             for start, end in stretches(known):
@@ -86,7 +93,7 @@ class Plot:
             self.pen.disc(at, radius, colour)
 
     def note(self, text: str, at: complex, colour: Colour, align: Align = Align.LEFT) -> None:
-        """Moved inside the box if need be, and left out if it would cover other text."""
+        """Draws a label, moved inside the box if need be, unless it would cover other text."""
         pen, room = self.pen, self.box.width - 12
         width = min(pen.width_of(text, LABEL_SIZE), room)
         place = FRect(at.real - align.value * width, at.imag - 10, width, 20)

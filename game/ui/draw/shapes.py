@@ -44,7 +44,7 @@ def paint_fill(surface: Surface, place: Bounds, colour: Colour) -> None:
 
 
 def paint_tint(surface: Surface, place: Bounds, colour: Colour, strength: float) -> None:
-    """A strip at a time, since a veil as large as the window would be slow to make and to keep."""
+    """Tints a box a strip at a time, since a window-sized veil is slow to make and to keep."""
     left, top, width, height = place
     strip = sprites.veil((width, _STRIP), colour, strength, 0)
     for y in range(top, top + height, _STRIP):

@@ -16,7 +16,7 @@ _OVERSAMPLE = 4
 def rounded_box(
     size: tuple[int, int], radius: int, fill: Colour | None, edge: Colour | None, edge_width: int
 ) -> pygame.Surface:
-    """Only the corners need smoothing, so one small disc is cut in four and stretched."""
+    """A box with smooth corners, which are the four quarters of one oversampled disc."""
     radius = max(min(radius, size[0] // 2, size[1] // 2), 1)
     big = pygame.Surface((2 * radius * _OVERSAMPLE,) * 2, pygame.SRCALPHA)
     outer = edge or fill or (0, 0, 0)
@@ -77,7 +77,7 @@ def _polygon(points: tuple[tuple[int, int], ...], colour: Colour) -> pygame.Surf
 
 @picture_cache(megabytes=4)
 def glow(radius: int, colour: Colour, core: float, strength: float) -> pygame.Surface:
-    """Even out to `core` of its radius, and fading from there."""
+    """A soft disc that is even out to `core` of its radius, and fades from there."""
     side = min(2 * radius, 192)
     across = (np.arange(side) + 0.5) / side * 2 - 1
     fade = ((1 - np.hypot(across[:, None], across)) / (1 - core)).clip(0, 1)

@@ -28,7 +28,7 @@ _FAR = 1e6
 
 
 class Line:
-    """Points in pixels. It equals any other line that would paint the same."""
+    """A line through points in pixels. It equals any other that would paint the same."""
 
     def __init__(
         self,
@@ -38,7 +38,7 @@ class Line:
         dash: Dash | None = None,
         breaks: tuple[int, ...] = (),
     ) -> None:
-        """At each of the `breaks`, that point is not joined to the one before."""
+        """`breaks` are the indices of points that are not joined to the point before."""
         self.points, self.colour, self.width, self.dash = points, colour, width, dash
         self.breaks = breaks
         self._identity = (points.tobytes(), colour, width, dash, breaks)
@@ -142,7 +142,7 @@ def _normals(points: Vectors) -> Vectors:
 
 
 def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> NDArray[np.uint32]:
-    """Two channels at a time, with a spare byte above each. `cover` is out of 256."""
+    """Blends ink over pixels, two channels at a time in one integer. `cover` is out of 256."""
     even, odd, rest = 0x00FF00FF, 0xFF00FF00, 256 - cover
     first = ((under & even) * rest + cover * (ink & even)) >> 8 & even
     second = ((under >> 8 & even) * rest + cover * (ink >> 8 & even)) & odd

@@ -36,17 +36,17 @@ class Theme:
 
     @property
     def unlit(self) -> Colour:
-        """A star that is yet to be earned."""
+        """The colour of a star that is yet to be earned."""
         return mix(self.raised, self.faint, 0.35)
 
     @property
     def rim(self) -> Colour:
-        """Round what is `raised`, whose fill alone is lost in a bright room."""
+        """The outline of what is `raised`, whose fill alone is lost in a bright room."""
         return mix(self.raised, self.edge, 0.5)
 
     @property
     def placeholder(self) -> Colour:
-        """The words in an empty field."""
+        """The colour of the words in an empty field."""
         return mix(self.quiet, self.faint, 0.5)
 
     def wash(self, colour: Colour, strength: float) -> Colour:
@@ -54,7 +54,7 @@ class Theme:
         return mix(self.space, colour, strength)
 
     def muted(self, colour: Colour, strength: float = 0.0) -> Colour:
-        """For a line in the background: a wash, but never too thin to be seen."""
+        """A `wash` for a background line, strengthened if need be so that it can still be seen."""
         return _legible(self.space, colour, strength)
 
 

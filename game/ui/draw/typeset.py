@@ -50,7 +50,7 @@ def rendered(text: str, weight: Weight, pixels: int, colour: Colour) -> pygame.S
 
 @lru_cache(maxsize=1024)
 def fitted(text: str, weight: Weight, pixels: int, room: int) -> tuple[str, int]:
-    """A little smaller if that is enough, and cut short if it is not."""
+    """The text and a size that fit the room: up to 30% smaller, and then cut short."""
     for size in range(pixels, round(pixels * 0.7) - 1, -1):
         if width_of(text, weight, size) <= room:
             return text, size

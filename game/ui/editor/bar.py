@@ -15,7 +15,7 @@ from game.ui.fitting import shortened_path
 def draw_bar(
     pen: Pen, buttons: Buttons, box: FRect, project: Project, commands: Sequence[Button]
 ) -> None:
-    """The file is named before the last two."""
+    """Draws the commands, with the file's name and state before the last two."""
     enabled = [command.enabled for command in commands]
     key = box, enabled, project.is_saved, project.has_changes, project.path, buttons.looks
     pen.keep("editor bar", key, partial(_draw_bar, pen, buttons, box, project, commands))

@@ -35,6 +35,11 @@ class Commands(NamedTuple):
 
 
 class Desk:
+    """Lays out and draws the editor's panels and map.
+
+    `EditorScreen` owns it, and handles the input.
+    """
+
     def __init__(
         self,
         project: Project,
@@ -56,7 +61,7 @@ class Desk:
         return not any(holds(box, at) for box in (*self._covered, *self._panels))
 
     def pager_at(self, at: complex) -> Pager | None:
-        """None if there is no panel there."""
+        """The pager of the panel at a point, or None if there is no panel there."""
         if not any(holds(box, at) for box in self._panels):
             return None
         return self.inspector.pager if holds(self.places.right, at) else self._outline.pager

@@ -31,7 +31,7 @@ _KEY_STEP = 5
 
 @dataclass
 class _Drag:
-    grip: Grip | None  # None for the map itself.
+    grip: Grip | None  # None while the map itself is dragged.
     start: complex
     offset: complex = 0j  # From the pointer to the place being moved.
     to: complex | None = None  # Where it has got to, once it has begun to move.
@@ -40,6 +40,8 @@ class _Drag:
 
 
 class Handles:
+    """Draws the drag handles, and follows a drag by pointer or keys. A drag is one step to undo."""
+
     def __init__(
         self, draft: Draft, buttons: Buttons, viewpoint: Viewpoint, choose: Callable[[Part], None]
     ) -> None:
@@ -75,7 +77,7 @@ class Handles:
         return True
 
     def tick(self) -> None:
-        """A drag is followed once a frame, however many times the pointer has moved."""
+        """Applies the drag once a frame, however many times the pointer has moved."""
         self._follow()
         if self._drag and self._drag.by_keys and not self._buttons.picked_up:
             self.let_go()
@@ -147,14 +149,14 @@ class Handles:
             rows.append(Row(handle_hint(buttons), theme.text))
         if rows:
             labels.add(at, at - view.origin, *rows, gap=radius + 8, rank=0 if lit else 2 - chosen)
-        # This is for the keys: the pointer comes to `point` first.
+        # The button serves the keyboard. The pointer is handled earlier, in `point`.
         nudge, choose = partial(self._nudge, grip), partial(self._choose, grip.part)
         buttons.add(
             pen, around(at, 8), Button(grip.name, "", choose, look=Look.UNSEEN, nudge=nudge)
         )
 
     def _body_ring(self, grip: Grip) -> float:
-        """It goes round the body, unless that is very large on the map."""
+        """The radius of a body's handle, which encircles the body unless that is very large."""
         size = grip.size(self._draft) * self._viewpoint.view.zoom
         return max(25, round(size) + 6) if size < 90 else 25
 

@@ -23,20 +23,24 @@ from game.ui.panels.frame import PADDING
 _HEAD, _FOOT = 66, 62
 _LINE, _TILE = 52, 70
 _NOTE = 12  # What a second line of label adds to a row.
-_LABEL = 168  # Its width.
+_LABEL = 168  # The width of a row's label.
 _MOST_LINES = 8
 _BARE_NUMBER = re.compile(r"[-−\d.,]{0,8}")  # And short enough to leave room for a unit.
 _REPEAT_AFTER, _REPEAT_EVERY = 0.45, 0.09  # Seconds.
 
 
 class Inspector:
+    """Draws a form's rows, a page at a time, with the buttons that change them."""
+
     def __init__(self, draft: Draft, buttons: Buttons, typist: Typist) -> None:
         self._draft, self._buttons, self._typist = draft, buttons, typist
         self.pager = paging.Pager("form")
         self.pointer = 0j
         self._stepping: Command | None = None
         self._until_step = 0.0
-        self._pictures_made = 0  # A few more each frame, as all at once would stall the window.
+        # Planets' pictures are added a few a frame, since making all at once would stall the
+        # window.
+        self._pictures_made = 0
 
     def tick(self, seconds: float) -> None:
         self._until_step -= seconds
@@ -47,7 +51,7 @@ class Inspector:
     def draw(
         self, pen: Pen, slot: FRect, title: str, rows: Sequence[Row], commands: Sequence[Button]
     ) -> FRect:
-        """Gives the part of the slot that it covers."""
+        """Draws the form, and returns the part of the slot that it covers."""
         width, foot = slot.width - 2 * PADDING, _FOOT if commands else 14
         heights = [self._height(pen, each, width) for each in rows]
         typing = next((n for n, each in enumerate(rows) if self._is_typed_in(each)), None)
@@ -155,7 +159,7 @@ class Inspector:
         self._buttons.add(pen, box, Button(name, "", partial(item.store, None), look=Look.UNSEEN))
 
     def _draw_box(self, pen: Pen, box: FRect, item: Field, begin: Command) -> bool:
-        """Whether the value is still to be written in it."""
+        """Draws a field's box. Returns whether the caller should still write the value in it."""
         theme, buttons = pen.theme, self._buttons
         buttons.add(pen, box, Button(item.name, "", begin, look=Look.UNSEEN))
         if self._is_typed_in(item):
@@ -218,12 +222,12 @@ class Inspector:
 
 
 def _label_room(item: Words) -> tuple[float, float]:
-    """Above its box, and beside it."""
+    """The room that a text row's label takes above its box, and beside it."""
     return (34, 0) if item.lines > 1 else (0, 88)
 
 
 def _draw_label(pen: Pen, box: FRect, label: str, note: str = "") -> list[FRect]:
-    """Gives the places for a value and the buttons either side of it."""
+    """Draws a row's label, and returns the boxes for its value and the buttons either side."""
     at, room = complex(*box.midleft), _LABEL - 8
     pen.text(label, at - 10j * bool(note), 21, pen.theme.text, room=room)
     if note:

@@ -29,7 +29,7 @@ class Outline:
         self._followed: Part | None = None
 
     def draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
-        """Gives the part of the slot that it covers."""
+        """Draws the list, and returns the part of the slot that it covers."""
         draft = self._draft
         texts = [(part, parts.summary(draft, part)) for part in parts.listed(draft)]
         shown = draft.get("title"), texts, draft.faults, chosen, self.pager.page

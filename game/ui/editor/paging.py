@@ -21,7 +21,7 @@ class Pager:
         self.page = min(max(self.page + way, 0), self.count - 1)
 
     def shown(self, heights: Sequence[float], room: float, keep: int | None = None) -> list[int]:
-        """The items on the page. It turns to the one to `keep` in view."""
+        """The indices of the items on the page, after turning to the one with item `keep` on it."""
         pages: list[list[int]] = [[]]
         for index, height in enumerate(heights):
             if pages[-1] and sum(heights[each] for each in pages[-1]) + height > room:

@@ -22,7 +22,10 @@ from game.ui.screens.screen import Host
 
 
 class Saver:
-    """Each step's `then` runs only once the file has been written."""
+    """Asks the questions that saving or leaving may need, one after another.
+
+    A method's `then` runs only once the file has been written.
+    """
 
     def __init__(self, host: Host, project: Project, tell: Callable[[str], None]) -> None:
         self._host, self._project, self._tell = host, project, tell
@@ -119,7 +122,7 @@ def _sentence(text: str) -> str:
 
 
 class WaitScreen(QuestionScreen):
-    """It goes on by itself when the solver has finished."""
+    """Shows the solver's progress before a save, and closes when the solver has finished."""
 
     def __init__(self, host: Host, judge: Judge, skip: Answer, done: Command) -> None:
         text = _("The mission will be saved as soon as the solver has finished.")

@@ -40,6 +40,8 @@ _TO_BUTTONS = (Action.UP, Action.DOWN, Action.LEFT, Action.RIGHT, Action.NEXT, A
 
 
 class EditorScreen(Screen):
+    """The editor. It owns the `Project`, and routes input to the form, the map or a command."""
+
     def __init__(self, host: Host, project: Project) -> None:
         super().__init__(host)
         self.project = project
@@ -57,7 +59,7 @@ class EditorScreen(Screen):
 
     @property
     def chosen(self) -> Part:
-        """Undo can take away the part that was chosen."""
+        """The part being edited, or the start if undo has taken that part away."""
         is_there = self._chosen in parts.PAGES or self.draft.get(*self._chosen.keys) is not None
         return self._chosen if is_there else parts.START
 
@@ -120,7 +122,10 @@ class EditorScreen(Screen):
         self._drawn, self._pen = (self.draft.tables, self.chosen), pen
 
     def _renew_buttons(self) -> None:
-        """Of two events in one frame, the second must not press what the first removed."""
+        """Lays the buttons out again after an edit.
+
+        Of two events in one frame, the second must not press a button that the first removed.
+        """
         if (
             self._pen
             and self._drawn != (self.draft.tables, self.chosen)
@@ -234,7 +239,7 @@ class EditorScreen(Screen):
             pager.turn(-1 if event.steps > 0 else 1)
 
     def _settle(self) -> None:
-        """What is being dragged or typed becomes part of the draft."""
+        """Makes whatever is being dragged or typed part of the draft."""
         self._let_go()
         if not self._typist.finish():
             self._typist.drop()
@@ -258,7 +263,7 @@ class EditorScreen(Screen):
             self._choose(part._replace(number=max(part.number - 1, 0)))
 
     def _zoom(self, way: Action) -> None:
-        """Towards the chosen part's handle, if it has one."""
+        """Zooms towards the chosen part's handle, if it has one."""
         prefix = f"{self.chosen.name} "
         places = (at for name, at in self.handles.places.items() if name.startswith(prefix))
         self.viewpoint.zoom(ZOOMS[way], next(places, middle(self._desk.places.stage)))

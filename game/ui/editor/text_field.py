@@ -19,12 +19,12 @@ _FOR_THE_FORM = ("return", "enter", "escape", "tab", "up", "down", "")  # The la
 
 
 class TextField:
-    """Only the field being typed in has one."""
+    """The field that is being typed in. Other fields are only drawn, by `draw_resting`."""
 
     def __init__(self, text: str, *, wraps: bool = False, selected: bool = False) -> None:
         self.buffer, self.wraps = TextBuffer(text, selected=selected), wraps
         self.box = FRect()
-        self._pen: Pen | None = None  # To measure with, between frames.
+        self._pen: Pen | None = None  # Kept to measure text between frames.
         self._first = 0  # The first line in view or, of a single line, the first character.
         self._held: Press | None = None
         self._until_repeat = self._still_seconds = 0.0
@@ -124,7 +124,7 @@ class TextField:
                 buffer.insert("")
 
     def _lines(self) -> list[tuple[int, int]]:
-        """Where each starts and ends. A single line is only the part that is in view."""
+        """The start and end of each line. Of a field that does not wrap, it is the part in view."""
         text, room = self.buffer.text, self.box.width - 2 * INSET
         if self._pen is None:
             return [(0, len(text))]
@@ -134,7 +134,7 @@ class TextField:
         return [(first, first + _fitting(self._pen, text[first:], room))]
 
     def _scroll(self) -> list[tuple[int, int]]:
-        """So that the caret is in view, and no room is wasted."""
+        """Scrolls to keep the caret in view and waste no room, and returns the lines."""
         assert self._pen, "it has been laid out"
         text, caret, room = self.buffer.text, self.buffer.caret, self.box.width - 2 * INSET
         if not self.wraps:
@@ -152,7 +152,9 @@ class TextField:
         return max(bisect_right([start for start, _end in lines], self.buffer.caret) - 1, 0)
 
     def _last_place(self, line: tuple[int, int]) -> int:
-        """The end of a wrapped line is the start of the next."""
+        """The last index at which the caret is on a line, since a wrapped line's end starts the
+        next.
+        """
         return line[1] - (self.wraps and line[1] < len(self.buffer.text))
 
     def _index_at(self, line: tuple[int, int], x: float) -> int:
@@ -172,7 +174,10 @@ def lines_in(box: FRect) -> int:
 
 
 def line_spans(pen: Pen, text: str, room: float) -> list[tuple[int, int]]:
-    """Unlike `Pen.wrap`, it keeps every space, so that the caret has a place for each."""
+    """The start and end of each wrapped line.
+
+    Unlike `Pen.wrap` it keeps every space, for the caret.
+    """
     spans, start = [], 0
     for word in re.finditer(r"[^ ]+ *", text[:2000]):
         if word.start() > start and pen.width_of(text[start : word.end()].rstrip(), SIZE) > room:

@@ -12,6 +12,10 @@ _MOVES = {Action.NEXT: 1, Action.PREVIOUS: -1}
 
 
 class Typist:
+    """Holds the form's row that is being typed in, and takes the keyboard's events while there is
+    one.
+    """
+
     def __init__(self, buttons: Buttons, rows: Callable[[], list[Row]]) -> None:
         self._buttons, self._rows = buttons, rows
         self.row: Field | None = None
@@ -26,7 +30,7 @@ class Typist:
             self._buttons.focus = row.name
 
     def finish(self) -> bool:
-        """Whether the keyboard is free. If not, `fault` says why."""
+        """Stores what was typed. Returns False, and sets `fault`, if it cannot be read."""
         row, text = self.row, self.field.buffer.text
         try:
             if row and text != row.text:
@@ -54,7 +58,7 @@ class Typist:
             self.fault = self.fault if self.field.buffer.text == before else ""
             return True
         if isinstance(event, Pointer) and event.phase is Phase.DOWN:
-            # The caret stays for a fault that is news. One that has been seen is being given up.
+            # A first click elsewhere shows any fault and keeps the field open. A second gives up.
             if self.fault:
                 self.drop()
             return not self.finish()

@@ -35,7 +35,7 @@ _WORDS = {
 
 
 def draw_verdict(pen: Pen, buttons: Buttons, slot: FRect, judge: Judge) -> FRect:
-    """Gives the part of the slot that it covers."""
+    """Draws the panel, and returns the part of the slot that it covers."""
     known = judge.finding, judge.par, judge.offer, judge.fraction, judge.is_easing, judge.easing
     draw = partial(_draw, pen, buttons, slot, judge)
     return pen.keep("verdict", (slot, known, buttons.looks), draw)

@@ -15,8 +15,8 @@ from game.play.zones import goal_rings
 from game.ui.draw.pen import middle
 from game.ui.map.view import View
 
-_FILLS = 0.8  # Of the stage, which leaves room to drag things outward.
-_EASE_RATE = 9.0  # A second.
+_FILLS = 0.8  # The mission fills this much of the map, which leaves room to drag things outward.
+_EASE_RATE = 9.0  # Per second.
 _ZOOM_RANGE = (1e-2, 1e5)  # Of the framed zoom.
 _COMPASS: Vectors = np.array([1, 1j, -1, -1j])
 
@@ -28,7 +28,7 @@ class Viewpoint:
         self._framed_zoom = 0.0
 
     def place_at(self, point: complex) -> complex:
-        """In space."""
+        """The position in space that a point on the screen shows."""
         return (point - self.view.origin).conjugate() / self.view.zoom
 
     def follow(self, level: Level, stage: FRect, size: complex, seconds: float) -> None:
@@ -47,7 +47,7 @@ class Viewpoint:
         self.view = View(origin, zoom, size)
 
     def rescale(self, factor: float) -> None:
-        """All distances have changed by this much, and the picture is to stay as it is."""
+        """Keeps the picture as it is after every distance has been multiplied by `factor`."""
         self.view = View(self.view.origin, self.view.zoom / factor, self.view.size)
 
     def zoom(self, factor: float, at: complex) -> None:

@@ -49,7 +49,7 @@ def point_at(pen: Pen, box: FRect, seconds: float, pressing: bool = False) -> No
 
 
 def lift_from(pen: Pen, box: FRect) -> None:
-    """The hand lets go."""
+    """Draws the hand lifting off a button."""
     tip = complex(box.centerx, box.top - 26)
     draw_hand(pen, tip)
     for side in (-92, 132):

@@ -75,7 +75,7 @@ def _prompt(pen: Pen, sortie: Sortie, guided: bool) -> tuple[str, Colour]:
 
 
 def _draw_reward(pen: Pen, places: Layout, sortie: Sortie) -> None:
-    """The stars go beside the map, which is showing what was won."""
+    """Draws the stars and points beside the map, so as not to cover the orbit that was won."""
     theme, conduct, left = pen.theme, sortie.conduct, places.left
     box = FRect(left.left, left.top + 166, left.width, 220)
     pen.panel(box)

@@ -39,6 +39,12 @@ _BUTTON_DIRECTIONS: dict[str | None, int] = {name: way for way, name in _BUTTON_
 
 
 class Exhibit:
+    """The running exhibit, which takes the place of `App` in the window's loop.
+
+    It owns the current scene, the idle timer and the records. An error in a frame is logged, and
+    the exhibit resets rather than stop.
+    """
+
     def __init__(
         self, setup: Setup, records: Records, log: Log, chance: random.Random | None = None
     ) -> None:
@@ -55,7 +61,7 @@ class Exhibit:
         self.reset()
 
     def reset(self) -> None:
-        """Nothing of the last visitor is left, but for their score."""
+        """Returns to the attract loop, and forgets all of the last visitor but their score."""
         self.settings = self._setup.settings
         use_language(self.settings.language)
         self.buttons, self._fingers = Buttons(), Fingers()
@@ -80,12 +86,15 @@ class Exhibit:
             self.recover()
 
     def recover(self) -> None:
-        """While an error is being handled. The reset waits a frame, as it might fail too."""
+        """Logs the exception being handled.
+
+        The reset waits for the next frame, as it might fail too.
+        """
         self._log.write(traceback.format_exc())
         self._broken = True
 
     def quit(self) -> None:
-        """A request to close the window is a visitor's, until the chord says otherwise."""
+        """Ignores a request to close the window. Only the staff's key chord ends the exhibit."""
 
     def shut_down(self) -> None:
         self._speaker.close()
@@ -164,7 +173,9 @@ class Exhibit:
             self._choose_language(button)
 
     def _start(self, event: Event) -> None:
-        """A visitor who copies the hand is already holding the first burn. It must not be lost."""
+        """Starts a visit, and passes on the press: a visitor who copies the hand is already
+        burning.
+        """
         sortie = self._new_visit().sortie
         self._play(event)
         sortie.release(-sortie.wanted)

@@ -19,7 +19,7 @@ class Fingers:
         self._on: dict[tuple[int, int], str] = {}
 
     def land(self, touch: Touch, boxes: Mapping[str, FRect]) -> str | None:
-        """The button that it presses."""
+        """Notes a new touch, and returns the name of the button that it presses, if any."""
         self._on.pop(touch.finger, None)
         name = next((name for name, box in boxes.items() if holds(box, touch.at)), None)
         if name:
@@ -27,7 +27,7 @@ class Fingers:
         return name
 
     def leave(self, touch: Touch, boxes: Mapping[str, FRect]) -> str | None:
-        """The button, if this was the last finger on it and has lifted or slid off."""
+        """The name of the button that is released, if its last finger has lifted or slid off."""
         name = self._on.get(touch.finger)
         box = boxes.get(name) if name else None
         if touch.phase is Phase.MOVE and box and holds(box, touch.at):

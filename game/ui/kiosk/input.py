@@ -1,4 +1,7 @@
-"""The exhibit's input: two keys that play, a chord that leaves, and all else a mere nudge."""
+"""The exhibit's input.
+
+Two keys play, a chord leaves, and any other only shows that someone is there.
+"""
 
 import pygame
 
@@ -27,7 +30,10 @@ _TRACKPAD = -1  # SDL_MOUSE_TOUCHID: its fingers are not on the screen.
 
 
 def key_code(name: str) -> int:
-    """Of one of the staff file's KEY_NAMES. pygame's own look-up needs an open display."""
+    """pygame's code for one of the staff file's KEY_NAMES.
+
+    Its own look-up needs an open display.
+    """
     short = name.replace("left ", "l").replace("right ", "r").replace(" ", "")
     code: int = getattr(pygame, f"K_{short if len(short) == 1 else short.upper()}")
     return code
@@ -43,12 +49,14 @@ class KioskInput(Input):
 
     @property
     def exit_chord_is_down(self) -> bool:
-        """With no other key, so that a palm or a forearm on the keyboard is not the chord."""
+        """Whether the chord and no other key is held, so that an arm on the keyboard does not
+        count.
+        """
         return any(self._keys_down == {control, *_LETTERS} for control in self._chord_controls)
 
     def translate(self, event: pygame.Event, scale: float) -> Event | None:
         if event.type == pygame.TEXTINPUT:
-            return None  # Its key has been counted, and one that is stuck must not go on nudging.
+            return None  # A stuck key repeats its text, and must not keep the exhibit awake.
         if event.type in (pygame.KEYDOWN, pygame.KEYUP):
             return self._from_key(event.key, event.type == pygame.KEYDOWN)
         if event.type in _FINGERS:
@@ -60,7 +68,8 @@ class KioskInput(Input):
         if event.type == pygame.MOUSEBUTTONDOWN and event.button != pygame.BUTTON_LEFT:
             return Press(None)
         action = super().translate(event, scale)
-        # SDL also reports the first finger as the mouse. That serves only to know an echo by.
+        # SDL also reports the first finger as the mouse. Those events are used only to detect
+        # echoes.
         return None if getattr(event, "touch", False) else action
 
     def _from_finger(self, event: pygame.Event) -> Touch | None:

@@ -31,7 +31,8 @@ def run_exhibit(exhibit: Exhibit, size: tuple[int, int] | None) -> None:
     window = open_window(size)
     pygame.display.set_allow_screensaver(False)
     if exhibit.fullscreen:
-        window.size = pygame.display.get_desktop_sizes()[0]  # For want of a window manager.
+        # There may be no window manager to do this.
+        window.size = pygame.display.get_desktop_sizes()[0]
         window.position = (0, 0)
         window.grab_keyboard = window.grab_mouse = True
     _StubbornLoop(exhibit, window).run()

@@ -21,7 +21,7 @@ _GAP = 8
 def draw_languages(
     pen: Pen, places: Layout, buttons: Buttons, choose: Callable[[str], None]
 ) -> None:
-    """With more than fit, the row shows the present language and those after it."""
+    """Draws the language buttons. If not all fit, the row starts with the present language."""
     right, codes = places.right, list(LANGUAGES)
     most = int((right.width + _GAP) // (SMALLEST_TARGET + _GAP))
     if len(codes) > most:

@@ -64,7 +64,7 @@ def draw_visit(pen: Pen, box: FRect, visit: Visit) -> None:
 def draw_best(
     pen: Pen, box: FRect, scores: Sequence[Score], rows: int, own: CallSign | None = None
 ) -> None:
-    """The visitor's `own` score takes the last row if it has not earned a higher one."""
+    """Draws today's best scores. The visitor's `own` takes the last row if it ranks lower."""
     theme, height = pen.theme, (box.height - 16) / (rows + 1)
     size = 0.6 * height
     pen.panel(box)

@@ -25,7 +25,7 @@ _DIAL_EDGE = 2
 
 
 def draw_hand(pen: Pen, tip: complex) -> None:
-    """A white glove in every theme."""
+    """Draws a pointing hand, as a white glove in every theme."""
     theme = pen.theme
     dark, light = sorted((theme.text, theme.space), key=sum)
     for colour, grown in ((dark, 4), (light, 0)):
@@ -40,7 +40,7 @@ def draw_hand(pen: Pen, tip: complex) -> None:
 def draw_dial(
     pen: Pen, centre: complex, radius: float, part: float, colour: Colour, width: float = 14
 ) -> None:
-    """Clockwise from the top."""
+    """Draws `part` of a ring, clockwise from the top."""
     if part >= 1:
         pen.disc(centre, radius + width / 2, None, colour, width)
     elif part > 0:
@@ -53,7 +53,7 @@ def draw_dial(
 
 
 def draw_rating(pen: Pen, centre: complex, radius: float, stars: float) -> None:
-    """A fraction is a star that is still growing."""
+    """Draws three stars, with `stars` of them lit. A fraction is a star that is still growing."""
     for number in range(3):
         at, part = centre + (number - 1) * 2.15 * radius, min(stars - number, 1)
         pen.star(at, 0.9 * radius, pen.theme.unlit)
@@ -62,7 +62,7 @@ def draw_rating(pen: Pen, centre: complex, radius: float, stars: float) -> None:
 
 
 def draw_confetti(pen: Pen, box: FRect, seconds: float) -> None:
-    """It falls through the box once, in about four seconds."""
+    """Draws confetti, which falls through the box once, in about four seconds."""
     if pen.calm:
         return
     theme, chance = pen.theme, random.Random(1957)

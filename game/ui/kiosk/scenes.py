@@ -28,6 +28,8 @@ _DEAF_SECONDS = 1.5  # A child who is still drumming on the buttons gets to see 
 
 
 class Scene:
+    """One of the exhibit's screens. `Exhibit` passes it the two buttons, and ticks and draws it."""
+
     @property
     def audible(self) -> Session | None:
         return None
@@ -49,7 +51,7 @@ class Scene:
 
 
 class AttractScene(Scene):
-    """It is silent, for the sake of whoever stands beside it all day."""
+    """Flies missions by itself until someone comes. It is silent, for the sake of the staff."""
 
     def __init__(self, missions: Iterator[Mission], records: Records) -> None:
         self._missions, self._records = missions, records

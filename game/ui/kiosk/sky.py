@@ -49,13 +49,15 @@ class Sky:
             pen.text(note, complex(*stage.midbottom), 22, pen.theme.quiet, Align.CENTRE)
 
     def _landmarks(self) -> list[complex]:
-        """A first orbit that is a circle stays in view, so the picture does not lurch inwards."""
+        """Points that keep a circular first orbit in view, so that the picture does not lurch
+        inwards.
+        """
         start = self.sortie.level.start
         return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
 
 
 def _coloured(ahead: Outlook, stage: Stage) -> Outlook:
-    """The dashed orbit agrees with the buttons: green at the goal, and red the wrong way."""
+    """Makes the dashed orbit agree with the buttons: green at the goal, and red the wrong way."""
     markers = tuple(replace(each, refused=stage is Stage.WRONG_WAY) for each in ahead.markers)
     focus = markers[-1] if markers else None
     return replace(ahead, markers=markers, focus=focus, on_target=stage is Stage.AT_GOAL)

@@ -154,7 +154,10 @@ def _draw_sky(pen: Pen, box: FRect, burst: Burst) -> None:
 
 
 def _view(pen: Pen, box: FRect, shell: Shell) -> View:
-    """Paths of one energy fill an ellipse, whose foci are the planet and the burst."""
+    """A view of the ellipse that paths of one energy fill.
+
+    Its foci are the planet and the burst.
+    """
     focus = abs(shell.position) / 2
     long = (shell.usual.apoapsis or 0) - focus
     short = max(math.sqrt(long**2 - focus**2), shell.primary.radius)

@@ -17,7 +17,8 @@ from game.ui.panels.frame import caption
 DASH = (10, 8)
 _SHADES = 6
 _AXIS_STEP = 1.25
-_GLINT = (255, 255, 255)  # In every theme. A dark one would look like an eye.
+# A ball's highlight is white in every theme, since a dark one would look like an eye.
+_GLINT = (255, 255, 255)
 
 
 def stacked(box: FRect, upper_share: float = 0.5) -> tuple[FRect, FRect]:
@@ -31,7 +32,7 @@ def scene_and_panels(box: FRect, upper_share: float = 0.5) -> tuple[FRect, FRect
 
 
 def stepped(size: float) -> float:
-    """Rounded up, so that an axis which follows a size mostly holds still."""
+    """A size rounded up in steps, so that an axis which follows it mostly holds still."""
     return float(_AXIS_STEP ** math.ceil(math.log(size, _AXIS_STEP))) if size > 0 else 0.0
 
 
@@ -72,7 +73,7 @@ def draw_readings(plot: Plot, readings: Mapping[float, float], radius: float) ->
 
 
 def draw_trail(pen: Pen, points: Vectors, colour: Colour, width: float = 3) -> None:
-    """It fades towards its first point."""
+    """Draws a trail that fades towards its first point."""
     cuts = np.linspace(0, points.size - 1, _SHADES + 1).astype(int)
     for shade in range(_SHADES):
         piece = points[cuts[shade] : cuts[shade + 1] + 1]

@@ -43,7 +43,11 @@ _GUIDE = Guide(
 
 
 class Lab(Screen):
-    """The three texts are untranslated. Space pauses, and R starts again."""
+    """The base of every lab's screen. It draws the frame, controls and facts round the experiment.
+
+    A subclass gives three untranslated texts, and the methods below. In each frame `advance` moves
+    its model on, unless Space has paused it, and `draw_stage` draws it. R calls `reset`.
+    """
 
     title: ClassVar[str]
     invitation: ClassVar[str]  # One line, after "Try this".
@@ -63,11 +67,11 @@ class Lab(Screen):
         raise NotImplementedError
 
     def facts(self) -> Sequence[tuple[str, str]]:
-        """(label, value), measured from the motion. Up to five."""
+        """Up to five pairs of label and value, measured from the motion."""
         raise NotImplementedError
 
     def formula(self) -> str:
-        """With live numbers, for the expert setting."""
+        """The lab's formula with live numbers, which is shown with the expert setting."""
         raise NotImplementedError
 
     def draw_stage(self, pen: Pen, box: FRect) -> None:

@@ -56,7 +56,7 @@ def draw_scene(
 
 
 def _draw_words(pen: Pen, box: FRect, view: View, model: LeastAction, time: Scale) -> None:
-    """Last of all, so that they give way to a handle's hint."""
+    """Draws the labels. Call it last, so that they give way to a handle's hint."""
     theme, scene = pen.theme, model.scene
     if not isinstance(scene.field, Planet):
         page = Plot(pen, box, (0, 1), (0, 1))

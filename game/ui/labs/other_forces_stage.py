@@ -17,7 +17,7 @@ from game.ui.map.view import View, path, ring
 from game.ui.panels.frame import PADDING, caption
 
 _DASH = (6, 7)
-_PREVIEW_ANGLE = 7 * math.tau  # Of a path that never ends, so much is drawn ahead.
+_PREVIEW_ANGLE = 7 * math.tau  # This much of a path that never ends is drawn ahead.
 _WIDEST_VIEW = 12.0
 _BEAM_VIEW = 3.4  # From the centre to the nearest side of the picture.
 _SPACING = 1.6  # Between the charges on one ray, far away.

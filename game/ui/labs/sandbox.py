@@ -209,7 +209,7 @@ class SandboxLab(Lab):
 
     @property
     def _arrows_burn(self) -> bool:
-        """As in flight, unless the player is going among the other controls by key."""
+        """Whether ↑ and ↓ burn, as they do unless the keyboard is on another control."""
         buttons = self.buttons
         return not buttons.picked_up and (
             buttons.focus in ("boost", "brake") or not buttons.by_keys
@@ -217,13 +217,15 @@ class SandboxLab(Lab):
 
     @property
     def _burning_key(self) -> Action | None:
-        """A burn that no button holds is held by its arrow."""
+        """The arrow key that holds the present burn, if no button holds it."""
         if (hold := self.sandbox.hold) and not self.buttons.held:
             return Action.UP if hold.sign > 0 else Action.DOWN
         return None
 
     def _now(self) -> Orbit:
-        """Made afresh from the craft's state, so that what stays constant is seen to."""
+        """The orbit worked out afresh from the craft's state, so that constants are seen to stay
+        so.
+        """
         trip = self.sandbox.shown
         return Orbit(trip.orbit.gm, *trip.state(self.sandbox.clock))
 
@@ -249,7 +251,7 @@ class SandboxLab(Lab):
         self.camera.following = True
 
     def _zoom(self, factor: float, at: complex | None = None) -> None:
-        """With no place given it closes in on the body, if that is in view."""
+        """Zooms about a point or, if none is given, about the body if that is in view."""
         if self.camera.ready:
             body = self.camera.view.origin
             usual = body if holds(self._stage, body) else middle(self._stage)

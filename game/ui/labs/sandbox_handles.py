@@ -34,7 +34,7 @@ class Handles:
         return name if name in NAMES else None
 
     def tick(self, seconds: float) -> None:
-        """The arrow's scale stays put under the player's hand, and catches up afterwards."""
+        """Adjusts the arrow's scale, except during a drag, when it would move under the pointer."""
         if not self.in_hand:
             self._moved = False
             ratio = self._sandbox.trip.circular_speed / self._unit
@@ -75,7 +75,7 @@ class Handles:
             draw_handle(pen, self._buttons, name, at, move)
 
     def _begin(self) -> None:
-        """A whole drag is one step to undo."""
+        """Remembers the orbit as a drag begins, so that the whole drag is one step to undo."""
         if not self._moved:
             self._sandbox.remember()
         self._moved = True

@@ -21,15 +21,15 @@ from game.ui.map.models import draw_craft, draw_flame
 from game.ui.map.planets import draw_body
 from game.ui.map.view import View, path_between
 
-_SMALLEST_DRAWN = 26  # Design units of radius. A smaller real orbit would only smudge the body,
-_SMALLEST_NAMED = 60  # and the name of a smaller one than this would crowd it.
+_SMALLEST_DRAWN = 26  # A real orbit with a smaller radius on screen would only smudge the body.
+_SMALLEST_NAMED = 60  # The name of a smaller one than this would crowd the body.
 _LABEL_PLACES = (0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.1, 0.9)  # Along a path.
 _SHUNNED = 50
 _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 
 
 def draw_space(pen: Pen, view: View, sandbox: Sandbox, labels: Labels) -> None:
-    """All but the craft, which goes over the labels."""
+    """Draws everything but the craft, which goes over the labels."""
     theme, primary, trip = pen.theme, sandbox.primary, sandbox.trip
     key = (view, primary, trip, sandbox.hold, tuple(sandbox.kept))
     pen.flatten("scenery", key, partial(_paint, pen, view, sandbox))
@@ -92,7 +92,7 @@ def _path(view: View, trip: Trip) -> Trace:
 def _name_path(
     view: View, path: Trace, labels: Labels, *rows: Row, rank: int, shun: Trace | None = None
 ) -> None:
-    """Away from the path to `shun` if it can be, lest it be taken for that one's name."""
+    """Labels a path, away from the path to `shun` if it can, so that the two are not confused."""
     if path.runs:
         run = max(path.runs, key=len)
         places = (np.array(_LABEL_PLACES) * run.size).astype(int)

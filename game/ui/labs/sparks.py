@@ -41,7 +41,7 @@ def _write(pen: Pen, points: Vectors, colours: NDArray[np.intp], size: float) ->
 
 
 def _paint(surface: pygame.Surface, places: bytes, shades: bytes, side: int, theme: Theme) -> None:
-    """The arrays come as bytes, which a canvas can compare with the last frame's."""
+    """Paints the sparks. The arrays come as bytes, which a canvas can compare between frames."""
     corners, colours = np.frombuffer(places, np.complex64), np.frombuffer(shades, np.int16)
     clip = surface.get_clip()
     x, y = corners.real, corners.imag

@@ -138,7 +138,7 @@ def _name(pen: Pen, name: str, at: complex, away: complex, radius: float, colour
 
 
 def _radius(view: View, throw: Throw, share: float) -> float:
-    """As for bodies of one density."""
+    """A body's drawn radius, as if both had the same density."""
     return max(view.zoom * throw.separation * _BODY_SIZE * float(np.cbrt(share)), 4)
 
 

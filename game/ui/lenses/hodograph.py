@@ -75,7 +75,7 @@ class Hodograph(Lens):
 
 @lru_cache(maxsize=4)
 def _velocities(level: Level, course: Course) -> Vectors:
-    """Over all of the path that is flown."""
+    """The velocities over all of the path that is flown."""
     first = course.anomaly_at(course.epoch)
     impact = level.arc(course, course.epoch, math.inf).impact
     if impact is not None:

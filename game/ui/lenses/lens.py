@@ -26,7 +26,11 @@ Facts = Sequence[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Sight:
-    """The subject is where the chosen burn leads, as it begins; or else the orbit now."""
+    """What a lens is given in each frame.
+
+    Its `subject` is the orbit that the chosen burn leads to, at the moment of that burn. With no
+    such burn it is the present orbit, now.
+    """
 
     outlook: Outlook
     subject: Course
@@ -49,7 +53,7 @@ class Sight:
 
     @property
     def course_key(self) -> tuple[object, ...]:
-        """All of it that stays the same while the craft coasts."""
+        """A key for `Pen.keep`, of everything here that stays the same while the craft coasts."""
         outlook = self.outlook
         ahead = outlook.flight, len(outlook.markers), outlook.goal
         return *ahead, outlook.orbit, self.subject, self.is_preview, self.colour, self.expert
@@ -60,7 +64,7 @@ class Sight:
 
     @property
     def energy(self) -> Scale:
-        """In the HUD's unit, as is the next."""
+        """The HUD's scale for energy, taking amounts for each unit of reduced mass."""
         return specific_scale(self.level, invariants(self.level, self.outlook.orbit)[0])
 
     @property
@@ -69,7 +73,12 @@ class Sight:
 
 
 class Lens:
-    """The three texts are untranslated."""
+    """An overlay that explains the flight, on the map and on a card beside it.
+
+    A subclass gives three untranslated texts, `facts` and `formula`, and overrides whichever
+    drawing methods it needs. `ActiveLenses` makes one of each for a flight. While a lens is on, the
+    map and its card call it in every frame.
+    """
 
     title: ClassVar[str]
     invitation: ClassVar[str]
@@ -82,7 +91,10 @@ class Lens:
         return ""
 
     def facts(self, sight: Sight) -> Facts:
-        """The first matters most: a small card shows no other."""
+        """Pairs of label and value for the card.
+
+        Put the chief one first: a small card shows no other.
+        """
         raise NotImplementedError
 
     def formula(self, sight: Sight) -> str:
@@ -103,7 +115,7 @@ class Lens:
         pass
 
     def plot_key(self, sight: Sight) -> object:
-        """All that the plot depends on. It is drawn again only when this changes."""
+        """Everything that the plot depends on. It is drawn again only when this changes."""
         return sight.course_key, sight.outlook.time
 
     def draw_plot(self, pen: Pen, box: FRect, sight: Sight) -> None:

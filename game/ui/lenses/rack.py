@@ -28,11 +28,13 @@ LENSES: dict[LensName, type[Lens]] = {
 
 
 class Rack:
+    """One instance of every lens, which of them are on, and the order of their cards."""
+
     def __init__(self, first: LensName | None) -> None:
         self.lenses = {name: lens() for name, lens in LENSES.items()}
         # None stands for the close-up of a target, which takes its turn among the cards.
         self._order: list[LensName | None] = [None, *([first] if first else [])]
-        self.explained: LensName | None = None  # Its card is turned over.
+        self.explained: LensName | None = None  # The lens whose card shows its explanation.
 
     def is_on(self, name: LensName) -> bool:
         return name in self._order

@@ -92,7 +92,7 @@ class Valley(Lens):
 
 
 def _name_curve(plot: Plot, name: str, at: complex, colour: Colour) -> None:
-    """At its right, or else at its left."""
+    """Labels a curve at its right end, or else at its left."""
     if at.real < plot.box.centerx:
         plot.note(name, at + 12, colour)
     else:
@@ -105,6 +105,6 @@ def _total(course: Course, radii: Floats) -> Floats:
 
 
 def _room(course: Course, radii: Floats) -> tuple[float, float]:
-    """Between the turning points, as far as the plot goes."""
+    """The range between the turning points, as far as the plot goes."""
     first, last = float(radii[0]), float(radii[-1])
     return min(max(course.periapsis, first), last), min(course.apoapsis or last, last)

@@ -14,26 +14,34 @@ from game.ui.draw.pen import middle
 from game.ui.map.framing import bounds_of
 from game.ui.map.view import Stretch, View
 
-_EASE_RATE = 5.0  # A second.
+_EASE_RATE = 5.0  # Per second.
 _MARGIN = 0.9
-_ZOOM_RANGE = (1e-3, 3e6)  # Of the framed zoom.
+_ZOOM_RANGE = (1e-3, 3e6)  # The player's zoom, relative to the one that frames the action.
 
 
 class Camera:
+    """Chooses the map's `View`.
+
+    In each frame the screen calls `frame`, which says what should be visible, and `ease`, which
+    moves towards that. A zoom or a pan ends the following, until the player asks for it again.
+    """
+
     def __init__(self, level: Level, stretched: bool = False, least_span: float = 0.0) -> None:
         """The player cannot zoom in past `least_span` metres to a design unit."""
         self._level, self._least_span = level, least_span
         self.stretch = stretch_for(level) if stretched else None
         self.following = True
-        self._centre, self._span = 0j, 0.0  # Metres: in the middle, and to a design unit.
+        # The position in the middle of the map, and metres to a design unit.
+        self._centre, self._span = 0j, 0.0
         self._aim = (self._centre, self._span)
         self._framed_span = 0.0
         self._anchor, self._size = 0j, 0j
-        self._primary = 0j  # From the centre of mass, which is what the camera holds still.
+        # The primary's offset from the centre of mass, which the camera holds still.
+        self._primary = 0j
 
     @property
     def ready(self) -> bool:
-        """It has no view until it has framed something."""
+        """Whether it has framed something yet. Until then it has no view."""
         return bool(self._span)
 
     @property
@@ -94,7 +102,7 @@ class Camera:
 
 
 def stretch_for(level: Level) -> Stretch:
-    """Centred on the orbits that matter, and as strong as keeps them all apart."""
+    """A stretch centred on the level's orbits, and as strong as still leaves room for them all."""
     orbits = [level.start, *(target.orbit for target in level.targets)]
     radii = [radius for each in orbits for radius in (each.periapsis, extent(each))]
     width = 0.0

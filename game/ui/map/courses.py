@@ -92,7 +92,10 @@ def _label_apsides(
     marker: Marker | None,
     shown: dict[str, complex],
 ) -> dict[str, complex]:
-    """Gives the heights that it wrote, so that a preview need not repeat one that it keeps."""
+    """Marks an orbit's apsides.
+
+    Returns the heights written, so that a preview need not repeat one.
+    """
     theme, level = pen.theme, outlook.level
     orbit = marker.burn.orbit if marker else outlook.orbit
     colour = marker_colour(theme, outlook, marker) if marker else theme.orbit

@@ -29,6 +29,11 @@ class _Burst:
 
 
 class Effects:
+    """The flame and the bursts of sparks.
+
+    `tick` watches the session for burns, goals and crashes.
+    """
+
     def __init__(self) -> None:
         self._seconds = 0.0
         self._flame = 0.0  # Seconds left.

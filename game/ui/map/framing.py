@@ -17,7 +17,9 @@ from game.play.zones import goal_rings
 from game.ui.map.view import Stretch, anomaly_span
 
 _ROUND: Vectors = np.exp(1j * np.linspace(0, math.tau, 33))
-_FOLLOWS_TO = 7  # Times the size of the mission. An orbit on its way to escape has no bound.
+# The camera follows an orbit out to this many times the mission's radius, since one near escape has
+# no bound.
+_FOLLOWS_TO = 7
 
 Subject = float | complex | tuple[Course, float]  # A circle, a point, or a path and its limit.
 Bounds = tuple[complex, complex]  # The middle, and the width and height.
@@ -58,7 +60,11 @@ def _bounds(
     stretch: Stretch | None,
     share: float,
 ) -> Bounds:
-    """`share` is the craft's of the mass. A path swings about with the primary, so needs room."""
+    """The box round the subjects.
+
+    `share` is the craft's fraction of the mass. Paths swing about with the primary, and need room
+    for that.
+    """
     corners = []
     for subject in subjects:
         low, high = _corners(subject, stretch)

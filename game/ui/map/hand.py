@@ -32,6 +32,11 @@ class _Drag:
 
 
 class Hand:
+    """Turns pointer events on the map into calls of the planner and the camera.
+
+    It owns the drag.
+    """
+
     def __init__(self, session: Session, planner: Planner, camera: Camera) -> None:
         self._session, self._planner, self._camera = session, planner, camera
         self._drag: _Drag | None = None
@@ -62,7 +67,10 @@ class Hand:
                     self._planner.select(None)
 
     def make_way(self) -> bool:
-        """For a zoom. The first finger of a pinch was not meant to plan anything."""
+        """Ends a press so that a zoom can begin, and says whether it could.
+
+        The first finger of a pinch may have planned a burn by accident, and that is taken back.
+        """
         if self._drag and self._drag.adjustment and self._drag.moved:
             return False
         if self.is_editing:
@@ -126,7 +134,10 @@ class Hand:
 
 
 def _time_near(view: View, orbit: Course, at: complex, time: float) -> float:
-    """Within half a lap of a time, so that a drag can go round and round."""
+    """The time at which the path is nearest to a point, within half a lap of `time`.
+
+    Keeping near the last time lets a drag go round lap after lap.
+    """
     if orbit.anomaly_period is None:
         course = path_between(view, orbit, orbit.epoch)
     else:

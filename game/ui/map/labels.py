@@ -12,7 +12,8 @@ from game.ui.draw.theme import Colour
 
 _TURNS = tuple(cmath.rect(1, angle) for angle in (0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.14))
 _SIZE, _LINE = 21, 25
-# Labels from this rank on move with the craft. They spare nothing, or they would hop about.
+# Labels from this rank on move with the craft. They ignore the discs that others avoid, or they
+# would hop about.
 _RESTLESS_RANK = 5
 _LINE_STEP, _MOST_LINE_STEPS = 28, 16
 
@@ -31,6 +32,8 @@ class _Request(NamedTuple):
 
 
 class Labels:
+    """Collects one frame's labels and obstacles. `draw` then places the labels in order of rank."""
+
     def __init__(self, pen: Pen, covered: Sequence[FRect] = ()) -> None:
         self._pen = pen
         self._covered = list(covered)
@@ -44,21 +47,26 @@ class Labels:
             self._taken.append(around(centre, 2 * radius))
 
     def keep_off_line(self, start: complex, end: complex) -> None:
-        """A short one, such as an arrow."""
+        """Keeps labels off a short line, such as an arrow."""
         steps = min(int(abs(end - start) / _LINE_STEP) + 1, _MOST_LINE_STEPS)
         for step in range(steps):
             self.keep_clear(end + (start - end) * step / steps, 6)
 
     def leave_out_restless(self) -> None:
-        """For a map that is full enough without the labels that move with the craft."""
+        """Leaves out the labels that move with the craft, on a map that is full enough without
+        them.
+        """
         self._last_rank = _RESTLESS_RANK - 1
 
     def spare(self, centre: complex, radius: float) -> None:
-        """A disc that a label covers only if it has nowhere else to go."""
+        """Marks a disc that a label covers only if it has nowhere else to go."""
         self._spared.append((centre, radius))
 
     def add(self, at: complex, away: complex, *rows: Row, gap: float = 14, rank: int = 1) -> None:
-        """`away` is the side that it would like. The lowest rank chooses first."""
+        """Asks for a label by a point, on the side `away` if that is free.
+
+        The lowest rank goes first.
+        """
         self.add_anywhere([(at, away)], *rows, gap=gap, rank=rank)
 
     def add_anywhere(
@@ -67,7 +75,10 @@ class Labels:
         self._requests.append(_Request(rank, rows, anchors, gap))
 
     def add_heading(self, at: complex, away: complex, row: Row, gap: float) -> None:
-        """It chooses first. A label that is already at this point goes under it, in one box."""
+        """Adds a label of the first rank.
+
+        Any label already at this point joins it as further lines.
+        """
         rows = [row]
         for other in self._requests:
             if len(other.anchors) == 1 and abs(other.anchors[0][0] - at) < 1 and other.rank <= 1:
@@ -110,7 +121,7 @@ class Labels:
 
 
 def box_beside(at: complex, way: complex, gap: float, width: float, height: float) -> FRect:
-    """With its nearest side or corner a gap away from a point. `way` is of length 1."""
+    """A box whose nearest side or corner is `gap` from a point, along the unit vector `way`."""
     lean = complex(_clamped(2 * way.real) * width, _clamped(2 * way.imag) * height)
     return around(at + way * gap + lean / 2, width, height)
 

@@ -18,14 +18,14 @@ _MANY = 3  # Burns at one place. Their orbits nest, and leave no room for lesser
 
 
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
-    """Its point, and the way that the craft is going when it gets there."""
+    """A marker's point on screen, and the craft's heading when it gets there."""
     position = marker.burn.orbit.position
     velocity = marker.before.state_at(marker.burn.time).velocity
     return view.point(position), view.heading(position, velocity)
 
 
 def marker_radius(view: View, outlook: Outlook, at: complex) -> float:
-    """A marker opens into a ring, rather than hide the craft or a small primary."""
+    """A marker's radius. It opens into a ring rather than hide the craft or a small primary."""
     gap = min(abs(at - view.point(outlook.craft.position)), abs(at - view.origin))
     return _RING_RADIUS if gap < _HIDES_WITHIN else MARKER_RADIUS
 

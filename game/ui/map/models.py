@@ -31,7 +31,7 @@ def draw_craft(
 
 
 def draw_craft_rim(pen: Pen, at: complex, heading: complex) -> None:
-    """Goes under the craft, to set it off from what is as dark or as light as it is."""
+    """Draws an outline under the craft, to set it off from a background of its own shade."""
     outline = (*_RIM, _RIM[1].conjugate())
     pen.shape([at + heading * CRAFT_LENGTH * point for point in outline], pen.theme.space)
 
@@ -44,7 +44,7 @@ def draw_flame(
     seconds: float,
     size: float = CRAFT_LENGTH,
 ) -> None:
-    """From the tail of a craft that points along `heading`."""
+    """Draws the exhaust from the tail of a craft that points along `heading`."""
     theme, turn = pen.theme, heading * size
     seconds = 0 if pen.calm else seconds
     length = power * (1.5 + 0.18 * math.sin(47 * seconds) + 0.1 * math.sin(83 * seconds))
@@ -63,14 +63,17 @@ def draw_sign(pen: Pen, at: complex, sign: int, colour: Colour, size: complex = 
 
 
 def draw_diamond(pen: Pen, at: complex, radius: float, colour: Colour) -> None:
-    """It marks the closest approach."""
+    """Draws the diamond that marks a closest approach."""
     pen.shape([at + radius * corner for corner in (1, 1j, -1, -1j)], colour)
 
 
 def draw_satellite(
     pen: Pen, look: str, at: complex, radius: float, turn: complex = 1, hazard: int | None = None
 ) -> None:
-    """A comet's tail lies along `turn`. A `hazard` has its number, which shapes a rock."""
+    """Draws a target or a hazard.
+
+    A comet's tail lies along `turn`; `hazard` picks a rock's shape.
+    """
     theme, radius = pen.theme, min(radius, 150)
 
     def part(colour: Colour, *outline: complex) -> None:

@@ -22,6 +22,8 @@ from game.ui.map.view import View
 
 
 class MapPainter:
+    """Draws a `FlightView` on the map, from the stars to the labels. It owns only the `Effects`."""
+
     def __init__(self) -> None:
         self.effects = Effects()
 
@@ -37,7 +39,10 @@ class MapPainter:
         rack: Rack | None = None,
         footer: FRect | None = None,
     ) -> None:
-        """Labels keep out of what will be `covered`, and all that moves out of the `footer`."""
+        """Draws one frame.
+
+        Labels avoid the `covered` boxes, and nothing that moves enters the `footer`.
+        """
         markers = outlook.markers
         aimed_from = markers[-1].before if markers else outlook.orbit
         rings = goal_rings(outlook.goal, aimed_from)

@@ -44,7 +44,7 @@ def face_file(name: str, side: int) -> str:
 
 @picture_cache(megabytes=3)
 def face(name: str, side: int) -> pygame.Surface:
-    """A square, of which the body is the inscribed circle."""
+    """A body's picture: a square, of which the body is the inscribed circle."""
     stored = next((each for each in STORED_SIDES if each >= side), STORED_SIDES[-1])
     image = pygame.Surface((stored, stored), pygame.SRCALPHA)
     image.blit(pygame.image.load(FACES / face_file(name, stored)))

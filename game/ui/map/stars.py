@@ -24,7 +24,7 @@ def _paint(surface: Surface, size: tuple[int, int], scale: float, theme: Theme) 
 def _pieces(
     size: tuple[int, int], scale: float, theme: Theme
 ) -> list[tuple[Surface, tuple[float, float]]]:
-    """A picture of the whole sky would be slow to make, and large to keep."""
+    """The sky as strips and single stars, since one large picture is slow to make and keep."""
     strip, chance = Surface((size[0], _STRIP)), random.Random(1609)
     strip.fill(theme.space)
     pieces = [(strip, (0.0, float(y))) for y in range(0, size[1], _STRIP)]

@@ -101,7 +101,7 @@ def _has_landed(level: Level, state: State) -> bool:
 def draw_inner_arrow(
     pen: Pen, view: View, level: Level, start: complex, end: complex, colour: Colour, width: float
 ) -> None:
-    """One that may lie on the primary, where it needs a rim to be seen."""
+    """Draws an arrow that may lie on the primary, with an outline there so that it can be seen."""
     nearest = min(abs(start - view.origin), abs(end - view.origin))
     if nearest < view.radius(level.primary.radius) and (length := abs(end - start)) > 5 * width:
         pen.arrow(start, end + (end - start) * 4.5 / length, pen.theme.space, width + 1.6)
@@ -146,7 +146,7 @@ def _draw_approach(
 
 
 def _draw_ghost(pen: Pen, view: View, outlook: Outlook, labels: Labels) -> None:
-    """It goes on flying the first orbit, so that "higher is slower" is there to see."""
+    """Draws a faint craft that stays on the first orbit, to show that higher is slower."""
     level, start = outlook.level, outlook.level.start
     impact = level.arc(start, 0, math.inf).impact
     if outlook.orbit is not start and (impact is None or outlook.time < impact):

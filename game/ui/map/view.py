@@ -42,6 +42,8 @@ class Stretch:
 
 @dataclass(frozen=True)
 class View:
+    """The mapping from positions in space to points on the screen, for one frame."""
+
     origin: complex  # The primary's centre, in design units.
     zoom: float  # Design units to a metre.
     size: complex  # Of the window.
@@ -58,7 +60,7 @@ class View:
         return self.origin + position.conjugate() * self.zoom
 
     def radius(self, radius: float) -> float:
-        """Of a circle round the primary."""
+        """The radius on screen of a circle round the primary."""
         return abs(self.point(complex(radius)) - self.origin)
 
     def heading(self, position: complex, direction: complex) -> complex:
@@ -81,7 +83,7 @@ class View:
 
 
 def anomaly_span(orbit: Course, start: float, end: float, reach: float) -> tuple[float, float]:
-    """The stretch to draw between two times: until it closes at most, and not far out of view."""
+    """The anomalies to draw between two times: one closed lap at most, and not far out of view."""
     first = orbit.anomaly_at(start)
     if orbit.period and (turn := orbit.anomaly_period):
         periods = _periods_drawn(orbit)
@@ -102,7 +104,7 @@ def _periods_drawn(orbit: Course) -> int:
 
 @lru_cache(maxsize=96)
 def path(view: View, orbit: Course, first: float, last: float) -> Trace:
-    """Between two anomalies."""
+    """Traces a trajectory between two anomalies."""
 
     def curve(anomalies: Floats) -> Vectors:
         return view.points(orbit.positions_at_anomalies(anomalies))
@@ -126,7 +128,7 @@ def path_between(view: View, orbit: Course, start: float, end: float = math.inf)
 
 
 def path_ahead(view: View, orbit: Course, now: float, end: float, periods: float) -> Trace:
-    """The whole of a path, except that a rosette has no whole: of that, some periods from now."""
+    """Traces a whole path or, since a rosette never closes, some `periods` of one from now."""
     if orbit.shape is not Shape.ROSETTE or orbit.period is None:
         return path_between(view, orbit, orbit.epoch, end)
     start = min(max(now, orbit.epoch), end)

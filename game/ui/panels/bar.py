@@ -21,7 +21,7 @@ TOOLS_SIZE = (336, 44)
 
 
 class _Bar(NamedTuple):
-    """All that it shows."""
+    """Everything that the bar shows, which is also its key for `Pen.keep`."""
 
     box: FRect
     menu: Button
@@ -56,7 +56,7 @@ def draw_bar(frame: Frame, box: FRect, menu: Button, *, replay: bool, won: bool)
 
 
 def draw_pointer(frame: Frame, direction: int, *, beats: bool) -> None:
-    """A ring round Boost or Brake."""
+    """Draws the ring that asks for Boost or Brake to be pressed."""
     pen, place = frame.pen, frame.buttons.boxes["up" if direction > 0 else "down"]
     beat = round(4 + 3 * math.sin(5 * frame.seconds if beats and not pen.calm else 0))
     pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)

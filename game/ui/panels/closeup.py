@@ -111,7 +111,7 @@ def _name_corners(pen: Pen, window: FRect, orbit: Course, body: str, zoom: float
 
 
 def _point_to_craft(pen: Pen, window: FRect, offset: complex, taken: list[FRect]) -> None:
-    """From the edge of the window, or from as near to it as there is room."""
+    """Draws an arrow towards a craft that is out of view, as near to the edge as there is room."""
     edge, away, name = window.inflate(-70, -70), offset / abs(offset), _("you")
     beyond = 2 * max(abs(offset.real) / edge.width, abs(offset.imag) / max(edge.height, 1))
     width = pen.width_of(name, 17)
@@ -134,7 +134,7 @@ def _offset(approach: Approach) -> complex:
 
 
 def _turned(craft: Vectors, target: Vectors) -> Vectors:
-    """The craft from the target, on a screen whose down is towards the primary."""
+    """The craft's offset from the target, turned so that the primary is straight down."""
     turned: Vectors = ((craft - target) * 1j * np.abs(target) / target).conjugate()
     return turned
 

@@ -74,7 +74,7 @@ def draw_contact(pen: Pen, box: FRect, level: Level, finale: Finale, seconds: fl
 
 
 def _draw_ground(pen: Pen, window: FRect, horizon: float, colour: Colour) -> None:
-    """With two ranges of hills behind it."""
+    """Draws the ground, with two ranges of hills behind it."""
     space, foot = pen.theme.space, complex(window.left, horizon)
     for height, phase, haze in ((46, 1.0, 0.86), (24, 3.6, 0.7)):
         ridge = trace(partial(_ridge, foot, window.width, height, phase), 0, 1, pen.size)

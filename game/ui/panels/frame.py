@@ -24,6 +24,8 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Frame:
+    """What the flight screen hands to each panel, made anew for every frame."""
+
     pen: Pen
     session: Session
     planner: Planner
@@ -38,7 +40,9 @@ class Frame:
         return self.settings.detail
 
     def keep(self, name: Hashable, key: object, draw: Callable[[], T]) -> T:
-        """As the pen's. The key need not hold the level, the settings or the buttons' state."""
+        """Like `Pen.keep`, but the key need not hold the session, the settings or the buttons'
+        state.
+        """
         return self.pen.keep(name, (key, self.session, self.settings, self.buttons.looks), draw)
 
     def key(self, action: Action, usual: str) -> str:
@@ -58,7 +62,7 @@ class Frame:
         lit: bool = False,
         size: float = 24,
     ) -> None:
-        """`place` tells apart two buttons for one action."""
+        """Adds a button that sends an action. `place` tells apart two buttons for one action."""
         release = partial(self.send, Release(action)) if hold else None
         cancel = partial(self.send, Interrupted()) if hold else None
         name, press = f"{place} {action.name.lower()}".strip(), partial(self.send, Press(action))

@@ -22,7 +22,7 @@ _WORDS = 19
 
 
 def draw_lens_card(frame: Frame, box: FRect, rack: Rack, name: LensName, sight: Sight) -> FRect:
-    """Gives the part of the box that it took."""
+    """Draws a lens's card, and returns the part of the box that it took."""
     pen, theme, lens = frame.pen, frame.pen.theme, rack.lenses[name]
     left, room = box.left + PADDING, box.width - 2 * PADDING
     prose = lens.unavailable(sight) or (_(lens.explanation) if rack.explained is name else "")

@@ -22,7 +22,7 @@ _EXPERT_LABELS = {CLOSEST: N_("Periapsis"), FARTHEST: N_("Apoapsis")}
 
 
 def draw_mission(frame: Frame, room: FRect, heading: str) -> FRect:
-    """Gives the part of the room that it took."""
+    """Draws the panel, and returns the part of the room that it took."""
     outlook = frame.outlook
     top = room, heading, len(outlook.readings), outlook.goal, outlook.goals_met
     box, y = frame.keep("mission", top, partial(_draw_head, frame, room, heading))
@@ -42,7 +42,10 @@ def _readings(outlook: Outlook) -> tuple[Reading, ...]:
 
 
 def _draw_head(frame: Frame, most: FRect, heading: str) -> tuple[FRect, float]:
-    """Gives the panel, and where the readings begin."""
+    """Draws the title and briefing.
+
+    Returns the panel's box, and the height where readings begin.
+    """
     pen, theme, outlook, level = frame.pen, frame.pen.theme, frame.outlook, frame.outlook.level
     briefing = _briefing(frame, most.width, most.height)
     height = _without_briefing(frame) + _BRIEFING_SIZE * LINE_HEIGHT * len(briefing)
@@ -67,7 +70,7 @@ def _without_briefing(frame: Frame) -> float:
 
 
 def _briefing(frame: Frame, width: float, most: float) -> tuple[str, ...]:
-    """It gives way when a burn's controls need the room."""
+    """The briefing's lines. It is cut short, or left out, when a burn's controls need the room."""
     text = _(frame.outlook.level.briefing)
     lines = frame.pen.wrap(text, _BRIEFING_SIZE, width - 2 * PADDING, 7)
     fits = int((most - _without_briefing(frame)) / (_BRIEFING_SIZE * LINE_HEIGHT))

@@ -20,7 +20,7 @@ _MOVING_FACTS = 2
 
 
 class _Row(NamedTuple):
-    """Of E, L or e."""
+    """The layout of the row for E, L or e."""
 
     height: float
     line: float  # How far down its number is.
@@ -31,7 +31,7 @@ _ROOMY, _TIGHT = _Row(76, 48, 34), _Row(62, 38, 30)
 
 
 def draw_orbit(frame: Frame, column: FRect) -> FRect:
-    """Gives the part of the column that it took."""
+    """Draws the panel, and returns the part of the column that it took."""
     pen, outlook, focus = frame.pen, frame.outlook, frame.outlook.focus
     preview = focus and (focus.burn.orbit, marker_colour(pen.theme, outlook, focus))
     key = column, outlook.orbit, preview
@@ -42,7 +42,7 @@ def draw_orbit(frame: Frame, column: FRect) -> FRect:
 
 
 def _draw_steady(frame: Frame, column: FRect) -> tuple[FRect, float]:
-    """All that only a burn changes. Gives the panel, and the first line left for the rest."""
+    """Draws what only a burn changes. Returns the panel's box, and the line left for the rest."""
     pen, theme, outlook = frame.pen, frame.pen.theme, frame.outlook
     row = _ROOMY if pen.area.height >= 1070 else _TIGHT
     periods = period_texts(outlook.level, outlook.orbit)

@@ -28,6 +28,8 @@ _Note = tuple[FRect, str, Colour]
 
 
 class Timeline:
+    """The strip of time above the buttons. It owns its span, and a drag along it."""
+
     def __init__(self, session: Session, planner: Planner) -> None:
         self._session, self._planner = session, planner
         self._span = 0.0
@@ -104,7 +106,7 @@ class Timeline:
                 pen.text(text, complex(*box.center), 18, colour, Align.CENTRE)
 
     def _draw_fired(self, pen: Pen, burns: Sequence[FiredBurn], y: float) -> list[_Note]:
-        """Gives as many of their notes as have room."""
+        """Draws the burns that have fired, and returns as many of their labels as have room."""
         notes: list[_Note] = []
         for burn in burns:
             x = self._x(burn.time)

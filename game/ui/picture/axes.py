@@ -31,7 +31,7 @@ def onward_coast(flight: Flight) -> Arc | None:
 
 
 def distance_unit(largest: float) -> Scale:
-    """The game's own, in millions where the numbers would crowd an axis."""
+    """The game's unit for a distance, or millions of it where the numbers would crowd an axis."""
     scale = distance_scale(largest)
     if largest < 1e6 * scale.size:
         return scale

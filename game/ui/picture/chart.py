@@ -86,7 +86,7 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
 
 
 def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
-    """The middle, and the width and height."""
+    """The middle and the size of the box that the map must show."""
     level, turn = flight.level, np.exp(1j * np.linspace(0, math.tau, 33))
     onward = onward_coast(flight)
     arcs = [*flight.arcs, *([onward] if onward and onward.orbit.is_bound else [])]
@@ -177,7 +177,7 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
 def _label(
     pen: Pen, at: complex, away: complex, text: str, colour: Colour, taken: list[FRect]
 ) -> None:
-    """In the first free place round its point, or else nowhere."""
+    """Draws a label in the first free place round its point, or else leaves it out."""
     width, height = min(pen.width_of(text, TEXT, strong=True), 150) + 6, TEXT + 3
     for gap in (10, 24):
         for side in _SIDES:

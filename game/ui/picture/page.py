@@ -32,7 +32,10 @@ _AFTER_PNG_HEADER = 33  # The signature and the IHDR chunk.
 
 
 def flight_png(flight: Flight, helped: bool = False) -> bytes:
-    """A flight that was `helped` by a shown solution says so, and has the one star it earned."""
+    """The page as a PNG file.
+
+    A flight that was `helped` says so, and shows the one star it earned.
+    """
     file = io.BytesIO()
     pygame.image.save(draw_page(flight, helped).surface, file, "flight.png")
     return _with_print_size(file.getvalue())
@@ -51,7 +54,7 @@ def draw_page(flight: Flight, helped: bool = False) -> Pen:
 
 
 def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool) -> float:
-    """Gives where the rest may start."""
+    """Draws the title and the outcome, and returns the height at which the rest may start."""
     theme, title = pen.theme, _(flight.level.title)
     size = 30 if pen.width_of(title, 30, strong=True) <= page.width else 22
     lines = pen.wrap(title, size, page.width, 2, strong=True)

@@ -57,7 +57,7 @@ def draw_plots(pen: Pen, whole: FRect, flight: Flight) -> None:
 
 
 def _with_apsides(arc: Arc, samples: Samples) -> Samples:
-    """So that the extremes are known, however many laps lie between two samples."""
+    """Adds samples at the apsides, so that the extremes show however many laps a step spans."""
     passages = (arc.orbit.apsis_time(apsis) for apsis in Apsis)
     inside = [time for time in passages if time is not None and arc.start < time < arc.end]
     return states_on(arc, np.union1d(samples.times, inside)) if inside else samples

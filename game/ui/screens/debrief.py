@@ -23,7 +23,8 @@ from game.ui.screens.screen import Host, Screen
 
 _MOST_BURNS = 6
 _STAR_SECONDS = 0.25
-_DEAF_SECONDS = 0.4  # One Enter too many, meant for the flight, must not skip the debrief.
+# Input is ignored at first, so that an Enter meant for the flight does not skip the debrief.
+_DEAF_SECONDS = 0.4
 
 
 class DebriefScreen(Screen):

@@ -51,10 +51,17 @@ from game.ui.screens.pause import PauseScreen
 from game.ui.screens.screen import Host, Screen
 
 _CELEBRATION_SECONDS = 3.5
-_BECKON_SECONDS = 8.0  # After that, a screen that nobody is at can rest.
+_BECKON_SECONDS = 8.0  # The ring stops pulsing after this, so that an unattended window can idle.
 
 
 class FlightScreen(Screen):
+    """A mission being played or replayed.
+
+    It owns the `Session`, the planner, the hints, the camera and the lenses. `handle` sends input
+    to them. `tick` moves the session on and makes the frame's `FlightView`, and `draw` hands that
+    to the map and the panels, which change nothing.
+    """
+
     def __init__(self, host: Host, mission: Mission, replay: Plan | None = None) -> None:
         super().__init__(host)
         level = mission.level
@@ -100,7 +107,10 @@ class FlightScreen(Screen):
             self.host.open(PauseScreen(self.host, self.mission, self.session))
 
     def take_plan(self, plan: Plan) -> None:
-        """Anyone may have written it, the solver included, so it counts as shown."""
+        """Loads a plan from a file.
+
+        It counts as help, since anyone or the solver may have written it.
+        """
         self.handle(Interrupted())
         self.hints.close()
         self._keys.entry = None
@@ -182,7 +192,7 @@ class FlightScreen(Screen):
         return bool(self._since_ending) and self._scored is self.session.flight
 
     def _moves_focus(self, event: Event) -> bool:
-        """Between the craft and the buttons."""
+        """Whether an event switches the arrow keys between flying and choosing a button."""
         if not isinstance(event, Press) or self._keys.entry or self.session.adjustment:
             return False
         leaving = event.action is Action.BACK and self.buttons.focus is not None
@@ -232,14 +242,17 @@ class FlightScreen(Screen):
             self.host.open_help()
 
     def _stage(self, pen: Pen) -> FRect:
-        """A hint or a failure pushes the picture down, rather than cover it."""
+        """The region for the camera to frame.
+
+        A hint or a failure pushes it down, rather than cover it.
+        """
         stage = self._layout.stage
         message = self.message() if self.hints.current or self._since_ending else None
         top = message_box(pen, message, self._layout.message).bottom if message else 0
         return stage.clip(stage.move(0, max(top - stage.top, 0)))
 
     def _centre_of_interest(self) -> complex:
-        """Zooming by key goes towards the chosen marker, or else the craft."""
+        """The point that the zoom keys close in on: the chosen marker, or else the craft."""
         focus = self.outlook.focus if self.planner.selected is not None else None
         position = focus.burn.orbit.position if focus else self.outlook.craft.position
         at, stage = self.camera.view.point(position), self._layout.stage
@@ -281,7 +294,7 @@ class FlightScreen(Screen):
         return _("Chapter {} · Mission {}").format(self.mission.chapter, self.mission.number)
 
     def _score(self) -> None:
-        """At once, so that leaving during the celebration loses nothing."""
+        """Saves a win at once, so that leaving during the celebration loses nothing."""
         session, flight, saved = self.session, self.session.flight, self.host.saved
         won = flight.outcome is Outcome.WON and session.time >= flight.end_time
         if not won or self.is_replay or flight is self._scored:

@@ -20,13 +20,18 @@ _STARTS_A_NUMBER = frozenset("0123456789-−")
 
 
 class FlightKeys:
+    """Turns presses and releases into calls of the session, the planner and the hints.
+
+    It owns which key is holding a burn, and any value that is being typed.
+    """
+
     def __init__(self, session: Session, planner: Planner, hints: Hints, replay: bool) -> None:
         self._session, self._planner, self._hints, self._replay = session, planner, hints, replay
         self._holding: Action | None = None
         self.entry: Entry | None = None
 
     def press(self, event: Press) -> bool:
-        """Whether it was used."""
+        """Acts on a press, and returns whether it meant anything here."""
         session, planner, action = self._session, self._planner, event.action
         if self.entry:
             self._type(self.entry, event)
@@ -104,7 +109,7 @@ class FlightKeys:
         return commands
 
     def _unselected(self, command: Callable[[], None]) -> None:
-        """Once the clock moves, Boost and Brake must burn again rather than size a marker."""
+        """Deselects the planned burn and runs a command, so that Boost and Brake burn again."""
         self._planner.select(None)
         command()
 

@@ -22,7 +22,7 @@ class Layout:
     scale: FRect
     timeline: FRect
     bar: FRect
-    footer: FRect  # Behind the last two.
+    footer: FRect  # The area behind the timeline and the bar.
 
 
 @lru_cache(maxsize=2)

@@ -25,7 +25,7 @@ Page = Mapping[str, Sequence[Line]]  # Three columns, by their headings.
 
 
 class Guide(NamedTuple):
-    """Untranslated."""
+    """The contents of a help screen, untranslated."""
 
     title: str
     keyboard: Page
@@ -34,7 +34,7 @@ class Guide(NamedTuple):
 
 
 _WIDTH, _MARGIN, _COLUMN_GAP = 1480, 48, 44
-_CAPS_WIDTHS = (112, 200)  # Of all the keys of one line.
+_CAPS_WIDTHS = (112, 200)  # The least and the greatest width of all the keys on one line.
 _PITCH = 52
 _IDEAS = (
     (

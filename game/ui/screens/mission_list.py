@@ -33,10 +33,10 @@ class MissionList(Screen):
         raise NotImplementedError
 
     def draw_aside(self, pen: Pen, right: complex) -> None:
-        """A word in the heading, left of its last button."""
+        """Draws an extra word in the heading, left of its last button."""
 
     def draw_unchosen(self, pen: Pen, box: FRect) -> None:
-        """In the place of a mission's title and briefing, when there is none to play."""
+        """Draws what takes the place of a mission's title and briefing, when none is chosen."""
 
     def back(self) -> None:
         self.host.show_title()

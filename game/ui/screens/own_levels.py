@@ -124,7 +124,7 @@ class OwnLevelsScreen(MissionList):
         return max(-(-len(self._paths) // _PER_PAGE), 1)
 
     def _relist(self) -> None:
-        """The choice stays on its file as others come and go."""
+        """Takes the new list of files, and keeps the same one chosen as others come and go."""
         wanted, take_focus = self._wanted or self._path, self._wanted or not self._paths
         self._paths = ([self._guest] if self._guest else []) + self._shelf.paths
         index = self._paths.index(wanted) if wanted in self._paths else self._index

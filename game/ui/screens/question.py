@@ -21,7 +21,7 @@ class Answer(NamedTuple):
 
 
 class QuestionScreen(Screen):
-    """The first answer is the usual one. Esc closes it, as does an answer with nothing to do."""
+    """A dialog whose first answer is the default. Esc closes it without answering."""
 
     is_overlay = True
 
@@ -37,7 +37,7 @@ class QuestionScreen(Screen):
         self.is_open = False
 
     def withdraw(self) -> None:
-        """With whatever has been opened over it, so that a newer question can take its place."""
+        """Closes the question and anything over it, so that a newer one can take its place."""
         while self.is_open:
             self.host.close()
 
@@ -45,7 +45,7 @@ class QuestionScreen(Screen):
         self.draw_with_gap(pen, 0)
 
     def draw_with_gap(self, pen: Pen, gap: float) -> FRect:
-        """Gives the gap, which lies between the title and the text."""
+        """Draws the question with a gap between its title and text, and returns the gap."""
         theme, room = pen.theme, _WIDTH - 2 * _MARGIN
         lines = [line for text in self.paragraphs for line in pen.wrap(text, _SIZE, room, 5)]
         box = around(middle(pen.area), _WIDTH, 238 + gap + len(lines) * _SIZE * LINE_HEIGHT)

@@ -16,6 +16,12 @@ T = TypeVar("T")
 
 
 class Host(Protocol):
+    """What a screen may ask of the game round it.
+
+    `App` implements it. Screens open one another through it, so that they need not import each
+    other.
+    """
+
     saved: SavedData
     notices: Notices
     fullscreen: bool
@@ -42,6 +48,14 @@ class Host(Protocol):
 
 
 class Screen:
+    """One page of the game, or a dialog over one.
+
+    The app keeps a stack of them, and only the top one runs. In each frame it gets `handle` for
+    every input event, then `tick`, then `draw`. `enter` is called when it replaces the whole stack,
+    `before_leaving` when the player asks to go elsewhere, and `leave` once it is removed. Each owns
+    its `Buttons`, which `draw` lays out afresh.
+    """
+
     is_overlay = False  # It is drawn over the screen below, which stands still.
 
     def __init__(self, host: Host, focus: str | None = None) -> None:
@@ -50,7 +64,7 @@ class Screen:
 
     @property
     def wants_every_key(self) -> bool:
-        """Even those that otherwise work everywhere, such as mute."""
+        """Whether it also takes the keys that otherwise work everywhere, such as mute."""
         return False
 
     def handle(self, event: Event) -> None:
@@ -64,21 +78,27 @@ class Screen:
         self.host.close()
 
     def tick(self, seconds: float, pen: Pen) -> None:
-        """The pen is for measuring."""
+        """Lets time pass. The pen is only for measuring: nothing is drawn here."""
 
     def draw(self, pen: Pen) -> None:
         raise NotImplementedError
 
     def enter(self) -> None:
-        """It has taken the place of all others."""
+        """Called when this screen has replaced all the others."""
 
     def before_leaving(self, leave: Callable[[], None]) -> None:
-        """The game is about to quit, or to open another level. Unsaved work may ask first."""
+        """Calls `leave` to go on quitting or opening a level.
+
+        It may first ask about unsaved work.
+        """
         leave()
 
     def rescue(self) -> list[Path]:
-        """The game ends with no time to ask, so unsaved work goes to new files. Raises OSError."""
+        """Writes unsaved work to new files when the game ends with no time to ask.
+
+        Raises OSError.
+        """
         return []
 
     def leave(self) -> None:
-        pass
+        """Called when the screen is removed, to stop any work that it started."""

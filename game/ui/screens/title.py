@@ -31,7 +31,10 @@ _FLAME_TIME = 0.9 * _CLOCK_RATE
 
 
 class _Leg(NamedTuple):
-    """Not a `Flight`, whose rules the first frame would have to load."""
+    """One coast of the demonstration.
+
+    A real `Flight` would make start-up load the mission rules.
+    """
 
     start: float
     delta_v: float

@@ -18,7 +18,7 @@ _IN_USE = threading.Lock()  # There is one mixer, and it must not be closed unde
 
 
 class Device:
-    """After any fault it stays silent, and does not try again."""
+    """The sound device. After any error it stays silent, and does not try again."""
 
     def __init__(self) -> None:
         self.failed = not pygame.mixer  # pygame's stand-in for a missing module is false.
@@ -37,7 +37,7 @@ class Device:
         return not self.failed
 
     def play(self, wave: Wave, room: float) -> None:
-        """It is left out if the peaks of all that is sounding would add up to more than `room`."""
+        """Plays a sound, unless the peaks of all that are playing would exceed `room`."""
         with self._using():
             self._sounding = [each for each in self._sounding if each[0].get_busy()]
             peak = float(np.abs(wave).max())
@@ -62,7 +62,7 @@ class Device:
         return False
 
     def stream(self, block: Wave) -> None:
-        """It follows the block before with no gap."""
+        """Queues a block of samples to follow the one before with no gap."""
         with self._using():
             pygame.mixer.Channel(0).queue(_sound(block))
 
@@ -86,7 +86,7 @@ def _sound(wave: Wave) -> "pygame.mixer.Sound":
 
 
 def _quieten_drivers() -> None:
-    """SDL and ALSA would each report on stderr a device that runs dry or is unplugged."""
+    """Stops SDL and ALSA from reporting on stderr a device that runs dry or is unplugged."""
     os.environ.setdefault("SDL_LOGGING", "audio=quiet")
     if sys.platform == "linux":
         with suppress(OSError, AttributeError):
@@ -96,7 +96,7 @@ def _quieten_drivers() -> None:
 
 @contextmanager
 def _without_stderr() -> Iterator[None]:
-    """Each driver that SDL tries may complain from C, past `sys.stderr`."""
+    """Silences the stderr descriptor, since each driver that SDL tries may write to it."""
     with ExitStack() as stack:
         with suppress(OSError, AttributeError):  # There may be no stderr to begin with.
             sys.stderr.flush()

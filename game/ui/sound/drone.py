@@ -27,7 +27,7 @@ class Mix(NamedTuple):
 
 
 def pitch_for(relative_speed: float) -> float:
-    """An octave for four times the speed, so that a long ellipse fits a laptop's speaker."""
+    """The pitch rises an octave for four times the speed, to fit a laptop's speaker."""
     return min(max(_USUAL_PITCH * math.sqrt(relative_speed), _LOWEST), _HIGHEST)
 
 
@@ -38,7 +38,10 @@ class Drone:
         self._samples = 0
 
     def block(self, wanted: Mix) -> Wave:
-        """It starts just where the last block ended, and slides to what is wanted."""
+        """The next block of samples.
+
+        It starts where the last one ended, and slides to the wanted mix.
+        """
         was = self.mix if self.mix.tone else self.mix._replace(pitch=wanted.pitch)
         now = self.mix = wanted if wanted.tone else wanted._replace(pitch=was.pitch)
         pitch = was.pitch * (now.pitch / was.pitch) ** _RAMP

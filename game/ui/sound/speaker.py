@@ -17,6 +17,8 @@ _ROOM = 0.99 - max(RUMBLE_PEAK, TONE_PEAK)  # A hold stops the clock, so those t
 
 
 class Speaker:
+    """Plays a session's sounds. It owns the device, and the thread that feeds it."""
+
     def __init__(self) -> None:
         self._device = Device()
         self._listener: Listener | None = None
@@ -58,7 +60,7 @@ class Speaker:
         return self._listener.notice()
 
     def _work(self) -> None:
-        """It ends when there is nothing to play."""
+        """The thread's loop, which ends when there is nothing left to play."""
         device, drone = self._device, self._drone
         while not device.failed:
             while self._cues:

@@ -45,7 +45,10 @@ def wave_for(cue: Cue) -> Wave:
 
 
 def noise(seconds: float, low: float, high: float) -> Wave:
-    """Mostly between two frequencies. Built from its spectrum, it loops without a seam."""
+    """Noise mostly between two frequencies.
+
+    It is built from its spectrum, so it loops seamlessly.
+    """
     count = round(seconds * RATE)
     frequency = np.fft.rfftfreq(count, 1 / RATE)
     strength = frequency**2 / (frequency**2 + low**2) / (1 + (frequency / high) ** 3)
@@ -65,7 +68,7 @@ def _chime(notes: tuple[float, ...], gap: float, ring: float) -> Wave:
 
 
 def _envelope(seconds: float, attack: float) -> Wave:
-    """From nothing and back to nothing, since a step at either end is a click."""
+    """A loudness curve that starts and ends at zero, since a step at either end is a click."""
     time = _times(seconds)
     rise = np.sin(np.minimum(time / attack, 1) * math.pi / 2) ** 2
     envelope: Wave = rise * np.exp(-3 * time / seconds) * np.cos(time / seconds * math.pi / 2)

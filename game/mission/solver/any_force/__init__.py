@@ -1,1 +1,1 @@
-"""The solver for other force laws. It asks only what any `Course` can answer."""
+"""The solver for any force law and any goal. It needs only a `Trajectory` and the readings."""

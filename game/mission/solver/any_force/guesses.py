@@ -22,7 +22,8 @@ from game.physics.power_orbit import PowerOrbit
 from game.physics.propagation import Floats
 
 _NUDGES = [sign * size for size in np.geomspace(0.002, 0.5, 9).tolist() for sign in (1, -1)]
-_DEPTHS = (0.9999, 0.99, 0.93, 0.7, 0.2)  # Of the surface's radius, for a landing's periapsis.
+# Periapses to try for a landing, as fractions of the surface's radius.
+_DEPTHS = (0.9999, 0.99, 0.93, 0.7, 0.2)
 _MOST_LAPS = 40
 _MOST_PIECES = 200
 
@@ -46,7 +47,7 @@ def guesses(stage: Stage) -> Iterator[Trial]:
 
 
 def _reaching(course: Course, time: float, radius: float) -> float | None:
-    """The Δv that makes the path level at a distance, if any does."""
+    """The Δv at `time` that puts an apsis at a distance, or None if no burn does."""
     position, velocity = course.state_at(time)
     speed, potential = abs(velocity), course.specific_potential
     if not speed:
@@ -59,7 +60,7 @@ def _reaching(course: Course, time: float, radius: float) -> float | None:
 
 
 def _waits(stage: Stage, laps: float, count: int) -> list[float]:
-    """Evenly over some laps, and at each apsis in them."""
+    """Waits to try before a burn: evenly spread over some laps, and at each apsis in them."""
     course = stage.course
     end = min(stage.horizon, course.descent_time(stage.surface) or math.inf) - stage.now
     end = min(end, laps * max(stage.lap, course.period or 0))
@@ -78,7 +79,7 @@ def _apsis_waits(course: Course, now: float) -> Iterator[float]:
 
 
 def _chain(stage: Stage, trial: Trial, radii: tuple[float, ...]) -> Iterator[Trial]:
-    """A burn at a later apsis for each of these distances."""
+    """Extends a trial by one burn for each radius, made at an apsis and putting an apsis there."""
     if not radii:
         yield trial
         return
@@ -94,7 +95,7 @@ def _by_way_of(stage: Stage, wait: float, *radii: float) -> Iterator[Trial]:
 
 
 def _nudges(stage: Stage) -> Iterator[Trial]:
-    """One burn of any size, anywhere: they need know nothing of the goal."""
+    """Single burns of many sizes at many places. They suit any goal, as they know nothing of it."""
     for wait, part in product(_waits(stage, 1, 6), _NUDGES):
         yield (Move(wait, part * stage.speed),)
 
@@ -113,7 +114,10 @@ def _to_an_orbit(stage: Stage, goal: OrbitGoal) -> Iterator[Trial]:
 
 
 def _wanted_apsides(stage: Stage, goal: OrbitGoal) -> tuple[float, float]:
-    """What the goal leaves open stays as near as it can to what it is now."""
+    """The apsides to aim for.
+
+    What the goal leaves open stays as near as it can to its value now.
+    """
     course = stage.course
     near = goal.periapsis.target if goal.periapsis else max(course.periapsis, 1.01 * stage.surface)
     far = goal.apoapsis.target if goal.apoapsis else course.apoapsis or stage.far
@@ -202,7 +206,7 @@ def _to_a_meeting(stage: Stage, goal: MeetingGoal) -> Iterator[Trial]:
 
 
 def _arrivals(stage: Stage, goal: MeetingGoal, trial: Trial) -> Iterator[Trial]:
-    """With a last move to the pass that looks easiest to turn into a meeting."""
+    """Ends a trial with a move to the pass that looks easiest to turn into a meeting."""
     course, time = stage.after(trial)
     end = min(stage.horizon, goal.target.vanishes, course.descent_time(stage.surface) or math.inf)
     if end <= time:
@@ -218,7 +222,7 @@ def _arrivals(stage: Stage, goal: MeetingGoal, trial: Trial) -> Iterator[Trial]:
 
 
 def _in_pieces(stage: Stage, trial: Trial) -> Trial | None:
-    """A burn that is too large is made a piece at a time, at the same height on later passes."""
+    """Splits each burn that is too large for the engine into equal pieces, whole laps apart."""
     craft = stage.level.craft
     pieces: Trial = ()
     for wait, delta_v in trial:

@@ -13,13 +13,13 @@ from game.physics.propagation import Floats
 MOST_MOVES = 8
 
 _ITERATIONS = 25
-_STEP = 1e-7  # For slopes.
-_SPARE = 1e-6  # By which a margin is kept.
-_ROUNDED = 1e-3  # Of the cost: the width over which the corner of |Δv| is smoothed.
+_STEP = 1e-7  # The step for finite differences.
+_SPARE = 1e-6  # Margins must be at least this positive.
+_ROUNDED = 1e-3  # The corner of |Δv| at zero is smoothed over this fraction of the cost.
 
 
 def polished(stage: Stage, guess: Trial, slack: float) -> Iterator[Trial]:
-    """First one that meets the goal, by least squares; then a cheaper one, by SLSQP."""
+    """Yields a trial that meets the goal, by least squares, and then a cheaper one, by SLSQP."""
     count, craft = len(guess), stage.level.craft
     burns = count - stage.ends_in_a_coast
     size = max(cost(guess), 1e-3 * stage.speed)

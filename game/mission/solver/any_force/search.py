@@ -18,9 +18,9 @@ from game.mission.solver.any_force.stage import Move, Stage, Trial, cost
 
 # The part of each tolerance that a plan may use. The middle is tried first.
 _SLACKS = (0.02, 0.5, 0.99)
-_POLISHED = 8  # Guesses of each length, unless so many of them have already come good:
+_POLISHED = 8  # How many guesses of each length are polished, at most.
 _ENOUGH = 2
-_WORTH_POLISHING = 1.25  # Times the cheapest trial in hand.
+_WORTH_POLISHING = 1.25  # A guess is polished if it costs less than this times the best trial.
 _BLUR = 2e-3
 _MOST_FLOWN = 60
 _WAYS_KEPT = 2
@@ -31,7 +31,7 @@ Report = Callable[[float], None]
 
 
 def search(so_far: Flight, now: float, report: Report) -> Plan | None:
-    """For the rest of a flight that has got as far as `now`. `report` is told the part done."""
+    """Plans the rest of a flight that has got as far as `now`. `report` is given the part done."""
     level, first = so_far.level, len(so_far.goal_times)
     for attempt, slack in enumerate(_SLACKS):
         ways = [so_far.plan]
@@ -109,7 +109,8 @@ def _candidates(stage: Stage, slack: float) -> list[Trial]:
             if successes < _ENOUGH and cost(guess) < bar:
                 better = _improved(stage, guess, slack)
                 successes += bool(better)
-                # An exact transfer is to be kept over a blurred copy of itself.
+                # A polished trial that costs the same as an exact transfer is only a rounded copy
+                # of it.
                 found += [each for each in better if abs(cost(each) - best) > _BLUR * cost(each)]
     return sorted(found, key=lambda trial: _merit(stage, trial))
 
@@ -130,12 +131,12 @@ def _tolerance(stage: Stage) -> float:
 
 
 def _with_a_spare_burn(guess: Trial) -> Trial:
-    """Of no size yet, part of the way along the last coast."""
+    """Adds a burn of zero size part of the way along the last coast, for the optimiser to use."""
     wait, delta_v = guess[-1]
     return *guess[:-1], Move(0.4 * wait, 0.0), Move(0.6 * wait, delta_v)
 
 
 def _merit(stage: Stage, trial: Trial) -> float:
-    """The cost, marked up a little: a plan to be shown should be short and simple."""
+    """The cost plus a small charge for burns and laps, so that simple plans win ties."""
     laps = sum(move.wait for move in trial) / stage.lap
     return cost(trial) * (1 + 3e-3 * len(trial) + 2e-3 * math.log1p(laps))

@@ -14,7 +14,7 @@ from game.mission.level import Level
 from game.physics.course import Apsis, Course
 
 _HOPELESS = 1e4  # Tolerances by which a quantity that does not exist is missed.
-_CLEARANCE = 1e-6  # Of the surface's radius.
+_CLEARANCE = 1e-6  # How far a path must clear the ground, as a fraction of its radius.
 
 
 class Move(NamedTuple):
@@ -28,8 +28,8 @@ Trial = tuple[Move, ...]
 
 
 class Misses(NamedTuple):
-    errors: list[float]  # In tolerances; wanted near zero.
-    margins: list[float]  # Of order one; wanted positive.
+    errors: list[float]  # Each is in units of its tolerance, and should be near zero.
+    margins: list[float]  # Each is scaled to be about 1, and must not be negative.
 
     def within(self, slack: float) -> bool:
         near = all(abs(error) <= slack for error in self.errors)
@@ -42,7 +42,7 @@ def cost(trial: Trial) -> float:
 
 @dataclass(frozen=True)
 class Stage:
-    """For a craft that is on `course`, and may next burn at `now`."""
+    """Reaching one goal, for a craft that is on `trajectory` and may next burn at `now`."""
 
     level: Level
     goal: Goal
@@ -62,7 +62,7 @@ class Stage:
 
     @cached_property
     def speed(self) -> float:
-        """The size of the speeds in this problem."""
+        """The circular speed where the craft is, which sets the scale of the burns."""
         return self.course.force.circular_speed(self.radius)
 
     @cached_property
@@ -71,7 +71,7 @@ class Stage:
 
     @property
     def ends_in_a_coast(self) -> bool:
-        """So that the last move is only a wait."""
+        """Whether a trial's last move is only a wait, as for a flyby."""
         return isinstance(self.goal, MeetingGoal) and not self.goal.is_rendezvous
 
     def after(self, trial: Trial) -> tuple[Course, float]:
@@ -128,7 +128,7 @@ def _meeting(goal: MeetingGoal, course: Course, time: float, level: Level) -> Mi
     return Misses([math.sqrt(2) * part for z in misses for part in (z.real, z.imag)], [])
 
 
-# Each slope is found by changing one number, which leaves the burns before it as they were.
+# Each derivative changes one number, so the burns before that number can be reused.
 @lru_cache(maxsize=64)
 def _after_burn(course: Course, time: float, delta_v: float) -> Course:
     moving = delta_v and course.state_at(time).velocity
