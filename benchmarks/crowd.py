@@ -8,15 +8,15 @@ from pathlib import Path
 
 import pygame
 
-from game.files.kiosk_log import Log
-from game.files.kiosk_records import Records
-from game.files.staff_file import load_setup
-from game.play.kiosk.sortie import BOOST, BRAKE, Stage
+from game.kiosk.model.guided_flight import BOOST, BRAKE, Stage
+from game.kiosk.storage.log import ErrorLog
+from game.kiosk.storage.records import KioskRecords
+from game.kiosk.storage.staff_file import load_setup
+from game.kiosk.view.exhibit import Exhibit
+from game.kiosk.view.scenes import AttractScene, MissionScene
 from game.text.languages import LANGUAGES
 from game.ui.draw.canvas import WindowCanvas
 from game.ui.draw.pen import Pen
-from game.ui.kiosk.exhibit import Exhibit
-from game.ui.kiosk.scenes import AttractScene, MissionScene
 
 STEP = 0.1  # Seconds, on average.
 LAID_OUT_EVERY, PAINTED_EVERY = 10, 100  # Steps.
@@ -35,7 +35,7 @@ class Crowd:
         self._chance, self._setup = random.Random(seed), load_setup(flags={"language": "en"})
         self.errors: list[str] = []
         log = _CountingLog(folder, self.errors)
-        self.records = Records(
+        self.records = KioskRecords(
             folder, log.write, lambda: (_OPENING + timedelta(seconds=self.seconds)).date()
         )
         self.exhibit = Exhibit(self._setup, self.records, log, random.Random(seed))
@@ -110,10 +110,10 @@ class Crowd:
     def _follow_the_hand(self, hold: Hold, seconds: float) -> None:
         end, slowness = self.seconds + seconds, partial(self._chance.uniform, 0, 2)
         while isinstance(scene := self.exhibit.scene, MissionScene) and self.seconds < end:
-            sortie = scene.visit.sortie
-            if sortie.stage is Stage.READY:
+            guided_flight = scene.visit.guided_flight
+            if guided_flight.stage is Stage.READY:
                 self.wait(slowness())
-                hold(direction := sortie.wanted, True)
+                hold(direction := guided_flight.wanted, True)
                 self.wait(1 + slowness())
                 hold(direction, False)
             self.wait(STEP)
@@ -146,7 +146,7 @@ class Crowd:
             self.exhibit.handle(event)
 
 
-class _CountingLog(Log):
+class _CountingLog(ErrorLog):
     def __init__(self, folder: Path, errors: list[str]) -> None:
         super().__init__(folder)
         self._errors = errors

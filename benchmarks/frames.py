@@ -16,13 +16,13 @@ import pygame
 
 from benchmarks import scenes
 from benchmarks.scenes import Scene
+from game.app.app import App
+from game.app.window import shorten_collections
 from game.cli.main import set_up_process
-from game.files.saved import SavedData
-from game.ui.app import App
+from game.files.saves.saved import SavedData
+from game.labs.view.menu import LABS
 from game.ui.draw.canvas import WindowCanvas
 from game.ui.draw.pen import Pen
-from game.ui.screens.labs import LABS
-from game.ui.window import shorten_collections
 
 FULL_HD, ULTRA_HD = (1920, 1080), (3840, 2160)
 _FRAMES = 300

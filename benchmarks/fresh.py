@@ -16,8 +16,8 @@ SIZE = "1920x1080"
 Environment = dict[str, str]
 
 _RETURNING_PLAYER = """
-from game.files.campaign import campaign
-from game.files.saved import Best, SavedData, data_folder
+from game.files.levels.campaign import campaign
+from game.files.saves.saved import Best, SavedData, data_folder
 saved = SavedData(data_folder())
 saved.change_settings(language="de", volume=0.5)
 for mission in campaign()[:-1]:

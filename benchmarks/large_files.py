@@ -7,11 +7,11 @@ from pathlib import Path
 
 from benchmarks import tour
 from benchmarks.scaling import START, burns, targets
-from game.files.campaign import find_mission
-from game.files.limits import MOST_OBJECTS, MOST_TABLES
-from game.files.own_levels import levels_folder
-from game.ui.actions import Action, Dropped
-from game.ui.app import App
+from game.app.app import App
+from game.files.levels.campaign import find_mission
+from game.files.levels.own_levels import levels_folder
+from game.files.toml.limits import MOST_OBJECTS, MOST_TABLES
+from game.ui.input.actions import Action, Dropped
 
 _FILES_IN_A_FOLDER = 600
 

@@ -9,7 +9,7 @@ import time
 from typing import NamedTuple
 
 from benchmarks.fresh import SIZE, Environment, python, returning_player
-from game.files.campaign import campaign
+from game.files.levels.campaign import campaign
 
 BASELINE = "import numpy, pygame"
 LAUNCH, FLY = "Launch to the first frame", "prograde fly"
@@ -20,7 +20,7 @@ _TO_THE_FIRST_FRAME = f"""
 from game.cli.main import main, set_up_process
 set_up_process()
 import os
-from game.ui.window import Loop
+from game.app.window import Loop
 step = Loop.step
 Loop.step = lambda loop: (step(loop), os._exit(0))
 main(["--size", "{SIZE}"])

@@ -16,12 +16,12 @@ import pygame
 
 from benchmarks import tour
 from benchmarks.fresh import follow, returning_player
+from game.app.app import App
+from game.app.window import SMALLEST
+from game.labs.view.menu import LABS
 from game.play.clock import Mode
-from game.ui.actions import Action, Press
-from game.ui.app import App
 from game.ui.draw.pen import Pen
-from game.ui.screens.labs import LABS
-from game.ui.window import SMALLEST
+from game.ui.input.actions import Action, Press
 
 _SETTLE_SECONDS = 3.0
 _WATCH_SECONDS = 3.0
@@ -107,7 +107,7 @@ def _still_screens(app: App) -> Iterator[str]:
         show()
         yield name
     for entry in LABS:
-        app.open(importlib.import_module(f"game.ui.labs.{entry.module}").LAB(app))
+        app.open(importlib.import_module(f"game.labs.view.{entry.module}").LAB(app))
         app.screen.handle(Press(Action.PAUSE))
         yield f"Paused lab: {entry.title}"
         app.close()

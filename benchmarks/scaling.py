@@ -8,8 +8,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from game.files.document import Document
-from game.files.level_file import read_level
+from game.files.levels.level_file import read_level
+from game.files.toml.document import Document
 from game.mission.flight import fly
 from game.mission.level import Level
 

@@ -8,17 +8,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from game.files.campaign import Mission, find_mission
+from game.app.app import App
+from game.files.levels.campaign import Mission, find_mission
+from game.labs.model.firecracker import Burst
+from game.labs.view.firecracker import FirecrackerLab
 from game.mission.level import LensName
 from game.mission.plan import Burn, Plan
-from game.physics.course import Apsis
-from game.play.adjustment import Axis
+from game.physics.trajectory import Apsis
+from game.play.burn_edit import Axis
 from game.play.clock import SPEEDS, Mode
-from game.play.labs.firecracker import Burst
-from game.ui.actions import Action, Phase, Pointer, Press
-from game.ui.app import App
-from game.ui.labs.firecracker import FirecrackerLab
-from game.ui.screens.flight import FlightScreen
+from game.ui.flight.screen import FlightScreen
+from game.ui.input.actions import Action, Phase, Pointer, Press
 
 Wait = Callable[[float], None]
 EachFrame = Callable[[], object]
@@ -71,8 +71,8 @@ def every_lens(app: App, wait: Wait) -> None:
     mission = find_mission("geostationary")
     screen = _coast(app, wait, mission, mission.level.solution[:1])  # So that the lenses move.
     for name in LensName:
-        if not screen.rack.is_on(name):
-            screen.rack.toggle(name)
+        if not screen.active_lenses.is_on(name):
+            screen.active_lenses.toggle(name)
     screen.session.clock.mode = Mode.PAUSED
     wait(_SETTLE_SECONDS)
     screen.session.clock.mode = Mode.RUNNING
@@ -85,7 +85,7 @@ def highest_speed(app: App, wait: Wait) -> None:
 def deepest_zoom(app: App, wait: Wait) -> None:
     screen = _coast(app, wait, find_mission("geostationary"))
     screen.session.clock.mode = Mode.PAUSED
-    screen.camera.zoom(1e12, screen.camera.view.point(screen.outlook.craft.position))
+    screen.camera.zoom(1e12, screen.camera.view.point(screen.flight_view.craft.position))
     wait(_SETTLE_SECONDS)
     screen.session.clock.mode = Mode.RUNNING
 
@@ -105,9 +105,9 @@ def dragging_five_burns(app: App, wait: Wait) -> EachFrame:
     plan = (Burn(900.0, 1300.0), *(Burn(apsis, 350.0) for apsis in later))
     screen = _open(app, wait, mission, plan)
     wait(_SETTLE_SECONDS)
-    view, start = screen.camera.view, screen.outlook.markers[0].burn.orbit.position
+    view, start = screen.camera.view, screen.flight_view.markers[0].burn.orbit.position
     app.handle(Pointer(Phase.DOWN, view.point(start)))
-    assert screen.hand.is_editing and len(screen.outlook.markers) == 5
+    assert screen.map_pointer.is_editing and len(screen.flight_view.markers) == 5
     frames = itertools.count()
 
     def drag() -> None:
@@ -140,7 +140,7 @@ def holding(mission: str) -> Scene:
 
 def lab(module: str) -> Scene:
     def scene(app: App, wait: Wait) -> None:
-        app.open(importlib.import_module(f"game.ui.labs.{module}").LAB(app))
+        app.open(importlib.import_module(f"game.labs.view.{module}").LAB(app))
         wait(0.2)
 
     return scene

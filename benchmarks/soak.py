@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.crowd import LAID_OUT_EVERY, PAINTED_EVERY, STEP, Crowd
-from game.files.kiosk_records import Count
-from game.play.kiosk.sortie import BOOST
+from game.kiosk.model.guided_flight import BOOST
+from game.kiosk.storage.records import VisitorCount
 
 _SIZE = (1920, 1080)
 _REFERENCE_FRAMES, _ROUNDS = 240, 3
@@ -59,7 +59,7 @@ def _measure(crowd: Crowd, folder: Path) -> Hour:
     frame = statistics.median(_reference_frames(crowd) for _ in range(_ROUNDS))
     gc.collect()
     _return_free_pages()
-    total = sum(crowd.records.counts().values(), Count())
+    total = sum(crowd.records.counts().values(), VisitorCount())
     return Hour(
         _resident_megabytes(),
         sys.getallocatedblocks(),

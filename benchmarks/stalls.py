@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from benchmarks import tour
 from benchmarks.fresh import follow, returning_player
-from game.ui.app import App
+from game.app.app import App
 
 LARGE_FILES = "At the limits: "  # It begins the names of those stops.
 _ROUNDS = 3

@@ -11,15 +11,15 @@ from typing import Any
 
 import pygame
 
-from game.files.campaign import campaign, find_mission
-from game.files.saved import SavedData, ThemeName, data_folder
+from game.app.app import App
+from game.app.window import Loop, open_window
+from game.files.levels.campaign import campaign, find_mission
+from game.files.saves.saved import SavedData, ThemeName, data_folder
 from game.mission.level import LensName
 from game.mission.plan import Burn
 from game.play.clock import Mode
 from game.text.languages import LANGUAGES
-from game.ui.actions import Action, Phase, Pointer, Press, Release
-from game.ui.app import App
-from game.ui.window import Loop, open_window
+from game.ui.input.actions import Action, Phase, Pointer, Press, Release
 
 Stop = tuple[str, float]
 Script = Generator[Stop, None, object]
@@ -42,7 +42,7 @@ def play(script: Callable[[App], Script]) -> None:
         if name:
             gaps[name] = max(longest[0], now[0] - before[0]), max(longest[1], now[1] - before[1])
         before = now
-        app.warm_up.step()
+        app.preloader.step()
         if now[0] >= until:
             try:
                 name, seconds = next(stops)
@@ -70,7 +70,7 @@ def click(app: App, button: str) -> None:
 
 def title(app: App) -> Iterator[Stop]:
     yield "The title, while the rest loads", _GLANCE
-    while app.warm_up.is_under_way:
+    while app.preloader.is_under_way:
         yield "The title, while the rest loads", _GLANCE
 
 
@@ -125,8 +125,8 @@ def _lenses(app: App) -> Iterator[Stop]:
     screen.session.show(screen.mission.level.solution[:1], from_start=True)
     screen.session.seek(screen.session.flight.arcs[1].start)
     for lens in LensName:
-        if not screen.rack.is_on(lens):
-            screen.rack.toggle(lens)
+        if not screen.active_lenses.is_on(lens):
+            screen.active_lenses.toggle(lens)
         yield f"Lens: {lens.value}", _GLANCE
     press(app, Action.LENSES)
     yield "The list of lenses", _GLANCE
@@ -179,7 +179,7 @@ def wait_for(name: str, is_done: Callable[[], bool]) -> Iterator[Stop]:
 
 
 def _labs(app: App) -> Iterator[Stop]:
-    from game.ui.screens.labs import LABS
+    from game.labs.view.menu import LABS
 
     for entry in LABS:
         app.show_labs()

@@ -29,3 +29,18 @@ def home(tmp_path, monkeypatch):
     """No test touches the real saved data."""
     monkeypatch.setenv("PROGRADE_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture
+def playing():
+    # Imported here, since the settings above must come before pygame and numpy load.
+    from game.files.levels.campaign import find_mission
+    from tests.support.player.hands import SimulatedHands
+
+    def start(mission, size=(1920, 1080)):
+        hands = SimulatedHands(size)
+        hands.app.play(find_mission(str(mission)))
+        hands.draw()
+        return hands, hands.app.screen
+
+    return start

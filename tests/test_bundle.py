@@ -12,7 +12,7 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs links and
 
 
 def test_modules_that_are_loaded_by_name_are_included():
-    assert {"game", "game.cli.solve", "game.ui.labs.tether"} <= set(game_modules())
+    assert {"game", "game.cli.solve", "game.labs.view.tether"} <= set(game_modules())
 
 
 @posix_only

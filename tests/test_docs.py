@@ -17,11 +17,11 @@ import pytest
 import tomlkit
 
 from game.cli.main import _parser, main
-from game.files.campaign import find_mission
 from game.files.faults import FileError
-from game.files.staff_file import StaffTable, load_setup
-from tests.levels import level_text
-from tests.manual import PAGES, ROOT, anchors, examples, is_synopsis, links
+from game.files.levels.campaign import find_mission
+from game.kiosk.storage.staff_file import StaffTable, load_setup
+from tests.support.levels import level_text
+from tests.support.manual import PAGES, ROOT, anchors, examples, is_synopsis, links
 
 WINDOW_COMMANDS = (None, "play", "edit")
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

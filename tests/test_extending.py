@@ -5,16 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from game.files import fields
-from game.files.campaign import Mission
-from game.files.goal_tables import GOAL_KINDS, GoalTable
-from game.files.table import about
+from game.files.levels.campaign import Mission
+from game.files.levels.goal_tables import GOAL_KINDS, GoalTable
+from game.files.toml import fields
+from game.files.toml.table import about
 from game.mission.flight import Outcome, fly
 from game.mission.goals.goal import Measure, Reading
 from game.mission.solver.search import solve
-from game.ui.picture.page import flight_png
-from tests.levels import level_text, table
-from tests.player.hands import SimulatedHands
+from game.ui.report.page import flight_png
+from tests.support.levels import level_text, table
+from tests.support.player.hands import SimulatedHands
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class SpeedGoalTable(GoalTable):
 
     speed: fields.Speed = about("The speed.", "8 km/s")
 
-    def build(self, setting):
+    def build(self, context):
         return SpeedGoal(self.speed)
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from game.files.campaign import find_mission
-from tests.manual import ROOT, examples
-from tests.oracles import EARTH_GM as GM
-from tests.oracles import EARTH_RADIUS
-from tests.player.hands import SimulatedHands
+from game.files.levels.campaign import find_mission
+from tests.support.manual import ROOT, examples
+from tests.support.oracles import EARTH_GM as GM
+from tests.support.oracles import EARTH_RADIUS
+from tests.support.player.hands import SimulatedHands
 
 PAGE = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| (\d\.\d) \| .*? \| (.*?) \| (.*?) \|$", PAGE, re.MULTILINE)

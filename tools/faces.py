@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from game.ui.draw.theme import Colour
-from game.ui.map.planet_art import FACES, LOOKS, STORED_SIDES, face_file
+from game.ui.flight.map.planet_art import FACES, LOOKS, STORED_SIDES, face_file
 
 Field = NDArray[np.float32]
 

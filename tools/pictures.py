@@ -13,22 +13,22 @@ from pathlib import Path
 import pygame
 from PIL import Image
 
-from game.files.campaign import find_mission
-from game.files.kiosk_log import Log
-from game.files.kiosk_records import Records
-from game.files.saved import SavedData
-from game.files.staff_file import load_setup
+from game.app.app import App
+from game.files.levels.campaign import find_mission
+from game.files.saves.saved import SavedData
+from game.kiosk.storage.log import ErrorLog
+from game.kiosk.storage.records import KioskRecords
+from game.kiosk.storage.staff_file import load_setup
+from game.kiosk.view.exhibit import Exhibit
+from game.labs.view.menu import LABS
 from game.mission.flight import fly
 from game.mission.level import LensName
 from game.mission.plan import Burn
-from game.ui.actions import Action, Phase, Pointer, Press, Release
-from game.ui.app import App
 from game.ui.draw.pen import Pen, middle
-from game.ui.kiosk.exhibit import Exhibit
-from game.ui.lenses.rack import Rack
-from game.ui.picture.page import flight_png
-from game.ui.screens.flight import FlightScreen
-from game.ui.screens.labs import LABS
+from game.ui.flight.lenses.active import ActiveLenses
+from game.ui.flight.screen import FlightScreen
+from game.ui.input.actions import Action, Phase, Pointer, Press, Release
+from game.ui.report.page import flight_png
 
 FOLDER = Path(__file__).parent.parent / "docs" / "images"
 _FRAME_SECONDS = 0.06
@@ -70,7 +70,7 @@ class Take:
         self.app.handle(Release(Action.UP))
 
     def is_on_target(self) -> bool:
-        return self.screen.outlook.on_target
+        return self.screen.flight_view.on_target
 
 
 def _screenshot(home: str) -> None:
@@ -111,7 +111,7 @@ def _lenses(home: str) -> None:
     tiles = []
     for name in LensName:
         take = Take(home, "twice-as-far", (1920, 1080))
-        take.screen.rack = Rack(name)
+        take.screen.active_lenses = ActiveLenses(name)
         session = take.screen.session
         session.edit((Burn(0.0, 1300.0),))
         session.seek(4200)
@@ -124,15 +124,15 @@ def _labs(home: str) -> None:
     tiles = []
     for entry in LABS:
         take = Take(home, "escape", (1600, 937))
-        take.app.open(importlib.import_module(f"game.ui.labs.{entry.module}").LAB(take.app))
+        take.app.open(importlib.import_module(f"game.labs.view.{entry.module}").LAB(take.app))
         take.wait(5)
         tiles.append(take.picture())
     _save_sheet(tiles, 2, 800, "labs.png")
 
 
 def _kiosk(home: str) -> None:
-    setup, records = load_setup(flags={"language": "en"}), Records(Path(home), print)
-    exhibit = Exhibit(setup, records, Log(Path(home)), random.Random(1))
+    setup, records = load_setup(flags={"language": "en"}), KioskRecords(Path(home), print)
+    exhibit = Exhibit(setup, records, ErrorLog(Path(home)), random.Random(1))
     pen = Pen(pygame.Surface((1280, 720)))
     exhibit.handle(Press(Action.UP))
     for _ in range(round(2.7 / _FRAME_SECONDS)):

@@ -6,11 +6,11 @@ from itertools import chain
 from pathlib import Path
 
 from game.cli.main import UNUSABLE_INPUT
-from game.files.campaign import Mission, campaign, find_mission
-from game.files.document import Document
-from game.files.faults import Fault, FileError, inert, unreadable
-from game.files.level_file import read_level
-from game.files.plan_file import burn_fault, has_level_keys, is_plan, read_plan
+from game.files.faults import Fault, FileError, unreadable, without_controls
+from game.files.levels.campaign import Mission, campaign, find_mission
+from game.files.levels.level_file import read_level
+from game.files.levels.plan_file import burn_fault, has_level_keys, is_plan, read_plan
+from game.files.toml.document import Document
 from game.mission.flight import Outcome, fly
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
@@ -31,7 +31,9 @@ def run(arguments: Namespace) -> int:
     for mission in missions:
         try:
             print(
-                inert(_("ok  {file}: {result}").format(file=mission.path, result=_check(mission)))
+                without_controls(
+                    _("ok  {file}: {result}").format(file=mission.path, result=_check(mission))
+                )
             )
         except FileError as error:
             faulty += 1
@@ -72,11 +74,11 @@ def _check(mission: Mission) -> str:
         return _("a plan; fly it to test it against a level")
     if not has_level_keys(document):
         # Checking a level need not wait for these to load.
-        from game.files.staff_file import is_staff_file, load_setup
-        from game.play.kiosk.rehearsal import vet
+        from game.kiosk.model.autopilot import check_playable
+        from game.kiosk.storage.staff_file import is_staff_file, load_setup
 
         if is_staff_file(document):
-            vet(chain(*load_setup(mission.path).rounds))
+            check_playable(chain(*load_setup(mission.path).rounds))
             return _("an exhibit's set-up")
     return _check_level(document)
 

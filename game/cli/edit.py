@@ -3,10 +3,10 @@
 from argparse import Namespace
 
 from game.cli.game_window import open_game
-from game.files.campaign import find_mission
-from game.files.own_levels import levels_folder
-from game.files.saved import data_folder
-from game.play.editor.project import Project
+from game.editor.model.project import Project
+from game.files.levels.campaign import find_mission
+from game.files.levels.own_levels import levels_folder
+from game.files.saves.saved import data_folder
 
 
 def run(arguments: Namespace) -> int:

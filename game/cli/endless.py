@@ -2,14 +2,14 @@
 
 from argparse import Namespace
 
-from game.files.endless.ticket import Ticket
+from game.files.endless.endless_id import EndlessId
 from game.files.faults import Fault, FileError
 
 
 def run(arguments: Namespace) -> int:
     try:
-        ticket = Ticket.read(arguments.difficulty, arguments.number)
+        endless_id = EndlessId.read(arguments.difficulty, arguments.number)
     except ValueError as error:
         raise FileError(Fault("NUMBER", "", str(error))) from None
-    print(ticket.level_text(), end="")
+    print(endless_id.level_text(), end="")
     return 0

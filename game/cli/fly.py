@@ -8,11 +8,11 @@ from pathlib import Path
 
 from game.cli.outputs import write_outputs
 from game.cli.report import report
-from game.files.campaign import Mission, find_mission
+from game.files.exports.flight_record import flight_record
+from game.files.exports.flight_table import flight_csv
 from game.files.faults import Fault, FileError
-from game.files.flight_record import flight_record
-from game.files.flight_table import flight_csv
-from game.files.plan_file import burn_fault, load_plan
+from game.files.levels.campaign import Mission, find_mission
+from game.files.levels.plan_file import burn_fault, load_plan
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
@@ -53,6 +53,6 @@ def _read_both(mission: Mission, plan_path: Path | None) -> tuple[Level, Plan]:
 
 def _picture(flight: Flight) -> bytes:
     # pygame is slow to load, and only a picture needs it.
-    from game.ui.picture.page import flight_png
+    from game.ui.report.page import flight_png
 
     return flight_png(flight)

@@ -3,18 +3,14 @@
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from game.app import window
+from game.app.app import App
 from game.cli.main import UNUSABLE_INPUT
-from game.files.saved import SavedData, data_folder
-
-if TYPE_CHECKING:
-    from game.ui.app import App
+from game.files.saves.saved import SavedData, data_folder
 
 
-def open_game(arguments: Namespace, begin: Callable[["App"], None]) -> int:
-    from game.ui import window
-    from game.ui.app import App
+def open_game(arguments: Namespace, begin: Callable[[App], None]) -> int:
 
     try:
         opened = window.open_window(arguments.size)
@@ -24,5 +20,5 @@ def open_game(arguments: Namespace, begin: Callable[["App"], None]) -> int:
     app = App(SavedData(data_folder(), waits=False))
     app.fullscreen = bool(arguments.fullscreen) or (app.fullscreen and not arguments.size)
     begin(app)
-    window.Loop(app, opened).run(between_frames=app.warm_up.step)
+    window.Loop(app, opened).run(between_frames=app.preloader.step)
     return 0

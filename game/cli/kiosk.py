@@ -4,12 +4,15 @@ import sys
 from argparse import Namespace
 from itertools import chain
 
+from game.app.window import NoWindowError
 from game.cli.kiosk_options import staff_flags
 from game.cli.main import UNUSABLE_INPUT
-from game.files.kiosk_log import Log
-from game.files.kiosk_records import Records, kiosk_folder
-from game.files.staff_file import load_setup
-from game.play.kiosk.rehearsal import vet
+from game.kiosk.model.autopilot import check_playable
+from game.kiosk.storage.log import ErrorLog
+from game.kiosk.storage.records import KioskRecords, kiosk_folder
+from game.kiosk.storage.staff_file import load_setup
+from game.kiosk.view.exhibit import Exhibit
+from game.kiosk.view.lockdown import run_exhibit
 
 
 def run(arguments: Namespace) -> int:
@@ -17,14 +20,10 @@ def run(arguments: Namespace) -> int:
     usual = folder / "staff.toml"
     path = arguments.staff or (usual if usual.is_file() else None)
     setup = load_setup(path, staff_flags(arguments))
-    vet(chain(*setup.rounds))
+    check_playable(chain(*setup.rounds))
 
-    from game.ui.kiosk.exhibit import Exhibit
-    from game.ui.kiosk.lockdown import run_exhibit
-    from game.ui.window import NoWindowError
-
-    log = Log(folder)
-    exhibit = Exhibit(setup, Records(folder, log.write, waits=False), log)
+    log = ErrorLog(folder)
+    exhibit = Exhibit(setup, KioskRecords(folder, log.write, waits=False), log)
     exhibit.fullscreen = bool(arguments.fullscreen) or not arguments.size
     try:
         run_exhibit(exhibit, arguments.size)

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 from itertools import groupby
 
-from game.files.campaign import CHAPTER_TITLES, campaign
+from game.files.levels.campaign import CHAPTER_TITLES, campaign
 from game.text.translation import _
 
 

@@ -160,7 +160,7 @@ def _file(text: str) -> Path:
 
 
 def _time(text: str) -> float:
-    from game.files.units import TIME, read_quantity  # The title screen need not wait for it.
+    from game.files.toml.units import TIME, read_quantity  # The title screen need not wait for it.
 
     try:
         seconds = read_quantity(text, TIME).value

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from game.cli.game_window import open_game
-from game.files.campaign import find_mission
+from game.files.levels.campaign import find_mission
 
 
 def run(arguments: Namespace) -> int:

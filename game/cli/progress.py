@@ -4,9 +4,9 @@ from argparse import Namespace
 from functools import partial
 
 from game.cli.outputs import write_outputs
-from game.files.progress_export import progress_csv, progress_text
-from game.files.saved import PROGRESS_FILE, SETTINGS_FILE, Progress, data_folder
-from game.files.stored import read_stored
+from game.files.exports.progress_export import progress_csv, progress_text
+from game.files.saves.saved import PROGRESS_FILE, SETTINGS_FILE, Progress, data_folder
+from game.files.saves.stored import read_stored
 
 
 def run(arguments: Namespace) -> int:

@@ -4,10 +4,10 @@ import sys
 import time
 from argparse import Namespace
 
-from game.files.campaign import find_mission
-from game.files.plan_file import plan_text
+from game.files.levels.campaign import find_mission
+from game.files.levels.plan_file import plan_text
 from game.mission.flight import fly
-from game.mission.solver.search import Progress, solve
+from game.mission.solver.search import SearchProgress, solve
 from game.text.languages import in_english
 from game.text.quantities import duration, speed
 from game.text.translation import _
@@ -37,7 +37,7 @@ class _Reporter:
     def __init__(self) -> None:
         self._last = time.monotonic()
 
-    def __call__(self, progress: Progress) -> None:
+    def __call__(self, progress: SearchProgress) -> None:
         if progress.fraction < 1 and time.monotonic() - self._last >= _QUIET_SECONDS:
             self._last = time.monotonic()
             line = _("Searching: {percent}% done").format(percent=int(100 * progress.fraction))

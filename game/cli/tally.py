@@ -4,8 +4,8 @@ import json
 from argparse import Namespace
 from datetime import date
 
-from game.files.kiosk_records import TALLY_FILE, Count, Tally, kiosk_folder
-from game.files.stored import read_stored
+from game.files.saves.stored import read_stored
+from game.kiosk.storage.records import TALLY_FILE, Tally, VisitorCount, kiosk_folder
 from game.text.translation import _
 
 
@@ -13,7 +13,7 @@ def run(arguments: Namespace) -> int:
     counts = read_stored(kiosk_folder() / TALLY_FILE, Tally).counts()
     if not arguments.all:
         today = date.today().isoformat()
-        counts = {today: counts.get(today, Count())}
+        counts = {today: counts.get(today, VisitorCount())}
     rows = [{"day": day, **count.to_json()} for day, count in counts.items()]
     if arguments.json:
         print(json.dumps(rows, indent=2))

@@ -58,7 +58,7 @@ class Fault:
 
     def __str__(self) -> str:
         line = _("line {}").format(self.line) if self.line else ""
-        return inert(": ".join(filter(None, (self.file, line, self.place, self.cause))))
+        return without_controls(": ".join(filter(None, (self.file, line, self.place, self.cause))))
 
 
 class FileError(Exception):
@@ -67,7 +67,7 @@ class FileError(Exception):
         self.faults = faults
 
 
-def inert(text: str) -> str:
+def without_controls(text: str) -> str:
     """The text on one line, with a space for each character that a terminal would obey."""
     return text if text.isprintable() else text.translate(_CONTROLS)
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from game.mission.bodies import Primary
-from game.physics.course import Course
 from game.physics.lazy import cached_property
+from game.physics.trajectory import Trajectory
 
 
 @dataclass(frozen=True)
@@ -12,7 +12,7 @@ class Arc:
     """The orbit carries the force law, and is relative to `centre`."""
 
     centre: Primary
-    orbit: Course
+    orbit: Trajectory
     start: float
     end: float
     craft_radius: float = 0.0

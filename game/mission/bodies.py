@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from game.physics.course import Course
 from game.physics.force import PowerLaw
+from game.physics.trajectory import Trajectory
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Satellite:
     """A target or a hazard. It keeps to its own orbit and pulls on nothing."""
 
     name: str
-    orbit: Course
+    orbit: Trajectory
     radius: float
     solid: bool
     look: str

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
-from game.physics.course import Apsis, Course
+from game.physics.trajectory import Apsis, Trajectory
 from game.physics.two_body import SPEED_OF_LIGHT
 from game.text.quantities import duration, speed_scale
 from game.text.translation import _, ngettext
@@ -21,7 +21,7 @@ class FiredBurn:
     thrust_factor: float
     index: int  # In the plan, of the first of the burns that merged into this one.
     count: int  # How many merged.
-    orbit: Course  # The one that it leads to.
+    orbit: Trajectory  # The one that it leads to.
 
 
 class BurnError(Exception):
@@ -36,7 +36,7 @@ def same_instant(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=_ROUNDING, abs_tol=1e-9)
 
 
-def burn_time(burn: Burn, index: int, orbit: Course) -> float:
+def burn_time(burn: Burn, index: int, orbit: Trajectory) -> float:
     """When a burn is due, given the orbit that the one before it left."""
     time = _apsis_time(burn.at, index, orbit) if isinstance(burn.at, Apsis) else burn.at
     if burn.orbits:
@@ -49,7 +49,7 @@ def burn_time(burn: Burn, index: int, orbit: Course) -> float:
     return max(time, orbit.epoch)
 
 
-def fire(level: Level, plan: Plan, index: int, time: float, orbit: Course) -> FiredBurn:
+def fire(level: Level, plan: Plan, index: int, time: float, orbit: Trajectory) -> FiredBurn:
     """Fire a burn, together with those after it that are set for the same instant."""
     at = plan[index].at
     position, velocity = (
@@ -66,7 +66,7 @@ def fire(level: Level, plan: Plan, index: int, time: float, orbit: Course) -> Fi
     for burn in plan[index:end]:
         delta_v += (burn.thrust_factor - 1) * (speed + delta_v) + burn.delta_v
         factor = factor * burn.thrust_factor + burn.delta_v / speed
-    after = level.bodies.orbit(position, velocity * factor, time)
+    after = level.two_body.orbit(position, velocity * factor, time)
     return FiredBurn(time, delta_v, factor, index, end - index, after)
 
 
@@ -101,7 +101,7 @@ def _is_set_for(burn: Burn, time: float) -> bool:
     return not isinstance(burn.at, Apsis) and not burn.orbits and same_instant(burn.at, time)
 
 
-def _apsis_time(apsis: Apsis, index: int, orbit: Course) -> float:
+def _apsis_time(apsis: Apsis, index: int, orbit: Trajectory) -> float:
     time = orbit.apsis_time(apsis, counting_now=index == 0)
     if time is not None:
         return time

@@ -13,8 +13,8 @@ from game.mission.bodies import Satellite
 from game.mission.burns import BurnError, FiredBurn, burn_time, check_limits, fire
 from game.mission.level import Level
 from game.mission.plan import Plan
-from game.physics.course import Course, State
 from game.physics.encounters import first_contact
+from game.physics.trajectory import State, Trajectory
 
 _TIME = attrgetter("time")
 
@@ -71,7 +71,7 @@ class Flight:
     def goals_before(self, time: float) -> int:
         return bisect_left(self.goal_times, time)
 
-    def orbit_at(self, time: float) -> Course:
+    def orbit_at(self, time: float) -> Trajectory:
         return self.arcs[self.burns_by(time)].orbit
 
     def state_at(self, time: float) -> State:
@@ -79,7 +79,7 @@ class Flight:
         return self.orbit_at(time).state_at(time)
 
 
-class _Leg(NamedTuple):
+class _Coast(NamedTuple):
     arc: Arc
     goal_times: tuple[float, ...]
     outcome: Outcome | None  # None if the flight goes on.
@@ -98,14 +98,16 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     fault: BurnError | None = None
     orbit, index, spent = level.start, 0, 0.0
     stop = min(level.time_limit, until)
-    sky = level.without_burn_limits  # A refused plan is flown again with none, over the same legs.
+    unlimited = (
+        level.without_burn_limits
+    )  # A refused plan is flown again with none, over the same legs.
 
     while index < len(plan):
         try:
             time = burn_time(plan[index], index, orbit)
-            if time <= stop and (cause := sky.too_late(time)):
+            if time <= stop and (cause := unlimited.too_late(time)):
                 raise BurnError(index, cause)
-            if time > stop or (leg := _coast(sky, orbit, time, len(goal_times))).outcome:
+            if time > stop or (leg := _coast(unlimited, orbit, time, len(goal_times))).outcome:
                 stop = min(stop, time)
                 break
             burn = fire(level, plan, index, time, orbit)
@@ -118,7 +120,7 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
         goal_times += leg.goal_times
         orbit, index, spent = burn.orbit, index + burn.count, spent + abs(burn.delta_v)
 
-    leg = _coast(sky, orbit, stop, len(goal_times))
+    leg = _coast(unlimited, orbit, stop, len(goal_times))
     if fault and leg.outcome is Outcome.WON and leg.arc.end == orbit.epoch:
         fault = None  # The flight was over before anyone asked for that burn.
     outcome, last = leg.outcome or Outcome.UNFINISHED, leg.arc
@@ -132,7 +134,7 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
 
 # A preview flies the same early burns in every frame.
 @lru_cache(maxsize=512)
-def _coast(level: Level, orbit: Course, until: float, goals_met: int) -> _Leg:
+def _coast(level: Level, orbit: Trajectory, until: float, goals_met: int) -> _Coast:
     arc = level.coast(orbit, orbit.epoch, until)
     outcome = Outcome.CRASHED if arc.impact is not None and arc.impact <= arc.end else None
     struck = None
@@ -146,8 +148,8 @@ def _coast(level: Level, orbit: Course, until: float, goals_met: int) -> _Leg:
             break
         times.append(time)
     if level.goals and goals_met + len(times) == len(level.goals):
-        return _Leg(replace(arc, end=times[-1]), tuple(times), Outcome.WON)
-    return _Leg(arc, tuple(times), outcome, struck)
+        return _Coast(replace(arc, end=times[-1]), tuple(times), Outcome.WON)
+    return _Coast(arc, tuple(times), outcome, struck)
 
 
 def _first_collision(level: Level, arc: Arc) -> tuple[float, Satellite] | None:

@@ -10,7 +10,7 @@ from game.mission.arc import Arc
 from game.mission.bodies import Craft, Primary, Satellite
 from game.mission.goals.goal import Goal
 from game.mission.plan import Plan
-from game.physics.course import Course, Shape
+from game.physics.trajectory import Shape, Trajectory
 from game.physics.two_body import TwoBodies
 from game.text.quantities import duration, number
 from game.text.translation import _
@@ -48,7 +48,7 @@ class Obstacles(NamedTuple):
     """Solids that appear and vanish together, so that one search covers them all."""
 
     solids: list[Satellite]
-    orbits: list[Course]
+    orbits: list[Trajectory]
     reaches: list[float]  # How near the craft's centre may come to each.
 
 
@@ -64,7 +64,7 @@ class Level:
     briefing: str
     primary: Primary
     craft: Craft
-    start: Course
+    start: Trajectory
     goals: tuple[Goal, ...] = ()
     targets: tuple[Satellite, ...] = ()
     hazards: tuple[Satellite, ...] = ()
@@ -77,7 +77,7 @@ class Level:
     assist: Assist = field(default_factory=Assist)
 
     @cached_property
-    def bodies(self) -> TwoBodies:
+    def two_body(self) -> TwoBodies:
         return TwoBodies(self.primary.gm, self.craft.mass, self.primary.law)
 
     @cached_property
@@ -108,7 +108,7 @@ class Level:
         return replace(self, craft=craft, max_burns=None)
 
     @cached_property
-    def bare(self) -> "Level":
+    def unconstrained(self) -> "Level":
         """The primary and the craft alone, for working out a plan's orbits quickly."""
         craft = self.without_burn_limits.craft
         return Level(self.title, self.briefing, self.primary, craft, self.start)
@@ -126,10 +126,10 @@ class Level:
         cause = _("with targets or hazards, a flight here can last {time} at most ({laps} laps)")
         return cause.format(time=duration(latest), laps=number(MOST_LAPS_SEARCHED))
 
-    def arc(self, orbit: Course, start: float, end: float) -> Arc:
+    def arc(self, orbit: Trajectory, start: float, end: float) -> Arc:
         return Arc(self.primary, orbit, start, end, self.craft.radius)
 
-    def coast(self, orbit: Course, start: float, until: float = math.inf) -> Arc:
+    def coast(self, orbit: Trajectory, start: float, until: float = math.inf) -> Arc:
         """The arc with no further burn: to an impact, the time limit, `until` or the horizon."""
         end = min(self.time_limit, until)
         if end == math.inf:
@@ -137,7 +137,7 @@ class Level:
         impact = orbit.descent_time(self.primary.radius + self.craft.radius)
         return self.arc(orbit, start, max(start, end if impact is None else min(end, impact)))
 
-    def _horizon(self, orbit: Course, start: float) -> float:
+    def _horizon(self, orbit: Trajectory, start: float) -> float:
         """When a coast stops being followed, if there is no time limit.
 
         With other bodies in orbit something could always happen later, so the search must stop
@@ -155,5 +155,5 @@ class Level:
         return (min(laps), max(laps)) if laps else ()
 
 
-def _lap(orbit: Course) -> float:
+def _lap(orbit: Trajectory) -> float:
     return orbit.period or orbit.force.circular_period(abs(orbit.position))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from game.physics.course import Apsis
+from game.physics.trajectory import Apsis
 
 
 @dataclass(frozen=True)

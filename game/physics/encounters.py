@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.physics.course import Course, State
-from game.physics.separation import Grid, Pairs, Spans, resolution
+from game.physics.separation import BodyPairs, SeparationGrid, TimeSpans, resolution
+from game.physics.trajectory import State, Trajectory
 
 _DISTANCE_SLACK = 1e-7  # A graze shallower than this part of the reach is a miss.
 _SPEED_SLACK = 1e-5
@@ -35,7 +35,7 @@ class Approach:
     other: State
 
     @classmethod
-    def at(cls, time: float, craft: Course, other: Course) -> "Approach":
+    def at(cls, time: float, craft: Trajectory, other: Trajectory) -> "Approach":
         return cls(time, craft.state_at(time), other.state_at(time))
 
     @property
@@ -67,8 +67,8 @@ class Approach:
 
 
 def first_contact(
-    craft: Course,
-    others: Sequence[Course],
+    craft: Trajectory,
+    others: Sequence[Trajectory],
     reaches: Sequence[float],
     start: float,
     end: float,
@@ -85,14 +85,14 @@ def first_contact(
         near = [i for i in near if _could_match(craft, others[i], reaches[i], max_speed)]
     if not near or end < start:
         return None
-    search = _Search(craft, [others[i] for i in near], [reaches[i] for i in near], max_speed)
+    search = _ContactSearch(craft, [others[i] for i in near], [reaches[i] for i in near], max_speed)
     found = search.between(start, end)
     return None if found is None else Contact(found.time, near[found.which])
 
 
-def closest_approach(craft: Course, other: Course, start: float, end: float) -> Approach:
+def closest_approach(craft: Trajectory, other: Trajectory, start: float, end: float) -> Approach:
     """The nearest that two bodies come between two times."""
-    pairs = Pairs(craft, [other])
+    pairs = BodyPairs(craft, [other])
     time, least, width = start, math.inf, 0.0
     for pending in pairs.cover(start, end):
         while pending:
@@ -107,14 +107,14 @@ def closest_approach(craft: Course, other: Course, start: float, end: float) -> 
     return _polish(craft, other, time, max(start, time - width), min(end, time + width))
 
 
-class _Search:
+class _ContactSearch:
     """Finds the first contact. `Contact.which` is an index into the bodies given here."""
 
     def __init__(
-        self, craft: Course, others: list[Course], reaches: list[float], max_speed: float
+        self, craft: Trajectory, others: list[Trajectory], reaches: list[float], max_speed: float
     ) -> None:
         self._craft, self._others, self._max_speed = craft, others, max_speed
-        self._pairs, self._reaches = Pairs(craft, others), np.array(reaches)
+        self._pairs, self._reaches = BodyPairs(craft, others), np.array(reaches)
         self._best = Contact(math.inf, -1)
 
     def between(self, start: float, end: float) -> Contact | None:
@@ -129,7 +129,7 @@ class _Search:
                 return self._best
         return None
 
-    def _sift(self, spans: Spans) -> list[Spans]:
+    def _sift(self, spans: TimeSpans) -> list[TimeSpans]:
         """Records any contact in these spans, and returns the parts that are still undecided."""
         grid, reach = self._pairs.examine(spans), self._reaches[spans.body][:, None]
         inside = grid.distance <= reach
@@ -148,7 +148,7 @@ class _Search:
                 done += 1
         return grid.split(rows[done:], columns[done:])
 
-    def _walk(self, grid: Grid, row: int, column: int) -> bool:
+    def _walk(self, grid: SeparationGrid, row: int, column: int) -> bool:
         """Steps through one piece of time in strides too short to jump over a contact.
 
         Near a contact the strides shrink as fast as Newton's steps do. Returns False if it runs out
@@ -180,7 +180,7 @@ class _Search:
         self._best = min(self._best, Contact(time, body))
 
 
-def _could_match(craft: Course, other: Course, reach: float, max_speed: float) -> bool:
+def _could_match(craft: Trajectory, other: Trajectory, reach: float, max_speed: float) -> bool:
     """A quick test that rules out a slow meeting.
 
     Bodies that are close in both position and velocity must be close in angular momentum too.
@@ -194,7 +194,7 @@ def _could_match(craft: Course, other: Course, reach: float, max_speed: float) -
     return not abs(momentum - other.specific_angular_momentum) > most
 
 
-def _polish(craft: Course, other: Course, time: float, low: float, high: float) -> Approach:
+def _polish(craft: Trajectory, other: Trajectory, time: float, low: float, high: float) -> Approach:
     """Refines the time of a closest approach by Newton's method, between `low` and `high`."""
     best = here = Approach.at(time, craft, other)
     for _ in range(8):
@@ -212,5 +212,5 @@ def _polish(craft: Course, other: Course, time: float, low: float, high: float) 
     return best
 
 
-def _gravity(course: Course, position: complex) -> complex:
-    return complex(-course.force.pull(abs(position)) * position / abs(position))
+def _gravity(trajectory: Trajectory, position: complex) -> complex:
+    return complex(-trajectory.force.pull(abs(position)) * position / abs(position))

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from game.physics import kepler
-from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
 from game.physics.ellipse import (
     MOST_ECCENTRIC,
     Ellipse,
@@ -21,6 +20,7 @@ from game.physics.force import Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
+from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory
 
 __all__ = ["Apsis", "Orbit", "Shape", "State"]
 
@@ -30,7 +30,7 @@ _newtons_force = lru_cache(maxsize=8, typed=True)(Force)
 
 
 @dataclass(frozen=True)
-class Orbit(Course):
+class Orbit(Trajectory):
     """Motion under Newton's law: a conic with the centre at a focus.
 
     It stores one state, and works out each element the first time that it is asked for.

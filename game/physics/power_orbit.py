@@ -12,20 +12,20 @@ from typing import Any, Self
 
 import numpy as np
 
-from game.physics.course import CIRCLE_BELOW, Apsis, Course, Shape, State
 from game.physics.force import HOOKE, NEWTON, Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
+from game.physics.radial_anomalies import RadialMotion, radial_motion_from
 from game.physics.radial_well import INNERMOST, OUTERMOST
 from game.physics.running_integral import RunningIntegrals
-from game.physics.swings import Swing, swing_from
+from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory
 
 _TIME, _ANGLE = 0, 1  # Rows of the table.
 
 
 @dataclass(frozen=True)
-class PowerOrbit(Course):
+class PowerOrbit(Trajectory):
     """Motion under a power law other than Newton's.
 
     A path that reaches the centre stays there. Such a path has its anomaly 0 at its highest point,
@@ -70,18 +70,18 @@ class PowerOrbit(Course):
 
     @cached_property
     def is_circle(self) -> bool:
-        low, high = self._swing.low, self._swing.high
+        low, high = self._radial.low, self._radial.high
         return low is not None and high is not None and high - low < 2 * CIRCLE_BELOW
 
     @property
     def is_bound(self) -> bool:
-        return self._swing_and_bound[1]
+        return self._radial_and_bound[1]
 
     @property
     def shape(self) -> Shape:
         if abs(self._heading.imag) <= 1e-10 * abs(self._heading):
             return Shape.LINE
-        if self._swing.low is None:
+        if self._radial.low is None:
             return Shape.SPIRAL if self.is_bound or self._heading.real < 0 else Shape.OPEN
         if not self.is_bound:
             return Shape.OPEN
@@ -91,11 +91,11 @@ class PowerOrbit(Course):
 
     @cached_property
     def periapsis(self) -> float:
-        return self._apsis(self._swing.low) or 0.0
+        return self._apsis(self._radial.low) or 0.0
 
     @cached_property
     def apoapsis(self) -> float | None:
-        return self._apsis(self._swing.high)
+        return self._apsis(self._radial.high)
 
     @cached_property
     def period(self) -> float | None:
@@ -106,7 +106,7 @@ class PowerOrbit(Course):
     @property
     def periapsis_angle(self) -> float | None:
         """The direction of the next periapsis, or of the only one."""
-        if self.is_circle or self._swing.low is None:
+        if self.is_circle or self._radial.low is None:
             return None
         return cmath.phase(self.state_at_apsis(Apsis.PERIAPSIS).position)
 
@@ -140,27 +140,27 @@ class PowerOrbit(Course):
         return State(radius * outward, 1j * speed * outward)
 
     def apsis_time(self, apsis: Apsis, *, counting_now: bool = False) -> float | None:
-        swing = self._swing
-        if self.is_circle or (swing.low if apsis is Apsis.PERIAPSIS else swing.high) is None:
+        radial = self._radial
+        if self.is_circle or (radial.low if apsis is Apsis.PERIAPSIS else radial.high) is None:
             return None
         period, anomaly = self.period or math.inf, self._apsis_anomaly(apsis)
         if self._is_at(apsis):
             wait = 0.0 if counting_now else period
         else:
             wait = self._table.value(_TIME, anomaly) * self._time_unit
-            wait += period if anomaly < swing.start else 0
+            wait += period if anomaly < radial.start else 0
         return self.epoch + wait if wait < math.inf else None
 
     def descent_time(self, radius: float) -> float | None:
         if self.periapsis >= radius * (1 - 1e-14):
             return None
-        swing, rising = self._swing, self._heading.real > 0
-        if swing.high is None and rising:
+        radial, rising = self._radial, self._heading.real > 0
+        if radial.high is None and rising:
             return None
         anomaly = self.anomaly_at_radius(radius)
-        if swing.low is not None or swing.high is not None:
+        if radial.low is not None or radial.high is not None:
             anomaly = -anomaly
-        if self._repeats and swing.start > 0:
+        if self._repeats and radial.start > 0:
             anomaly += math.tau
         return max(self.epoch, self.time_at_anomaly(anomaly))
 
@@ -180,13 +180,13 @@ class PowerOrbit(Course):
 
     def anomaly_at_radius(self, radius: float) -> float:
         x = math.log(radius / abs(self.position)) if radius > 0 else INNERMOST
-        return self._swing.anomaly_of(min(max(x, INNERMOST), OUTERMOST))
+        return self._radial.anomaly_of(min(max(x, INNERMOST), OUTERMOST))
 
     def anomalies_within(self, radius: float) -> tuple[float, float]:
-        if self._swing.low is not None:
+        if self._radial.low is not None:
             return super().anomalies_within(radius)
         centre = self.anomaly_at_radius(0)
-        other = self.anomaly_at_radius(radius) if self._swing.high is None else -centre
+        other = self.anomaly_at_radius(radius) if self._radial.high is None else -centre
         return min(centre, other), max(centre, other)
 
     def time_at_anomaly(self, anomaly: float) -> float:
@@ -196,7 +196,7 @@ class PowerOrbit(Course):
 
     def positions_at_anomalies(self, anomalies: Floats) -> Vectors:
         turns, rest = self._split(anomalies, ARRAYS)
-        radii = abs(self.position) * np.exp(self._swing.x(rest, ARRAYS))
+        radii = abs(self.position) * np.exp(self._radial.x(rest, ARRAYS))
         positions: Vectors = radii * self._outward(turns, rest, ARRAYS)
         return positions
 
@@ -214,26 +214,26 @@ class PowerOrbit(Course):
         return self.velocity * self.position.conjugate() / (abs(self.position) * self._speed_unit)
 
     @cached_property
-    def _swing_and_bound(self) -> tuple[Swing, bool]:
-        return swing_from(self.exponent, self._heading.real, abs(self._heading.imag))
+    def _radial_and_bound(self) -> tuple[RadialMotion, bool]:
+        return radial_motion_from(self.exponent, self._heading.real, abs(self._heading.imag))
 
     @cached_property
-    def _swing(self) -> Swing:
-        return self._swing_and_bound[0]
+    def _radial(self) -> RadialMotion:
+        return self._radial_and_bound[0]
 
     @cached_property
     def _repeats(self) -> bool:
-        return self._swing.low is not None and self._swing.high is not None
+        return self._radial.low is not None and self._radial.high is not None
 
     @cached_property
     def _table(self) -> RunningIntegrals:
-        swing, across = self._swing, abs(self._heading.imag)
+        radial, across = self._radial, abs(self._heading.imag)
 
         def rates(anomalies: Floats) -> Floats:
-            radii, slowness = np.exp(swing.x(anomalies, ARRAYS)), swing.slowness(anomalies)
+            radii, slowness = np.exp(radial.x(anomalies, ARRAYS)), radial.slowness(anomalies)
             return np.array([slowness * radii, across * slowness / radii])
 
-        return RunningIntegrals(rates, swing.edges, swing.start)
+        return RunningIntegrals(rates, radial.edges, radial.start)
 
     def _apsis(self, x: float | None) -> float | None:
         return None if x is None else abs(self.position) * (1 if self.is_circle else math.exp(x))
@@ -264,7 +264,7 @@ class PowerOrbit(Course):
         return self.position / abs(self.position) * xp.vector(xp.cos(angle), sense * xp.sin(angle))
 
     def _state(self, turns: Real, anomaly: Real, xp: Any) -> tuple[Real, Real]:
-        outward, radius = self._outward(turns, anomaly, xp), xp.exp(self._swing.x(anomaly, xp))
-        slope, w = self._swing.motion(anomaly, xp)
+        outward, radius = self._outward(turns, anomaly, xp), xp.exp(self._radial.x(anomaly, xp))
+        slope, w = self._radial.motion(anomaly, xp)
         heading = xp.copysign(xp.sqrt(xp.maximum(w, 0.0)), slope) + 1j * self._heading.imag / radius
         return abs(self.position) * radius * outward, self._speed_unit * heading * outward

@@ -25,7 +25,7 @@ _ZERO_ENERGY_WITHIN = 1e-10
 _MOST_ITERATIONS = 200
 
 
-class Series(NamedTuple):
+class TaylorSeries(NamedTuple):
     """The Taylor series of w about one value of x, with the highest power first."""
 
     x: float
@@ -80,10 +80,10 @@ class RadialWell:
             return self._w0 - self._h2 * xp.expm1(-2 * x) - 2 * (xp.expm1(k * x) / k if k else x)
         return self._twice_energy - self._h2 * xp.exp(-2 * x) - 2 * xp.exp(k * x) / k
 
-    def series_at(self, x: float) -> Series:
+    def series_at(self, x: float) -> TaylorSeries:
         return self._series(x, self.w(x))
 
-    def turning_point(self, way: int) -> Series | None:
+    def turning_point(self, way: int) -> TaylorSeries | None:
         """The first place where w is zero, going out (1) or in (−1) from the start."""
         if not self._w0 and self.excess * way < 0:
             return self._series(0.0, 0.0)
@@ -99,7 +99,7 @@ class RadialWell:
         *higher, slope, _ = self._series(x, 0.0).coefficients
         # Exactly on top of a barrier it would never turn. Rounding may as well tip it back.
         least = 1e-30 * math.exp(self._k * x)
-        return Series(x, (*higher, -way * max(-way * slope, least), 0.0))
+        return TaylorSeries(x, (*higher, -way * max(-way * slope, least), 0.0))
 
     @property
     def _balance(self) -> float:
@@ -109,10 +109,10 @@ class RadialWell:
     def _half_slope(self, x: float) -> float:
         return math.exp(self._k * x) * math.expm1(self._log_h2 - (self._k + 2) * x)
 
-    def _series(self, x: float, w: float) -> Series:
+    def _series(self, x: float, w: float) -> TaylorSeries:
         excess, pull = self._half_slope(x), math.exp(self._k * x)
         terms = [excess * first + pull * second for first, second in _series_weights(self._k)]
-        return Series(x, (*terms, w))
+        return TaylorSeries(x, (*terms, w))
 
     def _root(self, inner: float, outer: float, way: int) -> float:
         """Newton's method, with bisection behind it. w is positive on the inner side."""

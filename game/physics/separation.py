@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from game.physics.course import Course
-from game.physics.fleet import Indices, fleet
+from game.physics.batch import Indices, batch_states
 from game.physics.kepler import Real
 from game.physics.propagation import Floats, Vectors
+from game.physics.trajectory import Trajectory
 
 _BATCH = 4096  # The most pieces examined at once.
 _PIECES_AN_ORBIT = 12
@@ -28,7 +28,7 @@ def resolution(time: Real) -> Real:
     return 1e-7 + 1e-13 * abs(time)
 
 
-class Spans(NamedTuple):
+class TimeSpans(NamedTuple):
     """One span of time for each listed body. If all share a span, it is stored only once."""
 
     body: Indices
@@ -36,11 +36,11 @@ class Spans(NamedTuple):
     end: Floats
     pieces: int  # How many pieces each span is to be cut into.
 
-    def where(self, keep: NDArray[np.bool_] | slice) -> "Spans":
-        return Spans(self.body[keep], self.start[keep], self.end[keep], self.pieces)
+    def where(self, keep: NDArray[np.bool_] | slice) -> "TimeSpans":
+        return TimeSpans(self.body[keep], self.start[keep], self.end[keep], self.pieces)
 
 
-class Grid(NamedTuple):
+class SeparationGrid(NamedTuple):
     """Spans cut into pieces, one span a row: values at the cuts, and bounds between them."""
 
     body: Indices
@@ -61,7 +61,7 @@ class Grid(NamedTuple):
         order = self.time[rows, columns].argsort(kind="stable")
         return rows[order], columns[order]
 
-    def split(self, rows: Indices, columns: Indices) -> list[Spans]:
+    def split(self, rows: Indices, columns: Indices) -> list[TimeSpans]:
         """Turns the chosen pieces into new spans, less any too short to resolve.
 
         They come in batches with the earliest last, ready to be popped from a stack.
@@ -69,12 +69,12 @@ class Grid(NamedTuple):
         if not rows.size:
             return []
         start, end = self.time[rows, columns], self.time[rows, columns + 1]
-        spans = Spans(self.body[rows], start, end, max(4, 192 // rows.size))
+        spans = TimeSpans(self.body[rows], start, end, max(4, 192 // rows.size))
         spans, size = spans.where(end - start > resolution(end)), _BATCH // 4
         return [spans.where(slice(i, i + size)) for i in range(0, spans.body.size, size)][::-1]
 
 
-class _Ring(NamedTuple):
+class _RadialRange(NamedTuple):
     """The range of radii that a body keeps to. For several bodies, each field is a column."""
 
     periapsis: Real
@@ -82,8 +82,10 @@ class _Ring(NamedTuple):
     period: Real
 
     @classmethod
-    def of(cls, course: Course) -> "_Ring":
-        return cls(course.periapsis, course.apoapsis or math.inf, course.period or math.inf)
+    def of(cls, trajectory: Trajectory) -> "_RadialRange":
+        return cls(
+            trajectory.periapsis, trajectory.apoapsis or math.inf, trajectory.period or math.inf
+        )
 
     def extreme(self, way: int, position: Vectors, velocity: Vectors, step: Floats) -> Real:
         """A bound on the radius over each piece: the least (`way` −1) or the greatest (1)."""
@@ -96,24 +98,24 @@ class _Ring(NamedTuple):
         return np.where(passes, apsis, ends)
 
 
-class Pairs:
+class BodyPairs:
     """A craft and the bodies that it may meet, propagated together to bound their separation."""
 
-    def __init__(self, craft: Course, others: Sequence[Course]) -> None:
-        self._craft, self._ring = craft, _Ring.of(craft)
-        self._states = fleet(others)
-        self._rings = np.array(list(zip(*map(_Ring.of, others), strict=True)))
+    def __init__(self, craft: Trajectory, others: Sequence[Trajectory]) -> None:
+        self._craft, self._ring = craft, _RadialRange.of(craft)
+        self._states = batch_states(others)
+        self._rings = np.array(list(zip(*map(_RadialRange.of, others), strict=True)))
         # All move under one law, but the craft's own mass makes its pull the stronger.
         gms = [each.gm for each in (craft, *others)]
         self._force = (craft, *others)[gms.index(max(gms))].force
         self._spread = 1 - min(gms) / max(gms)
 
-    def cover(self, start: float, end: float) -> Iterator[list[Spans]]:
+    def cover(self, start: float, end: float) -> Iterator[list[TimeSpans]]:
         """Cuts the whole time into stretches, in order.
 
         Each comes as batches that hold every body.
         """
-        periods = _Ring(*self._rings).period
+        periods = _RadialRange(*self._rings).period
         count, laps = periods.size, (end - start) / min(periods.min(), self._ring.period)
         wanted = max(_PIECES_AN_ORBIT * laps, _FIRST_PIECES / count, 8)
         stretches = math.ceil(wanted / max(_BATCH // count, 4 * _PIECES_AN_ORBIT))
@@ -123,9 +125,9 @@ class Pairs:
             low = start + (end - start) * stretch / stretches
             high = start + (end - start) * (stretch + 1) / stretches
             times = np.array([low]), np.array([high if stretch + 1 < stretches else end])
-            yield [Spans(bodies[i : i + size], *times, pieces) for i in range(0, count, size)]
+            yield [TimeSpans(bodies[i : i + size], *times, pieces) for i in range(0, count, size)]
 
-    def examine(self, spans: Spans) -> Grid:
+    def examine(self, spans: TimeSpans) -> SeparationGrid:
         step = ((spans.end - spans.start) / spans.pieces)[:, None]
         time = spans.start[:, None] + step * np.arange(spans.pieces + 1.0)
         time[:, -1] = spans.end
@@ -133,7 +135,7 @@ class Pairs:
         gap = ours[0] - theirs[0]
         distance, speed = np.abs(gap), np.abs(ours[1] - theirs[1])
 
-        rings = _Ring(*self._rings.take(spans.body, axis=1)[:, :, None])
+        rings = _RadialRange(*self._rings.take(spans.body, axis=1)[:, :, None])
         lowest = np.minimum(self._ring.extreme(-1, *ours, step), rings.extreme(-1, *theirs, step))
         extremes = [np.maximum(lowest, 1e-9)]
         if self._force.exponent > 0:  # The pull is strongest far out.
@@ -144,7 +146,7 @@ class Pairs:
         least_distance = _distance_to_chords(gap) - acceleration * stray
         if len(time) < len(gap):
             time = time.repeat(len(gap), axis=0)
-        return Grid(spans.body, time, distance, speed, least_distance, acceleration)
+        return SeparationGrid(spans.body, time, distance, speed, least_distance, acceleration)
 
     def _most_acceleration(self, extremes: list[Floats], distance: Floats, stray: Floats) -> Floats:
         """A bound on the relative acceleration: both pulls, or the tide if that is less.

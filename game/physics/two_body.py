@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from game.physics.course import Course
 from game.physics.force import Force, PowerLaw
 from game.physics.orbit import Orbit
 from game.physics.power_orbit import PowerOrbit
+from game.physics.trajectory import Trajectory
 
 G = 6.6743e-11  # CODATA 2022, in m³/(kg s²).
 SPEED_OF_LIGHT = 299_792_458.0
@@ -45,24 +45,24 @@ class TwoBodies:
     def force(self) -> Force:
         return Force(self.gm, *self.law or ())
 
-    def orbit(self, position: complex, velocity: complex, epoch: float = 0.0) -> Course:
+    def orbit(self, position: complex, velocity: complex, epoch: float = 0.0) -> Trajectory:
         """The relative motion from a state."""
         # Adding zero turns −0.0, which the cache cannot tell from 0.0, into 0.0.
-        return _course(self.gm, position + 0j, velocity + 0j, epoch, self.law)
+        return _trajectory(self.gm, position + 0j, velocity + 0j, epoch, self.law)
 
-    def energy(self, orbit: Course) -> float:
+    def energy(self, orbit: Trajectory) -> float:
         return self.reduced_mass * orbit.specific_energy
 
-    def angular_momentum(self, orbit: Course) -> float:
+    def angular_momentum(self, orbit: Trajectory) -> float:
         return self.reduced_mass * orbit.specific_angular_momentum
 
 
 # A preview fires the same early burns in every frame. Sharing each trajectory saves working out its
 # elements again.
 @lru_cache(maxsize=512, typed=True)
-def _course(
+def _trajectory(
     gm: float, position: complex, velocity: complex, epoch: float, law: PowerLaw | None
-) -> Course:
+) -> Trajectory:
     if law:
         return PowerOrbit(gm, position, velocity, epoch, *law)
     return Orbit(gm, position, velocity, epoch)

@@ -9,7 +9,7 @@ from game.mission.burns import same_instant
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.orbit import Band, OrbitGoal
-from game.physics.course import Apsis, Course
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.stops import APSIS_PLACES, Place
 
 
@@ -41,7 +41,7 @@ def _for_orbit(goal: OrbitGoal, arc: Arc, now: float) -> Advice | None:
     return Advice(direction, _next_round(time, orbit, now), APSIS_PLACES[apsis])
 
 
-def _next_step(near: Band | None, far: Band | None, orbit: Course) -> tuple[Apsis, float]:
+def _next_step(near: Band | None, far: Band | None, orbit: Trajectory) -> tuple[Apsis, float]:
     """The apsis to burn at, and the distance to which the other one must move."""
     low, high = orbit.periapsis, orbit.apoapsis or math.inf
     if near is None or far is None:
@@ -77,7 +77,7 @@ def _for_landing(goal: LandGoal, arc: Arc, now: float) -> Advice | None:
     return Advice(-1, _next_round(orbit.epoch + wait, orbit, now))
 
 
-def _next_round(time: float, orbit: Course, now: float) -> float | None:
+def _next_round(time: float, orbit: Trajectory, now: float) -> float | None:
     if time >= now or same_instant(time, now):
         return time
     if orbit.period is None:

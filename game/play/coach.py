@@ -6,9 +6,9 @@ from enum import Enum, auto
 from game.mission.burns import same_instant
 from game.mission.flight import Outcome
 from game.mission.goals.land import LandGoal
-from game.physics.course import Apsis
+from game.physics.trajectory import Apsis
 from game.play.clock import Mode
-from game.play.outlook import Outlook
+from game.play.flight_view import FlightView
 from game.play.session import Session
 from game.play.stops import Place
 from game.text.quantities import duration
@@ -23,134 +23,143 @@ class Tone(Enum):
 
 
 @dataclass(frozen=True)
-class Line:
+class CoachLine:
     text: str
     tone: Tone = Tone.PLAIN
     points_at: int = 0  # 1 for the Boost button, −1 for Brake.
 
 
-def coach(session: Session, outlook: Outlook, selected: int | None = None) -> Line | None:
+def coach(
+    session: Session, flight_view: FlightView, selected: int | None = None
+) -> CoachLine | None:
     """The line to show now, if any. `selected` is the index of the chosen planned burn."""
-    if outlook.fault:
+    if flight_view.fault:
         text = _("Burn {number}: {cause}")
-        return Line(
-            text.format(number=outlook.fault.index + 1, cause=outlook.fault.cause), Tone.DANGER
+        return CoachLine(
+            text.format(number=flight_view.fault.index + 1, cause=flight_view.fault.cause),
+            Tone.DANGER,
         )
-    if session.adjustment and session.adjustment.live:
-        return _while_holding(session, outlook)
+    if session.burn_edit and session.burn_edit.live:
+        return _while_holding(session, flight_view)
     if session.notice and not (session.level.assist.wait and session.clock.mode is Mode.WAITING):
-        return Line(session.notice.text)
+        return CoachLine(session.notice.text)
     if selected is not None:
-        return _forecast(outlook) or _while_planning(outlook)
-    return _lesson(session, outlook) or _forecast(outlook) or _at_rest(session, outlook)
+        return _forecast(flight_view) or _while_planning(flight_view)
+    return _lesson(session, flight_view) or _forecast(flight_view) or _at_rest(session, flight_view)
 
 
-def _while_planning(outlook: Outlook) -> Line:
-    if outlook.on_target:
-        return Line(_("That is on target. Plan the next burn with N, or fly on."), Tone.GOOD)
-    if outlook.focus and not outlook.focus.burn.delta_v:
-        return Line(_("Size the burn with ↑ ↓, or drag a handle. ← → slide it."), Tone.PROMPT)
-    return Line(_("↑ ↓ size the burn and ← → slide it. Space flies the plan."))
+def _while_planning(flight_view: FlightView) -> CoachLine:
+    if flight_view.on_target:
+        return CoachLine(_("That is on target. Plan the next burn with N, or fly on."), Tone.GOOD)
+    if flight_view.focus and not flight_view.focus.burn.delta_v:
+        return CoachLine(_("Size the burn with ↑ ↓, or drag a handle. ← → slide it."), Tone.PROMPT)
+    return CoachLine(_("↑ ↓ size the burn and ← → slide it. Space flies the plan."))
 
 
-def _while_holding(session: Session, outlook: Outlook) -> Line | None:
-    adjustment = session.adjustment
-    assert adjustment is not None
-    if outlook.on_target:
-        return Line(_("Let go now!"), Tone.GOOD)
-    if adjustment.at_limit:
-        if abs(adjustment.value) == session.level.craft.largest_burn:
-            return Line(_("That is the most that one burn can give. Let go to fire."), Tone.PROMPT)
-        return Line(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
-    if session.level.assist.wait and outlook.focus:
-        before, after = session.advice, session.advice_for(outlook.focus.burn.orbit)
-        if before and before.direction != adjustment.direction:
-            return Line(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, before.direction)
+def _while_holding(session: Session, flight_view: FlightView) -> CoachLine | None:
+    burn_edit = session.burn_edit
+    assert burn_edit is not None
+    if flight_view.on_target:
+        return CoachLine(_("Let go now!"), Tone.GOOD)
+    if burn_edit.at_limit:
+        if abs(burn_edit.value) == session.level.craft.largest_burn:
+            return CoachLine(
+                _("That is the most that one burn can give. Let go to fire."), Tone.PROMPT
+            )
+        return CoachLine(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
+    if session.level.assist.wait and flight_view.focus:
+        before, after = session.advice, session.advice_for(flight_view.focus.burn.orbit)
+        if before and before.direction != burn_edit.direction:
+            return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, before.direction)
         if after and not after.direction:
-            return Line(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
-        if after and after.direction != adjustment.direction:
-            return Line(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
-        if after and isinstance(outlook.goal, LandGoal):
-            return Line(_("Keep holding until the dashed path ends in the green zone"))
+            return CoachLine(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
+        if after and after.direction != burn_edit.direction:
+            return CoachLine(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
+        if after and isinstance(flight_view.goal, LandGoal):
+            return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
         if after:
-            return Line(_("Keep holding until the dashed orbit turns green"))
-    if outlook.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
-        return _forecast(outlook)
+            return CoachLine(_("Keep holding until the dashed orbit turns green"))
+    if flight_view.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
+        return _forecast(flight_view)
     if session.snapped:
-        return Line(_("Snapped: burning {}").format(_(session.snapped.place.phrase)))
-    return Line(_("Let go to fire. Esc cancels."))
+        return CoachLine(_("Snapped: burning {}").format(_(session.snapped.place.phrase)))
+    return CoachLine(_("Let go to fire. Esc cancels."))
 
 
-def _lesson(session: Session, outlook: Outlook) -> Line | None:
+def _lesson(session: Session, flight_view: FlightView) -> CoachLine | None:
     advice = session.advice
-    if advice is None or outlook.forecast is Outcome.WON:
+    if advice is None or flight_view.forecast is Outcome.WON:
         return None
     if not advice.direction:
-        return Line(_("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT)
+        return CoachLine(
+            _("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT
+        )
     if advice.time is not None and not same_instant(advice.time, session.time):
-        if outlook.forecast is None and _went_the_wrong_way(session, outlook):
-            return Line(_("That burn went the wrong way. Undo takes it back."), Tone.PROMPT)
+        if flight_view.forecast is None and _went_the_wrong_way(session, flight_view):
+            return CoachLine(_("That burn went the wrong way. Undo takes it back."), Tone.PROMPT)
         if session.clock.mode is not Mode.RUNNING:
-            return Line(_("Not yet. Press Space to fly on to the place to burn."))
-        if outlook.forecast is Outcome.CRASHED:
-            return _forecast(outlook)
+            return CoachLine(_("Not yet. Press Space to fly on to the place to burn."))
+        if flight_view.forecast is Outcome.CRASHED:
+            return _forecast(flight_view)
         coasting = {
             Place.APOAPSIS: _("Coasting to the farthest point…"),
             Place.PERIAPSIS: _("Coasting to the closest point…"),
         }
-        return Line(coasting.get(advice.place, _("Coasting to the place to burn…")))
+        return CoachLine(coasting.get(advice.place, _("Coasting to the place to burn…")))
     burns = session.flight.burns
     if burns and burns[-1].time == session.time:
         more, less = _("Not there yet: Boost ↑ some more"), _("Not there yet: Brake ↓ some more")
         if burns[-1].delta_v * advice.direction < 0:
             more, less = _("Too far: ease back with Boost ↑"), _("Too far: ease back with Brake ↓")
-        return Line(more if advice.direction > 0 else less, Tone.PROMPT, advice.direction)
+        return CoachLine(more if advice.direction > 0 else less, Tone.PROMPT, advice.direction)
     text = _("Hold Boost, or the ↑ key") if advice.direction > 0 else _("Hold Brake, or the ↓ key")
-    return Line(text, Tone.PROMPT, advice.direction)
+    return CoachLine(text, Tone.PROMPT, advice.direction)
 
 
-def _went_the_wrong_way(session: Session, outlook: Outlook) -> bool:
+def _went_the_wrong_way(session: Session, flight_view: FlightView) -> bool:
     """Whether a mission's only burn so far went against the advice."""
     burns = session.flight.burns
-    if len(burns) != 1 or outlook.goals_met:
+    if len(burns) != 1 or flight_view.goals_met:
         return False
     wanted = session.advice_for(session.level.start)
     return wanted is not None and wanted.direction * burns[0].delta_v < 0
 
 
-def _forecast(outlook: Outlook) -> Line | None:
-    if outlook.forecast is None:
+def _forecast(flight_view: FlightView) -> CoachLine | None:
+    if flight_view.forecast is None:
         return None
-    wait = duration(max(outlook.flight.end_time - outlook.time, 0))
-    match outlook.forecast:
-        case Outcome.WON if outlook.flight.end_time > outlook.time + 0.05:
-            return Line(_("On course: goal met in {}").format(wait), Tone.GOOD)
+    wait = duration(max(flight_view.flight.end_time - flight_view.time, 0))
+    match flight_view.forecast:
+        case Outcome.WON if flight_view.flight.end_time > flight_view.time + 0.05:
+            return CoachLine(_("On course: goal met in {}").format(wait), Tone.GOOD)
         case Outcome.WON:
-            return Line(_("On course: this burn wins the mission"), Tone.GOOD)
-        case Outcome.CRASHED if isinstance(outlook.goal, LandGoal):
-            return Line(_("This path comes down outside the goal"), Tone.DANGER)
+            return CoachLine(_("On course: this burn wins the mission"), Tone.GOOD)
+        case Outcome.CRASHED if isinstance(flight_view.goal, LandGoal):
+            return CoachLine(_("This path comes down outside the goal"), Tone.DANGER)
         case Outcome.CRASHED:
-            return Line(_("This path hits the surface in {}").format(wait), Tone.DANGER)
-        case Outcome.COLLIDED if outlook.flight.struck:
+            return CoachLine(_("This path hits the surface in {}").format(wait), Tone.DANGER)
+        case Outcome.COLLIDED if flight_view.flight.struck:
             text = _("This path hits {name} in {time}")
-            if _turns_first(outlook):
+            if _turns_first(flight_view):
                 text = _("This path hits {name} on the way back. A second burn can avoid that.")
-            return Line(text.format(name=_(outlook.flight.struck.name), time=wait), Tone.DANGER)
+            return CoachLine(
+                text.format(name=_(flight_view.flight.struck.name), time=wait), Tone.DANGER
+            )
         case _:
             return None
 
 
-def _turns_first(outlook: Outlook) -> bool:
+def _turns_first(flight_view: FlightView) -> bool:
     """Whether the last burn has reached a goal's ring, and gets there before the collision."""
-    last = outlook.flight.arcs[-1]
+    last = flight_view.flight.arcs[-1]
     turns = [time for apsis in Apsis if (time := last.orbit.apsis_time(apsis)) is not None]
-    on_ring = any(reading.met for reading in outlook.readings)
+    on_ring = any(reading.met for reading in flight_view.readings)
     return on_ring and min(turns, default=last.end) < last.end
 
 
-def _at_rest(session: Session, outlook: Outlook) -> Line | None:
-    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or outlook.markers:
+def _at_rest(session: Session, flight_view: FlightView) -> CoachLine | None:
+    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or flight_view.markers:
         return None
     if session.time == 0 and not session.plan:
-        return Line(_("The clock is stopped. Burn, plan a burn, or press Space to start."))
-    return Line(_("Paused. Burn here, or press Space to fly on."))
+        return CoachLine(_("The clock is stopped. Burn, plan a burn, or press Space to start."))
+    return CoachLine(_("Paused. Burn here, or press Space to fly on."))

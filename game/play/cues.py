@@ -5,9 +5,9 @@ from enum import Enum, auto
 
 from game.mission.flight import Outcome
 from game.mission.plan import Plan
-from game.physics.course import Apsis
+from game.physics.trajectory import Apsis
 from game.play.clock import Mode
-from game.play.outlook import outlook
+from game.play.flight_view import flight_view
 from game.play.session import Session
 
 _MOST_PLANS = 2000  # More than undo can reach.
@@ -28,7 +28,7 @@ class Cue(Enum):
 _Moment = tuple[Cue, float, float]
 
 
-class Listener:
+class CueDetector:
     """Remembers a session's state from the frame before.
 
     The speaker calls `notice` in each frame.
@@ -41,7 +41,7 @@ class Listener:
         self._snapped = session.snapped
         self._draft = session.plan
         self._plans_seen = {session.plan: None}  # In order, so that the oldest can go.
-        self._on_target = bool(session.plan) and outlook(session).on_target
+        self._on_target = bool(session.plan) and flight_view(session).on_target
 
     def notice(self) -> list[Cue]:
         """The cues that have occurred since the last call."""
@@ -55,9 +55,9 @@ class Listener:
         to.
         """
         session, passed = self.session, _moments_passed(self.session)
-        flying = session.clock.mode is Mode.RUNNING or session.linger > 0
+        flying = session.clock.mode is Mode.RUNNING or session.trim_seconds > 0
         fresh = passed - (self._passed if flying else self._heard)
-        if session.linger:
+        if session.trim_seconds:
             self._heard = set()  # A burn by hand starts a new future, even one like the last.
         self._heard |= passed
         self._passed = passed
@@ -68,16 +68,16 @@ class Listener:
         return {Cue.SNAP} if self._snapped and self._snapped is not before else set()
 
     def _from_preview(self) -> set[Cue]:
-        session, held = self.session, self.session.adjustment
+        session, held = self.session, self.session.burn_edit
         before, self._draft = self._draft, held.plan if held else session.plan
         # Undo, redo and cancelling all go back to a plan that has been seen.
         is_news = held is not None or self._draft not in self._plans_seen
         self._plans_seen[session.plan] = None
         if len(self._plans_seen) > _MOST_PLANS:
             del self._plans_seen[next(iter(self._plans_seen))]
-        if self._draft == before or (session.linger and not held):
+        if self._draft == before or (session.trim_seconds and not held):
             return set()
-        was_on_target, self._on_target = self._on_target, outlook(session).on_target
+        was_on_target, self._on_target = self._on_target, flight_view(session).on_target
         cues = set()
         if self._on_target and not was_on_target:
             cues.add(Cue.ON_TARGET)
@@ -87,13 +87,13 @@ class Listener:
 
 
 def is_holding(session: Session) -> bool:
-    held = session.adjustment
+    held = session.burn_edit
     return held is not None and held.live and not held.at_limit
 
 
 def relative_speed(session: Session) -> float | None:
     """The craft's speed over the circular speed at the start, or None while it is paused."""
-    stopped = session.clock.mode is not Mode.RUNNING or session.adjustment or session.linger
+    stopped = session.clock.mode is not Mode.RUNNING or session.burn_edit or session.trim_seconds
     if stopped or session.time >= session.last_time:
         return None
     start = session.level.start
@@ -111,7 +111,7 @@ def _moments_passed(session: Session) -> set[_Moment]:
         if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
             moments.add((Cue.CRASH, flight.end_time, flight.delta_v))
         # While the winning burn can be trimmed, the win can still be lost.
-        elif flight.outcome is Outcome.WON and not (session.linger or session.adjustment):
+        elif flight.outcome is Outcome.WON and not (session.trim_seconds or session.burn_edit):
             moments.add((Cue.WIN, flight.end_time, flight.delta_v))
     return moments
 

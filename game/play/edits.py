@@ -12,21 +12,21 @@ from game.mission.burns import same_instant
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
-from game.physics.course import Apsis, Course
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.scale import lap
 
 _GAP = 1e-5  # A burn stays this fraction of a lap from its neighbours.
 
 
 @lru_cache(maxsize=64)
-def sketch(level: Level, plan: Plan) -> Flight:
+def fly_unconstrained(level: Level, plan: Plan) -> Flight:
     """Flies a plan with no goals, hazards or limits, to get its times and orbits quickly."""
-    return fly(level.bare, plan)
+    return fly(level.unconstrained, plan)
 
 
 def as_played(level: Level, plan: Plan) -> Plan:
     """A plan from a file or the solver, with merged burns joined and every size a Δv."""
-    flight = sketch(level, plan)
+    flight = fly_unconstrained(level, plan)
     return tuple(
         Burn(plan[burn.index].at, burn.delta_v, orbits=plan[burn.index].orbits)
         for burn in flight.burns
@@ -35,7 +35,7 @@ def as_played(level: Level, plan: Plan) -> Plan:
 
 def inserted(level: Level, plan: Plan, time: float) -> tuple[Plan, int]:
     """Adds a burn of zero size at a time, unless there is one. Returns the plan and its index."""
-    flight = sketch(level, plan)
+    flight = fly_unconstrained(level, plan)
     for burn in flight.burns:
         if same_instant(burn.time, time):
             return plan, burn.index
@@ -48,7 +48,7 @@ def inserted(level: Level, plan: Plan, time: float) -> tuple[Plan, int]:
 
 
 def removed(level: Level, plan: Plan, index: int) -> Plan:
-    burns = sketch(level, plan).burns
+    burns = fly_unconstrained(level, plan).burns
     shorter = plan[:index] + plan[index + 1 :]
     if index + 1 < len(burns):
         return _kept_near(level, shorter, index, burns[index + 1].time)
@@ -67,8 +67,8 @@ def moved(level: Level, plan: Plan, index: int, time: float) -> Plan:
     return _with(plan, index, _anchored(plan[index], orbit_before(level, plan, index), index, time))
 
 
-def orbit_before(level: Level, plan: Plan, index: int) -> Course:
-    return sketch(level, plan[:index]).arcs[-1].orbit
+def orbit_before(level: Level, plan: Plan, index: int) -> Trajectory:
+    return fly_unconstrained(level, plan[:index]).arcs[-1].orbit
 
 
 def room(level: Level, plan: Plan, index: int, now: float) -> tuple[float, float]:
@@ -87,7 +87,7 @@ def _with(plan: Plan, index: int, burn: Burn) -> Plan:
     return (*plan[:index], burn, *plan[index + 1 :])
 
 
-def _anchored(burn: Burn, orbit: Course, index: int, time: float) -> Burn:
+def _anchored(burn: Burn, orbit: Trajectory, index: int, time: float) -> Burn:
     for apsis in Apsis:
         if passage := _nearest_passage(orbit, apsis, index, time):
             when, orbits = passage
@@ -110,7 +110,7 @@ def _kept_near(level: Level, plan: Plan, index: int, time: float) -> Plan:
 
 
 def _nearest_passage(
-    orbit: Course, apsis: Apsis, index: int, time: float
+    orbit: Trajectory, apsis: Apsis, index: int, time: float
 ) -> tuple[float, int] | None:
     first = orbit.apsis_time(apsis, counting_now=index == 0)
     if first is None:

@@ -6,8 +6,8 @@ from enum import Enum, auto
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Plan
 from game.play.clock import Mode
-from game.play.search import Search
 from game.play.session import Session
+from game.play.solver_job import SolverJob
 from game.text.translation import _
 
 
@@ -36,7 +36,7 @@ class Hints:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._stage, self._rung = _Stage.CLOSED, 0
-        self._search: Search | None = None
+        self._search: SolverJob | None = None
         self._asked_at: tuple[Plan, float] = ((), 0.0)
         self._from_start = False
 
@@ -81,7 +81,7 @@ class Hints:
         session, search = self._session, self._search
         if search is None:
             return
-        if (session.plan, session.time) != self._asked_at or session.adjustment:
+        if (session.plan, session.time) != self._asked_at or session.burn_edit:
             self.close()  # The player has gone on, so the answer would be to an old question.
             session.say(_("You flew on, so the search was dropped."))
         elif search.done:
@@ -97,7 +97,7 @@ class Hints:
             self._finish(level.solution)
             return
         here = ((), 0.0) if self._from_start else (fixed, session.time)
-        self._stage, self._search = _Stage.SEARCHING, Search(level, *here)
+        self._stage, self._search = _Stage.SEARCHING, SolverJob(level, *here)
         self._asked_at = session.plan, session.time
 
     def _finish(self, plan: Plan | None) -> None:

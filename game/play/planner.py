@@ -3,9 +3,9 @@
 import math
 
 from game.mission.burns import same_instant
-from game.physics.course import Course
+from game.physics.trajectory import Trajectory
 from game.play import edits, stops
-from game.play.adjustment import Adjustment, Axis
+from game.play.burn_edit import Axis, BurnEdit
 from game.play.scale import lap
 from game.play.session import Session
 from game.play.stops import Place, Stop
@@ -39,7 +39,7 @@ class Planner:
     @property
     def selected_time(self) -> float | None:
         """When the selected burn fires, or None if there is none or the craft never reaches it."""
-        burns = edits.sketch(self._session.level, self._session.plan).burns
+        burns = edits.fly_unconstrained(self._session.level, self._session.plan).burns
         index = self.selected
         return burns[index].time if index is not None and index < len(burns) else None
 
@@ -64,7 +64,7 @@ class Planner:
         session = self._session
         self.select(None)
         plan, index = edits.inserted(session.level, session.plan, time)
-        if time > session.time and index < len(edits.sketch(session.level, plan).burns):
+        if time > session.time and index < len(edits.fly_unconstrained(session.level, plan).burns):
             is_new = plan != session.plan
             session.edit(plan)
             self.select(index)
@@ -91,14 +91,14 @@ class Planner:
 
     def delete(self) -> None:
         session = self._session
-        if self.selected is not None and not session.adjustment:
+        if self.selected is not None and not session.burn_edit:
             session.edit(edits.removed(session.level, session.plan, self.selected))
             self._selected = None
 
-    def begin(self, axis: Axis, direction: int = 0) -> Adjustment | None:
+    def begin(self, axis: Axis, direction: int = 0) -> BurnEdit | None:
         """Start to size or move the chosen marker: by a held key, or with no direction a drag."""
         session, index = self._session, self.selected
-        if index is None or self.selected_time is None or session.adjustment:
+        if index is None or self.selected_time is None or session.burn_edit:
             return None
         level, plan = session.level, session.plan
         if axis is Axis.SIZE:
@@ -106,20 +106,20 @@ class Planner:
             bounds = session.size_bounds(plan, index, 1.5 * level.craft.fuel)
         else:
             bounds = edits.room(level, plan, index, session.time)
-        goal = session.goal_for(edits.sketch(level, plan))
-        session.adjustment = Adjustment(level, goal, plan, index, axis, bounds, False, direction)
-        return session.adjustment
+        goal = session.goal_for(edits.fly_unconstrained(level, plan))
+        session.burn_edit = BurnEdit(level, goal, plan, index, axis, bounds, False, direction)
+        return session.burn_edit
 
     def release(self) -> None:
-        adjustment = self._session.adjustment
+        burn_edit = self._session.burn_edit
         self._session.release(amend=self._fresh)
-        if adjustment and adjustment.axis is Axis.SIZE and adjustment.value:
+        if burn_edit and burn_edit.axis is Axis.SIZE and burn_edit.value:
             self._fresh = False
 
-    def orbit_under(self, index: int) -> Course:
+    def orbit_under(self, index: int) -> Trajectory:
         return edits.orbit_before(self._session.level, self._session.plan, index)
 
-    def landmarks(self, orbit: Course, near: float) -> list[Stop]:
+    def landmarks(self, orbit: Trajectory, near: float) -> list[Stop]:
         session = self._session
         goal = stops.goal_after(session.level, session.flight.goals_by(orbit.epoch))
         return stops.landmarks(session.level, goal, orbit, session.time, near)
@@ -160,7 +160,7 @@ class Planner:
 
     def _move(self, time: float) -> None:
         session, index = self._session, self.selected
-        if index is None or session.adjustment:
+        if index is None or session.burn_edit:
             return
         earliest, latest = edits.room(session.level, session.plan, index, session.time)
         if time < earliest:

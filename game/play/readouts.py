@@ -14,7 +14,7 @@ from game.mission.goals.orbit import (
     RADIAL_PERIOD,
 )
 from game.mission.level import Level
-from game.physics.course import Course, Shape
+from game.physics.trajectory import Shape, Trajectory
 from game.text import quantities as q
 from game.text.numerals import in_local_form
 from game.text.quantities import NOTHING, Scale
@@ -50,9 +50,9 @@ class ReadingTexts(NamedTuple):
     wanted: str
 
 
-def invariants(level: Level, orbit: Course) -> tuple[Invariant, Invariant, Invariant]:
+def invariants(level: Level, orbit: Trajectory) -> tuple[Invariant, Invariant, Invariant]:
     """E, L and e. Their units come from the level, so they stay the same through a mission."""
-    bodies, start = level.bodies, level.start
+    bodies, start = level.two_body, level.start
     energy, momentum = bodies.energy(orbit), bodies.angular_momentum(orbit)
     depth = bodies.reduced_mass * start.force.depth(abs(start.position))
     usual_energy = _steady(max(abs(bodies.energy(start)), depth / 4), energy)
@@ -73,10 +73,10 @@ def invariants(level: Level, orbit: Course) -> tuple[Invariant, Invariant, Invar
 def specific_scale(level: Level, invariant: Invariant) -> Scale:
     """A scale that takes an amount for each unit of reduced mass, and writes the total."""
     whole = invariant.scale
-    return Scale(whole.unit, whole.size / level.bodies.reduced_mass, whole.decimals)
+    return Scale(whole.unit, whole.size / level.two_body.reduced_mass, whole.decimals)
 
 
-def _ovalness(orbit: Course) -> Invariant:
+def _ovalness(orbit: Trajectory) -> Invariant:
     if (e := orbit.eccentricity) is not None:
         return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e))
     elongation = 1.0 if orbit.elongation is None else orbit.elongation
@@ -93,7 +93,7 @@ def law_text(level: Level) -> str:
     return _("goes as {}").format(power if exponent > 0 else f"1/{power}")
 
 
-def period_texts(level: Level, orbit: Course) -> list[tuple[str, str]]:
+def period_texts(level: Level, orbit: Trajectory) -> list[tuple[str, str]]:
     """(label, value). Only under Newton's law is once round the same as once in and out."""
     if level.primary.law is None:
         return [(_(PERIOD), period_text(orbit))]
@@ -102,7 +102,7 @@ def period_texts(level: Level, orbit: Course) -> list[tuple[str, str]]:
     return [(_("Once round"), lap), (_(RADIAL_PERIOD), swing)]
 
 
-def shape_name(orbit: Course) -> str:
+def shape_name(orbit: Trajectory) -> str:
     elongation = orbit.elongation
     if elongation is not None and elongation < 0.02:
         return _("circle") if elongation < 5e-4 else _("nearly a circle")
@@ -113,7 +113,7 @@ def wait_text(seconds: float) -> str:
     return _("in {}").format(q.duration(seconds)) if seconds >= 0.05 else _("now")
 
 
-def period_text(orbit: Course) -> str:
+def period_text(orbit: Trajectory) -> str:
     return NOTHING if orbit.period is None else q.duration(orbit.period)
 
 

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from game.files.campaign import Mission
+from game.files.background_read import BackgroundRead
 from game.files.faults import FileError
-from game.files.opening import Stamp, open_file, open_level, stamp
-from game.files.reading import Reading
+from game.files.levels.campaign import Mission
+from game.files.levels.opening import Stamp, open_file, open_level, stamp
 from game.mission.flight import fly
 from game.play.session import Session
 from game.text.translation import _
@@ -17,7 +17,7 @@ class LevelWatch:
     """Polls one level's file, and reads it again once it has changed and settled."""
 
     def __init__(self, mission: Mission, *, waits: bool) -> None:
-        self.reading: Reading[Mission | None] | None = None
+        self.reading: BackgroundRead[Mission | None] | None = None
         self._path, self._waits = mission.path, waits
         self._source: str | None = mission.source  # None while the file is broken.
         # Not the file's stamp now, since it may have changed after the level was read.
@@ -35,7 +35,7 @@ class LevelWatch:
         """The level, if it has changed or been mended. Raises FileError once for each bad save."""
         if not self.reading and self._has_changed(seconds):
             self._read = self._seen
-            self.reading = Reading(partial(self._open, self._source), waits=self._waits)
+            self.reading = BackgroundRead(partial(self._open, self._source), waits=self._waits)
         if not self.reading:
             return None
         self.reading.tick(seconds)

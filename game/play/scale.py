@@ -6,24 +6,24 @@ from functools import lru_cache
 from game.mission.flight import Flight
 from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
-from game.physics.course import Course
+from game.physics.trajectory import Trajectory
 from game.text.quantities import number
 
 SECONDS_A_LAP = 10
 _LAP_RANGE = (4, 25)  # Seconds on screen. A rate is kept while a lap stays within these.
 
 
-def extent(orbit: Course) -> float:
+def extent(orbit: Trajectory) -> float:
     """How far out an orbit is shown: all of an ellipse, or the interesting part of an open path."""
     return orbit.apoapsis or max(1.1 * abs(orbit.position), 5 * orbit.periapsis)
 
 
-def lap(orbit: Course) -> float:
+def lap(orbit: Trajectory) -> float:
     """Once round, or the time that a path which never repeats takes to cross the view."""
     return orbit.lap_time or 2 * abs(orbit.ascent_time(extent(orbit)) - orbit.ascent_time(0))
 
 
-def stage_radius(level: Level) -> float:
+def mission_radius(level: Level) -> float:
     """How far from the centre the mission takes place."""
     places = [goal.reach or 0 for goal in level.goals]
     return max(extent(level.start), *places, *(each.orbit.periapsis for each in level.targets), 0)

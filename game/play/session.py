@@ -8,10 +8,10 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
-from game.physics.course import Course
+from game.physics.trajectory import Trajectory
 from game.play import edits, stops
-from game.play.adjustment import Adjustment, Axis
 from game.play.advice import Advice, advise
+from game.play.burn_edit import Axis, BurnEdit
 from game.play.clock import Clock, Mode
 from game.play.history import History
 from game.play.scale import clock_rate, rate_text
@@ -20,7 +20,7 @@ from game.play.verdict import Ending, ending
 from game.text.translation import _
 
 SNAP_SECONDS = 0.55
-LINGER_SECONDS = 0.9
+TRIM_SECONDS = 0.9
 _NOTICE_SECONDS = 3.0
 _UNHURRIED_SECONDS = 90
 
@@ -45,12 +45,12 @@ class Session:
         self.flight = fly(level, edits.as_played(level, plan))
         self.clock = Clock(mode=Mode.RUNNING if plan else self._opening_mode())
         self.history = History[Snapshot]()
-        self.adjustment: Adjustment | None = None
+        self.burn_edit: BurnEdit | None = None
         self.notice: Notice | None = None
         self.snapped: Stop | None = None  # Where the burn being held was moved to.
-        self.linger = 0.0  # Seconds for which the clock still waits for a trim.
+        self.trim_seconds = 0.0  # Seconds for which the clock still waits for a trim.
         self.reached = 0.0
-        self._waved_on: float | None = None  # An advised stop that the player chose to pass.
+        self._passed_stop: float | None = None  # An advised stop that the player chose to pass.
         self._shown: set[Burn] = set()
         if plan:
             self._stand_before(0)
@@ -82,7 +82,7 @@ class Session:
 
     @property
     def ending(self) -> Ending | None:
-        if self.adjustment or self.linger or self.clock.is_gliding:
+        if self.burn_edit or self.trim_seconds or self.clock.is_gliding:
             return None
         return ending(self.flight, self.time)
 
@@ -92,7 +92,7 @@ class Session:
             return None
         return self.advice_for(self.flight.orbit_at(self.time))
 
-    def advice_for(self, orbit: Course) -> Advice | None:
+    def advice_for(self, orbit: Trajectory) -> Advice | None:
         goal = stops.goal_after(self.level, self.flight.goals_by(self.time))
         return advise(goal, self.level.coast(orbit, orbit.epoch), self.time)
 
@@ -114,11 +114,11 @@ class Session:
         if self.notice:
             self.notice.seconds_left -= seconds
             self.notice = self.notice if self.notice.seconds_left > 0 else None
-        if self.adjustment:
-            if self.adjustment.direction:
-                self.adjustment.hold(seconds)
-        elif self.linger:
-            self.linger = max(self.linger - seconds, 0.0)
+        if self.burn_edit:
+            if self.burn_edit.direction:
+                self.burn_edit.hold(seconds)
+        elif self.trim_seconds:
+            self.trim_seconds = max(self.trim_seconds - seconds, 0.0)
         elif self.clock.mode is Mode.RUNNING and not self.clock.is_gliding:
             self._run(seconds)
 
@@ -129,7 +129,7 @@ class Session:
 
     def begin_burn(self, direction: int) -> None:
         """Stop the clock and start to grow a burn here, or to trim the one just made."""
-        if self.adjustment or self.time >= self._end_of_play():
+        if self.burn_edit or self.time >= self._end_of_play():
             return
         self.snapped = self._snap_point()
         time = self.snapped.time if self.snapped else self.time
@@ -140,36 +140,34 @@ class Session:
             cause = tried.fault.cause if tried.fault else _("the tank is empty")
             self.say(_("No burn here: {}").format(cause))
             return
-        burn = edits.sketch(self.level, plan).burns[index]
+        burn = edits.fly_unconstrained(self.level, plan).burns[index]
         self.clock.jump(burn.time, glide_seconds=0.25 if self.snapped else 0)
         bounds = self.size_bounds(plan, index, fuel)
-        goal = self.goal_for(edits.sketch(self.level, plan))
-        self.adjustment = Adjustment(
-            self.level, goal, plan, index, Axis.SIZE, bounds, True, direction
-        )
+        goal = self.goal_for(edits.fly_unconstrained(self.level, plan))
+        self.burn_edit = BurnEdit(self.level, goal, plan, index, Axis.SIZE, bounds, True, direction)
 
     def release(self, *, amend: bool = False) -> None:
         """Fire the burn being held, or keep the change to a planned one."""
-        adjustment, self.adjustment = self.adjustment, None
-        if adjustment is None:
+        burn_edit, self.burn_edit = self.burn_edit, None
+        if burn_edit is None:
             return
-        plan = adjustment.plan
-        if not adjustment.live:
+        plan = burn_edit.plan
+        if not burn_edit.live:
             self.edit(plan, amend=amend)
             return
-        if not adjustment.value:
-            plan = edits.removed(self.level, plan, adjustment.index)
+        if not burn_edit.value:
+            plan = edits.removed(self.level, plan, burn_edit.index)
         self.edit(plan, amend=self._is_fresh_burn())
-        self.linger = LINGER_SECONDS
+        self.trim_seconds = TRIM_SECONDS
         self.clock.carry_on()
-        self._waved_on = None
+        self._passed_stop = None
 
     def cancel(self) -> None:
-        self.adjustment = None
+        self.burn_edit = None
 
     def size_bounds(self, plan: Plan, index: int, fuel: float) -> tuple[float, float]:
         """A brake stops just short of turning the craft round."""
-        time = edits.sketch(self.level, plan).burns[index].time
+        time = edits.fly_unconstrained(self.level, plan).burns[index].time
         orbit = edits.orbit_before(self.level, plan, index)
         position, velocity = orbit.state_at(time)
         most = min(
@@ -184,11 +182,11 @@ class Session:
     # The clock
 
     def toggle_pause(self) -> None:
-        if self.adjustment:
+        if self.burn_edit:
             return
         running = self.clock.mode is Mode.RUNNING
         self.clock.mode = Mode.PAUSED if running else Mode.RUNNING
-        self._waved_on = None if running else self.time
+        self._passed_stop = None if running else self.time
 
     def skip(self) -> None:
         self.seek(stops.next_stop(self.flight, self.time).time, glide_seconds=0.6)
@@ -202,9 +200,9 @@ class Session:
         self.clock.mode = Mode.RUNNING
 
     def seek(self, time: float, glide_seconds: float = 0.0) -> None:
-        if self.adjustment:
+        if self.burn_edit:
             return
-        self.linger = 0.0
+        self.trim_seconds = 0.0
         self.clock.mode = Mode.WAITING
         self._go_to(min(max(time, 0.0), self.last_time), glide_seconds)
 
@@ -215,7 +213,7 @@ class Session:
             self._change(Snapshot(plan, self.time, self.time), amend)
 
     def restart(self) -> None:
-        self.adjustment, self.linger = None, 0.0
+        self.burn_edit, self.trim_seconds = None, 0.0
         self._change(Snapshot((), 0.0, 0.0), amend=False)
         self.clock.mode = self._opening_mode()
 
@@ -225,27 +223,27 @@ class Session:
         time, fired = (0.0, 0) if from_start else (self.time, self.flight.burns_by(self.time))
         kept = self.plan[:fired]
         self._shown.update(burn for burn in plan if helped and burn not in kept)
-        self.adjustment, self.linger, self.clock.mode = None, 0.0, Mode.WAITING
+        self.burn_edit, self.trim_seconds, self.clock.mode = None, 0.0, Mode.WAITING
         self._change(Snapshot(plan, time, time), amend=False)
         self._stand_before(fired)
 
     def undo(self) -> None:
-        if self.adjustment:
+        if self.burn_edit:
             self.cancel()
             return
         edited = self._edit_time
         if edited is not None and any(edited < b.time <= self.time for b in self.flight.burns):
             self._restore(Snapshot(self.plan, edited, edited))  # Keep a flown plan, to mend it.
-            self.linger, self.clock.mode = 0.0, Mode.WAITING
+            self.trim_seconds, self.clock.mode = 0.0, Mode.WAITING
             return
         # With nothing to take back, there is still the time that has gone by.
         self._restore(self.history.undo() if self.history.can_undo else Snapshot(self.plan, 0, 0))
-        self.linger, self.clock.mode = 0.0, Mode.WAITING
+        self.trim_seconds, self.clock.mode = 0.0, Mode.WAITING
 
     def redo(self) -> None:
-        if self.history.can_redo and not self.adjustment:
+        if self.history.can_redo and not self.burn_edit:
             self._restore(self.history.redo())
-            self.linger, self.clock.mode = 0.0, Mode.WAITING
+            self.trim_seconds, self.clock.mode = 0.0, Mode.WAITING
 
     def _stand_before(self, index: int) -> None:
         """A burn that is due at this very instant is still to be seen firing."""
@@ -261,7 +259,7 @@ class Session:
 
     def _restore(self, snapshot: Snapshot) -> None:
         self.flight = fly(self.level, snapshot.plan)
-        self.reached, self._waved_on = snapshot.reached, None
+        self.reached, self._passed_stop = snapshot.reached, None
         if snapshot.time != self.time:
             self.clock.jump(snapshot.time)
 
@@ -270,7 +268,7 @@ class Session:
         time = min(self.time + seconds * self.rate, self.last_time, next_burn)
         advice = self.advice
         if advice and advice.time is not None and advice.time <= time:
-            passing = self._waved_on is not None and same_instant(advice.time, self._waved_on)
+            passing = self._passed_stop is not None and same_instant(advice.time, self._passed_stop)
             if not passing:
                 time = advice.time
                 self.clock.wait()
@@ -290,7 +288,7 @@ class Session:
             self.say(pattern.format(rate_text(self.rate)))
 
     def _snap_point(self) -> Stop | None:
-        if self.clock.mode is not Mode.RUNNING or self.linger:
+        if self.clock.mode is not Mode.RUNNING or self.trim_seconds:
             return None
         if not (self.snap and self.level.assist.snap):
             return None
@@ -306,7 +304,7 @@ class Session:
 
     def _plan_up_to(self, time: float) -> Plan:
         """Burns fired later than a time that was gone back to are dropped; planned ones stay."""
-        plan, burns = self.plan, edits.sketch(self.level, self.plan).burns
+        plan, burns = self.plan, edits.fly_unconstrained(self.level, self.plan).burns
         plan = plan[: len(burns)]
         for burn in reversed(burns):
             if time < burn.time <= self.reached and not same_instant(time, burn.time):
@@ -325,12 +323,14 @@ class Session:
     def _end_of_play(self) -> float:
         if self.flight.outcome is Outcome.WON:
             # A winning burn can still be trimmed while the clock lingers.
-            return math.inf if self.linger else self.flight.end_time
+            return math.inf if self.trim_seconds else self.flight.end_time
         return math.inf if self.flight.fault else self.last_time
 
     def _opening_mode(self) -> Mode:
         """Where time matters from the start, the clock waits while the briefing is read."""
         level = self.level
-        calm = level.coast(level.start, 0).end / clock_rate(self.flight, 0) > _UNHURRIED_SECONDS
+        reduced_motion = (
+            level.coast(level.start, 0).end / clock_rate(self.flight, 0) > _UNHURRIED_SECONDS
+        )
         alone = not level.targets and not level.hazards
-        return Mode.RUNNING if calm and alone and level.start.is_bound else Mode.WAITING
+        return Mode.RUNNING if reduced_motion and alone and level.start.is_bound else Mode.WAITING

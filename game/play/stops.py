@@ -12,7 +12,7 @@ from game.mission.flight import Flight, Outcome
 from game.mission.goals.goal import Goal
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import Level
-from game.physics.course import Apsis, Course
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.scale import lap
 from game.text.translation import N_
 
@@ -54,7 +54,7 @@ def goal_after(level: Level, goals_met: int) -> Goal | None:
     return level.goals[min(goals_met, len(level.goals) - 1)] if level.goals else None
 
 
-def look_ahead(level: Level, goal: Goal | None, orbit: Course, now: float) -> Arc:
+def look_ahead(level: Level, goal: Goal | None, orbit: Trajectory, now: float) -> Arc:
     """The coast from now on. Its start moves only when a pass is over, so results are reused."""
     arc = _coast(level, orbit, orbit.epoch)
     if not isinstance(goal, MeetingGoal):
@@ -68,7 +68,7 @@ def look_ahead(level: Level, goal: Goal | None, orbit: Course, now: float) -> Ar
 
 
 def landmarks(
-    level: Level, goal: Goal | None, orbit: Course, now: float, near: float
+    level: Level, goal: Goal | None, orbit: Trajectory, now: float, near: float
 ) -> list[Stop]:
     """What a burn on this orbit can snap to: the apsides around a time, and the approach."""
     found = list(_apsides_around(orbit, near))
@@ -120,7 +120,7 @@ def _first_after(stops: list[Stop], now: float) -> Stop | None:
     return min(later, key=lambda stop: stop.time, default=None)
 
 
-def _apsides_around(orbit: Course, time: float) -> Iterator[Stop]:
+def _apsides_around(orbit: Trajectory, time: float) -> Iterator[Stop]:
     for apsis, place in APSIS_PLACES.items():
         first = orbit.apsis_time(apsis, counting_now=True)
         if first is None:

@@ -2,7 +2,7 @@
 
 import re
 
-from game.files import units
+from game.files.toml import units
 from game.text.translation import N_, _
 
 # As in "5 h 20 min", "1 minute 30 s" and "2 J. 3 d", but not within "1e3 s".

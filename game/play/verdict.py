@@ -6,7 +6,7 @@ from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
-from game.play.scale import extent, stage_radius
+from game.play.scale import extent, mission_radius
 from game.play.stops import goal_after
 from game.text.quantities import distance
 from game.text.translation import _
@@ -51,7 +51,7 @@ def ending(flight: Flight, now: float) -> Ending | None:
         return Ending(Outcome.UNFINISHED, _("No burns left"), _("Undo, and make each burn count."))
     position, velocity = last.orbit.state_at(now)
     leaving = not last.orbit.is_bound and (position.conjugate() * velocity).real > 0
-    if leaving and abs(position) > 1.5 * max(stage_radius(level), extent(last.orbit)):
+    if leaving and abs(position) > 1.5 * max(mission_radius(level), extent(last.orbit)):
         advice = _("This path never comes back. Go back, and keep the energy below zero.")
         return Ending(Outcome.UNFINISHED, _("Lost in space"), advice)
     return None

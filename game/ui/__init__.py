@@ -1,4 +1,4 @@
-"""Internal. The window, and the only layer that uses pygame."""
+"""Internal. Drawing, input, sound, menus and the flight screen. No layer below uses pygame."""
 
 import importlib
 import os

@@ -10,9 +10,9 @@ import pytest
 
 from game import __version__
 from game.cli.main import main
-from game.files.campaign import campaign
-from game.ui.picture.page import PAPER
-from tests.levels import circle_goal, level_text
+from game.files.levels.campaign import campaign
+from game.ui.report.page import PAPER
+from tests.support.levels import circle_goal, level_text
 
 
 @pytest.fixture
@@ -127,6 +127,6 @@ def test_the_rules_load_no_pygame_and_the_game_starts_without_scipy():
     check = "import sys, {}; sys.exit({!r} in sys.modules)"
     for modules, absent in (
         ("game.physics, game.mission.flight", "pygame"),
-        ("game.ui.app", "scipy"),
+        ("game.app.app", "scipy"),
     ):
         assert in_a_process("-c", check.format(modules, absent)).returncode == 0

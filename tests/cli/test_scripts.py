@@ -70,7 +70,7 @@ def test_what_is_not_a_files_name_makes_no_file(name, tmp_path, monkeypatch, cap
 
 @pytest.mark.parametrize("command", ["check", "fly", "solve", "play", "edit"])
 def test_an_empty_name_is_no_level(command, capsys, monkeypatch):
-    monkeypatch.setattr("game.ui.window.open_window", None)
+    monkeypatch.setattr("game.app.window.open_window", None)
     assert main([command, ""]) == 2
     assert capsys.readouterr().err.startswith('"": is neither a file')
 

@@ -1,6 +1,6 @@
 import pytest
 
-from game.play.editor import judge
+from game.editor.model import par_updater
 
 
 class FinishedJob:
@@ -26,11 +26,11 @@ class EndlessJob:
 
 @pytest.fixture
 def quick_solver(monkeypatch):
-    monkeypatch.setattr(judge, "Job", FinishedJob)
+    monkeypatch.setattr(par_updater, "Job", FinishedJob)
 
 
 @pytest.fixture
 def slow_solver(monkeypatch):
     jobs = []
-    monkeypatch.setattr(judge, "Job", lambda *call: jobs.append(EndlessJob()) or jobs[-1])
+    monkeypatch.setattr(par_updater, "Job", lambda *call: jobs.append(EndlessJob()) or jobs[-1])
     return jobs

@@ -6,15 +6,15 @@ import pytest
 
 from benchmarks.crowd import Crowd
 from benchmarks.soak import Hour, failures
-from game.files.kiosk_log import Log
-from game.files.kiosk_records import Count
+from game.kiosk.storage.log import ErrorLog
+from game.kiosk.storage.records import VisitorCount
 from game.play.history import History
 from game.play.session import Snapshot
 from game.text.languages import use_language
-from tests.modules import game_modules
+from tests.support.modules import game_modules
 
 FEW_ARGUMENTS = {
-    "game.play.labs.sandbox_presets.presets": "one for each built-in body",
+    "game.labs.model.sandbox_presets.presets": "one for each built-in body",
     "game.ui.sound.waves.wave_for": "one for each Cue",
 }
 
@@ -50,7 +50,7 @@ def test_undo_keeps_the_last_thousand_edits():
 
 
 def test_the_exhibits_log_keeps_about_two_megabytes(tmp_path):
-    log = Log(tmp_path)
+    log = ErrorLog(tmp_path)
     for number in range(50):
         log.write(f"{number} {'x' * 100_000}")
     assert sum(path.stat().st_size for path in tmp_path.iterdir()) < 2.3e6
@@ -65,7 +65,7 @@ def test_the_soaks_visitors_play(tmp_path):
         crowd.exhibit.shut_down()
         use_language("en")
     assert not crowd.errors
-    assert sum(crowd.records.counts().values(), Count()).wins
+    assert sum(crowd.records.counts().values(), VisitorCount()).wins
 
 
 @pytest.mark.parametrize("growing", [None, "megabytes", "objects", "frame", "errors"])

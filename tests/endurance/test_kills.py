@@ -13,7 +13,7 @@ from game.files.atomic import write_atomically
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_a_few_kills_lose_no_save():
     # In a process of its own, as this one has threads and must not fork.
-    command = [sys.executable, "-m", "tests.kills", "--times", "8"]
+    command = [sys.executable, "-m", "tests.support.kills", "--times", "8"]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
     assert "8 kills" in result.stdout

@@ -1,11 +1,11 @@
-"""A short run of `python -m tests.monkey`."""
+"""A short run of `python -m tests.support.monkey`."""
 
 import pytest
 
-from game.files.campaign import find_mission
-from game.ui.screens.flight import FlightScreen
-from tests.monkey.player import SMALL_SIZES, Monkey
-from tests.monkey.tour import Explorer, missed
+from game.files.levels.campaign import find_mission
+from game.ui.flight.screen import FlightScreen
+from tests.support.monkey.player import SMALL_SIZES, Monkey
+from tests.support.monkey.tour import Explorer, missed
 
 
 def test_the_monkey_finds_menus_a_debrief_and_the_exhibit(home):

@@ -7,16 +7,16 @@ from types import SimpleNamespace
 import pygame
 import pytest
 
-from game.files.campaign import find_mission
-from game.files.kiosk_log import Log
-from game.files.kiosk_records import Count, Records
-from game.files.saved import SavedData
-from game.files.staff_file import load_setup
-from game.ui.app import App
-from game.ui.kiosk.exhibit import Exhibit
-from game.ui.labs.wells import WellsLab
-from game.ui.window import SMALLEST, Loop, open_window
-from tests.player.hands import key_event
+from game.app.app import App
+from game.app.window import SMALLEST, Loop, open_window
+from game.files.levels.campaign import find_mission
+from game.files.saves.saved import SavedData
+from game.kiosk.storage.log import ErrorLog
+from game.kiosk.storage.records import KioskRecords, VisitorCount
+from game.kiosk.storage.staff_file import load_setup
+from game.kiosk.view.exhibit import Exhibit
+from game.labs.view.wells import WellsLab
+from tests.support.player.hands import key_event
 
 NIGHT, MOMENT = 8 * 3600, 0.1
 
@@ -39,7 +39,7 @@ def laptop(monkeypatch):
         laptop.loop.step()
 
     laptop = SimpleNamespace(now=0.0, run=run, frame_after=frame_after)
-    monkeypatch.setattr("game.ui.window.time", SimpleNamespace(perf_counter=lambda: laptop.now))
+    monkeypatch.setattr("game.app.window.time", SimpleNamespace(perf_counter=lambda: laptop.now))
     with ExitStack() as stack:
         yield laptop
 
@@ -63,7 +63,7 @@ def test_a_night_grows_a_held_burn_by_a_moment(laptop, home):
         session = flying(laptop, home)
         laptop.frame_after(0, key_event("Up", True))
         laptop.frame_after(gap)
-        sizes.append(session.adjustment.value)
+        sizes.append(session.burn_edit.value)
     assert sizes[1] == pytest.approx(sizes[0])
     assert sizes[0] > 0
 
@@ -78,8 +78,10 @@ def test_a_night_moves_a_lab_by_a_moment(laptop, home, monkeypatch):
 
 
 def test_the_exhibit_keeps_its_visitor_over_a_night_and_counts_by_the_new_day(laptop, home):
-    evening, log = datetime(2030, 6, 1, 22), Log(home)
-    records = Records(home, log.write, lambda: (evening + timedelta(seconds=laptop.now)).date())
+    evening, log = datetime(2030, 6, 1, 22), ErrorLog(home)
+    records = KioskRecords(
+        home, log.write, lambda: (evening + timedelta(seconds=laptop.now)).date()
+    )
     exhibit = Exhibit(load_setup(), records, log)
     laptop.run(exhibit, exhibit.controls)
     laptop.frame_after(0, key_event("x", True))
@@ -89,5 +91,5 @@ def test_the_exhibit_keeps_its_visitor_over_a_night_and_counts_by_the_new_day(la
     assert exhibit.idle.seconds_left == pytest.approx(60 + 20 - MOMENT)
     exhibit.reset()
     laptop.frame_after(0, key_event("y", True))
-    assert records.counts() == dict.fromkeys(("2030-06-01", "2030-06-02"), Count(visitors=1))
+    assert records.counts() == dict.fromkeys(("2030-06-01", "2030-06-02"), VisitorCount(visitors=1))
     assert not log.path.exists()

@@ -5,12 +5,12 @@ import numpy as np
 import pygame
 import pytest
 
-from game.physics.swarm import Swarm
-from game.play.labs.firecracker import Burst, Shell
+from game.labs.model.firecracker import Burst, Shell
+from game.labs.physics.swarm import Swarm
+from game.labs.view.sparks import draw_sparks
 from game.ui.draw.pen import Pen
-from game.ui.labs.sparks import draw_sparks
-from tests.labs.poking import assert_readable, click, open_lab, slide_to_end, tab_to
-from tests.oracles import EARTH_GM, EARTH_RADIUS, integrate
+from tests.support.lab_driver import assert_readable, click, open_lab, slide_to_end, tab_to
+from tests.support.oracles import EARTH_GM, EARTH_RADIUS, integrate
 
 
 def burst_after(seconds, shell, frames=1):

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from game.play.labs.least_action import GRIPS, PIECES, TIMES, LeastAction, scenes
-from tests.oracles import EARTH_GM, integrate
+from game.labs.model.least_action import HANDLES, PIECES, TIMES, LeastAction, scenes
+from tests.support.oracles import EARTH_GM, integrate
 
 THROW, ORBIT = range(2)
 G = 9.80665
@@ -54,8 +54,8 @@ def test_round_a_planet_it_relaxes_to_an_orbit(duration):
 
 def test_dragged_past_the_planet_it_finds_the_long_way_round():
     lab = LeastAction(ORBIT)
-    for grip, to in zip(GRIPS, (-1.4e7 - 1e7j, -1.7e7j, 1.6e7 - 1e7j), strict=True):
-        lab.bend(grip, to)
+    for handle, to in zip(HANDLES, (-1.4e7 - 1e7j, -1.7e7j, 1.6e7 - 1e7j), strict=True):
+        lab.bend(handle, to)
     lab.advance(25)
     assert_is_an_orbit(lab)
     assert lab.path[PIECES // 2].imag < 0
@@ -67,7 +67,7 @@ def test_every_bend_costs_more_and_relaxing_only_lowers_it(chosen):
     lab, chance = LeastAction(chosen), np.random.default_rng(2)
     for _ in range(25):
         lab.set_duration(chance.uniform(*lab.scene.durations))
-        lab.bend(chance.choice(GRIPS), lab.scene.size * complex(*chance.normal(size=2)))
+        lab.bend(chance.choice(HANDLES), lab.scene.size * complex(*chance.normal(size=2)))
         actions = [lab.action]
         for _ in range(8):
             lab.advance(0.1)
@@ -79,6 +79,6 @@ def test_every_bend_costs_more_and_relaxing_only_lowers_it(chosen):
 
 def test_a_grip_moves_alone():
     lab = LeastAction(THROW)
-    before = lab.path[list(GRIPS)]
-    lab.bend(GRIPS[0], 1 + 6j)
-    assert lab.path[list(GRIPS)] == pytest.approx([1 + 6j, *before[1:]])
+    before = lab.path[list(HANDLES)]
+    lab.bend(HANDLES[0], 1 + 6j)
+    assert lab.path[list(HANDLES)] == pytest.approx([1 + 6j, *before[1:]])

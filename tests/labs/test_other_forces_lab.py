@@ -8,10 +8,10 @@ import pytest
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from game.files.saved import Detail
-from game.play.labs.other_forces import Beam, Fate, Launch
-from game.ui.labs.other_forces import LAB
-from tests.player.hands import SimulatedHands
+from game.files.saves.saved import Detail
+from game.labs.model.other_forces import Beam, Fate, Launch
+from game.labs.view.other_forces import LAB
+from tests.support.player.hands import SimulatedHands
 from tests.ui.test_looks import assert_tidy
 
 

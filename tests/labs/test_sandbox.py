@@ -3,15 +3,15 @@ import math
 import pytest
 
 from game.cli.main import main
-from game.files.built_in_bodies import built_in_bodies
-from game.files.level_export import save_free_flight
-from game.files.real_orbits import real_orbits
+from game.files.levels.built_in_bodies import built_in_bodies
+from game.files.levels.level_export import save_free_flight
+from game.files.levels.real_orbits import real_orbits
+from game.labs.model.sandbox import MOST_KEPT, Sandbox
+from game.labs.model.sandbox_presets import presets
 from game.physics.orbit import Shape
-from game.play.labs.sandbox import MOST_KEPT, Sandbox
-from game.play.labs.sandbox_presets import presets
 from game.text.quantities import AU, YEAR
-from game.ui.actions import Interrupted
-from tests.labs.poking import (
+from game.ui.input.actions import Interrupted
+from tests.support.lab_driver import (
     assert_readable,
     click,
     drag,
@@ -20,8 +20,8 @@ from tests.labs.poking import (
     tab_to,
     turn_wheel,
 )
-from tests.levels import load_level
-from tests.oracles import EARTH_GM, EARTH_RADIUS, integrated_state
+from tests.support.levels import load_level
+from tests.support.oracles import EARTH_GM, EARTH_RADIUS, integrated_state
 
 
 def sandbox_at(body, name):

@@ -5,8 +5,8 @@ import math
 import pytest
 from scipy.integrate import solve_ivp
 
-from game.play.labs.symmetry import GONE, MASS, PULLS, PULSES, SIZE, Symmetry
-from tests.oracles import EARTH_GM
+from game.labs.model.symmetry import GONE, MASS, PULLS, PULSES, SIZE, Symmetry
+from tests.support.oracles import EARTH_GM
 
 
 @pytest.mark.parametrize("pulse", [0, 0.005, 0.12])

@@ -5,11 +5,11 @@ import math
 import numpy as np
 import pytest
 
-from game.physics.free_path import FreePath
+from game.labs.model.tether import GONE, Tether
+from game.labs.physics.free_path import FreePath
+from game.labs.physics.tether import CONTACT
 from game.physics.orbit import State
-from game.physics.tether import CONTACT
-from game.play.labs.tether import GONE, Tether
-from tests.oracles import integrate
+from tests.support.oracles import integrate
 
 
 @pytest.mark.parametrize(

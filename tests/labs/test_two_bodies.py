@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from game.labs.model.two_bodies import FIELD, Throw, TwoBodyExperiment, real_ratio
 from game.physics.two_body import G
-from game.play.labs.two_bodies import FIELD, Throw, TwoBodyExperiment, real_ratio
 from game.text.quantities import DAY
-from tests.labs.poking import assert_readable, click, open_lab, slide_to_end, tab_to
-from tests.oracles import exact_state
+from tests.support.lab_driver import assert_readable, click, open_lab, slide_to_end, tab_to
+from tests.support.oracles import exact_state
 
 EXTREMES = [(1.0, 0.0), (1.0, 0.7), (100.0, 0.0), (100.0, 0.7)]
 

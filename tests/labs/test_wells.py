@@ -8,8 +8,8 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import PchipInterpolator
 from scipy.special import ellipk
 
-from game.physics.wells import Pendulum
-from game.play.labs.wells import ENERGIES, HIGHEST_KNOT, Wells
+from game.labs.model.wells import ENERGIES, HIGHEST_KNOT, Wells
+from game.labs.physics.wells import Pendulum
 
 SLOPE, SPRING, PENDULUM, SHAPED = range(4)
 G = 9.80665

@@ -7,8 +7,8 @@ from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.mission.score import par, stars
 from game.physics.orbit import Apsis
-from tests.levels import circle_goal, make_level, table
-from tests.oracles import EARTH_GM, EARTH_RADIUS, integrated_state
+from tests.support.levels import circle_goal, make_level, table
+from tests.support.oracles import EARTH_GM, EARTH_RADIUS, integrated_state
 
 NEAR, FAR = Apsis.PERIAPSIS, Apsis.APOAPSIS
 R = 7e6

@@ -13,8 +13,8 @@ from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.mission.score import par
 from game.mission.solver.search import solve
-from game.physics.course import Apsis
-from tests.levels import built_in, circle_goal, level_text, make_level, table
+from game.physics.trajectory import Apsis
+from tests.support.levels import built_in, circle_goal, level_text, make_level, table
 
 RADIUS, SPEED = 1e7, 2000.0  # Of the circle at the reference radius.
 CIRCLE = 'radius = "10000 km"'
@@ -154,10 +154,10 @@ def test_charons_lap_depends_on_both_masses():
     assert level.start.period / 86400 == approx(6.387, rel=1e-3)
     assert fly(level, level.solution).arcs[-1].orbit.period / 3600 == approx(56, abs=0.5)
     assert math.tau * math.sqrt(1e21 / level.primary.gm) / 3600 == approx(59, abs=0.5)
-    share = level.bodies.craft_share
+    share = level.two_body.craft_share
     assert share * 1e7 < level.primary.radius < share * level.start.periapsis
 
 
 def test_twin_stars_move_as_half_of_one():
     level = built_in("twin-stars")
-    assert level.bodies.reduced_mass == approx(level.craft.mass / 2)
+    assert level.two_body.reduced_mass == approx(level.craft.mass / 2)

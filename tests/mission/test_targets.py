@@ -7,8 +7,8 @@ from pytest import approx
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.physics.orbit import Apsis
-from tests.levels import make_level, table
-from tests.oracles import EARTH_GM, EARTH_RADIUS, integrate
+from tests.support.levels import make_level, table
+from tests.support.oracles import EARTH_GM, EARTH_RADIUS, integrate
 
 R = 7e6
 RATE = math.sqrt(EARTH_GM / R**3)

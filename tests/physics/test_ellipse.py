@@ -9,7 +9,7 @@ import pytest
 from game.physics import kepler
 from game.physics.ellipse import MOST_ECCENTRIC, Ellipse
 from game.physics.orbit import Orbit
-from tests.oracles import exact_state
+from tests.support.oracles import exact_state
 
 EPSILON = 2**-52
 

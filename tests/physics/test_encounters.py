@@ -7,7 +7,7 @@ from pytest import approx
 
 from game.physics.encounters import Approach, closest_approach, first_contact
 from game.physics.orbit import Orbit
-from tests.oracles import integrate
+from tests.support.oracles import integrate
 
 GM, R = 4e14, 7e6
 RATE = math.sqrt(GM / R**3)

@@ -10,7 +10,7 @@ from pytest import approx
 from game.physics import transfers
 from game.physics.orbit import Apsis, Orbit, Shape
 from game.physics.two_body import G, TwoBodies
-from tests.oracles import integrate, integrated_state
+from tests.support.oracles import integrate, integrated_state
 
 angles = st.floats(-3, 3)
 anomalies = st.floats(-1.8, 1.8)

@@ -10,18 +10,18 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from game.physics.course import Apsis, Shape
 from game.physics.encounters import closest_approach, first_contact
 from game.physics.force import Force
 from game.physics.orbit import Orbit
 from game.physics.power_orbit import PowerOrbit
+from game.physics.trajectory import Apsis, Shape
 
 EXPONENTS = (-4, -3, -2.9, -1.5, -1.0001, -1, 0, 1, 2)
 START = cmath.rect(1, 0.7)
 SURFACE = 0.02
 
 
-def course(exponent, heading):
+def trajectory(exponent, heading):
     """In units where the circular speed at the start is 1. `heading` is outward + i × across."""
     return PowerOrbit(1.0, START, heading * START, 0.0, exponent, 1.0)
 
@@ -55,7 +55,7 @@ def energy(exponent, position, velocity):
     "heading", [1.15j, 0.3 - 0.8j, -0.9 + 1.1j, 1.5 + 0.6j, -0.4, 2.5, 0j, 1e-3 + 1.0001j]
 )
 def test_it_follows_numerical_integration_for_ten_orbits(exponent, heading):
-    orbit = course(exponent, heading)
+    orbit = trajectory(exponent, heading)
     for end in (10 * min(orbit.period or 6, 30), -4):
         truth = integrate(orbit, end)
         positions, velocities = orbit.states_at(truth.t)
@@ -75,7 +75,7 @@ def test_it_follows_numerical_integration_for_ten_orbits(exponent, heading):
 
 @pytest.mark.parametrize("heading", [1.2j, 0.3 - 0.2j, -1 + 1j, 2j, 1e-8 + 1j, 1.414j, 0.01j])
 def test_the_inverse_square_agrees_with_kepler(heading):
-    ours, kepler = course(-2, heading), Orbit(1.0, START, heading * START)
+    ours, kepler = trajectory(-2, heading), Orbit(1.0, START, heading * START)
     for time in (-50.3, 0.1, 7.0, 333.3):
         assert ours.state_at(time) == approx(kepler.state_at(time), rel=1e-9)
     for name in ("periapsis", "apoapsis", "period", "specific_energy"):
@@ -87,7 +87,7 @@ def test_the_inverse_square_agrees_with_kepler(heading):
 
 @pytest.mark.parametrize("heading", [0.3j, 1j, 2 - 3j, 1e-6j + 0.5])
 def test_a_spring_moves_each_coordinate_as_a_sine(heading):
-    orbit = course(1, heading)
+    orbit = trajectory(1, heading)
     for time in (-2.0, 1.0, 1000.0):
         expected = START * (math.cos(time) + heading * math.sin(time))
         assert orbit.state_at(time).position == approx(expected, abs=1e-9)
@@ -97,7 +97,7 @@ def test_a_spring_moves_each_coordinate_as_a_sine(heading):
 @pytest.mark.parametrize("exponent", [n for n in EXPONENTS if n > -3])
 @pytest.mark.parametrize("nudge", [1e-5, -1e-8])
 def test_a_near_circle_turns_by_newtons_angle(exponent, nudge):
-    orbit = course(exponent, 1j + nudge * 1j)
+    orbit = trajectory(exponent, 1j + nudge * 1j)
     assert orbit.sweep / 2 == approx(math.pi / math.sqrt(3 + exponent), rel=1e-7)
 
 
@@ -143,7 +143,7 @@ def test_positive_energy_is_no_escape_from_inside_the_barrier():
     st.sampled_from([0, 1, 1 + 1e-13, 1 - 1e-9, 2**0.5]) | st.floats(-30, 30),
 )
 def test_any_start_keeps_its_energy_and_momentum_over_a_vast_jump(exponent, outward, across):
-    orbit = course(exponent, complex(outward, across))
+    orbit = trajectory(exponent, complex(outward, across))
     assert orbit.state_at(1e-12).position == approx(START, abs=1e-9)
     time = min(1e10, orbit.descent_time(0.1) or math.inf)
     position, velocity = orbit.state_at(time)
@@ -155,7 +155,7 @@ def test_any_start_keeps_its_energy_and_momentum_over_a_vast_jump(exponent, outw
 
 @pytest.mark.parametrize("exponent", [-2.8, -1, 0, 0.9, 2])
 def test_a_brief_pass_is_found_under_any_law(exponent):
-    ours = course(exponent, 0.1 + 1.02j)
+    ours = trajectory(exponent, 0.1 + 1.02j)
     position, velocity = ours.state_at(40.0)
     met = ours.through(position * (1 + 1e-6), -velocity * cmath.rect(1, 0.05), 40.0)
     theirs = ours.through(*met.state_at(0))

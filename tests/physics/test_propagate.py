@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from game.physics import propagate
 from game.physics.orbit import Orbit
-from tests.oracles import exact_state, integrated_state, reference
+from tests.support.oracles import exact_state, integrated_state, reference
 
 CASES = reference("kepler_cases.json")
 

@@ -5,7 +5,7 @@ import pytest
 
 from game.physics import transfers
 from game.physics.orbit import Apsis, Orbit
-from tests.oracles import reference
+from tests.support.oracles import reference
 
 
 def hohmann(mu, r1, r2):

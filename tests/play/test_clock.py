@@ -2,13 +2,13 @@
 
 import pytest
 
-from game.files.campaign import campaign
+from game.files.levels.campaign import campaign
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.play.clock import SPEEDS, Mode
 from game.play.scale import clock_rate, lap
 from game.play.session import Session
-from tests.levels import built_in, make_level
+from tests.support.levels import built_in, make_level
 
 
 @pytest.mark.parametrize("speed", [SPEEDS[2], 1, SPEEDS[-1]])

@@ -6,7 +6,7 @@ from game.mission.flight import Outcome
 from game.mission.plan import Burn
 from game.play.hints import Hints
 from game.play.session import Session
-from tests.levels import built_in
+from tests.support.levels import built_in
 
 
 def ask(session):

@@ -6,9 +6,9 @@ from game.mission.flight import Outcome
 from game.physics.orbit import Apsis
 from game.play.clock import Mode
 from game.play.coach import coach
-from game.play.outlook import outlook
+from game.play.flight_view import flight_view
 from game.play.session import Session
-from tests.levels import built_in, circle_goal, make_level
+from tests.support.levels import built_in, circle_goal, make_level
 
 ELLIPSE = 'periapsis = "8000 km", apoapsis = "20000 km"'
 
@@ -29,7 +29,7 @@ def seconds_inside(session, direction, label):
     inside = 0
     for _ in range(12 * 60):
         session.tick(1 / 60)
-        view = outlook(session)
+        view = flight_view(session)
         met = next(r.met for r in view.readings + view.guides if r.label.startswith(label))
         if inside and not met:
             break
@@ -76,7 +76,7 @@ def test_holding_stops_the_clock_and_fires_only_on_release():
     session.begin_burn(1)
     run(session, 1)
     assert (session.time, session.plan) == (time, ())
-    assert outlook(session).focus.burn.delta_v > 0
+    assert flight_view(session).focus.burn.delta_v > 0
     session.release()
     assert [burn.time for burn in session.flight.burns] == [time]
 
@@ -159,7 +159,7 @@ def test_a_brake_from_which_the_zone_is_out_of_reach_is_called_too_early():
     session.seek(2000)
     session.begin_burn(-1)
     run(session, 2)
-    assert "Too early" in coach(session, outlook(session)).text
+    assert "Too early" in coach(session, flight_view(session)).text
 
 
 @pytest.mark.parametrize(("direction", "is_wrong"), [(1, True), (-1, False)])
@@ -167,4 +167,4 @@ def test_a_burn_the_wrong_way_is_still_called_so_after_it_is_fired(direction, is
     session = Session(built_in("drop-the-far-side"))
     hold(session, direction, 1)
     run(session, 1)
-    assert ("wrong way" in coach(session, outlook(session)).text) == is_wrong
+    assert ("wrong way" in coach(session, flight_view(session)).text) == is_wrong

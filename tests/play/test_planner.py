@@ -4,12 +4,12 @@ import pytest
 
 from game.mission.flight import Outcome
 from game.physics.orbit import Apsis
-from game.play.adjustment import Axis
-from game.play.entry import Entry
-from game.play.outlook import outlook
+from game.play.burn_edit import Axis
+from game.play.flight_view import flight_view
 from game.play.planner import Planner
 from game.play.session import Session
-from tests.levels import built_in, make_level
+from game.play.typed_entry import TypedEntry
+from tests.support.levels import built_in, make_level
 
 
 def planning(level):
@@ -28,7 +28,7 @@ def hohmann():
 
 def test_markers_chain_and_the_preview_shows_the_win_before_anything_fires():
     session, planner = hohmann()
-    view = outlook(session, planner.selected)
+    view = flight_view(session, planner.selected)
     assert [m.burn.orbit.eccentricity for m in view.markers] == pytest.approx([0.7265, 0], abs=1e-3)
     assert view.forecast is Outcome.WON
     assert (view.spent, session.ending) == (0, None)
@@ -56,9 +56,9 @@ def test_the_preview_shows_an_impact_and_too_little_fuel():
     session, planner = planning(built_in("geostationary"))
     planner.place_next()
     planner.set_size(-500)
-    assert outlook(session).forecast is Outcome.CRASHED
+    assert flight_view(session).forecast is Outcome.CRASHED
     planner.set_size(4600)
-    view = outlook(session)
+    view = flight_view(session)
     assert "too little fuel" in view.fault.cause
     assert view.markers[0].refused
 
@@ -66,7 +66,7 @@ def test_the_preview_shows_an_impact_and_too_little_fuel():
 def test_the_preview_follows_a_drag_and_the_plan_waits_for_its_end():
     session, planner = hohmann()
     planner.begin(Axis.TIME).set(9000)
-    assert outlook(session).markers[1].burn.time == 9000
+    assert flight_view(session).markers[1].burn.time == 9000
     assert session.plan[1].at is Apsis.APOAPSIS
     planner.release()
     assert session.plan[1].at == 9000
@@ -125,13 +125,13 @@ def test_the_first_burn_of_a_finished_rendezvous_can_be_held_away_from_it(axis):
     session.edit(level.solution)
     planner.select(0)
     planner.begin(axis, 1).hold(4)
-    assert outlook(session).forecast is not Outcome.WON
+    assert flight_view(session).forecast is not Outcome.WON
 
 
 @pytest.mark.parametrize(("text", "size"), [("120", 120), ("-35.5", -35.5), ("1.2 km/s", 1200)])
 def test_a_size_can_be_typed(text, size):
     session, planner = hohmann()
-    assert Entry(Axis.SIZE, text).submit(planner)
+    assert TypedEntry(Axis.SIZE, text).submit(planner)
     assert session.plan[1].delta_v == size
 
 
@@ -145,7 +145,7 @@ def test_a_size_can_be_typed(text, size):
 )
 def test_a_bad_entry_says_why_and_changes_nothing(axis, text, cause):
     session, planner = hohmann()
-    before, entry = session.plan, Entry(axis, text)
+    before, entry = session.plan, TypedEntry(axis, text)
     assert not entry.submit(planner)
     assert cause in entry.fault
     assert session.plan == before
@@ -156,13 +156,13 @@ def test_the_preview_is_not_green_while_this_burn_still_has_something_wrong():
     session, planner = planning(level)
     session.edit(level.solution)
     planner.select(0)
-    assert outlook(session).on_target
+    assert flight_view(session).on_target
     planner.set_size(2394)
-    assert not outlook(session).on_target
+    assert not flight_view(session).on_target
 
 
 @pytest.mark.parametrize("text", ["5 h 20 min", "5h20min", "320 min", "1.92e4 s"])
 def test_a_wait_can_be_typed_as_it_is_shown(text):
     session, planner = hohmann()
-    assert Entry(Axis.TIME, text).submit(planner)
+    assert TypedEntry(Axis.TIME, text).submit(planner)
     assert session.flight.burns[1].time == 19_200

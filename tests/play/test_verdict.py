@@ -7,7 +7,7 @@ import pytest
 from game.mission.flight import fly
 from game.mission.plan import Burn
 from game.play.verdict import ending
-from tests.levels import make_level, table
+from tests.support.levels import make_level, table
 
 
 @pytest.mark.parametrize("clockwise", [False, True])

@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from game.files.campaign import find_mission
-from game.files.kiosk_records import Records, kiosk_folder
-from game.files.plan_file import load_plan
-from game.files.saved import SavedData
-from game.files.staff_file import load_setup
+from game.files.levels.campaign import find_mission
+from game.files.levels.plan_file import load_plan
+from game.files.saves.saved import SavedData
+from game.kiosk.storage.records import KioskRecords, kiosk_folder
+from game.kiosk.storage.staff_file import load_setup
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
-from game.physics.course import Apsis
+from game.physics.trajectory import Apsis
 
 SAMPLES = Path(__file__).parent / "format-1"
 
@@ -116,7 +116,7 @@ def test_the_staff_file():
 
 
 def test_the_exhibits_scores_and_tally():
-    records = Records(kiosk_folder(), pytest.fail, lambda: date(2026, 12, 21))
+    records = KioskRecords(kiosk_folder(), pytest.fail, lambda: date(2026, 12, 21))
     (score,), count = records.best_today(), records.counts()["2026-12-21"]
     assert (score.animal, score.number, score.points) == ("Otter", 42, 2750)
     assert (count.visitors, count.winners, count.wins) == (32, 26, 73)

@@ -9,18 +9,18 @@ import numpy as np
 import pygame
 import pytest
 
-from game.files.campaign import Mission, campaign, find_mission
-from game.files.saved import Detail
+from game.files.levels.campaign import Mission, campaign, find_mission
+from game.files.saves.saved import Detail
 from game.physics.orbit import Orbit
 from game.text.languages import LANGUAGES
 from game.text.translation import use_catalogue
 from game.ui.draw.pen import Pen
-from game.ui.map.view import View, path_between, ring
-from game.ui.screens.debrief import DebriefScreen
-from tests.editor.author import editor_scenes
-from tests.levels import level_text, table
-from tests.monkey.player import play_at_random
-from tests.player.hands import SimulatedHands
+from game.ui.flight.map.view import View, path_between, ring
+from game.ui.menus.debrief import DebriefScreen
+from tests.support.author import editor_scenes
+from tests.support.levels import level_text, table
+from tests.support.monkey.player import play_at_random
+from tests.support.player.hands import SimulatedHands
 
 SIZES = [(1024, 600), (1024, 768), (1920, 1080)]
 

@@ -1,16 +1,16 @@
 """Hard missions: rendezvous, tours of two goals, and a weak engine."""
 
 from game.files.endless import legs
-from game.files.endless.draft import Draft, Words, hours, km, metres_a_second
+from game.files.endless.builder import LevelBuilder, MissionTexts, hours, km, metres_a_second
 from game.text.translation import N_
 
 
-def supply_run(draft: Draft) -> Words:
-    low = draft.radius(1.2, 2.2)
-    start, end = draft.dice.shuffled((low, draft.radius(1.35, 1.9, of=low)))
-    draft.start_on_circle(start)
-    legs.rendezvous(draft, legs.STATION, 0, draft.angle, start, end)
-    return Words(
+def supply_run(builder: LevelBuilder) -> MissionTexts:
+    low = builder.radius(1.2, 2.2)
+    start, end = builder.dice.shuffled((low, builder.radius(1.35, 1.9, of=low)))
+    builder.start_on_circle(start)
+    legs.rendezvous(builder, legs.STATION, 0, builder.angle, start, end)
+    return MissionTexts(
         N_("Supply run"),
         N_("Meet the station, and match its speed."),
         N_("Size a burn until the orbits touch, and slide it until you meet. Then match speed."),
@@ -18,14 +18,14 @@ def supply_run(draft: Draft) -> Words:
     )
 
 
-def two_calls(draft: Draft) -> Words:
-    start = draft.radius(1.2, 1.8)
-    middle = draft.radius(1.4, 1.7, of=start)
-    end = draft.radius(1.4, 1.7, of=middle)
-    draft.start_on_circle(start)
-    time, angle = legs.rendezvous(draft, legs.SATELLITE, 0, draft.angle, start, middle)
-    legs.rendezvous(draft, legs.STATION, time, angle, middle, end)
-    return Words(
+def two_calls(builder: LevelBuilder) -> MissionTexts:
+    start = builder.radius(1.2, 1.8)
+    middle = builder.radius(1.4, 1.7, of=start)
+    end = builder.radius(1.4, 1.7, of=middle)
+    builder.start_on_circle(start)
+    time, angle = legs.rendezvous(builder, legs.SATELLITE, 0, builder.angle, start, middle)
+    legs.rendezvous(builder, legs.STATION, time, angle, middle, end)
+    return MissionTexts(
         N_("Two calls"),
         N_("Meet the weather satellite, then dock at the station, all on one tank."),
         N_("Size a burn until the orbits touch, and slide it until you meet. Then match speed."),
@@ -33,12 +33,12 @@ def two_calls(draft: Draft) -> Words:
     )
 
 
-def new_post(draft: Draft) -> Words:
-    radius = draft.radius(2, 6)
-    delta_v, laps = legs.drift(draft, radius)
-    legs.ring(draft, radius, "0.25 %")
-    draft.burn("periapsis" if delta_v > 0 else "apoapsis", -delta_v, orbits=laps - 1)
-    return Words(
+def new_post(builder: LevelBuilder) -> MissionTexts:
+    radius = builder.radius(2, 6)
+    delta_v, laps = legs.drift(builder, radius)
+    legs.ring(builder, radius, "0.25 %")
+    builder.burn("periapsis" if delta_v > 0 else "apoapsis", -delta_v, orbits=laps - 1)
+    return MissionTexts(
         N_("A new post"),
         N_("Drift to the old relay in time, then settle back on the ring."),
         N_("Burn at once, and use every lap. Once past the relay, make the opposite burn."),
@@ -46,16 +46,16 @@ def new_post(draft: Draft) -> Words:
     )
 
 
-def up_and_down(draft: Draft) -> Words:
-    draft.choose_solid_ground()
-    start = draft.radius(1.2, 1.6)
-    end, wait = draft.radius(1.6, 2.4, of=start), draft.dice.whole(90, 270)
-    draft.start_on_circle(start)
-    legs.ring(draft, end, "1.5 %")
-    legs.transfer(draft, 0, start, end)
-    braking = draft.period(start, end) / 2 + draft.period(end, end) * wait / 360
-    legs.land(draft, braking, draft.angle + 180 + wait, end, end)
-    return Words(
+def up_and_down(builder: LevelBuilder) -> MissionTexts:
+    builder.choose_solid_ground()
+    start = builder.radius(1.2, 1.6)
+    end, wait = builder.radius(1.6, 2.4, of=start), builder.dice.whole(90, 270)
+    builder.start_on_circle(start)
+    legs.ring(builder, end, "1.5 %")
+    legs.transfer(builder, 0, start, end)
+    braking = builder.period(start, end) / 2 + builder.period(end, end) * wait / 360
+    legs.land(builder, braking, builder.angle + 180 + wait, end, end)
+    return MissionTexts(
         N_("Up and down"),
         N_("Make a circle on the green ring, then come down in the green zone."),
         N_("From the ring, plan a brake that just reaches the ground. Then slide it."),
@@ -63,13 +63,13 @@ def up_and_down(draft: Draft) -> Words:
     )
 
 
-def lander(draft: Draft) -> Words:
-    draft.choose_solid_ground()
-    near = draft.radius(1.4, 2)
-    far = draft.radius(2.2, 4, of=near)
-    legs.capture(draft, near, far)
-    legs.land(draft, "apoapsis", draft.angle + 180, far, near)
-    return Words(
+def lander(builder: LevelBuilder) -> MissionTexts:
+    builder.choose_solid_ground()
+    near = builder.radius(1.4, 2)
+    far = builder.radius(2.2, 4, of=near)
+    legs.capture(builder, near, far)
+    legs.land(builder, "apoapsis", builder.angle + 180, far, near)
+    return MissionTexts(
         N_("Lander"),
         N_("Brake into the green orbit, then come down in the green zone."),
         N_("Brake at the closest point to stay, and at the farthest point to land."),
@@ -77,19 +77,19 @@ def lander(draft: Draft) -> Words:
     )
 
 
-def small_steps(draft: Draft) -> Words:
-    near, steps = draft.radius(1.1, 1.5), draft.dice.whole(3, 5)
-    far = draft.radius(1.6, 2.4, of=near)
-    goal = draft.radius(2.5, 4, of=far)
-    draft.start_on_conic(near, {"apoapsis": km(far)}, draft.dice.whole(170, 230))
-    draft.goal("orbit", apoapsis=km(goal), tolerance="2 %")
-    step = (draft.speed(near, goal) - draft.speed(near, far)) / steps
+def small_steps(builder: LevelBuilder) -> MissionTexts:
+    near, steps = builder.radius(1.1, 1.5), builder.dice.whole(3, 5)
+    far = builder.radius(1.6, 2.4, of=near)
+    goal = builder.radius(2.5, 4, of=far)
+    builder.start_on_conic(near, {"apoapsis": km(far)}, builder.dice.whole(170, 230))
+    builder.goal("orbit", apoapsis=km(goal), tolerance="2 %")
+    step = (builder.speed(near, goal) - builder.speed(near, far)) / steps
     for _step in range(steps):
-        draft.burn("periapsis", step)
-    rest = hours(0.7 * draft.period(near, far))
-    draft.craft["burn_limit"] = {"delta_v": metres_a_second(1.1 * step), "interval": rest}
-    draft.limits["max_burns"] = steps
-    return Words(
+        builder.burn("periapsis", step)
+    rest = hours(0.7 * builder.period(near, far))
+    builder.craft["burn_limit"] = {"delta_v": metres_a_second(1.1 * step), "interval": rest}
+    builder.limits["max_burns"] = steps
+    return MissionTexts(
         N_("Small steps"),
         N_("Your engine is weak, and lights only a few times. Stretch your orbit to the ring."),
         N_("Boost as hard as you can each time that you pass the closest point."),

@@ -7,9 +7,9 @@ from functools import lru_cache
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
 from game.mission.goals.goal import Bound, Measure, Reading
-from game.physics.course import Course
 from game.physics.encounters import Approach, closest_approach, first_contact
 from game.physics.force import HOOKE
+from game.physics.trajectory import Trajectory
 from game.text.translation import N_, _
 
 APPROACH = N_("Closest approach")
@@ -90,7 +90,7 @@ def _approach(goal: MeetingGoal, arc: Arc) -> Approach:
 
 
 @lru_cache(maxsize=64)
-def _best_pass(goal: MeetingGoal, craft: Course, start: float, end: float) -> Approach:
+def _best_pass(goal: MeetingGoal, craft: Trajectory, start: float, end: float) -> Approach:
     target = goal.target.orbit
     half_orbit = _period(craft, target) / 2
     best = closest_approach(craft, target, start, end)
@@ -102,5 +102,5 @@ def _best_pass(goal: MeetingGoal, craft: Course, start: float, end: float) -> Ap
     return best
 
 
-def _period(craft: Course, target: Course) -> float:
+def _period(craft: Trajectory, target: Trajectory) -> float:
     return min(craft.period or math.inf, target.period or math.inf)

@@ -10,9 +10,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from game.mission.solver.fan import Fan
 from game.mission.solver.limits import Limits
 from game.mission.solver.route import MOST_STEPS, Route, Step, stops
+from game.mission.solver.route_batch import RouteBatch
 from game.mission.solver.track import Track, period_at
 from game.physics.kepler import Real
 
@@ -23,50 +23,55 @@ def piece_count(delta_v: Real, limits: Limits) -> Real:
     return np.maximum(np.ceil(np.abs(delta_v) / limits.largest_burn - 1e-13), 1)
 
 
-def burns_needed(fan: Fan) -> Real:
-    least = 1e-7 * fan.cost
-    counts = (piece_count(burn, fan.limits) * (np.abs(burn) > least) for burn in fan.burns)
-    return sum(counts, np.zeros(len(fan)))
+def burns_needed(batch: RouteBatch) -> Real:
+    least = 1e-7 * batch.cost
+    counts = (piece_count(burn, batch.limits) * (np.abs(burn) > least) for burn in batch.burns)
+    return sum(counts, np.zeros(len(batch)))
 
 
-def delay(fan: Fan) -> Real:
+def delay(batch: RouteBatch) -> Real:
     """The time that `in_passes` adds to each route: infinite if an open path would have to lap."""
-    limits, total = fan.limits, np.zeros(len(fan))
+    limits, total = batch.limits, np.zeros(len(batch))
     if not limits.interval:
         return total
-    ready, least = np.full(len(fan), limits.ready), 1e-7 * fan.cost
-    for stop, burn in zip(fan.stops, fan.burns, strict=True):
+    ready, least = np.full(len(batch), limits.ready), 1e-7 * batch.cost
+    for stop, burn in zip(batch.stops, batch.burns, strict=True):
         fired = np.abs(burn) > least
         total = total + _whole_laps(np.where(fired, ready - stop.time, 0.0), stop.period)
         ready = np.where(fired, stop.time + limits.interval, ready)
         count = piece_count(burn, limits)
         number = np.arange(1, np.nan_to_num(count).clip(max=MOST_PIECES).max(initial=1))[:, None]
         speeds = stop.speed + _done_after(number, count, burn, limits)
-        laps = _whole_laps(limits.interval, period_at(stop.gm, stop.nearness, speeds))
+        laps = _whole_laps(limits.interval, period_at(stop.gm, stop.inverse_radius, speeds))
         total = total + np.where(number < count, laps, 0.0).sum(axis=0)
     return total
 
 
-def in_pieces(fan: Fan) -> Fan | None:
+def in_pieces(batch: RouteBatch) -> RouteBatch | None:
     """Splits oversized burns, in those routes that need as many pieces as the cheapest does.
 
     Returns None if the cheapest needs no splitting, or would have too many steps to refine.
     """
-    limits = fan.limits
-    if not len(fan) or not len(fan.burns) < burns_needed(fan)[fan.cost.argmin()] < MOST_STEPS:
+    limits = batch.limits
+    if (
+        not len(batch)
+        or not len(batch.burns) < burns_needed(batch)[batch.cost.argmin()] < MOST_STEPS
+    ):
         return None
-    all_counts = piece_count(np.array(fan.burns), limits)
-    counts = all_counts[:, fan.cost.argmin()]
-    fan = fan.take(np.flatnonzero((all_counts == counts[:, None]).all(axis=0))[:500])
+    all_counts = piece_count(np.array(batch.burns), limits)
+    counts = all_counts[:, batch.cost.argmin()]
+    batch = batch.take(np.flatnonzero((all_counts == counts[:, None]).all(axis=0))[:500])
     sweeps, burns = [], []
-    for sweep, burn, stop, count in zip(fan.sweeps, fan.burns, fan.stops, counts, strict=False):
+    for sweep, burn, stop, count in zip(
+        batch.sweeps, batch.burns, batch.stops, counts, strict=False
+    ):
         # Equal pieces leave each some room to grow when the timing is put right.
         for number in range(int(count)):
-            period = period_at(stop.gm, stop.nearness, stop.speed + burn * number / count)
+            period = period_at(stop.gm, stop.inverse_radius, stop.speed + burn * number / count)
             laps = _whole_laps(limits.interval, period) / period
             sweeps.append(math.tau * np.rint(laps) if number else sweep)
             burns.append(burn / count)
-    return fan.redone(sweeps + list(fan.sweeps[len(fan.burns) :]), burns).promising()
+    return batch.redone(sweeps + list(batch.sweeps[len(batch.burns) :]), burns).promising()
 
 
 def fittings(start: Track, route: Route, limits: Limits) -> Iterator[Route]:
@@ -105,7 +110,7 @@ def in_passes(start: Track, route: Route, limits: Limits) -> Route | None:
         sweep, wait, done = step.sweep, ready - stop.time, 0.0
         for number in range(1, count + 1):
             if wait > 0:
-                period = period_at(stop.gm, stop.nearness, stop.speed + done)
+                period = period_at(stop.gm, stop.inverse_radius, stop.speed + done)
                 if not period < math.inf:
                     return None
                 sweep += math.tau * math.ceil(wait / period)
@@ -130,7 +135,7 @@ def _in_bursts(start: Track, route: Route, limits: Limits, together: int, spare:
             owed = 0.0
             continue
         count += spare
-        gap = min(float(limits.interval * abs(stop.local_velocity.imag) * stop.nearness), 1.5)
+        gap = min(float(limits.interval * abs(stop.local_velocity.imag) * stop.inverse_radius), 1.5)
         sweep = step.sweep
         for first in range(0, count, together):
             size = min(together, count - first)

@@ -9,15 +9,15 @@ from itertools import count, islice
 from game.mission.flight import Flight
 from game.mission.solver import dodging, engine
 from game.mission.solver.effort import Effort
-from game.mission.solver.fan import Fan
 from game.mission.solver.limits import Limits
 from game.mission.solver.place_aims import Dodge, MeetingAim
-from game.mission.solver.referee import Referee, wins
 from game.mission.solver.refine import holds, refined
 from game.mission.solver.route import Route, alike, burn_count, cost, merit, without
+from game.mission.solver.route_batch import RouteBatch
 from game.mission.solver.seeds import families
-from game.mission.solver.shortlist import Family, Seed, detours, shortlist
+from game.mission.solver.shortlist import Seed, SeedFamily, detours, shortlist
 from game.mission.solver.track import Track
+from game.mission.solver.verifier import RouteVerifier, wins
 
 _SEEDS_A_FAMILY = 4
 _DETOURS_A_FAMILY = 40
@@ -27,10 +27,10 @@ _MOST_DODGES = 4
 
 
 @dataclass(frozen=True)
-class Leg:
+class LegSearch:
     """The search for goal number `goal`, once the route `before` has led to `start`."""
 
-    referee: Referee
+    verifier: RouteVerifier
     before: Route
     start: Track
     goal: int
@@ -43,7 +43,7 @@ class Leg:
         spares: list[Seed] = []
         for family in self._families(effort):
             seeds += shortlist(family, _SEEDS_A_FAMILY, extra_burns=bool(self.slack))
-            if self.referee.level.solids:
+            if self.verifier.level.solids:
                 spares += detours(family, _DETOURS_A_FAMILY)
         seeds.sort(key=lambda seed: seed.score)
         routes = self._finished(seeds, effort.share(0.6 if spares else 0.9))
@@ -68,12 +68,12 @@ class Leg:
             best = self._first_to_win(cheaper, collisions, effort.share(0.4), bar) or best
         return self._dodged(collisions, best, effort)
 
-    def _families(self, effort: Effort) -> Iterator[Family]:
-        level = self.referee.level
-        root = Fan.at(self.start, self.limits)
+    def _families(self, effort: Effort) -> Iterator[SeedFamily]:
+        level = self.verifier.level
+        root = RouteBatch.at(self.start, self.limits)
         for family in families(level, level.goals[self.goal], root, self.slack):
             effort.spend(200 if isinstance(family.aim, MeetingAim) else 50)
-            if len(family.fan):
+            if len(family.batch):
                 yield family
 
     def _forms(self, route: Route) -> Iterator[Route]:
@@ -107,14 +107,14 @@ class Leg:
 
     @property
     def _needs_spares(self) -> bool:
-        level = self.referee.level
+        level = self.verifier.level
         return bool(level.solids) or self.goal < len(level.goals) - 1
 
     def _holds(self, route: Route) -> bool:
         return holds(self.start, route, self.limits)
 
     def _fly(self, route: Route, effort: Effort) -> Flight | None:
-        return self.referee.flight(self.before + route, self.goal + 1, effort)
+        return self.verifier.flight(self.before + route, self.goal + 1, effort)
 
     def _first_to_win(
         self,
@@ -175,7 +175,7 @@ class Leg:
 
     def _swerves(self, route: Route, flight: Flight, effort: Effort) -> Iterator[Route]:
         if flight.struck and sum(isinstance(step.aim, Dodge) for step in route) < _MOST_DODGES:
-            radius = self.referee.level.craft.radius
+            radius = self.verifier.level.craft.radius
             for asked in dodging.swerves(self.start, route, flight.struck, flight.end_time, radius):
                 if bent := refined(self.start, asked, self.limits, effort):
                     yield bent

@@ -20,14 +20,14 @@ from game.physics.kepler import Real
 _LEAST_WITH_AN_AXIS = 1e-5
 
 
-class Form(NamedTuple):
+class OrbitShape(NamedTuple):
     """The size and shape of an orbit."""
 
     periapsis: Real
     eccentricity: Real
 
     @property
-    def mean(self) -> Real:
+    def inverse_p(self) -> Real:
         return 1 / (self.periapsis * (1 + self.eccentricity))
 
     @property
@@ -41,15 +41,15 @@ class Form(NamedTuple):
         return (self.periapsis + self.apoapsis) / 2
 
 
-def form_with(**two: float) -> Form:
+def shape_with(**two: float) -> OrbitShape:
     """The shape with any two of these given: periapsis, apoapsis, axis and eccentricity."""
     near, far, axis = (two.get(key, math.nan) for key in ("periapsis", "apoapsis", "axis"))
     if (e := two.get("eccentricity")) is not None:
         e = max(e, 0.0)
-        return Form(np.nanmax([near, far * (1 - e) / (1 + e), axis * (1 - e)]), e)
+        return OrbitShape(np.nanmax([near, far * (1 - e) / (1 + e), axis * (1 - e)]), e)
     near = 2 * axis - far if math.isnan(near) else near
     far = 2 * axis - near if math.isnan(far) else far
-    return Form(near, (far - near) / (far + near) if near > 0 else math.nan)
+    return OrbitShape(near, (far - near) / (far + near) if near > 0 else math.nan)
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class OrbitAim:
         return {name: band for name, band in zip(names, bands, strict=True) if band}
 
     @cached_property
-    def middle(self) -> Form | None:
+    def middle(self) -> OrbitShape | None:
         """The shape nearest to the middle of every band, or None if fewer than two are graded."""
         if len(self.bands) < 2:
             return None
@@ -94,7 +94,7 @@ class OrbitAim:
         forms = self._forms_at((0.0, -0.25, 0.25, -0.5, 0.5, -0.9, 0.9))
         return min(forms, key=lambda form: round(self._worst_error(form), 9), default=None)
 
-    def forms(self, distances: list[float]) -> list[Form]:
+    def forms(self, distances: list[float]) -> list[OrbitShape]:
         """The shapes to aim for.
 
         What the goal leaves free is sampled, with apsides at `distances`.
@@ -107,7 +107,7 @@ class OrbitAim:
         sizes = list(product(("periapsis", "apoapsis"), distances))
         given = [(name, value) for name in self.bands for value in self.values(self.bands[name])]
         pairs = [dict(pair) for pair in product(given or shapes, shapes + sizes)]
-        return self._flyable([form_with(**pair) for pair in pairs if len(pair) == 2])
+        return self._flyable([shape_with(**pair) for pair in pairs if len(pair) == 2])
 
     def values(self, band: Band) -> list[float]:
         """The values in a band that are worth aiming at."""
@@ -116,7 +116,7 @@ class OrbitAim:
 
     def conditions(self, track: Track) -> Conditions:
         angle, e = self.goal.periapsis_angle, track.eccentricity
-        positive = [_clearance(track, self.floor, track.binding <= 0)]
+        positive = [_clearance(track, self.floor, track.inverse_a <= 0)]
         if self.middle and not self.slack:
             return Conditions(self._off_the_middle(track, self.middle), positive)
         errors = self._errors(track)
@@ -128,7 +128,9 @@ class OrbitAim:
             return Conditions([], positive + edges)
         shape = self.goal.eccentricity
         if shape and shape.target == 0 and not angle:
-            vector = track.tilt / track.mean / shape.tolerance  # Its length has a corner at zero.
+            vector = (
+                track.amplitude_vector / track.inverse_p / shape.tolerance
+            )  # Its length has a corner at zero.
             errors = [vector.real, vector.imag]
         return Conditions(errors, positive)
 
@@ -138,9 +140,9 @@ class OrbitAim:
         Distances come from 1/r, which is smooth at a parabola.
         """
         inverses = {
-            "periapsis": track.mean + track.swing,
-            "apoapsis": track.mean - track.swing,
-            "axis": track.binding,
+            "periapsis": track.inverse_p + track.amplitude,
+            "apoapsis": track.inverse_p - track.amplitude,
+            "axis": track.inverse_a,
         }
         errors = []
         for name, (target, tolerance) in self.bands.items():
@@ -152,20 +154,23 @@ class OrbitAim:
             errors.append(error * target / tolerance)
         return errors
 
-    def _off_the_middle(self, track: Track, form: Form) -> list[Real]:
-        unit = form.mean * min(
+    def _off_the_middle(self, track: Track, form: OrbitShape) -> list[Real]:
+        unit = form.inverse_p * min(
             band.tolerance / (1 if name == "eccentricity" else band.target)
             for name, band in self.bands.items()
         )
-        size, swing = (track.mean - form.mean) / unit, form.mean * form.eccentricity
+        size, amplitude = (
+            (track.inverse_p - form.inverse_p) / unit,
+            form.inverse_p * form.eccentricity,
+        )
         angle = self.goal.periapsis_angle
-        if swing and not angle:
-            return [size, (track.swing - swing) / unit]
-        miss = track.tilt * np.exp(-1j * (angle.target if angle else 0.0)) - swing
-        across = min(unit, swing * angle.tolerance) if angle else unit
+        if amplitude and not angle:
+            return [size, (track.amplitude - amplitude) / unit]
+        miss = track.amplitude_vector * np.exp(-1j * (angle.target if angle else 0.0)) - amplitude
+        across = min(unit, amplitude * angle.tolerance) if angle else unit
         return [size, miss.real / unit, miss.imag / across]
 
-    def _forms_at(self, offsets: tuple[float, ...]) -> list[Form]:
+    def _forms_at(self, offsets: tuple[float, ...]) -> list[OrbitShape]:
         """The shapes at which two bands, or one band and e = 0, take values at these offsets."""
         edges = [
             (name, band.target + offset * band.tolerance * (1 - 1e-6))
@@ -173,17 +178,17 @@ class OrbitAim:
             for name, band in self.bands.items()
         ]
         pairs = [dict(pair) for pair in combinations([*edges, ("eccentricity", 0.0)], 2)]
-        return self._flyable([form_with(**pair) for pair in pairs if len(pair) == 2])
+        return self._flyable([shape_with(**pair) for pair in pairs if len(pair) == 2])
 
-    def _flyable(self, forms: list[Form]) -> list[Form]:
+    def _flyable(self, forms: list[OrbitShape]) -> list[OrbitShape]:
         least = _LEAST_WITH_AN_AXIS if self.goal.periapsis_angle else 0.0
         return [
-            Form(form.periapsis, max(form.eccentricity, least))
+            OrbitShape(form.periapsis, max(form.eccentricity, least))
             for form in forms
             if form.periapsis > self.floor and form.eccentricity >= 0
         ]
 
-    def _worst_error(self, form: Form) -> float:
+    def _worst_error(self, form: OrbitShape) -> float:
         return max(
             float(abs(getattr(form, name) - band.target) / band.tolerance)
             for name, band in self.bands.items()
@@ -199,11 +204,11 @@ class EscapeAim:
 
     def conditions(self, track: Track) -> Conditions:
         return Conditions(
-            [], [-track.binding / track.nearness, _clearance(track, self.floor, True)]
+            [], [-track.inverse_a / track.inverse_radius, _clearance(track, self.floor, True)]
         )
 
 
 def _clearance(track: Track, floor: float, is_open: Real) -> Real:
     """Positive if the path will never come down to the floor."""
     leaving = is_open & (track.slope < 0)
-    return 1 - floor * np.where(leaving, track.nearness, track.mean + track.swing)
+    return 1 - floor * np.where(leaving, track.inverse_radius, track.inverse_p + track.amplitude)

@@ -34,9 +34,9 @@ class LandAim:
 
     def conditions(self, track: Track) -> Conditions:
         goal = self.goal
-        height = (1 - track.nearness * self.surface) / (goal.tolerance * LEAST_DESCENT)
+        height = (1 - track.inverse_radius * self.surface) / (goal.tolerance * LEAST_DESCENT)
         error = wrapped(track.angle - goal.angle) / goal.tolerance
-        positive = [track.slope / track.nearness - LEAST_DESCENT]
+        positive = [track.slope / track.inverse_radius - LEAST_DESCENT]
         if goal.max_speed < math.inf:
             positive.append(1 - track.speed / self.speed)
         if self.slack:
@@ -109,5 +109,5 @@ def _compare(track: Track, body: Satellite, time: Real) -> tuple[Real, Real, Rea
     """
     position, velocity = body.orbit.states_at(np.nan_to_num(time, posinf=0.0, neginf=0.0))
     radius, ahead = np.abs(position), wrapped(track.angle - np.angle(position))
-    gap = 1 / track.nearness - radius + 1j * ahead * radius
+    gap = 1 / track.inverse_radius - radius + 1j * ahead * radius
     return gap, track.local_velocity, velocity * radius / position, np.exp(-1j * ahead)

@@ -71,7 +71,7 @@ def stops(start: Track, route: Route) -> list[Track]:
 def merit(start: Track, route: Route) -> float:
     """The cost plus under 0.1% for burns and waiting, so that simple plans win ties."""
     time = float(stops(start, route)[-1].time - start.time)
-    wait = math.log1p(max(time, 0.0) * start.speed * start.nearness)
+    wait = math.log1p(max(time, 0.0) * start.speed * start.inverse_radius)
     burns = burn_count(route)
     return cost(route) * (1 + 2e-4 * min(burns, 4) + 1e-7 * burns + 1e-5 * wait)
 

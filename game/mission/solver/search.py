@@ -11,17 +11,17 @@ from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
-from game.mission.solver.allowance import limits_after
 from game.mission.solver.any_force.search import search as search_under_any_force
 from game.mission.solver.effort import Effort
-from game.mission.solver.fan import Fan
-from game.mission.solver.journey import Journey
+from game.mission.solver.multi_goal import MultiGoalSearch
 from game.mission.solver.orbit_aims import OrbitAim
 from game.mission.solver.orbit_seeds import single_burns
-from game.mission.solver.referee import Referee, burns_fired, wins
 from game.mission.solver.refine import holds
+from game.mission.solver.remaining_limits import limits_after
 from game.mission.solver.route import Route, cost
+from game.mission.solver.route_batch import RouteBatch
 from game.mission.solver.seeds import SEEDED_GOALS
+from game.mission.solver.verifier import RouteVerifier, burns_fired, wins
 
 _EFFORT_ON_AN_ORBIT = 12_000
 _EFFORT_A_GOAL = 25_000
@@ -32,7 +32,7 @@ _BETWEEN = (0.9, 0.5)
 
 
 @dataclass(frozen=True)
-class Progress:
+class SearchProgress:
     fraction: float  # It never falls, and ends at 1.
     best: Plan | None  # A winning plan, once there is one.
 
@@ -41,7 +41,7 @@ def solve(
     level: Level,
     fixed: Plan = (),
     not_before: float = 0.0,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[SearchProgress], None] | None = None,
 ) -> Plan | None:
     """A plan that wins, or None if none is found. The same arguments give the same plan.
 
@@ -51,12 +51,12 @@ def solve(
     tell = on_progress or (lambda _progress: None)
     with np.errstate(all="ignore"):  # Most routes tried are impossible, and come out as NaN.
         plan = _search(level, tuple(fixed), float(not_before), tell) if level.goals else None
-    tell(Progress(1.0, plan))
+    tell(SearchProgress(1.0, plan))
     return plan
 
 
 def _search(
-    level: Level, fixed: Plan, not_before: float, tell: Callable[[Progress], None]
+    level: Level, fixed: Plan, not_before: float, tell: Callable[[SearchProgress], None]
 ) -> Plan | None:
     coasting = fly(level, fixed)
     if wins(coasting):
@@ -72,20 +72,20 @@ def _search(
         return None
     # All that follows rests on closed forms, for conics and for each kind of goal.
     if level.primary.law or not all(isinstance(goal, SEEDED_GOALS) for goal in level.goals):
-        return search_under_any_force(so_far, now, lambda part: tell(Progress(part, None)))
+        return search_under_any_force(so_far, now, lambda part: tell(SearchProgress(part, None)))
     orbit = so_far.arcs[-1].orbit
     if orbit.periapsis < 1e-12 * abs(orbit.position):
         return _straight_out(so_far, now)
 
-    return _Search(so_far, now, tell).best()
+    return _ConicSearch(so_far, now, tell).best()
 
 
-class _Search:
+class _ConicSearch:
     """The closed-form search, for the rest of a flight that has got as far as `now`."""
 
-    def __init__(self, so_far: Flight, now: float, tell: Callable[[Progress], None]) -> None:
+    def __init__(self, so_far: Flight, now: float, tell: Callable[[SearchProgress], None]) -> None:
         self._level, self._fixed, self._tell = so_far.level, so_far.plan, tell
-        self._referee = Referee(so_far.level, so_far.plan, so_far.arcs[-1].orbit, now)
+        self._verifier = RouteVerifier(so_far.level, so_far.plan, so_far.arcs[-1].orbit, now)
         self._limits = limits_after(so_far, now)
         self._goals_met = len(so_far.goal_times)
 
@@ -109,11 +109,11 @@ class _Search:
         """
 
         def report(part: float) -> None:
-            self._tell(Progress(low + (high - low) * part, best))
+            self._tell(SearchProgress(low + (high - low) * part, best))
 
         report(0.0)
-        journey = Journey(self._referee, self._goals_met, self._limits, slack)
-        route = journey.search(Effort(2 * (high - low) * _effort(self._level)), report)
+        multi_goal = MultiGoalSearch(self._verifier, self._goals_met, self._limits, slack)
+        route = multi_goal.search(Effort(2 * (high - low) * _effort(self._level)), report)
         if route is None:
             return None
         return self._in_one_burn(1.01 * cost(route)) or self._verified(route)
@@ -126,13 +126,13 @@ class _Search:
         """
         goals, start, limits = (
             self._level.goals[self._goals_met :],
-            self._referee.start,
+            self._verifier.start,
             self._limits,
         )
         if not self._fixed or len(goals) > 1 or not isinstance(goals[0], OrbitGoal):
             return None
         aim = OrbitAim(goals[0], start.gm, limits.floor, 0.0)
-        for route in single_burns(Fan.at(start, limits), aim):
+        for route in single_burns(RouteBatch.at(start, limits), aim):
             loose = *route[:-1], replace(route[-1], aim=replace(aim, slack=_EDGE))
             worthy = cost(route) <= most and holds(start, loose, limits)
             if worthy and (plan := self._verified(route)):
@@ -140,7 +140,7 @@ class _Search:
         return None
 
     def _verified(self, route: Route) -> Plan | None:
-        flight = self._referee.flight(route, len(self._level.goals), Effort(0))
+        flight = self._verifier.flight(route, len(self._level.goals), Effort(0))
         if flight is None:
             return None
         plan = self._fixed + burns_fired(flight)[len(self._fixed) :]

@@ -8,18 +8,18 @@ from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
-from game.mission.solver.fan import Fan
 from game.mission.solver.landing_seeds import landing_families
 from game.mission.solver.meeting_seeds import meeting_families
 from game.mission.solver.orbit_aims import EscapeAim, OrbitAim
 from game.mission.solver.orbit_seeds import escape_families, orbit_families
 from game.mission.solver.place_aims import LandAim, MeetingAim
-from game.mission.solver.shortlist import Family
+from game.mission.solver.route_batch import RouteBatch
+from game.mission.solver.shortlist import SeedFamily
 
 SEEDED_GOALS = (OrbitGoal, EscapeGoal, LandGoal, MeetingGoal)
 
 
-def families(level: Level, goal: Goal, root: Fan, slack: float) -> Iterator[Family]:
+def families(level: Level, goal: Goal, root: RouteBatch, slack: float) -> Iterator[SeedFamily]:
     limits = root.limits
     if isinstance(goal, OrbitGoal):
         yield from orbit_families(root, OrbitAim(goal, level.start.gm, limits.floor, slack))

@@ -14,9 +14,9 @@ from functools import cached_property
 
 import numpy as np
 
-from game.physics.course import CIRCLE_BELOW, Course
 from game.physics.kepler import Real
 from game.physics.orbit import Orbit
+from game.physics.trajectory import CIRCLE_BELOW, Trajectory
 
 _SAME_ANGLE = 1e-9
 
@@ -26,22 +26,22 @@ class Track:
     """A path and a place on it. Each field but `gm` is a number, or has one entry a path."""
 
     gm: float
-    nearness: Real  # 1/r
+    inverse_radius: Real  # 1/r
     slope: Real  # The change of 1/r for each radian travelled. It is positive on the way down.
-    mean: Real
+    inverse_p: Real
     angle: Real  # Anticlockwise from +x.
     sense: Real  # 1 anticlockwise, −1 clockwise.
     time: Real
 
     @classmethod
-    def on(cls, orbit: Course, time: float) -> "Track":
+    def on(cls, orbit: Trajectory, time: float) -> "Track":
         position, velocity = orbit.state_at(time)
         moment = np.complex128(position.conjugate() * velocity)
-        nearness = 1 / np.float64(abs(position))
+        inverse_radius = 1 / np.float64(abs(position))
         return cls(
             orbit.gm,
-            nearness,
-            -nearness * moment.real / abs(moment.imag),
+            inverse_radius,
+            -inverse_radius * moment.real / abs(moment.imag),
             orbit.gm / moment.imag**2,
             np.angle(position),
             np.sign(moment.imag),
@@ -49,16 +49,16 @@ class Track:
         )
 
     def take(self, rows: Real) -> "Track":
-        fields = self.nearness, self.slope, self.mean, self.angle, self.sense, self.time
+        fields = self.inverse_radius, self.slope, self.inverse_p, self.angle, self.sense, self.time
         return Track(self.gm, *(np.atleast_1d(field)[rows] for field in fields))
 
     @cached_property
-    def swing(self) -> Real:
-        return np.hypot(self.nearness - self.mean, self.slope)
+    def amplitude(self) -> Real:
+        return np.hypot(self.inverse_radius - self.inverse_p, self.slope)
 
     @cached_property
     def eccentricity(self) -> Real:
-        return self.swing / self.mean
+        return self.amplitude / self.inverse_p
 
     @property
     def is_circle(self) -> Real:
@@ -67,7 +67,7 @@ class Track:
     @cached_property
     def anomaly(self) -> Real:
         """The true anomaly, from −π to π."""
-        return np.arctan2(-self.slope, self.nearness - self.mean)
+        return np.arctan2(-self.slope, self.inverse_radius - self.inverse_p)
 
     @property
     def axis(self) -> Real:
@@ -75,31 +75,33 @@ class Track:
         return self.angle - self.sense * np.where(self.is_circle, 0.0, self.anomaly)
 
     @property
-    def tilt(self) -> Real:
+    def amplitude_vector(self) -> Real:
         """The amplitude as a vector towards periapsis.
 
         Unlike the axis, it is smooth at a circle.
         """
-        local = self.nearness - self.mean + 1j * self.sense * self.slope
+        local = self.inverse_radius - self.inverse_p + 1j * self.sense * self.slope
         return local * np.exp(1j * self.angle)
 
     @cached_property
     def speed(self) -> Real:
-        return np.sqrt(self.gm / self.mean) * np.hypot(self.nearness, self.slope)
+        return np.sqrt(self.gm / self.inverse_p) * np.hypot(self.inverse_radius, self.slope)
 
     @property
     def local_velocity(self) -> Real:
         """The velocity as outward + i · anticlockwise."""
-        return np.sqrt(self.gm / self.mean) * (1j * self.sense * self.nearness - self.slope)
+        return np.sqrt(self.gm / self.inverse_p) * (
+            1j * self.sense * self.inverse_radius - self.slope
+        )
 
     @property
-    def binding(self) -> Real:
+    def inverse_a(self) -> Real:
         """1/a, which is negative on a hyperbola."""
-        return 2 * self.nearness - self.speed**2 / self.gm
+        return 2 * self.inverse_radius - self.speed**2 / self.gm
 
     @property
     def period(self) -> Real:
-        return period_at(self.gm, self.nearness, self.speed)
+        return period_at(self.gm, self.inverse_radius, self.speed)
 
     def sweep_to(self, angle: Real) -> Real:
         """How far round to the next pass of a direction, counting one now."""
@@ -107,8 +109,8 @@ class Track:
 
     def sweep_down_to(self, radius: float) -> Real:
         """How far round a descending path gets to a radius."""
-        rise = 1 / radius - self.nearness
-        root = np.sqrt(self.slope**2 + rise * (2 * (self.mean - self.nearness) - rise))
+        rise = 1 / radius - self.inverse_radius
+        root = np.sqrt(self.slope**2 + rise * (2 * (self.inverse_p - self.inverse_radius) - rise))
         return 2 * np.arctan2(rise, self.slope + root)
 
     def sweep_until(self, time: float) -> float:
@@ -127,13 +129,13 @@ class Track:
         """After travelling an angle, which may hold whole laps."""
         # The versine keeps its digits on a nearly straight fall, where 1/p is huge.
         versine, sine = 2 * np.sin(sweep / 2) ** 2, np.sin(sweep)
-        offset = self.nearness - self.mean
+        offset = self.inverse_radius - self.inverse_p
         before, after = self._since_periapsis(np.array([0 * sweep, sweep]) + self.anomaly)
         return Track(
             self.gm,
-            self.nearness - offset * versine + self.slope * sine,
+            self.inverse_radius - offset * versine + self.slope * sine,
             self.slope * (1 - versine) - offset * sine,
-            self.mean,
+            self.inverse_p,
             self.angle + self.sense * sweep,
             self.sense,
             self.time + (after - before),
@@ -143,7 +145,10 @@ class Track:
         factor = 1 + delta_v / self.speed
         turn = np.sign(factor)
         return replace(
-            self, mean=self.mean / factor**2, slope=self.slope * turn, sense=self.sense * turn
+            self,
+            inverse_p=self.inverse_p / factor**2,
+            slope=self.slope * turn,
+            sense=self.sense * turn,
         )
 
     def extremes(self, end: "Track", sweep: Real) -> tuple[Real, Real]:
@@ -154,13 +159,13 @@ class Track:
         over_the_top = sweep > np.mod(math.pi - self.anomaly, math.tau)
         through_the_bottom = sweep > np.mod(-self.anomaly, math.tau)
         return (
-            np.where(over_the_top, self.mean - self.swing, end.nearness),
-            np.where(through_the_bottom, self.mean + self.swing, end.nearness),
+            np.where(over_the_top, self.inverse_p - self.amplitude, end.inverse_radius),
+            np.where(through_the_bottom, self.inverse_p + self.amplitude, end.inverse_radius),
         )
 
     def _state(self) -> tuple[complex, complex]:
         outward = cmath.rect(1, self.angle)
-        return complex(outward / self.nearness), complex(outward * self.local_velocity)
+        return complex(outward / self.inverse_radius), complex(outward * self.local_velocity)
 
     def _since_periapsis(self, anomaly: Real) -> Real:
         """Kepler's equation, arranged so that its terms do not cancel near a parabola."""
@@ -176,7 +181,7 @@ class Track:
             excess = np.where(closed, excess, np.sinh(x) - x)
         z = np.where(closed, -x, x) * x
         excess = np.where(np.abs(x) < 0.05, x * x * x / 6 * (1 + z / 20 * (1 + z / 42)), excess)
-        axis = 1 / (self.mean * gap * (1 + e))
+        axis = 1 / (self.inverse_p * gap * (1 + e))
         return (gap * x + e * excess + math.tau * laps) * axis * np.sqrt(axis / self.gm)
 
 
@@ -192,8 +197,8 @@ def wrapped(angle: Real) -> Real:
     return angle - math.tau * np.rint(angle / math.tau)
 
 
-def period_at(gm: float, nearness: Real, speed: Real) -> Real:
+def period_at(gm: float, inverse_radius: Real, speed: Real) -> Real:
     """The period of an orbit with this speed at this 1/r. It is infinite on an open path."""
-    binding = np.maximum(2 * nearness - speed**2 / gm, 0.0)
+    inverse_a = np.maximum(2 * inverse_radius - speed**2 / gm, 0.0)
     with np.errstate(divide="ignore"):
-        return math.tau / (binding * np.sqrt(gm * binding))
+        return math.tau / (inverse_a * np.sqrt(gm * inverse_a))

@@ -17,7 +17,7 @@ import numpy as np
 import pygame
 from pygame import FRect
 
-from game.files.saved import Settings
+from game.files.saves.saved import Settings
 from game.physics.propagation import Vectors
 from game.text.languages import current_language
 from game.ui.draw import curves, shapes, sprites, strokes, typeset
@@ -73,7 +73,7 @@ class Pen:
         self.canvas = target if isinstance(target, Canvas) else Canvas(target)
         self.theme = theme
         self.larger_text = False
-        self.calm = False  # The player has asked that nothing move that need not.
+        self.reduced_motion = False  # The player has asked that nothing move that need not.
         # The text drawn so far, for labels to avoid and tests to read.
         self.written: list[tuple[str, FRect]] = []
         self._set_scale(scale or scale_for(self.canvas.size))
@@ -81,7 +81,7 @@ class Pen:
     @classmethod
     def for_settings(cls, target: pygame.Surface | Canvas, settings: Settings) -> "Pen":
         pen = cls(target, THEMES[settings.theme], scale_for(target.size, settings.larger_text))
-        pen.larger_text, pen.calm = settings.larger_text, settings.reduced_motion
+        pen.larger_text, pen.reduced_motion = settings.larger_text, settings.reduced_motion
         return pen
 
     @property
@@ -233,7 +233,7 @@ class Pen:
 
     def region(self, outline: Vectors, colour: Colour) -> None:
         """A large filled polygon, whose points are in or near the window."""
-        edge = strokes.Line(outline * self.scale, colour)
+        edge = strokes.Polyline(outline * self.scale, colour)
         self.canvas.put(edge.bounds, shapes.paint_region, edge)
 
     def star(self, centre: complex, radius: float, colour: Colour) -> None:
@@ -257,7 +257,7 @@ class Pen:
     def soften(self, edge: Trace, colour: Colour) -> None:
         """Hides the steps along the edge of a region."""
         for run in edge.runs:
-            self._stroke(strokes.Line(run * self.scale, colour, 2 * self.scale))
+            self._stroke(strokes.Polyline(run * self.scale, colour, 2 * self.scale))
 
     def polyline(
         self,
@@ -269,9 +269,11 @@ class Pen:
     ) -> None:
         if points.size > 1:
             pixels, width = np.multiply(points, self.scale, dtype=complex), width * self.scale
-            self._stroke(strokes.Line(pixels, colour, max(width, 1), self._dashes(dash), breaks))
+            self._stroke(
+                strokes.Polyline(pixels, colour, max(width, 1), self._dashes(dash), breaks)
+            )
 
-    def _stroke(self, line: strokes.Line) -> None:
+    def _stroke(self, line: strokes.Polyline) -> None:
         self.canvas.put(line.bounds, strokes.paint_line, line)
 
     def _dashes(self, dash: Dash | None) -> Dash | None:
@@ -347,4 +349,4 @@ class Pen:
 
     @property
     def _manner(self) -> tuple[object, ...]:
-        return self.theme, self.scale, self.larger_text, self.calm, current_language()
+        return self.theme, self.scale, self.larger_text, self.reduced_motion, current_language()

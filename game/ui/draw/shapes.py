@@ -5,7 +5,7 @@ from pygame import Rect, Surface
 
 from game.ui.draw import sprites
 from game.ui.draw.canvas import Bounds
-from game.ui.draw.strokes import Line, pairs
+from game.ui.draw.strokes import Polyline, pairs
 from game.ui.draw.theme import Colour
 
 _STRIP = 64
@@ -51,5 +51,5 @@ def paint_tint(surface: Surface, place: Bounds, colour: Colour, strength: float)
         surface.blit(strip, (left, y), (0, 0, width, top + height - y))
 
 
-def paint_region(surface: Surface, edge: Line) -> None:
+def paint_region(surface: Surface, edge: Polyline) -> None:
     pygame.draw.polygon(surface, edge.colour, pairs(edge.points))

@@ -27,7 +27,7 @@ _CORNER = 0.8  # The cosine of a turn that needs its outer side filled.
 _FAR = 1e6
 
 
-class Line:
+class Polyline:
     """A line through points in pixels. It equals any other that would paint the same."""
 
     def __init__(
@@ -44,7 +44,7 @@ class Line:
         self._identity = (points.tobytes(), colour, width, dash, breaks)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Line) and self._identity == other._identity
+        return isinstance(other, Polyline) and self._identity == other._identity
 
     def __hash__(self) -> int:
         return hash(self._identity)
@@ -64,7 +64,7 @@ def bounds_of(first: complex, second: complex, margin: float) -> Bounds:
     return int(left - margin), int(top - margin), int(right - left + more), int(bottom - top + more)
 
 
-def paint_line(surface: pygame.Surface, line: Line) -> None:
+def paint_line(surface: pygame.Surface, line: Polyline) -> None:
     plain = surface.get_bytesize() == 4 and surface.get_losses()[:3] == (0, 0, 0)
     strands = len(_strands(line.width))
     is_slight = strands == 1 or (line.width <= _THIN and strands * line.points.size < _FEW_POINTS)
@@ -116,7 +116,7 @@ def _strands(width: float) -> list[float]:
     return [spread * (number / max(gaps, 1) - 0.5) for number in range(gaps + 1)]
 
 
-def _paint_strands(surface: pygame.Surface, line: Line) -> None:
+def _paint_strands(surface: pygame.Surface, line: Polyline) -> None:
     for strand in _side_by_side(line):
         if len(strand) > 2:
             pygame.draw.aalines(surface, line.colour, False, strand)
@@ -125,7 +125,7 @@ def _paint_strands(surface: pygame.Surface, line: Line) -> None:
 
 
 @lru_cache(maxsize=24)
-def _side_by_side(line: Line) -> list[list[tuple[float, float]]]:
+def _side_by_side(line: Polyline) -> list[list[tuple[float, float]]]:
     points, offsets, strands = line.points - (0.5 + 0.5j), _strands(line.width), []
     for start, end in pairwise((0, *line.breaks, points.size)):
         run = points[start:end]
@@ -150,7 +150,7 @@ def _blend(under: NDArray[np.uint32], ink: int, cover: NDArray[np.uint32]) -> ND
 
 
 @lru_cache(maxsize=24)
-def _shaded(line: Line, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32]]:
+def _shaded(line: Polyline, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32]]:
     """The pixels that it touches, and how much of each it covers."""
     start, half = line.points[:-1], line.width / 2
     chord = line.points[1:] - start

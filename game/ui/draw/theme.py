@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from game.files.saved import ThemeName
+from game.files.saves.saved import ThemeName
 
 Colour = tuple[int, int, int]
 

@@ -31,7 +31,7 @@ def pitch_for(relative_speed: float) -> float:
     return min(max(_USUAL_PITCH * math.sqrt(relative_speed), _LOWEST), _HIGHEST)
 
 
-class Drone:
+class ContinuousSound:
     def __init__(self) -> None:
         self.mix = Mix()  # As the last block ended.
         self._phase = 0.0

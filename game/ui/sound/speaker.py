@@ -4,11 +4,11 @@ import threading
 import time
 from collections import deque
 
-from game.files.saved import Settings
-from game.play.cues import Cue, Listener, is_holding, relative_speed
+from game.files.saves.saved import Settings
+from game.play.cues import Cue, CueDetector, is_holding, relative_speed
 from game.play.session import Session
 from game.ui.sound.device import Device
-from game.ui.sound.drone import RUMBLE_PEAK, TONE_PEAK, Drone, Mix, pitch_for
+from game.ui.sound.drone import RUMBLE_PEAK, TONE_PEAK, ContinuousSound, Mix, pitch_for
 from game.ui.sound.waves import wave_for
 
 _POLL_SECONDS = 0.008
@@ -21,10 +21,10 @@ class Speaker:
 
     def __init__(self) -> None:
         self._device = Device()
-        self._listener: Listener | None = None
+        self._detector: CueDetector | None = None
         self._cues: deque[Cue] = deque(maxlen=len(Cue))
         self._mix, self._gain, self._told_at = Mix(), 0.0, 0.0
-        self._drone = Drone()
+        self._drone = ContinuousSound()
         self._worker: threading.Thread | None = None
 
     def follow(self, session: Session | None, settings: Settings) -> None:
@@ -55,9 +55,9 @@ class Speaker:
         self._device.close()
 
     def _notice(self, session: Session) -> list[Cue]:
-        if self._listener is None or self._listener.session is not session:
-            self._listener = Listener(session)
-        return self._listener.notice()
+        if self._detector is None or self._detector.session is not session:
+            self._detector = CueDetector(session)
+        return self._detector.notice()
 
     def _work(self) -> None:
         """The thread's loop, which ends when there is nothing left to play."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import least_squares, minimize
 
-from game.mission.solver.any_force.stage import Move, Stage, Trial, cost
+from game.mission.solver.any_force.problem import GoalProblem, Move, Trial, cost
 from game.physics.propagation import Floats
 
 MOST_MOVES = 8
@@ -18,16 +18,16 @@ _SPARE = 1e-6  # Margins must be at least this positive.
 _ROUNDED = 1e-3  # The corner of |Δv| at zero is smoothed over this fraction of the cost.
 
 
-def polished(stage: Stage, guess: Trial, slack: float) -> Iterator[Trial]:
+def polished(problem: GoalProblem, guess: Trial, slack: float) -> Iterator[Trial]:
     """Yields a trial that meets the goal, by least squares, and then a cheaper one, by SLSQP."""
-    count, craft = len(guess), stage.level.craft
-    burns = count - stage.ends_in_a_coast
-    size = max(cost(guess), 1e-3 * stage.speed)
-    units = np.array([stage.lap / 6] * count + [size] * burns)
-    largest = min(craft.largest_burn, 10 * stage.speed + size)
-    gap = max(craft.burn_interval * (1 + 1e-8), 1e-6 * stage.lap)
+    count, craft = len(guess), problem.level.craft
+    burns = count - problem.ends_in_a_coast
+    size = max(cost(guess), 1e-3 * problem.speed)
+    units = np.array([problem.lap / 6] * count + [size] * burns)
+    largest = min(craft.largest_burn, 10 * problem.speed + size)
+    gap = max(craft.burn_interval * (1 + 1e-8), 1e-6 * problem.lap)
     low = np.array([0] + [gap] * (count - 1) + [-largest] * burns) / units
-    high = np.array([stage.horizon - stage.now + 2 * gap] * count + [largest] * burns) / units
+    high = np.array([problem.horizon - problem.now + 2 * gap] * count + [largest] * burns) / units
     first = np.array([move.wait for move in guess] + [move.delta_v for move in guess[:burns]])
 
     def trial(x: Floats) -> Trial:
@@ -36,7 +36,7 @@ def polished(stage: Stage, guess: Trial, slack: float) -> Iterator[Trial]:
 
     @lru_cache(maxsize=64)
     def misses(key: bytes) -> tuple[Floats, Floats]:
-        errors, margins = stage.misses(trial(np.frombuffer(key)))
+        errors, margins = problem.misses(trial(np.frombuffer(key)))
         return np.nan_to_num(errors, nan=1e6), np.nan_to_num(margins, nan=-1.0) - _SPARE
 
     def shortfalls(x: Floats) -> Floats:
@@ -52,7 +52,7 @@ def polished(stage: Stage, guess: Trial, slack: float) -> Iterator[Trial]:
     found = least_squares(
         shortfalls, start, bounds=(low, high), method="dogbox", gtol=None, max_nfev=_ITERATIONS
     ).x
-    if not stage.misses(trial(found)).within(slack):
+    if not problem.misses(trial(found)).within(slack):
         return
     yield trial(found)
     with warnings.catch_warnings():
@@ -65,5 +65,5 @@ def polished(stage: Stage, guess: Trial, slack: float) -> Iterator[Trial]:
             constraints={"type": "ineq", "fun": room},
             options={"maxiter": _ITERATIONS, "ftol": 1e-6, "eps": _STEP},
         ).x
-    if np.isfinite(cheaper).all() and stage.misses(trial(cheaper)).within(slack):
+    if np.isfinite(cheaper).all() and problem.misses(trial(cheaper)).within(slack):
         yield trial(cheaper)

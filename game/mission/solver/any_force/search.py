@@ -14,7 +14,7 @@ from game.mission.level import Level
 from game.mission.plan import Burn, Plan
 from game.mission.solver.any_force.guesses import guesses
 from game.mission.solver.any_force.polish import MOST_MOVES, polished
-from game.mission.solver.any_force.stage import Move, Stage, Trial, cost
+from game.mission.solver.any_force.problem import GoalProblem, Move, Trial, cost
 
 # The part of each tolerance that a plan may use. The middle is tried first.
 _SLACKS = (0.02, 0.5, 0.99)
@@ -56,11 +56,11 @@ def _onwards(level: Level, way: Plan, goal: int, now: float, slack: float) -> It
     if before.outcome is Outcome.WON:
         yield before
         return
-    stage = _stage(before, goal, now)
-    if stage.burns < 1 or stage.horizon < stage.now:
+    problem = _problem(before, goal, now)
+    if problem.burns < 1 or problem.horizon < problem.now:
         return
-    for trial in _candidates(stage, slack)[:_MOST_FLOWN]:
-        times = list(accumulate((move.wait for move in trial), initial=stage.now))[1:]
+    for trial in _candidates(problem, slack)[:_MOST_FLOWN]:
+        times = list(accumulate((move.wait for move in trial), initial=problem.now))[1:]
         least = 1e-6 * cost(trial)
         burns = [
             Burn(t, m.delta_v) for t, m in zip(times, trial, strict=True) if abs(m.delta_v) > least
@@ -70,63 +70,65 @@ def _onwards(level: Level, way: Plan, goal: int, now: float, slack: float) -> It
             yield flight
 
 
-def _stage(before: Flight, goal: int, now: float) -> Stage:
-    level, course = before.level, before.arcs[-1].orbit
+def _problem(before: Flight, goal: int, now: float) -> GoalProblem:
+    level, trajectory = before.level, before.arcs[-1].orbit
     now = max(now, *(time * (1 + 1e-10) + 1e-6 for time in before.goal_times), 0.0)
     if before.burns:
         now = max(now, before.burns[-1].time * (1 + 1e-10) + 1e-6 + level.craft.burn_interval)
-    courses = [level.start, course, *(target.orbit for target in level.targets)]
-    sizes = [each.apoapsis or abs(each.position) for each in courses]
-    size = max(*sizes, *map(_goal_size, level.goals), abs(course.state_at(now).position))
-    laps = [each.lap_time or each.force.circular_period(abs(each.position)) for each in courses]
+    trajectories = [level.start, trajectory, *(target.orbit for target in level.targets)]
+    sizes = [each.apoapsis or abs(each.position) for each in trajectories]
+    size = max(*sizes, *map(_goal_size, level.goals), abs(trajectory.state_at(now).position))
+    laps = [
+        each.lap_time or each.force.circular_period(abs(each.position)) for each in trajectories
+    ]
     horizon = level.time_limit
     if horizon == math.inf:
-        horizon = now + _PATIENCE * max(*laps, course.force.circular_period(size))
+        horizon = now + _PATIENCE * max(*laps, trajectory.force.circular_period(size))
     burns = math.inf if level.max_burns is None else level.max_burns - len(before.burns)
-    return Stage(level, level.goals[goal], course, now, horizon, _FAR * size, burns)
+    return GoalProblem(level, level.goals[goal], trajectory, now, horizon, _FAR * size, burns)
 
 
 def _goal_size(goal: Goal) -> float:
     return (goal.reach or 0.0) if isinstance(goal, OrbitGoal) else 0.0
 
 
-def _candidates(stage: Stage, slack: float) -> list[Trial]:
+def _candidates(problem: GoalProblem, slack: float) -> list[Trial]:
     found: list[Trial] = []
     hopes: dict[int, list[tuple[float, Trial]]] = {}
-    for guess in guesses(stage):
-        misses = stage.misses(guess)
+    for guess in guesses(problem):
+        misses = problem.misses(guess)
         found += [guess] * misses.within(slack)
-        astray = math.hypot(*misses.errors) * _tolerance(stage)
+        astray = math.hypot(*misses.errors) * _tolerance(problem)
         astray += sum(max(-margin, 0) for margin in misses.margins)
         if len(guess) <= MOST_MOVES and math.isfinite(astray):
-            hope = cost(guess) + stage.speed * astray
+            hope = cost(guess) + problem.speed * astray
             hopes.setdefault(len(guess), []).append((hope, guess))
     for _length, group in sorted(hopes.items()):
         successes = 0
         for _hope, guess in sorted(group)[:_POLISHED]:
             best = min(map(cost, found), default=math.inf)
-            bar = _WORTH_POLISHING * min(best, 2 * stage.level.craft.fuel)
+            bar = _WORTH_POLISHING * min(best, 2 * problem.level.craft.fuel)
             if successes < _ENOUGH and cost(guess) < bar:
-                better = _improved(stage, guess, slack)
+                better = _improved(problem, guess, slack)
                 successes += bool(better)
                 # A polished trial that costs the same as an exact transfer is only a rounded copy
                 # of it.
                 found += [each for each in better if abs(cost(each) - best) > _BLUR * cost(each)]
-    return sorted(found, key=lambda trial: _merit(stage, trial))
+    return sorted(found, key=lambda trial: _merit(problem, trial))
 
 
-def _improved(stage: Stage, guess: Trial, slack: float) -> list[Trial]:
-    better = list(polished(stage, guess, slack))
-    if better or len(guess) - stage.ends_in_a_coast >= stage.burns:
+def _improved(problem: GoalProblem, guess: Trial, slack: float) -> list[Trial]:
+    better = list(polished(problem, guess, slack))
+    if better or len(guess) - problem.ends_in_a_coast >= problem.burns:
         return better
-    return list(polished(stage, _with_a_spare_burn(guess), slack))
+    return list(polished(problem, _with_a_spare_burn(guess), slack))
 
 
-def _tolerance(stage: Stage) -> float:
+def _tolerance(problem: GoalProblem) -> float:
     """Roughly what part of the orbit's size, or of a radian, one tolerance is."""
-    goal = stage.goal
+    goal = problem.goal
     if isinstance(goal, MeetingGoal):
-        return 0.3 * min(goal.distance / stage.radius, goal.max_speed / stage.speed)
+        return 0.3 * min(goal.distance / problem.radius, goal.max_speed / problem.speed)
     return 0.1 * goal.tolerance if isinstance(goal, LandGoal) else 0.005
 
 
@@ -136,7 +138,7 @@ def _with_a_spare_burn(guess: Trial) -> Trial:
     return *guess[:-1], Move(0.4 * wait, 0.0), Move(0.6 * wait, delta_v)
 
 
-def _merit(stage: Stage, trial: Trial) -> float:
+def _merit(problem: GoalProblem, trial: Trial) -> float:
     """The cost plus a small charge for burns and laps, so that simple plans win ties."""
-    laps = sum(move.wait for move in trial) / stage.lap
+    laps = sum(move.wait for move in trial) / problem.lap
     return cost(trial) * (1 + 3e-3 * len(trial) + 2e-3 * math.log1p(laps))

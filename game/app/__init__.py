@@ -1,0 +1,1 @@
+"""Internal. The running game: its window, main loop, stack of screens, start-up and signals."""

@@ -1,0 +1,158 @@
+"""The rows for a goal of each kind."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from game.editor.model import orbits, parts
+from game.editor.model.amounts import Amount, read_amount, tidy
+from game.editor.model.draft import Draft, Keys, put, value_at
+from game.editor.model.orbit_form import angle_row, centre_row, distance_row
+from game.editor.model.orbits import FAR, NEAR, copy_near_to_far, is_circle
+from game.editor.model.rows import ChoiceRow, HeadingRow, NumberRow, Row, matching
+from game.files.toml import units
+from game.files.toml.writing import Tables
+from game.play.scale import lap, mission_radius
+from game.text.translation import N_, _, pgettext
+
+_OWN_TOLERANCES = {
+    "period": "period_tolerance",
+    "eccentricity": "eccentricity_tolerance",
+    "periapsis_angle": "angle_tolerance",
+}
+_SHAPES = {"circle": N_("Circle"), "other": N_("Other shape")}
+
+
+def goal_rows(draft: Draft, number: int) -> Iterator[Row]:
+    keys: Keys = ("goal", number)
+    goal = draft.get(*keys)
+    kind = parts.kind_of(goal)
+    kinds = {
+        "orbit": pgettext("goal", "Orbit"),
+        "land": pgettext("goal", "Land"),
+        "escape": pgettext("goal", "Escape"),
+        "flyby": pgettext("goal", "Fly past"),
+        "rendezvous": pgettext("goal", "Meet"),
+    }
+    yield ChoiceRow("kind", kinds, kind, partial(parts.change_kind, draft, number))
+    speed = NumberRow(draft, (*keys, "max_speed"), _("Top speed"), dimensions=(units.SPEED,))
+    if kind == "orbit":
+        yield from _orbit_rows(draft, keys)
+    elif kind == "land":
+        yield angle_row(draft, (*keys, "angle"), _("Landing point"))
+        yield replace(angle_row(draft, (*keys, "tolerance"), _("Tolerance")), stride=1)
+        level = draft.level
+        usual = tidy(level.start.force.circular_speed(level.primary.radius) * 1.2, units.SPEED)
+        yield replace(speed, absent=_("No limit"), usual=usual)
+    elif kind in ("flyby", "rendezvous"):
+        names = parts.target_names(draft.tables)
+        chosen, choose = matching(goal["target"], names), partial(draft.set, (*keys, "target"))
+        yield ChoiceRow("target", {name: _(name) for name in names}, chosen, choose, _("Target"))
+        yield NumberRow(draft, (*keys, "distance"), _("Within"), dimensions=(units.LENGTH,))
+        if kind == "rendezvous":
+            yield replace(speed, note=_("relative to it"))
+
+
+def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
+    goal, level = draft.get(*keys), draft.level
+    surface, start = level.primary.radius, level.start
+    is_round = is_circle(goal, surface)
+    shapes = {value: _(label) for value, label in _SHAPES.items()}
+    yield HeadingRow(_("Shape"))
+    yield ChoiceRow(
+        "shape", shapes, "circle" if is_round else "other", partial(_reshape, draft, keys)
+    )
+
+    def optional(row: NumberRow, usual: Amount) -> NumberRow:
+        return replace(row, absent=_("Any"), usual=usual, write=partial(_set_graded, row.keys))
+
+    if is_round:
+        yield replace(distance_row(draft, keys, NEAR, ""), write=partial(_resize_circle, keys))
+    else:
+        for pair, label, radius in (
+            (NEAR, _("Closest point"), max(start.periapsis, 1.05 * surface)),
+            (FAR, _("Farthest point"), 1.3 * mission_radius(level)),
+        ):
+            row = distance_row(draft, keys, pair, label)
+            yield optional(row, tidy(radius - surface * (row.keys[-1] == pair[1]), units.LENGTH))
+    has_distance = any(orbits.given(goal, pair) for pair in (NEAR, FAR))
+    if has_distance:
+        margin = _tolerance_row(draft, (*keys, "tolerance"), units.LENGTH)
+        yield replace(margin, note=_("of the radius")) if margin.unit == "%" else margin
+    if not is_round or "period" in goal:
+        period = NumberRow(draft, (*keys, "period"), _("Period"), dimensions=(units.TIME,))
+        yield optional(period, tidy(2 * lap(start), units.TIME))
+    if "period" in goal and ("period_tolerance" in goal or not has_distance):
+        key = "period_tolerance" if "period_tolerance" in goal else "tolerance"
+        yield replace(_tolerance_row(draft, (*keys, key), units.TIME), note=_("of the period"))
+    if not is_round or "eccentricity" in goal:
+        oval = NumberRow(draft, (*keys, "eccentricity"), _("Eccentricity"), stride=0.05)
+        yield optional(oval, Amount(0.5))
+    if "eccentricity" in goal:
+        margin = NumberRow(draft, (*keys, "eccentricity_tolerance"), _("Tolerance"))
+        yield replace(margin, usual=Amount(0.01), note=_("of the eccentricity"))
+    if not is_round or "periapsis_angle" in goal:
+        axis = angle_row(draft, (*keys, "periapsis_angle"), _("Axis angle"))
+        yield optional(axis, Amount(0, "deg"))
+    if "periapsis_angle" in goal:
+        width = angle_row(draft, (*keys, "angle_tolerance"), _("Tolerance"))
+        yield replace(width, usual=Amount(2, "deg"), stride=1, note=_("of the angle"))
+    if has_distance:
+        yield centre_row(draft, keys)
+
+
+def _tolerance_row(draft: Draft, keys: Keys, dimension: units.Dimension) -> NumberRow:
+    return NumberRow(draft, keys, _("Tolerance"), dimensions=(units.PER_CENT, dimension))
+
+
+def _resize_circle(keys: Keys, tables: Tables, written: str) -> None:
+    goal = value_at(tables, keys)
+    goal[orbits.given(goal, NEAR)] = written
+    copy_near_to_far(goal)
+
+
+def _set_graded(keys: Keys, tables: Tables, written: object) -> None:
+    put(tables, keys, written)
+    _match_tolerances(value_at(tables, keys[:-1]))
+
+
+def _match_tolerances(goal: Tables) -> None:
+    """Each graded quantity has one, and none is left over."""
+    for graded, key in _OWN_TOLERANCES.items():
+        if graded not in goal:
+            goal.pop(key, None)
+    has_distance = any(orbits.given(goal, pair) for pair in (NEAR, FAR))
+    if has_distance and "period" in goal:
+        is_time = read_amount(goal.get("tolerance"), units.TIME)
+        goal.setdefault("period_tolerance", goal["tolerance"] if is_time else "3 %")
+    if not has_distance and ("period" not in goal or "period_tolerance" in goal):
+        goal.pop("tolerance", None)
+    elif not read_amount(
+        goal.get("tolerance"), units.PER_CENT, units.LENGTH if has_distance else units.TIME
+    ):
+        goal["tolerance"] = "3 %"
+
+
+def _reshape(draft: Draft, keys: Keys, shape: str) -> None:
+    level = draft.level
+    surface = level.primary.radius
+
+    def edit(tables: Tables) -> None:
+        goal = value_at(tables, keys)
+        near, far = (orbits.radius_in(goal, pair, surface) for pair in (NEAR, FAR))
+        radius = far or near or 1.3 * mission_radius(level)
+        key = orbits.given(goal, NEAR) or NEAR[orbits.is_from_surface(goal)]
+        if shape == "other":
+            orbits.set_radius(goal, key, (radius + surface) / 2, surface)
+            return
+        if key.replace("peri", "apo") in goal:
+            goal[key] = goal[key.replace("peri", "apo")]
+        else:
+            orbits.set_radius(goal, key, radius, surface)
+        copy_near_to_far(goal)
+        for graded in _OWN_TOLERANCES:
+            goal.pop(graded, None)
+        _match_tolerances(goal)
+
+    if (shape == "circle") != is_circle(draft.get(*keys), surface):
+        draft.change(edit)

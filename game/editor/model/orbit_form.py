@@ -1,0 +1,95 @@
+"""The rows for the orbit of the craft, a target or a hazard."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from game.editor.model import orbits
+from game.editor.model.amounts import Amount
+from game.editor.model.draft import Draft, Keys, value_at
+from game.editor.model.orbits import CIRCLE, FAR, NEAR, KeyPair, OrbitForm
+from game.editor.model.parts import Part, trajectory_of
+from game.editor.model.rows import ChoiceRow, NumberRow, Row, ToggleRow
+from game.files.toml import units
+from game.text.translation import _, pgettext
+
+
+def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
+    keys = (*part.keys, "orbit")
+    orbit, law = draft.get(*keys), draft.level.primary.law
+    form = orbits.form_of(orbit)
+    options = {
+        OrbitForm.CIRCLE.value: _("Circle"),
+        OrbitForm.ELLIPSE.value: _("Ellipse"),
+        OrbitForm.OPEN.value: pgettext("orbit", "Open"),
+        OrbitForm.STATE.value: _("Vectors"),
+    }
+    if law:
+        del options[OrbitForm.OPEN.value]  # Only vectors can give an open path under another law.
+    yield ChoiceRow(
+        "form", options, form.value, lambda value: _reshape(draft, part, OrbitForm(value))
+    )
+    if form is OrbitForm.STATE:
+        for key, label, dimension, note in (
+            ("position", _("Position"), units.LENGTH, _("from the centre")),
+            ("velocity", _("Velocity"), units.SPEED, ""),
+        ):
+            for index, axis in enumerate(("→", "↑")):
+                number = NumberRow(draft, (*keys, key, index), f"{label} {axis}", note=note)
+                yield replace(number, dimensions=(dimension,))
+        return
+    if form is OrbitForm.CIRCLE:
+        yield distance_row(draft, keys, CIRCLE, "")
+    else:
+        yield distance_row(draft, keys, NEAR, _("Closest point"))
+        if "eccentricity" in orbit:
+            yield NumberRow(draft, (*keys, "eccentricity"), _("Eccentricity"), stride=0.05)
+        else:
+            yield distance_row(draft, keys, FAR, _("Farthest point"))
+        yield angle_row(draft, (*keys, "periapsis_angle"), _("Axis angle"))
+    yield angle_row(draft, (*keys, "true_anomaly"), _("Starts at"))
+
+    def reverse(_on: bool) -> None:
+        draft.change(lambda tables: orbits.reverse(value_at(tables, keys)))
+
+    yield ToggleRow("clockwise", _("Clockwise"), orbits.sense(orbit) < 0, reverse)
+    yield centre_row(draft, keys)
+
+
+def distance_row(draft: Draft, keys: Keys, pair: KeyPair, label: str) -> NumberRow:
+    """The row for a distance, from the centre or the surface.
+
+    With no label it is a circle's size.
+    """
+    table = draft.get(*keys)
+    key = orbits.given(table, pair) or pair[orbits.is_from_surface(table)]
+    if key == pair[1]:
+        usual, note = _("Height"), _("above the surface")
+    elif draft.level.primary.has_companion and keys[0] in ("craft", "goal"):
+        usual, note = _("Distance"), _("between centres")
+    else:
+        usual, note = _("Radius"), _("from the centre")
+    return NumberRow(draft, (*keys, key), label or usual, dimensions=(units.LENGTH,), note=note)
+
+
+def angle_row(draft: Draft, keys: Keys, label: str) -> NumberRow:
+    return NumberRow(
+        draft, keys, label, dimensions=(units.ANGLE,), usual=Amount(0, "deg"), stride=5
+    )
+
+
+def centre_row(draft: Draft, keys: Keys) -> ToggleRow:
+    def change(on: bool) -> None:
+        surface = draft.level.primary.radius
+        draft.change(lambda t: orbits.measure_from(value_at(t, keys), surface, centre=on))
+
+    on = not orbits.is_from_surface(draft.get(*keys))
+    return ToggleRow("from centre", _("Measure from the centre"), on, change)
+
+
+def _reshape(draft: Draft, part: Part, form: OrbitForm) -> None:
+    keys, level = (*part.keys, "orbit"), draft.level
+    if form is not orbits.form_of(draft.get(*keys)):
+        trajectory = level.start if draft.faults else trajectory_of(draft, part)
+        draft.change(
+            lambda t: orbits.reshape(value_at(t, keys), form, trajectory, level.primary.radius)
+        )

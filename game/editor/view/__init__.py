@@ -1,0 +1,1 @@
+"""The mission editor's screen. Start reading at `screen.py`."""

@@ -1,0 +1,100 @@
+"""The parts of the mission, down the left of the screen."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pygame import FRect
+
+from game.editor.model import parts
+from game.editor.model.draft import Draft
+from game.editor.model.parts import Part
+from game.editor.view import paging
+from game.editor.view.tile import Tile
+from game.text.translation import _
+from game.ui.draw.fitting import even_lines
+from game.ui.draw.pen import Align, Pen, middle
+from game.ui.flight.map.drawings import draw_satellite
+from game.ui.widgets.buttons import Button, Buttons, row
+from game.ui.widgets.panel import PADDING, caption
+
+_LINE = 48
+_HEAD, _FOOT = 248, 70
+_TITLE_SIZE, _LONG_TITLE_SIZE = 30, 22
+
+
+class Outline:
+    def __init__(self, draft: Draft, buttons: Buttons, choose: Callable[[Part], None]) -> None:
+        self._draft, self._buttons, self._choose = draft, buttons, choose
+        self.pager = paging.Pager("parts")
+        self._followed: Part | None = None
+
+    def draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
+        """Draws the list, and returns the part of the slot that it covers."""
+        draft = self._draft
+        texts = [(part, parts.summary(draft, part)) for part in parts.listed(draft)]
+        shown = draft.get("title"), texts, draft.faults, chosen, self.pager.page
+        draw = partial(self._draw, pen, slot, chosen)
+        return pen.keep("outline", (slot, shown, self._buttons.looks), draw)
+
+    def _draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
+        draft, theme, listed = self._draft, pen.theme, parts.listed(self._draft)
+        keep = listed.index(chosen) if chosen in listed and chosen != self._followed else None
+        self._followed = chosen
+        left, width = slot.left + PADDING, slot.width - 2 * PADDING
+        title = _(str(draft.get("title")))
+        title_lines = even_lines(pen, title, _LONG_TITLE_SIZE, width, 2, strong=True)
+        extra = 22 * (len(title_lines) > 1)
+        shown = self.pager.shown([_LINE] * len(listed), slot.height - _HEAD - extra - _FOOT, keep)
+        box = slot.copy()
+        if self.pager.count == 1:
+            box.height = _HEAD + extra + _LINE * len(shown) + _FOOT
+        caption(pen, box, _("Mission editor"))
+        at, top = complex(left, box.top + 62), box.top + extra
+        if extra:
+            pen.lines(title_lines, at - 18j, _LONG_TITLE_SIZE, theme.text, strong=True)
+        else:
+            pen.text(title, at, _TITLE_SIZE, theme.text, strong=True, room=width)
+        for number, part in enumerate(parts.PAGES):
+            line = FRect(left, top + 92 + 52 * (number // 2), width, 46)
+            place = row(line, [1, 1], 6)[number % 2]
+            self._draw_button(pen, place, part, chosen)
+            ink = theme.plan if part == chosen else theme.text
+            pen.text(
+                part.title, middle(place), 22, ink, Align.CENTRE, strong=True, room=place.w - 16
+            )
+        at, room = complex(left, top + 222), width - (paging.WIDTH + 8) * (self.pager.count > 1)
+        pen.text(_("Goals and objects").upper(), at, 17, theme.quiet, strong=True, room=room)
+        self.pager.draw(pen, self._buttons, at + width)
+        for number, index in enumerate(shown):
+            place = FRect(left, top + _HEAD + 2 + _LINE * number, width, _LINE - 6)
+            self._draw_listed(pen, place, listed[index], chosen)
+        labels = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
+        weights = [len(label) + 5.0 for label in labels.values()]
+        places = row(FRect(left, box.bottom - _FOOT + 8, width, 44), weights, 6)
+        for place, (kind, label) in zip(places, labels.items(), strict=True):
+            add = partial(self._add, kind)
+            self._buttons.add(pen, place, Button(f"add {kind}", f"+ {label}", add, size=20))
+        return box
+
+    def _add(self, kind: str) -> None:
+        self._choose(parts.add(self._draft, kind))
+
+    def _draw_listed(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
+        theme, icon = pen.theme, complex(box.left + 26, box.centery)
+        self._draw_button(pen, box, part, chosen)
+        if part.kind == "goal":
+            pen.disc(icon, 14, theme.goal)
+            pen.text(
+                str(part.number + 1), icon, 19, theme.space, Align.CENTRE, strong=True, room=22
+            )
+        elif part.kind == "target":
+            draw_satellite(pen, "satellite", icon, 9)
+        else:
+            draw_satellite(pen, "debris", icon, 12, hazard=part.number)
+        ink, text = theme.plan if part == chosen else theme.text, parts.summary(self._draft, part)
+        pen.text(text, icon + 26, 21, ink, strong=True, room=box.width - 62)
+
+    def _draw_button(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
+        faulty = any(parts.part_at(fault.place) == part for fault in self._draft.faults)
+        tile = Tile(part.name, partial(self._choose, part), part == chosen, faulty=faulty)
+        tile.draw(pen, self._buttons, box)

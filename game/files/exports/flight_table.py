@@ -1,0 +1,34 @@
+"""A flight as CSV, in SI units. Below the header it holds only numbers, with every digit."""
+
+import math
+
+import numpy as np
+
+from game.mission.flight import Flight
+from game.mission.samples import sample_coasts
+
+COLUMNS = (
+    "time_s",
+    "x_m",
+    "y_m",
+    "vx_m_per_s",
+    "vy_m_per_s",
+    "distance_m",
+    "speed_m_per_s",
+    "energy_J",
+    "angular_momentum_J_s",
+    "eccentricity",
+    "burns_fired",
+)
+
+
+def flight_csv(flight: Flight) -> bytes:
+    """A burn is two rows with one time: just before it, and just after."""
+    bodies, lines = flight.level.two_body, [",".join(COLUMNS)]
+    for fired, (times, r, v) in enumerate(sample_coasts(flight.arcs)):
+        orbit = flight.arcs[fired].orbit
+        e = math.nan if orbit.eccentricity is None else orbit.eccentricity
+        kept = [float(each) for each in (bodies.energy(orbit), bodies.angular_momentum(orbit), e)]
+        rows = np.column_stack([times, r.real, r.imag, v.real, v.imag, np.abs(r), np.abs(v)])
+        lines += (",".join(map(repr, (*row, *kept, fired))) for row in rows.tolist())
+    return "\n".join([*lines, ""]).encode()

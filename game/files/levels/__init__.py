@@ -1,0 +1,1 @@
+"""Level and plan files, and the missions that the campaign and the player have."""

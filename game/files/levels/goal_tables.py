@@ -1,0 +1,217 @@
+"""The [[goal]] tables: the keys of each kind, and the goal that they make."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
+from game.files.toml import fields, units
+from game.files.toml.document import Document, child
+from game.files.toml.table import Table, about
+from game.files.toml.units import Dimension, Quantity
+from game.mission.bodies import Primary, Satellite
+from game.mission.goals.escape import EscapeGoal
+from game.mission.goals.goal import Goal
+from game.mission.goals.land import LandGoal
+from game.mission.goals.meeting import MeetingGoal
+from game.mission.goals.orbit import Band, OrbitGoal
+from game.physics.force import Force
+from game.text.translation import _
+
+_DISTANCES = ("periapsis", "periapsis_altitude", "apoapsis", "apoapsis_altitude")
+
+
+def _tolerance(*dimensions: Dimension) -> fields.Reader:
+    allowed = (units.PER_CENT, *dimensions)
+    return fields.quantity(lambda text: fields.positive(text, *allowed), *allowed)
+
+
+@dataclass(frozen=True)
+class GoalContext:
+    """What a goal's keys are read against."""
+
+    document: Document
+    place: str
+    primary: Primary
+    targets: Mapping[str, Satellite | None]  # By folded name. None if it has faults of its own.
+    is_last: bool
+
+    def fault(self, key: str, cause: str) -> None:
+        self.document.fault(f"{self.place}.{key}", cause)
+
+
+class GoalTable(Table):
+    """A new kind is a subclass and a line in GOAL_KINDS. Its docstring goes into the schema."""
+
+    kind: str
+
+    def build(self, context: GoalContext) -> Goal | None:
+        raise NotImplementedError
+
+
+class OrbitGoalTable(GoalTable, ApsisKeys):
+    """Met at the burn that brings every graded quantity within tolerance."""
+
+    period: fields.Duration | None = about("The time of one orbit.", "12 h", default=None)
+    periapsis_angle: fields.Angle | None = about(
+        "The direction of the periapsis, anticlockwise from +x.", "90 deg", default=None
+    )
+    tolerance: Annotated[Quantity, _tolerance(units.LENGTH, units.TIME)] | None = about(
+        "For distances and the period: absolute, or in per cent.", "2 %", "50 km", default=None
+    )
+    period_tolerance: Annotated[Quantity, _tolerance(units.TIME)] | None = about(
+        "For the period, in place of tolerance.", "5 min", default=None
+    )
+    eccentricity_tolerance: Annotated[float, Field(ge=1e-12)] = about(
+        "For the eccentricity; 0.01 by default.", 0.02, default=0.01
+    )
+    angle_tolerance: fields.AngleWidth = about(
+        "For periapsis_angle; 2 deg by default.", "5 deg", default=math.radians(2)
+    )
+
+    @classmethod
+    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
+        gradable = (*_DISTANCES, "period", "eccentricity", "periapsis_angle")
+        if keys.isdisjoint(gradable):
+            yield "", _("grades nothing; give any of: {}").format(", ".join(gradable))
+            return
+        yield from fields.at_most_one(keys, *_DISTANCES[:2])
+        yield from fields.at_most_one(keys, *_DISTANCES[2:])
+        needed = not keys.isdisjoint(_DISTANCES) or keys & {"period", "period_tolerance"} == {
+            "period"
+        }
+        if needed and "tolerance" not in keys:
+            yield "tolerance", _('is missing; distances and periods need one, such as "2 %"')
+        if "tolerance" in keys and not needed:
+            cause = _("has no distance or period to apply to; the others have their own keys: {}")
+            yield "tolerance", cause.format("eccentricity_tolerance, angle_tolerance")
+        for key, graded in (
+            ("period_tolerance", "period"),
+            ("eccentricity_tolerance", "eccentricity"),
+            ("angle_tolerance", "periapsis_angle"),
+        ):
+            if key in keys and graded not in keys:
+                yield key, _("is given, but {} is not graded").format(graded)
+
+    def build(self, context: GoalContext) -> Goal:
+        near, far = self.apsides(context.primary.radius)
+        if near is not None and far is not None and far < near:
+            context.fault(self.given(*_DISTANCES[2:]), _("is less than the periapsis; swap them"))
+        periapsis = self._band(context, near, self.tolerance, units.LENGTH)
+        apoapsis = self._band(context, far, self.tolerance, units.LENGTH, quiet=near is not None)
+        for band, keys in ((periapsis, _DISTANCES[:2]), (apoapsis, _DISTANCES[2:])):
+            if band and (band.target <= 0 or band.target + band.tolerance < context.primary.radius):
+                cause = _("is below the surface; the keys without _altitude count from the centre")
+                context.fault(self.given(*keys), cause)
+        e, angle = self.eccentricity, self.periapsis_angle
+        if context.primary.law and e is not None and e >= 1:
+            context.fault("eccentricity", _(ELONGATION_RULE))
+        return OrbitGoal(
+            periapsis,
+            apoapsis,
+            self._band(context, self.period, self.period_tolerance or self.tolerance, units.TIME),
+            None if e is None else Band(e, self.eccentricity_tolerance),
+            None if angle is None else Band(angle, self.angle_tolerance),
+        )
+
+    @staticmethod
+    def _band(
+        context: GoalContext,
+        target: float | None,
+        tolerance: Quantity | None,
+        dimension: Dimension,
+        quiet: bool = False,
+    ) -> Band | None:
+        if target is None or tolerance is None:
+            return None
+        if tolerance.dimension is units.PER_CENT:
+            return Band(target, tolerance.value * target)
+        if tolerance.dimension is not dimension and not quiet:
+            cause = _("is {found}, but grades {graded}; use per cent, or add period_tolerance")
+            names = {"found": _(tolerance.dimension.name), "graded": _(dimension.name)}
+            context.fault("tolerance", cause.format(**names))
+        return Band(target, tolerance.value)
+
+
+class EscapeGoalTable(GoalTable):
+    """Met at the burn that makes the energy zero or more."""
+
+    def build(self, context: GoalContext) -> Goal:
+        law = context.primary.law
+        if law and not Force(context.primary.gm, *law).allows_escape:
+            context.fault(
+                "kind", _("there is no escape from a force with an exponent of -1 or more")
+            )
+        return EscapeGoal()
+
+
+class LandGoalTable(GoalTable):
+    """Met on hitting the surface in a zone. It must be the last goal."""
+
+    angle: fields.Angle = about("The middle of the zone, anticlockwise from +x.", "180 deg")
+    tolerance: fields.AngleWidth = about("How far the zone reaches to either side.", "10 deg")
+    max_speed: fields.Speed = about("The greatest speed of impact.", "8 km/s", default=math.inf)
+
+    def build(self, context: GoalContext) -> Goal:
+        if not context.is_last:
+            context.fault("kind", _("landing ends the flight, so it must be the last goal"))
+        return LandGoal(self.angle, self.tolerance, self.max_speed)
+
+
+class FlybyGoalTable(GoalTable):
+    """Met on first coming near a target."""
+
+    target: fields.Name = about("The name of a [[target]].", "Station")
+    distance: fields.Distance = about("How near to come to its centre.", "10 km")
+
+    def build(self, context: GoalContext) -> Goal | None:
+        return self._meeting(context, math.inf)
+
+    def _meeting(self, context: GoalContext, max_speed: float) -> Goal | None:
+        if not context.targets:
+            context.fault("target", _("the level has no [[target]] to name"))
+            return None
+        if (name := fields.normalised(self.target)) not in context.targets:
+            names = [each.name if each else key for key, each in context.targets.items()]
+            context.fault("target", fields.unknown(self.target, names))
+            return None
+        target = context.targets[name]
+        if target is not None and target.solid and self.distance <= target.radius:
+            context.fault("distance", _("is inside the target, which is solid"))
+        return None if target is None else MeetingGoal(target, self.distance, max_speed)
+
+
+class RendezvousGoalTable(FlybyGoalTable):
+    """Met on first being near a target, and slow enough beside it."""
+
+    max_speed: fields.Speed = about("The greatest relative speed.", "5 m/s")
+
+    def build(self, context: GoalContext) -> Goal | None:
+        return self._meeting(context, self.max_speed)
+
+
+GOAL_KINDS: dict[str, type[GoalTable]] = {
+    "orbit": OrbitGoalTable,
+    "escape": EscapeGoalTable,
+    "land": LandGoalTable,
+    "flyby": FlybyGoalTable,
+    "rendezvous": RendezvousGoalTable,
+}
+
+
+def read_goal_table(document: Document, data: object, place: str) -> GoalTable | None:
+    if not isinstance(data, dict):
+        return document.read(GoalTable, data, place)
+    if "kind" not in data:
+        cause = _("is missing; the choices are {}").format(", ".join(GOAL_KINDS))
+        document.fault(f"{place}.kind", cause)
+        return None
+    try:
+        kind = fields.choice(child(data, "kind"), GOAL_KINDS)
+    except ValueError as error:
+        document.fault(f"{place}.kind", str(error))
+        return None
+    return document.read(GOAL_KINDS[kind], data, place)

@@ -1,0 +1,208 @@
+"""Reading a level file."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field
+
+from game.files.levels.built_in_bodies import body_looks, built_in_bodies
+from game.files.levels.force_table import ForceTable, read_force
+from game.files.levels.goal_tables import GOAL_KINDS, GoalContext, read_goal_table
+from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
+from game.files.levels.plan_file import BurnTable, read_burns
+from game.files.levels.satellite_tables import HazardTable, TargetTable, read_hazards, read_targets
+from game.files.toml import fields
+from game.files.toml.document import FORMAT, Document, child
+from game.files.toml.limits import MOST_HINTS
+from game.files.toml.table import NestedTable, Table, about
+from game.mission.bodies import Craft, Primary, Satellite
+from game.mission.goals.goal import Goal
+from game.mission.level import Assist, LensName, Level
+from game.physics.trajectory import Trajectory
+from game.physics.two_body import G, TwoBodies
+from game.text.translation import _
+
+BodyName = Annotated[str, fields.one_of(built_in_bodies)]
+BodyLook = Annotated[str, fields.one_of(body_looks)]
+Lens = Annotated[LensName, fields.one_of(lambda: [name.value for name in LensName], LensName)]
+
+
+class PrimaryTable(Table):
+    body: BodyName | None = about("A built-in body.", "Earth", default=None)
+    name: fields.Name = about("The name of a body of your own.", "Vesta", default="")
+    radius: fields.Distance = about("The radius of your own body.", "263 km", default=0.0)
+    gm: fields.Gm = about("G times the mass of your own body.", "17.3 km^3/s^2", default=0.0)
+    mass: fields.Mass = about("Its mass, in place of gm.", "2.59e20 kg", default=0.0)
+    look: BodyLook | None = about("What it is drawn as.", "asteroid", default=None)
+    force: Annotated[fields.Nested, NestedTable(ForceTable)] = about(
+        "A force law in place of Newton's.",
+        {"law": "power", "exponent": 1, "reference_radius": "7000 km"},
+        default=None,
+    )
+
+    @classmethod
+    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
+        own = ("name", "radius", "gm", "mass")
+        if "body" in keys:
+            yield from fields.not_with(keys, "body", *own)
+        elif keys.isdisjoint(own):
+            yield "", _("needs body, or else name, radius, and gm or mass")
+        else:
+            yield from ((key, _("is missing")) for key in own[:2] if key not in keys)
+            yield from fields.exactly_one(keys, "gm", "mass")
+
+
+class BurnLimitTable(Table):
+    delta_v: fields.Speed = about("The largest burn.", "160 m/s")
+    interval: fields.Duration = about("The least time between two burns.", "1 h")
+
+
+class CraftTable(Table):
+    orbit: NestedOrbit = about("Where the craft starts.", {"altitude": "300 km"})
+    mass: fields.Mass = about("Its mass; 1000 kg by default.", "2 t", default=Craft.mass)
+    radius: fields.Size = about("Adds to anything solid, for an impact.", "5 m", default=0.0)
+    fuel: fields.Fuel = about("The total Δv; unlimited if left out.", "4.5 km/s", default=math.inf)
+    burn_limit: Annotated[fields.Nested, NestedTable(BurnLimitTable)] = about(
+        "What the engine can do at once.", {"delta_v": "160 m/s", "interval": "1 h"}, default=None
+    )
+    name: fields.Name = about("Its name, if it is a body.", "Charon", default="")
+    look: BodyLook | None = about("Makes it a body, drawn as this.", "Charon", default=None)
+
+
+class AssistTable(Table):
+    snap: bool = about("A hold begun near an apsis is made at it.", False, default=Assist.snap)
+    wait: bool = about("The clock waits where a goal needs a burn.", True, default=Assist.wait)
+    stretch: bool = about("The map opens with heights stretched.", True, default=Assist.stretch)
+    lens: Lens | None = about("The lens that the level opens with.", "energy", default=None)
+
+
+class LevelTable(Table):
+    """A Prograde level."""
+
+    format: fields.Format = about("The version of the file format.", FORMAT)
+    title: fields.Name = about("The mission's name.", "Parking spot in the sky")
+    briefing: fields.Prose = about("What to do, shown in flight.", "Reach geostationary orbit.")
+    lesson: fields.Prose = about("Shown in the debrief.", "Higher is slower.", default="")
+    hints: Annotated[list[fields.Prose], Field(max_length=MOST_HINTS)] = about(
+        "From a nudge to a recipe.", ["Boost until the far side touches the ring."], default=[]
+    )
+    source: fields.Prose = about("Where its figures come from.", "NASA fact sheets", default="")
+    time_limit: fields.Duration = about("When the flight ends.", "2 d", default=math.inf)
+    max_burns: fields.Count | None = about("How many burns are allowed.", 4, default=None)
+    primary: Annotated[fields.Nested, NestedTable(PrimaryTable)] = about(
+        "What is orbited: body, or else name, radius, and gm or mass.", {"body": "Earth"}
+    )
+    craft: Annotated[fields.Nested, NestedTable(CraftTable)] = about(
+        "What the player flies.", {"orbit": {"altitude": "300 km"}}
+    )
+    assist: Annotated[fields.Nested, NestedTable(AssistTable)] = about(
+        "Help that the window gives. It never changes a flight.", {"wait": True}, default=None
+    )
+    goal: Annotated[fields.Nested, NestedTable(GOAL_KINDS, many=True)] = about(
+        "Met in order. A level with none is a free flight.", [{"kind": "escape"}], default=None
+    )
+    target: Annotated[fields.Nested, NestedTable(TargetTable, many=True)] = about(
+        "Something to fly past or meet.",
+        [{"name": "Station", "orbit": {"altitude": "400 km"}}],
+        default=None,
+    )
+    hazard: Annotated[fields.Nested, NestedTable(HazardTable, many=True)] = about(
+        "Something solid to keep clear of.",
+        [{"radius": "100 km", "orbit": {"altitude": "900 km"}}],
+        default=None,
+    )
+    solution: Annotated[fields.Nested, NestedTable(BurnTable, many=True)] = about(
+        "Burns that win. Their Δv is par.", [{"at": "0 s", "delta_v": "3.3 km/s"}], default=None
+    )
+
+
+def read_level(document: Document) -> Level:
+    """Builds the level that a document describes. Raises FileError, with every fault found."""
+    top = document.read(LevelTable, document.data)
+    primary = _read_primary(document)
+    craft = _read_craft(document)
+    if primary and craft:
+        primary, craft = _as_a_pair(primary, craft)
+    start = _read_start(document, primary, craft)
+    assist = document.read(AssistTable, document.data.get("assist", {}), "assist")
+    targets = read_targets(document, primary)
+    hazards = tuple(read_hazards(document, primary, len(targets)))
+    goals = tuple(_read_goals(document, primary, targets))
+    solution = read_burns(document, "solution")
+    document.raise_faults()
+    assert top and primary and craft and start and assist, "a table is only None after a fault"
+    level = Level(
+        title=top.title,
+        briefing=top.briefing,
+        primary=primary,
+        craft=craft,
+        start=start,
+        goals=goals,
+        targets=tuple(target for target in targets.values() if target),
+        hazards=hazards,
+        time_limit=top.time_limit,
+        max_burns=top.max_burns,
+        solution=solution,
+        lesson=top.lesson,
+        hints=tuple(top.hints),
+        source=top.source,
+        assist=Assist(**dict(assist)),
+    )
+    if cause := level.too_late(level.time_limit):
+        document.refuse("time_limit", cause)
+    return level
+
+
+def _read_primary(document: Document) -> Primary | None:
+    data = document.data.get("primary")
+    table = document.read(PrimaryTable, data, "primary")
+    law, is_valid = read_force(document, child(data, "force"))
+    if table is None or not is_valid:
+        return None
+    own = Primary(table.name, table.gm or G * table.mass, table.radius)
+    primary = built_in_bodies()[table.body] if table.body else own
+    return replace(primary, look=table.look or primary.look, law=law)
+
+
+def _read_craft(document: Document) -> Craft | None:
+    data = document.data.get("craft")
+    table = document.read(CraftTable, data, "craft")
+    limit = document.read(BurnLimitTable, child(data, "burn_limit"), "craft.burn_limit")
+    if table is None:
+        return None
+    craft = Craft(table.mass, table.radius, table.fuel, name=table.name, look=table.look or "")
+    if limit is None:
+        return craft
+    return replace(craft, largest_burn=limit.delta_v, burn_interval=limit.interval)
+
+
+def _as_a_pair(primary: Primary, craft: Craft) -> tuple[Primary, Craft]:
+    """Makes the craft a body if it is heavy enough to swing the primary, even with no `look`."""
+    if TwoBodies(primary.gm, craft.mass).are_alike:
+        craft = replace(craft, look=craft.look or Primary.look)
+    return replace(primary, has_companion=bool(craft.look)), craft
+
+
+def _read_start(
+    document: Document, primary: Primary | None, craft: Craft | None
+) -> Trajectory | None:
+    table = document.read(OrbitTable, child(document.data.get("craft"), "orbit"), "craft.orbit")
+    if table is None or primary is None:
+        return None
+    craft = craft or Craft()  # A faulty craft need not hide a start below the surface.
+    bodies = TwoBodies(primary.gm, craft.mass, primary.law)
+    return build_orbit(document, table, "craft.orbit", bodies, primary.radius, craft.radius)
+
+
+def _read_goals(
+    document: Document, primary: Primary | None, targets: Mapping[str, Satellite | None]
+) -> Iterator[Goal]:
+    tables = list(document.tables("goal"))
+    for number, (place, data) in enumerate(tables, 1):
+        table = read_goal_table(document, data, place)
+        if table and primary:
+            context = GoalContext(document, place, primary, targets, number == len(tables))
+            if goal := table.build(context):
+                yield goal

@@ -1,0 +1,106 @@
+"""Plan files, and the burn tables that they share with a level's solution."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from game.files.faults import Fault, FileError
+from game.files.toml import fields, units
+from game.files.toml.document import FORMAT, Document
+from game.files.toml.table import NestedTable, Table, about
+from game.files.toml.writing import burn_keys, pairs_text
+from game.mission.burns import BurnError
+from game.mission.plan import Burn, Plan
+from game.physics.trajectory import Apsis
+from game.text.translation import _
+
+
+def _moment(text: object) -> float | Apsis:
+    if isinstance(text, str) and text.strip()[:1].isalpha():
+        try:
+            return Apsis(fields.choice(text, [apsis.value for apsis in Apsis]))
+        except ValueError as error:
+            raise ValueError(_('{} (or give a time, such as "90 min")').format(error)) from None
+    return fields.not_negative(text, units.TIME).value
+
+
+def _moment_schema() -> fields.Schema:
+    apsides = fields.words_schema(apsis.value for apsis in Apsis)
+    return {"anyOf": [apsides, fields.quantity_schema(units.TIME)]}
+
+
+class BurnTable(Table):
+    at: Annotated[float | Apsis, fields.Reader(_moment, _moment_schema)] = about(
+        "A time since the start, or the next periapsis or apoapsis.", "10 min", "apoapsis"
+    )
+    orbits: fields.Count = about("Whole orbits more to wait.", 2, default=0)
+    delta_v: fields.DeltaV = about("The change of speed. Negative brakes.", "819 m/s", default=0.0)
+    thrust_factor: Annotated[float, Field(ge=-1e9, le=1e9)] = about(
+        "In place of delta_v: the new speed over the old.", 1.155, default=1.0
+    )
+
+    @classmethod
+    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
+        return fields.exactly_one(keys, "delta_v", "thrust_factor")
+
+    def build(self) -> Burn:
+        return Burn(self.at, self.delta_v, self.thrust_factor, self.orbits)
+
+
+class PlanTable(Table):
+    """A Prograde plan."""
+
+    format: fields.Format = about("The version of the file format.", FORMAT)
+    burn: Annotated[fields.Nested, NestedTable(BurnTable, many=True)] = about(
+        "The burns, in order.", [{"at": "0 s", "delta_v": "100 m/s"}], default=None
+    )
+
+
+def is_plan(document: Document) -> bool:
+    """Whether a document has a plan's keys. It may still have faults."""
+    keys = document.data.keys()
+    return keys == {"format"} or ("burn" in keys and not has_level_keys(document))
+
+
+def has_level_keys(document: Document) -> bool:
+    return not document.data.keys().isdisjoint({"title", "primary", "craft"})
+
+
+def load_plan(path: Path) -> Plan:
+    return read_plan(Document.open(path))
+
+
+def read_plan(document: Document) -> Plan:
+    document.read(PlanTable, document.data)
+    plan = read_burns(document, "burn")
+    document.raise_faults()
+    return plan
+
+
+def read_burns(document: Document, key: str) -> Plan:
+    tables = [document.read(BurnTable, data, place) for place, data in document.tables(key)]
+    return tuple(table.build() for table in tables if table)
+
+
+def burn_fault(file: str, key: str, error: BurnError, document: Document | None = None) -> Fault:
+    """A burn that cannot be flown, as a fault of the [[key]] table that asked for it."""
+    cause = _("burn {number} cannot be flown: {cause}")
+    place, document = f"{key}[{error.index + 1}]", document or _read_again(file)
+    line = document.line_of(place) if document else None
+    return Fault(file, place, cause.format(number=error.index + 1, cause=error.cause), line)
+
+
+def _read_again(file: str) -> Document | None:
+    try:
+        # A pipe cannot be read twice, and trying would wait for ever.
+        return Document.open(Path(file)) if Path(file).is_file() else None
+    except (OSError, FileError):
+        return None
+
+
+def plan_text(plan: Plan, comment: str = "") -> str:
+    lines = [f"# {''.join(filter(str.isprintable, line))}" for line in comment.splitlines()]
+    top = "\n".join([*lines, f"format = {FORMAT}\n"])
+    return top + "".join(f"\n[[burn]]\n{pairs_text(burn_keys(burn))}" for burn in plan)

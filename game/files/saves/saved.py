@@ -1,0 +1,160 @@
+"""What is saved for the player: their best flights and their settings."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from pathlib import Path
+from typing import Annotated, Any
+
+import platformdirs
+
+from game.files.saves.record import Record, within
+from game.files.saves.stored import StoredFile
+from game.files.toml.units import SPEED, TIME, read_quantity
+from game.files.toml.writing import burn_keys
+from game.mission.plan import Burn, Plan
+from game.physics.trajectory import Apsis
+
+PROGRESS_FILE, SETTINGS_FILE = "progress.json", "settings.json"
+
+_LONGEST_TITLE = 200
+
+
+class Detail(Enum):
+    SIMPLE = "simple"
+    STANDARD = "standard"
+    EXPERT = "expert"
+
+
+class ThemeName(Enum):
+    DARK = "dark"
+    PROJECTOR = "projector"
+    HIGH_CONTRAST = "high-contrast"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Record):
+    detail: Detail = Detail.STANDARD
+    snap: bool = True
+    fullscreen: bool = False
+    theme: ThemeName = ThemeName.DARK
+    larger_text: bool = False
+    reduced_motion: bool = False
+    volume: Annotated[float, within(0, 1)] = 0.6
+    muted: bool = False
+    speed_tone: bool = False
+    language: str = ""  # Empty follows the system.
+    keys: dict[str, str] = field(default_factory=dict)  # An action's name to a key's, if rebound.
+
+
+@dataclass(frozen=True, kw_only=True)
+class _BurnKeys(Record):
+    """A saved burn, with the keys that `burn_keys` writes."""
+
+    at: str
+    orbits: Annotated[int, within(0, 10**9)] = 0
+    delta_v: str = "0 m/s"
+    thrust_factor: Annotated[float, within(-1e9, 1e9)] = 1.0
+
+
+def _burn(keys: dict[str, Any]) -> Burn:
+    """Reads a saved burn. Raises ValueError."""
+    burn = _BurnKeys.from_json(keys)
+    at = Apsis(burn.at) if burn.at.isalpha() else read_quantity(burn.at, TIME).value
+    if burn.unknown or (isinstance(at, float) and at < 0):  # It would not fly as it was meant to.
+        raise ValueError(keys)
+    return Burn(at, read_quantity(burn.delta_v, SPEED).value, burn.thrust_factor, burn.orbits)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BestFlight(Record):
+    """The best flight of one mission, with its burns, so that it can be replayed."""
+
+    stars: Annotated[int, within(1, 3)]
+    delta_v: Annotated[float, within(0, 1e12)]
+    helped: bool = False  # It was flown from a shown solution.
+    burns: list[Annotated[dict[str, Any], _burn]]
+    # The level's title and par, kept because its file may be gone when progress is exported.
+    title: str | None = None
+    par: Annotated[float, within(0)] | None = None
+
+    @classmethod
+    def of(
+        cls,
+        stars: int,
+        delta_v: float,
+        plan: Plan,
+        *,
+        helped: bool = False,
+        title: str | None = None,
+        par: float | None = None,
+    ) -> "BestFlight":
+        burns, title = list(map(burn_keys, plan)), title and title[:_LONGEST_TITLE]
+        return cls(stars=stars, delta_v=delta_v, helped=helped, burns=burns, title=title, par=par)
+
+    @property
+    def plan(self) -> Plan:
+        return tuple(map(_burn, self.burns))
+
+    def beats(self, other: "BestFlight | None") -> bool:
+        """Whether this is the better flight. The player's own beats any that was shown to them."""
+        return other is None or self._rank() > other._rank()
+
+    def _rank(self) -> tuple[bool, float]:
+        """Ranks by Δv, since stars depend on a par that the level's author may change."""
+        return not self.helped, -self.delta_v
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress(Record):
+    missions: dict[str, BestFlight] = field(default_factory=dict)
+
+
+def data_folder() -> Path:
+    if moved := os.environ.get("PROGRADE_HOME"):
+        # Path.expanduser would raise for an unknown user.
+        return Path(os.path.expanduser(moved)).absolute()  # noqa: PTH111
+    return platformdirs.user_data_path("prograde", appauthor=False)
+
+
+class SavedData:
+    """The player's settings and best flights.
+
+    The app owns the one instance. Every change takes effect in memory at once, and is then saved.
+    """
+
+    def __init__(self, folder: Path, *, waits: bool = True) -> None:
+        """Unless it `waits`, saving is done on a thread, since the disk may be slow or remote."""
+        self.folder, self.waits = folder, waits
+        # Messages about saving, for the player. Whoever shows one removes it.
+        self.notices: list[str] = []
+        tell = self.notices.append
+        self._progress = StoredFile(folder / PROGRESS_FILE, Progress, tell, waits=waits)
+        self._settings = StoredFile(folder / SETTINGS_FILE, Settings, tell, waits=waits)
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings.value
+
+    def change_settings(self, **changes: Any) -> None:
+        self._settings.change(frozenset(changes), lambda settings: replace(settings, **changes))
+
+    @property
+    def bests(self) -> Mapping[str, BestFlight]:
+        return self._progress.value.missions
+
+    def best(self, key: str) -> BestFlight | None:
+        return self.bests.get(key)
+
+    def record(self, key: str, result: BestFlight) -> None:
+        # This change replaces any unsaved one for the mission, so it must carry the better result.
+        known = self.best(key)
+        best = known if known and not result.beats(known) else result
+
+        def keep_the_better(progress: Progress) -> Progress:
+            if not best.beats(progress.missions.get(key)):
+                return progress
+            return replace(progress, missions=progress.missions | {key: best})
+
+        self._progress.change(key, keep_the_better)

@@ -1,0 +1,1 @@
+"""Reading and writing TOML of any kind: encodings, units, tables, faults and schemas."""

@@ -1,0 +1,79 @@
+"""Why a key is refused: pydantic's findings in plain words, and where a stray key belongs."""
+
+from collections.abc import Collection, Iterator
+
+from pydantic_core import ErrorDetails
+
+from game.files.faults import likeliest, quoted, suggestion
+from game.files.toml.table import Table
+from game.text.translation import N_, _
+
+_EXPECTED = {
+    "string_type": N_("text in quotes"),
+    "int_type": N_("a whole number, without quotes"),
+    "float_type": N_("a number, without quotes or a unit"),
+    "finite_number": N_("a finite number"),
+    "bool_type": N_("true or false"),
+    "list_type": N_("a list in square brackets"),
+}
+_EXAMPLES = {
+    "format": "format = 1",
+    "primary": '[primary] body = "Earth"',
+    "craft": '[craft] orbit = { altitude = "300 km" }',
+    "orbit": 'orbit = { altitude = "300 km" }',
+}
+
+
+def value_cause(details: ErrorDetails) -> str:
+    kind, context = details["type"], details.get("ctx", {})
+    if kind == "value_error":
+        return str(context["error"])
+    if kind == "missing":
+        example = _EXAMPLES.get(str(details["loc"][-1]))
+        return _("is missing; add, for example: {}").format(example) if example else _("is missing")
+    if kind == "too_long":
+        return _("has more items than the limit of {}").format(context["max_length"])
+    value = quoted(details["input"])
+    if kind == "greater_than_equal":
+        return _("must be {limit:g} or more, not {value}").format(limit=context["ge"], value=value)
+    if kind == "less_than_equal":
+        return _("must be {limit:g} or less, not {value}").format(limit=context["le"], value=value)
+    if kind in _EXPECTED:
+        return _("expected {wanted}, not {value}").format(wanted=_(_EXPECTED[kind]), value=value)
+    return details["msg"]
+
+
+def unknown_key_cause(
+    key: str, model: type[Table], given: Collection[str], top: type[Table]
+) -> str:
+    """Says where an unknown key belongs, or what was meant. `top` is the whole file's model."""
+    if key in top.model_fields and key not in top.nested():
+        return _("belongs at the top of the file, above the first table; move it there")
+    unused = [each for each in model.model_fields if each not in given]
+    close = likeliest(key, unused)
+    homes = dict.fromkeys(header for header, table in _tables(top) if key in table.model_fields)
+    if key in top.nested() and not close:
+        header = f"[[{key}]]" if top.nested()[key].many else f"[{key}]"
+        return _("is a table of its own; start it with the line {}").format(header)
+    if not homes or model in _siblings(top, key):
+        advice = suggestion(close or key, model.model_fields)
+        return _("unknown key; {}").format(advice)
+    cause = _("is not a key of this table; it belongs in {}").format(_(" or ").join(homes))
+    return f"{cause}; {suggestion(close, unused)}" if close else cause
+
+
+def _tables(model: type[Table], path: str = "") -> Iterator[tuple[str, type[Table]]]:
+    """Yields every table that is nested in a model, with its header."""
+    for key, holds in model.nested().items():
+        for table in holds.tables:
+            yield f"[[{path}{key}]]" if holds.many else f"[{path}{key}]", table
+            yield from _tables(table, f"{path}{key}.")
+
+
+def _siblings(top: type[Table], key: str) -> list[type[Table]]:
+    """The tables of every kind of goal, if one of them has this key.
+
+    Such a key is under the right header, and only the goal's kind is wrong.
+    """
+    groups = (holds.tables for holds in top.nested().values())
+    return [t for group in groups if any(key in each.model_fields for each in group) for t in group]

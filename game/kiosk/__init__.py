@@ -1,0 +1,1 @@
+"""Internal. The exhibit mode: its files in `storage`, rules in `model` and screens in `view`."""

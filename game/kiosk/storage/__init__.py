@@ -1,0 +1,1 @@
+"""The exhibit's files: the staff's set-up, the scores, the tally and the error log."""

@@ -1,0 +1,102 @@
+"""A mission as it is flown, by a visitor or by the attract loop."""
+
+from pygame import FRect
+
+from game.kiosk.model.guided_flight import BOOST, BRAKE, GuidedFlight, Stage
+from game.kiosk.model.visit import Visit
+from game.kiosk.view.big_buttons import BigButton, Sign, draw_big_button, lift_from, point_at
+from game.kiosk.view.kiosk_map import KioskMap
+from game.kiosk.view.layout import KioskLayout
+from game.kiosk.view.panels import NUMBERS_HEIGHT, draw_heading, draw_numbers, draw_visit
+from game.kiosk.view.pictures import draw_confetti, draw_rating
+from game.text.quantities import number
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.draw.theme import Colour
+
+_STARS_A_SECOND = 2.5
+
+
+def draw_mission_scene(pen: Pen, places: KioskLayout, kiosk_map: KioskMap, visit: Visit) -> None:
+    guided_flight, left = kiosk_map.guided_flight, places.left
+    guided = visit.is_guided or guided_flight.stage is not Stage.READY
+    draw_flight(pen, places, kiosk_map, guided)
+    draw_visit(pen, FRect(left.left, left.top, left.width, 150), visit)
+    level = guided_flight.level
+    if guided_flight.stage is Stage.WON:
+        draw_confetti(pen, pen.area, guided_flight.seconds)
+        draw_heading(pen, places.heading, _("You did it!"), pen.theme.goal)
+        _draw_reward(pen, places, guided_flight)
+    else:
+        words, colour = _prompt(pen, guided_flight, guided)
+        fits = pen.width_of(_(level.briefing), 30) <= places.heading.width
+        draw_heading(pen, places.heading, words, colour, _(level.briefing if fits else level.title))
+
+
+def draw_flight(pen: Pen, places: KioskLayout, kiosk_map: KioskMap, guided: bool = True) -> None:
+    """The map, the orbit's numbers, the two buttons and the hand."""
+    guided_flight, theme, right = kiosk_map.guided_flight, pen.theme, places.right
+    stage, wanted = guided_flight.stage, guided_flight.wanted
+    kiosk_map.draw(pen, places.stage)
+    draw_numbers(
+        pen, FRect(right.left, right.top + 100, right.width, NUMBERS_HEIGHT), kiosk_map.flight_view
+    )
+    asking = guided and stage not in (Stage.COASTING, Stage.WON)
+    faces = {BOOST: (_("Boost"), Sign.FASTER), BRAKE: (_("Brake"), Sign.SLOWER)}
+    for direction, (label, sign) in faces.items():
+        is_wanted, colour = direction == wanted, theme.plan
+        progress = guided_flight.progress * is_wanted
+        if is_wanted and stage is Stage.AT_GOAL:
+            colour, progress = theme.goal, 1.0  # The dial must agree with "Let go!".
+        elif not is_wanted and stage in (Stage.WRONG_WAY, Stage.UNDOING):
+            colour = theme.danger
+        pressed = guided_flight.burning == direction
+        face = BigButton(label, sign, colour, asking and is_wanted, pressed, progress)
+        draw_big_button(pen, places.buttons[direction], face)
+    if stage is Stage.AT_GOAL:
+        lift_from(pen, places.buttons[wanted])
+    elif asking:
+        point_at(
+            pen, places.buttons[wanted], guided_flight.seconds, pressing=stage is Stage.HOLDING
+        )
+
+
+def _prompt(pen: Pen, guided_flight: GuidedFlight, guided: bool) -> tuple[str, Colour]:
+    theme = pen.theme
+    match guided_flight.stage:
+        case Stage.READY if not guided:
+            return _("Which button?"), theme.plan
+        case Stage.READY if not guided_flight.progress:
+            return _("Hold Boost!") if guided_flight.wanted == BOOST else _(
+                "Hold Brake!"
+            ), theme.plan
+        case Stage.READY | Stage.HOLDING:
+            return _("Keep holding!"), theme.plan
+        case Stage.AT_GOAL:
+            return _("Let go!"), theme.goal
+        case Stage.WRONG_WAY | Stage.UNDOING:
+            return _("Oops! Other button"), theme.danger
+        case _:
+            return _("Get ready!") if guided_flight.next_burn else _("Here we go!"), theme.text
+
+
+def _draw_reward(pen: Pen, places: KioskLayout, guided_flight: GuidedFlight) -> None:
+    """Draws the stars and points beside the map, so as not to cover the orbit that was won."""
+    theme, performance, left = pen.theme, guided_flight.performance, places.left
+    box = FRect(left.left, left.top + 166, left.width, 220)
+    pen.panel(box)
+    stars = (
+        performance.stars
+        if pen.reduced_motion
+        else min(guided_flight.seconds * _STARS_A_SECOND, performance.stars)
+    )
+    draw_rating(pen, middle(box) - 34j, 52, stars)
+    points = number(performance.points, signed=True)
+    pen.text(points, middle(box) + 62j, 60, theme.plan, Align.CENTRE, strong=True)
+    lines = pen.wrap(_(guided_flight.level.lesson), 30, places.heading.width, 3)
+    if len(lines) > 2:
+        return  # A campaign's lesson is too long to read before the next mission starts.
+    top = complex(places.heading.centerx, places.heading.top + 92)
+    for row, line in enumerate(lines):
+        pen.backing(around(top + 39j * (row + 0.5), pen.width_of(line, 30) + 24, 39))
+    pen.lines(lines, top, 30, theme.text, Align.CENTRE)

@@ -1,0 +1,65 @@
+"""The game's own map, drawn larger and without its labels, and a star to aim for."""
+
+from dataclasses import replace
+
+from pygame import FRect
+
+from game.kiosk.model.guided_flight import GuidedFlight, Stage
+from game.kiosk.view.pictures import beat
+from game.play.flight_view import FlightView, flight_view
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen
+from game.ui.flight.map.backdrop import SMALLEST_BODY
+from game.ui.flight.map.camera import Camera
+from game.ui.flight.map_painter import MapPainter
+
+_LARGER = 1.9
+_CUT = 60.0  # Seconds of easing, which is as good as a cut.
+
+
+class KioskMap:
+    def __init__(self, guided_flight: GuidedFlight) -> None:
+        self.guided_flight = guided_flight
+        self.flight_view = flight_view(guided_flight.session)
+        self._camera = Camera(guided_flight.level, guided_flight.level.assist.stretch)
+        self._painter = MapPainter()
+        self._seconds = 0.0
+
+    def tick(self, seconds: float, pen: Pen, stage: FRect) -> None:
+        self._seconds += seconds
+        self.flight_view = _coloured(
+            flight_view(self.guided_flight.session), self.guided_flight.stage
+        )
+        self._painter.effects.tick(seconds, self.guided_flight.session)
+        region = FRect(*(length / _LARGER for length in stage))
+        self._camera.frame(self.flight_view, region, pen.size / _LARGER, self._landmarks())
+        self._camera.ease(_CUT if pen.reduced_motion else seconds)
+
+    def draw(self, pen: Pen, stage: FRect) -> None:
+        bold, view = pen.magnified(_LARGER), self._camera.view
+        self._painter.draw(bold, view, self.flight_view, covered=[bold.area])
+        if (aim := self.guided_flight.star) is not None:
+            is_reached = self.guided_flight.stage is Stage.AT_GOAL
+            size = 30 if is_reached else 17 + round(4 * beat(pen, self._seconds))
+            bold.star(view.point(aim), size + 4, pen.theme.space)
+            bold.star(view.point(aim), size, pen.theme.goal)
+        primary = self.guided_flight.level.primary
+        note = view.stretch.warning if view.stretch else ""
+        if view.radius(primary.radius) < SMALLEST_BODY:
+            note = _("{} (enlarged)").format(_(primary.name))
+        if note:
+            pen.text(note, complex(*stage.midbottom), 22, pen.theme.quiet, Align.CENTRE)
+
+    def _landmarks(self) -> list[complex]:
+        """Points that keep a circular first orbit in view, so that the picture does not lurch
+        inwards.
+        """
+        start = self.guided_flight.level.start
+        return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
+
+
+def _coloured(ahead: FlightView, stage: Stage) -> FlightView:
+    """Makes the dashed orbit agree with the buttons: green at the goal, and red the wrong way."""
+    markers = tuple(replace(each, refused=stage is Stage.WRONG_WAY) for each in ahead.markers)
+    focus = markers[-1] if markers else None
+    return replace(ahead, markers=markers, focus=focus, on_target=stage is Stage.AT_GOAL)

@@ -1,0 +1,1 @@
+"""The mechanics that only the labs use. Units are SI, as in `game.physics`."""

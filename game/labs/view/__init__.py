@@ -1,0 +1,1 @@
+"""The labs' screens, one to a file. Each draws a model from `game.labs.model`."""

@@ -1,0 +1,70 @@
+"""The list of labs."""
+
+import importlib
+from functools import partial
+from typing import NamedTuple
+
+from pygame import FRect
+
+from game.labs.view.icons import SKETCHES
+from game.text.translation import N_, _
+from game.ui.draw.fitting import even_lines
+from game.ui.draw.pen import Pen
+from game.ui.flight.map.stars import draw_stars
+from game.ui.widgets.buttons import Button, Look, row
+from game.ui.widgets.screen import Host, Screen
+
+
+class LabCard(NamedTuple):
+    module: str  # In game.labs.view. Its `LAB` is the screen.
+    title: str
+    question: str
+
+
+LABS = (
+    LabCard("sandbox", N_("Sandbox"), N_("Any body, any orbit. What can you make?")),
+    LabCard("two_bodies", N_("Two bodies"), N_("Who goes round whom?")),
+    LabCard("firecracker", N_("Firecracker"), N_("Why do all the sparks come back at once?")),
+    LabCard("other_forces", N_("Other forces"), N_("What if gravity fell off differently?")),
+    LabCard("wells", N_("Wells"), N_("Does a wider swing take longer?")),
+    LabCard("tether", N_("Tether"), N_("How hard does the string pull?")),
+    LabCard("least_action", N_("Least action"), N_("Why this path, and no other?")),
+    LabCard("symmetry", N_("Symmetry"), N_("What keeps E and L constant?")),
+)
+_COLUMNS = 4
+
+
+class LabsScreen(Screen):
+    def __init__(self, host: Host) -> None:
+        super().__init__(host, focus=LABS[0].module)
+
+    def back(self) -> None:
+        self.host.show_title()
+
+    def draw(self, pen: Pen) -> None:
+        draw_stars(pen)
+        pen.keep("labs", (pen.size, self.buttons.looks), partial(self._draw_page, pen))
+
+    def _draw_page(self, pen: Pen) -> None:
+        theme = pen.theme
+        page = FRect(0, 0, min(pen.area.width - 96, 1660), 900).move_to(center=pen.area.center)
+        pen.text(_("Labs"), complex(page.left, page.top + 44), 46, theme.text, strong=True)
+        back = FRect(page.right - 180, page.top + 10, 180, 68)
+        self.buttons.add(pen, back, Button("back", _("Back"), self.back, _("Esc")))
+        for number, entry in enumerate(LABS):
+            line, column = divmod(number, _COLUMNS)
+            strip = FRect(page.left, page.top + 104 + 394 * line, page.width, 370)
+            card = row(strip, [1] * _COLUMNS, 24)[column]
+            pen.panel(card)
+            if self.buttons.focus == entry.module:
+                pen.box(card.inflate(12, 12), None, theme.text, 22, 3)
+            SKETCHES[entry.module](pen, complex(card.centerx, card.top + 126))
+            left, room = card.left + 24, card.width - 48
+            at = complex(left, card.bottom - 104)
+            pen.text(_(entry.title), at, 30, theme.text, strong=True, room=room)
+            pen.lines(even_lines(pen, _(entry.question), 22, room, 2), at + 24j, 22, theme.quiet)
+            open_it = partial(self._open, entry)
+            self.buttons.add(pen, card, Button(entry.module, "", open_it, look=Look.UNSEEN))
+
+    def _open(self, entry: LabCard) -> None:
+        self.host.open(importlib.import_module(f"game.labs.view.{entry.module}").LAB(self.host))

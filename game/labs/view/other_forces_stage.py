@@ -1,0 +1,111 @@
+"""The pictures of the lab of other forces: an orbit with its well, and a beam with its angles."""
+
+import math
+
+import numpy as np
+from pygame import FRect
+
+from game.labs.model.other_forces import CORE, EDGE, WIDEST_AIM, Beam, Launch, Ray
+from game.labs.view.instruments import graph
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen, holds, middle
+from game.ui.draw.plot import Plot
+from game.ui.draw.theme import Colour
+from game.ui.flight.map.drawings import draw_sign
+from game.ui.flight.map.planets import draw_body
+from game.ui.flight.map.view import View, path, ring
+from game.ui.widgets.panel import PADDING, caption
+
+_DASH = (6, 7)
+_PREVIEW_ANGLE = 7 * math.tau  # This much of a path that never ends is drawn ahead.
+_WIDEST_VIEW = 12.0
+_BEAM_VIEW = 3.4  # From the centre to the nearest side of the picture.
+_SPACING = 1.6  # Between the charges on one ray, far away.
+
+
+def draw_launch(pen: Pen, box: FRect, launch: Launch, time: float) -> None:
+    theme, trajectory = pen.theme, launch.trajectory
+    view = View(middle(box), 0.46 * min(box.size) / _reach(launch), pen.size)
+    here = trajectory.anomaly_at(time)
+    if launch.end < math.inf:
+        first, last, tail = trajectory.anomaly_at(0), trajectory.anomaly_at(launch.end), math.inf
+    else:
+        a_radian = (trajectory.anomaly_period or 0) / (trajectory.sweep or math.tau)
+        laps = 1 if trajectory.is_circle else launch.laps_to_close
+        span = a_radian * (laps * math.tau if laps else _PREVIEW_ANGLE)
+        # A path that does not close is drawn on afresh each time that the body reaches its end.
+        first = trajectory.anomaly_at(0) + span * ((here - trajectory.anomaly_at(0)) // span)
+        last, tail = first + span, a_radian * math.tau
+    with pen.inside(box):
+        pen.curve(ring(view, 1.0), theme.faint, 1.2, _DASH)
+        pen.curve(path(view, trajectory, first, last), theme.muted(theme.orbit, 0.4), 1.4)
+        pen.curve(
+            path(view, trajectory, max(here - tail, trajectory.anomaly_at(0)), here), theme.orbit, 3
+        )
+        draw_body(pen, "Sun", view.origin, max(view.radius(CORE), 6))
+        pen.disc(view.point(1 + 0j), 5, theme.space, theme.plan, 2)
+        if holds(box, at := view.point(trajectory.state_at(time).position)):
+            pen.disc(at, 9, theme.text)
+
+
+def draw_well(pen: Pen, box: FRect, launch: Launch, time: float) -> None:
+    theme, trajectory = pen.theme, launch.trajectory
+    caption(pen, box, _("Effective potential"))
+    near = launch.distances[0] if launch.distances else 0.7
+    radii = np.linspace(0.5 * near, 1.25 * max(_reach(launch), 1.5), 300)
+    well, energy = launch.effective_potential(radii), trajectory.specific_energy
+    depth = max(energy - well[radii >= near].min(), 0.08)
+    area = FRect(box.left + PADDING, box.top + 52, box.width - 2 * PADDING, box.height - 74)
+    plot = Plot(pen, area, (0, radii[-1]), (energy - 1.35 * depth, energy + depth))
+    plot.background()
+    if launch.distances:
+        swing = np.linspace(*launch.distances, 60)
+        plot.region(swing, launch.effective_potential(swing), theme.wash(theme.orbit, 0.17))
+    plot.curve(radii, well, theme.gravity, 2.6)
+    plot.level(energy, theme.plan, 1.6, _DASH)
+    plot.dot(abs(trajectory.state_at(time).position), energy, theme.text, 7)
+    plot.name_axes(_("Distance"), _("Energy"))
+    plot.note(_("Its energy"), plot.point(0, energy) + 16j, theme.plan)
+
+
+def draw_beam(pen: Pen, box: FRect, beam: Beam, aim: float, time: float) -> None:
+    theme, chosen = pen.theme, beam.ray(aim)
+    zoom = max(min(box.size) / (2 * _BEAM_VIEW), abs(complex(*box.size)) / (2 * EDGE))
+    view = View(middle(box), zoom, pen.size)
+    spacing = _SPACING / beam.speed
+
+    def draw_charges(ray: Ray, radius: float, colour: Colour) -> None:
+        times = np.arange(time % spacing, ray.times[np.abs(ray.points) < EDGE][-1], spacing)
+        for at in map(complex, view.points(ray.positions(times))):
+            if holds(box, at):
+                pen.disc(at, radius, colour)
+
+    with pen.inside(box):
+        for ray in (*beam.rays, chosen):
+            points = view.points(ray.points[np.abs(ray.points) < 1.2 * EDGE])
+            if ray is chosen:
+                pen.polyline(points, theme.plan, 3)
+            else:
+                pen.polyline(points, theme.muted(theme.orbit, 0.4), 1.2)
+        for ray in beam.rays:
+            draw_charges(ray, 3.5, theme.orbit)
+        draw_charges(chosen, 7, theme.plan)
+        # The beam's charges are positive.
+        pen.disc(view.origin, 12, theme.gravity)
+        draw_sign(pen, view.origin, -1 if beam.attracts else 1, theme.space)
+
+
+def draw_angles(pen: Pen, box: FRect, beam: Beam, aim: float) -> None:
+    theme = pen.theme
+    plot = graph(pen, box, _("Angle turned, in degrees"), (0, WIDEST_AIM), (0, 180))
+    for ray in beam.rays:
+        if ray.scattering.aim > 0:
+            plot.dot(ray.scattering.aim, math.degrees(ray.angle_turned), theme.orbit, 5)
+    plot.dot(aim, math.degrees(beam.ray(aim).angle_turned), theme.plan, 8)
+    plot.note(_("Aim b") + " →", complex(*plot.box.bottomright), theme.quiet, Align.RIGHT)
+
+
+def _reach(launch: Launch) -> float:
+    if launch.distances:
+        return min(max(launch.distances[1], 1.2), _WIDEST_VIEW)
+    return 1.2 if launch.trajectory.apoapsis == 1 else EDGE / 2

@@ -1,0 +1,281 @@
+"""The sandbox lab: any body, any orbit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from pygame import FRect
+
+from game.files.faults import os_cause
+from game.files.levels.built_in_bodies import built_in_bodies
+from game.files.levels.level_export import save_free_flight
+from game.labs.model.sandbox import Sandbox
+from game.labs.model.sandbox_presets import presets
+from game.labs.view.lab import GAP, Lab
+from game.labs.view.sandbox_handles import SandboxHandles
+from game.labs.view.sandbox_map import describe, draw_own_craft, draw_space
+from game.physics.orbit import Orbit
+from game.play.readouts import invariants
+from game.play.scale import rate_text
+from game.text import quantities as q
+from game.text.translation import N_, _
+from game.ui.draw.pen import Pen, holds, middle
+from game.ui.flight.map.bounds import centre_and_size
+from game.ui.flight.map.camera import Camera
+from game.ui.flight.map.labels import Labels
+from game.ui.input.actions import (
+    PANS,
+    ZOOMS,
+    Action,
+    Event,
+    Interrupted,
+    Phase,
+    Pointer,
+    Press,
+    Release,
+    Zoom,
+)
+from game.ui.widgets.buttons import Button, Look, row
+from game.ui.widgets.controls import ButtonRow, Control, Slider, Stepper
+from game.ui.widgets.screen import Host
+
+_BAR = 68
+_LARGEST_BODY = 420  # Design units of radius. There is nothing nearer to look at.
+_PAN_STEP = 90
+_BURNS = {Action.UP: 1, Action.DOWN: -1}
+_BODY_CORNERS = np.array([1 + 1j, -1 - 1j])
+
+
+class SandboxLab(Lab):
+    title = N_("Sandbox")
+    invitation = N_("drag the two rings. Can you make a circle? Can you escape?")
+    explanation = N_(
+        "One place and one velocity fix a whole orbit. As the craft flies, its height and speed "
+        "change, but its energy, angular momentum and eccentricity do not. Only a burn, or "
+        "your hand, can change those. Keep an orbit to race it against the next."
+    )
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self.buttons.focus = "boost"
+        self._stage = FRect()
+        self._pan_from: complex | None = None
+        self._seconds = 0.0
+        self._visit("Earth")
+
+    def reset(self) -> None:
+        self._visit(self.sandbox.primary.name, self.sandbox.preset)
+
+    def advance(self, seconds: float) -> None:
+        self.sandbox.advance(0.0 if self._handles.in_hand else seconds)
+
+    def tick(self, seconds: float, pen: Pen) -> None:
+        super().tick(seconds, pen)
+        self._seconds += seconds
+        self.sandbox.grow_burn(seconds)
+        self._handles.tick(seconds)
+        # A map that moved during a drag would slide away from under the pointer.
+        if self.camera.ready and not self._handles.in_hand:
+            self.camera.ease(seconds)
+
+    def handle(self, event: Event) -> None:
+        match event:
+            case Press(Action.BACK) if self.sandbox.hold:
+                self.sandbox.cancel_burn()
+            case Press(action) if action in _BURNS and self._arrows_burn:
+                if not self.sandbox.hold and not self.buttons.held:
+                    self._pan_from = None
+                    self.sandbox.begin_burn(_BURNS[action])
+            case Release(action) if action and action is self._burning_key:
+                self.sandbox.fire()
+            case Press() | Pointer() if self._burning_key:
+                pass  # Nothing may change the orbit under a burn.
+            case Press(Action.UNDO):
+                self.sandbox.undo()
+            case Press(Action.FRAME):
+                self._frame()
+            case Press(action) if action in ZOOMS:
+                self._zoom(ZOOMS[action])
+            case Press(action) if action in PANS and self.camera.ready:
+                self.camera.pan(PANS[action] * _PAN_STEP)
+            case Zoom(at=at) if holds(self._stage, at):
+                self._zoom(event.factor, at)
+            case _:
+                super().handle(event)
+                self._drag_map(event)
+        if isinstance(event, Interrupted):
+            self.sandbox.cancel_burn()
+
+    def controls(self) -> Sequence[Control]:
+        sandbox, name = self.sandbox, self.sandbox.preset_name
+        rate = rate_text(sandbox.rate)
+        pace = partial(setattr, sandbox, "speed")
+        return (
+            Stepper("body", _("Body"), _(sandbox.primary.name), self._step_body),
+            Stepper("orbit", _("Orbit"), _(name) if name else _("Your own"), self._step_preset),
+            ButtonRow(
+                (
+                    ("planets", _("The planets"), partial(self._visit_sun, "Mars")),
+                    ("halley", _("Halley's comet"), partial(self._visit_sun, "Halley")),
+                )
+            ),
+            Slider(
+                "clock",
+                _("Clock speed"),
+                rate,
+                sandbox.speed,
+                (1 / 32, 8),
+                pace,
+                logarithmic=True,
+                marks=(1,),
+            ),
+            ButtonRow(
+                (
+                    ("keep", _("Keep orbit"), sandbox.keep),
+                    ("clear", _("Clear kept"), sandbox.kept.clear),
+                    ("undo", _("Undo"), sandbox.undo),
+                )
+            ),
+            ButtonRow((("save", _("Save as level"), self._save),)),
+        )
+
+    def facts(self) -> Sequence[tuple[str, str]]:
+        now, datum = self._now(), self.sandbox.primary.datum
+        height = q.distance_scale(self.sandbox.shown.reach - datum)
+        speed = q.speed_scale(max(self.sandbox.shown.circular_speed, abs(now.velocity)))
+        return (
+            *(
+                (f"{each.label}  {each.symbol}", each.scale(each.value))
+                for each in invariants(self.sandbox.level, now)
+            ),
+            (_("Height") if datum else _("Distance"), height(max(abs(now.position) - datum, 0))),
+            (_("Speed"), speed(abs(now.velocity))),
+        )
+
+    def formula(self) -> str:
+        level, now = self.sandbox.level, self._now()
+        mass, energy = level.two_body.reduced_mass, invariants(level, now)[0]
+        return _("E = ½μv² − GMμ/r = {kinetic} − {depth} = {total}").format(
+            kinetic=energy.scale.bare(mass * abs(now.velocity) ** 2 / 2),
+            depth=energy.scale.bare(mass * now.gm / abs(now.position)),
+            total=energy.scale(energy.value),
+        )
+
+    def draw_stage(self, pen: Pen, box: FRect) -> None:
+        sandbox, self._stage = self.sandbox, box
+        bar = FRect(box.left + 8, box.bottom - _BAR - 8, box.width - 16, _BAR)
+        sky = FRect(box.left, box.top, box.width, bar.top - box.top)
+        subjects = np.append(sandbox.shown.outline, sandbox.primary.radius * _BODY_CORNERS)
+        self.camera.frame_box(*centre_and_size(subjects), sky.inflate(-400, -190), pen.size)
+
+        heading = describe(sandbox.shown)
+        corner = FRect(box.topleft, (pen.width_of(heading, 23, strong=True) + 20, 36))
+        outside = [sky.move(x * sky.width, y * sky.height) for x in (-1, 0, 1) for y in (-1, 0, 1)]
+        outside.remove(sky)
+        labels = Labels(pen, [*outside, corner])
+        draw_space(pen, self.camera.view, sandbox, labels)
+        if not sandbox.hold:
+            self._handles.draw(pen, self.camera.view, sky, labels)
+        labels.draw()
+        draw_own_craft(pen, self.camera.view, sandbox, self._seconds)
+        colour = pen.theme.plan if sandbox.hold else pen.theme.orbit
+        pen.backing(corner)
+        pen.text(heading, complex(corner.left + 10, corner.centery), 23, colour, strong=True)
+        self._draw_bar(pen, bar)
+
+    def _draw_bar(self, pen: Pen, box: FRect) -> None:
+        sandbox, hold = self.sandbox, self.sandbox.hold
+        places = row(box, [4, 3, 3, 0.2, 0.9, 0.9, 1.5], GAP)
+        for place, name, label, action, look in (
+            (places[1], "brake", _("Brake"), Action.DOWN, Look.OUTLINE),
+            (places[2], "boost", _("Boost"), Action.UP, Look.PRIMARY),
+        ):
+            sign = _BURNS[action]
+            hint = _("hold {}").format(self.key(action)) if self._arrows_burn else _("hold")
+            if hold and hold.sign == sign:
+                hint = q.speed(hold.delta_v, signed=True)
+            begin, cancel = partial(sandbox.begin_burn, sign), sandbox.cancel_burn
+            burn = Button(name, label, begin, hint, look, release=sandbox.fire, cancel=cancel)
+            self.buttons.add(pen, place, replace(burn, lit=action is self._burning_key))
+        out, closer = Action.ZOOM_OUT, Action.ZOOM_IN
+        views = (
+            Button("zoom out", "−", partial(self._zoom, ZOOMS[out]), self.key(out)),
+            Button("zoom in", "+", partial(self._zoom, ZOOMS[closer]), self.key(closer)),
+            Button("frame", _("Frame"), self._frame, self.key(Action.FRAME)),
+        )
+        for place, button in zip(places[4:], views, strict=True):
+            self.buttons.add(pen, place, button)
+
+    @property
+    def _arrows_burn(self) -> bool:
+        """Whether ↑ and ↓ burn, as they do unless the keyboard is on another control."""
+        buttons = self.buttons
+        return not buttons.picked_up and (
+            buttons.focus in ("boost", "brake") or not buttons.by_keys
+        )
+
+    @property
+    def _burning_key(self) -> Action | None:
+        """The arrow key that holds the present burn, if no button holds it."""
+        if (hold := self.sandbox.hold) and not self.buttons.held:
+            return Action.UP if hold.sign > 0 else Action.DOWN
+        return None
+
+    def _now(self) -> Orbit:
+        """The orbit worked out afresh from the craft's state, so that constants are seen to stay
+        so.
+        """
+        trip = self.sandbox.shown
+        return Orbit(trip.orbit.gm, *trip.state(self.sandbox.clock))
+
+    def _visit(self, body: str, preset: int = 0) -> None:
+        self.sandbox = Sandbox(body, preset)
+        self.camera = Camera(
+            self.sandbox.level, least_span=self.sandbox.primary.radius / _LARGEST_BODY
+        )
+        self._handles = SandboxHandles(self.sandbox, self.buttons)
+
+    def _visit_sun(self, name: str) -> None:
+        self._visit("Sun", [preset.name for preset in presets("Sun")].index(name))
+
+    def _step_body(self, way: int) -> None:
+        names = list(built_in_bodies())
+        self._visit(names[(names.index(self.sandbox.primary.name) + way) % len(names)])
+
+    def _step_preset(self, way: int) -> None:
+        self.sandbox.choose(self.sandbox.preset + way)
+        self._frame()
+
+    def _frame(self) -> None:
+        self.camera.following = True
+
+    def _zoom(self, factor: float, at: complex | None = None) -> None:
+        """Zooms about a point or, if none is given, about the body if that is in view."""
+        if self.camera.ready:
+            body = self.camera.view.origin
+            usual = body if holds(self._stage, body) else middle(self._stage)
+            self.camera.zoom(factor, usual if at is None else at)
+
+    def _drag_map(self, event: Event) -> None:
+        match event:
+            case Pointer(Phase.DOWN, at) if holds(self._stage, at) and not self.buttons.held:
+                self._pan_from = at
+            case Pointer(Phase.MOVE, at) if self._pan_from is not None and self.camera.ready:
+                self.camera.pan(at - self._pan_from)
+                self._pan_from = at
+            case Pointer() | Interrupted():
+                self._pan_from = None
+
+    def _save(self) -> None:
+        notices = self.host.notices
+        try:
+            path = save_free_flight(self.sandbox.level, self.host.saved.folder)
+        except OSError as error:
+            notices.warn(_("The level could not be saved: {}").format(os_cause(error)))
+        else:
+            where = _("To play it, choose Missions and then Your levels.")
+            notices.tell(_("Saved as {}").format(path.name), where)
+
+
+LAB = SandboxLab

@@ -1,0 +1,179 @@
+"""A burn being sized or moved, by a held key or by a drag. Nothing fires until it is let go."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+
+from game.mission.arc import Arc
+from game.mission.goals.goal import Goal, Reading
+from game.mission.goals.meeting import MeetingGoal
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.mission.score import par
+from game.play import edits
+from game.play.guides import gap_reading, guide_readings
+from game.play.pace import Pace, reading_seconds
+from game.play.scale import extent, lap, mission_radius
+from game.text.quantities import round_down_neatly
+
+_TAP_SECONDS = 0.2
+_EASE_SECONDS = 0.25
+# How fast the far side of the orbit may move, in radians a second on a scale whose end is escape.
+_PICTURE_RATE = 0.4
+_SECONDS_TO_SLIDE_A_LAP = 7
+_STEPS_A_TOLERANCE = 10
+
+
+class Axis(Enum):
+    """Which of a burn's two numbers is being changed."""
+
+    SIZE = auto()
+    TIME = auto()
+
+
+@dataclass
+class BurnEdit:
+    """A change in progress to one burn's size or time.
+
+    It holds the plan as it was, in `base`, and the changing `value`. `plan` gives the result so
+    far, which the preview shows. The session keeps it from the press until the release, and only
+    then changes its own plan.
+    """
+
+    level: Level
+    goal: Goal | None
+    base: Plan
+    index: int
+    axis: Axis
+    bounds: tuple[float, float]
+    live: bool = False  # The burn is at this instant, and fires on release.
+    direction: int = 0  # The sign of the held key, or 0 for a drag.
+    held: float = 0.0
+    value: float = field(init=False)
+    _origin: float = field(init=False)
+    _paces: dict[int, Pace] = field(default_factory=dict)
+    _fine_step: float = 0.0
+
+    def __post_init__(self) -> None:
+        burn = edits.fly_unconstrained(self.level, self.base).burns[self.index]
+        self.value = self._origin = burn.delta_v if self.axis is Axis.SIZE else burn.time
+        self.bounds = min(self.bounds[0], self.value), max(self.bounds[1], self.value)
+        if self.direction:
+            self._fine_step = self._finest_step()
+            self.hold(0)
+
+    @property
+    def plan(self) -> Plan:
+        return self._plan_with(self.value)
+
+    @property
+    def at_limit(self) -> bool:
+        return self.direction != 0 and self.value == self.bounds[self.direction > 0]
+
+    def hold(self, seconds: float) -> None:
+        """Moves the value on while a key is held.
+
+        A tap is one fine step; a longer hold speeds up.
+        """
+        self.held += seconds
+        moving = max(self.held - _TAP_SECONDS, 0)
+        paced = moving + _EASE_SECONDS * math.expm1(-moving / _EASE_SECONDS)
+        amount = self._fine_step + (self._pace(self.direction).amount_at(paced) if paced else 0)
+        self.set(self._origin + self.direction * amount)
+
+    def pull(self, seconds: float) -> None:
+        """Sets the value for a drag, which goes as far as a hold of so many seconds would."""
+        direction = 1 if seconds > 0 else -1
+        self.set(self._origin + direction * self._pace(direction).amount_at(abs(seconds)))
+
+    def set(self, value: float) -> None:
+        if self.axis is Axis.SIZE:
+            # Rounding lets opposite taps cancel, and keeps an exported plan readable.
+            value = round(value, 7 - math.ceil(math.log10(self._top_rate)))
+        self.value = min(max(value, self.bounds[0]), self.bounds[1])
+
+    def _plan_with(self, value: float) -> Plan:
+        if value == self._origin:
+            return self.base
+        if self.axis is Axis.SIZE:
+            return edits.resized(self.base, self.index, value)
+        return edits.moved(self.level, self.base, self.index, value)
+
+    def _last_arc(self, value: float) -> Arc:
+        orbit = edits.fly_unconstrained(self.level, self._plan_with(value)).arcs[-1].orbit
+        return self.level.coast(orbit, orbit.epoch)
+
+    @cached_property
+    def _is_guided(self) -> bool:
+        return bool(self.goal and guide_readings(self.goal, self._last_arc(self._origin)))
+
+    def _readings(self, value: float) -> Sequence[Reading]:
+        """The readings that set the pace.
+
+        They stay the same ones even if a guide leaves the screen.
+        """
+        goal, arc = self.goal, self._last_arc(value)
+        if isinstance(goal, MeetingGoal) and self._is_guided:
+            return *goal.readings(arc), gap_reading(goal, arc)
+        return goal.readings(arc) if goal else ()
+
+    def _pace(self, direction: int) -> Pace:
+        if direction not in self._paces:
+            picture = self._picture_seconds()
+
+            def probe(amount: float) -> list[float]:
+                value = self._origin + direction * (self._fine_step + amount)
+                return [picture(value), *map(reading_seconds, self._readings(value))]
+
+            limit = abs(self.bounds[direction > 0] - self._origin)
+            self._paces[direction] = Pace(probe, self._top_rate, limit)
+        return self._paces[direction]
+
+    def _picture_seconds(self) -> Callable[[float], float]:
+        orbit = edits.orbit_before(self.level, self.base, self.index)
+        if self.axis is Axis.TIME:
+            first, last = orbit.anomalies_within(extent(orbit))
+            turn = 2 * (last - first)
+            if orbit.anomaly_period and orbit.sweep:
+                turn = orbit.anomaly_period * math.tau / orbit.sweep
+            return lambda time: _SECONDS_TO_SLIDE_A_LAP * orbit.anomaly_at(time) / turn
+        position, velocity = orbit.state_at(
+            edits.fly_unconstrained(self.level, self.base).burns[self.index].time
+        )
+        radius, speed, stage = abs(position), abs(velocity), mission_radius(self.level)
+
+        def far_side(delta_v: float) -> float:
+            inverse_axis = 2 / radius - (speed + delta_v) ** 2 / orbit.gm
+            return math.atan2(2 - inverse_axis * radius, inverse_axis * stage) / _PICTURE_RATE
+
+        def far_side_of_any(delta_v: float) -> float:
+            after = orbit.through(position, velocity * (1 + delta_v / (speed or 1)))
+            if after.apoapsis is None:
+                spare = max(after.specific_energy, 0) / orbit.force.depth(stage)
+                return (math.pi / 2 + math.atan(spare)) / _PICTURE_RATE
+            return math.atan2(after.periapsis + after.apoapsis - radius, stage) / _PICTURE_RATE
+
+        return far_side_of_any if self.level.primary.law else far_side
+
+    @cached_property
+    def _top_rate(self) -> float:
+        orbit = edits.orbit_before(self.level, self.base, self.index)
+        if self.axis is Axis.TIME:
+            return lap(orbit) / 4
+        circular = orbit.force.circular_speed(max(orbit.periapsis, self.level.primary.radius))
+        return min(
+            circular / 4, (par(self.level) or math.inf) / 2, (self.level.craft.fuel or 1) / 2
+        )
+
+    def _finest_step(self) -> float:
+        """A tenth of the tightest tolerance that this burn can be seen to move."""
+        step = self._top_rate / (200 if self.axis is Axis.SIZE else 50)
+        nudge = self.direction * step / 20
+        here, there = self._readings(self._origin + nudge), self._readings(self._origin + 2 * nudge)
+        for before, after in zip(here, there, strict=True):
+            change = abs(after.error - before.error)
+            if 0 < change < 1e3 and abs(before.error) < 100:
+                step = min(step, abs(nudge) / change / _STEPS_A_TOLERANCE)
+        return round_down_neatly(max(step, self._top_rate * 1e-6))

@@ -1,1 +1,0 @@
-"""Keyboard, pointer and gamepad, each as a source of actions."""

@@ -1,0 +1,1 @@
+"""The flight screen. Start reading at `screen.py`."""

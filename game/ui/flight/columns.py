@@ -1,0 +1,103 @@
+"""The two columns of the flight screen, and which cards get a place in them."""
+
+from pygame import FRect
+
+from game.mission.goals.meeting import MeetingGoal
+from game.mission.level import LensName
+from game.physics.contact_animation import Arrival
+from game.play.final_contact import FinalContact, final_contact
+from game.play.typed_entry import TypedEntry
+from game.text.translation import _
+from game.ui.flight.layout import GAP, FlightLayout
+from game.ui.flight.lenses.active import ActiveLenses
+from game.ui.flight.lenses.lens import LensContext
+from game.ui.flight.map.planet_art import LOOKS
+from game.ui.flight.panels.burn import burn_height, draw_burn
+from game.ui.flight.panels.closeup import draw_closeup
+from game.ui.flight.panels.contact import draw_contact
+from game.ui.flight.panels.frame import PanelFrame
+from game.ui.flight.panels.fuel import draw_fuel, fuel_height
+from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card
+from game.ui.flight.panels.mission import draw_mission
+from game.ui.flight.panels.orbit import draw_orbit
+from game.ui.input.actions import Action
+from game.ui.widgets.buttons import Look
+from game.ui.widgets.panel import PADDING
+
+_CARD_HEIGHT = 470
+_CONTACT_HEIGHT = 330
+
+
+def draw_left_column(
+    frame: PanelFrame, column: FRect, heading: str, entry: TypedEntry | None
+) -> list[FRect]:
+    burn, fuel = burn_height(frame), fuel_height(frame)
+    room = column.height - fuel - GAP - (burn + GAP if burn else 0)
+    boxes = [draw_mission(frame, FRect(column.topleft, (column.width, room)), heading)]
+    boxes.append(_below(boxes[-1], fuel))
+    draw_fuel(frame, boxes[-1])
+    if burn:
+        boxes.append(_below(boxes[-1], burn))
+        draw_burn(frame, boxes[-1], entry)
+    return boxes
+
+
+def draw_cards(
+    frame: PanelFrame,
+    places: FlightLayout,
+    left: FRect,
+    active_lenses: ActiveLenses,
+    lens_context: LensContext,
+    since_ending: float,
+) -> list[FRect]:
+    """The orbit's numbers, then a card under each column. `left` is the last box on that side."""
+    orbit = draw_orbit(frame, places.right)
+    slots = [
+        _below(above, _CARD_HEIGHT).clip(column)
+        for above, column in ((orbit, places.right), (left, places.left))
+    ]
+    slots = slots if slots[1].height >= LEAST_HEIGHT else slots[:1]
+    boxes, flight_view = [orbit], frame.flight_view
+    contact = _contact(frame) if since_ending else None
+    if contact:
+        boxes.append(slots.pop(0))
+        boxes[-1].height = min(boxes[-1].height, _CONTACT_HEIGHT)
+        draw_contact(frame.pen, boxes[-1], flight_view.level, contact, since_ending)
+    cards = active_lenses.cards(closeup=bool(flight_view.approach) and not contact)
+    more = len(cards) > len(slots) > 0
+    for slot, name in zip(slots, cards, strict=False):
+        boxes.append(_draw_card(frame, slot, active_lenses, name, lens_context))
+    if more:
+        first = boxes[-len(slots)]
+        place = FRect(first.right - PADDING - 84 * bool(cards[0]) - 84, first.top + 10, 84, 32)
+        label = _("{} more").format(len(cards) - len(slots))
+        frame.button(place, Action.NEXT_CARD, label, look=Look.RAISED, size=18)
+    return boxes
+
+
+def _contact(frame: PanelFrame) -> FinalContact | None:
+    """An empty tank ends the game before the crash that follows, and nobody docks at a planet."""
+    session = frame.session
+    found = final_contact(session.flight) if session.time >= session.flight.end_time else None
+    if found and found.arrival is Arrival.GENTLE and found.other and found.other.look in LOOKS:
+        return None
+    return found
+
+
+def _draw_card(
+    frame: PanelFrame,
+    slot: FRect,
+    active_lenses: ActiveLenses,
+    name: LensName | None,
+    lens_context: LensContext,
+) -> FRect:
+    flight_view = frame.flight_view
+    if name:
+        return draw_lens_card(frame, slot, active_lenses, name, lens_context)
+    assert isinstance(flight_view.goal, MeetingGoal) and flight_view.approach
+    draw_closeup(frame, slot, flight_view.goal, flight_view.approach)
+    return slot
+
+
+def _below(box: FRect, height: float) -> FRect:
+    return FRect(box.left, box.bottom + GAP, box.width, height)

@@ -1,0 +1,117 @@
+"""What each action does in flight."""
+
+from collections.abc import Callable
+from functools import partial
+
+from game.play.burn_edit import Axis
+from game.play.hints import Hints
+from game.play.planner import Planner
+from game.play.session import Session
+from game.play.typed_entry import TypedEntry
+from game.ui.input.actions import Action, Press
+
+_HOLDS = {
+    Action.UP: (Axis.SIZE, 1),
+    Action.DOWN: (Axis.SIZE, -1),
+    Action.RIGHT: (Axis.TIME, 1),
+    Action.LEFT: (Axis.TIME, -1),
+}
+_STARTS_A_NUMBER = frozenset("0123456789-−")
+
+
+class FlightKeys:
+    """Turns presses and releases into calls of the session, the planner and the hints.
+
+    It owns which key is holding a burn, and any value that is being typed.
+    """
+
+    def __init__(self, session: Session, planner: Planner, hints: Hints, replay: bool) -> None:
+        self._session, self._planner, self._hints, self._replay = session, planner, hints, replay
+        self._holding: Action | None = None
+        self.entry: TypedEntry | None = None
+
+    def press(self, event: Press) -> bool:
+        """Acts on a press, and returns whether it meant anything here."""
+        session, planner, action = self._session, self._planner, event.action
+        if self.entry:
+            self._type(self.entry, event)
+        elif session.burn_edit:
+            if action in (Action.BACK, Action.UNDO):
+                session.cancel()
+            return action in (Action.BACK, Action.UNDO)
+        elif planner.selected is not None and event.text in _STARTS_A_NUMBER:
+            self.entry = TypedEntry(Axis.SIZE, event.text)
+        elif action in _HOLDS and planner.selected is not None:
+            self._holding = action if planner.begin(*_HOLDS[action]) else None
+        elif action in (Action.UP, Action.DOWN) and not self._replay:
+            self._holding = action
+            session.begin_burn(_HOLDS[action][1])
+        elif action and (command := self._commands().get(action)):
+            command()
+        else:
+            return False
+        return True
+
+    def release(self, action: Action) -> None:
+        held = self._session.burn_edit
+        if action is self._holding:
+            self._holding = None
+            if held and held.direction:
+                self._session.release() if held.live else self._planner.release()
+
+    def _type(self, entry: TypedEntry, event: Press) -> None:
+        if event.text:
+            entry.type(event.text)
+        elif event.action is Action.DELETE:
+            entry.erase()
+        elif event.action is Action.BACK or (
+            event.action is Action.CONFIRM and entry.submit(self._planner)
+        ):
+            self.entry = None
+
+    def _commands(self) -> dict[Action, Callable[[], object]]:
+        session, planner = self._session, self._planner
+        commands: dict[Action, Callable[[], object]] = {
+            Action.PAUSE: lambda: self._unselected(session.toggle_pause),
+            Action.CONFIRM: lambda: self._unselected(session.skip),
+            Action.STOP_LATER: session.skip,
+            Action.STOP_EARLIER: session.skip_back,
+        }
+        for actions, step in (
+            ((Action.LEFT, Action.SLOWER), -1),
+            ((Action.RIGHT, Action.FASTER), 1),
+        ):
+            commands |= dict.fromkeys(actions, partial(session.clock.change_speed, step))
+        if self._replay:
+            return commands | {Action.RESTART: session.rewind}
+        commands |= {
+            Action.UNDO: session.undo,
+            Action.REDO: session.redo,
+            Action.RESTART: lambda: self._unselected(session.restart),
+            Action.HINT: self._hints.climb,
+            Action.NEW_MARKER: planner.place_next,
+            Action.NEXT: planner.select_next,
+            Action.PREVIOUS: lambda: planner.select_next(-1),
+        }
+        if self._hints.current:
+            commands[Action.BACK] = self._hints.close
+        if planner.selected is not None:
+            commands |= {
+                Action.BACK: commands.get(Action.BACK, lambda: planner.select(None)),
+                Action.DELETE: planner.delete,
+                Action.STOP_EARLIER: lambda: planner.snap(-1),
+                Action.STOP_LATER: lambda: planner.snap(1),
+                Action.ORBIT_EARLIER: lambda: planner.shift_orbits(-1),
+                Action.ORBIT_LATER: lambda: planner.shift_orbits(1),
+                Action.TYPE_SIZE: lambda: self._open_entry(Axis.SIZE),
+                Action.TYPE_TIME: lambda: self._open_entry(Axis.TIME),
+            }
+        return commands
+
+    def _unselected(self, command: Callable[[], None]) -> None:
+        """Deselects the planned burn and runs a command, so that Boost and Brake burn again."""
+        self._planner.select(None)
+        command()
+
+    def _open_entry(self, axis: Axis) -> None:
+        self.entry = TypedEntry(axis)

@@ -1,0 +1,98 @@
+"""The hodograph: where the tip of the velocity goes."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from pygame import FRect
+
+from game.mission.level import Level
+from game.physics import measurements
+from game.physics.orbit import Orbit
+from game.physics.propagation import Vectors
+from game.physics.trajectory import Trajectory
+from game.play.scale import extent
+from game.text import quantities as q
+from game.text.translation import N_, _
+from game.ui.draw.pen import Align, Pen
+from game.ui.draw.plot import Plot
+from game.ui.flight.lenses.lens import PREVIEW_DASH, Facts, Lens, LensContext
+from game.ui.flight.map.bounds import centre_and_size
+
+_SAMPLES = 120
+
+
+class Hodograph(Lens):
+    title = N_("Velocity circle")
+    invitation = N_("Stretch the orbit. Still a circle?")
+    explanation = N_(
+        "Draw the velocity from one fixed point, and its tip runs round a perfect circle: the "
+        "hodograph. The longer the ellipse, the farther off centre that point is."
+    )
+    has_plot = True
+
+    def facts(self, context: LensContext) -> Facts:
+        circle = self._circle(context)
+        if circle is None:
+            return [(_("Speed"), q.speed(abs(context.state.velocity)))]
+        centre, radius = circle
+        offset = q.speed_scale(radius)(abs(centre))
+        return [(_("Radius"), q.speed(radius)), (_("Off centre by"), offset)]
+
+    def formula(self, context: LensContext) -> str:
+        circle = self._circle(context)
+        if circle is None:
+            return _("Always a circle under Newton's law, if L ≠ 0")
+        ratio = q.number(abs(circle[0]) / circle[1], 3)
+        return _("radius = α/L;  offset/radius = {} = e").format(ratio)
+
+    def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
+        theme, flight_view = pen.theme, context.flight_view
+        tracks = [_velocities(context.level, each) for each in (flight_view.orbit, context.subject)]
+        centre, size = centre_and_size(np.concatenate([*tracks, [0]]))
+        half = 0.58 * max(size.real / box.width, size.imag / box.height, 1e-30) * complex(*box.size)
+        low, high = centre - half, centre + half
+        plot = Plot(pen, box, (low.real, high.real), (low.imag, high.imag))
+        plot.background()
+        plot.level(0, theme.faint)
+        plot.upright(0, theme.faint)
+        plot.curve(tracks[0].real, tracks[0].imag, theme.orbit)
+        rest, velocity = plot.point(0, 0), flight_view.craft.velocity
+        with pen.inside(box):
+            if context.is_preview:
+                plot.curve(tracks[1].real, tracks[1].imag, context.colour, 2, PREVIEW_DASH)
+                then = context.state.velocity
+                pen.arrow(rest, plot.point(then.real, then.imag), context.colour, 2.2)
+            pen.arrow(rest, plot.point(velocity.real, velocity.imag), theme.text, 2.4)
+        if circle := self._circle(context):
+            plot.dot(circle[0].real, circle[0].imag, context.colour, 3)
+        plot.dot(0, 0, theme.text, 4)
+        plot.note(_("velocity"), complex(*box.bottomright), theme.quiet, Align.RIGHT)
+
+    def _circle(self, context: LensContext) -> tuple[complex, float] | None:
+        return (
+            measurements.velocity_circle(context.subject)
+            if isinstance(context.subject, Orbit)
+            else None
+        )
+
+
+@lru_cache(maxsize=4)
+def _velocities(level: Level, trajectory: Trajectory) -> Vectors:
+    """The velocities over all of the path that is flown."""
+    first = trajectory.anomaly_at(trajectory.epoch)
+    impact = level.arc(trajectory, trajectory.epoch, math.inf).impact
+    if impact is not None:
+        last = trajectory.anomaly_at(impact)
+    elif trajectory.anomaly_period:
+        last = first + trajectory.anomaly_period * max(math.tau / (trajectory.sweep or math.tau), 1)
+    else:
+        last = trajectory.anomalies_within(20 * extent(trajectory))[1]
+    # Even steps in the direction of travel, which on a thin ellipse all happen close in.
+    anomalies = np.linspace(first, last, 8 * _SAMPLES)
+    points = trajectory.positions_at_anomalies(anomalies)
+    turned = np.append(0, np.abs(np.angle(points[1:] / points[:-1])).cumsum())
+    effort = turned + np.linspace(0, 0.5, turned.size)
+    chosen = np.interp(np.linspace(0, effort[-1], _SAMPLES), effort, anomalies)
+    times = np.array([trajectory.time_at_anomaly(anomaly) for anomaly in chosen.tolist()])
+    return trajectory.states_at(times)[1]

@@ -1,0 +1,122 @@
+"""What a lens is, and what it is given to look at."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pygame import FRect
+
+from game.mission.level import Level
+from game.physics.trajectory import State, Trajectory
+from game.play.flight_view import FlightView
+from game.play.readouts import invariants, specific_scale
+from game.text.quantities import Scale
+from game.ui.draw.pen import Pen
+from game.ui.draw.theme import Colour, Theme
+from game.ui.flight.map.fills import Fill
+from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.paths import marker_colour
+from game.ui.flight.map.view import View
+from game.ui.widgets.controls import Control
+
+PREVIEW_DASH = (9, 7)
+
+Facts = Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class LensContext:
+    """What a lens is given in each frame.
+
+    Its `subject` is the orbit that the chosen burn leads to, at the moment of that burn. With no
+    such burn it is the present orbit, now.
+    """
+
+    flight_view: FlightView
+    subject: Trajectory
+    time: float
+    is_preview: bool
+    colour: Colour
+    expert: bool
+
+    @classmethod
+    def of(cls, flight_view: FlightView, theme: Theme, expert: bool) -> "LensContext":
+        focus = flight_view.focus
+        if focus is None or not focus.burn.delta_v:
+            return cls(flight_view, flight_view.orbit, flight_view.time, False, theme.orbit, expert)
+        colour = marker_colour(theme, flight_view, focus)
+        return cls(flight_view, focus.burn.orbit, focus.burn.time, True, colour, expert)
+
+    @property
+    def level(self) -> Level:
+        return self.flight_view.level
+
+    @property
+    def trajectory_key(self) -> tuple[object, ...]:
+        """A key for `Pen.keep`, of everything here that stays the same while the craft coasts."""
+        flight_view = self.flight_view
+        ahead = flight_view.flight, len(flight_view.markers), flight_view.goal
+        return *ahead, flight_view.orbit, self.subject, self.is_preview, self.colour, self.expert
+
+    @property
+    def state(self) -> State:
+        return self.subject.state_at(self.time) if self.is_preview else self.flight_view.craft
+
+    @property
+    def energy(self) -> Scale:
+        """The HUD's scale for energy, taking amounts for each unit of reduced mass."""
+        return specific_scale(self.level, invariants(self.level, self.flight_view.orbit)[0])
+
+    @property
+    def angular_momentum(self) -> Scale:
+        return specific_scale(self.level, invariants(self.level, self.flight_view.orbit)[1])
+
+
+class Lens:
+    """An overlay that explains the flight, on the map and on a card beside it.
+
+    A subclass gives three untranslated texts, `facts` and `formula`, and overrides whichever
+    drawing methods it needs. `ActiveLenses` makes one of each for a flight. While a lens is on, the
+    map and its card call it in every frame.
+    """
+
+    title: ClassVar[str]
+    invitation: ClassVar[str]
+    explanation: ClassVar[str]
+    has_plot: ClassVar[bool] = False
+    has_arrows: ClassVar[bool] = False  # While a burn is planned, they replace the craft's own.
+
+    def unavailable(self, context: LensContext) -> str:
+        """Why it has nothing to show of this orbit, if so."""
+        return ""
+
+    def facts(self, context: LensContext) -> Facts:
+        """Pairs of label and value for the card.
+
+        Put the chief one first: a small card shows no other.
+        """
+        raise NotImplementedError
+
+    def formula(self, context: LensContext) -> str:
+        raise NotImplementedError
+
+    def control(self) -> Control | None:
+        return None
+
+    def landmarks(self, context: LensContext) -> Sequence[complex]:
+        """Places that the camera should keep in view."""
+        return ()
+
+    def fills(self, view: View, context: LensContext) -> Sequence[Fill]:
+        """What is tinted, under the paths."""
+        return ()
+
+    def draw_on_map(self, pen: Pen, view: View, context: LensContext, labels: Labels) -> None:
+        pass
+
+    def plot_key(self, context: LensContext) -> object:
+        """Everything that the plot depends on. It is drawn again only when this changes."""
+        return context.trajectory_key, context.flight_view.time
+
+    def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
+        pass

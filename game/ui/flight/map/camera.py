@@ -1,0 +1,116 @@
+"""The camera frames the action, until the player takes it over."""
+
+import math
+from collections.abc import Sequence
+
+from pygame import FRect
+
+from game.mission.goals.meeting import MeetingGoal
+from game.mission.level import Level
+from game.play.flight_view import FlightView
+from game.play.goal_rings import goal_rings
+from game.play.scale import extent
+from game.ui.draw.pen import middle
+from game.ui.flight.map.framing import bounds_of
+from game.ui.flight.map.view import Stretch, View
+
+_EASE_RATE = 5.0  # Per second.
+_MARGIN = 0.9
+_ZOOM_RANGE = (1e-3, 3e6)  # The player's zoom, relative to the one that frames the action.
+
+
+class Camera:
+    """Chooses the map's `View`.
+
+    In each frame the screen calls `frame`, which says what should be visible, and `ease`, which
+    moves towards that. A zoom or a pan ends the following, until the player asks for it again.
+    """
+
+    def __init__(self, level: Level, stretched: bool = False, least_span: float = 0.0) -> None:
+        """The player cannot zoom in past `least_span` metres to a design unit."""
+        self._level, self._least_span = level, least_span
+        self.stretch = stretch_for(level) if stretched else None
+        self.following = True
+        # The position in the middle of the map, and metres to a design unit.
+        self._centre, self._span = 0j, 0.0
+        self._aim = (self._centre, self._span)
+        self._framed_span = 0.0
+        self._anchor, self._size = 0j, 0j
+        # The primary's offset from the centre of mass, which the camera holds still.
+        self._primary = 0j
+
+    @property
+    def ready(self) -> bool:
+        """Whether it has framed something yet. Until then it has no view."""
+        return bool(self._span)
+
+    @property
+    def view(self) -> View:
+        span = self._span
+        origin = self._anchor - (self._centre - self._primary).conjugate() / span
+        return View(origin, 1 / span, self._size, self.stretch)
+
+    def frame(
+        self, flight_view: FlightView, region: FRect, size: complex, also: Sequence[complex] = ()
+    ) -> None:
+        bodies, craft = self._level.two_body, flight_view.craft.position
+        share = bodies.craft_share if bodies.are_alike else 0.0
+        self._primary = -share * (self.stretch.point(craft) if self.stretch else craft)
+        centre, across = bounds_of(flight_view, also, self.stretch, share)
+        self.frame_box(centre, across / _MARGIN, region, size)
+
+    def frame_box(self, centre: complex, across: complex, region: FRect, size: complex) -> None:
+        """Fits a box in space, `across` wide and high, into a region of the window."""
+        span = max(across.real / region.width, across.imag / region.height)
+        if size != self._size:
+            self._anchor, self._size = middle(region), size
+        self._framed_span = span
+        if self.following:
+            self._aim = centre - (middle(region) - self._anchor).conjugate() * span, span
+        if not self._span:
+            self._centre, self._span = self._aim
+
+    def ease(self, seconds: float) -> None:
+        centre, span = self._aim
+        ratio = span / self._span
+        if abs(ratio - 1) < 1e-3 and abs(centre - self._centre) < 0.3 * span:
+            self._centre, self._span = centre, span
+            return
+        part = -math.expm1(-seconds * _EASE_RATE * (1 if self.following else 3))
+        # The centre keeps step with the zoom, so a point being zoomed at stays where it is.
+        moved = (ratio**part - 1) / (ratio - 1) if abs(ratio - 1) > 1e-9 else part
+        self._centre += (centre - self._centre) * moved
+        self._span *= ratio**part
+
+    def zoom(self, factor: float, at: complex) -> None:
+        centre, span = self._aim
+        least, most = (self._framed_span / limit for limit in reversed(_ZOOM_RANGE))
+        new_span = min(max(span / factor, least, min(self._least_span, span)), most)
+        offset = (at - self._anchor).conjugate()
+        self._aim, self.following = (centre + offset * (span - new_span), new_span), False
+
+    def pan(self, by: complex) -> None:
+        shift = by.conjugate() * self._span
+        if self.following:
+            self._aim, self.following = (self._centre, self._span), False
+        self._centre -= shift
+        self._aim = self._aim[0] - shift, self._aim[1]
+
+    def toggle_stretch(self) -> None:
+        self.stretch = None if self.stretch else stretch_for(self._level)
+        self.following = True
+
+
+def stretch_for(level: Level) -> Stretch:
+    """A stretch centred on the level's orbits, and as strong as still leaves room for them all."""
+    orbits = [level.start, *(target.orbit for target in level.targets)]
+    radii = [radius for each in orbits for radius in (each.periapsis, extent(each))]
+    width = 0.0
+    for goal in level.goals:
+        for band in goal_rings(goal, level.start).values():
+            radii += [band.target - band.tolerance, band.target + band.tolerance]
+        if isinstance(goal, MeetingGoal):
+            width = max(width, 6 * goal.distance)
+    centre = (min(radii) + max(radii)) / 2
+    factor = 0.3 * centre / max(max(radii) - min(radii), width, centre / 1000)
+    return Stretch(centre, max(float(f"{factor:.1g}"), 3.0))

@@ -1,0 +1,142 @@
+"""Labels on the map. Each takes the first free place by its point, and none covers another."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pygame import FRect
+
+from game.ui.draw.pen import Align, Pen, around, holds
+from game.ui.draw.theme import Colour
+
+_TURNS = tuple(cmath.rect(1, angle) for angle in (0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.14))
+_SIZE, _LINE = 21, 25
+# Labels from this rank on move with the craft. They ignore the discs that others avoid, or they
+# would hop about.
+_MOVING_RANK = 5
+_LINE_STEP, _MOST_LINE_STEPS = 28, 16
+
+
+class LabelLine(NamedTuple):
+    text: str
+    colour: Colour
+    strong: bool = False
+
+
+class _Request(NamedTuple):
+    rank: int
+    rows: Sequence[LabelLine]
+    anchors: Sequence[tuple[complex, complex]]
+    gap: float
+
+
+class Labels:
+    """Collects one frame's labels and obstacles. `draw` then places the labels in order of rank."""
+
+    def __init__(self, pen: Pen, covered: Sequence[FRect] = ()) -> None:
+        self._pen = pen
+        self._covered = list(covered)
+        self._taken = list(covered)
+        self._spared: list[tuple[complex, float]] = []
+        self._requests: list[_Request] = []
+        self._last_rank = math.inf
+
+    def keep_clear(self, centre: complex, radius: float) -> None:
+        if abs(centre) < 1e5:
+            self._taken.append(around(centre, 2 * radius))
+
+    def keep_off_line(self, start: complex, end: complex) -> None:
+        """Keeps labels off a short line, such as an arrow."""
+        steps = min(int(abs(end - start) / _LINE_STEP) + 1, _MOST_LINE_STEPS)
+        for step in range(steps):
+            self.keep_clear(end + (start - end) * step / steps, 6)
+
+    def leave_out_moving(self) -> None:
+        """Leaves out the labels that move with the craft, on a map that is full enough without
+        them.
+        """
+        self._last_rank = _MOVING_RANK - 1
+
+    def avoid_if_possible(self, centre: complex, radius: float) -> None:
+        """Marks a disc that a label covers only if it has nowhere else to go."""
+        self._spared.append((centre, radius))
+
+    def add(
+        self, at: complex, away: complex, *rows: LabelLine, gap: float = 14, rank: int = 1
+    ) -> None:
+        """Asks for a label by a point, on the side `away` if that is free.
+
+        The lowest rank goes first.
+        """
+        self.add_anywhere([(at, away)], *rows, gap=gap, rank=rank)
+
+    def add_anywhere(
+        self,
+        anchors: Sequence[tuple[complex, complex]],
+        *rows: LabelLine,
+        gap: float = 14,
+        rank: int = 1,
+    ) -> None:
+        self._requests.append(_Request(rank, rows, anchors, gap))
+
+    def add_heading(self, at: complex, away: complex, row: LabelLine, gap: float) -> None:
+        """Adds a label of the first rank.
+
+        Any label already at this point joins it as further lines.
+        """
+        rows = [row]
+        for other in self._requests:
+            if len(other.anchors) == 1 and abs(other.anchors[0][0] - at) < 1 and other.rank <= 1:
+                self._requests.remove(other)
+                rows += other.rows
+                break
+        self.add(at, away, *rows, gap=gap, rank=0)
+
+    def draw(self) -> None:
+        pen = self._pen
+        for request in sorted(self._requests, key=lambda each: each.rank):
+            if request.rank <= self._last_rank and (box := self._place(request)):
+                self._taken.append(box)
+                if len(request.anchors) == 1:  # Later labels must not hide what this one names.
+                    self.keep_clear(request.anchors[0][0], 5)
+                pen.backing(box)
+                for number, (text, colour, strong) in enumerate(request.rows):
+                    at = complex(box.centerx, box.top + 2 + _LINE * (number + 0.5))
+                    pen.text(text, at, _SIZE, colour, Align.CENTRE, strong=strong, room=320)
+
+    def _place(self, request: _Request) -> FRect | None:
+        pen, rows = self._pen, request.rows
+        width = min(max(pen.width_of(r.text, _SIZE, strong=r.strong) for r in rows), 320) + 12
+        height = _LINE * len(rows) + 4
+        anchors = [
+            (at, away / abs(away) if away else -1j)
+            for at, away in request.anchors
+            if holds(pen.area, at) and not any(holds(box, at) for box in self._covered)
+        ]
+        spared, second_best = self._spared if request.rank < _MOVING_RANK else [], None
+        for gap in (request.gap, request.gap + 26):
+            for turn in _TURNS if len(request.anchors) == 1 else _TURNS[:1]:
+                for at, away in anchors:
+                    box = box_beside(at, away * turn, gap, width, height)
+                    if pen.area.contains(box) and box.collidelist(self._taken) < 0:
+                        if not any(_overlaps(box, *disc) for disc in spared):
+                            return box
+                        second_best = second_best or box
+        return second_best
+
+
+def box_beside(at: complex, way: complex, gap: float, width: float, height: float) -> FRect:
+    """A box whose nearest side or corner is `gap` from a point, along the unit vector `way`."""
+    lean = complex(_clamped(2 * way.real) * width, _clamped(2 * way.imag) * height)
+    return around(at + way * gap + lean / 2, width, height)
+
+
+def _overlaps(box: FRect, centre: complex, radius: float) -> bool:
+    across = max(box.left - centre.real, centre.real - box.right, 0)
+    down = max(box.top - centre.imag, centre.imag - box.bottom, 0)
+    return abs(complex(across, down)) < radius
+
+
+def _clamped(value: float) -> float:
+    return -1 if value < -1 else 1 if value > 1 else value

@@ -1,0 +1,87 @@
+"""Planned burns on the map: a numbered disc, and for the chosen one a handle either way."""
+
+from game.play.flight_view import FlightView, Marker
+from game.text.quantities import speed
+from game.text.translation import ngettext
+from game.ui.draw.pen import Align, Pen
+from game.ui.flight.map.drawings import draw_sign
+from game.ui.flight.map.labels import LabelLine, Labels
+from game.ui.flight.map.paths import marker_colour
+from game.ui.flight.map.view import View
+
+MARKER_RADIUS = 15
+HANDLE_RADIUS = 14
+HANDLE_REACH = 74
+_RING_RADIUS = 28
+_HIDES_WITHIN = 23
+_MANY = 3  # Burns at one place. Their orbits nest, and leave no room for lesser labels.
+
+
+def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
+    """A marker's point on screen, and the craft's heading when it gets there."""
+    position = marker.burn.orbit.position
+    velocity = marker.before.state_at(marker.burn.time).velocity
+    return view.point(position), view.heading(position, velocity)
+
+
+def marker_radius(view: View, flight_view: FlightView, at: complex) -> float:
+    """A marker's radius. It opens into a ring rather than hide the craft or a small primary."""
+    gap = min(abs(at - view.point(flight_view.craft.position)), abs(at - view.origin))
+    return _RING_RADIUS if gap < _HIDES_WITHIN else MARKER_RADIUS
+
+
+def draw_markers(
+    pen: Pen,
+    view: View,
+    flight_view: FlightView,
+    labels: Labels,
+    selected: int | None,
+    pulled: tuple[int, float] = (0, 0.0),
+) -> None:
+    """`pulled` is the handle being dragged, 1 or −1, and how far forwards."""
+    theme = pen.theme
+    shown: dict[complex, int] = {}  # How many burns each marker stands for.
+    for marker in sorted(flight_view.markers, key=lambda m: (m.index != selected, m.index)):
+        at, forwards = marker_place(view, marker)
+        # Burns made lap after lap share a place. The timeline tells them apart.
+        if not view.shows(at, 100):
+            continue
+        if near := [each for each in shown if abs(at - each) < 1.4 * MARKER_RADIUS]:
+            shown[near[0]] += 1
+            continue
+        shown[at] = 1
+        colour, delta_v = marker_colour(theme, flight_view, marker), marker.burn.delta_v
+        chosen = marker.index == selected
+        ringed = marker_radius(view, flight_view, at) > MARKER_RADIUS
+        rim = forwards * _RING_RADIUS * ringed
+        if chosen:
+            for side in (1, -1):
+                reach = side * HANDLE_REACH + (pulled[1] if side == pulled[0] else 0)
+                knob, used = at + forwards * reach, delta_v * side > 0
+                stalk = colour if used else theme.muted(colour, 0.5)
+                pen.line(at + side * rim, knob, stalk, 3 if used else 1.5)
+                pen.disc(knob, HANDLE_RADIUS, colour if used else theme.panel, colour, 2)
+                draw_sign(pen, knob, side, theme.space if used else colour)
+                labels.keep_clear(knob, HANDLE_RADIUS + 2)
+                labels.keep_off_line(at, knob)
+        elif delta_v:
+            side = 1 if delta_v > 0 else -1
+            tip = at + side * forwards * HANDLE_REACH
+            pen.arrow(at + side * rim, tip, colour)
+            labels.keep_off_line(at, tip)
+        if ringed and not marker.live:
+            pen.disc(at, _RING_RADIUS, None, colour, 4 if chosen else 2.5)
+            labels.keep_clear(at, _RING_RADIUS)
+        elif not marker.live:
+            pen.disc(at, MARKER_RADIUS, colour if chosen else theme.space, colour)
+            ink = theme.space if chosen else colour
+            pen.text(str(marker.index + 1), at, 20, ink, Align.CENTRE, strong=True)
+            labels.keep_clear(at, MARKER_RADIUS + 2)
+        if delta_v and marker is flight_view.focus:
+            amount = LabelLine(speed(delta_v, signed=True), colour, strong=True)
+            labels.add(at, at - view.origin, amount, gap=30, rank=2)
+    for at, count in shown.items():
+        if count >= _MANY:
+            text = ngettext("{} burn here", "{} burns here", count).format(count)
+            labels.add(at, at - view.origin, LabelLine(text, theme.plan), gap=34, rank=3)
+            labels.leave_out_moving()

@@ -1,0 +1,153 @@
+"""The craft's paths: the orbit now, where each burn leads, and how they end."""
+
+import math
+from collections.abc import Iterator
+
+from game.mission.arc import Arc
+from game.mission.flight import Outcome
+from game.physics.orbit import Orbit
+from game.physics.trajectory import Apsis, Shape, Trajectory
+from game.play.flight_view import FlightView, Marker
+from game.play.readouts import height_text
+from game.text.translation import N_, _
+from game.ui.draw.curves import Trace
+from game.ui.draw.pen import Pen
+from game.ui.draw.theme import Colour, Theme
+from game.ui.flight.map.backdrop import Stroke
+from game.ui.flight.map.companion import pair_strokes
+from game.ui.flight.map.labels import LabelLine, Labels
+from game.ui.flight.map.view import View, path_ahead, path_between
+
+PLAN_DASH = (16, 12)
+
+_SMALL_ORBIT = 170  # Design units across, which is about one label.
+
+_PLAIN_NAMES = {Apsis.PERIAPSIS: N_("Closest"), Apsis.APOAPSIS: N_("Farthest")}
+_EXPERT_NAMES = {Apsis.PERIAPSIS: N_("Periapsis"), Apsis.APOAPSIS: N_("Apoapsis")}
+
+
+def marker_colour(theme: Theme, flight_view: FlightView, marker: Marker) -> Colour:
+    last = marker is flight_view.markers[-1]
+    doomed = last and flight_view.forecast in (Outcome.CRASHED, Outcome.COLLIDED)
+    if marker.refused or doomed:
+        return theme.danger
+    return theme.goal if last and flight_view.on_target else theme.plan
+
+
+def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Iterator[Stroke]:
+    level = flight_view.level
+
+    def whole(orbit: Trajectory, periods: float = 1) -> Trace:
+        impact = level.arc(orbit, orbit.epoch, math.inf).impact
+        end = math.inf if impact is None else impact
+        return path_ahead(view, orbit, flight_view.time, end, periods)
+
+    def not_flown(arc: Arc) -> Trace | None:
+        """The rest of the lap, since a later burn leaves it."""
+        orbit = arc.orbit
+        if not isinstance(orbit, Orbit):
+            return whole(orbit)
+        end = arc.start + (orbit.period or math.inf) if arc.impact is None else arc.impact
+        return path_between(view, orbit, arc.end, end) if end > arc.end else None
+
+    def later_petals(
+        orbit: Trajectory, colour: Colour, until: float = math.inf
+    ) -> Iterator[Stroke]:
+        if orbit.shape is Shape.ROSETTE and orbit.period:
+            periods = max(until - flight_view.time, 0) / orbit.period
+            yield Stroke(whole(orbit, periods), theme.muted(colour, 0.4), 1.6)
+
+    if flight_view.orbit is not level.start:
+        yield Stroke(whole(level.start), theme.muted(theme.faint, 0.6), 1.2)
+    yield from pair_strokes(theme, view, flight_view)
+    leaves = next((each.burn.time for each in flight_view.markers if each.burn.delta_v), math.inf)
+    yield from later_petals(flight_view.orbit, theme.orbit, leaves)
+    yield Stroke(whole(flight_view.orbit), theme.orbit, 3)
+    planned = [(each, marker_colour(theme, flight_view, each)) for each in flight_view.markers]
+    on_the_way = [(marker.arc, colour) for marker, colour in planned[:-1] if marker.burn.delta_v]
+    for arc, colour in on_the_way:
+        if rest := not_flown(arc):
+            yield Stroke(rest, theme.muted(colour, 0.3), 1.2)
+    for arc, colour in on_the_way:
+        yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.4, PLAN_DASH)
+    for marker, colour in planned[-1:]:
+        if marker.burn.delta_v:
+            yield from later_petals(marker.arc.orbit, colour)
+            width = 4 if colour == theme.goal else 2.4
+            yield Stroke(whole(marker.arc.orbit), colour, width, PLAN_DASH)
+
+
+def mark_trajectories(
+    pen: Pen, view: View, flight_view: FlightView, labels: Labels, expert: bool
+) -> None:
+    focus = flight_view.focus if flight_view.focus and flight_view.focus.burn.delta_v else None
+    shown = _label_apsides(pen, view, flight_view, labels, expert, None, {})
+    if focus:
+        _label_apsides(pen, view, flight_view, labels, expert, focus, shown)
+    _draw_forecast(pen, view, flight_view, labels)
+
+
+def _label_apsides(
+    pen: Pen,
+    view: View,
+    flight_view: FlightView,
+    labels: Labels,
+    expert: bool,
+    marker: Marker | None,
+    shown: dict[str, complex],
+) -> dict[str, complex]:
+    """Marks an orbit's apsides.
+
+    Returns the heights written, so that a preview need not repeat one.
+    """
+    theme, level = pen.theme, flight_view.level
+    orbit = marker.burn.orbit if marker else flight_view.orbit
+    colour = marker_colour(theme, flight_view, marker) if marker else theme.orbit
+    written, now = {}, max(flight_view.time, orbit.epoch)
+    # The apsides of a rosette move on, so the ones marked are the next, or the one it is at.
+    soon = now + 0.499 * (orbit.period or 0)
+    small = (orbit.periapsis + (orbit.apoapsis or math.inf)) * view.zoom < _SMALL_ORBIT
+    # The panel has these heights too, and a meeting or the planned orbit needs the room.
+    crowded = not marker and bool(flight_view.markers) and (small or bool(flight_view.approach))
+    for apsis, radius in _apsides(view, orbit, level.primary.radius):
+        at, height = (
+            view.point(orbit.state_at_apsis(apsis, soon).position),
+            height_text(level, radius),
+        )
+        if height in shown or (marker and abs(radius / abs(orbit.position) - 1) < 1e-9):
+            continue
+        written[height] = at
+        pen.disc(at, 4 if small else 6, colour)
+        if crowded:
+            continue
+        name = LabelLine(_((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis]), theme.quiet)
+        text = (_("{} up") if level.primary.datum else _("{} out")).format(height)
+        value = LabelLine(text, colour if marker else theme.text, strong=True)
+        labels.add(at, at - view.origin, name, value, gap=22, rank=0 if marker else 1)
+    if small and len(written) == 2:
+        near, far = written.values()
+        labels.avoid_if_possible((near + far) / 2, abs(far - near) / 2)
+    return written
+
+
+def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis, float]]:
+    if orbit.apoapsis and view.radius(orbit.apoapsis) - view.radius(orbit.periapsis) < 1.5:
+        return []
+    radii = {Apsis.PERIAPSIS: orbit.periapsis, Apsis.APOAPSIS: orbit.apoapsis or 0}
+    if not orbit.is_bound and orbit.apsis_time(Apsis.PERIAPSIS, counting_now=True) is None:
+        return []
+    return [(apsis, radius) for apsis, radius in radii.items() if radius > surface]
+
+
+def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
+    theme, flight = pen.theme, flight_view.flight
+    if flight_view.forecast not in (Outcome.CRASHED, Outcome.COLLIDED, Outcome.WON):
+        return
+    at = view.point(flight.final.position)
+    if flight_view.forecast is not Outcome.WON:
+        pen.cross(at, 9, theme.danger, 4)
+        text = _("Impact") if flight_view.forecast is Outcome.CRASHED else _("Collision")
+        labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
+    elif flight.end_time > flight.arcs[-1].start:
+        pen.disc(at, 11, theme.goal)
+        pen.tick(at, 6, theme.space)

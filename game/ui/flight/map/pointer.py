@@ -1,0 +1,158 @@
+"""The pointer on the map: it places and drags markers, pulls their handles, and pans."""
+
+import math
+from dataclasses import dataclass
+
+from game.physics.trajectory import Trajectory
+from game.play.burn_edit import Axis, BurnEdit
+from game.play.flight_view import FlightView
+from game.play.planner import Planner
+from game.play.session import Session
+from game.play.stops import Stop
+from game.ui.flight.map.camera import Camera
+from game.ui.flight.map.markers import HANDLE_RADIUS, HANDLE_REACH, marker_place, marker_radius
+from game.ui.flight.map.view import View, path, path_between
+from game.ui.input.actions import Phase, Pointer
+
+PULL_A_SECOND = 60  # Design units of a handle's drag that match a second of holding.
+
+_PICK = 14
+_SNAP = 16
+_WOBBLE = 4  # A press that moves less than this is a click.
+
+
+@dataclass
+class _MapDrag:
+    start: complex
+    last: complex
+    burn_edit: BurnEdit | None = None  # None while panning.
+    side: int = 0
+    forwards: complex = 1
+    moved: bool = False
+
+
+class MapPointer:
+    """Turns pointer events on the map into calls of the planner and the camera.
+
+    It owns the drag.
+    """
+
+    def __init__(self, session: Session, planner: Planner, camera: Camera) -> None:
+        self._session, self._planner, self._camera = session, planner, camera
+        self._drag: _MapDrag | None = None
+        self.can_edit = True
+
+    @property
+    def is_editing(self) -> bool:
+        return self._drag is not None and self._drag.burn_edit is not None
+
+    @property
+    def pulled(self) -> tuple[int, float]:
+        drag = self._drag
+        return (drag.side, ((drag.last - drag.start) / drag.forwards).real) if drag else (0, 0.0)
+
+    def point(self, event: Pointer, flight_view: FlightView) -> None:
+        drag = self._drag
+        if event.phase is Phase.DOWN:
+            self._drag = self._grab(event.at, flight_view)
+        elif drag and drag.burn_edit and drag.burn_edit is not self._session.burn_edit:
+            self._drag = None  # It was cancelled.
+        elif drag:
+            self._move(drag, event.at)
+            if event.phase is Phase.UP:
+                self._drag = None
+                if drag.burn_edit:
+                    self._planner.release()
+                elif not drag.moved and not self._session.burn_edit:
+                    self._planner.select(None)
+
+    def make_way(self) -> bool:
+        """Ends a press so that a zoom can begin, and says whether it could.
+
+        The first finger of a pinch may have planned a burn by accident, and that is taken back.
+        """
+        if self._drag and self._drag.burn_edit and self._drag.moved:
+            return False
+        if self.is_editing:
+            self._session.cancel()
+            self._planner.select(None)
+        self._drag = None
+        return True
+
+    def let_go(self) -> None:
+        self._drag = None
+
+    def time_under(self, at: complex, flight_view: FlightView) -> float | None:
+        """When the craft will next be at a point of its path, if the point is on it."""
+        view, flight, now = self._camera.view, flight_view.flight, self._session.time
+        found = []
+        for arc in flight.arcs[flight.burns_by(now) :]:
+            start = max(arc.start, now)
+            end = flight_view.level.coast(arc.orbit, arc.start).end
+            end = end if arc is flight.arcs[-1] else arc.end
+            if end > start:
+                anomaly, gap = path_between(view, arc.orbit, start, end).nearest(at)
+                found.append((gap, arc.orbit.time_at_anomaly(anomaly), arc.orbit))
+        gap, time, orbit = min(found, key=lambda each: each[0], default=(math.inf, 0, None))
+        if gap > _PICK or orbit is None:
+            return None
+        marks = [stop for stop in self._planner.landmarks(orbit, time) if stop.time > now]
+        return _snapped(view, orbit, time, marks)
+
+    def _grab(self, at: complex, flight_view: FlightView) -> _MapDrag:
+        planner, view = self._planner, self._camera.view
+        if not self.can_edit or self._session.burn_edit or self._session.ending:
+            return _MapDrag(at, at)
+        for marker in sorted(flight_view.markers, key=lambda each: each.index != planner.selected):
+            place, forwards = marker_place(view, marker)
+            for side in (1, -1) if marker.index == planner.selected else ():
+                if abs(at - place - side * HANDLE_REACH * forwards) <= HANDLE_RADIUS + 8:
+                    return _MapDrag(at, at, planner.begin(Axis.SIZE), side, forwards)
+            if abs(at - place) <= marker_radius(view, flight_view, place) + 6:
+                planner.select(marker.index)
+                return _MapDrag(at, at, planner.begin(Axis.TIME))
+        time = self.time_under(at, flight_view)
+        if time is None:
+            return _MapDrag(at, at)
+        planner.place(time)
+        return _MapDrag(at, at, planner.begin(Axis.TIME))
+
+    def _move(self, drag: _MapDrag, at: complex) -> None:
+        drag.moved = drag.moved or abs(at - drag.start) > _WOBBLE
+        if not drag.moved:
+            return
+        step, drag.last, burn_edit = at - drag.last, at, drag.burn_edit
+        if burn_edit is None:
+            self._camera.pan(step)
+        elif burn_edit.axis is Axis.SIZE:
+            burn_edit.pull(self.pulled[1] / PULL_A_SECOND)
+        else:
+            view, orbit = self._camera.view, self._planner.orbit_under(burn_edit.index)
+            time = _time_near(view, orbit, at, burn_edit.value)
+            marks = self._planner.snap_points(burn_edit.index, time)
+            burn_edit.set(_snapped(view, orbit, time, marks))
+
+
+def _time_near(view: View, orbit: Trajectory, at: complex, time: float) -> float:
+    """The time at which the path is nearest to a point, within half a lap of `time`.
+
+    Keeping near the last time lets a drag go round lap after lap.
+    """
+    if orbit.anomaly_period is None:
+        trajectory = path_between(view, orbit, orbit.epoch)
+    else:
+        here, half = orbit.anomaly_at(time), orbit.anomaly_period / 2
+        half *= min(math.tau / (orbit.sweep or math.tau), 1)  # A rosette may wind several times.
+        trajectory = path(view, orbit, here - half, here + half)
+    return orbit.time_at_anomaly(trajectory.nearest(at)[0])
+
+
+def _snapped(view: View, orbit: Trajectory, time: float, marks: list[Stop]) -> float:
+    here = view.point(orbit.state_at(time).position)
+    gaps = {
+        stop.time: abs(view.point(orbit.state_at(stop.time).position) - here)
+        for stop in marks
+        if abs(stop.time - time) < (orbit.period or math.inf) / 3
+    }
+    nearest = min(gaps, key=gaps.__getitem__, default=None)
+    return nearest if nearest is not None and gaps[nearest] <= _SNAP else time

@@ -1,0 +1,34 @@
+"""Which one thing the flight screen says, of all that it could."""
+
+from game.mission.flight import Outcome
+from game.play.coach import Tone
+from game.play.hints import Hints
+from game.play.session import Session
+from game.play.typed_entry import TypedEntry
+from game.text.translation import _
+from game.ui.flight.panels.message import Message
+from game.ui.widgets.buttons import Button, Look
+
+
+def urgent_message(
+    session: Session, entry: TypedEntry | None, hints: Hints, *, replay: bool, debriefed: bool
+) -> Message | None:
+    """What comes before the coach: typing, a win, a hint and a failure, in that order."""
+    ending, hint = session.ending, hints.current
+    if entry:
+        return Message(entry.fault or entry.prompt, Tone.DANGER if entry.fault else Tone.PROMPT)
+    if ending and ending.outcome is Outcome.WON:
+        if replay:
+            return Message(_("Mission won. R plays it again, and Esc goes back."), Tone.GOOD)
+        after = _("Mission won. Undo to fly it better, or press Enter for the debrief.")
+        return Message(after if debriefed else _("Mission won!"), Tone.GOOD)
+    if hint and not session.burn_edit:
+        buttons = [Button("close hint", _("Close"), hints.close, _("Esc"), Look.RAISED)]
+        if hint.next_label:
+            buttons.append(Button("more", hint.next_label, hints.climb, "H", Look.RAISED))
+        return Message(hint.text, Tone.PROMPT, hint.title, buttons, hint.progress)
+    if ending and not replay:
+        undo = Button("take back", _("Undo"), session.undo, "Z", Look.PRIMARY)
+        restart = Button("start again", _("Restart"), session.restart, "R", Look.RAISED)
+        return Message(ending.advice, Tone.DANGER, ending.title, [undo, restart])
+    return None

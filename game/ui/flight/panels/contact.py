@@ -1,0 +1,104 @@
+"""The ending, seen from a few metres away."""
+
+import math
+from functools import lru_cache, partial
+
+import numpy as np
+from pygame import FRect
+
+from game.mission.level import Level
+from game.physics.contact_animation import (
+    HULL,
+    TARGET_RADIUS,
+    Arrival,
+    ContactAnimation,
+    Pose,
+    play_out,
+)
+from game.physics.propagation import Floats, Vectors
+from game.play.final_contact import FinalContact
+from game.text.quantities import speed
+from game.text.translation import N_, _
+from game.ui.draw.curves import trace
+from game.ui.draw.pen import Pen
+from game.ui.draw.theme import Colour, mix
+from game.ui.flight.map.drawings import draw_flame, draw_satellite
+from game.ui.flight.map.planet_art import LOOKS
+from game.ui.widgets.panel import PADDING, caption
+
+_IN_VIEW = {Arrival.HARD: 0.55, Arrival.CRASH: 0.28}  # Seconds after a collision.
+_TITLES = {
+    Arrival.GENTLE: N_("Docking"),
+    Arrival.HARD: N_("Too fast to dock"),
+    Arrival.CRASH: N_("Impact"),
+}
+
+
+def draw_contact(
+    pen: Pen, box: FRect, level: Level, final_contact: FinalContact, seconds: float
+) -> None:
+    theme, other, gentle = pen.theme, final_contact.other, final_contact.arrival is Arrival.GENTLE
+    title = _("Landing") if gentle and other is None else _(_TITLES[final_contact.arrival])
+    # With no air in the model, the speed at the ground says little about a landing.
+    aside = "" if gentle and other is None else _("at {}").format(speed(final_contact.speed))
+    caption(pen, box, title, aside, theme.goal if gentle else theme.danger)
+    window = FRect(
+        box.left + PADDING, box.top + 48, box.width - 2 * PADDING, box.height - 48 - PADDING
+    )
+    pen.box(window, theme.space, radius=10)
+    unit = min(window.height / 3.6, 64)
+    origin = complex(window.centerx, window.top + window.height * (0.5 if other else 0.78))
+    contact = _played(final_contact.arrival, other is None, final_contact.slant)
+    seconds = contact.touch + 1 if pen.reduced_motion else seconds
+    played = seconds
+    if other and not gentle and seconds > contact.touch:  # It slows, so that all stays in view.
+        played = contact.touch - _IN_VIEW[final_contact.arrival] * math.expm1(
+            (contact.touch - seconds) / 1.2
+        )
+    moment = contact.at(played)
+    if other and moment.target:  # The camera drifts with the target.
+        origin -= (moment.target.position + TARGET_RADIUS * 1j).conjugate() * unit
+
+    def shown(pose: Pose) -> Pose:
+        return Pose(origin + pose.position.conjugate() * unit, pose.turn.conjugate())
+
+    with pen.inside(window.inflate(-4, -4)):
+        if other and moment.target:
+            at, turn = shown(moment.target)
+            draw_satellite(pen, other.look, at, TARGET_RADIUS * unit, turn)
+        else:
+            ground = window, origin.imag, LOOKS[level.primary.look].ground
+            pen.keep("ground", ground, partial(_draw_ground, pen, *ground))
+            if gentle:
+                pen.fill(FRect(origin.real - unit, origin.imag, 2 * unit, 5), theme.goal)
+        since = seconds - contact.touch
+        if 0 <= since < 0.6:
+            flash = theme.goal if gentle else theme.flame
+            pen.glow(origin, 1.6 * unit, flash, round(1 - since / 0.6, 1))
+        if gentle and other is None and since < 0:
+            draw_flame(pen, *shown(moment.pieces[0]), 0.5, seconds, unit)
+        for number, (pose, outline) in enumerate(zip(moment.pieces, HULL, strict=True)):
+            points = [origin + point.conjugate() * unit for point in pose.place(outline)]
+            pen.shape(points, theme.metal if number % 2 else theme.text)
+
+
+def _draw_ground(pen: Pen, window: FRect, horizon: float, colour: Colour) -> None:
+    """Draws the ground, with two ranges of hills behind it."""
+    space, foot = pen.theme.space, complex(window.left, horizon)
+    for height, phase, haze in ((46, 1.0, 0.86), (24, 3.6, 0.7)):
+        ridge = trace(partial(_ridge, foot, window.width, height, phase), 0, 1, pen.size)
+        pen.region(np.append(ridge.points, [foot + window.width, foot]), mix(colour, space, haze))
+        pen.soften(ridge, mix(colour, space, haze))
+    with pen.inside(FRect(window.left, horizon, window.width, window.height)):
+        pen.box(window.inflate(-4, -4), mix(colour, space, 0.25), radius=8)
+
+
+def _ridge(foot: complex, width: float, height: float, phase: float, across: Floats) -> Vectors:
+    rise = 1 + 0.45 * np.sin(8 * across + phase) + 0.15 * np.sin(21 * across - phase)
+    points: Vectors = foot + width * across - 1j * height * rise
+    return points
+
+
+@lru_cache(maxsize=2)
+def _played(arrival: Arrival, ground: bool, slant: float) -> ContactAnimation:
+    return play_out(arrival, ground=ground, slant=slant)

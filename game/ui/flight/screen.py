@@ -1,0 +1,319 @@
+"""The flight screen: a session, the map that shows it, and the panels round the map."""
+
+import math
+
+from pygame import FRect
+
+from game.files.levels.campaign import Mission
+from game.files.saves.saved import BestFlight, Detail
+from game.mission.flight import Flight, Outcome
+from game.mission.plan import Plan
+from game.mission.score import par, stars
+from game.play.clock import Mode
+from game.play.coach import coach
+from game.play.flight_view import flight_view
+from game.play.hints import Hints
+from game.play.planner import Planner
+from game.play.session import Session
+from game.text.translation import _
+from game.ui.draw.pen import Pen, holds, middle
+from game.ui.flight.columns import draw_cards, draw_left_column
+from game.ui.flight.keys import FlightKeys
+from game.ui.flight.layout import layout
+from game.ui.flight.lenses.active import ActiveLenses
+from game.ui.flight.lenses.lens import LensContext
+from game.ui.flight.lenses.picker import LensesScreen, lens_for_key
+from game.ui.flight.map.camera import Camera
+from game.ui.flight.map.pointer import MapPointer
+from game.ui.flight.map_painter import MapPainter
+from game.ui.flight.message import urgent_message
+from game.ui.flight.panels.bar import draw_bar, draw_camera_tools, draw_pointer
+from game.ui.flight.panels.frame import PanelFrame
+from game.ui.flight.panels.message import Message, draw_message, message_box
+from game.ui.flight.panels.ruler import draw_ruler
+from game.ui.flight.panels.timeline import Timeline
+from game.ui.input.actions import (
+    PAN_RATE,
+    PANS,
+    ZOOMS,
+    Action,
+    Event,
+    Interrupted,
+    Phase,
+    Pointer,
+    Press,
+    Release,
+    Zoom,
+)
+from game.ui.widgets.buttons import Button
+from game.ui.widgets.screen import Host, Screen
+
+_CELEBRATION_SECONDS = 3.5
+_PULSE_SECONDS = 8.0  # The ring stops pulsing after this, so that an unattended window can idle.
+
+
+class FlightScreen(Screen):
+    """A mission being played or replayed.
+
+    It owns the `Session`, the planner, the hints, the camera and the lenses. `handle` sends input
+    to them. `tick` moves the session on and makes the frame's `FlightView`, and `draw` hands that
+    to the map and the panels, which change nothing.
+    """
+
+    def __init__(self, host: Host, mission: Mission, replay: Plan | None = None) -> None:
+        super().__init__(host)
+        level = mission.level
+        self.mission, self.is_replay = mission, replay is not None
+        self.session = Session(level, replay or ())
+        self.planner = Planner(self.session)
+        self.hints = Hints(self.session)
+        self.camera = Camera(level, level.assist.stretch)
+        self.map_pointer = MapPointer(self.session, self.planner, self.camera)
+        self.map_pointer.can_edit = not self.is_replay
+        self.timeline = Timeline(self.session, self.planner)
+        self.flight_view = flight_view(self.session)
+        self._keys = FlightKeys(self.session, self.planner, self.hints, self.is_replay)
+        self.active_lenses = ActiveLenses(level.assist.lens)
+        self._painter = MapPainter()
+        self._layout = layout(1920 + 1080j)
+        self._covered: list[FRect] = []
+        self._panels: list[FRect] = []
+        self._panning: set[Action] = set()
+        self._pointer: complex | None = None
+        self._seconds = self._since_ending = self._waited = 0.0
+        self._outcome: Outcome | None = None
+        self._debrief: Screen | None = None
+        self._scored: Flight | None = None
+
+    def handle(self, event: Event) -> None:
+        self._waited = 0.0
+        if isinstance(event, Pointer) and event.phase is Phase.DOWN:
+            self._keys.entry, self.buttons.focus = None, None
+        if self._moves_focus(event):
+            self.buttons.focus = "menu" if self.buttons.focus is None else None
+        elif (self._keys.entry and isinstance(event, Press)) or not self.buttons.handle(event):
+            self._act(event)
+
+    @property
+    def wants_every_key(self) -> bool:
+        return self._keys.entry is not None
+
+    def back(self) -> None:
+        if self.is_replay:
+            self.host.close()
+        else:
+            self.host.open_pause(self.mission, self.session)
+
+    def take_plan(self, plan: Plan) -> None:
+        """Loads a plan from a file.
+
+        It counts as help, since anyone or the solver may have written it.
+        """
+        self.handle(Interrupted())
+        self.hints.close()
+        self._keys.entry = None
+        self.planner.select(None)
+        self.session.show(plan, from_start=True)
+
+    def leave(self) -> None:
+        self.hints.close()
+        self._score()
+
+    def tick(self, seconds: float, pen: Pen) -> None:
+        session = self.session
+        self._seconds += seconds
+        self._waited = 0.0 if session.clock.mode is Mode.RUNNING else self._waited + seconds
+        self._layout = layout(pen.size)
+        session.snap = self.host.saved.settings.snap
+        session.tick(seconds)
+        self.hints.tick()
+        self.flight_view = flight_view(session, self.planner.selected)
+        self._painter.effects.tick(seconds, session)
+        self.timeline.box = self._layout.timeline
+        self.timeline.tick(math.inf if pen.reduced_motion else seconds, self.flight_view)
+        if not self.map_pointer.is_editing:  # The map must hold still under a drag.
+            lens_context = LensContext.of(self.flight_view, pen.theme, expert=False)
+            also = [
+                place
+                for lens in self.active_lenses.showing(lens_context)
+                for place in lens.landmarks(lens_context)
+            ]
+            self.camera.frame(self.flight_view, self._stage(pen), pen.size, also)
+            self.camera.ease(math.inf if pen.reduced_motion else seconds)
+        for action in self._panning:
+            self.camera.pan(PANS[action] * PAN_RATE * seconds)
+
+        ending = None if self.timeline.dragging else session.ending
+        outcome = ending.outcome if ending else None
+        if outcome is not self._outcome:  # A crash may follow an empty tank.
+            self._outcome, self._since_ending = outcome, 0.0
+        self._since_ending += seconds if ending else 0.0
+        if outcome is Outcome.WON:
+            self._score()
+            if self._since_ending - seconds <= _CELEBRATION_SECONDS < self._since_ending:
+                self._open_debrief()
+
+    def draw(self, pen: Pen) -> None:
+        places, view, settings = self._layout, self.flight_view, self.host.saved.settings
+        frame = PanelFrame(
+            pen, self.session, self.planner, view, settings, self.buttons, self._act, self._seconds
+        )
+        message = self.message()
+        self._draw_map(frame, message)
+        self.timeline.draw(pen, view)
+        left = draw_left_column(frame, places.left, self._heading(), self._keys.entry)
+        lens_context = LensContext.of(view, pen.theme, frame.detail is Detail.EXPERT)
+        cards = draw_cards(
+            frame, places, left[-1], self.active_lenses, lens_context, self._since_ending
+        )
+        self._panels = left + cards
+        draw_ruler(pen, places.scale, self.camera.view)
+        draw_camera_tools(frame, places.tools, self.camera)
+        menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
+        draw_bar(frame, places.bar, menu, replay=self.is_replay, won=self._has_won)
+        if message and message.points_at:
+            draw_pointer(frame, message.points_at, beats=self._waited < _PULSE_SECONDS)
+        if message:
+            draw_message(frame, message, places.message)
+
+    def message(self) -> Message | None:
+        session, entry, late = (
+            self.session,
+            self._keys.entry,
+            self._since_ending > _CELEBRATION_SECONDS,
+        )
+        if urgent := urgent_message(
+            session, entry, self.hints, replay=self.is_replay, debriefed=late
+        ):
+            return urgent
+        if self.buttons.focus is not None and not session.burn_edit:
+            return Message(_("The arrows choose a button. Esc goes back to flying."))
+        line = None if self.is_replay else coach(session, self.flight_view, self.planner.selected)
+        return Message(line.text, line.tone, points_at=line.points_at) if line else None
+
+    @property
+    def _has_won(self) -> bool:
+        return bool(self._since_ending) and self._scored is self.session.flight
+
+    def _moves_focus(self, event: Event) -> bool:
+        """Whether an event switches the arrow keys between flying and choosing a button."""
+        if not isinstance(event, Press) or self._keys.entry or self.session.burn_edit:
+            return False
+        leaving = event.action is Action.BACK and self.buttons.focus is not None
+        return leaving or event.action is Action.FOCUS
+
+    def _act(self, event: Event) -> None:
+        match event:
+            case Press(Action.CONFIRM) if self._has_won:
+                self._open_debrief()
+            case Press(action, text) if not self._keys.press(event):
+                self._press(action, text)
+            case Release(action):
+                self._keys.release(action)
+                self._panning.discard(action)
+            case Pointer(phase, at):
+                on_map = not any(holds(box, at) for box in self._covered)
+                self._pointer = at if on_map and phase is Phase.MOVE else None
+                used = self.timeline.point(event, self.flight_view)
+                if not used and (on_map or phase is not Phase.DOWN):
+                    self.map_pointer.point(event, self.flight_view)
+            case Zoom(at=at) if self.map_pointer.make_way():
+                self.camera.zoom(event.factor, at)
+            case Interrupted():
+                self.session.cancel()
+                self.map_pointer.let_go()
+                self.timeline.dragging, self._panning = False, set()
+        self.flight_view = flight_view(self.session, self.planner.selected)
+
+    def _press(self, action: Action | None, text: str) -> None:
+        if name := lens_for_key(text):
+            self.active_lenses.toggle(name)
+        elif action is Action.LENSES:
+            self.host.open(LensesScreen(self.host, self.active_lenses))
+        elif action is Action.NEXT_CARD:
+            self.active_lenses.next_card(closeup=bool(self.flight_view.approach))
+        elif action in PANS:
+            self._panning.add(action)
+        elif action in ZOOMS:
+            self.camera.zoom(ZOOMS[action], self._centre_of_interest())
+        elif action is Action.FRAME:
+            self.camera.following = True
+        elif action is Action.STRETCH:
+            self.camera.toggle_stretch()
+        elif action is Action.BACK:
+            self.back()
+        elif action is Action.HELP:
+            self.host.open_help()
+
+    def _stage(self, pen: Pen) -> FRect:
+        """The region for the camera to frame.
+
+        A hint or a failure pushes it down, rather than cover it.
+        """
+        stage = self._layout.stage
+        message = self.message() if self.hints.current or self._since_ending else None
+        top = message_box(pen, message, self._layout.message).bottom if message else 0
+        return stage.clip(stage.move(0, max(top - stage.top, 0)))
+
+    def _centre_of_interest(self) -> complex:
+        """The point that the zoom keys close in on: the chosen marker, or else the craft."""
+        focus = self.flight_view.focus if self.planner.selected is not None else None
+        position = focus.burn.orbit.position if focus else self.flight_view.craft.position
+        at, stage = self.camera.view.point(position), self._layout.stage
+        return at if holds(stage, at) else middle(stage)
+
+    def _draw_map(self, frame: PanelFrame, message: Message | None) -> None:
+        pen, places = frame.pen, self._layout
+        # The map goes under the panels, so it can only know where they were a frame ago.
+        panels = self._panels or [places.left, places.right]
+        self._covered = [*panels, places.footer, places.tools]
+        self._covered += [message_box(pen, message, places.message)] if message else []
+        self._painter.draw(
+            pen,
+            self.camera.view,
+            self.flight_view,
+            [*self._covered, places.scale],
+            frame.detail,
+            self.planner.selected,
+            self.map_pointer.pulled,
+            self.active_lenses,
+            places.footer,
+        )
+        self._draw_cursor(pen)
+
+    def _draw_cursor(self, pen: Pen) -> None:
+        """A ring on the path, where a click would plan a burn."""
+        if self._pointer is None or self.is_replay or self.session.burn_edit or self._since_ending:
+            return
+        time = self.map_pointer.time_under(self._pointer, self.flight_view)
+        if time is not None:
+            position = self.flight_view.flight.state_at(time).position
+            pen.disc(self.camera.view.point(position), 11, None, pen.theme.plan)
+
+    def _heading(self) -> str:
+        if self.mission.endless_id:
+            return self.mission.endless_id.label
+        if self.mission.chapter is None:
+            return _("Your own level")
+        return _("Chapter {} · Mission {}").format(self.mission.chapter, self.mission.number)
+
+    def _score(self) -> None:
+        """Saves a win at once, so that leaving during the celebration loses nothing."""
+        session, flight, saved = self.session, self.session.flight, self.host.saved
+        won = flight.outcome is Outcome.WON and session.time >= flight.end_time
+        if not won or self.is_replay or flight is self._scored:
+            return
+        plan, helped = flight.plan[: len(flight.burns)], session.was_helped
+        earned, level = 1 if helped else stars(flight), flight.level
+        result = BestFlight.of(
+            earned, flight.delta_v, plan, helped=helped, title=level.title, par=par(level)
+        )
+        previous = self.mission.best(saved)
+        saved.record(self.mission.key, result)
+        self._scored = flight
+        self._debrief = self.host.debrief(self.mission, flight, result, previous)
+
+    def _open_debrief(self) -> None:
+        if self._debrief:
+            self._since_ending = max(self._since_ending, _CELEBRATION_SECONDS + 1)
+            self.host.open(self._debrief)

@@ -1,0 +1,1 @@
+"""Keyboard, pointer and gamepad, turned into the game's own events."""

@@ -1,0 +1,1 @@
+"""The title, the lists of missions, the settings, and the menus over a flight."""

@@ -1,0 +1,53 @@
+"""The menu over a stopped flight."""
+
+from functools import partial
+
+from pygame import FRect
+
+from game.files.levels.campaign import Mission
+from game.play.session import Session
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen, around, middle
+from game.ui.report.export import Exporter
+from game.ui.widgets.buttons import Button, Look
+from game.ui.widgets.screen import Host, Screen
+
+
+class PauseScreen(Screen):
+    is_overlay = True
+
+    def __init__(self, host: Host, mission: Mission, session: Session) -> None:
+        super().__init__(host, focus="resume")
+        self._mission, self._session = mission, session
+        self.exporter = Exporter(host.saved, mission, session.was_helped)
+
+    def leave(self) -> None:
+        self.exporter.leave()
+
+    def draw(self, pen: Pen) -> None:
+        host = self.host
+        buttons = [
+            Button("resume", _("Resume"), host.close, look=Look.PRIMARY, size=28),
+            Button("restart", _("Restart"), self._restart, look=Look.RAISED),
+            Button("help", _("Help"), host.open_help, look=Look.RAISED),
+            Button("settings", _("Settings"), host.open_settings, look=Look.RAISED),
+            self.exporter.button(self._session.flight, self._session.time),
+            Button("missions", _("Missions"), self._to_missions, look=Look.RAISED),
+            Button("quit", _("Quit"), host.quit, look=Look.RAISED),
+        ]
+        box = around(middle(pen.area), 460, 136 + 82 * len(buttons))
+        pen.panel(box)
+        at = complex(box.centerx, box.top + 58)
+        pen.text(_("Paused"), at, 42, pen.theme.text, Align.CENTRE, strong=True, room=400)
+        for number, button in enumerate(buttons):
+            self.buttons.add(
+                pen, FRect(box.left + 44, box.top + 110 + 82 * number, 372, 66), button
+            )
+        self.exporter.draw_note(pen, box)
+
+    def _restart(self) -> None:
+        self._session.restart()
+        self.host.close()
+
+    def _to_missions(self) -> None:
+        self.host.screens[0].before_leaving(partial(self.host.show_chapters, self._mission))

@@ -1,1 +1,0 @@
-"""A whole flight as one page for a report, drawn with no window."""

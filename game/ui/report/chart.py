@@ -1,0 +1,189 @@
+"""The page's map: the path flown, to scale and relative to the primary, as the table has it."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from pygame import FRect
+
+from game.mission.arc import Arc
+from game.mission.flight import Flight, Outcome
+from game.mission.goals.land import LandGoal
+from game.mission.goals.meeting import MeetingGoal
+from game.mission.samples import sample_coasts
+from game.physics.trajectory import Shape
+from game.play import stops
+from game.play.goal_rings import goal_rings
+from game.text.translation import _
+from game.ui.draw.curves import Trace
+from game.ui.draw.pen import Align, Dash, Pen, around, middle
+from game.ui.draw.plot import Plot
+from game.ui.draw.theme import GOAL_DASH, Colour
+from game.ui.flight.map.backdrop import SMALLEST_BODY, Scenery, Stroke, draw_backdrop
+from game.ui.flight.map.bounds import centre_and_size
+from game.ui.flight.map.labels import box_beside
+from game.ui.flight.map.planets import draw_body
+from game.ui.flight.map.view import View, path, path_between
+from game.ui.report.axes import (
+    GUTTER,
+    ONWARD_DASH,
+    TEXT,
+    distance_unit,
+    draw_axes,
+    draw_key,
+    onward_coast,
+)
+
+_MOST_PETALS = 60  # Of a rosette. More would only ink in its ring.
+_MOST_COASTS = 400
+_MOST_RINGS = 8
+_MOST_NUMBERED = 12
+_NEAR = 4  # Times the size of the flight: an orbit that goes farther is left to run off the map.
+_SIDES = [cmath.rect(1, angle) for angle in (0, 0.8, -0.8, 1.6, -1.6, 2.4, -2.4, math.pi)]
+
+
+def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
+    theme, level = pen.theme, flight.level
+    box = FRect(whole.left + GUTTER, whole.top + 24, whole.width - GUTTER, whole.height - 68)
+    box = FRect(pen.pixels(box))
+    inner = Pen(pen.surface.subsurface(box), theme, pen.scale)
+    box = FRect(*(each / pen.scale for each in box))
+
+    goal = stops.goal_after(level, len(flight.goal_times))
+    ends = (*flight.goal_times, flight.end_time)
+    tried = (goal_rings(g, flight.orbit_at(end)) for g, end in zip(level.goals, ends, strict=False))
+    rings = tuple(dict.fromkeys(band for each in tried for band in each.values()))[-_MOST_RINGS:]
+    centre, across = _bounds(flight, [band.target + band.tolerance for band in rings])
+    zoom = 0.8 * min(box.width / across.real, box.height / across.imag)
+    view = View(middle(inner.area) - centre.conjugate() * zoom, zoom, inner.size)
+    onward = onward_coast(flight) is not None
+    strokes = list(_strokes(inner, view, flight, onward))
+    draw_backdrop(inner, Scenery(level, view, goal, rings, flight.end_time), (), strokes, None)
+    _draw_marks(inner, view, flight)
+
+    half = inner.size / zoom / 2
+    scale = distance_unit(abs(centre) + abs(half))
+    low, high = (centre - half) / scale.size, (centre + half) / scale.size
+    draw_axes(Plot(pen, box, (low.real, high.real), (low.imag, high.imag)), grid=False)
+    name = _(level.primary.name)
+    name = _("{} (enlarged)").format(name) if level.primary.radius * zoom < SMALLEST_BODY else name
+    top = whole.top + 10
+    used = pen.text(f"y ({scale.unit})", complex(whole.left, top), TEXT, theme.text, strong=True)
+    at, room = complex(box.right, top), box.right - used.right - 16
+    pen.text(_("At the origin: {}").format(name), at, TEXT, theme.quiet, Align.RIGHT, room=room)
+    at = complex(box.centerx, box.bottom + 34)
+    pen.text(f"x ({scale.unit})", at, TEXT, theme.text, Align.CENTRE, strong=True)
+
+    key: list[tuple[str, Colour, Dash | None]] = [(_("Flown"), theme.orbit, None)]
+    key += [(_("Coasting on"), theme.orbit, ONWARD_DASH)] if onward else []
+    key += [(_("First orbit"), theme.faint, None)] if _shows_first_orbit(flight) else []
+    key += [(_("Goal"), theme.goal, GOAL_DASH)] if rings else []
+    key += [(_("Targets"), theme.goal, GOAL_DASH)] if level.targets else []
+    key += [(_("Landing zone"), theme.goal, None)] if isinstance(goal, LandGoal) else []
+    key += [(_("Hazards"), theme.muted(theme.danger), None)] if level.hazards else []
+    draw_key(pen, key_box, key)
+
+
+def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
+    """The middle and the size of the box that the map must show."""
+    level, turn = flight.level, np.exp(1j * np.linspace(0, math.tau, 33))
+    onward = onward_coast(flight)
+    arcs = [*flight.arcs, *([onward] if onward and onward.orbit.is_bound else [])]
+    flown = np.concatenate([each.positions for each in sample_coasts(arcs)])
+    reach = float(np.abs(flown).max())
+    parts = [flown, *(radius * turn for radius in (level.primary.radius, *rings))]
+    parts += [end + level.craft.radius * turn for end in (level.start.position, flown[-1])]
+    parts += [np.array([at]) for _name, at in _targets(flight) if abs(at) < _NEAR * reach]
+    for orbit in (level.start, flight.arcs[-1].orbit):
+        if orbit.apoapsis and orbit.apoapsis < _NEAR * reach and orbit.lap_time:
+            parts.append(orbit.states_at(orbit.epoch + np.linspace(0, orbit.lap_time, 200))[0])
+    if onward and not onward.orbit.is_bound:
+        way_out = sample_coasts([onward])[0].positions
+        parts.append(way_out[np.abs(way_out) < _NEAR * reach])
+    return centre_and_size(np.concatenate(parts))
+
+
+def _targets(flight: Flight) -> Iterator[tuple[str, complex]]:
+    """Where each was met, and where the next one is at the end."""
+    for goal, time in zip(flight.level.goals, (*flight.goal_times, flight.end_time), strict=False):
+        if isinstance(goal, MeetingGoal) and goal.target.exists_at(time):
+            yield _(goal.target.name), goal.target.orbit.state_at(time).position
+
+
+def _shows_first_orbit(flight: Flight) -> bool:
+    return bool(flight.burns) and flight.level.start.shape is not Shape.ROSETTE
+
+
+def _strokes(pen: Pen, view: View, flight: Flight, onward: bool) -> Iterator[Stroke]:
+    theme, level, last = pen.theme, flight.level, flight.arcs[-1]
+    if _shows_first_orbit(flight):
+        end = flight.arcs[0].impact
+        first = path_between(view, level.start, 0, math.inf if end is None else end)
+        yield Stroke(first, theme.faint, 0.8)
+    if onward:
+        end = math.inf if last.impact is None else last.impact
+        yield Stroke(path_between(view, last.orbit, last.end, end), theme.orbit, 1.3, ONWARD_DASH)
+    coasts = [arc for arc in flight.arcs if arc.end > arc.start]
+    traces = [
+        trace
+        for arc in coasts[:: len(coasts) // _MOST_COASTS + 1]
+        for trace in _traces(view, arc, max(_MOST_PETALS // len(coasts), 1))
+    ]
+    yield from (Stroke(trace, theme.orbit, 2 if len(traces) < 12 else 0.9) for trace in traces)
+
+
+def _traces(view: View, arc: Arc, most_petals: int) -> Iterator[Trace]:
+    orbit, turn = arc.orbit, arc.orbit.anomaly_period
+    if orbit.shape is not Shape.ROSETTE or not turn:
+        yield path_between(view, orbit, arc.start, arc.end)
+        return
+    first, last = orbit.anomaly_at(arc.start), orbit.anomaly_at(arc.end)
+    for petal in range(min(math.ceil((last - first) / turn), most_petals)):
+        yield path(view, orbit, first + petal * turn, min(first + (petal + 1) * turn, last))
+
+
+def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
+    theme, level = pen.theme, flight.level
+    start, end = view.point(level.start.position), view.point(flight.final.position)
+    if level.craft.look:
+        draw_body(pen, level.craft.look, end, max(level.craft.radius * view.zoom, SMALLEST_BODY))
+    names = [(start, _("Start"), theme.text), (end, _("End"), theme.text)]
+    pen.disc(start, 7, theme.space, theme.text, 1.4)
+    if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
+        pen.cross(end, 6, theme.danger, 2.4)
+    else:
+        pen.box(around(end, 12), theme.text, radius=1)
+    few = len(flight.burns) <= _MOST_NUMBERED
+    numbers: list[tuple[complex, list[str]]] = []  # Burns at one place share a label.
+    for number, burn in enumerate(flight.burns, 1):
+        at = view.point(burn.orbit.position)
+        pen.disc(at, 4.5 if few else 2.5, theme.plan, theme.space, 0.8)
+        if few:
+            near = next((each for place, each in numbers if abs(place - at) < 8), None)
+            if near is None:
+                numbers.append((at, [str(number)]))
+            else:
+                near.append(str(number))
+    names += [(at, ", ".join(each), theme.plan) for at, each in numbers]
+    for name, position in _targets(flight):
+        pen.disc(at := view.point(position), 10, None, theme.goal, 1.6)
+        names.append((at, name, theme.goal))
+    taken = [around(at, 12) for at, _text, _colour in names]
+    for at, text, colour in names:
+        _label(pen, at, at - view.origin, text, colour, taken)
+
+
+def _label(
+    pen: Pen, at: complex, away: complex, text: str, colour: Colour, taken: list[FRect]
+) -> None:
+    """Draws a label in the first free place round its point, or else leaves it out."""
+    width, height = min(pen.width_of(text, TEXT, strong=True), 150) + 6, TEXT + 3
+    for gap in (10, 24):
+        for side in _SIDES:
+            box = box_beside(at, side * away / (abs(away) or 1), gap, width, height)
+            if pen.area.contains(box) and box.collidelist(taken) < 0:
+                taken.append(box)
+                pen.backing(box)
+                pen.text(text, middle(box), TEXT, colour, Align.CENTRE, strong=True, room=152)
+                return

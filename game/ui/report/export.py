@@ -1,0 +1,139 @@
+"""Exporting a flight from the game: its plan, table and picture, under one name.
+
+Drawing takes a second and its caches are not for threads, so a process of its own does the work.
+"""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from pygame import FRect
+
+from game.files.exports.flight_table import flight_csv
+from game.files.exports.folder import save_export
+from game.files.faults import os_cause
+from game.files.levels.campaign import Mission
+from game.files.levels.plan_file import plan_text
+from game.files.saves.saved import SavedData
+from game.mission.flight import Flight, Outcome, fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.play.job import Job
+from game.text.languages import current_language, use_language
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen
+from game.ui.report.page import flight_png
+from game.ui.widgets.buttons import Button, Look
+
+_LOCK_SECONDS = 10
+_MOST_SECONDS = 300  # The game cannot end before an export does.
+_NOTE_SIZE, _NOTE_LINE = 20, 26
+
+
+class ExportRequest(NamedTuple):
+    """All that the exporting process needs, in a form that can be pickled."""
+
+    folder: Path
+    name: str
+    level_name: str  # As `prograde fly` knows it.
+    level: Level
+    plan: Plan
+    until: float
+    helped: bool
+    language: str
+
+
+class ExportResult(NamedTuple):
+    lines: tuple[str, ...]
+    failed: bool = False
+
+
+class Exporter:
+    """A screen's Export button, and the note that says how it went."""
+
+    def __init__(self, saved: SavedData, mission: Mission, helped: bool) -> None:
+        self._saved, self._mission, self._helped = saved, mission, helped
+        self.job: Future[ExportResult] | None = None
+
+    def button(self, flight: Flight, time: float = math.inf) -> Button:
+        return Button("export", _("Export"), lambda: self._start(flight, time), look=Look.RAISED)
+
+    def draw_note(self, pen: Pen, above: FRect) -> None:
+        if self.job is None:
+            return
+        lines, failed = self.job.result() if self.job.done() else ExportResult((_("Exporting…"),))
+        room = pen.area.width - 96
+        width = max(min(pen.width_of(line, _NOTE_SIZE), room) + 48 for line in lines)
+        box = FRect(0, above.bottom + 8, max(width, above.width), _NOTE_LINE * len(lines) + 18)
+        box.centerx = above.centerx
+        pen.panel(box, pen.theme.danger if failed else None)
+        for number, line in enumerate(lines):
+            at = complex(box.centerx, box.top + 9 + _NOTE_LINE * (number + 0.5))
+            pen.text(line, at, _NOTE_SIZE, pen.theme.text, Align.CENTRE, room=room)
+
+    def leave(self) -> None:
+        """Lets an unfinished export report on whichever screen is showing when it ends."""
+        if self.job and not self.job.done():
+            tell = self._saved.notices.append
+            self.job.add_done_callback(lambda job: tell(" ".join(job.result().lines)))
+
+    def _start(self, flight: Flight, time: float) -> None:
+        if self.job and not self.job.done():
+            return
+        self.job = Future()
+        request = request_for(self._saved.folder, self._mission, flight, time, self._helped)
+        Job(_export, request, grace=_MOST_SECONDS, when_done=partial(_report, request, self.job))
+
+
+def request_for(
+    folder: Path, mission: Mission, flight: Flight, time: float, helped: bool
+) -> ExportRequest:
+    """The request to export a flight up to `time`, with only the burns that have fired by then."""
+    fired = sum(burn.count for burn in flight.burns[: flight.burns_by(time)])
+    over = flight.outcome is not Outcome.UNFINISHED and time >= flight.end_time
+    until = math.inf if over else max(float(time), 0.0)
+    known_as = mission.id if mission.chapter or mission.text else mission.path.name
+    plan, language = flight.plan[:fired], current_language()
+    return ExportRequest(
+        folder, mission.id, known_as, flight.level, plan, until, helped and fired > 0, language
+    )
+
+
+def carry_out(request: ExportRequest) -> ExportResult:
+
+    flight = fly(request.level, request.plan, request.until)
+    level = f'"{request.level_name}"' if " " in request.level_name else request.level_name
+    until = f' --until "{request.until!r} s"' if request.until < math.inf else ""
+    plan = plan_text(request.plan, f"To fly it: prograde fly {level} --plan THIS-FILE{until}")
+    contents = {
+        ".toml": plan.encode(),
+        ".csv": flight_csv(flight),
+        ".png": flight_png(flight, request.helped),
+    }
+    try:
+        path = save_export(request.folder, request.name, contents, _LOCK_SECONDS)[0]
+    except TimeoutError:
+        return _failure(request, _("another program is holding it"))
+    except OSError as error:
+        return _failure(request, os_cause(error))
+    saved = _("The plan, table and picture are saved as {}.toml, .csv and .png in")
+    return ExportResult((saved.format(path.stem), str(path.parent)))
+
+
+def _failure(request: ExportRequest, cause: str) -> ExportResult:
+    return ExportResult(
+        (_("The flight could not be exported: {}").format(cause), str(request.folder)), True
+    )
+
+
+def _export(tell: Callable[[ExportResult], None], request: ExportRequest) -> None:
+    use_language(request.language)
+    tell(carry_out(request))
+
+
+def _report(request: ExportRequest, note: Future[ExportResult], job: Job[ExportResult]) -> None:
+    cause = os_cause(job.failure) if job.failure else _("it stopped before it was done")
+    note.set_result(job.latest or _failure(request, cause))

@@ -1,0 +1,111 @@
+"""The page: a heading, the map beside the flight's figures, and the plots below."""
+
+import io
+import struct
+import zlib
+from dataclasses import replace
+
+import pygame
+from pygame import FRect
+
+from game.mission.flight import Flight, Outcome
+from game.mission.score import par, stars
+from game.play.readouts import before_and_after, law_text
+from game.play.verdict import headline
+from game.text.quantities import duration, gm, mass, speed
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen
+from game.ui.draw.theme import PROJECTOR
+from game.ui.report.chart import draw_chart
+from game.ui.report.plots import draw_plots
+from game.ui.widgets.panel import draw_star_rating
+
+_WHITE = (255, 255, 255)
+PAPER = replace(PROJECTOR, space=_WHITE, star=_WHITE, panel=(226, 230, 238))
+
+_SIZE = (2400, 3240)
+_SCALE = 2.4  # So the page is 1,000 units wide.
+_WIDTH_METRES = 0.17  # Between the margins of A4 or Letter.
+_MARGIN = 16
+_TEXT, _LINE = 16, 22
+_AFTER_PNG_HEADER = 33  # The signature and the IHDR chunk.
+
+
+def flight_png(flight: Flight, helped: bool = False) -> bytes:
+    """The page as a PNG file.
+
+    A flight that was `helped` says so, and shows the one star it earned.
+    """
+    file = io.BytesIO()
+    pygame.image.save(draw_page(flight, helped).surface, file, "flight.png")
+    return _with_print_size(file.getvalue())
+
+
+def draw_page(flight: Flight, helped: bool = False) -> Pen:
+    pen = Pen(pygame.Surface(_SIZE), PAPER, _SCALE)
+    pen.surface.fill(_WHITE)
+    page = pen.area.inflate(-2 * _MARGIN, -2 * _MARGIN)
+    top = _draw_heading(pen, page, flight, helped)
+    key_box = FRect(page.left, top + 474, page.width, 20)
+    draw_chart(pen, FRect(page.left, top, 510, 466), flight, key_box)
+    _draw_figures(pen, FRect(page.left + 536, top, page.width - 536, 466), flight)
+    draw_plots(pen, FRect(page.left, top + 502, page.width, page.bottom - top - 502), flight)
+    return pen
+
+
+def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool) -> float:
+    """Draws the title and the outcome, and returns the height at which the rest may start."""
+    theme, title = pen.theme, _(flight.level.title)
+    size = 30 if pen.width_of(title, 30, strong=True) <= page.width else 22
+    lines = pen.wrap(title, size, page.width, 2, strong=True)
+    y = page.top + pen.lines(lines, complex(*page.topleft), size, theme.text, strong=True) + 14
+    won = flight.outcome is Outcome.WON
+    at, colour = complex(page.left, y), theme.goal if won else theme.text
+    outcome = pen.text(headline(flight), at, 20, colour, strong=True, room=page.width - 400)
+    if won:
+        draw_star_rating(pen, complex(outcome.right + 12, y), 1 if helped else stars(flight), 10)
+    aside = _("Flown with Show me") if helped else "Prograde"
+    pen.text(aside, complex(page.right, y), _TEXT, theme.quiet, Align.RIGHT, room=300)
+    pen.fill(FRect(page.left, y + 18, page.width, 1), theme.edge)
+    return y + 30
+
+
+def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:
+    level, best = flight.level, par(flight.level)
+    facts = [(_("Time"), duration(flight.end_time)), (_("Δv used"), speed(flight.delta_v))]
+    facts += [] if best is None else [(_("Par"), speed(best))]
+    facts.append((_("GM, of both bodies"), gm(level.two_body.gm)))
+    facts.append((_("Reduced mass  μ"), mass(level.two_body.reduced_mass)))
+    facts += [(_("Pull"), law_text(level))] if level.primary.law else []
+    orbits = [("", _("Start"), _("End")), *before_and_after(flight)]
+    if level.primary.datum:
+        orbits.append((_("The last two are heights above the surface."), "", ""))
+    spare = int(box.height / _LINE) - len(facts) - len(orbits) - 2
+    shown = flight.burns if len(flight.burns) <= spare else flight.burns[: spare - 1]
+    burns = [(_("Burn"), _("Time"), _("Δv"))] if shown else []
+    for number, burn in enumerate(shown, 1):
+        burns.append((str(number), duration(burn.time), speed(burn.delta_v, signed=True)))
+    if more := len(flight.burns) - len(shown):
+        burns.append((_("More burns"), "", str(more)))
+
+    y, theme = box.top + _LINE / 2, pen.theme
+    for rows in ([(label, "", value) for label, value in facts], orbits, burns):
+        for number, (label, *cells) in enumerate(rows):
+            heads = number == 0 and bool(cells[0])
+            if heads:
+                pen.fill(FRect(box.left, y + _LINE / 2 - 1, box.width, 0.8), theme.edge)
+            room = 164 if any(cells) else box.width
+            pen.text(label, complex(box.left, y), _TEXT, theme.quiet, strong=heads, room=room)
+            for text, right in zip(cells, (box.right - 136, box.right), strict=True):
+                at, room = complex(right, y), 128 if cells[0] else 256
+                pen.text(text, at, _TEXT, theme.text, Align.RIGHT, strong=heads, room=room)
+            y += _LINE
+        y += _LINE / 2
+
+
+def _with_print_size(png: bytes) -> bytes:
+    """A pHYs chunk, of pixels to the metre, tells a word processor how large to place it."""
+    density = round(_SIZE[0] / _WIDTH_METRES)
+    body = b"pHYs" + struct.pack(">IIB", density, density, 1)
+    chunk = struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+    return png[:_AFTER_PNG_HEADER] + chunk + png[_AFTER_PNG_HEADER:]

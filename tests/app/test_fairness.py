@@ -1,0 +1,27 @@
+"""Every mission can be won from the screen alone, by hands that are late and shaky."""
+
+from itertools import islice
+
+import pytest
+
+from game.files.levels.campaign import campaign
+from tests.support.player.hands import SimulatedHands
+from tests.support.player.player import Player
+from tests.support.player.recipes import RECIPES
+
+WINS, TRIES = 9, 10
+
+
+def wins(mission, seed):
+    hands = SimulatedHands(step=0.1)
+    hands.app.play(mission)
+    hands.wait(0.05)
+    player = Player(hands, seed, mouse=seed % 2 == 1)
+    RECIPES[mission.id](player)
+    return player.fly_it()
+
+
+@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+def test_a_player_with_human_errors_wins_nine_times_in_ten(mission):
+    won = (seed for seed in range(TRIES) if wins(mission, seed))
+    assert len(list(islice(won, WINS))) == WINS

@@ -1,0 +1,44 @@
+import re
+from itertools import product
+
+import pytest
+
+from game.files.levels.campaign import campaign
+from game.mission.flight import Outcome, fly
+from game.mission.score import stars
+
+missions = pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+
+
+@missions
+def test_the_solution_wins_three_stars_with_every_burn(mission):
+    flight = fly(mission.level, mission.level.solution)
+    assert (flight.outcome, stars(flight)) == (Outcome.WON, 3)
+    assert len(flight.burns) == len(mission.level.solution)
+
+
+@missions
+def test_doing_nothing_never_wins(mission):
+    assert fly(mission.level, ()).outcome is not Outcome.WON
+
+
+@missions
+def test_there_is_a_briefing_a_lesson_and_hints(mission):
+    level = mission.level
+    assert 0 < len(level.briefing) <= 90
+    assert len(re.findall(r"\.(?: |$)", level.lesson)) == 2
+    assert len(level.hints) == 3
+
+
+@missions
+def test_the_id_is_the_title(mission):
+    assert mission.id == mission.level.title.lower().replace(" ", "-")
+
+
+def test_there_are_six_chapters_of_five():
+    places = [(mission.chapter, mission.number) for mission in campaign()]
+    assert places == list(product(range(1, 7), range(1, 6)))
+
+
+def test_ids_are_unique():
+    assert len({mission.id for mission in campaign()}) == len(campaign())

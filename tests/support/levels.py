@@ -1,0 +1,39 @@
+"""Small levels for tests, written as a user would write them."""
+
+from game.files.levels.campaign import find_mission
+from game.files.levels.level_file import read_level
+from game.files.toml.document import Document
+
+
+def level_text(rest="", *, top="", craft="", orbit='radius = "7000 km"', primary='body = "Earth"'):
+    return (
+        f'format = 1\ntitle = "Test"\nbriefing = "Fly."\n{top}\n'
+        f"[primary]\n{primary}\n[craft]\n{craft}\norbit = {{ {orbit} }}\n{rest}\n"
+    )
+
+
+def make_level(rest="", **parts):
+    return read_level(Document(level_text(rest, **parts), "test.toml"))
+
+
+def load_level(path):
+    return read_level(Document.open(path))
+
+
+def table(name, /, **keys):
+    """A [[name]] table. An `orbit` is the inside of an inline table."""
+
+    def value(key):
+        if key == "orbit":
+            return f"{{ {keys[key]} }}"
+        return f'"{keys[key]}"' if isinstance(keys[key], str) else str(keys[key]).lower()
+
+    return f"[[{name}]]\n" + "".join(f"{key} = {value(key)}\n" for key in keys)
+
+
+def circle_goal(radius, tolerance="1 %"):
+    return table("goal", kind="orbit", periapsis=radius, apoapsis=radius, tolerance=tolerance)
+
+
+def built_in(name):
+    return find_mission(name).level

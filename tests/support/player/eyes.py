@@ -1,0 +1,109 @@
+"""What the flight screen shows, read back from its own text, with no digit that it hides."""
+
+import math
+import re
+
+from game.play.readouts import height_text, reading_texts
+from game.play.stops import next_stop
+from game.text.quantities import AU, YEAR
+from game.ui.flight.map.markers import marker_place
+
+_UNITS = {"km": 1e3, "au": AU, "km/s": 1e3, "mm/s": 1e-3, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9}
+_UNITS |= {"min": 60, "h": 3600, "d": 86400, "yr": YEAR}
+_QUANTITY = re.compile(r"([+−]?[\d,]+\.?\d*) ?([a-zA-Z/°]*)")
+
+
+def amount(text, unit=""):
+    """Such as "35,786 km" or "10 h 33 min". With no number, it is off the scale."""
+    if text in ("below ground", "inside it"):
+        return -math.inf
+    parts = _QUANTITY.findall(text)
+    values = [
+        float(digits.replace(",", "").replace("−", "-")) * _UNITS.get(own or unit, 1)
+        for digits, own in parts
+    ]
+    return sum(values) if values else math.inf
+
+
+class Eyes:
+    def __init__(self, screen):
+        self._screen = screen
+
+    @property
+    def _flight_view(self):
+        return self._screen.flight_view
+
+    def _texts(self, label):
+        flight_view = self._flight_view
+        shown = [r for r in flight_view.readings + flight_view.guides if r.label.startswith(label)]
+        return (shown[0], reading_texts(flight_view.level, shown[0])) if shown else (None, None)
+
+    def is_green(self, label):
+        reading = self._texts(label)[0]
+        return reading is None or reading.met
+
+    def miss(self, label):
+        """In tolerances from the target."""
+        texts = self._texts(label)[1]
+        if texts is None:
+            return 0
+        wanted = texts.wanted.removeprefix("needs ")
+        if "±" not in wanted:
+            return amount(texts.value) / amount(wanted)
+        target, tolerance = wanted.split("±")
+        unit = _QUANTITY.search(target)[2]
+        return (amount(texts.value) - amount(target)) / amount(tolerance, unit)
+
+    @property
+    def message(self):
+        message = self._screen.message()
+        return f"{message.title} {message.text}".strip() if message else ""
+
+    @property
+    def preview_is_green(self):
+        return self._flight_view.on_target
+
+    @property
+    def farthest(self):
+        """The label on the last orbit drawn."""
+        return amount(
+            height_text(self._flight_view.level, self._flight_view.flight.arcs[-1].orbit.apoapsis)
+        )
+
+    @property
+    def burn_size(self):
+        return round(self._flight_view.focus.burn.delta_v, 1)
+
+    @property
+    def skip_label(self):
+        session = self._screen.session
+        return next_stop(session.flight, session.time).place.skip_label
+
+    @property
+    def seconds_to_next_stop(self):
+        """As the eye judges it from the craft's motion. The player adds their own error."""
+        session = self._screen.session
+        return (next_stop(session.flight, session.time).time - session.time) / session.rate
+
+    @property
+    def is_running(self):
+        """Whether the button says Pause."""
+        return self._screen.session.clock.mode.name == "RUNNING"
+
+    @property
+    def cross_is_on_the_way_up(self):
+        if "This path hits" not in self.message:
+            return False
+        position, velocity = self._flight_view.flight.final
+        return (position.conjugate() * velocity).real > 0
+
+    @property
+    def marker(self):
+        """Where the chosen marker is, and which way its + handle lies."""
+        return marker_place(self._screen.camera.view, self._flight_view.focus)
+
+    def on_path(self, angle):
+        """The point of a round orbit that is some way on from the chosen marker, or the craft."""
+        view, focus = self._screen.camera.view, self._flight_view.focus
+        here = self.marker[0] if focus else view.point(self._flight_view.craft.position)
+        return view.origin + (here - view.origin) * complex(math.cos(angle), -math.sin(angle))
