@@ -161,7 +161,7 @@ def _children(app: App) -> Iterator[Stop]:
     yield "Opening geostationary", _GLANCE
     while screen.hints.current is None or screen.hints.current.progress is None:
         screen.hints.climb()
-    yield from wait_for("Show me", lambda: screen.session.was_helped)
+    yield from wait_for("Show me", lambda: screen.session.plans.was_helped)
     screen.back()
     yield "The pause menu", _GLANCE
     click(app, "export")

@@ -1,26 +1,33 @@
-"""A new kind of goal, made just as docs/architecture.md says, works throughout the game."""
+"""A new kind of goal, made just as CONTRIBUTING.md says, works throughout the game."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
+from game.editor.model.goals.form import GoalForm
+from game.editor.model.goals.kinds import GOAL_FORMS
+from game.editor.model.rows import NumberRow
 from game.files.levels.campaign import Mission
 from game.files.levels.goal_tables import GOAL_KINDS, GoalTable
-from game.files.toml import fields
+from game.files.toml import fields, units
 from game.files.toml.table import about
 from game.mission.flight import Outcome, fly
-from game.mission.goals.goal import Measure, Reading
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Measure, Reading
 from game.mission.solver.search import solve
+from game.ui.flight.map.goals.kinds import GOAL_MARKS
+from game.ui.flight.map.goals.mark import GoalMark
+from game.ui.flight.map.goals.shapes import name_goal, spokes
 from game.ui.report.page import flight_png
+from tests.support.author import Author
 from tests.support.levels import level_text, table
 from tests.support.player.hands import SimulatedHands
 
 
 @dataclass(frozen=True)
-class SpeedGoal:
+class SpeedGoal(Goal):
     speed: float
-    reach = None
 
     def met_at(self, arc):
         return arc.start if self.readings(arc)[0].met else None
@@ -39,6 +46,24 @@ class SpeedGoalTable(GoalTable):
 
     def build(self, context):
         return SpeedGoal(self.speed)
+
+
+class SpeedMark(GoalMark):
+    def draw_in_flight(self, pen, view, flight_view, rings, labels):
+        name_goal(pen, labels, "Hurry here", spokes(view, 7.5e6, [1, 2, 3]))
+
+
+class SpeedGoalForm(GoalForm):
+    summary = "Hurry up"
+
+    def label(self):
+        return "Speed"
+
+    def first_keys(self, level, tables, number):
+        return {"speed": "9 km/s"}
+
+    def rows(self, draft, keys):
+        yield NumberRow(draft, (*keys, "speed"), "Wanted speed", dimensions=(units.SPEED,))
 
 
 @pytest.fixture
@@ -78,3 +103,23 @@ def test_the_editor_opens_it_and_leaves_it_as_it_is(mission):
     hands.click(hands.place_of("goal 1"))
     hands.draw()
     assert hands.app.screen.draft.level.goals == (SpeedGoal(8000),)
+
+
+def test_its_registered_mark_is_drawn_on_the_map(mission, monkeypatch):
+    def texts():
+        hands = SimulatedHands((1024, 600))
+        hands.app.play(mission)
+        return hands.draw()
+
+    assert "Hurry here" not in texts()
+    monkeypatch.setitem(GOAL_MARKS, SpeedGoal, SpeedMark)
+    assert "Hurry here" in texts()
+
+
+def test_its_registered_form_edits_it(mission, monkeypatch):
+    monkeypatch.setitem(GOAL_FORMS, "speed", SpeedGoalForm())
+    author = Author(mission)
+    author.tap("goal 1")
+    assert {"Hurry up", "Wanted speed"} <= set(author.draw())
+    author.enter("goal[1].speed", "9 km/s")
+    assert author.draft.level.goals == (SpeedGoal(9000),)

@@ -113,7 +113,7 @@ def _lenses(home: str) -> None:
         take = Take(home, "twice-as-far", (1920, 1080))
         take.screen.active_lenses = ActiveLenses(name)
         session = take.screen.session
-        session.edit((Burn(0.0, 1300.0),))
+        session.plans.edit((Burn(0.0, 1300.0),))
         session.seek(4200)
         take.wait(4)
         tiles.append(take.picture().crop((440, 10, 1910, 910)))

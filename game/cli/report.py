@@ -31,10 +31,8 @@ def report(flight: Flight) -> str:
     parts.append(_table([("", _("Start"), _("End")), *before_and_after(flight)]))
     if len(flight.goal_times) < len(level.goals):
         goal = level.goals[len(flight.goal_times)]
-        last = flight.arcs[-1]
-        texts = [
-            reading_texts(level, r) for r in goal.readings(level.coast(last.orbit, last.start))
-        ]
+        last = flight.last_coast
+        texts = [reading_texts(level, last.centre, r) for r in goal.readings(flight.coasting_on)]
         rows = [(text.label, text.value, text.wanted) for text in texts]
         parts.append(_("Not met: {}").format(goal.summary()) + "\n" + _table(rows, align="<"))
     return "\n\n".join(parts)

@@ -1,23 +1,49 @@
-"""An arc: one stretch of coasting."""
+"""An arc: one stretch of coasting round one body."""
 
 from dataclasses import dataclass
 
 from game.mission.bodies import Primary
 from game.physics.lazy import cached_property
 from game.physics.trajectory import Trajectory
+from game.physics.two_body import TwoBodies
 
 
 @dataclass(frozen=True)
 class Arc:
-    """The orbit carries the force law, and is relative to `centre`."""
+    """A trajectory between two times, together with the body that it is relative to.
+
+    Pass an arc, and not a bare trajectory, to anything that needs a surface, a height or a mass.
+    Make one from another with `between` or `on`, so that the centre is never left behind.
+    """
 
     centre: Primary
     orbit: Trajectory
     start: float
     end: float
-    craft_radius: float = 0.0
+    craft_mass: float
+    craft_radius: float
+    burns_fired: int = 0  # How many burns of its flight came before it.
+
+    @cached_property
+    def two_body(self) -> TwoBodies:
+        return TwoBodies(self.centre.gm, self.craft_mass, self.centre.law)
+
+    @property
+    def surface(self) -> float:
+        """The distance between centres at which the craft touches the ground."""
+        return self.centre.radius + self.craft_radius
 
     @cached_property
     def impact(self) -> float | None:
         """When the orbit would meet the surface, even if the arc ends first."""
-        return self.orbit.descent_time(self.centre.radius + self.craft_radius)
+        return self.orbit.descent_time(self.surface)
+
+    def between(self, start: float, end: float) -> "Arc":
+        """The same motion over another stretch of time."""
+        mass, radius = self.craft_mass, self.craft_radius
+        return Arc(self.centre, self.orbit, start, end, mass, radius, self.burns_fired)
+
+    def on(self, orbit: Trajectory, burns: int = 0) -> "Arc":
+        """The first instant of another orbit round the same centre, so many burns later."""
+        time, fired = orbit.epoch, self.burns_fired + burns
+        return Arc(self.centre, orbit, time, time, self.craft_mass, self.craft_radius, fired)

@@ -1,39 +1,41 @@
 """Turning a plan's burn into a real one: its time, its size, and whether it is allowed."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from game.mission.arc import Arc
 from game.mission.level import Level
-from game.mission.plan import Burn, Plan
+from game.mission.plan import Burn, Plan, same_instant
+from game.mission.refusals import (
+    BurnError,
+    Impossible,
+    OutOfOrder,
+    Refusal,
+    TooLarge,
+    TooLittleFuel,
+    TooManyBurns,
+    TooSoon,
+)
 from game.physics.trajectory import Apsis, Trajectory
 from game.physics.two_body import SPEED_OF_LIGHT
-from game.text.quantities import duration, speed_scale
-from game.text.translation import _, ngettext
 
 _ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
 class FiredBurn:
+    """A burn as it was flown, with its exact time and size."""
+
     time: float
     delta_v: float  # Negative for a brake.
     thrust_factor: float
     index: int  # In the plan, of the first of the burns that merged into this one.
     count: int  # How many merged.
-    orbit: Trajectory  # The one that it leads to.
+    arc: Arc  # The first instant of the orbit that it leads to.
 
-
-class BurnError(Exception):
-    """A burn that cannot be flown. `time` is when it was due, if it has a time at all."""
-
-    def __init__(self, index: int, cause: str, time: float | None = None) -> None:
-        super().__init__(_("burn {number}: {cause}").format(number=index + 1, cause=cause))
-        self.index, self.cause, self.time = index, cause, time
-
-
-def same_instant(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=_ROUNDING, abs_tol=1e-9)
+    @property
+    def orbit(self) -> Trajectory:
+        return self.arc.orbit
 
 
 def burn_time(burn: Burn, index: int, orbit: Trajectory) -> float:
@@ -41,23 +43,22 @@ def burn_time(burn: Burn, index: int, orbit: Trajectory) -> float:
     time = _apsis_time(burn.at, index, orbit) if isinstance(burn.at, Apsis) else burn.at
     if burn.orbits:
         if orbit.period is None:
-            raise BurnError(index, _("it waits whole orbits, but the path never comes round"))
+            raise BurnError(index, Impossible.NEVER_COMES_ROUND)
         time += burn.orbits * orbit.period
     if time < orbit.epoch and not same_instant(time, orbit.epoch):
-        cause = _("it is due at {time}, before the burn above it at {earlier}")
-        raise BurnError(index, cause.format(time=duration(time), earlier=duration(orbit.epoch)))
+        raise BurnError(index, OutOfOrder(time, orbit.epoch))
     return max(time, orbit.epoch)
 
 
-def fire(level: Level, plan: Plan, index: int, time: float, orbit: Trajectory) -> FiredBurn:
+def fire(plan: Plan, index: int, time: float, arc: Arc) -> FiredBurn:
     """Fire a burn, together with those after it that are set for the same instant."""
-    at = plan[index].at
+    at, orbit = plan[index].at, arc.orbit
     position, velocity = (
         orbit.state_at_apsis(at, time) if isinstance(at, Apsis) else orbit.state_at(time)
     )
     speed = abs(velocity)
     if speed <= _ROUNDING * orbit.force.circular_speed(abs(position)):
-        raise BurnError(index, _("the craft is at rest, so it has no path to burn along"), time)
+        raise BurnError(index, Impossible.AT_REST, time)
 
     end = index + 1
     while end < len(plan) and _is_set_for(plan[end], time):
@@ -66,35 +67,27 @@ def fire(level: Level, plan: Plan, index: int, time: float, orbit: Trajectory) -
     for burn in plan[index:end]:
         delta_v += (burn.thrust_factor - 1) * (speed + delta_v) + burn.delta_v
         factor = factor * burn.thrust_factor + burn.delta_v / speed
-    after = level.two_body.orbit(position, velocity * factor, time)
+    after = arc.on(arc.two_body.orbit(position, velocity * factor, time), burns=1)
     return FiredBurn(time, delta_v, factor, index, end - index, after)
 
 
 def check_limits(level: Level, burn: FiredBurn, earlier: Sequence[FiredBurn], spent: float) -> None:
+    """Raises BurnError if the level does not allow this burn after those that came earlier."""
     craft, size = level.craft, abs(burn.delta_v)
+    refusal: Refusal
     if level.max_burns is not None and len(earlier) >= level.max_burns:
-        limit = level.max_burns
-        cause = ngettext("only {} burn is allowed", "only {} burns are allowed", limit).format(
-            limit
-        )
+        refusal = TooManyBurns(level.max_burns)
     elif spent + size > craft.fuel * (1 + _ROUNDING):
-        cause = _excess(_("too little fuel: it needs {}, and {} is left"), size, craft.fuel - spent)
+        refusal = TooLittleFuel(size, craft.fuel - spent)
     elif size > craft.largest_burn * (1 + _ROUNDING):
-        cause = _excess(_("it is {}, and no burn may exceed {}"), size, craft.largest_burn)
+        refusal = TooLarge(size, craft.largest_burn)
     elif earlier and burn.time - earlier[-1].time < craft.burn_interval * (1 - 1e-9):
-        cause = _("it comes {gap} after the last burn, and the engine needs {interval}").format(
-            gap=duration(burn.time - earlier[-1].time), interval=duration(craft.burn_interval)
-        )
+        refusal = TooSoon(burn.time - earlier[-1].time, craft.burn_interval)
     elif abs(burn.orbit.velocity) > SPEED_OF_LIGHT:
-        cause = _("it would take the craft past the speed of light")
+        refusal = Impossible.FASTER_THAN_LIGHT
     else:
         return
-    raise BurnError(burn.index, cause, burn.time)
-
-
-def _excess(pattern: str, size: float, limit: float) -> str:
-    scale = speed_scale(size, resolution=size - limit)
-    return pattern.format(scale(size), scale(limit))
+    raise BurnError(burn.index, refusal, burn.time)
 
 
 def _is_set_for(burn: Burn, time: float) -> bool:
@@ -106,11 +99,11 @@ def _apsis_time(apsis: Apsis, index: int, orbit: Trajectory) -> float:
     if time is not None:
         return time
     if orbit.is_circle:
-        raise BurnError(index, _("the orbit is a circle, so it has no periapsis or apoapsis"))
+        raise BurnError(index, Impossible.CIRCLE)
     if orbit.is_bound and apsis is Apsis.APOAPSIS and orbit.apoapsis:
-        raise BurnError(index, _("the path is past its apoapsis, and falls to the centre"))
+        raise BurnError(index, Impossible.PAST_APOAPSIS)
     if apsis is Apsis.PERIAPSIS and not orbit.periapsis:
-        raise BurnError(index, _("the path runs through the centre, so it has no periapsis"))
+        raise BurnError(index, Impossible.NO_PERIAPSIS)
     if apsis is Apsis.APOAPSIS:
-        raise BurnError(index, _("the path is open, so it has no apoapsis"))
-    raise BurnError(index, _("the path is open and already past its periapsis"))
+        raise BurnError(index, Impossible.NO_APOAPSIS)
+    raise BurnError(index, Impossible.PAST_PERIAPSIS)

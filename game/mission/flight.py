@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
-from game.mission.burns import BurnError, FiredBurn, burn_time, check_limits, fire
+from game.mission.burns import FiredBurn, burn_time, check_limits, fire
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.refusals import BurnError, TooLate
 from game.physics.encounters import first_contact
 from game.physics.trajectory import State, Trajectory
 
-_TIME = attrgetter("time")
+_TIME, _START, _BURNS_FIRED = attrgetter("time"), attrgetter("start"), attrgetter("burns_fired")
 
 
 class Outcome(Enum):
@@ -29,11 +30,17 @@ class Outcome(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Flight:
+    """What `fly` makes of a level and a plan: the whole flight, from its start to its end.
+
+    It never changes, and answers for any time. An arc may end without a burn, so never match arcs
+    with burns by their index: ask `coast_at`, `coasts_after` or an arc's `burns_fired`.
+    """
+
     level: Level
     plan: Plan
-    arcs: tuple[Arc, ...]  # One more than the burns: arc i + 1 follows burn i.
+    arcs: tuple[Arc, ...]  # In order, each starting where the one before ends.
     burns: tuple[FiredBurn, ...]
-    goal_times: tuple[float, ...]  # Of the goals that were met.
+    goal_times: tuple[float, ...]  # When each goal was met, for those that were.
     outcome: Outcome
     struck: Satellite | None = None
     fault: BurnError | None = None  # The plan was dropped from this burn on.
@@ -47,10 +54,30 @@ class Flight:
         return math.fsum(abs(burn.delta_v) for burn in self.burns)
 
     @cached_property
+    def coasts(self) -> tuple[Arc, ...]:
+        """The arcs, joined wherever neither a burn nor a change of centre comes between them."""
+        joined = [self.arcs[0]]
+        for arc in self.arcs[1:]:
+            last = joined[-1]
+            if arc.burns_fired == last.burns_fired and arc.centre == last.centre:
+                joined[-1] = last.between(last.start, arc.end)
+            else:
+                joined.append(arc)
+        return tuple(joined)
+
+    @property
     def last_coast(self) -> Arc:
-        """The last arc, as far as it would go if no goal or collision ended it."""
-        last = self.arcs[-1]
-        return self.level.coast(last.orbit, last.start)
+        return self.coasts[-1]
+
+    @cached_property
+    def coasting_on(self) -> Arc:
+        """The last coast, as far as it would go if no goal or collision ended it."""
+        return self.level.coast(self.last_coast)
+
+    @property
+    def last_burn_time(self) -> float:
+        """The time of the last burn, or of the start if there is none."""
+        return self.burns[-1].time if self.burns else self.arcs[0].start
 
     @property
     def final(self) -> State:
@@ -61,7 +88,7 @@ class Flight:
         return bisect_right(self.burns, time, key=_TIME)
 
     def next_burn_time(self, after: float) -> float:
-        """Infinite if there is none."""
+        """The time of the first burn after a time, or infinity if there is none."""
         fired = self.burns_by(after)
         return self.burns[fired].time if fired < len(self.burns) else math.inf
 
@@ -71,15 +98,30 @@ class Flight:
     def goals_before(self, time: float) -> int:
         return bisect_left(self.goal_times, time)
 
+    def coasts_after(self, burns_fired: int) -> tuple[Arc, ...]:
+        """The coasts from when so many burns have fired until the next one, or the end."""
+        first = bisect_left(self.coasts, burns_fired, key=_BURNS_FIRED)
+        return self.coasts[first : bisect_right(self.coasts, burns_fired, key=_BURNS_FIRED)]
+
+    def coast_at(self, time: float) -> Arc:
+        """At the time of a burn, it is the coast after that burn."""
+        return _arc_at(self.coasts, time)
+
     def orbit_at(self, time: float) -> Trajectory:
-        return self.arcs[self.burns_by(time)].orbit
+        return self.coast_at(time).orbit
 
     def state_at(self, time: float) -> State:
-        """Past the end, the craft is taken to coast on."""
-        return self.orbit_at(time).state_at(time)
+        """The state relative to the centre at that time. Past the end, the craft coasts on."""
+        return _arc_at(self.arcs, time).orbit.state_at(time)
+
+
+def _arc_at(arcs: tuple[Arc, ...], time: float) -> Arc:
+    return arcs[max(bisect_right(arcs, time, key=_START) - 1, 0)]
 
 
 class _Coast(NamedTuple):
+    """What happens between one burn and the next."""
+
     arc: Arc
     goal_times: tuple[float, ...]
     outcome: Outcome | None  # None if the flight goes on.
@@ -96,21 +138,20 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     burns: list[FiredBurn] = []
     goal_times: list[float] = []
     fault: BurnError | None = None
-    orbit, index, spent = level.start, 0, 0.0
+    arc, index, spent = level.first_arc, 0, 0.0
     stop = min(level.time_limit, until)
-    unlimited = (
-        level.without_burn_limits
-    )  # A refused plan is flown again with none, over the same legs.
+    # A refused plan is flown again without limits, and can then share these cached coasts.
+    unlimited = level.without_burn_limits
 
     while index < len(plan):
         try:
-            time = burn_time(plan[index], index, orbit)
-            if time <= stop and (cause := unlimited.too_late(time)):
-                raise BurnError(index, cause)
-            if time > stop or (leg := _coast(unlimited, orbit, time, len(goal_times))).outcome:
+            time = burn_time(plan[index], index, arc.orbit)
+            if unlimited.latest_time < time <= stop:
+                raise BurnError(index, TooLate(unlimited.latest_time))
+            if time > stop or (leg := _coast(unlimited, arc, time, len(goal_times))).outcome:
                 stop = min(stop, time)
                 break
-            burn = fire(level, plan, index, time, orbit)
+            burn = fire(plan, index, time, leg.arc)
             check_limits(level, burn, burns, spent)
         except BurnError as error:
             fault = error
@@ -118,10 +159,10 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
         arcs.append(leg.arc)
         burns.append(burn)
         goal_times += leg.goal_times
-        orbit, index, spent = burn.orbit, index + burn.count, spent + abs(burn.delta_v)
+        arc, index, spent = burn.arc, index + burn.count, spent + abs(burn.delta_v)
 
-    leg = _coast(unlimited, orbit, stop, len(goal_times))
-    if fault and leg.outcome is Outcome.WON and leg.arc.end == orbit.epoch:
+    leg = _coast(unlimited, arc, stop, len(goal_times))
+    if fault and leg.outcome is Outcome.WON and leg.arc.end == arc.start:
         fault = None  # The flight was over before anyone asked for that burn.
     outcome, last = leg.outcome or Outcome.UNFINISHED, leg.arc
     if leg.outcome is None and stop == math.inf:
@@ -132,10 +173,10 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     return Flight(level, plan, (*arcs, last), tuple(burns), met, outcome, leg.struck, fault)
 
 
-# A preview flies the same early burns in every frame.
+# A preview flies the same early burns in every frame, so their coasts are cached.
 @lru_cache(maxsize=512)
-def _coast(level: Level, orbit: Trajectory, until: float, goals_met: int) -> _Coast:
-    arc = level.coast(orbit, orbit.epoch, until)
+def _coast(level: Level, start: Arc, until: float, goals_met: int) -> _Coast:
+    arc = level.coast(start, until=until)
     outcome = Outcome.CRASHED if arc.impact is not None and arc.impact <= arc.end else None
     struck = None
     if collision := _first_collision(level, arc):

@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Craft, Primary, Satellite
+from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
 from game.mission.plan import Plan
+from game.mission.refusals import MOST_LAPS_SEARCHED, TooLate
 from game.physics.trajectory import Shape, Trajectory
 from game.physics.two_body import TwoBodies
-from game.text.quantities import duration, number
-from game.text.translation import _
 
-MOST_LAPS_SEARCHED = 100_000
 _HORIZON_LONG_ORBITS = 50
 _HORIZON_SHORT_ORBITS = 1000
 
@@ -77,8 +76,20 @@ class Level:
     assist: Assist = field(default_factory=Assist)
 
     @cached_property
+    def first_arc(self) -> Arc:
+        """The first instant of every flight."""
+        time = self.start.epoch
+        return Arc(self.primary, self.start, time, time, self.craft.mass, self.craft.radius)
+
+    @property
     def two_body(self) -> TwoBodies:
-        return TwoBodies(self.primary.gm, self.craft.mass, self.primary.law)
+        """The primary and the craft. During a flight, use the arc's own."""
+        return self.first_arc.two_body
+
+    @cached_property
+    def meetings(self) -> tuple[Meeting, ...]:
+        """The passes that its goals ask for, in order."""
+        return tuple(goal.meeting for goal in self.goals if goal.meeting)
 
     @cached_property
     def solids(self) -> tuple[Satellite, ...]:
@@ -113,29 +124,26 @@ class Level:
         craft = self.without_burn_limits.craft
         return Level(self.title, self.briefing, self.primary, craft, self.start)
 
+    @cached_property
+    def latest_time(self) -> float:
+        """The longest that a flight can last. The search for meetings takes time for every lap."""
+        if not self._other_laps:
+            return math.inf
+        return MOST_LAPS_SEARCHED * min(_lap(self.start), *self._other_laps)
+
     def too_late(self, time: float) -> str:
-        """Why a flight cannot last until `time`, or nothing if it can.
+        """Why a flight cannot last until `time`, or nothing if it can."""
+        return str(TooLate(self.latest_time)) if self.latest_time < time < math.inf else ""
 
-        The search for meetings takes time for every lap, so their number has to be bounded.
+    def coast(self, arc: Arc, start: float | None = None, until: float = math.inf) -> Arc:
+        """An arc carried on with no further burn, from `start` or else from its own start.
+
+        It ends at an impact, the time limit, `until` or the horizon, whichever is first.
         """
-        if not self._other_laps or time == math.inf:
-            return ""
-        latest = MOST_LAPS_SEARCHED * min(_lap(self.start), *self._other_laps)
-        if time <= latest:
-            return ""
-        cause = _("with targets or hazards, a flight here can last {time} at most ({laps} laps)")
-        return cause.format(time=duration(latest), laps=number(MOST_LAPS_SEARCHED))
-
-    def arc(self, orbit: Trajectory, start: float, end: float) -> Arc:
-        return Arc(self.primary, orbit, start, end, self.craft.radius)
-
-    def coast(self, orbit: Trajectory, start: float, until: float = math.inf) -> Arc:
-        """The arc with no further burn: to an impact, the time limit, `until` or the horizon."""
-        end = min(self.time_limit, until)
+        start, end = arc.start if start is None else start, min(self.time_limit, until)
         if end == math.inf:
-            end = self._horizon(orbit, start)
-        impact = orbit.descent_time(self.primary.radius + self.craft.radius)
-        return self.arc(orbit, start, max(start, end if impact is None else min(end, impact)))
+            end = self._horizon(arc.orbit, start)
+        return arc.between(start, max(start, end if arc.impact is None else min(end, arc.impact)))
 
     def _horizon(self, orbit: Trajectory, start: float) -> float:
         """When a coast stops being followed, if there is no time limit.

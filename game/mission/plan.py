@@ -1,5 +1,6 @@
 """A plan: burns as the player or a file asks for them, before they are flown."""
 
+import math
 from dataclasses import dataclass
 
 from game.physics.trajectory import Apsis
@@ -21,3 +22,7 @@ class Burn:
 
 
 Plan = tuple[Burn, ...]
+
+
+def same_instant(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=1e-12, abs_tol=1e-9)

@@ -187,3 +187,8 @@ class Trajectory(ABC):
 
     @abstractmethod
     def positions_at_anomalies(self, anomalies: Floats) -> Vectors: ...
+
+
+def extent(orbit: Trajectory) -> float:
+    """How far out an orbit is shown: all of an ellipse, or the interesting part of an open path."""
+    return orbit.apoapsis or max(1.1 * abs(orbit.position), 5 * orbit.periapsis)

@@ -7,15 +7,15 @@ from enum import Enum, auto
 from functools import cached_property
 
 from game.mission.arc import Arc
-from game.mission.goals.goal import Goal, Reading
-from game.mission.goals.meeting import MeetingGoal
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Reading
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.mission.score import par
+from game.physics.trajectory import extent
 from game.play import edits
-from game.play.guides import gap_reading, guide_readings
 from game.play.pace import Pace, reading_seconds
-from game.play.scale import extent, lap, mission_radius
+from game.play.scale import lap, mission_radius
 from game.text.quantities import round_down_neatly
 
 _TAP_SECONDS = 0.2
@@ -101,13 +101,17 @@ class BurnEdit:
             return edits.resized(self.base, self.index, value)
         return edits.moved(self.level, self.base, self.index, value)
 
+    @cached_property
+    def _arc_before(self) -> Arc:
+        return edits.arc_before(self.level, self.base, self.index)
+
     def _last_arc(self, value: float) -> Arc:
-        orbit = edits.fly_unconstrained(self.level, self._plan_with(value)).arcs[-1].orbit
-        return self.level.coast(orbit, orbit.epoch)
+        flight = edits.fly_unconstrained(self.level, self._plan_with(value))
+        return self.level.coast(flight.last_coast)
 
     @cached_property
     def _is_guided(self) -> bool:
-        return bool(self.goal and guide_readings(self.goal, self._last_arc(self._origin)))
+        return bool(self.goal and self.goal.needs_guides(self._last_arc(self._origin)))
 
     def _readings(self, value: float) -> Sequence[Reading]:
         """The readings that set the pace.
@@ -115,8 +119,8 @@ class BurnEdit:
         They stay the same ones even if a guide leaves the screen.
         """
         goal, arc = self.goal, self._last_arc(value)
-        if isinstance(goal, MeetingGoal) and self._is_guided:
-            return *goal.readings(arc), gap_reading(goal, arc)
+        if goal and self._is_guided:
+            return *goal.readings(arc), *goal.guides(arc)
         return goal.readings(arc) if goal else ()
 
     def _pace(self, direction: int) -> Pace:
@@ -132,7 +136,7 @@ class BurnEdit:
         return self._paces[direction]
 
     def _picture_seconds(self) -> Callable[[float], float]:
-        orbit = edits.orbit_before(self.level, self.base, self.index)
+        orbit = self._arc_before.orbit
         if self.axis is Axis.TIME:
             first, last = orbit.anomalies_within(extent(orbit))
             turn = 2 * (last - first)
@@ -155,14 +159,14 @@ class BurnEdit:
                 return (math.pi / 2 + math.atan(spare)) / _PICTURE_RATE
             return math.atan2(after.periapsis + after.apoapsis - radius, stage) / _PICTURE_RATE
 
-        return far_side_of_any if self.level.primary.law else far_side
+        return far_side_of_any if self._arc_before.centre.law else far_side
 
     @cached_property
     def _top_rate(self) -> float:
-        orbit = edits.orbit_before(self.level, self.base, self.index)
+        orbit = self._arc_before.orbit
         if self.axis is Axis.TIME:
             return lap(orbit) / 4
-        circular = orbit.force.circular_speed(max(orbit.periapsis, self.level.primary.radius))
+        circular = orbit.force.circular_speed(max(orbit.periapsis, self._arc_before.centre.radius))
         return min(
             circular / 4, (par(self.level) or math.inf) / 2, (self.level.craft.fuel or 1) / 2
         )

@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from game.mission.burns import same_instant
 from game.mission.flight import Outcome
-from game.mission.goals.land import LandGoal
+from game.mission.plan import same_instant
 from game.physics.trajectory import Apsis
 from game.play.clock import Mode
 from game.play.flight_view import FlightView
 from game.play.session import Session
-from game.play.stops import Place
 from game.text.quantities import duration
 from game.text.translation import _
 
@@ -41,8 +39,10 @@ def coach(
         )
     if session.burn_edit and session.burn_edit.live:
         return _while_holding(session, flight_view)
-    if session.notice and not (session.level.assist.wait and session.clock.mode is Mode.WAITING):
-        return CoachLine(session.notice.text)
+    if session.playback.notice and not (
+        session.level.assist.wait and session.clock.mode is Mode.WAITING
+    ):
+        return CoachLine(session.playback.notice.text)
     if selected is not None:
         return _forecast(flight_view) or _while_planning(flight_view)
     return _lesson(session, flight_view) or _forecast(flight_view) or _at_rest(session, flight_view)
@@ -68,26 +68,29 @@ def _while_holding(session: Session, flight_view: FlightView) -> CoachLine | Non
             )
         return CoachLine(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
     if session.level.assist.wait and flight_view.focus:
-        before, after = session.advice, session.advice_for(flight_view.focus.burn.orbit)
+        before, after = (
+            session.playback.advice,
+            session.playback.advice_for(flight_view.focus.burn.arc),
+        )
         if before and before.direction != burn_edit.direction:
             return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, before.direction)
         if after and not after.direction:
             return CoachLine(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
         if after and after.direction != burn_edit.direction:
             return CoachLine(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
-        if after and isinstance(flight_view.goal, LandGoal):
+        if after and flight_view.goal and flight_view.goal.lands:
             return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
         if after:
             return CoachLine(_("Keep holding until the dashed orbit turns green"))
     if flight_view.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
         return _forecast(flight_view)
-    if session.snapped:
-        return CoachLine(_("Snapped: burning {}").format(_(session.snapped.place.phrase)))
+    if session.throttle.snapped:
+        return CoachLine(_("Snapped: burning {}").format(_(session.throttle.snapped.place.phrase)))
     return CoachLine(_("Let go to fire. Esc cancels."))
 
 
 def _lesson(session: Session, flight_view: FlightView) -> CoachLine | None:
-    advice = session.advice
+    advice = session.playback.advice
     if advice is None or flight_view.forecast is Outcome.WON:
         return None
     if not advice.direction:
@@ -101,11 +104,11 @@ def _lesson(session: Session, flight_view: FlightView) -> CoachLine | None:
             return CoachLine(_("Not yet. Press Space to fly on to the place to burn."))
         if flight_view.forecast is Outcome.CRASHED:
             return _forecast(flight_view)
-        coasting = {
-            Place.APOAPSIS: _("Coasting to the farthest point…"),
-            Place.PERIAPSIS: _("Coasting to the closest point…"),
+        coasting: dict[Apsis | None, str] = {
+            Apsis.APOAPSIS: _("Coasting to the farthest point…"),
+            Apsis.PERIAPSIS: _("Coasting to the closest point…"),
         }
-        return CoachLine(coasting.get(advice.place, _("Coasting to the place to burn…")))
+        return CoachLine(coasting.get(advice.apsis, _("Coasting to the place to burn…")))
     burns = session.flight.burns
     if burns and burns[-1].time == session.time:
         more, less = _("Not there yet: Boost ↑ some more"), _("Not there yet: Brake ↓ some more")
@@ -121,7 +124,7 @@ def _went_the_wrong_way(session: Session, flight_view: FlightView) -> bool:
     burns = session.flight.burns
     if len(burns) != 1 or flight_view.goals_met:
         return False
-    wanted = session.advice_for(session.level.start)
+    wanted = session.playback.advice_for(session.level.first_arc)
     return wanted is not None and wanted.direction * burns[0].delta_v < 0
 
 
@@ -134,7 +137,7 @@ def _forecast(flight_view: FlightView) -> CoachLine | None:
             return CoachLine(_("On course: goal met in {}").format(wait), Tone.GOOD)
         case Outcome.WON:
             return CoachLine(_("On course: this burn wins the mission"), Tone.GOOD)
-        case Outcome.CRASHED if isinstance(flight_view.goal, LandGoal):
+        case Outcome.CRASHED if flight_view.goal and flight_view.goal.lands:
             return CoachLine(_("This path comes down outside the goal"), Tone.DANGER)
         case Outcome.CRASHED:
             return CoachLine(_("This path hits the surface in {}").format(wait), Tone.DANGER)
@@ -151,7 +154,7 @@ def _forecast(flight_view: FlightView) -> CoachLine | None:
 
 def _turns_first(flight_view: FlightView) -> bool:
     """Whether the last burn has reached a goal's ring, and gets there before the collision."""
-    last = flight_view.flight.arcs[-1]
+    last = flight_view.flight.last_coast
     turns = [time for apsis in Apsis if (time := last.orbit.apsis_time(apsis)) is not None]
     on_ring = any(reading.met for reading in flight_view.readings)
     return on_ring and min(turns, default=last.end) < last.end

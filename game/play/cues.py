@@ -38,7 +38,7 @@ class CueDetector:
         self.session = session
         self._passed = _moments_passed(session)
         self._heard = set(self._passed)
-        self._snapped = session.snapped
+        self._snapped = session.throttle.snapped
         self._draft = session.plan
         self._plans_seen = {session.plan: None}  # In order, so that the oldest can go.
         self._on_target = bool(session.plan) and flight_view(session).on_target
@@ -55,16 +55,16 @@ class CueDetector:
         to.
         """
         session, passed = self.session, _moments_passed(self.session)
-        flying = session.clock.mode is Mode.RUNNING or session.trim_seconds > 0
+        flying = session.clock.mode is Mode.RUNNING or session.playback.trim_seconds > 0
         fresh = passed - (self._passed if flying else self._heard)
-        if session.trim_seconds:
+        if session.playback.trim_seconds:
             self._heard = set()  # A burn by hand starts a new future, even one like the last.
         self._heard |= passed
         self._passed = passed
         return {cue for cue, _time, _mark in fresh}
 
     def _from_hold(self) -> set[Cue]:
-        before, self._snapped = self._snapped, self.session.snapped
+        before, self._snapped = self._snapped, self.session.throttle.snapped
         return {Cue.SNAP} if self._snapped and self._snapped is not before else set()
 
     def _from_preview(self) -> set[Cue]:
@@ -75,7 +75,7 @@ class CueDetector:
         self._plans_seen[session.plan] = None
         if len(self._plans_seen) > _MOST_PLANS:
             del self._plans_seen[next(iter(self._plans_seen))]
-        if self._draft == before or (session.trim_seconds and not held):
+        if self._draft == before or (session.playback.trim_seconds and not held):
             return set()
         was_on_target, self._on_target = self._on_target, flight_view(session).on_target
         cues = set()
@@ -93,8 +93,10 @@ def is_holding(session: Session) -> bool:
 
 def relative_speed(session: Session) -> float | None:
     """The craft's speed over the circular speed at the start, or None while it is paused."""
-    stopped = session.clock.mode is not Mode.RUNNING or session.burn_edit or session.trim_seconds
-    if stopped or session.time >= session.last_time:
+    stopped = (
+        session.clock.mode is not Mode.RUNNING or session.burn_edit or session.playback.trim_seconds
+    )
+    if stopped or session.time >= session.playback.last_time:
         return None
     start = session.level.start
     usual = start.force.circular_speed(abs(start.position))
@@ -111,7 +113,9 @@ def _moments_passed(session: Session) -> set[_Moment]:
         if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
             moments.add((Cue.CRASH, flight.end_time, flight.delta_v))
         # While the winning burn can be trimmed, the win can still be lost.
-        elif flight.outcome is Outcome.WON and not (session.trim_seconds or session.burn_edit):
+        elif flight.outcome is Outcome.WON and not (
+            session.playback.trim_seconds or session.burn_edit
+        ):
             moments.add((Cue.WIN, flight.end_time, flight.delta_v))
     return moments
 

@@ -8,10 +8,10 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from game.mission.burns import same_instant
+from game.mission.arc import Arc
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
-from game.mission.plan import Burn, Plan
+from game.mission.plan import Burn, Plan, same_instant
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.scale import lap
 
@@ -40,7 +40,7 @@ def inserted(level: Level, plan: Plan, time: float) -> tuple[Plan, int]:
         if same_instant(burn.time, time):
             return plan, burn.index
     index = flight.burns_by(time)
-    new = _anchored(Burn(time), flight.arcs[index].orbit, index, time)
+    new = _anchored(Burn(time), flight.orbit_at(time), index, time)
     plan = (*plan[:index], new, *plan[index:])
     if index < len(flight.burns):
         plan = _kept_near(level, plan, index + 1, flight.burns[index].time)
@@ -64,19 +64,23 @@ def moved(level: Level, plan: Plan, index: int, time: float) -> Plan:
 
     At an apsis it snaps there, and follows it when earlier burns change.
     """
-    return _with(plan, index, _anchored(plan[index], orbit_before(level, plan, index), index, time))
+    return _with(
+        plan, index, _anchored(plan[index], arc_before(level, plan, index).orbit, index, time)
+    )
 
 
-def orbit_before(level: Level, plan: Plan, index: int) -> Trajectory:
-    return fly_unconstrained(level, plan[:index]).arcs[-1].orbit
+def arc_before(level: Level, plan: Plan, index: int) -> Arc:
+    """The coast on which a burn of the plan is made."""
+    return fly_unconstrained(level, plan[:index]).last_coast
 
 
 def room(level: Level, plan: Plan, index: int, now: float) -> tuple[float, float]:
     """The earliest and latest times to which a planned burn can move."""
-    orbit = orbit_before(level, plan, index)
+    arc = arc_before(level, plan, index)
+    orbit = arc.orbit
     gap = _GAP * lap(orbit)
     fixed = (burn.at for burn in plan[index + 1 :] if not isinstance(burn.at, Apsis))
-    latest = min(next(fixed, math.inf), level.coast(orbit, orbit.epoch).end)
+    latest = min(next(fixed, math.inf), level.coast(arc).end)
     if orbit.period is None:
         latest = min(latest, max(now, orbit.epoch) + 20 * lap(orbit))
     earliest = max(now, orbit.epoch) + gap
@@ -104,7 +108,7 @@ def _kept_near(level: Level, plan: Plan, index: int, time: float) -> Plan:
     burn = plan[index]
     if not isinstance(burn.at, Apsis):
         return plan
-    passage = _nearest_passage(orbit_before(level, plan, index), burn.at, index, time)
+    passage = _nearest_passage(arc_before(level, plan, index).orbit, burn.at, index, time)
     kept = replace(burn, orbits=passage[1]) if passage else replace(burn, at=time, orbits=0)
     return _with(plan, index, kept)
 

@@ -3,22 +3,23 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.burns import BurnError, FiredBurn
+from game.mission.bodies import Primary
+from game.mission.burns import FiredBurn
 from game.mission.flight import Flight, Outcome, fly
-from game.mission.goals.goal import Goal, Reading
-from game.mission.goals.meeting import MeetingGoal
+from game.mission.goals.approach import Meeting
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Reading
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import stops
-from game.play.guides import guide_readings
 from game.play.session import Session
-from game.text.languages import current_language
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,8 @@ class Marker:
     """A burn that has not fired yet."""
 
     burn: FiredBurn
-    before: Trajectory
-    arc: Arc  # Where it leads.
+    before: Arc  # The coast that it is made on.
+    after: tuple[Arc, ...]  # The coasts from it to the next burn, or to the end.
     live: bool  # It is being held at this instant.
     refused: bool  # It breaks a limit, or follows one that does.
 
@@ -38,21 +39,39 @@ class Marker:
 
 @dataclass(frozen=True)
 class FlightView:
+    """All that one frame shows of a session. The map, the panels and the coach only read it.
+
+    `flight_view` makes one for each frame. `arc` and `craft` are the present, and the rest is
+    where the plan leads, with any burn that is being held or dragged.
+    """
+
     level: Level
     time: float
-    orbit: Trajectory
+    arc: Arc
     craft: State
     flight: Flight  # With whatever is being held or dragged, and past any broken limit.
     fault: BurnError | None
     markers: tuple[Marker, ...]
     focus: Marker | None  # The one whose result the HUD previews.
     goal: Goal | None
-    goals_met: int  # Before `goal`.
-    readings: tuple[Reading, ...]  # Of `goal`, after every marker.
+    goals_met: int  # How many goals come before `goal`.
+    readings: tuple[Reading, ...]  # Those of `goal`, once every marker has fired.
     guides: tuple[Reading, ...]
     approach: Approach | None
     on_target: bool  # The last burn has brought a reading inside its tolerance, and lost none.
     spent: float
+
+    @property
+    def orbit(self) -> Trajectory:
+        return self.arc.orbit
+
+    @property
+    def centre(self) -> Primary:
+        return self.arc.centre
+
+    @property
+    def meeting(self) -> Meeting | None:
+        return self.goal.meeting if self.goal else None
 
     @property
     def planned(self) -> float:
@@ -75,8 +94,7 @@ def flight_view(session: Session, selected: int | None = None) -> FlightView:
         held.index if held else selected,
         bool(held and held.live),
         session.clock.shown,
-        bool(session.trim_seconds),
-        current_language(),
+        bool(session.playback.trim_seconds),
     )
 
 
@@ -88,11 +106,10 @@ def _flight_view(
     is_live: bool,
     time: float,
     is_trimming: bool,
-    language: str,
 ) -> FlightView:
-    """Input, the clock and the sound each ask for it within one frame."""
+    """This is cached, since input, drawing and sound each ask for it within one frame."""
     level, live = settled.level, chosen if is_live else None
-    draft = _settled(settled, language) if held is None else _preview(level, held, live, language)
+    draft = _settled(settled) if held is None else _preview(level, held, live)
     flight, fault, markers, costs = draft
     first = settled.burns_by(time) if live is None else live
     markers, spent = markers[first:], costs[min(first, len(markers))]
@@ -100,18 +117,18 @@ def _flight_view(
     if chosen is not None:
         focus = next((m for m in markers if m.index == chosen), focus)
 
-    last = flight.arcs[-1]
-    goals_met = flight.goals_before(last.start) if markers or is_trimming else flight.goals_by(time)
+    last, since = flight.last_coast, flight.last_burn_time
+    goals_met = flight.goals_before(since) if markers or is_trimming else flight.goals_by(time)
     goals_met = max(min(goals_met, len(level.goals) - 1), 0)
     goal = stops.goal_after(level, goals_met)
     now = min(time, flight.end_time) if flight.outcome is not Outcome.UNFINISHED else time
-    ahead = stops.look_ahead(level, goal, last.orbit, now)
+    ahead = stops.look_ahead(level, goal, last, now)
     readings = goal.readings(ahead) if goal else ()
-    approach = goal.approach(ahead) if isinstance(goal, MeetingGoal) else None
+    approach = goal.meeting.approach(ahead) if goal and goal.meeting else None
     return FlightView(
         level=level,
         time=max(time, 0.0),
-        orbit=settled.orbit_at(time),
+        arc=settled.coast_at(time),
         craft=settled.state_at(time),
         flight=flight,
         fault=fault,
@@ -120,7 +137,7 @@ def _flight_view(
         goal=goal,
         goals_met=goals_met,
         readings=readings,
-        guides=guide_readings(goal, ahead) if goal else (),
+        guides=goal.guides(ahead) if goal and goal.needs_guides(ahead) else (),
         approach=approach,
         on_target=bool(markers) and _gains(flight, goal, readings, approach),
         spent=spent,
@@ -130,8 +147,14 @@ def _flight_view(
 def _markers(flight: Flight, live: int | None, fault: BurnError | None) -> tuple[Marker, ...]:
     refused_from = fault.index if fault else len(flight.plan)
     return tuple(
-        Marker(burn, before.orbit, after, burn.index == live, burn.index >= refused_from)
-        for burn, (before, after) in zip(flight.burns, pairwise(flight.arcs), strict=True)
+        Marker(
+            burn,
+            flight.coasts_after(fired)[-1],
+            flight.coasts_after(fired + 1),
+            burn.index == live,
+            burn.index >= refused_from,
+        )
+        for fired, burn in enumerate(flight.burns)
     )
 
 
@@ -140,13 +163,12 @@ class _Preview(NamedTuple):
 
     flight: Flight
     fault: BurnError | None
-    markers: tuple[Marker, ...]  # Of every burn.
-    costs: tuple[float, ...]  # The Δv spent by the start of each arc.
+    markers: tuple[Marker, ...]  # One for every burn, fired or not.
+    costs: tuple[float, ...]  # The Δv spent once 0, 1, 2 and so on burns have fired.
 
 
 @lru_cache(maxsize=8)
-def _preview(level: Level, plan: Plan, live: int | None, language: str) -> _Preview:
-    """The language is only for the cache, since a fault is in words."""
+def _preview(level: Level, plan: Plan, live: int | None) -> _Preview:
     flight = fly(level, plan)
     if fault := flight.fault:
         flight = fly(level.without_burn_limits, plan)
@@ -155,9 +177,9 @@ def _preview(level: Level, plan: Plan, live: int | None, language: str) -> _Prev
 
 
 @lru_cache(maxsize=8)
-def _settled(flight: Flight, language: str) -> _Preview:
-    """A flight is looked up by its identity, where a plan has every burn to hash."""
-    return _preview(flight.level, flight.plan, None, language)
+def _settled(flight: Flight) -> _Preview:
+    """A second cache, since a flight hashes by identity and a long plan is slow to hash."""
+    return _preview(flight.level, flight.plan, None)
 
 
 def _gains(
@@ -169,8 +191,8 @@ def _gains(
         return True
     if approach:
         # Once the pass is near, only the burn made at it has the speed to answer for.
-        return readings[0].met and approach.time > flight.arcs[-1].start
-    before = goal.readings(flight.arcs[-2])
+        return readings[0].met and approach.time > flight.last_burn_time
+    before = goal.readings(flight.coasts_after(len(flight.burns) - 1)[-1])
     if not {r.label for r in readings if r.met} > {r.label for r in before if r.met}:
         return False
     # What is still wrong must be for another burn to mend, not something that this one moves.

@@ -62,7 +62,7 @@ class Hints:
     def climb(self) -> None:
         session = self._session
         if not session.level.goals:
-            session.say(_("This is a free flight, with no goal. Go where you like."))
+            session.playback.say(_("This is a free flight, with no goal. Go where you like."))
         elif self._stage is _Stage.CLOSED:
             self._stage = _Stage.READING
         elif self._stage is _Stage.READING and self._rung < len(session.level.hints):
@@ -83,13 +83,13 @@ class Hints:
             return
         if (session.plan, session.time) != self._asked_at or session.burn_edit:
             self.close()  # The player has gone on, so the answer would be to an old question.
-            session.say(_("You flew on, so the search was dropped."))
+            session.playback.say(_("You flew on, so the search was dropped."))
         elif search.done:
             self._finish(search.plan)
 
     def _begin(self, from_start: bool) -> None:
         session, level = self._session, self._session.level
-        session.cancel()
+        session.throttle.cancel()
         session.clock.mode = Mode.WAITING
         fixed = session.plan[: session.flight.burns_by(session.time)]
         self._from_start = from_start or (not fixed and session.time <= 0)
@@ -106,4 +106,4 @@ class Hints:
             self._stage = _Stage.STUCK
         else:
             self._session.show(plan, from_start=self._from_start)
-            self._session.say(_("Here is one way. Press Space to fly it."))
+            self._session.playback.say(_("Here is one way. Press Space to fly it."))

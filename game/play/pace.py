@@ -8,7 +8,7 @@ as it can with none of them gaining more than one second a second.
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from game.mission.goals.goal import Reading
+from game.mission.goals.readings import Reading
 
 SECONDS_IN_TOLERANCE = 1.1
 _SECONDS_TO_ARRIVE = 1.3  # Seconds from infinitely far to the edge of the tolerance.

@@ -2,8 +2,8 @@
 
 import math
 
-from game.mission.burns import same_instant
-from game.physics.trajectory import Trajectory
+from game.mission.arc import Arc
+from game.mission.plan import same_instant
 from game.play import edits, stops
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.scale import lap
@@ -47,7 +47,7 @@ class Planner:
         """Selects a burn, or none. The burn selected before is removed if it was given no size."""
         session, old = self._session, self.selected
         if old is not None and old != index and not session.plan[old].delta_v:
-            session.edit(edits.removed(session.level, session.plan, old), amend=self._fresh)
+            session.plans.edit(edits.removed(session.level, session.plan, old), amend=self._fresh)
             index = index - 1 if index is not None and index > old else index
         if index != old:
             self._selected, self._fresh = index, False
@@ -66,7 +66,7 @@ class Planner:
         plan, index = edits.inserted(session.level, session.plan, time)
         if time > session.time and index < len(edits.fly_unconstrained(session.level, plan).burns):
             is_new = plan != session.plan
-            session.edit(plan)
+            session.plans.edit(plan)
             self.select(index)
             self._fresh = is_new
 
@@ -77,11 +77,13 @@ class Planner:
         session = self._session
         self.select(None)
         if session.flight.fault or len(session.flight.burns) < len(session.plan):
-            session.say(_("The flight never gets past its last planned burn. Change that first."))
+            session.playback.say(
+                _("The flight never gets past its last planned burn. Change that first.")
+            )
             self.select(len(session.flight.burns))
             return
-        start = max(session.time, session.flight.arcs[-1].start)
-        orbit, stop = session.flight.arcs[-1].orbit, stops.next_stop(session.flight, start)
+        start = max(session.time, session.flight.last_burn_time)
+        orbit, stop = session.flight.last_coast.orbit, stops.next_stop(session.flight, start)
         if stop.place not in (Place.PERIAPSIS, Place.APOAPSIS, Place.APPROACH) or (
             stop.place is Place.APPROACH and not session.plan
         ):
@@ -92,7 +94,7 @@ class Planner:
     def delete(self) -> None:
         session = self._session
         if self.selected is not None and not session.burn_edit:
-            session.edit(edits.removed(session.level, session.plan, self.selected))
+            session.plans.edit(edits.removed(session.level, session.plan, self.selected))
             self._selected = None
 
     def begin(self, axis: Axis, direction: int = 0) -> BurnEdit | None:
@@ -103,31 +105,33 @@ class Planner:
         level, plan = session.level, session.plan
         if axis is Axis.SIZE:
             # More than the fuel can be planned, so that the preview can show the shortfall.
-            bounds = session.size_bounds(plan, index, 1.5 * level.craft.fuel)
+            bounds = session.throttle.size_bounds(plan, index, 1.5 * level.craft.fuel)
         else:
             bounds = edits.room(level, plan, index, session.time)
-        goal = session.goal_for(edits.fly_unconstrained(level, plan))
-        session.burn_edit = BurnEdit(level, goal, plan, index, axis, bounds, False, direction)
+        goal = session.throttle.goal_for(edits.fly_unconstrained(level, plan))
+        session.throttle.burn_edit = BurnEdit(
+            level, goal, plan, index, axis, bounds, False, direction
+        )
         return session.burn_edit
 
     def release(self) -> None:
         burn_edit = self._session.burn_edit
-        self._session.release(amend=self._fresh)
+        self._session.throttle.release(amend=self._fresh)
         if burn_edit and burn_edit.axis is Axis.SIZE and burn_edit.value:
             self._fresh = False
 
-    def orbit_under(self, index: int) -> Trajectory:
-        return edits.orbit_before(self._session.level, self._session.plan, index)
+    def arc_under(self, index: int) -> Arc:
+        return edits.arc_before(self._session.level, self._session.plan, index)
 
-    def landmarks(self, orbit: Trajectory, near: float) -> list[Stop]:
+    def landmarks(self, arc: Arc, near: float) -> list[Stop]:
         session = self._session
-        goal = stops.goal_after(session.level, session.flight.goals_by(orbit.epoch))
-        return stops.landmarks(session.level, goal, orbit, session.time, near)
+        goal = stops.goal_after(session.level, session.flight.goals_by(arc.start))
+        return stops.landmarks(session.level, goal, arc, session.time, near)
 
     def snap_points(self, index: int, near: float) -> list[Stop]:
         session = self._session
         earliest, latest = edits.room(session.level, session.plan, index, session.time)
-        marks = self.landmarks(self.orbit_under(index), near)
+        marks = self.landmarks(self.arc_under(index), near)
         return [stop for stop in marks if earliest <= stop.time <= latest]
 
     def snap(self, direction: int) -> None:
@@ -140,19 +144,21 @@ class Planner:
         if beyond:
             self._move(min(beyond, key=lambda each: abs(each - time)))
         else:
-            self._session.say(_("There is nothing to snap to that way."))
+            self._session.playback.say(_("There is nothing to snap to that way."))
 
     def shift_orbits(self, count: int) -> None:
         index, time = self.selected, self.selected_time
         if index is not None and time is not None:
-            self._move(time + count * (self.orbit_under(index).period or math.inf))
+            self._move(time + count * (self.arc_under(index).orbit.period or math.inf))
 
     def set_size(self, delta_v: float) -> None:
         session = self._session
         if abs(delta_v) > _LARGEST_TYPED:
-            session.say(_("No engine can do that."))
+            session.playback.say(_("No engine can do that."))
         elif self.selected is not None:
-            session.edit(edits.resized(session.plan, self.selected, delta_v), amend=self._fresh)
+            session.plans.edit(
+                edits.resized(session.plan, self.selected, delta_v), amend=self._fresh
+            )
             self._fresh = False
 
     def set_wait(self, seconds: float) -> None:
@@ -164,8 +170,10 @@ class Planner:
             return
         earliest, latest = edits.room(session.level, session.plan, index, session.time)
         if time < earliest:
-            session.say(_("That is in the past, or before the previous burn."))
+            session.playback.say(_("That is in the past, or before the previous burn."))
         elif time > latest or time == math.inf:
-            session.say(_("That is after the next burn, or after the flight ends."))
+            session.playback.say(_("That is after the next burn, or after the flight ends."))
         else:
-            session.edit(edits.moved(session.level, session.plan, index, time), amend=self._fresh)
+            session.plans.edit(
+                edits.moved(session.level, session.plan, index, time), amend=self._fresh
+            )

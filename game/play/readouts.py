@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.flight import Flight
-from game.mission.goals.goal import Bound, Measure, Reading
 from game.mission.goals.orbit import (
     CLOSEST,
     ECCENTRICITY,
@@ -13,6 +14,7 @@ from game.mission.goals.orbit import (
     PERIOD,
     RADIAL_PERIOD,
 )
+from game.mission.goals.readings import Bound, Measure, Reading
 from game.mission.level import Level
 from game.physics.trajectory import Shape, Trajectory
 from game.text import quantities as q
@@ -50,10 +52,10 @@ class ReadingTexts(NamedTuple):
     wanted: str
 
 
-def invariants(level: Level, orbit: Trajectory) -> tuple[Invariant, Invariant, Invariant]:
+def invariants(level: Level, arc: Arc) -> tuple[Invariant, Invariant, Invariant]:
     """E, L and e. Their units come from the level, so they stay the same through a mission."""
-    bodies, start = level.two_body, level.start
-    energy, momentum = bodies.energy(orbit), bodies.angular_momentum(orbit)
+    bodies, start, orbit = level.two_body, level.start, arc.orbit
+    energy, momentum = arc.two_body.energy(orbit), arc.two_body.angular_momentum(orbit)
     depth = bodies.reduced_mass * start.force.depth(abs(start.position))
     usual_energy = _steady(max(abs(bodies.energy(start)), depth / 4), energy)
     radius = abs(start.position)
@@ -70,10 +72,10 @@ def invariants(level: Level, orbit: Trajectory) -> tuple[Invariant, Invariant, I
     )
 
 
-def specific_scale(level: Level, invariant: Invariant) -> Scale:
+def specific_scale(arc: Arc, invariant: Invariant) -> Scale:
     """A scale that takes an amount for each unit of reduced mass, and writes the total."""
     whole = invariant.scale
-    return Scale(whole.unit, whole.size / level.two_body.reduced_mass, whole.decimals)
+    return Scale(whole.unit, whole.size / arc.two_body.reduced_mass, whole.decimals)
 
 
 def _ovalness(orbit: Trajectory) -> Invariant:
@@ -93,9 +95,10 @@ def law_text(level: Level) -> str:
     return _("goes as {}").format(power if exponent > 0 else f"1/{power}")
 
 
-def period_texts(level: Level, orbit: Trajectory) -> list[tuple[str, str]]:
-    """(label, value). Only under Newton's law is once round the same as once in and out."""
-    if level.primary.law is None:
+def period_texts(arc: Arc) -> list[tuple[str, str]]:
+    """Labels and values. Only under Newton's law is once round the same as once in and out."""
+    orbit = arc.orbit
+    if arc.centre.law is None:
         return [(_(PERIOD), period_text(orbit))]
     lap = NOTHING if orbit.lap_time is None else q.duration(orbit.lap_time)
     swing = NOTHING if orbit.is_circle else period_text(orbit)
@@ -117,15 +120,15 @@ def period_text(orbit: Trajectory) -> str:
     return NOTHING if orbit.period is None else q.duration(orbit.period)
 
 
-def height_text(level: Level, radius: float | None) -> str:
+def height_text(centre: Primary, radius: float | None) -> str:
     if radius is None:
         return NOTHING
-    if radius < level.primary.radius:
-        return _below_surface(level)
-    return q.distance(radius - level.primary.datum)
+    if radius < centre.radius:
+        return _below_surface(centre)
+    return q.distance(radius - centre.datum)
 
 
-def reading_texts(level: Level, reading: Reading) -> ReadingTexts:
+def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTexts:
     label, value = _(reading.label), reading.value
     target, tolerance = reading.target, reading.tolerance
     if reading.measure is Measure.DURATION:
@@ -144,8 +147,8 @@ def reading_texts(level: Level, reading: Reading) -> ReadingTexts:
         wanted = _("needs {} ± {}").format(scale(target), scale.bare(tolerance))
     if value is None:
         return ReadingTexts(label, NOTHING, wanted)
-    if reading.measure is Measure.HEIGHT and value + level.primary.datum < level.primary.radius:
-        return ReadingTexts(label, _below_surface(level), wanted)
+    if reading.measure is Measure.HEIGHT and value + centre.datum < centre.radius:
+        return ReadingTexts(label, _below_surface(centre), wanted)
     if abs(value) > 20 * max(abs(target), tolerance):
         scale, fine = _reading_scale(level, reading, value, coarse=True), scale
         # "891 km" above "needs 1,000 m or less" would read as a pass.
@@ -156,20 +159,28 @@ def reading_texts(level: Level, reading: Reading) -> ReadingTexts:
 
 
 def before_and_after(flight: Flight) -> list[tuple[str, str, str]]:
-    """(label, at the start, at the end). E, L and e come first."""
-    level, first, last = flight.level, flight.level.start, flight.arcs[-1].orbit
+    """Rows of a label, the value at the start and the value at the end. E, L and e come first."""
+    level, first, last = flight.level, flight.coasts[0], flight.last_coast
     rows = [
         (f"{old.label} {old.symbol}".strip(), old.scale(old.value), new.scale(new.value))
         for old, new in zip(invariants(level, first), invariants(level, last), strict=True)
     ]
-    periods = zip(period_texts(level, first), period_texts(level, last), strict=True)
+    periods = zip(period_texts(first), period_texts(last), strict=True)
     return [
         *rows,
-        (_("Speed"), q.speed(abs(first.velocity)), q.speed(abs(flight.final.velocity))),
-        (_("Orbit"), shape_name(first), shape_name(last)),
+        (_("Speed"), q.speed(abs(first.orbit.velocity)), q.speed(abs(flight.final.velocity))),
+        (_("Orbit"), shape_name(first.orbit), shape_name(last.orbit)),
         *((label, old, new) for (label, old), (_label, new) in periods),
-        (_(CLOSEST), height_text(level, first.periapsis), height_text(level, last.periapsis)),
-        (_(FARTHEST), height_text(level, first.apoapsis), height_text(level, last.apoapsis)),
+        (
+            _(CLOSEST),
+            height_text(first.centre, first.orbit.periapsis),
+            height_text(last.centre, last.orbit.periapsis),
+        ),
+        (
+            _(FARTHEST),
+            height_text(first.centre, first.orbit.apoapsis),
+            height_text(last.centre, last.orbit.apoapsis),
+        ),
     ]
 
 
@@ -183,13 +194,13 @@ def _reading_scale(level: Level, reading: Reading, like: float, coarse: bool = F
         case Measure.NUMBER:
             return q.number_scale(like, min(resolution, 0.001))
         case Measure.SPECIFIC_ENERGY:
-            return specific_scale(level, invariants(level, level.start)[0])
+            return specific_scale(level.first_arc, invariants(level, level.first_arc)[0])
         case _:
             return q.distance_scale(like, resolution)
 
 
-def _below_surface(level: Level) -> str:
-    return _("below ground") if level.primary.datum else _("inside it")
+def _below_surface(centre: Primary) -> str:
+    return _("below ground") if centre.datum else _("inside it")
 
 
 def _steady(usual: float, value: float) -> float:

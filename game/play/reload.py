@@ -64,7 +64,7 @@ class LevelWatch:
 def carry_over(old: Session, new: Session, *, same_rules: bool) -> str:
     """Gives the player's burns to the changed level, and says what became of them."""
     if old.plan:
-        new.show(old.plan, from_start=True, helped=old.was_helped)
+        new.show(old.plan, from_start=True, helped=old.plans.was_helped)
     if same_rules and old.time > 0:
         new.seek(old.time)
     if not old.plan:

@@ -4,18 +4,12 @@ import math
 from functools import lru_cache
 
 from game.mission.flight import Flight
-from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
-from game.physics.trajectory import Trajectory
+from game.physics.trajectory import Trajectory, extent
 from game.text.quantities import number
 
 SECONDS_A_LAP = 10
 _LAP_RANGE = (4, 25)  # Seconds on screen. A rate is kept while a lap stays within these.
-
-
-def extent(orbit: Trajectory) -> float:
-    """How far out an orbit is shown: all of an ellipse, or the interesting part of an open path."""
-    return orbit.apoapsis or max(1.1 * abs(orbit.position), 5 * orbit.periapsis)
 
 
 def lap(orbit: Trajectory) -> float:
@@ -46,22 +40,15 @@ def rate_text(rate: float) -> str:
 @lru_cache(maxsize=8)
 def _rates(flight: Flight) -> list[float]:
     rates = [_first_rate(flight.level)]
-    for arc in flight.arcs[1:]:
-        kept = _LAP_RANGE[0] <= lap(arc.orbit) / rates[-1] <= _LAP_RANGE[1]
-        rates.append(rates[-1] if kept else _two_figures(lap(arc.orbit) / SECONDS_A_LAP))
+    for burn in flight.burns:
+        kept = _LAP_RANGE[0] <= lap(burn.orbit) / rates[-1] <= _LAP_RANGE[1]
+        rates.append(rates[-1] if kept else _two_figures(lap(burn.orbit) / SECONDS_A_LAP))
     return rates
 
 
 def _first_rate(level: Level) -> float:
     laps = [lap(level.start), *(lap(target.orbit) for target in level.targets)]
-    for goal in level.goals:
-        if isinstance(goal, OrbitGoal):
-            near, far = goal.periapsis, goal.apoapsis
-            axis = (near.target if near else level.start.periapsis) / 2
-            axis += (far.target if far else extent(level.start)) / 2
-            laps.append(
-                goal.period.target if goal.period else level.start.force.circular_period(axis)
-            )
+    laps += [period for goal in level.goals if (period := goal.lap_time(level.start))]
     alike = max(laps) <= 4.5 * min(laps)
     return _two_figures((math.sqrt(min(laps) * max(laps)) if alike else laps[0]) / SECONDS_A_LAP)
 

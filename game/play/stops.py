@@ -7,18 +7,17 @@ from enum import Enum
 from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.burns import same_instant
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.goal import Goal
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import Level
+from game.mission.plan import same_instant
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.scale import lap
 from game.text.translation import N_
 
 _NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
 
-_coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few.
+_coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few coasts.
 
 
 class Place(Enum):
@@ -54,36 +53,34 @@ def goal_after(level: Level, goals_met: int) -> Goal | None:
     return level.goals[min(goals_met, len(level.goals) - 1)] if level.goals else None
 
 
-def look_ahead(level: Level, goal: Goal | None, orbit: Trajectory, now: float) -> Arc:
-    """The coast from now on. Its start moves only when a pass is over, so results are reused."""
-    arc = _coast(level, orbit, orbit.epoch)
-    if not isinstance(goal, MeetingGoal):
+def look_ahead(level: Level, goal: Goal | None, coast: Arc, now: float) -> Arc:
+    """A coast carried on from now. Its start moves only after a pass, so results are reused."""
+    arc, meeting = _coast(level, coast), goal.meeting if goal else None
+    if not meeting:
         return arc
     for _ in range(8):
-        passed = goal.approach(arc).time
+        passed = meeting.approach(arc).time
         if passed >= now or same_instant(passed, now):
             return arc
-        arc = _coast(level, orbit, min(passed + (orbit.period or lap(orbit)) / 2, now))
-    return _coast(level, orbit, now)
+        arc = _coast(level, coast, min(passed + (arc.orbit.period or lap(arc.orbit)) / 2, now))
+    return _coast(level, coast, now)
 
 
-def landmarks(
-    level: Level, goal: Goal | None, orbit: Trajectory, now: float, near: float
-) -> list[Stop]:
-    """What a burn on this orbit can snap to: the apsides around a time, and the approach."""
-    found = list(_apsides_around(orbit, near))
-    if isinstance(goal, MeetingGoal):
-        arc = look_ahead(level, goal, orbit, now)
-        time = goal.approach(arc).time
+def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: float) -> list[Stop]:
+    """What a burn on this coast can snap to: the apsides around a time, and the approach."""
+    found = list(_apsides_around(coast.orbit, near))
+    if goal and goal.meeting:
+        arc = look_ahead(level, goal, coast, now)
+        time = goal.meeting.approach(arc).time
         if arc.start < time < arc.end:
             found.append(Stop(time, Place.APPROACH))
-    end = _coast(level, orbit, orbit.epoch).end
+    end = _coast(level, coast).end
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
 
 
 def next_stop(flight: Flight, now: float) -> Stop:
     """Where Skip goes: to a planned burn, a goal or a close pass, or else to the next apsis."""
-    level, orbit = flight.level, flight.orbit_at(now)
+    level, coast = flight.level, flight.coast_at(now)
     fired, met = flight.burns_by(now), flight.goals_by(now)
     due = [Stop(burn.time, Place.BURN) for burn in flight.burns[fired : fired + 1]]
     due += [Stop(time, Place.EVENT) for time in flight.goal_times[met : met + 1]]
@@ -92,27 +89,29 @@ def next_stop(flight: Flight, now: float) -> Stop:
     if stop := min((each for each in due if each.time > now), key=lambda s: s.time, default=None):
         return stop
     goal = goal_after(level, met)
-    marks = landmarks(level, goal, orbit, now, now)
-    if isinstance(goal, MeetingGoal):
+    marks = landmarks(level, goal, coast, now, now)
+    if goal and (meeting := goal.meeting):
         near = (
-            goal.approach(look_ahead(level, goal, orbit, now)).distance
-            <= _NEAR_MISS * goal.distance
+            meeting.approach(look_ahead(level, goal, coast, now)).distance
+            <= _NEAR_MISS * meeting.distance
         )
         passes = [stop for stop in marks if near and stop.place is Place.APPROACH]
         marks = passes if _first_after(passes, now) else marks
     stop = _first_after(marks, now)
-    if stop is None or orbit.is_circle:
-        ahead = Stop(now + lap(orbit) / 4, Place.ANYWHERE)
+    if stop is None or coast.orbit.is_circle:
+        ahead = Stop(now + lap(coast.orbit) / 4, Place.ANYWHERE)
         stop = stop if stop and stop.place is Place.APPROACH else ahead
     ends = flight.outcome is not Outcome.UNFINISHED and flight.end_time <= stop.time
     return Stop(flight.end_time, Place.EVENT) if ends else stop
 
 
 def previous_stop(flight: Flight, now: float) -> float:
-    earlier = [b.orbit for b in flight.burns if b.time < now and not same_instant(b.time, now)]
-    orbit = earlier[-1] if earlier else flight.level.start
+    """Where a step back goes: to the last apsis, or else to the last burn or the start."""
+    earlier = [b.time for b in flight.burns if b.time < now and not same_instant(b.time, now)]
+    begun = [arc for arc in flight.coasts_after(len(earlier)) if arc.start < now]
+    orbit = (begun[-1] if begun else flight.coasts[0]).orbit
     times = [stop.time for stop in _apsides_around(orbit, now)] or [now - lap(orbit) / 4]
-    return max([orbit.epoch, *(t for t in times if t < now and not same_instant(t, now))])
+    return max([*earlier, 0.0, *(t for t in times if t < now and not same_instant(t, now))])
 
 
 def _first_after(stops: list[Stop], now: float) -> Stop | None:

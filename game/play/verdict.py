@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome
-from game.mission.goals.land import LandGoal
-from game.mission.goals.meeting import MeetingGoal
-from game.play.scale import extent, mission_radius
+from game.mission.goals.approach import Meeting
+from game.mission.goals.goal import CRASH_ADVICE, Goal
+from game.physics.trajectory import extent
+from game.play.scale import mission_radius
 from game.play.stops import goal_after
 from game.text.quantities import distance
 from game.text.translation import _
@@ -24,7 +25,7 @@ def headline(flight: Flight) -> str:
         case Outcome.WON:
             return _("Mission won")
         case Outcome.CRASHED:
-            return _("Crashed into {}").format(_(flight.level.primary.name))
+            return _("Crashed into {}").format(_(flight.last_coast.centre.name))
         case Outcome.COLLIDED:
             return _("Collided with {}").format(_(flight.struck.name) if flight.struck else "")
         case Outcome.OUT_OF_TIME:
@@ -37,10 +38,14 @@ def ending(flight: Flight, now: float) -> Ending | None:
     """How the flight has ended by `now`, or None while there is still something to play for."""
     if flight.outcome is not Outcome.UNFINISHED and now >= flight.end_time:
         return Ending(flight.outcome, headline(flight), _advice(flight))
-    level, last = flight.level, flight.arcs[-1]
-    if flight.outcome is Outcome.WON or now < last.start or len(flight.burns) < len(flight.plan):
+    level, last = flight.level, flight.last_coast
+    if (
+        flight.outcome is Outcome.WON
+        or now < flight.last_burn_time
+        or len(flight.burns) < len(flight.plan)
+    ):
         return None
-    if now >= flight.last_coast.end:
+    if now >= flight.coasting_on.end:
         return Ending(Outcome.UNFINISHED, _("The flight is over"), _("Nothing more will happen."))
     if not level.goals:
         return None
@@ -49,7 +54,7 @@ def ending(flight: Flight, now: float) -> Ending | None:
         return Ending(Outcome.UNFINISHED, _("Out of fuel"), advice)
     if level.max_burns is not None and len(flight.burns) >= level.max_burns:
         return Ending(Outcome.UNFINISHED, _("No burns left"), _("Undo, and make each burn count."))
-    position, velocity = last.orbit.state_at(now)
+    position, velocity = flight.state_at(now)
     leaving = not last.orbit.is_bound and (position.conjugate() * velocity).real > 0
     if leaving and abs(position) > 1.5 * max(mission_radius(level), extent(last.orbit)):
         advice = _("This path never comes back. Go back, and keep the energy below zero.")
@@ -57,43 +62,38 @@ def ending(flight: Flight, now: float) -> Ending | None:
     return None
 
 
-def nearest_miss(flight: Flight, now: float) -> tuple[MeetingGoal, Arc] | None:
-    """Once time has run out on a meeting: its goal, and the coast that came nearest in its turn."""
+def nearest_miss(flight: Flight, now: float) -> tuple[Goal, Meeting, Arc] | None:
+    """Once time has run out on a meeting: its goal, itself, and the coast that came nearest."""
     if flight.outcome is not Outcome.OUT_OF_TIME or now < flight.end_time:
         return None
     level, since = flight.level, max(flight.goal_times, default=0.0)
     goal = goal_after(level, len(flight.goal_times))
-    if not isinstance(goal, MeetingGoal):
+    if not (goal and (meeting := goal.meeting)):
         return None
-    coasts = [level.arc(a.orbit, max(a.start, since), a.end) for a in flight.arcs if a.end >= since]
-    return goal, min(coasts, key=lambda arc: goal.approach(arc).distance)
+    coasts = [a.between(max(a.start, since), a.end) for a in flight.coasts if a.end >= since]
+    return goal, meeting, min(coasts, key=lambda arc: meeting.approach(arc).distance)
 
 
 def _advice(flight: Flight) -> str:
     goals_left = flight.level.goals[len(flight.goal_times) :]
     match flight.outcome:
-        case Outcome.CRASHED if goals_left and isinstance(goals_left[0], LandGoal):
-            last = flight.arcs[-1]
-            if (place := goals_left[0].readings(last)[0]).met:
-                return _("You were in the zone, but too fast. Brake again on the way down.")
-            if place.error * last.orbit.specific_angular_momentum < 0:
-                return _("You came down short of the zone. Brake less, or later.")
-            return _("You missed the zone. Braking harder brings you down sooner.")
+        case Outcome.CRASHED if goals_left:
+            return goals_left[0].crash_advice(flight.last_coast)
         case Outcome.CRASHED:
-            return _("Your path dipped below the surface. Brake less next time.")
+            return _(CRASH_ADVICE)
         case Outcome.COLLIDED if flight.struck in flight.level.targets:
             return _("Match its speed before you reach it, or aim a little to one side.")
         case Outcome.COLLIDED:
             return _("Burn a little earlier or later. The red cross shows a collision to come.")
         case Outcome.OUT_OF_TIME if miss := nearest_miss(flight, flight.end_time):
-            goal, arc = miss
-            nearest = goal.approach(arc).distance
-            if nearest <= goal.distance:
+            _goal, meeting, arc = miss
+            nearest = meeting.approach(arc).distance
+            if nearest <= meeting.distance:
                 return _("You came near enough, but too fast. Burn at the closest approach.")
             text = _("You came within {}, and needed {}. Undo, and trim the burn.")
             if not flight.burns:
                 text = _("You came within {}, and needed {}. Undo, and plan a burn.")
-            return text.format(distance(nearest), distance(goal.distance))
+            return text.format(distance(nearest), distance(meeting.distance))
         case Outcome.OUT_OF_TIME:
             return _("Start sooner, or take a quicker path.")
         case _:

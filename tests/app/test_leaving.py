@@ -21,7 +21,7 @@ from tests.ui.menus.test_library import LEVEL, PLAN, click, says, write
 def planning(playing):
     hands, screen = playing("geostationary", (1024, 600))
     screen.session.seek(0)
-    screen.session.edit(PLAN)
+    screen.session.plans.edit(PLAN)
     return hands, screen.session
 
 
@@ -104,7 +104,7 @@ def test_an_unchanged_draft_leaves_nothing_behind(author, home):
 STUCK_IN_A_FRAME = """
 import signal, sys, time
 from game.cli.main import main
-from game.ui import signals
+from game.app import signals
 from game.app.window import Loop
 
 def step(loop):

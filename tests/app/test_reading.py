@@ -111,7 +111,7 @@ def test_a_slow_reload_keeps_the_burns_made_meanwhile(hands, gate, tmp_path):
     write(path, SLOW + LEVEL.replace("4 km/s", "5 km/s"))
     hands.wait(1.2)
     assert says(hands, "Reading level.toml")
-    hands.app.screen.session.edit(PLAN)
+    hands.app.screen.session.plans.edit(PLAN)
     gate.open()
     session = hands.app.screen.session
     assert (session.level.craft.fuel, session.plan) == (5000, PLAN)

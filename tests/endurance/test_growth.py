@@ -9,7 +9,7 @@ from benchmarks.soak import Hour, failures
 from game.kiosk.storage.log import ErrorLog
 from game.kiosk.storage.records import VisitorCount
 from game.play.history import History
-from game.play.session import Snapshot
+from game.play.plan_history import Snapshot
 from game.text.languages import use_language
 from tests.support.modules import game_modules
 

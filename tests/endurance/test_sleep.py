@@ -54,7 +54,7 @@ def flying(laptop, home):
 def test_a_night_moves_a_flight_by_a_moment(laptop, home):
     session = flying(laptop, home)
     laptop.frame_after(NIGHT)
-    assert session.time == pytest.approx(MOMENT * session.rate)
+    assert session.time == pytest.approx(MOMENT * session.playback.rate)
 
 
 def test_a_night_grows_a_held_burn_by_a_moment(laptop, home):

@@ -45,7 +45,7 @@ def test_a_rendezvous_also_needs_the_speed_matched():
 
 def test_a_rendezvous_reads_the_pass_that_is_coming():
     level = make_level(station() + RENDEZVOUS)
-    near, slow = level.goals[0].readings(level.coast(fly(level, (OUT,)).arcs[1].orbit, 0))
+    near, slow = level.goals[0].readings(level.coast(fly(level, (OUT,)).arcs[1], 0))
     assert (near.value, slow.value) == (approx(0, abs=1e-3), approx(CLOSING))
 
 
@@ -110,6 +110,6 @@ def test_the_pass_shown_while_coasting_is_the_nearest_still_to_come():
     )
     distances = np.hypot(*(ours - theirs)[:2])
     for now in range(0, times.size, 97):
-        approach = level.goals[0].approach(level.coast(level.start, times[now], 4e4))
+        approach = level.goals[0].approach(level.coast(level.first_arc, times[now], 4e4))
         assert approach.time >= times[now]
         assert approach.distance == approx(distances[now:].min(), rel=1e-3)

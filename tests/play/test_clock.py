@@ -95,14 +95,14 @@ def test_a_burn_made_while_paused_leaves_the_clock_paused():
 
 
 def burn(session):
-    session.begin_burn(1)
+    session.throttle.begin_burn(1)
     session.tick(0.6)
-    session.release()
+    session.throttle.release()
 
 
 def test_after_a_near_miss_skip_goes_straight_to_the_pass():
     session = Session(built_in("gemini-4"))
-    session.edit((Burn(0.0, -3.9),))
+    session.plans.edit((Burn(0.0, -3.9),))
     session.skip()
     assert session.flight.outcome is not Outcome.WON
     assert session.time > 2.5 * session.level.start.period

@@ -30,14 +30,14 @@ def test_at_the_start_the_solution_is_laid_out_but_not_fired():
     ask(session)
     assert session.flight.outcome is Outcome.WON
     assert session.flight.burns_by(session.time) == 0
-    assert session.was_helped
+    assert session.plans.was_helped
     session.undo()
-    assert not session.was_helped
+    assert not session.plans.was_helped
 
 
 def test_it_solves_from_where_the_player_is_without_making_them_wait():
     session = Session(built_in("geostationary"))
-    session.edit((Burn(100.0, 900.0),))
+    session.plans.edit((Burn(100.0, 900.0),))
     session.seek(2000)
     hints = ask(session)
     assert hints.current.progress is not None
@@ -49,7 +49,7 @@ def test_it_solves_from_where_the_player_is_without_making_them_wait():
 
 def test_a_hopeless_flight_is_called_so_and_the_start_is_offered():
     session = Session(built_in("geostationary"))
-    session.edit((Burn(100.0, 4400.0),))
+    session.plans.edit((Burn(100.0, 4400.0),))
     session.seek(2000)
     hints = ask(session)
     wait_for(hints)

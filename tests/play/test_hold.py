@@ -19,13 +19,13 @@ def run(session, seconds, frames_a_second=60):
 
 
 def hold(session, direction, seconds, frames_a_second=60):
-    session.begin_burn(direction)
+    session.throttle.begin_burn(direction)
     run(session, seconds, frames_a_second)
-    session.release()
+    session.throttle.release()
 
 
 def seconds_inside(session, direction, label):
-    session.begin_burn(direction)
+    session.throttle.begin_burn(direction)
     inside = 0
     for _ in range(12 * 60):
         session.tick(1 / 60)
@@ -55,7 +55,7 @@ def test_a_hold_spends_half_a_second_inside_the_tolerance(mission, direction, la
 
 def test_a_hold_slows_for_the_second_quantity_too():
     session = Session(built_in("geostationary"))
-    session.edit(session.level.solution[:1])
+    session.plans.edit(session.level.solution[:1])
     session.skip()
     assert seconds_inside(session, 1, "Closest") >= 0.5
 
@@ -73,22 +73,22 @@ def test_holding_stops_the_clock_and_fires_only_on_release():
     session = Session(built_in("geostationary"))
     run(session, 1)
     time = session.time
-    session.begin_burn(1)
+    session.throttle.begin_burn(1)
     run(session, 1)
     assert (session.time, session.plan) == (time, ())
     assert flight_view(session).focus.burn.delta_v > 0
-    session.release()
+    session.throttle.release()
     assert [burn.time for burn in session.flight.burns] == [time]
 
 
 def test_a_cancelled_hold_leaves_nothing():
     session = Session(built_in("geostationary"))
-    session.begin_burn(1)
+    session.throttle.begin_burn(1)
     run(session, 1)
-    session.cancel()
-    session.release()
+    session.throttle.cancel()
+    session.throttle.release()
     assert session.plan == ()
-    assert not session.history.can_undo
+    assert not session.plans.history.can_undo
 
 
 def test_a_tap_just_after_trims_the_same_burn_and_one_undo_takes_both():
@@ -116,7 +116,7 @@ def test_otherwise_it_burns_where_it_is(why):
     session = near_apoapsis(
         0.9 if why == "far" else 0.3, "[assist]\nsnap = false" * (why == "level")
     )
-    session.snap = why != "setting"
+    session.throttle.snap = why != "setting"
     if why == "paused":
         session.toggle_pause()
     time = session.time
@@ -126,7 +126,7 @@ def test_otherwise_it_burns_where_it_is(why):
 
 def near_apoapsis(late, rest=""):
     session = Session(make_level(circle_goal("20000 km") + rest, orbit=ELLIPSE))
-    session.seek(session.level.start.period / 2 + late * session.rate)
+    session.seek(session.level.start.period / 2 + late * session.playback.rate)
     session.clock.mode = Mode.RUNNING
     return session
 
@@ -157,7 +157,7 @@ def test_an_empty_tank_ends_the_attempt_with_advice():
 def test_a_brake_from_which_the_zone_is_out_of_reach_is_called_too_early():
     session = Session(built_in("splashdown"))
     session.seek(2000)
-    session.begin_burn(-1)
+    session.throttle.begin_burn(-1)
     run(session, 2)
     assert "Too early" in coach(session, flight_view(session)).text
 

@@ -99,7 +99,7 @@ def test_a_marker_left_with_no_size_goes_away():
     planner.place(100)
     planner.select(None)
     assert session.plan == ()
-    assert not session.history.can_undo
+    assert not session.plans.history.can_undo
 
 
 def test_a_marker_cannot_be_moved_into_the_past():
@@ -107,13 +107,13 @@ def test_a_marker_cannot_be_moved_into_the_past():
     before = session.plan
     planner.shift_orbits(-1)
     assert session.plan == before
-    assert "past" in session.notice.text
+    assert "past" in session.playback.notice.text
 
 
 def test_a_marker_snaps_to_the_closest_approach():
     level = built_in("window-to-mars")
     session, planner = planning(level)
-    session.edit(level.solution[:1])
+    session.plans.edit(level.solution[:1])
     planner.place_next()
     assert planner.selected_time - session.flight.burns[0].time == pytest.approx(259 * 86400, 0.01)
 
@@ -122,7 +122,7 @@ def test_a_marker_snaps_to_the_closest_approach():
 def test_the_first_burn_of_a_finished_rendezvous_can_be_held_away_from_it(axis):
     level = built_in("gemini-6a-meets-7")
     session, planner = planning(level)
-    session.edit(level.solution)
+    session.plans.edit(level.solution)
     planner.select(0)
     planner.begin(axis, 1).hold(4)
     assert flight_view(session).forecast is not Outcome.WON
@@ -154,7 +154,7 @@ def test_a_bad_entry_says_why_and_changes_nothing(axis, text, cause):
 def test_the_preview_is_not_green_while_this_burn_still_has_something_wrong():
     level = built_in("molniya")
     session, planner = planning(level)
-    session.edit(level.solution)
+    session.plans.edit(level.solution)
     planner.select(0)
     assert flight_view(session).on_target
     planner.set_size(2394)

@@ -2,7 +2,7 @@
 
 import pygame
 
-from game.editor.model import parts
+from game.editor.model import part_edits
 from tests.support.player.hands import SimulatedHands
 
 
@@ -62,7 +62,7 @@ def editor_scenes(hands):
     hands.press("F1")
     hands.click(hands.place_of("goal 1"))
     yield
-    parts.add(editor.draft, "hazard")
+    part_edits.add(editor.draft, "hazard")
     hands.click(hands.place_of("hazard 1"))
     yield
     editor.back()

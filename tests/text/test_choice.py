@@ -89,7 +89,7 @@ def test_macos_preferences_are_read(stored, chosen, unset, monkeypatch, tmp_path
 
 def test_a_cached_fault_follows_a_change_of_language():
     session = Session(built_in("geostationary"))
-    session.edit((Burn(100.0, 9000.0),))
+    session.plans.edit((Burn(100.0, 9000.0),))
     assert "too little fuel" in flight_view(session).fault.cause
     use_language("de")
     assert "zu wenig Treibstoff" in flight_view(session).fault.cause

@@ -30,7 +30,7 @@ def flight_scenes(hands, mission):
         yield
     hands.press("Escape")
     session = hands.app.screen.session
-    session.edit(mission.level.solution)
+    session.plans.edit(mission.level.solution)
     hands.press("Tab")
     hands.wait(1.5)
     yield

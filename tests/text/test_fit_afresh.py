@@ -10,7 +10,7 @@ from functools import cache
 import pygame
 import pytest
 
-from game.editor.model import par_updater, parts
+from game.editor.model import par_updater, part_edits, parts
 from game.editor.model.assessment import Assessment
 from game.files.endless import easy, hard, medium
 from game.files.endless.endless_id import EndlessId
@@ -110,7 +110,7 @@ def verdict_scenes(hands):
     yield
     tap(hands, "resume")
     session = hands.app.screen.session
-    session.edit(editor.draft.level.solution)
+    session.plans.edit(editor.draft.level.solution)
     session.seek(session.flight.end_time)
     hands.wait(5)
     assert hands.app.screen is editor
@@ -127,7 +127,7 @@ def verdict_scenes(hands):
         editor.par_updater._job.latest, editor.par_updater._job.done = known, True
         hands.wait(0.1)
         yield
-    parts.remove(editor.draft, parts.Part("goal"))
+    part_edits.remove(editor.draft, parts.Part("goal"))
     yield
     editor.draft.set(("craft", "fuel"), "-1 m/s")
     yield
@@ -206,7 +206,7 @@ def endless_scenes(hands):
         yield
         session = hands.app.screen.session
         assert hands.app.screen.hints.current
-        session.edit(mission.level.solution)
+        session.plans.edit(mission.level.solution)
         session.seek(session.flight.end_time)
         hands.wait(5)
         yield

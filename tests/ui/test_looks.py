@@ -81,7 +81,7 @@ def menu_scenes(hands):
     yield
     hands.press("Escape", "Escape", "Escape")
     yield
-    app.screens[0].session.edit(find_mission("geostationary").level.solution[1:])
+    app.screens[0].session.plans.edit(find_mission("geostationary").level.solution[1:])
     app.screens[0].before_leaving(app.show_title)
     assert app.screen.answers
     yield

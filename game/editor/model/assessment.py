@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from game.editor.model.limits import Limit, relaxed_levels
 from game.mission.arc import Arc
+from game.mission.burns import FiredBurn
 from game.mission.flight import Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
@@ -13,9 +14,12 @@ from game.physics.trajectory import Apsis
 
 @dataclass(frozen=True)
 class Win:
+    """A winning plan, with as much of its flight as the editor shows."""
+
     plan: Plan
     delta_v: float
-    arcs: tuple[Arc, ...]
+    burns: tuple[FiredBurn, ...]
+    coasts: tuple[Arc, ...]
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Assessment:
 def win_by(level: Level, plan: Plan) -> Win | None:
     flight = fly(level, plan)
     won = flight.outcome is Outcome.WON and not flight.fault
-    return Win(plan, flight.delta_v, flight.arcs) if won else None
+    return Win(plan, flight.delta_v, flight.burns, flight.coasts) if won else None
 
 
 def quick_assessment(level: Level) -> Assessment:

@@ -11,14 +11,9 @@ from game.editor.model import drag_edits, orbits
 from game.editor.model.amounts import read_amount, value_of
 from game.editor.model.draft import Draft, Keys, value_at
 from game.editor.model.drag_edits import DragPoint, Move
-from game.editor.model.orbits import CIRCLE, FAR, NEAR, OrbitForm, is_circle
-from game.editor.model.parts import START, Part, listed, trajectory_of
+from game.editor.model.orbits import CIRCLE, FAR, NEAR, OrbitForm
+from game.editor.model.parts import START, Part, trajectory_of
 from game.files.toml import units
-from game.mission.goals.land import LandGoal
-from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import OrbitGoal
-from game.play.goal_rings import goal_rings
-from game.play.scale import mission_radius
 from game.text.translation import _
 
 
@@ -69,24 +64,7 @@ class DragHandle:
         return abs(trajectory_of(draft, self.part).position) < draft.level.primary.radius + size
 
 
-def drag_handles(draft: Draft) -> list[DragHandle]:
-    """Every drag handle of the draft.
-
-    There are none while it has faults, as the map is then stale.
-    """
-    if draft.faults:
-        return []
-    found: list[DragHandle] = []
-    for part in (START, *listed(draft)):
-        found += (
-            _goal_drag_handles(draft, part)
-            if part.kind == "goal"
-            else _orbit_drag_handles(draft, part)
-        )
-    return found
-
-
-def _orbit_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
+def orbit_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
     keys = (*part.keys, "orbit")
     orbit, trajectory = draft.get(*keys), trajectory_of(draft, part)
     form, at = orbits.form_of(orbit), trajectory.position
@@ -119,56 +97,3 @@ def _orbit_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
             orbits.given(orbit, FAR) or "",
         )
         yield drag_handle("far", far, edit=edit, label=_("Farthest"), shows=shows)
-
-
-def _goal_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
-    level, table = draft.level, draft.get(*part.keys)
-    goal, surface = level.goals[part.number], level.primary.radius
-    drag_handle = partial(DragHandle, part, keys=part.keys, label=part.title)
-    if isinstance(goal, LandGoal):
-        middle = cmath.rect(surface, goal.angle)
-        yield drag_handle("site", middle, edit=partial(drag_edits.turn, "angle"), shows="angle")
-        edge, edit = middle * cmath.rect(1, goal.tolerance), partial(drag_edits.widen_zone, middle)
-        yield drag_handle("width", edge, edit=edit, label=_("Tolerance"), shows="tolerance")
-    if isinstance(goal, MeetingGoal):
-        at = goal.target.orbit.position
-        rim = at + goal.distance * at / abs(at)
-        yield drag_handle(
-            "reach",
-            rim,
-            edit=partial(drag_edits.widen_reach, at),
-            label=_("Within"),
-            shows="distance",
-        )
-    if not isinstance(goal, OrbitGoal):
-        return
-    axis = goal.periapsis_angle.target if goal.periapsis_angle else 0.9 + 0.5 * part.number
-    if goal.periapsis and is_circle(table, surface):
-        at, key = cmath.rect(goal.periapsis.target, axis), orbits.given(table, NEAR) or ""
-        yield drag_handle(
-            "size",
-            at,
-            edit=drag_edits.resize_goal_circle,
-            shows=key,
-            ring=drag_edits.resize_goal_circle,
-        )
-        return
-    for pair, band, role, label, angle in (
-        (NEAR, goal.periapsis, "near", _("Closest"), axis),
-        (FAR, goal.apoapsis, "far", _("Farthest"), axis + math.pi),
-    ):
-        if band:
-            at, key = cmath.rect(band.target, angle), orbits.given(table, pair) or ""
-            edit = partial(drag_edits.resize, pair)
-            yield drag_handle(role, at, edit=edit, label=label, shows=key, ring=edit)
-    if goal.periapsis_angle:
-        at, edit = (
-            cmath.rect(0.6 * mission_radius(level), axis),
-            partial(drag_edits.turn, "periapsis_angle"),
-        )
-        yield drag_handle("axis", at, edit=edit, label=_("Axis angle"), shows="periapsis_angle")
-    rings = list(goal_rings(goal, level.start).values())
-    if len(rings) == 1 and not (goal.periapsis or goal.apoapsis):
-        at, key = cmath.rect(rings[0].target, axis), "period" if goal.period else "eccentricity"
-        edit = partial(drag_edits.move_implied_ring, goal, rings[0].target, level.start)
-        yield drag_handle("size", at, edit=edit, shows=key, ring=edit)

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.amounts import Amount, tidy
 from game.editor.model.bodies import OWN, choose_body, mass_of, radius_of, set_figure
 from game.editor.model.draft import Draft, Keys, put, value_at
-from game.editor.model.goal_form import goal_rows
+from game.editor.model.drag_handles import DragHandle, orbit_drag_handles
+from game.editor.model.goals.kinds import GOAL_FORMS, form_for
 from game.editor.model.inherited import inherited_texts
 from game.editor.model.orbit_form import angle_row, orbit_rows
 from game.editor.model.pair import COMPANION, change_pair, for_pair
@@ -58,9 +59,21 @@ def form(draft: Draft, part: Part) -> list[Row]:
         case "limits":
             return list(_limits(draft))
         case "goal":
-            return list(goal_rows(draft, part.number))
+            return list(_goal(draft, part))
         case _:
             return list(_satellite(draft, part))
+
+
+def drag_handles(draft: Draft) -> list[DragHandle]:
+    """Every drag handle of the draft. There are none while it has faults, as the map is stale."""
+    found: list[DragHandle] = []
+    for part in () if draft.faults else (parts.START, *parts.listed(draft)):
+        if part.kind == "goal":
+            goal_form = form_for(parts.kind_of(draft.get(*part.keys)))
+            found += goal_form.drag_handles(draft, part, draft.level.goals[part.number])
+        else:
+            found += orbit_drag_handles(draft, part)
+    return found
 
 
 def fault_text(draft: Draft, fault: Fault) -> str:
@@ -161,10 +174,17 @@ def _limits(draft: Draft) -> Iterator[Row]:
     yield toggle(draft, ("assist", "stretch"), _("Stretch heights"), Assist.stretch)
 
 
+def _goal(draft: Draft, part: Part) -> Iterator[Row]:
+    kind = parts.kind_of(draft.get(*part.keys))
+    labels = {name: each.label() for name, each in GOAL_FORMS.items()}
+    yield ChoiceRow("kind", labels, kind, partial(part_edits.change_kind, draft, part.number))
+    yield from form_for(kind).rows(draft, part.keys)
+
+
 def _satellite(draft: Draft, part: Part) -> Iterator[Row]:
     keys, is_target = part.keys, part.kind == "target"
     if is_target:
-        rename = partial(parts.rename_target, part.number)
+        rename = partial(part_edits.rename_target, part.number)
         is_sample = draft.get(*keys, "name") == _("Station")
         yield TextRow(draft, (*keys, "name"), _("Name"), write=rename, is_sample=is_sample)
     else:

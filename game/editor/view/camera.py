@@ -9,9 +9,8 @@ from pygame import FRect
 
 from game.mission.level import Level
 from game.physics.propagation import Vectors
-from game.physics.trajectory import Shape
-from game.play.goal_rings import goal_rings
-from game.play.scale import extent, mission_radius
+from game.physics.trajectory import Shape, extent
+from game.play.scale import mission_radius
 from game.ui.draw.pen import middle
 from game.ui.flight.map.view import View
 
@@ -74,7 +73,7 @@ def _outlines(level: Level) -> Iterator[Vectors]:
     yield 1.15 * level.primary.radius * _COMPASS
     yield level.start.position + 1.15 * level.craft.radius * _COMPASS
     for goal in level.goals:
-        for band in goal_rings(goal, level.start).values():
+        for band in goal.rings(level.start).values():
             yield (band.target + band.tolerance) * _COMPASS
     others = level.targets + level.hazards[:: len(level.hazards) // 12 + 1]
     limit = 3 * mission_radius(level)  # A comet's far end is not where the mission is.

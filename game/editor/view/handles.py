@@ -8,9 +8,10 @@ from functools import partial
 
 from pygame import FRect
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.draft import Draft
-from game.editor.model.drag_handles import DragHandle, drag_handles
+from game.editor.model.drag_handles import DragHandle
+from game.editor.model.forms import drag_handles
 from game.editor.model.parts import Part
 from game.editor.view.camera import EditorCamera
 from game.mission.level import Level
@@ -147,7 +148,7 @@ class HandleDragger:
         rows = []
         if drag_handle.role == "body":
             rows.append(
-                LabelLine(parts.summary(self._draft, drag_handle.part), colour, strong=True)
+                LabelLine(part_edits.summary(self._draft, drag_handle.part), colour, strong=True)
             )
         elif chosen or lit:
             rows += [LabelLine(drag_handle.label, theme.quiet)] if drag_handle.label else []

@@ -5,7 +5,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.draft import Draft
 from game.editor.model.parts import Part
 from game.editor.view import paging
@@ -31,7 +31,7 @@ class Outline:
     def draw(self, pen: Pen, slot: FRect, chosen: Part) -> FRect:
         """Draws the list, and returns the part of the slot that it covers."""
         draft = self._draft
-        texts = [(part, parts.summary(draft, part)) for part in parts.listed(draft)]
+        texts = [(part, part_edits.summary(draft, part)) for part in parts.listed(draft)]
         shown = draft.get("title"), texts, draft.faults, chosen, self.pager.page
         draw = partial(self._draw, pen, slot, chosen)
         return pen.keep("outline", (slot, shown, self._buttons.looks), draw)
@@ -77,7 +77,7 @@ class Outline:
         return box
 
     def _add(self, kind: str) -> None:
-        self._choose(parts.add(self._draft, kind))
+        self._choose(part_edits.add(self._draft, kind))
 
     def _draw_listed(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
         theme, icon = pen.theme, complex(box.left + 26, box.centery)
@@ -91,7 +91,10 @@ class Outline:
             draw_satellite(pen, "satellite", icon, 9)
         else:
             draw_satellite(pen, "debris", icon, 12, hazard=part.number)
-        ink, text = theme.plan if part == chosen else theme.text, parts.summary(self._draft, part)
+        ink, text = (
+            theme.plan if part == chosen else theme.text,
+            part_edits.summary(self._draft, part),
+        )
         pen.text(text, icon + 26, 21, ink, strong=True, room=box.width - 62)
 
     def _draw_button(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.forms import form
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
@@ -257,11 +257,11 @@ class EditorScreen(Screen):
             self._chosen, self._view.inspector.pager.page = part, 0
 
     def _move(self, way: int) -> None:
-        self._chosen = parts.move(self.draft, self.chosen, way)
+        self._chosen = part_edits.move(self.draft, self.chosen, way)
 
     def _remove(self) -> None:
         if (part := self.chosen) not in parts.PAGES:
-            parts.remove(self.draft, part)
+            part_edits.remove(self.draft, part)
             self._choose(part._replace(number=max(part.number - 1, 0)))
 
     def _zoom(self, way: Action) -> None:

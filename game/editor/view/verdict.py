@@ -89,7 +89,7 @@ def draw_progress(pen: Pen, bar: FRect, fraction: float) -> None:
 
 
 def _facts(win: Win) -> list[str]:
-    burns, end = len(win.arcs) - 1, win.arcs[-1].end
+    burns, end = len(win.burns), win.coasts[-1].end
     return [ngettext("{} burn", "{} burns", burns).format(burns), *([duration(end)] if end else [])]
 
 

@@ -2,10 +2,9 @@
 
 from typing import Any
 
+from game.mission.arc import Arc
 from game.mission.flight import Flight
-from game.mission.level import Level
 from game.mission.score import par, stars
-from game.physics.trajectory import Trajectory
 
 
 def flight_record(flight: Flight) -> dict[str, Any]:
@@ -23,18 +22,19 @@ def flight_record(flight: Flight) -> dict[str, Any]:
             {"time": burn.time, "delta_v": burn.delta_v, "thrust_factor": burn.thrust_factor}
             for burn in flight.burns
         ],
-        "start": _state(level, level.start, 0.0),
-        "final": _state(level, flight.arcs[-1].orbit, flight.end_time),
+        "start": _state(level.first_arc, 0.0),
+        "final": _state(flight.last_coast, flight.end_time),
     }
 
 
-def _state(level: Level, orbit: Trajectory, time: float) -> dict[str, Any]:
+def _state(arc: Arc, time: float) -> dict[str, Any]:
+    orbit = arc.orbit
     position, velocity = orbit.state_at(time)
     return {
         "position": [position.real, position.imag],
         "velocity": [velocity.real, velocity.imag],
-        "energy": level.two_body.energy(orbit),
-        "angular_momentum": level.two_body.angular_momentum(orbit),
+        "energy": arc.two_body.energy(orbit),
+        "angular_momentum": arc.two_body.angular_momentum(orbit),
         "eccentricity": orbit.eccentricity,
         "periapsis": orbit.periapsis,
         "apoapsis": orbit.apoapsis,

@@ -24,9 +24,9 @@ COLUMNS = (
 
 def flight_csv(flight: Flight) -> bytes:
     """A burn is two rows with one time: just before it, and just after."""
-    bodies, lines = flight.level.two_body, [",".join(COLUMNS)]
-    for fired, (times, r, v) in enumerate(sample_coasts(flight.arcs)):
-        orbit = flight.arcs[fired].orbit
+    lines = [",".join(COLUMNS)]
+    for arc, (times, r, v) in zip(flight.coasts, sample_coasts(flight.coasts), strict=True):
+        orbit, bodies, fired = arc.orbit, arc.two_body, arc.burns_fired
         e = math.nan if orbit.eccentricity is None else orbit.eccentricity
         kept = [float(each) for each in (bodies.energy(orbit), bodies.angular_momentum(orbit), e)]
         rows = np.column_stack([times, r.real, r.imag, v.real, v.imag, np.abs(r), np.abs(v)])

@@ -17,7 +17,8 @@ from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import Band, OrbitGoal
+from game.mission.goals.orbit import OrbitGoal
+from game.mission.goals.readings import Band
 from game.physics.force import Force
 from game.text.translation import _
 

@@ -11,8 +11,8 @@ from game.files.toml import fields, units
 from game.files.toml.document import FORMAT, Document
 from game.files.toml.table import NestedTable, Table, about
 from game.files.toml.writing import burn_keys, pairs_text
-from game.mission.burns import BurnError
 from game.mission.plan import Burn, Plan
+from game.mission.refusals import BurnError
 from game.physics.trajectory import Apsis
 from game.text.translation import _
 

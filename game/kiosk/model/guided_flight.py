@@ -8,11 +8,10 @@ import math
 from enum import Enum, auto
 
 from game.kiosk.model.scoring import Performance
-from game.kiosk.model.star import far_side_time, won_at_the_star
+from game.kiosk.model.star import won_at_the_star
 from game.mission.burns import FiredBurn
 from game.mission.flight import Outcome, fly
-from game.mission.goals.land import LandGoal
-from game.mission.goals.orbit import OrbitGoal
+from game.mission.goals.orbit import far_side_time
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play.clock import Mode
@@ -89,9 +88,9 @@ class GuidedFlight:
         if self.stage is Stage.WON:
             return None
         goal = goal_after(self.level, self.session.flight.goals_by(now))
-        if isinstance(goal, LandGoal):
+        if goal and goal.lands:
             return route.final.position
-        if isinstance(goal, OrbitGoal):
+        if goal and goal.ends_in_orbit:
             first = self.burns_made - (self.stage is Stage.COASTING and self.burns_made > 0)
             for burn in route.burns[first : self.burns_made + 1]:
                 if (time := far_side_time(burn.orbit)) and time > now:
@@ -133,7 +132,11 @@ class GuidedFlight:
 
     def _coast(self, seconds: float) -> None:
         session, burn = self.session, self.next_burn
-        if burn and not session.trim_seconds and session.time + seconds * session.rate >= burn.time:
+        if (
+            burn
+            and not session.playback.trim_seconds
+            and session.time + seconds * session.playback.rate >= burn.time
+        ):
             session.seek(burn.time)
             self._enter(Stage.READY)
             return
@@ -148,7 +151,7 @@ class GuidedFlight:
     def _begin(self) -> None:
         if self._down:
             # With no direction the session does not grow it, so `_size` can.
-            self.session.begin_burn(0)
+            self.session.throttle.begin_burn(0)
             self._enter(Stage.HOLDING if self.wanted in self._down else Stage.WRONG_WAY)
 
     def _hold(self, seconds: float) -> None:
@@ -160,7 +163,7 @@ class GuidedFlight:
         let_go = self.wanted not in self._down
         if self.stage is Stage.AT_GOAL and (let_go or self.seconds >= _FIRES_ITSELF_AFTER):
             self._size(1.0)  # The rest of the route starts from exactly this orbit.
-            self.session.release()
+            self.session.throttle.release()
             self._down.clear()
             self.burns_made += 1
             self.progress = 0.0
@@ -183,8 +186,8 @@ class GuidedFlight:
 
     def _hurry_to_the_star(self) -> None:
         session = self.session
-        if not self.next_burn and isinstance(self.level.goals[-1], OrbitGoal):
-            seconds = (self.route.end_time - session.time) / session.rate
+        if not self.next_burn and self.level.goals[-1].ends_in_orbit:
+            seconds = (self.route.end_time - session.time) / session.playback.rate
             session.clock.speed = max(seconds / _TO_THE_STAR_SECONDS, 1.0)
 
     def _is_on_target(self) -> bool:
@@ -197,7 +200,7 @@ class GuidedFlight:
             self.session.burn_edit.set(part * self.next_burn.delta_v)
 
     def _fire_and_wait(self) -> None:
-        self.session.release()
+        self.session.throttle.release()
         self.session.clock.wait()
 
     def _keep(self, stage: Stage) -> None:
@@ -205,8 +208,8 @@ class GuidedFlight:
         self._enter(stage)
 
     def _take_back(self) -> None:
-        self.session.cancel()
-        self.session.edit(self._kept_plan)
+        self.session.throttle.cancel()
+        self.session.plans.edit(self._kept_plan)
         self.progress = self._kept_progress
         self._enter(Stage.READY)
 

@@ -9,8 +9,8 @@ from game.kiosk.view.pictures import beat
 from game.play.flight_view import FlightView, flight_view
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen
-from game.ui.flight.map.backdrop import SMALLEST_BODY
 from game.ui.flight.map.camera import Camera
+from game.ui.flight.map.planets import SMALLEST_BODY
 from game.ui.flight.map_painter import MapPainter
 
 _LARGER = 1.9
@@ -43,7 +43,7 @@ class KioskMap:
             size = 30 if is_reached else 17 + round(4 * beat(pen, self._seconds))
             bold.star(view.point(aim), size + 4, pen.theme.space)
             bold.star(view.point(aim), size, pen.theme.goal)
-        primary = self.guided_flight.level.primary
+        primary = self.flight_view.centre
         note = view.stretch.warning if view.stretch else ""
         if view.radius(primary.radius) < SMALLEST_BODY:
             note = _("{} (enlarged)").format(_(primary.name))

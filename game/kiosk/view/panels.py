@@ -33,7 +33,7 @@ def draw_numbers(pen: Pen, box: FRect, flight_view: FlightView) -> None:
     theme, focus = pen.theme, flight_view.focus
     pen.panel(box)
     for row, each in enumerate(
-        invariants(flight_view.level, focus.burn.orbit if focus else flight_view.orbit)
+        invariants(flight_view.level, focus.burn.arc if focus else flight_view.arc)
     ):
         y, colour = box.top + 28 + 33 * row, theme.plan if focus else theme.text
         at = complex(box.right - _PADDING, y)

@@ -79,7 +79,7 @@ def _symmetry(pen: Pen, at: complex) -> None:
         pen.text(name, at - 134 + y, 26, pen.theme.quiet, strong=True)
 
 
-SKETCHES: dict[str, Callable[[Pen, complex], None]] = {
+ICONS: dict[str, Callable[[Pen, complex], None]] = {
     "sandbox": _sandbox,
     "two_bodies": _two_bodies,
     "firecracker": _firecracker,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from game.labs.view.icons import SKETCHES
+from game.labs.view.icons import ICONS
 from game.text.translation import N_, _
 from game.ui.draw.fitting import even_lines
 from game.ui.draw.pen import Pen
@@ -58,7 +58,7 @@ class LabsScreen(Screen):
             pen.panel(card)
             if self.buttons.focus == entry.module:
                 pen.box(card.inflate(12, 12), None, theme.text, 22, 3)
-            SKETCHES[entry.module](pen, complex(card.centerx, card.top + 126))
+            ICONS[entry.module](pen, complex(card.centerx, card.top + 126))
             left, room = card.left + 24, card.width - 48
             at = complex(left, card.bottom - 104)
             pen.text(_(entry.title), at, 30, theme.text, strong=True, room=room)

@@ -141,13 +141,13 @@ class SandboxLab(Lab):
         )
 
     def facts(self) -> Sequence[tuple[str, str]]:
-        now, datum = self._now(), self.sandbox.primary.datum
+        now, level, datum = self._now(), self.sandbox.level, self.sandbox.primary.datum
         height = q.distance_scale(self.sandbox.shown.reach - datum)
         speed = q.speed_scale(max(self.sandbox.shown.circular_speed, abs(now.velocity)))
         return (
             *(
                 (f"{each.label}  {each.symbol}", each.scale(each.value))
-                for each in invariants(self.sandbox.level, now)
+                for each in invariants(level, level.first_arc.on(now))
             ),
             (_("Height") if datum else _("Distance"), height(max(abs(now.position) - datum, 0))),
             (_("Speed"), speed(abs(now.velocity))),
@@ -155,7 +155,7 @@ class SandboxLab(Lab):
 
     def formula(self) -> str:
         level, now = self.sandbox.level, self._now()
-        mass, energy = level.two_body.reduced_mass, invariants(level, now)[0]
+        mass, energy = level.two_body.reduced_mass, invariants(level, level.first_arc.on(now))[0]
         return _("E = ½μv² − GMμ/r = {kinetic} − {depth} = {total}").format(
             kinetic=energy.scale.bare(mass * abs(now.velocity) ** 2 / 2),
             depth=energy.scale.bare(mass * now.gm / abs(now.position)),

@@ -14,11 +14,10 @@ from game.text import quantities as q
 from game.text.translation import _
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Pen
-from game.ui.flight.map.backdrop import SMALLEST_BODY
 from game.ui.flight.map.drawings import draw_craft, draw_flame
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.paths import PLAN_DASH
-from game.ui.flight.map.planets import draw_body
+from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, path_between
 
 _SMALLEST_DRAWN = 26  # A real orbit with a smaller radius on screen would only smudge the body.
@@ -139,7 +138,7 @@ def _mark_ends(pen: Pen, view: View, sandbox: Sandbox, trip: LoopedOrbit, labels
     for apsis, name in ((Apsis.PERIAPSIS, _("Closest")), (Apsis.APOAPSIS, _("Farthest"))):
         if orbit.apsis_time(apsis, counting_now=True) is not None:
             position = orbit.state_at_apsis(apsis).position
-            at, height = view.point(position), height_text(level, abs(position))
+            at, height = view.point(position), height_text(level.primary, abs(position))
             pen.disc(at, 6, theme.plan if sandbox.hold else theme.orbit)
             text = (_("{} up") if level.primary.datum else _("{} out")).format(height)
             rows = LabelLine(name, theme.quiet), LabelLine(text, theme.text, strong=True)

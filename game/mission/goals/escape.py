@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
-from game.mission.goals.goal import Bound, Measure, Reading
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Bound, Measure, Reading
 from game.text.translation import N_, _
 
-# Of the depth of the well at the burn. Twice this much energy costs 2% more from a circle.
+# The energy to aim for, as a fraction of the well's depth. Twice this costs 2% more from a circle.
 _NEAT_EXCESS = 0.005
 
 
 @dataclass(frozen=True)
-class EscapeGoal:
+class EscapeGoal(Goal):
+    escapes = True
+
     def met_at(self, arc: Arc) -> float | None:
         return None if arc.orbit.is_bound or arc.impact is not None else arc.start
 
@@ -26,7 +29,3 @@ class EscapeGoal:
 
     def summary(self) -> str:
         return _("Escape")
-
-    @property
-    def reach(self) -> None:
-        return None

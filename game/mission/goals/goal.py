@@ -1,67 +1,76 @@
-"""What every goal answers: when it is met, and how near each graded quantity is."""
+"""What every kind of goal answers."""
 
-import math
-from dataclasses import dataclass
-from enum import Enum, auto
-from typing import Protocol
+from abc import ABC, abstractmethod
+from typing import ClassVar
 
 from game.mission.arc import Arc
+from game.mission.goals.advice import Advice
+from game.mission.goals.approach import Meeting
+from game.mission.goals.readings import Band, Reading
+from game.physics.trajectory import Apsis, Trajectory
+from game.text.translation import N_, _
+
+CRASH_ADVICE = N_("Your path dipped below the surface. Brake less next time.")
 
 
-class Measure(Enum):
-    HEIGHT = auto()  # Above the primary's datum.
-    DISTANCE = auto()
-    DURATION = auto()
-    SPEED = auto()
-    ANGLE = auto()
-    NUMBER = auto()
-    SPECIFIC_ENERGY = auto()
+class Goal(ABC):
+    """Something that a flight must do. Each kind is a frozen dataclass in a file of its own.
 
+    A kind must say when it is met, what is graded and what to call it. `fly` asks the first for
+    every arc. The HUD, the pace of a hold and the solver work from the second. All else here has a
+    default, and a kind overrides what applies to it. Other code asks these, and never which class
+    a goal is.
+    """
 
-class Bound(Enum):
-    AROUND = auto()
-    AT_MOST = auto()  # The target is zero, and the tolerance is the limit.
-    AT_LEAST = auto()  # The tolerance only says how far past the target is a neat result.
+    ends_in_orbit: ClassVar[bool] = False  # The craft stays on the closed orbit that meets it.
+    escapes: ClassVar[bool] = False  # Only an open path meets it.
+    lands: ClassVar[bool] = False  # It is met on the ground, and its first reading is the place.
 
-
-@dataclass(frozen=True)
-class Reading:
-    """One graded quantity. The HUD and the pace of a hold work from these."""
-
-    label: str  # Untranslated, so that it also serves as a key.
-    measure: Measure
-    value: float | None  # None where the path has no such thing.
-    target: float
-    tolerance: float
-    bound: Bound = Bound.AROUND
-
-    @property
-    def error(self) -> float:
-        """How far from the middle of the wanted band, which runs from −1 to 1."""
-        if self.value is None:
-            return math.inf
-        miss = self.value - self.target
-        if self.measure is Measure.ANGLE:
-            miss = math.remainder(miss, math.tau)
-        return miss / self.tolerance - (self.bound is Bound.AT_LEAST)
-
-    @property
-    def met(self) -> bool:
-        if self.bound is Bound.AT_LEAST:
-            return self.value is not None and self.error >= -1
-        return abs(self.error) <= 1
-
-
-class Goal(Protocol):
+    @abstractmethod
     def met_at(self, arc: Arc) -> float | None:
-        """The first time on the arc at which the goal is met."""
+        """The first time on the arc at which the goal is met, or None if there is none."""
 
+    @abstractmethod
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         """The graded quantities, if the craft coasts along the arc."""
 
+    @abstractmethod
     def summary(self) -> str:
         """What to do, in a few translated words."""
 
     @property
     def reach(self) -> float | None:
         """How far from the centre the goal extends, if it has a place."""
+        return None
+
+    @property
+    def meeting(self) -> Meeting | None:
+        """The pass by a target that it asks for. The map, the close-up and snapping all use it."""
+        return None
+
+    def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
+        """The distances that the apsides should have, for a craft that is now on `orbit`."""
+        return {}
+
+    def guides(self, arc: Arc) -> tuple[Reading, ...]:
+        """Quantities that are not graded, but that help to steer when `needs_guides` says so."""
+        return ()
+
+    def needs_guides(self, arc: Arc) -> bool:
+        return False
+
+    def advice(self, arc: Arc, now: float) -> Advice | None:
+        """The next burn towards the goal, if one is needed and a simple rule gives it."""
+        return None
+
+    def crash_advice(self, arc: Arc) -> str:
+        """What to tell a player whose arc hit the ground before the goal was met."""
+        return _(CRASH_ADVICE)
+
+    def lap_time(self, start: Trajectory) -> float | None:
+        """The period of the orbit that it asks for, if any, which helps set the clock's rate."""
+        return None
+
+    def on_arrival(self) -> "Goal":
+        """The same goal, met when the craft gets there and not already at the burn."""
+        return self

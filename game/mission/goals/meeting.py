@@ -2,32 +2,26 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.bodies import Satellite
-from game.mission.goals.goal import Bound, Measure, Reading
-from game.physics.encounters import Approach, closest_approach, first_contact
-from game.physics.force import HOOKE
-from game.physics.trajectory import Trajectory
+from game.mission.goals.approach import Meeting
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Bound, Measure, Reading
+from game.physics.encounters import first_contact
+from game.physics.kepler import Conic
+from game.physics.orbit import Orbit
 from game.text.translation import N_, _
 
 APPROACH = N_("Closest approach")
 RELATIVE_SPEED = N_("Relative speed")
-
-_ORBITS_SHOWN = 24  # Farther ahead, the best pass is luck rather than something to steer by.
-_MARKS_AN_ORBIT = 24
+ORBITS_TOUCH = N_("Gap between orbits")
 
 
 @dataclass(frozen=True)
-class MeetingGoal:
-    target: Satellite
-    distance: float
-    max_speed: float = math.inf
-
+class MeetingGoal(Meeting, Goal):
     @property
-    def is_rendezvous(self) -> bool:
-        return self.max_speed < math.inf
+    def meeting(self) -> Meeting:
+        return self
 
     def met_at(self, arc: Arc) -> float | None:
         target = self.target
@@ -36,10 +30,6 @@ class MeetingGoal:
             arc.orbit, [target.orbit], [self.distance], start, end, self.max_speed
         )
         return None if found is None else found.time
-
-    def approach(self, arc: Arc) -> Approach:
-        """The pass to steer by: the first that is near enough, or else the nearest."""
-        return _approach(self, arc)
 
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         approach = self.approach(arc)
@@ -50,6 +40,17 @@ class MeetingGoal:
             return (near,)
         speed = approach.relative_speed
         return near, Reading(RELATIVE_SPEED, Measure.SPEED, speed, 0, self.max_speed, Bound.AT_MOST)
+
+    def guides(self, arc: Arc) -> tuple[Reading, ...]:
+        """A burn along the path can only match speeds where the two orbits just touch."""
+        return (Reading(ORBITS_TOUCH, Measure.DISTANCE, _gap(self, arc), 0, self.distance / 2),)
+
+    def needs_guides(self, arc: Arc) -> bool:
+        if not self.is_rendezvous:
+            return False
+        if not isinstance(arc.orbit, Orbit) and not self.target.orbit.is_circle:
+            return False  # Two rosettes touch sooner or later, wherever their rings overlap.
+        return not (self.readings(arc)[0].met and self.approach(arc).time == arc.start)
 
     def summary(self) -> str:
         pattern = _("Meet {target}") if self.is_rendezvous else _("Fly past {target}")
@@ -62,45 +63,27 @@ class MeetingGoal:
         return min(orbit.apoapsis or math.inf, 1.5 * max(abs(orbit.position), orbit.periapsis))
 
 
-@lru_cache(maxsize=64)
-def _approach(goal: MeetingGoal, arc: Arc) -> Approach:
-    craft, target = arc.orbit, goal.target.orbit
-    now = Approach.at(arc.start, craft, target)
-    if goal.is_rendezvous and now.distance <= goal.distance:
-        return now  # Near enough already: the speed now is what counts.
-
-    def from_time(start: float) -> Approach:
-        # Under a spring's pull every pass is the same as the first.
-        shown = 1 if craft.force.exponent == HOOKE else _ORBITS_SHOWN
-        end = min(arc.end, start + shown * _period(craft, target), goal.target.vanishes)
-        return _best_pass(goal, craft, start, max(end, start))
-
-    # While the craft coasts, the start moves in every frame. So the search is made from a fixed
-    # mark close by, where that must give the same pass, and one result serves many frames.
-    lowest = max(min(craft.periapsis, target.periapsis), arc.centre.radius)
-    spacing = craft.force.circular_period(lowest) / _MARKS_AN_ORBIT if lowest else 0
-    if arc.start <= craft.epoch or not spacing:
-        return from_time(arc.start)
-    before = craft.epoch + (arc.start - craft.epoch) // spacing * spacing
-    if now.is_parting and before + spacing < min(arc.end, goal.target.vanishes):
-        later = from_time(before + spacing)
-        return now if now.distance <= max(goal.distance, later.distance) else later
-    found = from_time(before)
-    return found if found.time >= arc.start else from_time(arc.start)
+def _gap(goal: MeetingGoal, arc: Arc) -> float | None:
+    """How far the orbits are from touching: negative when they cross."""
+    ours, theirs = arc.orbit, goal.target.orbit
+    if isinstance(ours, Orbit) and isinstance(theirs, Orbit):
+        return _gap_between_conics(ours.conic, theirs.conic)
+    circle = theirs.periapsis
+    return max(ours.periapsis - circle, circle - (ours.apoapsis or math.inf))
 
 
-@lru_cache(maxsize=64)
-def _best_pass(goal: MeetingGoal, craft: Trajectory, start: float, end: float) -> Approach:
-    target = goal.target.orbit
-    half_orbit = _period(craft, target) / 2
-    best = closest_approach(craft, target, start, end)
-    while best.distance <= goal.distance and best.time - half_orbit > start:
-        earlier = closest_approach(craft, target, start, best.time - half_orbit)
-        if earlier.distance > goal.distance:
-            break
-        best = earlier
-    return best
-
-
-def _period(craft: Trajectory, target: Trajectory) -> float:
-    return min(craft.period or math.inf, target.period or math.inf)
+def _gap_between_conics(ours: Conic, theirs: Conic) -> float | None:
+    """Each is 1/r = (1 + e·r̂)/p, so the difference of two is a constant plus one sinusoid."""
+    if not ours.root_p or not theirs.root_p:
+        return None
+    lean = [each.eccentricity * each.axis / each.root_p**2 for each in (ours, theirs)]
+    mean = 1 / ours.root_p**2 - 1 / theirs.root_p**2
+    swing = lean[0] - lean[1]
+    towards = -math.copysign(1, mean) * swing / abs(swing) if swing else 1
+    inverse = [
+        1 / each.root_p**2 + (tilt * towards.conjugate()).real
+        for each, tilt in zip((ours, theirs), lean, strict=True)
+    ]
+    if min(inverse) <= 0:
+        return None
+    return math.copysign(1 / inverse[0] - 1 / inverse[1], abs(mean) - abs(swing))

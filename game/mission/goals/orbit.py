@@ -1,11 +1,15 @@
 """Be on an orbit of a given size, shape or direction."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from game.mission.arc import Arc
-from game.mission.goals.goal import Measure, Reading
+from game.mission.goals.advice import Advice, next_round
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Band, Measure, Reading
+from game.physics.orbit import Orbit
+from game.physics.trajectory import Apsis, Trajectory, extent
 from game.text.translation import N_, _
 
 FARTHEST = N_("Farthest point")
@@ -14,37 +18,35 @@ ECCENTRICITY, ELONGATION = N_("Eccentricity"), N_("Elongation")
 PERIOD, RADIAL_PERIOD = N_("Period"), N_("In and out")
 
 
-class Band(NamedTuple):
-    target: float
-    tolerance: float
-
-    def holds(self, value: float | None) -> bool:
-        return value is not None and abs(value - self.target) <= self.tolerance
-
-
 @dataclass(frozen=True)
-class OrbitGoal:
-    """Distances are between centres. What is None is not graded.
+class OrbitGoal(Goal):
+    """Bands for an orbit's elements, with distances between centres. None is not graded.
 
     Under another law than Newton's, the period is the radial one, the eccentricity is the
     elongation, and the angle is that of the next periapsis.
     """
+
+    ends_in_orbit = True
 
     periapsis: Band | None = None
     apoapsis: Band | None = None
     period: Band | None = None
     eccentricity: Band | None = None
     periapsis_angle: Band | None = None
+    at_far_side: bool = False  # It is met half a lap after the burn, and not at the burn.
 
     def met_at(self, arc: Arc) -> float | None:
         met = all(reading.met for reading in self._readings(arc)) and arc.impact is None
-        return arc.start if met else None
+        if not (met and self.at_far_side):
+            return arc.start if met else None
+        time = max(arc.start, far_side_time(arc.orbit) or arc.start)
+        return time if time <= arc.end else None
 
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         return tuple(self._readings(arc))
 
     def _readings(self, arc: Arc) -> Iterator[Reading]:
-        """One at a time, since under another law a period or an angle takes a whole table."""
+        """Yields them lazily, since under another law a period or an angle is slow to find."""
         orbit, surface, law = arc.orbit, arc.centre.datum, arc.centre.law
         if band := self.apoapsis:
             yield _reading(FARTHEST, Measure.HEIGHT, band, orbit.apoapsis, surface)
@@ -66,9 +68,84 @@ class OrbitGoal:
         band = self.apoapsis or self.periapsis
         return None if band is None else band.target + band.tolerance
 
+    def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
+        """Where the goal leaves the size open, one apsis of `orbit` is taken to stay."""
+        near, far = self.periapsis, self.apoapsis
+        e = self.eccentricity if self.eccentricity and self.eccentricity.target < 1 else None
+        # Only under Newton's law does a period fix a size.
+        axis = (
+            _major_axis(self.period, orbit.gm) if self.period and isinstance(orbit, Orbit) else None
+        )
+        if axis and e and not (near or far):
+            near = Band(axis.target * (1 - e.target) / 2, axis.target * e.tolerance / 2)
+        rising = axis is None or axis.target > orbit.periapsis + (orbit.apoapsis or math.inf)
+        if far is None and (near or rising):
+            low = near.target if near else orbit.periapsis
+            if axis:
+                far = Band(axis.target - low, axis.tolerance)
+            elif e:
+                slope = 2 * low / (1 - e.target) ** 2
+                far = Band(low * (1 + e.target) / (1 - e.target), slope * e.tolerance)
+        elif near is None and axis:
+            high = far.target if far else orbit.apoapsis or math.inf
+            near = Band(
+                axis.target - (high if high < axis.target else orbit.periapsis), axis.tolerance
+            )
+        rings = {Apsis.PERIAPSIS: near, Apsis.APOAPSIS: far}
+        return {apsis: band for apsis, band in rings.items() if band and band.target > 0}
+
+    def advice(self, arc: Arc, now: float) -> Advice | None:
+        orbit = arc.orbit
+        if not (self.periapsis or self.apoapsis) or self.met_at(arc) is not None:
+            return None
+        apsis, wanted = _next_step(self.periapsis, self.apoapsis, orbit)
+        opposite = (orbit.apoapsis or math.inf) if apsis is Apsis.PERIAPSIS else orbit.periapsis
+        direction = 1 if wanted > opposite else -1
+        time = orbit.apsis_time(apsis, counting_now=True)
+        if time is None:
+            return Advice(direction)
+        return Advice(direction, next_round(time, orbit, now), apsis)
+
+    def lap_time(self, start: Trajectory) -> float:
+        near = self.periapsis.target if self.periapsis else start.periapsis
+        far = self.apoapsis.target if self.apoapsis else extent(start)
+        return (
+            self.period.target if self.period else start.force.circular_period(near / 2 + far / 2)
+        )
+
+    def on_arrival(self) -> "OrbitGoal":
+        return replace(self, at_far_side=True)
+
+
+def far_side_time(orbit: Trajectory) -> float | None:
+    """The time half a lap after the burn that began the orbit."""
+    return orbit.epoch + orbit.period / 2 if orbit.period else None
+
 
 def _reading(
     label: str, measure: Measure, band: Band, value: float | None, zero: float = 0
 ) -> Reading:
     shown = None if value is None else value - zero
     return Reading(label, measure, shown, band.target - zero, band.tolerance)
+
+
+def _major_axis(period: Band, gm: float) -> Band:
+    axis = 2 * (gm * (period.target / math.tau) ** 2) ** (1 / 3)
+    return Band(axis, axis * 2 / 3 * period.tolerance / period.target)
+
+
+def _next_step(near: Band | None, far: Band | None, orbit: Trajectory) -> tuple[Apsis, float]:
+    """The apsis to burn at, and the distance to which the other one must move."""
+    low, high = orbit.periapsis, orbit.apoapsis or math.inf
+    if near is None or far is None:
+        only = near or far
+        assert only is not None
+        return Apsis.APOAPSIS if near and orbit.is_bound else Apsis.PERIAPSIS, only.target
+    if far.holds(high):
+        return Apsis.APOAPSIS, near.target
+    if near.holds(low) or not orbit.is_bound:
+        return Apsis.PERIAPSIS, far.target
+    at_top = orbit.apsis_time(Apsis.APOAPSIS, counting_now=True) == orbit.epoch
+    if low > near.target and high > far.target and (at_top or orbit.is_circle):
+        return Apsis.APOAPSIS, near.target
+    return (Apsis.APOAPSIS, near.target) if at_top else (Apsis.PERIAPSIS, far.target)

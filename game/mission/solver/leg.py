@@ -71,7 +71,7 @@ class LegSearch:
     def _families(self, effort: Effort) -> Iterator[SeedFamily]:
         level = self.verifier.level
         root = RouteBatch.at(self.start, self.limits)
-        for family in families(level, level.goals[self.goal], root, self.slack):
+        for family in families(level.goals[self.goal], level, root, self.slack):
             effort.spend(200 if isinstance(family.aim, MeetingAim) else 50)
             if len(family.batch):
                 yield family

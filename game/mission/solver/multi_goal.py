@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from game.mission.flight import fly
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.solver.effort import Effort
 from game.mission.solver.leg import LegSearch
 from game.mission.solver.limits import Limits
@@ -87,7 +86,7 @@ class MultiGoalSearch:
         level = self.verifier.level
         if not level.solids:
             return math.inf
-        orbit = self.verifier.orbit_after(way)
+        orbit = self.verifier.arc_after(way).orbit
         now = float(start.time)
         adrift = replace(level, start=Orbit(orbit.gm, *orbit.state_at(now), now), goals=())
         flight = fly(adrift, (), min(limits.horizon, now + 100 * float(start.period)))
@@ -98,8 +97,8 @@ class MultiGoalSearch:
         level, start = self.verifier.level, self._end(way)
         wanted, now = level.goals[goal], float(start.time)
         until = min(left_after(self.limits, self.verifier.start, way).horizon, level.time_limit)
-        until = until if isinstance(wanted, MeetingGoal) else math.inf
-        time = wanted.met_at(level.coast(self.verifier.orbit_after(way), now, until))
+        until = until if wanted.meeting else math.inf
+        time = wanted.met_at(level.coast(self.verifier.arc_after(way), now, until))
         if time is None:
             return None
         way = (*way, Step(start.sweep_until(time), aim=Waypoint()))

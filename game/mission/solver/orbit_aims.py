@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.mission.goals.orbit import Band, OrbitGoal
+from game.mission.goals.orbit import OrbitGoal
+from game.mission.goals.readings import Band
 from game.mission.solver.route import Conditions
 from game.mission.solver.track import Track, wrapped
 from game.physics.kepler import Real

@@ -4,14 +4,10 @@ import math
 from dataclasses import replace
 
 from game.mission.flight import Flight
-from game.mission.goals.escape import EscapeGoal
-from game.mission.goals.goal import Goal
-from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.mission.solver.limits import Limits
-from game.mission.solver.orbit_aims import OrbitAim
 from game.mission.solver.route import Route, burn_count, cost, stops
+from game.mission.solver.seeds import goal_size, goal_stretch, orbit_size
 from game.mission.solver.track import Track
 from game.physics.trajectory import Trajectory
 
@@ -23,14 +19,14 @@ _MOST_PATIENCE = 1000  # But search no more than this many laps of the quickest.
 
 def limits_after(flight: Flight, now: float) -> Limits:
     """The limits on the rest of a flight that has got as far as `now`."""
-    level, orbit = flight.level, flight.arcs[-1].orbit
+    level, orbit = flight.level, flight.last_coast.orbit
     craft = level.craft
-    surface = level.primary.radius + craft.radius
-    size = max(_size(level.start), *(_goal_size(level, goal) for goal in level.goals))
+    surface = flight.last_coast.surface
+    size = max(orbit_size(level.start), *(goal_size(goal, level.start.gm) for goal in level.goals))
     far = size * (_FAR_WITH_ONE if level.time_limit < math.inf else _FAR_WITHOUT_A_TIME_LIMIT)
     if craft.largest_burn < math.inf:
         # A burn made in pieces passes through ever longer ellipses, which must be allowed.
-        stretch = max(_stretch(goal) for goal in level.goals)
+        stretch = max(goal_stretch(goal) for goal in level.goals)
         far = max(far, size * min(stretch, _FAR_WITH_ONE))
     # A player who has already gone farther must still be brought back.
     radius = abs(orbit.state_at(now).position)
@@ -63,37 +59,13 @@ def left_after(limits: Limits, start: Track, route: Route) -> Limits:
     )
 
 
-def _size(orbit: Trajectory) -> float:
-    return orbit.apoapsis or abs(orbit.position)
-
-
-def _goal_size(level: Level, goal: Goal) -> float:
-    if isinstance(goal, MeetingGoal):
-        return _size(goal.target.orbit)
-    if not isinstance(goal, OrbitGoal):
-        return 0.0
-    aim = OrbitAim(goal, level.start.gm, 0.0, 0.0)
-    if aim.middle and aim.middle.eccentricity < 1:
-        return float(aim.middle.apoapsis)
-    distances = (band.target for name, band in aim.bands.items() if name != "eccentricity")
-    return max(distances, default=0.0)
-
-
-def _stretch(goal: Goal) -> float:
-    """Apoapsis over periapsis, for a goal that says how long an orbit is but not how large."""
-    if isinstance(goal, OrbitGoal) and goal.eccentricity and not (goal.apoapsis or goal.period):
-        e = goal.eccentricity.target
-        return (1 + e) / (1 - e) if e < 1 else math.inf
-    return math.inf if isinstance(goal, EscapeGoal) else 1.0
-
-
 def _patience(level: Level, orbit: Trajectory) -> float:
     """How long to search for when the level has no time limit.
 
     More laps always make a meeting cheaper, so some limit has to be chosen.
     """
     own = _lap(orbit)
-    others = [_lap(goal.target.orbit) for goal in level.goals if isinstance(goal, MeetingGoal)]
+    others = [_lap(meeting.target.orbit) for meeting in level.meetings]
     slowest, quickest = max([own, *others]), min([own, *others])
     between_windows = [own * lap / abs(own - lap) for lap in others if lap != own]
     wanted = max([_PATIENCE * slowest] + [1.1 * t for t in between_windows if t < 300 * own])

@@ -2,25 +2,21 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from game.mission.flight import Flight, Outcome, fly
-from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
 from game.mission.solver.any_force.search import search as search_under_any_force
 from game.mission.solver.effort import Effort
 from game.mission.solver.multi_goal import MultiGoalSearch
-from game.mission.solver.orbit_aims import OrbitAim
-from game.mission.solver.orbit_seeds import single_burns
 from game.mission.solver.refine import holds
 from game.mission.solver.remaining_limits import limits_after
 from game.mission.solver.route import Route, cost
 from game.mission.solver.route_batch import RouteBatch
-from game.mission.solver.seeds import SEEDED_GOALS
+from game.mission.solver.seeds import finishing_burns, has_seeds
 from game.mission.solver.verifier import RouteVerifier, burns_fired, wins
 
 _EFFORT_ON_AN_ORBIT = 12_000
@@ -71,9 +67,9 @@ def _search(
     if so_far.outcome is not Outcome.UNFINISHED:
         return None
     # All that follows rests on closed forms, for conics and for each kind of goal.
-    if level.primary.law or not all(isinstance(goal, SEEDED_GOALS) for goal in level.goals):
+    if so_far.last_coast.centre.law or not all(map(has_seeds, level.goals)):
         return search_under_any_force(so_far, now, lambda part: tell(SearchProgress(part, None)))
-    orbit = so_far.arcs[-1].orbit
+    orbit = so_far.last_coast.orbit
     if orbit.periapsis < 1e-12 * abs(orbit.position):
         return _straight_out(so_far, now)
 
@@ -85,7 +81,7 @@ class _ConicSearch:
 
     def __init__(self, so_far: Flight, now: float, tell: Callable[[SearchProgress], None]) -> None:
         self._level, self._fixed, self._tell = so_far.level, so_far.plan, tell
-        self._verifier = RouteVerifier(so_far.level, so_far.plan, so_far.arcs[-1].orbit, now)
+        self._verifier = RouteVerifier(so_far.level, so_far.plan, so_far.last_coast, now)
         self._limits = limits_after(so_far, now)
         self._goals_met = len(so_far.goal_times)
 
@@ -129,11 +125,9 @@ class _ConicSearch:
             self._verifier.start,
             self._limits,
         )
-        if not self._fixed or len(goals) > 1 or not isinstance(goals[0], OrbitGoal):
+        if not self._fixed or len(goals) > 1:
             return None
-        aim = OrbitAim(goals[0], start.gm, limits.floor, 0.0)
-        for route in single_burns(RouteBatch.at(start, limits), aim):
-            loose = *route[:-1], replace(route[-1], aim=replace(aim, slack=_EDGE))
+        for route, loose in finishing_burns(goals[0], RouteBatch.at(start, limits), _EDGE):
             worthy = cost(route) <= most and holds(start, loose, limits)
             if worthy and (plan := self._verified(route)):
                 return plan
@@ -148,7 +142,7 @@ class _ConicSearch:
 
 
 def _effort(level: Level) -> float:
-    if level.solids or len(level.goals) > 1 or isinstance(level.goals[0], MeetingGoal):
+    if level.solids or len(level.goals) > 1 or level.goals[0].meeting:
         return min(_EFFORT_A_GOAL * len(level.goals), _MOST_EFFORT)
     return _EFFORT_ON_AN_ORBIT
 
@@ -156,7 +150,7 @@ def _effort(level: Level) -> float:
 def _straight_out(so_far: Flight, now: float) -> Plan | None:
     """No tangential burn bends a path straight up or down, so all that is left is to escape."""
     level = so_far.level
-    orbit = so_far.arcs[-1].orbit
+    orbit = so_far.last_coast.orbit
     if so_far.burns:
         now = max(now, so_far.burns[-1].time + level.craft.burn_interval)
     if orbit.state_at(now).velocity == 0:

@@ -3,10 +3,12 @@
 import math
 from dataclasses import replace
 
-from game.mission.burns import BurnError, burn_time, fire
+from game.mission.arc import Arc
+from game.mission.burns import burn_time, fire
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
+from game.mission.refusals import BurnError
 from game.mission.solver.effort import Effort
 from game.mission.solver.route import Route, stops
 from game.mission.solver.track import Track, wrapped
@@ -16,16 +18,16 @@ from game.physics.trajectory import Apsis, Trajectory
 class RouteVerifier:
     """Turns routes into plans, and flies them with `fly`.
 
-    One is made for each search. Its routes start at the time `now`, on the `orbit` that the `fixed`
+    One is made for each search. Its routes start at the time `now`, on the `arc` that the `fixed`
     burns have led to.
     """
 
-    def __init__(self, level: Level, fixed: Plan, orbit: Trajectory, now: float) -> None:
-        self.level, self.start = level, Track.on(orbit, now)
-        self._fixed, self._orbit, self._now = fixed, orbit, now
+    def __init__(self, level: Level, fixed: Plan, arc: Arc, now: float) -> None:
+        self.level, self.start = level, Track.on(arc.orbit, now)
+        self._fixed, self._arc, self._now = fixed, arc, now
         self._stages = [replace(level, goals=level.goals[:n]) for n in range(len(level.goals))]
         self._stages.append(level)
-        bodies = [orbit, *(each.orbit for each in level.solids + level.targets)]
+        bodies = [arc.orbit, *(each.orbit for each in level.solids + level.targets)]
         self._lap = min(each.period or math.inf for each in bodies)
 
     def flight(self, route: Route, goals: int, effort: Effort) -> Flight | None:
@@ -36,7 +38,7 @@ class RouteVerifier:
         places = stops(self.start, route)
         try:
             plan = self._plan(route, places)
-        except BurnError:
+        except (BurnError, ArithmeticError):
             return None
         end = float(places[-1].time)
         watched = len(self.level.solids) + len(self.level.targets)
@@ -44,30 +46,26 @@ class RouteVerifier:
         # Looking on to the time limit for things to hit would be most of the work.
         return fly(self._stages[goals], plan, end * (1 + 1e-6) + 1e-6)
 
-    def orbit_after(self, route: Route) -> Trajectory:
+    def arc_after(self, route: Route) -> Arc:
         plan = self._plan(route, stops(self.start, route)) if route else self._fixed
-        orbit = self._orbit
+        arc = self._arc
         for index in range(len(self._fixed), len(plan)):
-            orbit = self._fired(plan[: index + 1], orbit)
-        return orbit
+            arc = _fired(plan[: index + 1], arc)
+        return arc
 
     def _plan(self, route: Route, places: list[Track]) -> Plan:
-        plan, orbit = self._fixed, self._orbit
+        plan, arc = self._fixed, self._arc
         for step, place in zip(route, places, strict=True):
             if step.aim is None:
-                plan += (self._burn(place, step.delta_v, len(plan), orbit),)
-                orbit = self._fired(plan, orbit)
+                plan += (self._burn(place, step.delta_v, len(plan), arc.orbit),)
+                arc = _fired(plan, arc)
         return plan
-
-    def _fired(self, plan: Plan, orbit: Trajectory) -> Trajectory:
-        last = len(plan) - 1
-        return fire(self.level, plan, last, burn_time(plan[last], last, orbit), orbit).orbit
 
     def _burn(self, place: Track, delta_v: float, index: int, orbit: Trajectory) -> Burn:
         """A plan's burn for one step: set for an apsis if it is at one, or else for a time."""
         time = max(float(place.time), self._now, orbit.epoch)
         if not math.isfinite(time + delta_v):
-            raise BurnError(index, "")
+            raise ArithmeticError("the route is impossible")
         if place.eccentricity > 1e-7 and abs(wrapped(2 * place.anomaly)) < 1e-6:
             apsis = Apsis.PERIAPSIS if abs(place.anomaly) < 1 else Apsis.APOAPSIS
             first = orbit.apsis_time(apsis, counting_now=index == 0)
@@ -87,3 +85,9 @@ def wins(flight: Flight | None) -> bool:
 def burns_fired(flight: Flight) -> Plan:
     """The plan, without burns that the flight was won too soon to need."""
     return flight.plan[: sum(burn.count for burn in flight.burns)]
+
+
+def _fired(plan: Plan, arc: Arc) -> Arc:
+    """Where the plan's last burn leads, from the arc before it."""
+    last = len(plan) - 1
+    return fire(plan, last, burn_time(plan[last], last, arc.orbit), arc).arc

@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from enum import Enum
 from itertools import accumulate
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pygame
@@ -38,6 +38,15 @@ class Align(float, Enum):
     LEFT = 0.0
     CENTRE = 0.5
     RIGHT = 1.0
+
+
+class Stroke(NamedTuple):
+    """A curve, and how to draw it."""
+
+    trace: Trace
+    colour: Colour
+    width: float
+    dash: Dash | None = None
 
 
 def scale_for(pixels: tuple[int, int], larger: bool = False) -> float:

@@ -2,7 +2,6 @@
 
 from pygame import FRect
 
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import LensName
 from game.physics.contact_animation import Arrival
 from game.play.final_contact import FinalContact, final_contact
@@ -62,7 +61,7 @@ def draw_cards(
     if contact:
         boxes.append(slots.pop(0))
         boxes[-1].height = min(boxes[-1].height, _CONTACT_HEIGHT)
-        draw_contact(frame.pen, boxes[-1], flight_view.level, contact, since_ending)
+        draw_contact(frame.pen, boxes[-1], flight_view.centre, contact, since_ending)
     cards = active_lenses.cards(closeup=bool(flight_view.approach) and not contact)
     more = len(cards) > len(slots) > 0
     for slot, name in zip(slots, cards, strict=False):
@@ -94,8 +93,8 @@ def _draw_card(
     flight_view = frame.flight_view
     if name:
         return draw_lens_card(frame, slot, active_lenses, name, lens_context)
-    assert isinstance(flight_view.goal, MeetingGoal) and flight_view.approach
-    draw_closeup(frame, slot, flight_view.goal, flight_view.approach)
+    assert flight_view.meeting and flight_view.approach
+    draw_closeup(frame, slot, flight_view.meeting, flight_view.approach)
     return slot
 
 

@@ -37,7 +37,7 @@ class FlightKeys:
             self._type(self.entry, event)
         elif session.burn_edit:
             if action in (Action.BACK, Action.UNDO):
-                session.cancel()
+                session.throttle.cancel()
             return action in (Action.BACK, Action.UNDO)
         elif planner.selected is not None and event.text in _STARTS_A_NUMBER:
             self.entry = TypedEntry(Axis.SIZE, event.text)
@@ -45,7 +45,7 @@ class FlightKeys:
             self._holding = action if planner.begin(*_HOLDS[action]) else None
         elif action in (Action.UP, Action.DOWN) and not self._replay:
             self._holding = action
-            session.begin_burn(_HOLDS[action][1])
+            session.throttle.begin_burn(_HOLDS[action][1])
         elif action and (command := self._commands().get(action)):
             command()
         else:
@@ -57,7 +57,7 @@ class FlightKeys:
         if action is self._holding:
             self._holding = None
             if held and held.direction:
-                self._session.release() if held.live else self._planner.release()
+                self._session.throttle.release() if held.live else self._planner.release()
 
     def _type(self, entry: TypedEntry, event: Press) -> None:
         if event.text:

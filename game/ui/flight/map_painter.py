@@ -6,14 +6,13 @@ from pygame import FRect
 
 from game.files.saves.saved import Detail
 from game.play.flight_view import FlightView
-from game.play.goal_rings import goal_rings
 from game.ui.draw.pen import Pen
 from game.ui.flight.lenses.active import ActiveLenses
 from game.ui.flight.lenses.lens import LensContext
-from game.ui.flight.map.backdrop import Scenery, draw_backdrop
+from game.ui.flight.map.backdrop import Scenery, draw_backdrop, label_centre
 from game.ui.flight.map.companion import draw_companion
 from game.ui.flight.map.effects import Effects
-from game.ui.flight.map.goal_marks import draw_goal_marks
+from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.markers import draw_markers
 from game.ui.flight.map.moving_bodies import draw_arrows, draw_flying_craft, draw_others
@@ -44,21 +43,25 @@ class MapPainter:
         Labels avoid the `covered` boxes, and nothing that moves enters the `footer`.
         """
         markers = flight_view.markers
-        aimed_from = markers[-1].before if markers else flight_view.orbit
-        rings = goal_rings(flight_view.goal, aimed_from)
+        aimed_from = markers[-1].before.orbit if markers else flight_view.orbit
+        goal, centre = flight_view.goal, flight_view.centre
+        rings = goal.rings(aimed_from) if goal else {}
         lens_context = LensContext.of(flight_view, pen.theme, detail is Detail.EXPERT)
         lenses = list(active_lenses.showing(lens_context)) if active_lenses else []
         fills = tuple(fill for lens in lenses for fill in lens.fills(view, lens_context))
         bands, level = tuple(dict.fromkeys(rings.values())), flight_view.level
         time = flight_view.time * level.others_precess
-        scenery = Scenery(level, view, flight_view.goal, bands, time)
+        scenery = Scenery(level, centre, view, goal, bands, time)
         strokes = list(trajectory_strokes(pen.theme, view, flight_view))
         draw_backdrop(pen, scenery, fills, strokes, footer)
 
         labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)
         with pen.inside(FRect(0, 0, pen.area.width, footer.top) if footer else pen.area):
-            draw_goal_marks(pen, view, flight_view, rings, labels)
+            label_centre(pen, view, centre, labels, clear=0.8)
+            labels.avoid_if_possible(view.origin, view.radius(centre.radius))
+            if goal:
+                mark_for(goal, level).draw_in_flight(pen, view, flight_view, rings, labels)
             for lens in lenses:
                 lens.draw_on_map(pen, view, lens_context, labels)
             mark_trajectories(pen, view, flight_view, labels, lens_context.expert)
@@ -70,7 +73,7 @@ class MapPainter:
             if whole and is_body:
                 draw_companion(pen, view, flight_view, labels)
             elif whole and not (burning or at_burn) and selected is None:
-                draw_arrows(pen, view, level, flight_view.craft, labels)
+                draw_arrows(pen, view, level, centre, flight_view.craft, labels)
             draw_markers(pen, view, flight_view, labels, selected, pulled)
             if whole and not is_body:
                 draw_flying_craft(pen, view, flight_view, labels, self.effects.turn)

@@ -29,7 +29,7 @@ class MissionFlight(FlightScreen):
             self.host.notices.warn(text, _("Open it in the editor to set a new one."))
 
     def before_leaving(self, leave: Callable[[], None]) -> None:
-        if not (count := len(self.session.unflown)):
+        if not (count := len(self.session.plans.unflown)):
             leave()
             return
         if self._leaving:
@@ -44,7 +44,7 @@ class MissionFlight(FlightScreen):
         self.host.open(self._leaving)
 
     def save_unsaved(self) -> list[Path]:
-        if not self.session.unflown:
+        if not self.session.plans.unflown:
             return []
         contents = {".toml": plan_text(self.session.plan).encode()}
         return save_export(self.host.saved.folder, f"{self.mission.id}-unsaved", contents, 1)

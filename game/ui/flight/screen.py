@@ -124,7 +124,7 @@ class FlightScreen(Screen):
         self._seconds += seconds
         self._waited = 0.0 if session.clock.mode is Mode.RUNNING else self._waited + seconds
         self._layout = layout(pen.size)
-        session.snap = self.host.saved.settings.snap
+        session.throttle.snap = self.host.saved.settings.snap
         session.tick(seconds)
         self.hints.tick()
         self.flight_view = flight_view(session, self.planner.selected)
@@ -220,7 +220,7 @@ class FlightScreen(Screen):
             case Zoom(at=at) if self.map_pointer.make_way():
                 self.camera.zoom(event.factor, at)
             case Interrupted():
-                self.session.cancel()
+                self.session.throttle.cancel()
                 self.map_pointer.let_go()
                 self.timeline.dragging, self._panning = False, set()
         self.flight_view = flight_view(self.session, self.planner.selected)
@@ -303,7 +303,7 @@ class FlightScreen(Screen):
         won = flight.outcome is Outcome.WON and session.time >= flight.end_time
         if not won or self.is_replay or flight is self._scored:
             return
-        plan, helped = flight.plan[: len(flight.burns)], session.was_helped
+        plan, helped = flight.plan[: len(flight.burns)], session.plans.was_helped
         earned, level = 1 if helped else stars(flight), flight.level
         result = BestFlight.of(
             earned, flight.delta_v, plan, helped=helped, title=level.title, par=par(level)

@@ -115,24 +115,24 @@ class DebriefScreen(Screen):
         burns = flight.burns
         if len(burns) > _MOST_BURNS:
             burns = burns[: _MOST_BURNS - 1] + burns[-1:]
-        columns = [(_("Start"), NOTHING, level.start)] + [
-            (_("Burn {}").format(b.index + 1), self._scale.bare(b.delta_v, signed=True), b.orbit)
+        columns = [(_("Start"), NOTHING, level.first_arc)] + [
+            (_("Burn {}").format(b.index + 1), self._scale.bare(b.delta_v, signed=True), b.arc)
             for b in burns
         ]
         width = min((box.width - 370) / len(columns), 170)
         left = box.centerx - (330 + width * len(columns)) / 2
         pen.box(box, theme.space, theme.rim, 14)
-        first = invariants(level, level.start)
+        first = invariants(level, level.first_arc)
         labels = [f"{_('Change of speed')}  ({self._scale.unit})"] + [
             f"{each.label}  {each.symbol}" + (f"  ({each.scale.unit})" if each.scale.unit else "")
             for each in first
         ]
         for line, label in enumerate(labels):
             pen.text(label, complex(left, box.top + 64 + 34 * line), 22, theme.quiet, room=340)
-        for number, (title, size, orbit) in enumerate(columns, 1):
+        for number, (title, size, arc) in enumerate(columns, 1):
             values = (
                 old.scale.bare(new.value)
-                for old, new in zip(first, invariants(level, orbit), strict=True)
+                for old, new in zip(first, invariants(level, arc), strict=True)
             )
             colours = (theme.quiet, theme.plan if number > 1 else theme.quiet, *[theme.text] * 3)
             for line, (text, colour) in enumerate(

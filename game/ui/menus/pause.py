@@ -19,7 +19,7 @@ class PauseScreen(Screen):
     def __init__(self, host: Host, mission: Mission, session: Session) -> None:
         super().__init__(host, focus="resume")
         self._mission, self._session = mission, session
-        self.exporter = Exporter(host.saved, mission, session.was_helped)
+        self.exporter = Exporter(host.saved, mission, session.plans.was_helped)
 
     def leave(self) -> None:
         self.exporter.leave()

@@ -19,15 +19,15 @@ ONWARD_DASH = (6, 4)
 
 def onward_coast(flight: Flight) -> Arc | None:
     """A little of what would follow, without which a last burn would show no result."""
-    last, now = flight.arcs[-1], flight.end_time
+    last, now = flight.last_coast, flight.end_time
     if flight.outcome is Outcome.COLLIDED or (last.impact is not None and last.impact <= now):
         return None
     orbit = last.orbit
-    if now - last.start > 0.1 * now:
+    if now - flight.last_burn_time > 0.1 * now:
         return None
     span = 0.15 * now or orbit.period or orbit.force.circular_period(abs(orbit.position))
     end = min(now + span, math.inf if last.impact is None else last.impact)
-    return flight.level.arc(orbit, now, end)
+    return last.between(now, end)
 
 
 def distance_unit(largest: float) -> Scale:

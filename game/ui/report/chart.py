@@ -9,21 +9,19 @@ from pygame import FRect
 
 from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome
-from game.mission.goals.land import LandGoal
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.samples import sample_coasts
 from game.physics.trajectory import Shape
 from game.play import stops
-from game.play.goal_rings import goal_rings
 from game.text.translation import _
 from game.ui.draw.curves import Trace
-from game.ui.draw.pen import Align, Dash, Pen, around, middle
+from game.ui.draw.pen import Align, Dash, Pen, Stroke, around, middle
 from game.ui.draw.plot import Plot
 from game.ui.draw.theme import GOAL_DASH, Colour
-from game.ui.flight.map.backdrop import SMALLEST_BODY, Scenery, Stroke, draw_backdrop
+from game.ui.flight.map.backdrop import Scenery, draw_backdrop
 from game.ui.flight.map.bounds import centre_and_size
+from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import box_beside
-from game.ui.flight.map.planets import draw_body
+from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, path, path_between
 from game.ui.report.axes import (
     GUTTER,
@@ -52,14 +50,16 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
 
     goal = stops.goal_after(level, len(flight.goal_times))
     ends = (*flight.goal_times, flight.end_time)
-    tried = (goal_rings(g, flight.orbit_at(end)) for g, end in zip(level.goals, ends, strict=False))
+    tried = (g.rings(flight.orbit_at(end)) for g, end in zip(level.goals, ends, strict=False))
     rings = tuple(dict.fromkeys(band for each in tried for band in each.values()))[-_MOST_RINGS:]
     centre, across = _bounds(flight, [band.target + band.tolerance for band in rings])
     zoom = 0.8 * min(box.width / across.real, box.height / across.imag)
     view = View(middle(inner.area) - centre.conjugate() * zoom, zoom, inner.size)
     onward = onward_coast(flight) is not None
     strokes = list(_strokes(inner, view, flight, onward))
-    draw_backdrop(inner, Scenery(level, view, goal, rings, flight.end_time), (), strokes, None)
+    draw_backdrop(
+        inner, Scenery(level, level.primary, view, goal, rings, flight.end_time), (), strokes, None
+    )
     _draw_marks(inner, view, flight)
 
     half = inner.size / zoom / 2
@@ -80,7 +80,7 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     key += [(_("First orbit"), theme.faint, None)] if _shows_first_orbit(flight) else []
     key += [(_("Goal"), theme.goal, GOAL_DASH)] if rings else []
     key += [(_("Targets"), theme.goal, GOAL_DASH)] if level.targets else []
-    key += [(_("Landing zone"), theme.goal, None)] if isinstance(goal, LandGoal) else []
+    key += [(zone, theme.goal, None)] if goal and (zone := mark_for(goal, level).key) else []
     key += [(_("Hazards"), theme.muted(theme.danger), None)] if level.hazards else []
     draw_key(pen, key_box, key)
 
@@ -89,13 +89,13 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
     """The middle and the size of the box that the map must show."""
     level, turn = flight.level, np.exp(1j * np.linspace(0, math.tau, 33))
     onward = onward_coast(flight)
-    arcs = [*flight.arcs, *([onward] if onward and onward.orbit.is_bound else [])]
+    arcs = [*flight.coasts, *([onward] if onward and onward.orbit.is_bound else [])]
     flown = np.concatenate([each.positions for each in sample_coasts(arcs)])
     reach = float(np.abs(flown).max())
     parts = [flown, *(radius * turn for radius in (level.primary.radius, *rings))]
     parts += [end + level.craft.radius * turn for end in (level.start.position, flown[-1])]
     parts += [np.array([at]) for _name, at in _targets(flight) if abs(at) < _NEAR * reach]
-    for orbit in (level.start, flight.arcs[-1].orbit):
+    for orbit in (level.start, flight.last_coast.orbit):
         if orbit.apoapsis and orbit.apoapsis < _NEAR * reach and orbit.lap_time:
             parts.append(orbit.states_at(orbit.epoch + np.linspace(0, orbit.lap_time, 200))[0])
     if onward and not onward.orbit.is_bound:
@@ -107,8 +107,8 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
 def _targets(flight: Flight) -> Iterator[tuple[str, complex]]:
     """Where each was met, and where the next one is at the end."""
     for goal, time in zip(flight.level.goals, (*flight.goal_times, flight.end_time), strict=False):
-        if isinstance(goal, MeetingGoal) and goal.target.exists_at(time):
-            yield _(goal.target.name), goal.target.orbit.state_at(time).position
+        if goal.meeting and (target := goal.meeting.target).exists_at(time):
+            yield _(target.name), target.orbit.state_at(time).position
 
 
 def _shows_first_orbit(flight: Flight) -> bool:
@@ -116,15 +116,15 @@ def _shows_first_orbit(flight: Flight) -> bool:
 
 
 def _strokes(pen: Pen, view: View, flight: Flight, onward: bool) -> Iterator[Stroke]:
-    theme, level, last = pen.theme, flight.level, flight.arcs[-1]
+    theme, level, last = pen.theme, flight.level, flight.last_coast
     if _shows_first_orbit(flight):
-        end = flight.arcs[0].impact
+        end = level.first_arc.impact
         first = path_between(view, level.start, 0, math.inf if end is None else end)
         yield Stroke(first, theme.faint, 0.8)
     if onward:
         end = math.inf if last.impact is None else last.impact
         yield Stroke(path_between(view, last.orbit, last.end, end), theme.orbit, 1.3, ONWARD_DASH)
-    coasts = [arc for arc in flight.arcs if arc.end > arc.start]
+    coasts = [arc for arc in flight.coasts if arc.end > arc.start]
     traces = [
         trace
         for arc in coasts[:: len(coasts) // _MOST_COASTS + 1]

@@ -8,7 +8,6 @@ from pygame import FRect
 
 from game.mission.arc import Arc
 from game.mission.flight import Flight
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.samples import Samples, sample_coasts, states_on
 from game.physics.propagation import Floats
 from game.physics.trajectory import Apsis
@@ -34,7 +33,7 @@ class PlotSeries(NamedTuple):
 
 def draw_plots(pen: Pen, whole: FRect, flight: Flight) -> None:
     theme, onward = pen.theme, onward_coast(flight)
-    arcs = [*flight.arcs, *([onward] if onward else [])]
+    arcs = [*flight.coasts, *([onward] if onward else [])]
     coasts = [_with_apsides(*pair) for pair in zip(arcs, sample_coasts(arcs), strict=True)]
     every = list(_series(flight, arcs, coasts))
     end = max(arcs[-1].end, 1e-6)
@@ -73,7 +72,7 @@ def _series(flight: Flight, arcs: Sequence[Arc], coasts: Sequence[Samples]) -> I
     distances = [np.abs(each.positions) for each in coasts]
     yield fitted(_("Distance between centres"), distance_unit, distances)
     yield fitted(_("Speed"), q.speed_scale, [np.abs(each.velocities) for each in coasts])
-    kept = [invariants(level, arc.orbit) for arc in arcs]
+    kept = [invariants(level, arc) for arc in arcs]
     for column in zip(*kept, strict=True):
         widest = max(column, key=lambda each: each.scale.size)
         # What is too small for the game to show, such as the e of a circle, is only rounding.
@@ -81,8 +80,8 @@ def _series(flight: Flight, arcs: Sequence[Arc], coasts: Sequence[Samples]) -> I
         values = [np.full(c.times.size, value) for c, value in zip(coasts, shown, strict=True)]
         yield PlotSeries(f"{widest.label}  {widest.symbol or widest.meaning}", widest.scale, values)
     goal = stops.goal_after(level, len(flight.goal_times))
-    if isinstance(goal, MeetingGoal):
-        target = goal.target
+    if goal and goal.meeting:
+        target = goal.meeting.target
         if target.exists_at(0) and target.exists_at(arcs[-1].end):
             gaps = [np.abs(c.positions - target.orbit.states_at(c.times)[0]) for c in coasts]
             yield fitted(_("Distance to {}").format(_(target.name)), distance_unit, gaps)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.amounts import Amount, stepped, typed_amount
 from game.editor.model.bodies import OWN, choose_body
 from game.editor.model.draft import Draft
@@ -101,18 +101,18 @@ def test_every_body_takes_every_kind_of_goal_and_the_picture_keeps_its_shape(pro
     level = draft.level
     assert level.goals[0].apoapsis.target / level.start.periapsis == pytest.approx(ratio, rel=0.01)
     for kind in GOAL_KINDS:
-        parts.change_kind(draft, 0, kind)
+        part_edits.change_kind(draft, 0, kind)
         assert not draft.faults
 
 
 def test_goals_follow_their_target_when_it_is_renamed_or_removed(project):
     draft = project.draft
-    parts.change_kind(draft, parts.add(draft, "goal").number, "rendezvous")
+    part_edits.change_kind(draft, part_edits.add(draft, "goal").number, "rendezvous")
     row(draft, Part("target"), "target[1].name").submit("Mir")
     assert draft.level.goals[1].target.name == "Mir"
     with pytest.raises(ValueError, match="Another target"):
-        row(draft, parts.add(draft, "target"), "target[2].name").submit("MIR")
-    parts.remove(draft, Part("target"))
+        row(draft, part_edits.add(draft, "target"), "target[2].name").submit("MIR")
+    part_edits.remove(draft, Part("target"))
     assert (len(draft.level.goals), len(draft.level.targets), draft.faults) == (1, 1, ())
 
 
@@ -120,7 +120,7 @@ def test_a_goal_follows_a_target_that_it_spells_in_another_way():
     target = table("target", name="Estaci\u00f3n  Uno", orbit='radius = "9000 km"')
     goal = table("goal", kind="flyby", target="estacio\u0301n uno", distance="9 km")
     draft = Draft(level_text(target + goal))
-    draft.change(lambda tables: parts.rename_target(0, tables, "Mir"))
+    draft.change(lambda tables: part_edits.rename_target(0, tables, "Mir"))
     assert (draft.get("goal", 0, "target"), draft.faults) == ("Mir", ())
 
 
@@ -159,7 +159,7 @@ def test_a_craft_as_heavy_as_a_star_becomes_one_and_can_change_back(project):
     choose_body(draft, "Sun")
     before = draft.tables
     row(draft, parts.BODIES, "craft.mass").submit("2e30")
-    assert (draft.level.craft.look, parts.summary(draft, parts.START)) == ("Sun", "Companion")
+    assert (draft.level.craft.look, part_edits.summary(draft, parts.START)) == ("Sun", "Companion")
     row(draft, parts.BODIES, "craft.radius").submit("695700")
     assert "Distance: the craft's radius of 695,700 km" in fault_text(draft, draft.faults[0])
     draft.undo()

@@ -4,7 +4,7 @@ import tomllib
 
 import pytest
 
-from game.editor.model import parts
+from game.editor.model import part_edits, parts
 from game.editor.model.draft import Draft
 from game.editor.model.forms import form
 from game.editor.model.level_revision import revised_text
@@ -88,9 +88,9 @@ def test_changed_values_keep_their_comments_and_neighbours():
 def test_comments_move_and_go_with_their_goal():
     draft = Draft(COMMENTED)
     head, inner, outer = COMMENTED.replace("\n# The ", "\0\n# The ").split("\0")
-    parts.move(draft, Part("goal", 1), -1)
+    part_edits.move(draft, Part("goal", 1), -1)
     assert saved(draft) == head + outer + inner
-    parts.remove(draft, Part("goal", 1))
+    part_edits.remove(draft, Part("goal", 1))
     assert saved(draft) == head + outer
 
 
@@ -102,8 +102,8 @@ def test_any_layout_takes_any_edit_and_keeps_its_comments(layout):
     draft.set(("craft", "fuel"), "9 km/s")
     draft.set(("assist", "wait"), True)
     form(draft, parts.START)[0].choose("ellipse")
-    parts.add(draft, "hazard")
-    parts.change_kind(draft, parts.add(draft, "goal").number, "flyby")
+    part_edits.add(draft, "hazard")
+    part_edits.change_kind(draft, part_edits.add(draft, "goal").number, "flyby")
     text = saved(draft)
     assert not draft.faults
     assert tomllib.loads(text) == tomllib.loads(toml_text(draft.tables))

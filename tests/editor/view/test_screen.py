@@ -347,7 +347,7 @@ def test_quitting_from_a_test_flight_asks_once_and_keeps_half_typed_text(home, a
 def test_a_won_test_flight_returns_to_the_editor_and_records_nothing(home, author):
     author.tap("fly")
     flight = author.app.screen
-    flight.session.edit(flight.mission.level.solution)
+    flight.session.plans.edit(flight.mission.level.solution)
     flight.session.seek(flight.session.flight.end_time)
     author.wait(4.5)
     assert author.app.screen is author.editor

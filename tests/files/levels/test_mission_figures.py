@@ -12,7 +12,6 @@ from game.mission.plan import Burn
 from game.mission.score import par, stars
 from game.physics.encounters import Approach
 from game.physics.orbit import Apsis
-from game.play.advice import advise
 
 EARTH, SUN = 3.986004e14, 1.327124e20
 SURFACE, GEO, AU, DAY = 6_378_137, 42_164e3, 1.495978707e11, 86_400
@@ -72,7 +71,7 @@ def test_splashdown_costs_little_more_than_grazing_the_surface():
 
 def test_splashdown_waits_where_the_solution_brakes():
     mission = level("splashdown")
-    advice = advise(mission.goals[0], mission.coast(mission.start, 0), 0)
+    advice = mission.goals[0].advice(mission.coast(mission.first_arc), 0)
     assert (advice.direction, advice.time) == (-1, approx(mission.solution[0].at, abs=1))
 
 

@@ -18,8 +18,8 @@ from game.files.toml.document import Document
 from game.files.toml.units import DIMENSION_OF, read_quantity
 from game.kiosk.storage.staff_file import load_setup
 from game.mission.flight import fly
-from game.mission.level import MOST_LAPS_SEARCHED
 from game.mission.plan import Burn
+from game.mission.refusals import MOST_LAPS_SEARCHED
 from tests.support.levels import level_text, load_level, make_level, table
 
 MANUAL = Path(__file__).parents[3] / "docs"

@@ -70,7 +70,7 @@ def test_screens_show_it_as_text(ending):
     assert any(text.startswith("{0} {name} { %s") for text in hands.draw())
     hands.app.screen.hints.close()
     session = hands.app.screen.session
-    session.edit(session.level.solution)
+    session.plans.edit(session.level.solution)
     session.seek(session.flight.end_time)
     for seconds in (1, 5):
         hands.wait(seconds)

@@ -36,7 +36,9 @@ class Eyes:
     def _texts(self, label):
         flight_view = self._flight_view
         shown = [r for r in flight_view.readings + flight_view.guides if r.label.startswith(label)]
-        return (shown[0], reading_texts(flight_view.level, shown[0])) if shown else (None, None)
+        if not shown:
+            return None, None
+        return shown[0], reading_texts(flight_view.level, flight_view.centre, shown[0])
 
     def is_green(self, label):
         reading = self._texts(label)[0]
@@ -66,9 +68,8 @@ class Eyes:
     @property
     def farthest(self):
         """The label on the last orbit drawn."""
-        return amount(
-            height_text(self._flight_view.level, self._flight_view.flight.arcs[-1].orbit.apoapsis)
-        )
+        last = self._flight_view.flight.last_coast
+        return amount(height_text(last.centre, last.orbit.apoapsis))
 
     @property
     def burn_size(self):
@@ -83,7 +84,7 @@ class Eyes:
     def seconds_to_next_stop(self):
         """As the eye judges it from the craft's motion. The player adds their own error."""
         session = self._screen.session
-        return (next_stop(session.flight, session.time).time - session.time) / session.rate
+        return (next_stop(session.flight, session.time).time - session.time) / session.playback.rate
 
     @property
     def is_running(self):

@@ -5,12 +5,12 @@ import math
 import random
 from dataclasses import replace
 
-from game.mission.two_body import Craft, Primary, Satellite
-
+from game.mission.bodies import Craft, Primary, Satellite
 from game.mission.flight import Outcome, fly
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import Band, OrbitGoal
+from game.mission.goals.orbit import OrbitGoal
+from game.mission.goals.readings import Band
 from game.mission.level import Level
 from game.mission.plan import Burn
 from game.physics.orbit import Orbit

@@ -6,7 +6,7 @@ from game.ui.menus.debrief import DebriefScreen
 
 def test_a_far_miss_and_its_limit_share_a_unit(playing):
     hands, screen = playing("gemini-6a-meets-7")
-    screen.session.edit((Burn(600.0, 30.0),))
+    screen.session.plans.edit((Burn(600.0, 30.0),))
     hands.wait(0.1)
     assert screen.flight_view.readings[0].value > 20_000
     assert "needs 1.0 km or less" in hands.draw()
@@ -17,7 +17,7 @@ def test_a_far_miss_and_its_limit_share_a_unit(playing):
 
 def test_after_a_win_the_enter_button_names_the_debrief_and_opens_it(playing):
     hands, screen = playing("geostationary")
-    screen.session.edit(screen.mission.level.solution)
+    screen.session.plans.edit(screen.mission.level.solution)
     screen.session.seek(screen.session.flight.end_time)
     hands.wait(5)
     hands.press("Escape")

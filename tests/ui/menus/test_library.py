@@ -68,7 +68,7 @@ def test_a_bad_file_shows_its_error_among_pages_of_good_ones(hands, home):
 def test_a_won_level_shows_its_best_on_the_way_back(hands, home):
     write(home / "levels/a.toml", level_text())
     hands.app.play(find_mission(str(write(home / "levels/b.toml"))))
-    hands.app.screen.session.edit(PLAN)
+    hands.app.screen.session.plans.edit(PLAN)
     fly_to_the_end(hands)
     hands.press("Escape")
     click(hands, "missions")
@@ -101,7 +101,7 @@ def test_a_screen_with_unsaved_work_is_asked_before_a_dropped_level_opens(hands,
 def test_a_dropped_plan_is_one_step_to_undo_and_earns_one_star(hands, tmp_path):
     hands.app.play(mission := find_mission(str(write(tmp_path / "level.toml"))))
     session = hands.app.screen.session
-    session.edit(own := (Burn(50.0, 10.0),))
+    session.plans.edit(own := (Burn(50.0, 10.0),))
     hands.wait(0.05)
     hands.press("Escape")
     drop(hands, write(tmp_path / "plan.toml", plan_text(PLAN)))
@@ -137,7 +137,7 @@ def test_a_plan_needs_a_mission_and_takes_the_one_chosen(hands, tmp_path):
 def test_a_bad_drop_says_why_and_loses_nothing(hands, tmp_path, name, content, cause):
     hands.app.play(find_mission("geostationary"))
     screen = hands.app.screen
-    screen.session.edit(PLAN)
+    screen.session.plans.edit(PLAN)
     if content:
         (tmp_path / name).write_bytes(content)
     drop(hands, tmp_path / name)
@@ -158,7 +158,7 @@ def watched(hands, tmp_path):
     hands.app.play(find_mission(str(path := write(tmp_path / "level.toml"))))
     hands.wait(0.05)
     hands.press("space")
-    hands.app.screen.session.edit(PLAN)
+    hands.app.screen.session.plans.edit(PLAN)
 
     def save(text):
         path.unlink() if text is None else write(path, text)
@@ -172,7 +172,11 @@ def test_a_changed_level_reloads_and_keeps_the_burns_that_still_fly(hands, watch
     assert watched(LEVEL.replace("4 km/s", "5.5 km/s")).plan == PLAN
     assert says(hands, "your burns are kept")
     session = watched(LEVEL.replace("4 km/s", "2 km/s"))
-    assert (session.level.craft.fuel, session.plan, session.was_helped) == (2000, PLAN[:1], False)
+    assert (session.level.craft.fuel, session.plan, session.plans.was_helped) == (
+        2000,
+        PLAN[:1],
+        False,
+    )
     assert says(hands, "from burn 2")
     hands.press("z")
     assert session.plan == PLAN
@@ -200,7 +204,7 @@ def test_a_reload_waits_for_a_held_burn_and_does_not_launder_a_shown_plan(hands,
     hands.key("Up", False)
     hands.wait(0.8)
     assert hands.app.screen.session is not old
-    assert hands.app.screen.session.was_helped
+    assert hands.app.screen.session.plans.was_helped
 
 
 def test_an_endless_number_is_typed_or_tapped_and_leads_on_to_the_next(hands):
@@ -212,7 +216,7 @@ def test_an_endless_number_is_typed_or_tapped_and_leads_on_to_the_next(hands):
     click(hands, "play")
     assert "ENDLESS · MEDIUM · 2027" in hands.draw()
     session = hands.app.screen.session
-    session.edit(session.level.solution)
+    session.plans.edit(session.level.solution)
     fly_to_the_end(hands)
     assert hands.app.saved.best("endless-medium-2027").stars == 3
     hands.press("Return")

@@ -26,7 +26,7 @@ def solved(name):
 
 def test_the_pause_menu_exports_up_to_the_clock_and_says_where(playing, home, tmp_path):
     hands, screen = playing("rosette", (1024, 600))
-    screen.session.edit((Burn(100.0, 5), Burn(9000.0, 5)))
+    screen.session.plans.edit((Burn(100.0, 5), Burn(9000.0, 5)))
     screen.session.seek(5000)
     hands.press("Escape")
     hands.click(hands.place_of("export"))

@@ -57,11 +57,11 @@ def clicks(wave):
 def won():
     session = Session(built_in("raise-the-far-side"))
     listener = CueDetector(session)
-    session.begin_burn(1)
+    session.throttle.begin_burn(1)
     assert is_holding(session)
     assert heard(listener, 10, until=lambda: flight_view(session).on_target) == [Cue.ON_TARGET]
     assert heard(listener, 0.3) == []
-    session.release()
+    session.throttle.release()
     assert not is_holding(session)
     assert heard(listener) == [Cue.BURN]
     assert heard(listener, 2) == [Cue.WIN]
@@ -88,9 +88,9 @@ def test_a_session_met_after_its_win_is_silent(won):
 def test_a_cancelled_hold_does_not_fire():
     session = Session(make_level())
     listener = CueDetector(session)
-    session.begin_burn(1)
+    session.throttle.begin_burn(1)
     assert heard(listener, 0.5) == []
-    session.cancel()
+    session.throttle.cancel()
     assert heard(listener, 0.5) == []
 
 
@@ -114,8 +114,8 @@ def test_a_goal_on_the_way_is_not_the_win():
 def test_a_hold_near_an_apsis_snaps():
     session = Session(make_level(orbit=ELLIPSE))
     listener = CueDetector(session)
-    session.clock.jump(session.level.start.period / 2 - 0.2 * session.rate)
-    session.begin_burn(1)
+    session.clock.jump(session.level.start.period / 2 - 0.2 * session.playback.rate)
+    session.throttle.begin_burn(1)
     assert heard(listener, 0.5) == [Cue.SNAP]
 
 

@@ -7,12 +7,14 @@ angular momentum alone. Most guesses are chains of such burns.
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import singledispatch
 from itertools import permutations, product
 
 import numpy as np
 from scipy.optimize import least_squares
 
 from game.mission.goals.escape import EscapeGoal
+from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
@@ -29,21 +31,16 @@ _MOST_PIECES = 200
 
 
 def guesses(problem: GoalProblem) -> Iterator[Trial]:
-    goal = problem.goal
-    if isinstance(goal, OrbitGoal):
-        trials = _to_an_orbit(problem, goal)
-    elif isinstance(goal, LandGoal):
-        trials = _to_the_ground(problem, goal)
-    elif isinstance(goal, MeetingGoal):
-        trials = _to_a_meeting(problem, goal)
-    elif isinstance(goal, EscapeGoal):
-        trials = _to_escape(problem)
-    else:
-        trials = _nudges(problem)
-    for trial in trials:
+    for trial in _trials(problem.goal, problem):
         fitted = _in_pieces(problem, trial)
         if fitted and len(fitted) - problem.ends_in_a_coast <= problem.burns:
             yield fitted
+
+
+@singledispatch
+def _trials(goal: Goal, problem: GoalProblem) -> Iterator[Trial]:
+    """A kind of goal with no guesses of its own gets single burns of every size."""
+    return _nudges(problem)
 
 
 def _reaching(trajectory: Trajectory, time: float, radius: float) -> float | None:
@@ -100,7 +97,8 @@ def _nudges(problem: GoalProblem) -> Iterator[Trial]:
         yield (Move(wait, part * problem.speed),)
 
 
-def _to_an_orbit(problem: GoalProblem, goal: OrbitGoal) -> Iterator[Trial]:
+@_trials.register
+def _to_an_orbit(goal: OrbitGoal, problem: GoalProblem) -> Iterator[Trial]:
     sides = _wanted_apsides(problem, goal)
     yield from _nudges(problem)
     timed = goal.periapsis_angle or problem.level.solids
@@ -133,14 +131,15 @@ def _wanted_apsides(problem: GoalProblem, goal: OrbitGoal) -> tuple[float, float
         return near * math.exp(x[0]), near * math.exp(x[0] + x[1])
 
     def errors(x: Floats) -> list[float]:
-        arc = problem.level.arc(PowerOrbit.from_apsides(trajectory.force, *apsides(x)), 0, 0)
+        arc = problem.arc.on(PowerOrbit.from_apsides(trajectory.force, *apsides(x)))
         return [min(reading.error, 1e6) for reading in shape.readings(arc)]
 
     first = (0, min(max(math.log(far / near), 0.01), 9))
     return apsides(least_squares(errors, first, bounds=((-9, 1e-7), (9, 10)), max_nfev=40).x)
 
 
-def _to_escape(problem: GoalProblem) -> Iterator[Trial]:
+@_trials.register
+def _to_escape(goal: EscapeGoal, problem: GoalProblem) -> Iterator[Trial]:
     for wait in _waits(problem, *((4, 32) if problem.level.solids else (1, 6))):
         yield from _escaping(problem, (), wait)
         for dive in _by_way_of(problem, wait, 1.001 * problem.surface):
@@ -168,7 +167,8 @@ def _escaping(problem: GoalProblem, trial: Trial, wait: float) -> Iterator[Trial
         )
 
 
-def _to_the_ground(problem: GoalProblem, goal: LandGoal) -> Iterator[Trial]:
+@_trials.register
+def _to_the_ground(goal: LandGoal, problem: GoalProblem) -> Iterator[Trial]:
     apsides = set(_waits(problem, _MOST_LAPS, 1))
     for wait in sorted({*_waits(problem, 3, 48), *apsides}):
         burns = [
@@ -193,7 +193,8 @@ def _to_the_ground(problem: GoalProblem, goal: LandGoal) -> Iterator[Trial]:
             yield (*trial, Move(late - time, 0.95 * goal.max_speed - speed))
 
 
-def _to_a_meeting(problem: GoalProblem, goal: MeetingGoal) -> Iterator[Trial]:
+@_trials.register
+def _to_a_meeting(goal: MeetingGoal, problem: GoalProblem) -> Iterator[Trial]:
     target = goal.target.orbit
     radii = {target.periapsis or problem.surface, target.apoapsis or abs(target.position)}
     departures: list[Trial] = [

@@ -3,9 +3,10 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, singledispatch
 from typing import NamedTuple
 
+from game.mission.arc import Arc
 from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
@@ -42,19 +43,23 @@ def cost(trial: Trial) -> float:
 
 @dataclass(frozen=True)
 class GoalProblem:
-    """Reaching one goal, for a craft that is on `trajectory` and may next burn at `now`."""
+    """Reaching one goal, for a craft that is on `arc` and may next burn at `now`."""
 
     level: Level
     goal: Goal
-    trajectory: Trajectory
+    arc: Arc
     now: float
     horizon: float
     far: float  # The farthest out that it may go.
     burns: float  # How many are left.
 
-    @cached_property
+    @property
+    def trajectory(self) -> Trajectory:
+        return self.arc.orbit
+
+    @property
     def surface(self) -> float:
-        return self.level.primary.radius + self.level.craft.radius
+        return self.arc.surface
 
     @cached_property
     def radius(self) -> float:
@@ -72,7 +77,7 @@ class GoalProblem:
     @property
     def ends_in_a_coast(self) -> bool:
         """Whether a trial's last move is only a wait, as for a flyby."""
-        return isinstance(self.goal, MeetingGoal) and not self.goal.is_rendezvous
+        return self.goal.meeting is not None and not self.goal.meeting.is_rendezvous
 
     def after(self, trial: Trial) -> tuple[Trajectory, float]:
         trajectory, time = self.trajectory, self.now
@@ -88,43 +93,50 @@ class GoalProblem:
             margins += [low / self.surface - 1 + 1e-13, math.asinh(1 - high / self.far)]
             time += wait
             trajectory = _after_burn(trajectory, time, delta_v)
-        errors, more = self._aim(trajectory, time)
+        errors, more = _goal_misses(self.goal, self, trajectory, time)
         return Misses(errors, [*margins, *more, (self.horizon - time) / self.lap])
 
-    def _aim(self, trajectory: Trajectory, time: float) -> Misses:
-        goal = self.goal
-        if isinstance(goal, MeetingGoal):
-            return _meeting(goal, trajectory, time, self.level)
-        lowest = _extremes(trajectory, time, math.inf)[0] / self.surface - 1
-        if isinstance(goal, LandGoal):
-            return self._landing(goal, trajectory, time, lowest)
-        if isinstance(goal, EscapeGoal):
-            energy = trajectory.specific_energy / self.speed**2
-            free = min(energy, -1e-9) if trajectory.is_bound else energy
-            return Misses([], [lowest - _CLEARANCE, free])
-        readings = goal.readings(self.level.arc(trajectory, time, time))
-        errors = [min(max(each.error, -_HOPELESS), _HOPELESS) for each in readings]
-        return Misses(errors, [lowest - _CLEARANCE])
 
-    def _landing(
-        self, goal: LandGoal, trajectory: Trajectory, time: float, lowest: float
-    ) -> Misses:
-        """A path that stays up is judged where it comes nearest, so that the miss never jumps."""
-        arrival = (
-            trajectory.descent_time(self.surface) or trajectory.apsis_time(Apsis.PERIAPSIS) or time
-        )
-        position, velocity = trajectory.state_at(arrival)
-        error = math.remainder(cmath.phase(position) - goal.angle, math.tau) / goal.tolerance
-        gentle = min(0.99 - abs(velocity) / goal.max_speed, 1)
-        in_time = min((self.level.time_limit - arrival) / self.lap, 1)
-        return Misses([error], [-lowest - _CLEARANCE, gentle, in_time])
+@singledispatch
+def _goal_misses(goal: Goal, problem: GoalProblem, trajectory: Trajectory, time: float) -> Misses:
+    """How far a trial's last orbit is from the goal. Any kind can be judged by its readings."""
+    readings = goal.readings(problem.arc.on(trajectory).between(time, time))
+    errors = [min(max(each.error, -_HOPELESS), _HOPELESS) for each in readings]
+    return Misses(errors, [_lowest(problem, trajectory, time) - _CLEARANCE])
 
 
-def _meeting(goal: MeetingGoal, trajectory: Trajectory, time: float, level: Level) -> Misses:
+@_goal_misses.register
+def _escape(goal: EscapeGoal, problem: GoalProblem, trajectory: Trajectory, time: float) -> Misses:
+    energy = trajectory.specific_energy / problem.speed**2
+    free = min(energy, -1e-9) if trajectory.is_bound else energy
+    return Misses([], [_lowest(problem, trajectory, time) - _CLEARANCE, free])
+
+
+@_goal_misses.register
+def _landing(goal: LandGoal, problem: GoalProblem, trajectory: Trajectory, time: float) -> Misses:
+    """A path that stays up is judged where it comes nearest, so that the miss never jumps."""
+    descent = trajectory.descent_time(problem.surface)
+    arrival = descent or trajectory.apsis_time(Apsis.PERIAPSIS) or time
+    position, velocity = trajectory.state_at(arrival)
+    error = math.remainder(cmath.phase(position) - goal.angle, math.tau) / goal.tolerance
+    gentle = min(0.99 - abs(velocity) / goal.max_speed, 1)
+    in_time = min((problem.level.time_limit - arrival) / problem.lap, 1)
+    return Misses([error], [-_lowest(problem, trajectory, time) - _CLEARANCE, gentle, in_time])
+
+
+def _lowest(problem: GoalProblem, trajectory: Trajectory, time: float) -> float:
+    """The least height from `time` on, as a fraction of the surface's radius."""
+    return _extremes(trajectory, time, math.inf)[0] / problem.surface - 1
+
+
+@_goal_misses.register
+def _meeting(
+    goal: MeetingGoal, problem: GoalProblem, trajectory: Trajectory, time: float
+) -> Misses:
     ours, theirs = trajectory.state_at(time), goal.target.orbit.state_at(time)
     outward = theirs.position / abs(theirs.position)
     # A solid target is met halfway between its skin and the edge of the goal, from below.
-    skin = goal.target.radius + level.craft.radius if goal.target.solid else -goal.distance
+    skin = goal.target.radius + problem.arc.craft_radius if goal.target.solid else -goal.distance
     gap = (ours.position - theirs.position) / outward + (skin + goal.distance) / 2
     misses = [gap / ((goal.distance - skin) / 2)]
     if goal.is_rendezvous:

@@ -7,9 +7,6 @@ from itertools import accumulate, islice
 
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
-from game.mission.goals.land import LandGoal
-from game.mission.goals.meeting import MeetingGoal
-from game.mission.goals.orbit import OrbitGoal
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
 from game.mission.solver.any_force.guesses import guesses
@@ -71,7 +68,7 @@ def _onwards(level: Level, way: Plan, goal: int, now: float, slack: float) -> It
 
 
 def _problem(before: Flight, goal: int, now: float) -> GoalProblem:
-    level, trajectory = before.level, before.arcs[-1].orbit
+    level, trajectory = before.level, before.last_coast.orbit
     now = max(now, *(time * (1 + 1e-10) + 1e-6 for time in before.goal_times), 0.0)
     if before.burns:
         now = max(now, before.burns[-1].time * (1 + 1e-10) + 1e-6 + level.craft.burn_interval)
@@ -85,11 +82,13 @@ def _problem(before: Flight, goal: int, now: float) -> GoalProblem:
     if horizon == math.inf:
         horizon = now + _PATIENCE * max(*laps, trajectory.force.circular_period(size))
     burns = math.inf if level.max_burns is None else level.max_burns - len(before.burns)
-    return GoalProblem(level, level.goals[goal], trajectory, now, horizon, _FAR * size, burns)
+    return GoalProblem(
+        level, level.goals[goal], before.last_coast, now, horizon, _FAR * size, burns
+    )
 
 
 def _goal_size(goal: Goal) -> float:
-    return (goal.reach or 0.0) if isinstance(goal, OrbitGoal) else 0.0
+    return (goal.reach or 0.0) if goal.ends_in_orbit else 0.0
 
 
 def _candidates(problem: GoalProblem, slack: float) -> list[Trial]:
@@ -127,9 +126,9 @@ def _improved(problem: GoalProblem, guess: Trial, slack: float) -> list[Trial]:
 def _tolerance(problem: GoalProblem) -> float:
     """Roughly what part of the orbit's size, or of a radian, one tolerance is."""
     goal = problem.goal
-    if isinstance(goal, MeetingGoal):
-        return 0.3 * min(goal.distance / problem.radius, goal.max_speed / problem.speed)
-    return 0.1 * goal.tolerance if isinstance(goal, LandGoal) else 0.005
+    if meeting := goal.meeting:
+        return 0.3 * min(meeting.distance / problem.radius, meeting.max_speed / problem.speed)
+    return 0.1 * goal.readings(problem.arc)[0].tolerance if goal.lands else 0.005
 
 
 def _with_a_spare_burn(guess: Trial) -> Trial:

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 from pygame import FRect
 
+from game.mission.arc import Arc
 from game.mission.level import Level
 from game.physics import measurements
 from game.physics.propagation import Floats
@@ -59,7 +60,7 @@ def _draw_bars(pen: Pen, box: FRect, context: LensContext) -> None:
     extremes = [0.0, *values, *previews]
     for trajectory in (flight_view.orbit, context.subject):
         for radius in (
-            max(trajectory.periapsis, context.level.primary.radius),
+            max(trajectory.periapsis, context.centre.radius),
             trajectory.apoapsis,
         ):
             potential = float(trajectory.specific_potential(radius)) if radius else 0.0
@@ -92,16 +93,16 @@ def _bar_heights(trajectory: Trajectory, state: State) -> tuple[float, float, fl
 
 def _draw_history(pen: Pen, box: FRect, context: LensContext) -> None:
     theme, flight_view, level = pen.theme, context.flight_view, context.level
-    arcs = flight_view.flight.arcs[-_MOST_ARCS:]
+    arcs = flight_view.flight.coasts[-_MOST_ARCS:]
     latest = max(flight_view.time, arcs[-1].start)
     end = 1.25 * max(latest, lap(level.start) / 2)
     start = arcs[0].start - 0.1 * end
     edges = [start, *(arc.start for arc in arcs[1:]), end]
     times = np.linspace(edges[:-1], edges[1:], _SAMPLES, axis=1)
-    measured = np.array([_measured(level, arc.orbit) for arc in arcs])
+    measured = np.array([_measured(level, arc.on(arc.orbit)) for arc in arcs])
     pen.box(box, theme.space, radius=10)
     height = (box.height - 20) / 3  # The axis has its name below.
-    for line, quantity in enumerate(invariants(level, flight_view.orbit)):
+    for line, quantity in enumerate(invariants(level, flight_view.arc)):
         values = measured[:, line].ravel()
         low, high = values.min(), values.max()
         strip = FRect(box.left + 26, box.top + height * line, box.width - 34, height)
@@ -125,11 +126,12 @@ def _draw_history(pen: Pen, box: FRect, context: LensContext) -> None:
 
 
 @lru_cache(maxsize=2 * _MOST_ARCS)
-def _measured(level: Level, trajectory: Trajectory) -> Floats:
+def _measured(level: Level, arc: Arc) -> Floats:
     """E, L and e, each worked out afresh from the state at several times along a path."""
-    span = min(lap(trajectory), level.coast(trajectory, trajectory.epoch).end - trajectory.epoch)
+    trajectory = arc.orbit
+    span = min(lap(trajectory), level.coast(arc).end - trajectory.epoch)
     rows = []
     for time in np.linspace(trajectory.epoch, trajectory.epoch + span, _SAMPLES).tolist():
         again = trajectory.through(*trajectory.state_at(time), time)
-        rows.append([each.value for each in invariants(level, again)])
+        rows.append([each.value for each in invariants(level, arc.on(again))])
     return np.array(rows).T

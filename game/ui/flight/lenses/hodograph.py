@@ -6,12 +6,11 @@ from functools import lru_cache
 import numpy as np
 from pygame import FRect
 
-from game.mission.level import Level
+from game.mission.arc import Arc
 from game.physics import measurements
 from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
-from game.physics.trajectory import Trajectory
-from game.play.scale import extent
+from game.physics.trajectory import extent
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
@@ -48,7 +47,7 @@ class Hodograph(Lens):
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
         theme, flight_view = pen.theme, context.flight_view
-        tracks = [_velocities(context.level, each) for each in (flight_view.orbit, context.subject)]
+        tracks = [_velocities(each) for each in (flight_view.arc, context.arc)]
         centre, size = centre_and_size(np.concatenate([*tracks, [0]]))
         half = 0.58 * max(size.real / box.width, size.imag / box.height, 1e-30) * complex(*box.size)
         low, high = centre - half, centre + half
@@ -78,10 +77,10 @@ class Hodograph(Lens):
 
 
 @lru_cache(maxsize=4)
-def _velocities(level: Level, trajectory: Trajectory) -> Vectors:
+def _velocities(arc: Arc) -> Vectors:
     """The velocities over all of the path that is flown."""
+    trajectory, impact = arc.orbit, arc.impact
     first = trajectory.anomaly_at(trajectory.epoch)
-    impact = level.arc(trajectory, trajectory.epoch, math.inf).impact
     if impact is not None:
         last = trajectory.anomaly_at(impact)
     elif trajectory.anomaly_period:

@@ -83,7 +83,7 @@ def _orbit_map(pen: Pen, at: complex) -> None:
         pen.disc(complex(stop), 4.5, colour)
 
 
-SKETCHES: dict[LensName, Callable[[Pen, complex], None]] = {
+ICONS: dict[LensName, Callable[[Pen, complex], None]] = {
     LensName.FIRST_LAW: _first_law,
     LensName.SECOND_LAW: _second_law,
     LensName.THIRD_LAW: _third_law,

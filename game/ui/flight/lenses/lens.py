@@ -6,6 +6,8 @@ from typing import ClassVar
 
 from pygame import FRect
 
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.level import Level
 from game.physics.trajectory import State, Trajectory
 from game.play.flight_view import FlightView
@@ -33,7 +35,7 @@ class LensContext:
     """
 
     flight_view: FlightView
-    subject: Trajectory
+    arc: Arc
     time: float
     is_preview: bool
     colour: Colour
@@ -43,9 +45,17 @@ class LensContext:
     def of(cls, flight_view: FlightView, theme: Theme, expert: bool) -> "LensContext":
         focus = flight_view.focus
         if focus is None or not focus.burn.delta_v:
-            return cls(flight_view, flight_view.orbit, flight_view.time, False, theme.orbit, expert)
+            return cls(flight_view, flight_view.arc, flight_view.time, False, theme.orbit, expert)
         colour = marker_colour(theme, flight_view, focus)
-        return cls(flight_view, focus.burn.orbit, focus.burn.time, True, colour, expert)
+        return cls(flight_view, focus.burn.arc, focus.burn.time, True, colour, expert)
+
+    @property
+    def subject(self) -> Trajectory:
+        return self.arc.orbit
+
+    @property
+    def centre(self) -> Primary:
+        return self.arc.centre
 
     @property
     def level(self) -> Level:
@@ -65,11 +75,11 @@ class LensContext:
     @property
     def energy(self) -> Scale:
         """The HUD's scale for energy, taking amounts for each unit of reduced mass."""
-        return specific_scale(self.level, invariants(self.level, self.flight_view.orbit)[0])
+        return specific_scale(self.arc, invariants(self.level, self.flight_view.arc)[0])
 
     @property
     def angular_momentum(self) -> Scale:
-        return specific_scale(self.level, invariants(self.level, self.flight_view.orbit)[1])
+        return specific_scale(self.arc, invariants(self.level, self.flight_view.arc)[1])
 
 
 class Lens:

@@ -6,15 +6,11 @@ from itertools import pairwise, product
 import numpy as np
 from pygame import FRect
 
-from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.goal import Goal
-from game.mission.goals.land import LandGoal
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import Level
 from game.physics.force import Force
 from game.physics.propagation import Floats
 from game.physics.trajectory import Apsis, Trajectory
-from game.play.goal_rings import goal_rings
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
@@ -37,7 +33,7 @@ class OrbitMap(Lens):
     def facts(self, context: LensContext) -> Facts:
         flight_view = context.flight_view
         before = (
-            flight_view.focus.before
+            flight_view.focus.before.orbit
             if flight_view.focus and context.is_preview
             else context.level.start
         )
@@ -61,9 +57,9 @@ class OrbitMap(Lens):
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
         theme, flight_view, level = pen.theme, context.flight_view, context.level
-        force, steps = level.start.force, [_point(arc.orbit) for arc in flight_view.flight.arcs]
+        force, steps = level.start.force, [_point(arc.orbit) for arc in flight_view.flight.coasts]
         goal = goal_points(level, flight_view.goal)
-        must_escape = isinstance(flight_view.goal, EscapeGoal)
+        must_escape = bool(flight_view.goal and flight_view.goal.escapes)
         shown = [*steps, *goal, *[(steps[0][0], 0.0)] * must_escape]
         if not goal and not must_escape:
             shown += _landmark(level.start)
@@ -74,7 +70,7 @@ class OrbitMap(Lens):
         plot.background()
 
         # Above this curve the path reaches down to the surface, if it gets so near at all.
-        surface = level.primary.radius + level.craft.radius
+        surface = context.arc.surface
         least = min(surface * force.circular_speed(surface), plot.x[1])
         momenta = np.linspace(min(plot.x[0], least), plot.x[1], 60)
         grazing = force.potential(surface) + np.maximum(momenta, least) ** 2 / 2 / surface**2
@@ -113,7 +109,7 @@ class OrbitMap(Lens):
         place = complex(box.left + 20, box.centery + 0.1 * box.height)
         momentum, energy = plot.values_at(place)
         if np.interp(momentum, momenta, grazing) < energy:
-            landing = isinstance(flight_view.goal, LandGoal)
+            landing = flight_view.goal and flight_view.goal.lands
             text, colour = (_("land here"), theme.goal) if landing else (_("crash"), theme.danger)
             plot.note(text, place - 20, colour)
 
@@ -155,9 +151,11 @@ def _circles(force: Force, span: tuple[float, float], usual: float) -> tuple[Flo
 
 def goal_points(level: Level, goal: Goal | None) -> list[Point]:
     """The corners of the goal's patch, or the line of orbits that reach its one ring."""
-    if isinstance(goal, MeetingGoal):
-        return [_point(goal.target.orbit)] if goal.is_rendezvous else []
-    rings, force = goal_rings(goal, level.start), level.start.force
+    if goal is None:
+        return []
+    if meeting := goal.meeting:
+        return [_point(meeting.target.orbit)] if meeting.is_rendezvous else []
+    rings, force = goal.rings(level.start), level.start.force
     if len(rings) == 2:
         near, far = rings[Apsis.PERIAPSIS], rings[Apsis.APOAPSIS]
         signs = sorted(product((-1, 1), repeat=2), key=lambda pair: math.atan2(*pair))

@@ -9,7 +9,7 @@ from game.mission.level import LensName
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, around, middle
 from game.ui.flight.lenses.active import ActiveLenses
-from game.ui.flight.lenses.icons import SKETCHES
+from game.ui.flight.lenses.icons import ICONS
 from game.ui.input.actions import Action, Event, Press
 from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.controls import Switch
@@ -79,8 +79,8 @@ class LensesScreen(Screen):
         pen.box(card, theme.space, theme.plan if on else theme.edge, 14, 2 if on else 1)
         left, room = card.left + 20, card.width - 40
         at = complex(left, card.top + 36)
-        if sketch := SKETCHES.get(name):
-            sketch(pen, at + 35)
+        if icon := ICONS.get(name):
+            icon(pen, at + 35)
         pen.text(_(lens.title), at + 86, 26, theme.text, strong=True, room=room - 198)
         pen.box(around(at + room - 88, 32), theme.raised, theme.rim, 8)
         pen.text(str(number), at + room - 88, 19, theme.text, Align.CENTRE, strong=True)

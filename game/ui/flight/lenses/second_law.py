@@ -9,8 +9,7 @@ from pygame import FRect
 
 from game.physics import measurements
 from game.physics.propagation import Floats
-from game.physics.trajectory import Trajectory
-from game.play.scale import extent
+from game.physics.trajectory import Trajectory, extent
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.draw.curves import clipped
@@ -100,7 +99,7 @@ class SecondLaw(Lens):
     def _span(self, context: LensContext) -> tuple[float, float]:
         """One lap, the fall to the ground, or the part of an open path that is in view."""
         trajectory = context.subject
-        impact = context.level.arc(trajectory, trajectory.epoch, math.inf).impact
+        impact = context.arc.impact
         if impact is not None:
             return trajectory.epoch, impact
         if trajectory.period is None:

@@ -43,7 +43,7 @@ class ThirdLaw(Lens):
             return _("T² = 4π²a³ / GM, for closed orbits")
         size, period = measured
         ratio = period**2 * context.subject.gm / size**3
-        if context.level.primary.law:
+        if context.centre.law:
             return _("GM T² / a³ = {}, but not for every orbit here").format(q.number(ratio, 3))
         return _("GM T² / a³ = {} (4π² = {})").format(q.number(ratio, 3), q.number(math.tau**2, 3))
 
@@ -54,14 +54,16 @@ class ThirdLaw(Lens):
         theme, flight_view = pen.theme, context.flight_view
         fired = len(flight_view.flight.burns) - len(flight_view.markers)
         flown = [
-            measurements.size_and_period(arc.orbit) for arc in flight_view.flight.arcs[: fired + 1]
+            measurements.size_and_period(arc.orbit)
+            for arc in flight_view.flight.coasts
+            if arc.burns_fired <= fired
         ]
         ours = [(each, theme.wash(theme.orbit, 0.55), 5) for each in flown[:-1] if each]
         ours += [(each, theme.orbit, 7) for each in flown[-1:] if each]
         preview = measurements.size_and_period(context.subject) if context.is_preview else None
         real = {
             _(each.name): (each.semi_major_axis, each.period)
-            for each in real_orbits(context.level.primary.name)
+            for each in real_orbits(context.centre.name)
         }
         for target in context.level.targets:
             if _(target.name) not in real and (each := measurements.size_and_period(target.orbit)):

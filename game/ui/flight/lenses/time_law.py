@@ -10,7 +10,8 @@ from pygame import FRect
 from game.physics import measurements
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats
-from game.play.scale import extent, mission_radius
+from game.physics.trajectory import extent
+from game.play.scale import mission_radius
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen

@@ -5,9 +5,9 @@ from pygame import FRect
 
 from game.physics import measurements
 from game.physics.propagation import Floats
-from game.physics.trajectory import Trajectory
+from game.physics.trajectory import Trajectory, extent
 from game.play.readouts import height_text
-from game.play.scale import extent, mission_radius
+from game.play.scale import mission_radius
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
 from game.ui.draw.plot import LABEL_SIZE, Plot
@@ -25,11 +25,13 @@ class Valley(Lens):
     has_plot = True
 
     def facts(self, context: LensContext) -> Facts:
-        trajectory, level = context.subject, context.level
-        first = _("Turns at height") if level.primary.datum else _("Turns at")
+        trajectory = context.subject
+        first = _("Turns at height") if context.centre.datum else _("Turns at")
         turns = (first, trajectory.periapsis), (_("and at"), trajectory.apoapsis)
         return [
-            (label, height_text(level, radius)) for label, radius in turns if radius is not None
+            (label, height_text(context.centre, radius))
+            for label, radius in turns
+            if radius is not None
         ]
 
     def formula(self, context: LensContext) -> str:
@@ -45,7 +47,7 @@ class Valley(Lens):
         stage = mission_radius(level)
         far = 1.3 * max(stage, here, *(min(extent(each), 5 * stage) for each in trajectories))
         radii = far * np.linspace(0.04, 1, 120) ** 2
-        floor = max(0.7 * level.primary.radius, radii[0])
+        floor = max(0.7 * context.centre.radius, radii[0])
         low, then = (float(_total(each, np.maximum(radii, floor)).min()) for each in trajectories)
         # A dive to the centre has a valley so deep that it would flatten all else.
         low = min(low, max(then, low - 2 * abs(low)), context.subject.specific_energy)
@@ -55,7 +57,7 @@ class Valley(Lens):
         plot = Plot(pen, box, (0, far), (low - 0.35 * depth, high + 0.45 * depth))
         plot.background()
 
-        ground = FRect(box.topleft, (plot.point(level.primary.radius, 0).real - box.left, box.h))
+        ground = FRect(box.topleft, (plot.point(context.centre.radius, 0).real - box.left, box.h))
         with pen.inside(ground):
             pen.box(box, theme.raised, radius=10)
         pull, wall = measurements.effective_potential(now, radii)
@@ -82,7 +84,7 @@ class Valley(Lens):
         plot.note(_("distance →"), complex(*box.bottomright), theme.quiet, Align.RIGHT)
         if escapes:
             plot.note(_("escape"), plot.point(far, 0) - 12j, theme.quiet, Align.RIGHT)
-        if pen.width_of(name := _(level.primary.name), LABEL_SIZE) < ground.width - 10:
+        if pen.width_of(name := _(context.centre.name), LABEL_SIZE) < ground.width - 10:
             plot.note(name, complex(*ground.midbottom), theme.quiet, Align.CENTRE)
         for name, term, edge, colour in (
             (_("gravity"), pull, plot.y[0] + 0.12 * depth, theme.gravity),

@@ -41,7 +41,7 @@ class Arrows(Lens):
 
     def draw_on_map(self, pen: Pen, view: View, context: LensContext, labels: Labels) -> None:
         if context.flight_view.markers:  # Otherwise the map has drawn them already.
-            draw_arrows(pen, view, context.level, context.state, labels)
+            draw_arrows(pen, view, context.level, context.centre, context.state, labels)
         name = _("Laplace–Runge–Lenz") if context.expert else _("axis arrow")
         now = (
             measurements.runge_lenz(context.subject.gm, context.flight_view.craft),
@@ -50,7 +50,7 @@ class Arrows(Lens):
         then = measurements.runge_lenz(context.subject.gm, context.state), context.colour
         for lenz, colour in (now, then)[: 1 + context.is_preview]:
             tip = view.origin + _UNIT_LENGTH * lenz.conjugate() / max(abs(lenz) / 1.3, 1)
-            draw_inner_arrow(pen, view, context.level, view.origin, tip, colour, 4)
+            draw_inner_arrow(pen, view, context.centre, view.origin, tip, colour, 4)
             pen.disc(view.origin, 6, colour, pen.theme.space, 2)
             labels.keep_clear(tip, 4)
         if abs(tip - view.origin) > 8:

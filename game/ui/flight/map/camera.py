@@ -5,11 +5,9 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
-from game.mission.goals.meeting import MeetingGoal
 from game.mission.level import Level
+from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
-from game.play.goal_rings import goal_rings
-from game.play.scale import extent
 from game.ui.draw.pen import middle
 from game.ui.flight.map.framing import bounds_of
 from game.ui.flight.map.view import Stretch, View
@@ -53,7 +51,7 @@ class Camera:
     def frame(
         self, flight_view: FlightView, region: FRect, size: complex, also: Sequence[complex] = ()
     ) -> None:
-        bodies, craft = self._level.two_body, flight_view.craft.position
+        bodies, craft = flight_view.arc.two_body, flight_view.craft.position
         share = bodies.craft_share if bodies.are_alike else 0.0
         self._primary = -share * (self.stretch.point(craft) if self.stretch else craft)
         centre, across = bounds_of(flight_view, also, self.stretch, share)
@@ -107,10 +105,10 @@ def stretch_for(level: Level) -> Stretch:
     radii = [radius for each in orbits for radius in (each.periapsis, extent(each))]
     width = 0.0
     for goal in level.goals:
-        for band in goal_rings(goal, level.start).values():
+        for band in goal.rings(level.start).values():
             radii += [band.target - band.tolerance, band.target + band.tolerance]
-        if isinstance(goal, MeetingGoal):
-            width = max(width, 6 * goal.distance)
+        if goal.meeting:
+            width = max(width, 6 * goal.meeting.distance)
     centre = (min(radii) + max(radii)) / 2
     factor = 0.3 * centre / max(max(radii) - min(radii), width, centre / 1000)
     return Stretch(centre, max(float(f"{factor:.1g}"), 3.0))

@@ -9,11 +9,10 @@ from dataclasses import replace
 
 from game.play.flight_view import FlightView
 from game.text.translation import _
-from game.ui.draw.pen import Pen
+from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Theme
-from game.ui.flight.map.backdrop import SMALLEST_BODY, Stroke
 from game.ui.flight.map.labels import LabelLine, Labels
-from game.ui.flight.map.planets import draw_body
+from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, anomaly_span, path
 
 _TRACK_DASH = (3, 6)
@@ -24,17 +23,17 @@ def body_radius(view: View, flight_view: FlightView) -> float:
 
 
 def centre_of_mass(view: View, flight_view: FlightView) -> complex:
-    share = flight_view.level.two_body.craft_share
+    share = flight_view.arc.two_body.craft_share
     return view.origin + share * (view.point(flight_view.craft.position) - view.origin)
 
 
 def pair_strokes(theme: Theme, view: View, flight_view: FlightView) -> Iterator[Stroke]:
     """Each body's own path: the relative orbit, shrunk by the other's share of the mass."""
-    level, orbit = flight_view.level, flight_view.orbit
-    if not level.two_body.are_alike:
+    arc, orbit = flight_view.arc, flight_view.orbit
+    if not arc.two_body.are_alike:
         return
-    share, centre = level.two_body.craft_share, centre_of_mass(view, flight_view)
-    end = level.arc(orbit, orbit.epoch, orbit.epoch).impact or math.inf
+    share, centre = arc.two_body.craft_share, centre_of_mass(view, flight_view)
+    end = arc.impact or math.inf
     for part in (1 - share, -share):
         span = anomaly_span(orbit, min(flight_view.time, end), end, 2 * view.farthest / abs(part))
         own = replace(view, origin=centre, zoom=view.zoom * part)
@@ -53,10 +52,12 @@ def draw_companion(pen: Pen, view: View, flight_view: FlightView, labels: Labels
     labels.add(
         at, at - view.origin, LabelLine(name, theme.orbit, strong=True), gap=radius + 10, rank=2
     )
-    if (primary := view.radius(level.primary.radius)) >= SMALLEST_BODY:
-        row = LabelLine(_(level.primary.name), theme.quiet, strong=True)
+    if (primary := view.radius(flight_view.centre.radius)) >= SMALLEST_BODY:
+        row = LabelLine(_(flight_view.centre.name), theme.quiet, strong=True)
         labels.add(view.origin, view.origin - at, row, gap=primary + 10, rank=3)
-    if level.two_body.are_alike and view.shows(centre := centre_of_mass(view, flight_view), 20):
+    if flight_view.arc.two_body.are_alike and view.shows(
+        centre := centre_of_mass(view, flight_view), 20
+    ):
         pen.disc(centre, 7, theme.space, theme.text, 1.6)
         pen.cross(centre, 4, theme.text, 1.6)
         gap = max(primary - abs(centre - view.origin), 0) + 16

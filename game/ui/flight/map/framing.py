@@ -6,14 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from game.mission.goals.meeting import MeetingGoal
 from game.physics.force import HOOKE
 from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
-from game.physics.trajectory import Shape, Trajectory
+from game.physics.trajectory import Shape, Trajectory, extent
 from game.play.flight_view import FlightView
-from game.play.goal_rings import goal_rings
-from game.play.scale import extent, mission_radius
+from game.play.scale import mission_radius
 from game.ui.flight.map.view import Stretch, anomaly_span
 
 _ROUND: Vectors = np.exp(1j * np.linspace(0, math.tau, 33))
@@ -32,16 +30,16 @@ def bounds_of(
 
 
 def _subjects(flight_view: FlightView) -> Iterator[Subject]:
-    """They change seldom enough for their bounds to be cached."""
+    """Yields what to keep in view. It changes seldom, so its bounds can be cached."""
     level = flight_view.level
     limit = _FOLLOWS_TO * mission_radius(level)
-    yield level.primary.radius
+    yield flight_view.centre.radius
     for orbit in (flight_view.orbit, *(marker.burn.orbit for marker in flight_view.markers)):
         yield orbit, limit
     for goal in level.goals:
-        yield from (band.target + band.tolerance for band in goal_rings(goal, level.start).values())
-        if isinstance(goal, MeetingGoal):
-            orbit = goal.target.orbit
+        yield from (band.target + band.tolerance for band in goal.rings(level.start).values())
+        if goal.meeting and goal.reach:
+            orbit = goal.meeting.target.orbit
             visitor = extent(orbit) > goal.reach * 1.001
             if not visitor:
                 yield orbit, goal.reach

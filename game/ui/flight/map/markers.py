@@ -20,7 +20,7 @@ _MANY = 3  # Burns at one place. Their orbits nest, and leave no room for lesser
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
     """A marker's point on screen, and the craft's heading when it gets there."""
     position = marker.burn.orbit.position
-    velocity = marker.before.state_at(marker.burn.time).velocity
+    velocity = marker.before.orbit.state_at(marker.burn.time).velocity
     return view.point(position), view.heading(position, velocity)
 
 

@@ -2,8 +2,8 @@
 
 import math
 
-from game.mission.bodies import Satellite
-from game.mission.goals.meeting import MeetingGoal
+from game.mission.bodies import Primary, Satellite
+from game.mission.goals.approach import Meeting
 from game.mission.level import Level
 from game.physics.encounters import Approach
 from game.physics.trajectory import State
@@ -41,8 +41,8 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
                 labels.add(
                     at, at - view.origin, LabelLine(_(hazard.name), pen.theme.danger), rank=4
                 )
-    if isinstance(flight_view.goal, MeetingGoal) and flight_view.approach:
-        _draw_approach(pen, view, flight_view, flight_view.goal, flight_view.approach, labels)
+    if flight_view.meeting and flight_view.approach:
+        _draw_approach(pen, view, flight_view, flight_view.meeting, flight_view.approach, labels)
     for target in level.targets:
         if target.exists_at(time):
             at = _draw_one(pen, view, target, time, _TARGET_RADIUS, None)
@@ -63,7 +63,7 @@ def draw_flying_craft(
     at, heading = view.point(position), view.heading(position, velocity)
     if not view.shows(at, 100):
         return
-    ground = view.radius(flight_view.level.primary.radius)
+    ground = view.radius(flight_view.centre.radius)
     planned = any(not marker.live for marker in flight_view.markers)
     if planned or abs(at - view.origin) < ground + CRAFT_LENGTH:
         draw_craft_rim(pen, at, heading * turn)
@@ -71,11 +71,13 @@ def draw_flying_craft(
     labels.keep_clear(at, CRAFT_LENGTH / 2)
 
 
-def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels) -> None:
+def draw_arrows(
+    pen: Pen, view: View, level: Level, centre: Primary, state: State, labels: Labels
+) -> None:
     """The velocity, and gravity as the only force."""
     theme, (position, velocity) = pen.theme, state
     at, heading = view.point(position), view.heading(position, velocity)
-    if not view.shows(at, 100) or _has_landed(level, state):
+    if not view.shows(at, 100) or _has_landed(centre, state):
         return
     start = level.start
     usual = start.force.circular_speed(abs(start.position))
@@ -88,24 +90,30 @@ def draw_arrows(pen: Pen, view: View, level: Level, state: State, labels: Labels
     strength = start.force.pull(abs(position)) / start.force.pull(abs(start.position))
     pull = 34 + min(36 * math.sqrt(strength), 60)
     tip = at + down * min(pull / abs(down), 0.8)
-    draw_inner_arrow(pen, view, level, at, tip, theme.gravity, 2.4)
+    draw_inner_arrow(pen, view, centre, at, tip, theme.gravity, 2.4)
     if abs(tip - at) > _SHORTEST_NAMED_ARROW:
         labels.keep_clear(tip - 8 * down / abs(down), 6)
         labels.add(tip, -heading, LabelLine(_("gravity"), theme.gravity), gap=10, rank=6)
 
 
-def _has_landed(level: Level, state: State) -> bool:
+def _has_landed(centre: Primary, state: State) -> bool:
     position, velocity = state
-    on_ground = abs(position) < level.primary.radius * (1 + 1e-9)
+    on_ground = abs(position) < centre.radius * (1 + 1e-9)
     return on_ground and (position.conjugate() * velocity).real < 0
 
 
 def draw_inner_arrow(
-    pen: Pen, view: View, level: Level, start: complex, end: complex, colour: Colour, width: float
+    pen: Pen,
+    view: View,
+    centre: Primary,
+    start: complex,
+    end: complex,
+    colour: Colour,
+    width: float,
 ) -> None:
     """Draws an arrow that may lie on the primary, with an outline there so that it can be seen."""
     nearest = min(abs(start - view.origin), abs(end - view.origin))
-    if nearest < view.radius(level.primary.radius) and (length := abs(end - start)) > 5 * width:
+    if nearest < view.radius(centre.radius) and (length := abs(end - start)) > 5 * width:
         pen.arrow(start, end + (end - start) * 4.5 / length, pen.theme.space, width + 1.6)
         pen.line(start, end - (end - start) * 4 * width / length, pen.theme.space, width + 3)
     pen.arrow(start, end, colour, width)
@@ -128,15 +136,15 @@ def _draw_approach(
     pen: Pen,
     view: View,
     flight_view: FlightView,
-    goal: MeetingGoal,
+    meeting: Meeting,
     approach: Approach,
     labels: Labels,
 ) -> None:
     """Where the craft and the target will each be, when they are nearest."""
-    theme, near = pen.theme, approach.distance <= goal.distance
+    theme, near = pen.theme, approach.distance <= meeting.distance
     ours, theirs = view.point(approach.craft.position), view.point(approach.other.position)
-    if goal.distance * view.zoom > 12:
-        pen.curve(ring(view, goal.distance, centre=approach.other.position), theme.goal, 1.6)
+    if meeting.distance * view.zoom > 12:
+        pen.curve(ring(view, meeting.distance, centre=approach.other.position), theme.goal, 1.6)
     if approach.time <= flight_view.time:
         return
     colour = theme.goal if near else theme.plan if flight_view.markers else theme.orbit
@@ -144,19 +152,19 @@ def _draw_approach(
     pen.disc(theirs, 10, None, theme.goal, 2)
     labels.keep_clear(theirs, 10)
     draw_diamond(pen, ours, 9, colour)
-    scale = quantities.distance_scale(max(approach.distance, goal.distance))
+    scale = quantities.distance_scale(max(approach.distance, meeting.distance))
     gap = LabelLine(scale(approach.distance), colour, strong=True)
     labels.add(ours, view.origin - ours, LabelLine(_("Closest approach"), theme.quiet), gap, rank=0)
     if abs(ours - theirs) > 60:
-        then = LabelLine(_("{} then").format(_(goal.target.name)), theme.quiet)
+        then = LabelLine(_("{} then").format(_(meeting.target.name)), theme.quiet)
         labels.add(theirs, theirs - view.origin, then, gap=16, rank=3)
 
 
 def _draw_ghost(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     """Draws a faint craft that stays on the first orbit, to show that higher is slower."""
     level, start = flight_view.level, flight_view.level.start
-    impact = level.arc(start, 0, math.inf).impact
-    if flight_view.orbit is not start and (impact is None or flight_view.time < impact):
+    impact = level.first_arc.impact
+    if flight_view.arc.burns_fired and (impact is None or flight_view.time < impact):
         position, velocity = start.state_at(flight_view.time)
         at = view.point(position)
         if not level.craft.look:

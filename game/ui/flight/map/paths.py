@@ -11,9 +11,8 @@ from game.play.flight_view import FlightView, Marker
 from game.play.readouts import height_text
 from game.text.translation import N_, _
 from game.ui.draw.curves import Trace
-from game.ui.draw.pen import Pen
+from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Colour, Theme
-from game.ui.flight.map.backdrop import Stroke
 from game.ui.flight.map.companion import pair_strokes
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, path_ahead, path_between
@@ -37,34 +36,38 @@ def marker_colour(theme: Theme, flight_view: FlightView, marker: Marker) -> Colo
 def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Iterator[Stroke]:
     level = flight_view.level
 
-    def whole(orbit: Trajectory, periods: float = 1) -> Trace:
-        impact = level.arc(orbit, orbit.epoch, math.inf).impact
-        end = math.inf if impact is None else impact
-        return path_ahead(view, orbit, flight_view.time, end, periods)
+    def whole(arc: Arc, periods: float = 1) -> Trace:
+        end = math.inf if arc.impact is None else arc.impact
+        return path_ahead(view, arc.orbit, flight_view.time, end, periods)
 
     def not_flown(arc: Arc) -> Trace | None:
-        """The rest of the lap, since a later burn leaves it."""
+        """The rest of a lap that the craft leaves before it is over."""
         orbit = arc.orbit
         if not isinstance(orbit, Orbit):
-            return whole(orbit)
+            return whole(arc)
         end = arc.start + (orbit.period or math.inf) if arc.impact is None else arc.impact
         return path_between(view, orbit, arc.end, end) if end > arc.end else None
 
-    def later_petals(
-        orbit: Trajectory, colour: Colour, until: float = math.inf
-    ) -> Iterator[Stroke]:
-        if orbit.shape is Shape.ROSETTE and orbit.period:
-            periods = max(until - flight_view.time, 0) / orbit.period
-            yield Stroke(whole(orbit, periods), theme.muted(colour, 0.4), 1.6)
+    def later_petals(arc: Arc, colour: Colour, until: float = math.inf) -> Iterator[Stroke]:
+        if arc.orbit.shape is Shape.ROSETTE and arc.orbit.period:
+            periods = max(until - flight_view.time, 0) / arc.orbit.period
+            yield Stroke(whole(arc, periods), theme.muted(colour, 0.4), 1.6)
 
-    if flight_view.orbit is not level.start:
-        yield Stroke(whole(level.start), theme.muted(theme.faint, 0.6), 1.2)
+    if flight_view.arc.burns_fired:
+        yield Stroke(whole(level.first_arc), theme.muted(theme.faint, 0.6), 1.2)
     yield from pair_strokes(theme, view, flight_view)
     leaves = next((each.burn.time for each in flight_view.markers if each.burn.delta_v), math.inf)
-    yield from later_petals(flight_view.orbit, theme.orbit, leaves)
-    yield Stroke(whole(flight_view.orbit), theme.orbit, 3)
+    yield from later_petals(flight_view.arc, theme.orbit, leaves)
+    yield Stroke(whole(flight_view.arc), theme.orbit, 3)
+    last = flight_view.flight.last_coast
     planned = [(each, marker_colour(theme, flight_view, each)) for each in flight_view.markers]
-    on_the_way = [(marker.arc, colour) for marker, colour in planned[:-1] if marker.burn.delta_v]
+    on_the_way = [
+        (arc, colour)
+        for marker, colour in planned
+        if marker.burn.delta_v
+        for arc in marker.after
+        if arc is not last
+    ]
     for arc, colour in on_the_way:
         if rest := not_flown(arc):
             yield Stroke(rest, theme.muted(colour, 0.3), 1.2)
@@ -72,9 +75,9 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
         yield Stroke(path_between(view, arc.orbit, arc.start, arc.end), colour, 2.4, PLAN_DASH)
     for marker, colour in planned[-1:]:
         if marker.burn.delta_v:
-            yield from later_petals(marker.arc.orbit, colour)
+            yield from later_petals(last, colour)
             width = 4 if colour == theme.goal else 2.4
-            yield Stroke(whole(marker.arc.orbit), colour, width, PLAN_DASH)
+            yield Stroke(whole(last), colour, width, PLAN_DASH)
 
 
 def mark_trajectories(
@@ -100,8 +103,8 @@ def _label_apsides(
 
     Returns the heights written, so that a preview need not repeat one.
     """
-    theme, level = pen.theme, flight_view.level
-    orbit = marker.burn.orbit if marker else flight_view.orbit
+    theme, arc = pen.theme, marker.burn.arc if marker else flight_view.arc
+    orbit, centre = arc.orbit, arc.centre
     colour = marker_colour(theme, flight_view, marker) if marker else theme.orbit
     written, now = {}, max(flight_view.time, orbit.epoch)
     # The apsides of a rosette move on, so the ones marked are the next, or the one it is at.
@@ -109,10 +112,10 @@ def _label_apsides(
     small = (orbit.periapsis + (orbit.apoapsis or math.inf)) * view.zoom < _SMALL_ORBIT
     # The panel has these heights too, and a meeting or the planned orbit needs the room.
     crowded = not marker and bool(flight_view.markers) and (small or bool(flight_view.approach))
-    for apsis, radius in _apsides(view, orbit, level.primary.radius):
+    for apsis, radius in _apsides(view, orbit, centre.radius):
         at, height = (
             view.point(orbit.state_at_apsis(apsis, soon).position),
-            height_text(level, radius),
+            height_text(centre, radius),
         )
         if height in shown or (marker and abs(radius / abs(orbit.position) - 1) < 1e-9):
             continue
@@ -121,7 +124,7 @@ def _label_apsides(
         if crowded:
             continue
         name = LabelLine(_((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis]), theme.quiet)
-        text = (_("{} up") if level.primary.datum else _("{} out")).format(height)
+        text = (_("{} up") if centre.datum else _("{} out")).format(height)
         value = LabelLine(text, colour if marker else theme.text, strong=True)
         labels.add(at, at - view.origin, name, value, gap=22, rank=0 if marker else 1)
     if small and len(written) == 2:
@@ -148,6 +151,6 @@ def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels
         pen.cross(at, 9, theme.danger, 4)
         text = _("Impact") if flight_view.forecast is Outcome.CRASHED else _("Collision")
         labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
-    elif flight.end_time > flight.arcs[-1].start:
+    elif flight.end_time > flight.last_burn_time:
         pen.disc(at, 11, theme.goal)
         pen.tick(at, 6, theme.space)

@@ -15,6 +15,7 @@ from game.ui.draw.picture_cache import picture_cache
 from game.ui.draw.strokes import pairs
 from game.ui.flight.map.planet_art import LOOKS, face
 
+SMALLEST_BODY = 9.0  # Design units of radius. A smaller one is enlarged, and marked so.
 _FACE_SIDES = (96, 256, 512)
 _ROUGH_RADII = (24, 34, 48, 68, 96, 128, 256)  # Pixels, of the pictures that are scaled roughly.
 _WHOLE_BELOW = 520  # Pixels of radius. A larger body is drawn only where it is in view.

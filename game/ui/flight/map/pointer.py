@@ -74,7 +74,7 @@ class MapPointer:
         if self._drag and self._drag.burn_edit and self._drag.moved:
             return False
         if self.is_editing:
-            self._session.cancel()
+            self._session.throttle.cancel()
             self._planner.select(None)
         self._drag = None
         return True
@@ -86,18 +86,17 @@ class MapPointer:
         """When the craft will next be at a point of its path, if the point is on it."""
         view, flight, now = self._camera.view, flight_view.flight, self._session.time
         found = []
-        for arc in flight.arcs[flight.burns_by(now) :]:
+        for arc in flight.coasts:
             start = max(arc.start, now)
-            end = flight_view.level.coast(arc.orbit, arc.start).end
-            end = end if arc is flight.arcs[-1] else arc.end
+            end = flight_view.level.coast(arc).end if arc is flight.last_coast else arc.end
             if end > start:
                 anomaly, gap = path_between(view, arc.orbit, start, end).nearest(at)
-                found.append((gap, arc.orbit.time_at_anomaly(anomaly), arc.orbit))
-        gap, time, orbit = min(found, key=lambda each: each[0], default=(math.inf, 0, None))
-        if gap > _PICK or orbit is None:
+                found.append((gap, arc.orbit.time_at_anomaly(anomaly), arc))
+        gap, time, nearest = min(found, key=lambda each: each[0], default=(math.inf, 0, None))
+        if gap > _PICK or nearest is None:
             return None
-        marks = [stop for stop in self._planner.landmarks(orbit, time) if stop.time > now]
-        return _snapped(view, orbit, time, marks)
+        marks = [stop for stop in self._planner.landmarks(nearest, time) if stop.time > now]
+        return _snapped(view, nearest.orbit, time, marks)
 
     def _grab(self, at: complex, flight_view: FlightView) -> _MapDrag:
         planner, view = self._planner, self._camera.view
@@ -127,7 +126,7 @@ class MapPointer:
         elif burn_edit.axis is Axis.SIZE:
             burn_edit.pull(self.pulled[1] / PULL_A_SECOND)
         else:
-            view, orbit = self._camera.view, self._planner.orbit_under(burn_edit.index)
+            view, orbit = self._camera.view, self._planner.arc_under(burn_edit.index).orbit
             time = _time_near(view, orbit, at, burn_edit.value)
             marks = self._planner.snap_points(burn_edit.index, time)
             burn_edit.set(_snapped(view, orbit, time, marks))
@@ -139,12 +138,12 @@ def _time_near(view: View, orbit: Trajectory, at: complex, time: float) -> float
     Keeping near the last time lets a drag go round lap after lap.
     """
     if orbit.anomaly_period is None:
-        trajectory = path_between(view, orbit, orbit.epoch)
+        trace = path_between(view, orbit, orbit.epoch)
     else:
         here, half = orbit.anomaly_at(time), orbit.anomaly_period / 2
         half *= min(math.tau / (orbit.sweep or math.tau), 1)  # A rosette may wind several times.
-        trajectory = path(view, orbit, here - half, here + half)
-    return orbit.time_at_anomaly(trajectory.nearest(at)[0])
+        trace = path(view, orbit, here - half, here + half)
+    return orbit.time_at_anomaly(trace.nearest(at)[0])
 
 
 def _snapped(view: View, orbit: Trajectory, time: float, marks: list[Stop]) -> float:

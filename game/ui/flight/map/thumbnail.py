@@ -8,15 +8,14 @@ from typing import TypeVar
 import numpy as np
 import pygame
 
-from game.mission.goals.land import LandGoal
 from game.mission.level import Level
-from game.physics.trajectory import Trajectory
-from game.play.goal_rings import goal_rings
-from game.play.scale import extent, lap, mission_radius
+from game.physics.trajectory import Trajectory, extent
+from game.play.scale import lap, mission_radius
 from game.ui.draw.pen import Pen, middle
 from game.ui.draw.theme import Colour, Theme
 from game.ui.flight.map.camera import stretch_for
 from game.ui.flight.map.drawings import draw_satellite
+from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.planets import draw_body
 from game.ui.flight.map.view import View, anomaly_span, path, ring
 
@@ -37,7 +36,7 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
     pen.surface.set_colorkey(theme.panel)
     goals, targets = _some(level.goals, _MOST_RINGS), _some(level.targets, _MOST_RINGS)
     hazards = _some(level.hazards[::2], _MOST_HAZARDS)
-    rings = [band.target for goal in goals for band in goal_rings(goal, level.start).values()]
+    rings = [band.target for goal in goals for band in goal.rings(level.start).values()]
     reach = max([mission_radius(level), *rings])
     stretch = stretch_for(level) if level.assist.stretch else None
     shown = abs(stretch(np.array([reach + 0j]))[0]) if stretch else reach
@@ -54,10 +53,7 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
     for height in rings:
         pen.curve(ring(view, height), theme.goal, 2)
     for goal in goals:
-        if isinstance(goal, LandGoal):
-            ground = max(level.primary.radius, 6 / view.zoom) + 2 / view.zoom
-            width = min(max(goal.tolerance, 4 / view.radius(ground)), math.pi)
-            pen.curve(ring(view, ground, goal.angle - width, goal.angle + width), theme.goal, 5)
+        mark_for(goal, level).draw_small(pen, view)
     for target in targets:
         draw_orbit(target.orbit, theme.goal)
     draw_orbit(level.start, theme.orbit)

@@ -6,7 +6,7 @@ from functools import partial
 from pygame import FRect
 
 from game.files.saves.saved import Detail
-from game.mission.burns import same_instant
+from game.mission.plan import same_instant
 from game.play.burn_edit import Axis
 from game.play.flight_view import Marker
 from game.play.readouts import wait_text
@@ -104,8 +104,8 @@ def _draw_controls(frame: PanelFrame, box: FRect, chosen: bool, reached: bool) -
 
 
 def _place(frame: PanelFrame, marker: Marker) -> str:
-    time, orbit = marker.burn.time, marker.before
-    marks = frame.planner.landmarks(orbit, time)
+    time = marker.burn.time
+    marks = frame.planner.landmarks(marker.before, time)
     return next((_(stop.place.phrase) for stop in marks if same_instant(stop.time, time)), "")
 
 

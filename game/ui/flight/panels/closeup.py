@@ -7,7 +7,7 @@ import numpy as np
 from pygame import FRect
 
 from game.mission.flight import Flight
-from game.mission.goals.meeting import MeetingGoal
+from game.mission.goals.approach import Meeting
 from game.physics.encounters import Approach
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Trajectory
@@ -26,11 +26,11 @@ _FACT = 27
 _LAPS_SHOWN = 2.5
 
 
-def draw_closeup(frame: PanelFrame, box: FRect, goal: MeetingGoal, approach: Approach) -> None:
+def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Approach) -> None:
     pen, flight_view = frame.pen, frame.flight_view
-    now = Approach.at(flight_view.time, flight_view.orbit, goal.target.orbit)
-    facts = _facts(frame, goal, approach, now)
-    caption(pen, box, _("Close-up of {}").format(_(goal.target.name)), reserve=92)
+    now = Approach.at(flight_view.time, flight_view.orbit, meeting.target.orbit)
+    facts = _facts(frame, meeting, approach, now)
+    caption(pen, box, _("Close-up of {}").format(_(meeting.target.name)), reserve=92)
     top = box.bottom - 12 - _FACT * len(facts)
     for number, (label, text, met) in enumerate(facts):
         fact(pen, box, top + _FACT * (number + 0.5), label, text, pen.theme.goal if met else None)
@@ -38,11 +38,11 @@ def draw_closeup(frame: PanelFrame, box: FRect, goal: MeetingGoal, approach: App
     if window.height > 50:
         pen.box(window, pen.theme.space, radius=10)
         with pen.inside(window.inflate(-4, -4)):
-            _draw_view(frame, window, goal, approach, now)
+            _draw_view(frame, window, meeting, approach, now)
 
 
 def _facts(
-    frame: PanelFrame, goal: MeetingGoal, approach: Approach, now: Approach
+    frame: PanelFrame, meeting: Meeting, approach: Approach, now: Approach
 ) -> list[tuple[str, str, bool]]:
     flight_view, phase = frame.flight_view, now.phase_angle
     angle = q.angle_scale(resolution=2e-4)(abs(phase))
@@ -51,35 +51,37 @@ def _facts(
     if nearest_miss(flight_view.flight, flight_view.time):  # The rest are about a pass to come.
         return facts
     facts.append((_("Closest approach"), wait_text(approach.time - flight_view.time), False))
-    if goal.is_rendezvous:
-        left = q.speed_scale(goal.max_speed)(approach.speed_left)
-        facts.append((_("Speed no burn can cancel"), left, approach.speed_left <= goal.max_speed))
+    if meeting.is_rendezvous:
+        left = q.speed_scale(meeting.max_speed)(approach.speed_left)
+        facts.append(
+            (_("Speed no burn can cancel"), left, approach.speed_left <= meeting.max_speed)
+        )
     for guide in flight_view.guides:
-        texts = reading_texts(flight_view.level, guide)
+        texts = reading_texts(flight_view.level, flight_view.centre, guide)
         facts.append((texts.label, texts.value, guide.met))
     return facts
 
 
 def _draw_view(
-    frame: PanelFrame, window: FRect, goal: MeetingGoal, approach: Approach, now: Approach
+    frame: PanelFrame, window: FRect, meeting: Meeting, approach: Approach, now: Approach
 ) -> None:
-    pen, theme, flight_view, target = frame.pen, frame.pen.theme, frame.flight_view, goal.target
+    pen, theme, flight_view, target = frame.pen, frame.pen.theme, frame.flight_view, meeting.target
     centre = middle(window)
-    wanted = [(1.8 + 1.8j) * goal.distance, _offset(approach)]
-    if now.distance < 40 * max(goal.distance, approach.distance):
+    wanted = [(1.8 + 1.8j) * meeting.distance, _offset(approach)]
+    if now.distance < 40 * max(meeting.distance, approach.distance):
         wanted.append(_offset(now))
     span = max(max(abs(p.real) / window.width, abs(p.imag) / window.height) for p in wanted) * 2.4
     zoom = 1 / 1.25 ** math.ceil(math.log(span, 1.25))  # In steps, so that it mostly holds still.
 
-    pen.disc(centre, goal.distance * zoom, theme.wash(theme.goal, 0.17), theme.goal, 1.5)
+    pen.disc(centre, meeting.distance * zoom, theme.wash(theme.goal, 0.17), theme.goal, 1.5)
     pen.fill(FRect(window.left, centre.imag, window.width, 1), theme.unlit)
     draw_satellite(pen, target.look, centre, max(target.radius * zoom, 8), -1j)
-    start = max(approach.time - _LAPS_SHOWN * lap(flight_view.orbit), flight_view.orbit.epoch)
-    last = flight_view.flight.arcs[-1]
+    start = max(approach.time - _LAPS_SHOWN * lap(flight_view.orbit), flight_view.arc.start)
+    last = flight_view.flight.last_coast
     end = approach.time + lap(last.orbit) / 3
-    if approach.distance > goal.distance:  # Show the drift away, too.
+    if approach.distance > meeting.distance:  # Show the drift away, too.
         end = max(end, last.start + _LAPS_SHOWN * lap(last.orbit))
-    end = min(end, flight_view.level.coast(last.orbit, last.start).end)
+    end = min(end, flight_view.level.coast(last).end)
     first_burn = (
         min(max(flight_view.markers[0].burn.time, start), end) if flight_view.markers else end
     )
@@ -89,7 +91,7 @@ def _draw_view(
             for run in _track(flight_view.flight, target.orbit, *times, zoom, size).runs:
                 pen.polyline(run + corner, colour, 2, (9, 6) if colour == theme.plan else None)
     first_text = len(pen.written)
-    _name_corners(pen, window, target.orbit, _(flight_view.level.primary.name), zoom)
+    _name_corners(pen, window, target.orbit, _(flight_view.centre.name), zoom)
     there = centre + _offset(approach) * zoom
     draw_diamond(pen, there, 6, theme.text)
     way = (1j * now.craft.velocity / now.other.position).conjugate()
@@ -147,10 +149,10 @@ def _track(
     flight: Flight, target: Trajectory, start: float, end: float, zoom: float, size: complex
 ) -> Trace:
     def curve(times: Floats) -> Vectors:
-        legs = np.searchsorted([burn.time for burn in flight.burns], times, side="right")
+        legs = np.searchsorted([arc.start for arc in flight.coasts[1:]], times, side="right")
         craft = np.empty(times.size, complex)
         for leg in set(legs.tolist()):
-            craft[legs == leg] = flight.arcs[leg].orbit.states_at(times[legs == leg])[0]
+            craft[legs == leg] = flight.coasts[leg].orbit.states_at(times[legs == leg])[0]
         return size / 2 + _turned(craft, target.states_at(times)[0]) * zoom
 
     return trace(curve, start, end, size)

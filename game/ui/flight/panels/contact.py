@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 import numpy as np
 from pygame import FRect
 
-from game.mission.level import Level
+from game.mission.bodies import Primary
 from game.physics.contact_animation import (
     HULL,
     TARGET_RADIUS,
@@ -35,7 +35,7 @@ _TITLES = {
 
 
 def draw_contact(
-    pen: Pen, box: FRect, level: Level, final_contact: FinalContact, seconds: float
+    pen: Pen, box: FRect, centre: Primary, final_contact: FinalContact, seconds: float
 ) -> None:
     theme, other, gentle = pen.theme, final_contact.other, final_contact.arrival is Arrival.GENTLE
     title = _("Landing") if gentle and other is None else _(_TITLES[final_contact.arrival])
@@ -67,7 +67,7 @@ def draw_contact(
             at, turn = shown(moment.target)
             draw_satellite(pen, other.look, at, TARGET_RADIUS * unit, turn)
         else:
-            ground = window, origin.imag, LOOKS[level.primary.look].ground
+            ground = window, origin.imag, LOOKS[centre.look].ground
             pen.keep("ground", ground, partial(_draw_ground, pen, *ground))
             if gentle:
                 pen.fill(FRect(origin.real - unit, origin.imag, 2 * unit, 5), theme.goal)

@@ -26,7 +26,7 @@ def fuel_height(frame: PanelFrame) -> float:
 def draw_fuel(frame: PanelFrame, box: FRect) -> None:
     flight_view, ending = frame.flight_view, frame.session.ending
     lost = bool(ending and ending.outcome is not Outcome.WON)
-    key = box, flight_view.spent, flight_view.planned, frame.session.was_helped, lost
+    key = box, flight_view.spent, flight_view.planned, frame.session.plans.was_helped, lost
     frame.keep("fuel", key, partial(_draw_tank, frame, box, lost))
     for number, (label, value) in enumerate(_limits(frame)):
         fact(frame.pen, box, box.top + _HEIGHT + 3 + _LIMIT * number, label, value)
@@ -67,7 +67,7 @@ def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
                 at = complex(left + along, bar.centery)
                 pen.fill(around(at, 6, 18), theme.panel)
                 pen.fill(around(at, 2, 24), theme.text)
-    stars = 1 if frame.session.was_helped else stars_for(level, total)
+    stars = 1 if frame.session.plans.was_helped else stars_for(level, total)
     stars = 0 if short or lost else stars
     if level.goals:
         draw_star_rating(pen, complex(left, box.top + 91), stars)

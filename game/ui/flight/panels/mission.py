@@ -5,8 +5,8 @@ from functools import partial
 from pygame import FRect
 
 from game.files.saves.saved import Detail
-from game.mission.goals.goal import Reading
 from game.mission.goals.orbit import CLOSEST, FARTHEST
+from game.mission.goals.readings import Reading
 from game.play.flight_view import FlightView
 from game.play.readouts import reading_texts
 from game.play.verdict import nearest_miss
@@ -37,7 +37,7 @@ def draw_mission(frame: PanelFrame, room: FRect, heading: str) -> FRect:
 def _readings(flight_view: FlightView) -> tuple[Reading, ...]:
     """With no pass still to come, they are those of the best one that there was."""
     if miss := nearest_miss(flight_view.flight, flight_view.time):
-        goal, arc = miss
+        goal, _meeting, arc = miss
         return goal.readings(arc)
     return flight_view.readings
 
@@ -94,7 +94,7 @@ def _briefing(frame: PanelFrame, width: float, most: float) -> tuple[str, ...]:
 
 def _draw_reading(frame: PanelFrame, box: FRect, y: float, reading: Reading) -> None:
     pen, theme = frame.pen, frame.pen.theme
-    texts = reading_texts(frame.flight_view.level, reading)
+    texts = reading_texts(frame.flight_view.level, frame.flight_view.centre, reading)
     if frame.detail is Detail.EXPERT and reading.label in _EXPERT_LABELS:
         texts = texts._replace(label=_(_EXPERT_LABELS[reading.label]))
     left, right, room = box.left + PADDING, box.right - PADDING, box.width - 2 * PADDING

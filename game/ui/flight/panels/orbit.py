@@ -35,7 +35,7 @@ def draw_orbit(frame: PanelFrame, column: FRect) -> FRect:
     """Draws the panel, and returns the part of the column that it took."""
     pen, flight_view, focus = frame.pen, frame.flight_view, frame.flight_view.focus
     preview = focus and (focus.burn.orbit, marker_colour(pen.theme, flight_view, focus))
-    key = column, flight_view.orbit, preview
+    key = column, flight_view.orbit, flight_view.centre, preview
     box, y = frame.keep("orbit", key, partial(_draw_steady, frame, column))
     for number, (label, text) in enumerate(_moving_facts(frame)):
         fact(pen, box, y + _FACT * number, label, text)
@@ -46,15 +46,15 @@ def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
     """Draws what only a burn changes. Returns the panel's box, and the line left for the rest."""
     pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
     row = _ROOMY if pen.area.height >= 1070 else _TIGHT
-    periods = period_texts(flight_view.level, flight_view.orbit)
+    periods = period_texts(flight_view.arc)
     facts = [*periods, *[None] * _MOVING_FACTS, *_steady_facts(frame)]
     box = FRect(column.topleft, (column.width, _HEAD + 3 * row.height + 26))
     box.height += _FACT * len(facts)
     caption(pen, box, _("Your orbit"), shape_name(flight_view.orbit), theme.orbit)
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + _HEAD
     focus = flight_view.focus
-    previews = invariants(flight_view.level, focus.burn.orbit) if focus else (None,) * 3
-    for now, then in zip(invariants(flight_view.level, flight_view.orbit), previews, strict=True):
+    previews = invariants(flight_view.level, focus.burn.arc) if focus else (None,) * 3
+    for now, then in zip(invariants(flight_view.level, flight_view.arc), previews, strict=True):
         label = now.label if frame.detail is Detail.SIMPLE else f"{now.label}  {now.symbol}"
         label = f"{now.label}  {now.meaning}" if now.meaning else label
         pen.text(label, complex(left, y + 13), 20, theme.quiet, room=right - left)
@@ -79,9 +79,9 @@ def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
 
 
 def _moving_facts(frame: PanelFrame) -> list[tuple[str, str]]:
-    level, orbit = frame.flight_view.level, frame.flight_view.orbit
+    centre, orbit = frame.flight_view.centre, frame.flight_view.orbit
     position, velocity = frame.flight_view.craft
-    datum, fastest = level.primary.datum, _top_speed(orbit, level.primary.radius)
+    datum, fastest = centre.datum, _top_speed(orbit, centre.radius)
     highest = max(orbit.apoapsis or 0, abs(position)) - datum
     height = q.distance_scale(highest)(max(abs(position) - datum, 0))
     return [
@@ -98,15 +98,19 @@ def _steady_facts(frame: PanelFrame) -> list[tuple[str, str]]:
     )
     if frame.detail is Detail.SIMPLE:
         return []
+    centre = frame.flight_view.centre
     if not expert:
         near, far = _("Closest point"), _("Farthest point")
-    elif level.primary.datum:
+    elif centre.datum:
         near, far = _("Periapsis height"), _("Apoapsis height")
     else:
         near, far = _("Periapsis"), _("Apoapsis")
-    facts = [(near, height_text(level, orbit.periapsis)), (far, height_text(level, orbit.apoapsis))]
+    facts = [
+        (near, height_text(centre, orbit.periapsis)),
+        (far, height_text(centre, orbit.apoapsis)),
+    ]
     if expert and level.craft.look:
-        facts.append((_("Reduced mass  μ"), q.mass(level.two_body.reduced_mass)))
+        facts.append((_("Reduced mass  μ"), q.mass(frame.flight_view.arc.two_body.reduced_mass)))
     return facts
 
 

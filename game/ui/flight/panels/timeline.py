@@ -41,7 +41,7 @@ class Timeline:
             return
         session, flight = self._session, flight_view.flight
         usual, limit = lap(session.level.start), session.level.time_limit
-        last = max(session.reached, flight.arcs[-1].start, *flight.goal_times, usual / 1.1)
+        last = max(session.playback.reached, flight.last_burn_time, *flight.goal_times, usual / 1.1)
         if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
             last = max(last, flight.end_time)
         span = usual * _GROWTH ** math.ceil(math.log(1.1 * last / usual, _GROWTH) - 1e-9)

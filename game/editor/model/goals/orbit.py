@@ -1,17 +1,25 @@
-"""The rows for a goal of each kind."""
+"""The form of an orbit goal."""
 
+import cmath
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from game.editor.model import orbits, parts
+from game.editor.model import drag_edits, orbits
 from game.editor.model.amounts import Amount, read_amount, tidy
 from game.editor.model.draft import Draft, Keys, put, value_at
+from game.editor.model.drag_handles import DragHandle
+from game.editor.model.goals.form import GoalForm
+from game.editor.model.new_parts import new_orbit_goal
 from game.editor.model.orbit_form import angle_row, centre_row, distance_row
 from game.editor.model.orbits import FAR, NEAR, copy_near_to_far, is_circle
-from game.editor.model.rows import ChoiceRow, HeadingRow, NumberRow, Row, matching
+from game.editor.model.parts import Part
+from game.editor.model.rows import ChoiceRow, HeadingRow, NumberRow, Row
 from game.files.toml import units
 from game.files.toml.writing import Tables
+from game.mission.goals.orbit import OrbitGoal
+from game.mission.level import Level
 from game.play.scale import lap, mission_radius
 from game.text.translation import N_, _, pgettext
 
@@ -23,34 +31,52 @@ _OWN_TOLERANCES = {
 _SHAPES = {"circle": N_("Circle"), "other": N_("Other shape")}
 
 
-def goal_rows(draft: Draft, number: int) -> Iterator[Row]:
-    keys: Keys = ("goal", number)
-    goal = draft.get(*keys)
-    kind = parts.kind_of(goal)
-    kinds = {
-        "orbit": pgettext("goal", "Orbit"),
-        "land": pgettext("goal", "Land"),
-        "escape": pgettext("goal", "Escape"),
-        "flyby": pgettext("goal", "Fly past"),
-        "rendezvous": pgettext("goal", "Meet"),
-    }
-    yield ChoiceRow("kind", kinds, kind, partial(parts.change_kind, draft, number))
-    speed = NumberRow(draft, (*keys, "max_speed"), _("Top speed"), dimensions=(units.SPEED,))
-    if kind == "orbit":
-        yield from _orbit_rows(draft, keys)
-    elif kind == "land":
-        yield angle_row(draft, (*keys, "angle"), _("Landing point"))
-        yield replace(angle_row(draft, (*keys, "tolerance"), _("Tolerance")), stride=1)
-        level = draft.level
-        usual = tidy(level.start.force.circular_speed(level.primary.radius) * 1.2, units.SPEED)
-        yield replace(speed, absent=_("No limit"), usual=usual)
-    elif kind in ("flyby", "rendezvous"):
-        names = parts.target_names(draft.tables)
-        chosen, choose = matching(goal["target"], names), partial(draft.set, (*keys, "target"))
-        yield ChoiceRow("target", {name: _(name) for name in names}, chosen, choose, _("Target"))
-        yield NumberRow(draft, (*keys, "distance"), _("Within"), dimensions=(units.LENGTH,))
-        if kind == "rendezvous":
-            yield replace(speed, note=_("relative to it"))
+class OrbitGoalForm(GoalForm[OrbitGoal]):
+    summary = N_("Reach the target orbit")
+
+    def label(self) -> str:
+        return pgettext("goal", "Orbit")
+
+    def first_keys(self, level: Level, tables: Tables, number: int) -> Tables:
+        return new_orbit_goal(level, (2 + number / 2) * abs(level.start.position))
+
+    def rows(self, draft: Draft, keys: Keys) -> Iterator[Row]:
+        return _orbit_rows(draft, keys)
+
+    def drag_handles(self, draft: Draft, part: Part, goal: OrbitGoal) -> Iterator[DragHandle]:
+        level, table = draft.level, draft.get(*part.keys)
+        surface = level.primary.radius
+        drag_handle = partial(DragHandle, part, keys=part.keys, label=part.title)
+        axis = goal.periapsis_angle.target if goal.periapsis_angle else 0.9 + 0.5 * part.number
+        if goal.periapsis and is_circle(table, surface):
+            at, key = cmath.rect(goal.periapsis.target, axis), orbits.given(table, NEAR) or ""
+            yield drag_handle(
+                "size",
+                at,
+                edit=drag_edits.resize_goal_circle,
+                shows=key,
+                ring=drag_edits.resize_goal_circle,
+            )
+            return
+        for pair, band, role, label, angle in (
+            (NEAR, goal.periapsis, "near", _("Closest"), axis),
+            (FAR, goal.apoapsis, "far", _("Farthest"), axis + math.pi),
+        ):
+            if band:
+                at, key = cmath.rect(band.target, angle), orbits.given(table, pair) or ""
+                edit = partial(drag_edits.resize, pair)
+                yield drag_handle(role, at, edit=edit, label=label, shows=key, ring=edit)
+        if goal.periapsis_angle:
+            at, edit = (
+                cmath.rect(0.6 * mission_radius(level), axis),
+                partial(drag_edits.turn, "periapsis_angle"),
+            )
+            yield drag_handle("axis", at, edit=edit, label=_("Axis angle"), shows="periapsis_angle")
+        rings = list(goal.rings(level.start).values())
+        if len(rings) == 1 and not (goal.periapsis or goal.apoapsis):
+            at, key = cmath.rect(rings[0].target, axis), "period" if goal.period else "eccentricity"
+            edit = partial(drag_edits.move_implied_ring, goal, rings[0].target, level.start)
+            yield drag_handle("size", at, edit=edit, shows=key, ring=edit)
 
 
 def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
@@ -117,7 +143,7 @@ def _set_graded(keys: Keys, tables: Tables, written: object) -> None:
 
 
 def _match_tolerances(goal: Tables) -> None:
-    """Each graded quantity has one, and none is left over."""
+    """Gives each graded quantity a tolerance, and removes any tolerance that is left over."""
     for graded, key in _OWN_TOLERANCES.items():
         if graded not in goal:
             goal.pop(key, None)

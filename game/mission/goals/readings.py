@@ -1,0 +1,58 @@
+"""A goal's graded quantities: what each measures, what it should be, and how far off it is."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+
+class Measure(Enum):
+    HEIGHT = auto()  # Above the primary's datum.
+    DISTANCE = auto()
+    DURATION = auto()
+    SPEED = auto()
+    ANGLE = auto()
+    NUMBER = auto()
+    SPECIFIC_ENERGY = auto()
+
+
+class Bound(Enum):
+    AROUND = auto()
+    AT_MOST = auto()  # The target is zero, and the tolerance is the limit.
+    AT_LEAST = auto()  # The tolerance only says how far past the target is a neat result.
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One graded quantity. The HUD and the pace of a hold work from these."""
+
+    label: str  # Untranslated, so that it also serves as a key.
+    measure: Measure
+    value: float | None  # None where the path has no such thing.
+    target: float
+    tolerance: float
+    bound: Bound = Bound.AROUND
+
+    @property
+    def error(self) -> float:
+        """How far from the middle of the wanted band, which runs from −1 to 1."""
+        if self.value is None:
+            return math.inf
+        miss = self.value - self.target
+        if self.measure is Measure.ANGLE:
+            miss = math.remainder(miss, math.tau)
+        return miss / self.tolerance - (self.bound is Bound.AT_LEAST)
+
+    @property
+    def met(self) -> bool:
+        if self.bound is Bound.AT_LEAST:
+            return self.value is not None and self.error >= -1
+        return abs(self.error) <= 1
+
+
+class Band(NamedTuple):
+    target: float
+    tolerance: float
+
+    def holds(self, value: float | None) -> bool:
+        return value is not None and abs(value - self.target) <= self.tolerance

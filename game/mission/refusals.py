@@ -1,0 +1,108 @@
+"""Why a burn cannot be flown. Each reason holds its figures, and is put into words when shown.
+
+So a flight does not depend on the language, and can be cached or sent between processes.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from game.text.quantities import duration, number, speed_scale
+from game.text.translation import N_, _, ngettext
+
+MOST_LAPS_SEARCHED = 100_000
+
+
+class Impossible(Enum):
+    """The reasons that have no figures."""
+
+    NEVER_COMES_ROUND = N_("it waits whole orbits, but the path never comes round")
+    AT_REST = N_("the craft is at rest, so it has no path to burn along")
+    FASTER_THAN_LIGHT = N_("it would take the craft past the speed of light")
+    CIRCLE = N_("the orbit is a circle, so it has no periapsis or apoapsis")
+    PAST_APOAPSIS = N_("the path is past its apoapsis, and falls to the centre")
+    NO_PERIAPSIS = N_("the path runs through the centre, so it has no periapsis")
+    NO_APOAPSIS = N_("the path is open, so it has no apoapsis")
+    PAST_PERIAPSIS = N_("the path is open and already past its periapsis")
+
+    def __str__(self) -> str:
+        return _(self.value)
+
+
+@dataclass(frozen=True)
+class OutOfOrder:
+    time: float
+    earlier: float
+
+    def __str__(self) -> str:
+        cause = _("it is due at {time}, before the burn above it at {earlier}")
+        return cause.format(time=duration(self.time), earlier=duration(self.earlier))
+
+
+@dataclass(frozen=True)
+class TooLate:
+    latest: float
+
+    def __str__(self) -> str:
+        cause = _("with targets or hazards, a flight here can last {time} at most ({laps} laps)")
+        return cause.format(time=duration(self.latest), laps=number(MOST_LAPS_SEARCHED))
+
+
+@dataclass(frozen=True)
+class TooManyBurns:
+    limit: int
+
+    def __str__(self) -> str:
+        cause = ngettext("only {} burn is allowed", "only {} burns are allowed", self.limit)
+        return cause.format(self.limit)
+
+
+@dataclass(frozen=True)
+class TooLittleFuel:
+    size: float
+    left: float
+
+    def __str__(self) -> str:
+        return _excess(_("too little fuel: it needs {}, and {} is left"), self.size, self.left)
+
+
+@dataclass(frozen=True)
+class TooLarge:
+    size: float
+    limit: float
+
+    def __str__(self) -> str:
+        return _excess(_("it is {}, and no burn may exceed {}"), self.size, self.limit)
+
+
+@dataclass(frozen=True)
+class TooSoon:
+    gap: float
+    interval: float
+
+    def __str__(self) -> str:
+        cause = _("it comes {gap} after the last burn, and the engine needs {interval}")
+        return cause.format(gap=duration(self.gap), interval=duration(self.interval))
+
+
+Refusal = Impossible | OutOfOrder | TooLate | TooManyBurns | TooLittleFuel | TooLarge | TooSoon
+
+
+class BurnError(Exception):
+    """A burn that cannot be flown. `time` is when it was due, if it has a time at all."""
+
+    def __init__(self, index: int, refusal: Refusal, time: float | None = None) -> None:
+        super().__init__(index, refusal, time)
+        self.index, self.refusal, self.time = index, refusal, time
+
+    @property
+    def cause(self) -> str:
+        """The refusal, in the language that is in use now."""
+        return str(self.refusal)
+
+    def __str__(self) -> str:
+        return _("burn {number}: {cause}").format(number=self.index + 1, cause=self.cause)
+
+
+def _excess(pattern: str, size: float, limit: float) -> str:
+    scale = speed_scale(size, resolution=size - limit)
+    return pattern.format(scale(size), scale(limit))

@@ -1,0 +1,116 @@
+"""Burning by hand: holding a button to grow a burn at the present moment."""
+
+import math
+
+from game.mission.flight import Flight, Outcome, fly
+from game.mission.goals.goal import Goal
+from game.mission.plan import Plan, same_instant
+from game.play import edits, stops
+from game.play.burn_edit import Axis, BurnEdit
+from game.play.clock import Mode
+from game.play.plan_history import PlanHistory
+from game.play.playback import Playback
+from game.play.stops import Place, Stop
+from game.text.translation import _
+
+SNAP_SECONDS = 0.55  # A hold that begins this many real seconds from a key point is moved to it.
+
+
+class Throttle:
+    """Owns the burn that is being held or dragged, from the press until the release.
+
+    `begin_burn` starts one at the present moment. The planner starts one for a burn still to come.
+    """
+
+    def __init__(self, playback: Playback, plans: PlanHistory, *, snap: bool) -> None:
+        self.level, self._playback, self._plans = playback.level, playback, plans
+        self.snap = snap
+        self.burn_edit: BurnEdit | None = None
+        self.snapped: Stop | None = None  # Where the burn being held was moved to.
+
+    def begin_burn(self, direction: int) -> None:
+        """Stop the clock and start to grow a burn here, or to trim the one just made."""
+        if self.burn_edit or self._playback.time >= self._end_of_play():
+            return
+        self.snapped = self._snap_point()
+        time = self.snapped.time if self.snapped else self._playback.time
+        plan, index = edits.inserted(self.level, self._plan_up_to(time), time)
+        tried = fly(self.level, edits.resized(plan, index, 0.0)[: index + 1])
+        fuel = self.level.craft.fuel - sum(abs(burn.delta_v) for burn in plan[:index])
+        if tried.fault or fuel <= 0:
+            cause = tried.fault.cause if tried.fault else _("the tank is empty")
+            self._playback.say(_("No burn here: {}").format(cause))
+            return
+        burn = edits.fly_unconstrained(self.level, plan).burns[index]
+        self._playback.clock.jump(burn.time, glide_seconds=0.25 if self.snapped else 0)
+        bounds = self.size_bounds(plan, index, fuel)
+        goal = self.goal_for(edits.fly_unconstrained(self.level, plan))
+        self.burn_edit = BurnEdit(self.level, goal, plan, index, Axis.SIZE, bounds, True, direction)
+
+    def release(self, *, amend: bool = False) -> None:
+        """Fire the burn being held, or keep the change to a planned one."""
+        burn_edit, self.burn_edit = self.burn_edit, None
+        if burn_edit is None:
+            return
+        plan = burn_edit.plan
+        if not burn_edit.live:
+            self._plans.edit(plan, amend=amend)
+            return
+        if not burn_edit.value:
+            plan = edits.removed(self.level, plan, burn_edit.index)
+        self._plans.edit(plan, amend=self._plans.is_at_fresh_burn())
+        self._playback.wait_for_trim()
+
+    def cancel(self) -> None:
+        self.burn_edit = None
+
+    def size_bounds(self, plan: Plan, index: int, fuel: float) -> tuple[float, float]:
+        """The least and greatest Δv for a burn. A brake stops just short of a standstill."""
+        time = edits.fly_unconstrained(self.level, plan).burns[index].time
+        orbit = edits.arc_before(self.level, plan, index).orbit
+        position, velocity = orbit.state_at(time)
+        most = min(
+            fuel, self.level.craft.largest_burn, 10 * orbit.force.circular_speed(abs(position))
+        )
+        return -min(most, abs(velocity) * 0.9999), most
+
+    def goal_for(self, draft: Flight) -> Goal | None:
+        """The goal that a plan's last burn is aimed at."""
+        return stops.goal_after(
+            self.level, self._playback.flight.goals_before(draft.last_burn_time)
+        )
+
+    def _snap_point(self) -> Stop | None:
+        if self._playback.clock.mode is not Mode.RUNNING or self._playback.trim_seconds:
+            return None
+        if not (self.snap and self.level.assist.snap):
+            return None
+        now, arc = self._playback.time, self._playback.flight.coast_at(self._playback.time)
+        reach = SNAP_SECONDS * self._playback.rate
+        goal = stops.goal_after(self.level, self._playback.flight.goals_by(now))
+        latest = min(
+            now + reach, self._playback.last_time, self._playback.flight.next_burn_time(now)
+        )
+        marks = stops.landmarks(self.level, goal, arc, max(now - reach, arc.start), now)
+        near = [stop for stop in marks if now - reach <= stop.time < latest]
+        return min(
+            near, key=lambda s: (s.place is not Place.APPROACH, abs(s.time - now)), default=None
+        )
+
+    def _plan_up_to(self, time: float) -> Plan:
+        """The plan without burns that were flown after `time`. Those never reached stay."""
+        plan, burns = (
+            self._playback.plan,
+            edits.fly_unconstrained(self.level, self._playback.plan).burns,
+        )
+        plan = plan[: len(burns)]
+        for burn in reversed(burns):
+            if time < burn.time <= self._playback.reached and not same_instant(time, burn.time):
+                plan = edits.removed(self.level, plan, burn.index)
+        return plan
+
+    def _end_of_play(self) -> float:
+        if self._playback.flight.outcome is Outcome.WON:
+            # A winning burn can still be trimmed while the clock waits.
+            return math.inf if self._playback.trim_seconds else self._playback.flight.end_time
+        return math.inf if self._playback.flight.fault else self._playback.last_time

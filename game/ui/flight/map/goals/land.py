@@ -1,0 +1,55 @@
+"""A landing zone: a strip of the surface, with a low wedge above it."""
+
+import math
+
+from game.mission.goals.land import LandGoal
+from game.mission.goals.readings import Band
+from game.physics.trajectory import Apsis
+from game.play.flight_view import FlightView
+from game.text.translation import _
+from game.ui.draw.pen import Pen
+from game.ui.flight.map.goals.mark import GoalMark
+from game.ui.flight.map.goals.shapes import draw_wedge, name_goal, spokes
+from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.planets import SMALLEST_BODY
+from game.ui.flight.map.view import View, ring
+
+_ZONE_HEIGHT = 46
+
+
+class LandMark(GoalMark[LandGoal]):
+    @property
+    def has_zone(self) -> bool:
+        return True
+
+    @property
+    def key(self) -> str:
+        return _("Landing zone")
+
+    def draw_under(self, pen: Pen, view: View) -> None:
+        ground = self.level.primary.radius
+        top = ground * (1 + _ZONE_HEIGHT / max(view.radius(ground), SMALLEST_BODY))
+        draw_wedge(pen, view, ground, top, *self._edges())
+
+    def draw_over(self, pen: Pen, view: View) -> None:
+        pen.curve(ring(view, self.level.primary.radius, *self._edges()), pen.theme.goal, 6)
+
+    def draw_in_flight(
+        self,
+        pen: Pen,
+        view: View,
+        flight_view: FlightView,
+        rings: dict[Apsis, Band],
+        labels: Labels,
+    ) -> None:
+        [(at, way)] = zone = spokes(view, self.level.primary.radius, [self.goal.angle])
+        labels.keep_clear(at + 14 * way, 22)
+        name_goal(pen, labels, self.key, zone, gap=52)
+
+    def draw_small(self, pen: Pen, view: View) -> None:
+        ground = max(self.level.primary.radius, 6 / view.zoom) + 2 / view.zoom
+        pen.curve(ring(view, ground, *self._edges(4 / view.radius(ground))), pen.theme.goal, 5)
+
+    def _edges(self, least_width: float = 0.0) -> tuple[float, float]:
+        width = min(max(self.goal.tolerance, least_width), math.pi)
+        return self.goal.angle - width, self.goal.angle + width

@@ -1,0 +1,80 @@
+"""What every goal's mark on the map can draw."""
+
+import math
+from collections.abc import Iterator
+from typing import Generic, TypeVar
+
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Band
+from game.mission.level import Level
+from game.physics.trajectory import Apsis
+from game.play.flight_view import FlightView
+from game.text.translation import N_, _
+from game.ui.draw.pen import Pen, Stroke
+from game.ui.draw.theme import Theme
+from game.ui.flight.map.goals.shapes import name_goal, spokes
+from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.view import View, ring
+
+_RING_NAMES = {Apsis.PERIAPSIS: N_("Closest point here"), Apsis.APOAPSIS: N_("Farthest point here")}
+_LABEL_ANGLES = [math.radians(degrees) for degrees in (50, 130, -50, -130, 90, -90, 20, 160, -20)]
+
+G = TypeVar("G", bound=Goal)
+
+
+class GoalMark(Generic[G]):
+    """Draws one goal, for the flight, the editor, the report and the mission's thumbnail.
+
+    The map itself draws any goal's rings and meeting, so a kind that has nothing more needs no
+    mark of its own. A subclass overrides the layers that it draws in.
+    """
+
+    def __init__(self, goal: G, level: Level) -> None:
+        self.goal, self.level = goal, level
+
+    @property
+    def has_zone(self) -> bool:
+        """Whether `draw_under` draws anything. The editor shows one such goal at a time."""
+        return False
+
+    @property
+    def key(self) -> str:
+        """What a report's key calls the zone, if it needs a name."""
+        return ""
+
+    def draw_under(self, pen: Pen, view: View) -> None:
+        """Draws what stays still, under the orbits and the central body."""
+
+    def draw_over(self, pen: Pen, view: View) -> None:
+        """Draws what stays still, over the central body."""
+
+    def draw_in_flight(
+        self,
+        pen: Pen,
+        view: View,
+        flight_view: FlightView,
+        rings: dict[Apsis, Band],
+        labels: Labels,
+    ) -> None:
+        """Adds its labels, and draws what changes as the flight goes on."""
+        for text, band in _ring_names(rings):
+            name_goal(
+                pen, labels, text, spokes(view, band.target + band.tolerance, _LABEL_ANGLES), 6
+            )
+
+    def strokes_at_start(self, theme: Theme, view: View) -> Iterator[Stroke]:
+        """Yields what the editor shows of it, where there is no flight."""
+        meeting = self.goal.meeting
+        if meeting and meeting.distance * view.zoom > 3:
+            circle = ring(view, meeting.distance, centre=meeting.target.orbit.position)
+            yield Stroke(circle, theme.goal, 1.6)
+
+    def draw_small(self, pen: Pen, view: View) -> None:
+        """Draws it in a thumbnail, which is some 60 design units across."""
+
+
+def _ring_names(rings: dict[Apsis, Band]) -> list[tuple[str, Band]]:
+    bands = list(rings.values())
+    if len(bands) == 2 and bands[0].target == bands[1].target:
+        return [(_("Target orbit"), bands[1])]
+    return [(_(_RING_NAMES[apsis]), band) for apsis, band in rings.items()]

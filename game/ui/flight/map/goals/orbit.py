@@ -1,0 +1,55 @@
+"""An orbit goal that grades the direction of the axis, as wedges for the apsides to lie in."""
+
+import math
+
+from game.mission.goals.orbit import OrbitGoal
+from game.mission.goals.readings import Band
+from game.physics.trajectory import Apsis
+from game.play.flight_view import FlightView
+from game.play.scale import mission_radius
+from game.text.translation import _
+from game.ui.draw.pen import Pen
+from game.ui.flight.map.goals.mark import GoalMark
+from game.ui.flight.map.goals.shapes import draw_wedge, name_goal, spokes
+from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.view import View
+
+
+class OrbitMark(GoalMark[OrbitGoal]):
+    @property
+    def has_zone(self) -> bool:
+        return self.goal.periapsis_angle is not None
+
+    def draw_under(self, pen: Pen, view: View) -> None:
+        if not (axis := self.goal.periapsis_angle):
+            return
+        angle, width = axis.target, min(axis.tolerance, math.pi)
+        for towards, length in ((angle, 0.6), (angle + math.pi, 1.0))[: self._wedges]:
+            draw_wedge(
+                pen, view, 0, length * mission_radius(self.level), towards - width, towards + width
+            )
+
+    def draw_in_flight(
+        self,
+        pen: Pen,
+        view: View,
+        flight_view: FlightView,
+        rings: dict[Apsis, Band],
+        labels: Labels,
+    ) -> None:
+        if not (axis := self.goal.periapsis_angle):
+            super().draw_in_flight(pen, view, flight_view, rings, labels)
+            return
+        radius = mission_radius(self.level)
+        for text, angle, lengths in (
+            (_("Closest point this way"), axis.target, [0.6, 0.45]),
+            (_("Farthest point this way"), axis.target + math.pi, [0.85, 0.65, 0.45]),
+        )[: self._wedges]:
+            places = [spokes(view, radius * length, [angle])[0] for length in lengths]
+            sides = [(at, way * side) for at, way in places for side in (1j, -1j)]
+            name_goal(pen, labels, text, sides, gap=30)
+
+    @property
+    def _wedges(self) -> int:
+        """Only under Newton's law does the farthest point lie opposite the closest."""
+        return 1 if self.level.primary.law else 2
