@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 _FENCE = r"^ *```(?P<kind>\w*)\n(?P<body>(?s:.*?))^ *```$"
 _OUTPUT = r"(?:\s*^```text\n(?P<output>(?s:.*?))^```$)?"
