@@ -17,11 +17,11 @@ Environment = dict[str, str]
 
 _RETURNING_PLAYER = """
 from game.files.levels.campaign import campaign
-from game.files.saves.saved import Best, SavedData, data_folder
+from game.files.saves.saved import BestFlight, SavedData, data_folder
 saved = SavedData(data_folder())
 saved.change_settings(language="de", volume=0.5)
 for mission in campaign()[:-1]:
-    saved.record(mission.key, Best.of(1, 1e5, mission.level.solution))
+    saved.record(mission.key, BestFlight.of(1, 1e5, mission.level.solution))
 """
 
 

@@ -31,7 +31,7 @@ LABS = (
     LabCard("least_action", N_("Least action"), N_("Why this path, and no other?")),
     LabCard("symmetry", N_("Symmetry"), N_("What keeps E and L constant?")),
 )
-_COLUMNS = 4
+_COLUMNS = (len(LABS) + 1) // 2
 
 
 class LabsScreen(Screen):
