@@ -6,12 +6,13 @@ from itertools import chain
 from pathlib import Path
 
 from game.cli.main import UNUSABLE_INPUT
-from game.files.faults import Fault, FileError, unreadable, without_controls
+from game.files.faults import Fault, FileError, quoted, unreadable, without_controls
 from game.files.levels.campaign import Mission, campaign, find_mission
 from game.files.levels.level_file import read_level
 from game.files.levels.plan_file import burn_fault, has_level_keys, is_plan, read_plan
 from game.files.toml.document import Document
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Flight, Outcome, fly
+from game.mission.level import Level
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
 from game.text.translation import _, ngettext
@@ -85,23 +86,36 @@ def _check(mission: Mission) -> str:
 
 def _check_level(document: Document) -> str:
     level = read_level(document)
-    flight = fly(level, level.solution)
-    if flight.fault:
-        raise FileError(burn_fault(document.name, "solution", flight.fault, document))
+    flight = _proof(document, level, "solution")
+    for number, challenge in enumerate(level.challenges, 1):
+        _proof(document, level.under(challenge), f"challenge[{number}].solution")
     if not level.goals:
         return _("a free flight")
     if fly(level, ()).outcome is Outcome.WON:
         return _("it is won by doing nothing")
     if not level.solution:
         return _("no solution to fly")
-    if flight.outcome is not Outcome.WON:
+    result = _("won with {delta_v} in {time}").format(
+        delta_v=speed(flight.delta_v), time=duration(flight.end_time)
+    )
+    if unproved := [each.title for each in level.challenges if not each.solution]:
+        result += "; " + _("no solution proves {}").format(", ".join(map(quoted, unproved)))
+    return result
+
+
+def _proof(document: Document, level: Level, place: str) -> Flight:
+    """Flies a level's solution. Raises FileError if it has one that cannot be flown, or loses."""
+    flight = fly(level, level.solution)
+    if flight.fault:
+        raise FileError(burn_fault(document.name, place, flight.fault, document))
+    if level.goals and level.solution and flight.outcome is not Outcome.WON:
+        if place == "solution" and fly(level, ()).outcome is Outcome.WON:
+            return flight
         cause = _("does not win. {headline}, at {time}, with {met} of {goals} goals met").format(
             headline=headline(flight),
             time=duration(flight.end_time),
             met=len(flight.goal_times),
             goals=len(level.goals),
         )
-        document.refuse("solution", cause)
-    return _("won with {delta_v} in {time}").format(
-        delta_v=speed(flight.delta_v), time=duration(flight.end_time)
-    )
+        document.refuse(place, cause)
+    return flight

@@ -11,7 +11,10 @@ from game.text.translation import _
 def run(arguments: Namespace) -> int:
     missions = campaign()
     if arguments.json:
-        rows = [{"id": m.id, "title": m.level.title, "chapter": m.chapter} for m in missions]
+        rows = [
+            {"id": m.id, "title": m.level.title, "chapter": m.chapter, "puzzle": m.level.puzzle}
+            for m in missions
+        ]
         print(json.dumps(rows, indent=2))
         return 0
     width = max(len(mission.id) for mission in missions)

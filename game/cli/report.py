@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from game.mission.flight import Flight, Outcome
-from game.mission.score import par, stars
+from game.mission.score import challenges_met, par, stars
 from game.play.readouts import before_and_after, law_text, reading_texts
 from game.play.verdict import headline
 from game.text.quantities import duration, number, speed
@@ -18,6 +18,7 @@ def report(flight: Flight) -> str:
         facts.append((_("Par"), speed(best)))
     if flight.outcome is Outcome.WON:
         facts.append((_("Stars"), _("{} of 3").format(stars(flight))))
+    facts += [(_("Challenge met"), _(each.title)) for each in challenges_met(flight)]
     if level.primary.law:
         facts.append((_("Pull"), law_text(level)))
 
@@ -30,8 +31,8 @@ def report(flight: Flight) -> str:
         parts.append(_table([(_("Burn"), _("Time"), _("Δv"), _("Thrust factor")), *burns]))
     parts.append(_table([("", _("Start"), _("End")), *before_and_after(flight)]))
     if len(flight.goal_times) < len(level.goals):
-        goal = level.goals[len(flight.goal_times)]
         last = flight.last_coast
+        goal = flight.goal_on(len(flight.goal_times), last)
         texts = [reading_texts(level, last.centre, r) for r in goal.readings(flight.coasting_on)]
         rows = [(text.label, text.value, text.wanted) for text in texts]
         parts.append(_("Not met: {}").format(goal.summary()) + "\n" + _table(rows, align="<"))

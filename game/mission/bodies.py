@@ -1,6 +1,7 @@
 """The things in a level: the primary, the craft, and what else orbits there."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from game.physics.force import PowerLaw
@@ -35,6 +36,21 @@ class Craft:
     burn_interval: float = 0.0  # The least time between burns.
     name: str = ""
     look: str = ""  # The body that it is drawn as, if it is no spacecraft.
+    motors: tuple[float, ...] = ()  # If it has any, each burn is the whole of one, either way.
+
+    def motors_left(self, burned: Iterable[float]) -> list[float]:
+        """The motors that remain after burns of these sizes, the smallest first."""
+        left = sorted(self.motors)
+        for delta_v in burned:
+            if (motor := motor_for(delta_v, left)) is not None:
+                left.remove(motor)
+        return left
+
+
+def motor_for(delta_v: float, motors: Sequence[float]) -> float | None:
+    """The motor that gives a burn. The margin lets a plan give it as a thrust factor."""
+    nearest = min(motors, key=lambda motor: abs(motor - abs(delta_v)), default=None)
+    return nearest if nearest and math.isclose(nearest, abs(delta_v), rel_tol=1e-6) else None
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
+from game.mission.bodies import motor_for
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan, same_instant
 from game.mission.refusals import (
     BurnError,
     Impossible,
+    InNoBurnZone,
+    NoSuchMotor,
     OutOfOrder,
     Refusal,
     TooLarge,
@@ -75,8 +78,14 @@ def check_limits(level: Level, burn: FiredBurn, earlier: Sequence[FiredBurn], sp
     """Raises BurnError if the level does not allow this burn after those that came earlier."""
     craft, size = level.craft, abs(burn.delta_v)
     refusal: Refusal
+    motors = craft.motors_left(each.delta_v for each in earlier) if craft.motors else []
     if level.max_burns is not None and len(earlier) >= level.max_burns:
         refusal = TooManyBurns(level.max_burns)
+    elif zone := level.zone_barring_burns(burn.orbit.position):
+        refusal = InNoBurnZone(zone)
+    # A burn of no size is one that has been placed and not yet sized, and uses no motor.
+    elif craft.motors and (size or not motors) and motor_for(size, motors) is None:
+        refusal = NoSuchMotor(size, tuple(motors))
     elif spent + size > craft.fuel * (1 + _ROUNDING):
         refusal = TooLittleFuel(size, craft.fuel - spent)
     elif size > craft.largest_burn * (1 + _ROUNDING):

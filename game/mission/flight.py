@@ -11,9 +11,11 @@ from typing import NamedTuple
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
 from game.mission.burns import FiredBurn, burn_time, check_limits, fire
+from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.mission.refusals import BurnError, TooLate
+from game.mission.zones import Zone
 from game.physics.encounters import first_contact
 from game.physics.trajectory import State, Trajectory
 
@@ -24,8 +26,14 @@ class Outcome(Enum):
     WON = "won"
     CRASHED = "crashed"
     COLLIDED = "collided"
+    TRESPASSED = "trespassed"
     OUT_OF_TIME = "out_of_time"
     UNFINISHED = "unfinished"
+
+    @property
+    def is_mishap(self) -> bool:
+        """Whether the path ran into something, so that the flight has a place where it ends."""
+        return self in (Outcome.CRASHED, Outcome.COLLIDED, Outcome.TRESPASSED)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +52,7 @@ class Flight:
     outcome: Outcome
     struck: Satellite | None = None
     fault: BurnError | None = None  # The plan was dropped from this burn on.
+    trespassed: Zone | None = None
 
     @property
     def end_time(self) -> float:
@@ -98,6 +107,31 @@ class Flight:
     def goals_before(self, time: float) -> int:
         return bisect_left(self.goal_times, time)
 
+    def goal_start(self, number: int) -> float:
+        """When a goal became the one to meet, counting from 0, or infinity if it never did."""
+        return (self.arcs[0].start, *self.goal_times, math.inf)[
+            min(number, len(self.goal_times) + 1)
+        ]
+
+    def carried(self, goal: Goal, since: float, coast: Arc) -> Goal:
+        """A goal as it stands when a coast begins, with all that was done towards it `since`."""
+        for each in self.coasts if goal.remembers else ():
+            if each.burns_fired >= coast.burns_fired and each.start >= coast.start:
+                break
+            if each.end >= since:
+                goal = goal.after(each.between(max(each.start, since), each.end))
+        return goal
+
+    def goal_on(self, number: int, coast: Arc) -> Goal:
+        """One of the level's goals, as it stands when a coast begins."""
+        return self.carried(self.level.goals[number], self.goal_start(number), coast)
+
+    def time_inside(self, zone: Zone, until: float = math.inf) -> float:
+        """The time spent in a zone, by a time or else by the end of the last coast."""
+        last = self.coasting_on if self.outcome is Outcome.UNFINISHED else self.last_coast
+        coasts = (each for each in (*self.coasts[:-1], last) if each.start < until)
+        return sum(zone.sector.time_inside(c.orbit, c.start, min(c.end, until)) for c in coasts)
+
     def coasts_after(self, burns_fired: int) -> tuple[Arc, ...]:
         """The coasts from when so many burns have fired until the next one, or the end."""
         first = bisect_left(self.coasts, burns_fired, key=_BURNS_FIRED)
@@ -119,6 +153,14 @@ def _arc_at(arcs: tuple[Arc, ...], time: float) -> Arc:
     return arcs[max(bisect_right(arcs, time, key=_START) - 1, 0)]
 
 
+class _Progress(NamedTuple):
+    """What one coast hands on to the next."""
+
+    goals_met: int
+    goal: Goal | None  # The next goal with what has been done towards it, if it remembers.
+    allowances: tuple[float, ...]  # The time that may still be spent in each keep-out zone.
+
+
 class _Coast(NamedTuple):
     """What happens between one burn and the next."""
 
@@ -126,6 +168,7 @@ class _Coast(NamedTuple):
     goal_times: tuple[float, ...]
     outcome: Outcome | None  # None if the flight goes on.
     struck: Satellite | None = None
+    trespassed: Zone | None = None
 
 
 def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
@@ -142,13 +185,15 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     stop = min(level.time_limit, until)
     # A refused plan is flown again without limits, and can then share these cached coasts.
     unlimited = level.without_burn_limits
+    allowances = tuple(zone.max_time for zone in level.keep_out_zones)
+    progress = _Progress(0, _remembering(level, 0), allowances)
 
     while index < len(plan):
         try:
             time = burn_time(plan[index], index, arc.orbit)
             if unlimited.latest_time < time <= stop:
                 raise BurnError(index, TooLate(unlimited.latest_time))
-            if time > stop or (leg := _coast(unlimited, arc, time, len(goal_times))).outcome:
+            if time > stop or (leg := _coast(unlimited, arc, time, progress)).outcome:
                 stop = min(stop, time)
                 break
             burn = fire(plan, index, time, leg.arc)
@@ -159,9 +204,10 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
         arcs.append(leg.arc)
         burns.append(burn)
         goal_times += leg.goal_times
+        progress = _progress_after(unlimited, leg, progress)
         arc, index, spent = burn.arc, index + burn.count, spent + abs(burn.delta_v)
 
-    leg = _coast(unlimited, arc, stop, len(goal_times))
+    leg = _coast(unlimited, arc, stop, progress)
     if fault and leg.outcome is Outcome.WON and leg.arc.end == arc.start:
         fault = None  # The flight was over before anyone asked for that burn.
     outcome, last = leg.outcome or Outcome.UNFINISHED, leg.arc
@@ -170,27 +216,54 @@ def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:
     elif leg.outcome is None and stop == level.time_limit and level.goals:
         outcome = Outcome.OUT_OF_TIME
     met = (*goal_times, *leg.goal_times)
-    return Flight(level, plan, (*arcs, last), tuple(burns), met, outcome, leg.struck, fault)
+    arcs.append(last)
+    return Flight(
+        level, plan, tuple(arcs), tuple(burns), met, outcome, leg.struck, fault, leg.trespassed
+    )
 
 
 # A preview flies the same early burns in every frame, so their coasts are cached.
 @lru_cache(maxsize=512)
-def _coast(level: Level, start: Arc, until: float, goals_met: int) -> _Coast:
+def _coast(level: Level, start: Arc, until: float, progress: _Progress) -> _Coast:
     arc = level.coast(start, until=until)
     outcome = Outcome.CRASHED if arc.impact is not None and arc.impact <= arc.end else None
-    struck = None
+    struck = trespassed = None
+    for zone, allowance in zip(level.keep_out_zones, progress.allowances, strict=True):
+        time = zone.sector.time_of_using(arc.orbit, arc.start, arc.end, allowance)
+        if time is not None and (outcome is None or time < arc.end):
+            arc, outcome, trespassed = replace(arc, end=time), Outcome.TRESPASSED, zone
     if collision := _first_collision(level, arc):
         arc, outcome, struck = replace(arc, end=collision[0]), Outcome.COLLIDED, collision[1]
+        trespassed = None
 
     times: list[float] = []
+    goals_met = progress.goals_met
     for number in range(goals_met, len(level.goals)):
-        time = level.goals[number].met_at(replace(arc, start=times[-1]) if times else arc)
+        goal = progress.goal if progress.goal and not times else level.goals[number]
+        time = goal.met_at(replace(arc, start=times[-1]) if times else arc)
         if time is None:
             break
         times.append(time)
     if level.goals and goals_met + len(times) == len(level.goals):
         return _Coast(replace(arc, end=times[-1]), tuple(times), Outcome.WON)
-    return _Coast(arc, tuple(times), outcome, struck)
+    return _Coast(arc, tuple(times), outcome, struck, trespassed)
+
+
+def _progress_after(level: Level, leg: _Coast, before: _Progress) -> _Progress:
+    arc, goals_met = leg.arc, before.goals_met + len(leg.goal_times)
+    goal = _remembering(level, goals_met) if leg.goal_times else before.goal
+    if goal:
+        goal = goal.after(arc.between(max((arc.start, *leg.goal_times)), arc.end))
+    allowances = tuple(
+        allowance and max(allowance - zone.sector.time_inside(arc.orbit, arc.start, arc.end), 0)
+        for zone, allowance in zip(level.keep_out_zones, before.allowances, strict=True)
+    )
+    return _Progress(goals_met, goal, allowances)
+
+
+def _remembering(level: Level, number: int) -> Goal | None:
+    """A goal, if it has anything to hand on. Any other would only be slow to hash."""
+    return next((goal for goal in level.goals[number : number + 1] if goal.remembers), None)
 
 
 def _first_collision(level: Level, arc: Arc) -> tuple[float, Satellite] | None:

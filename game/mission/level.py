@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Craft, Primary, Satellite
+from game.mission.challenge import Challenge
 from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
 from game.mission.plan import Plan
 from game.mission.refusals import MOST_LAPS_SEARCHED, TooLate
+from game.mission.zones import Zone, ZoneRule
 from game.physics.trajectory import Shape, Trajectory
 from game.physics.two_body import TwoBodies
 
@@ -74,6 +76,9 @@ class Level:
     hints: tuple[str, ...] = ()
     source: str = ""
     assist: Assist = field(default_factory=Assist)
+    zones: tuple[Zone, ...] = ()
+    challenges: tuple[Challenge, ...] = ()
+    puzzle: bool = False  # The obvious plan falls short, and one idea wins.
 
     @cached_property
     def first_arc(self) -> Arc:
@@ -90,6 +95,17 @@ class Level:
     def meetings(self) -> tuple[Meeting, ...]:
         """The passes that its goals ask for, in order."""
         return tuple(goal.meeting for goal in self.goals if goal.meeting)
+
+    @cached_property
+    def keep_out_zones(self) -> tuple[Zone, ...]:
+        return tuple(zone for zone in self.zones if zone.rule is ZoneRule.KEEP_OUT)
+
+    @cached_property
+    def no_burn_zones(self) -> tuple[Zone, ...]:
+        return tuple(zone for zone in self.zones if zone.rule is ZoneRule.NO_BURN)
+
+    def zone_barring_burns(self, position: complex) -> Zone | None:
+        return next((zone for zone in self.no_burn_zones if zone.sector.contains(position)), None)
 
     @cached_property
     def solids(self) -> tuple[Satellite, ...]:
@@ -113,10 +129,25 @@ class Level:
     @cached_property
     def without_burn_limits(self) -> "Level":
         """The same level with any burn allowed, to show where a refused one would lead."""
-        craft = replace(self.craft, fuel=math.inf, largest_burn=math.inf, burn_interval=0.0)
-        if craft == self.craft and self.max_burns is None:
+        craft = replace(
+            self.craft, fuel=math.inf, largest_burn=math.inf, burn_interval=0.0, motors=()
+        )
+        if craft == self.craft and self.max_burns is None and not self.no_burn_zones:
             return self
-        return replace(self, craft=craft, max_burns=None)
+        zones = tuple(zone for zone in self.zones if zone.rule is not ZoneRule.NO_BURN)
+        return replace(self, craft=craft, max_burns=None, zones=zones)
+
+    def under(self, challenge: Challenge) -> "Level":
+        """The level within a challenge's limits too, and with its solution in place of its own."""
+        counts = [each for each in (self.max_burns, challenge.max_burns) if each is not None]
+        return replace(
+            self,
+            craft=replace(self.craft, fuel=min(self.craft.fuel, challenge.fuel)),
+            time_limit=min(self.time_limit, challenge.time_limit),
+            max_burns=min(counts, default=None),
+            solution=challenge.solution,
+            challenges=(),
+        )
 
     @cached_property
     def unconstrained(self) -> "Level":
@@ -158,8 +189,14 @@ class Level:
 
     @cached_property
     def _other_laps(self) -> tuple[float, ...]:
-        """The shortest and the longest lap among targets and hazards, or () if there are none."""
+        """The shortest and the longest lap of all that makes one lap differ from the next.
+
+        That is targets and hazards, and a rosette that turns past something fixed in space.
+        """
         laps = [_lap(each.orbit) for each in self.targets + self.hazards]
+        barriers = any(not zone.sector.is_ring for zone in self.keep_out_zones)
+        if self.primary.law and (barriers or any(goal.remembers for goal in self.goals)):
+            laps.append(_lap(self.start))
         return (min(laps), max(laps)) if laps else ()
 
 

@@ -6,6 +6,7 @@ So a flight does not depend on the language, and can be cached or sent between p
 from dataclasses import dataclass
 from enum import Enum
 
+from game.mission.zones import Zone
 from game.text.quantities import duration, number, speed_scale
 from game.text.translation import N_, _, ngettext
 
@@ -84,7 +85,39 @@ class TooSoon:
         return cause.format(gap=duration(self.gap), interval=duration(self.interval))
 
 
-Refusal = Impossible | OutOfOrder | TooLate | TooManyBurns | TooLittleFuel | TooLarge | TooSoon
+@dataclass(frozen=True)
+class NoSuchMotor:
+    size: float
+    left: tuple[float, ...]
+
+    def __str__(self) -> str:
+        if not self.left:
+            return _("every motor has been fired")
+        nearest = min(abs(motor - self.size) for motor in self.left)
+        scale = speed_scale(max(self.left), resolution=nearest)
+        cause = _("it is {size}, but a burn must be one whole motor of those left: {motors}")
+        return cause.format(size=scale(self.size), motors="; ".join(map(scale, self.left[:8])))
+
+
+@dataclass(frozen=True)
+class InNoBurnZone:
+    zone: Zone
+
+    def __str__(self) -> str:
+        return _("the engine cannot fire inside {}").format(self.zone.label)
+
+
+Refusal = (
+    Impossible
+    | OutOfOrder
+    | TooLate
+    | TooManyBurns
+    | TooLittleFuel
+    | TooLarge
+    | TooSoon
+    | NoSuchMotor
+    | InNoBurnZone
+)
 
 
 class BurnError(Exception):

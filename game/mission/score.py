@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from game.mission.challenge import Challenge
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 
@@ -43,3 +44,17 @@ def stars_for(level: Level, delta_v: float) -> int:
 
 def stars(flight: Flight) -> int:
     return stars_for(flight.level, flight.delta_v) if flight.outcome is Outcome.WON else 0
+
+
+def challenges_met(flight: Flight, *, previewed: bool = True) -> list[Challenge]:
+    """The level's challenges that a flight meets. Only the window can fly one with no preview."""
+    if flight.outcome is not Outcome.WON:
+        return []
+    return [
+        challenge
+        for challenge in flight.level.challenges
+        if flight.delta_v <= challenge.fuel * (1 + 1e-12)
+        and flight.end_time <= challenge.time_limit
+        and (challenge.max_burns is None or len(flight.burns) <= challenge.max_burns)
+        and (challenge.preview or not previewed)
+    ]

@@ -20,7 +20,7 @@ from game.physics.force import Force
 from game.physics.kepler import ARRAYS, FLOATS, Real
 from game.physics.lazy import cached_property
 from game.physics.propagation import Floats, Vectors
-from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory
+from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory, repeats
 
 __all__ = ["Apsis", "Orbit", "Shape", "State"]
 
@@ -153,6 +153,22 @@ class Orbit(Trajectory):
 
     def ascent_time(self, radius: float) -> float:
         return self._periapsis_epoch + self._time_from_periapsis(self.anomaly_at_radius(radius))
+
+    def times_towards(self, angle: float, start: float, end: float) -> list[float]:
+        if self.shape is Shape.LINE:
+            return []
+        sense = math.copysign(1, self.specific_angular_momentum)
+        half = math.remainder((angle - cmath.phase(self.conic.axis)) * sense, math.tau) / 2
+        # This is tan(E/2) = √((1 − e)/(1 + e)) tan(ν/2), in a form that holds for every conic.
+        side = math.sqrt(self.periapsis / (1 + self.eccentricity)) * math.sin(half)
+        along, k = math.cos(half), math.sqrt(abs(self.conic.alpha))
+        if self.conic.alpha > 0:
+            anomaly = 2 * math.atan2(k * side, along) / k
+        elif k * abs(side) < along:
+            anomaly = 2 * math.atanh(k * side / along) / k if k else 2 * side / along
+        else:
+            return []  # The direction lies beyond the asymptotes.
+        return repeats(self.time_at_anomaly(anomaly), self.period, start, end)
 
     @cached_property
     def anomaly_period(self) -> float | None:

@@ -19,7 +19,7 @@ from game.physics.propagation import Floats, Vectors
 from game.physics.radial_anomalies import RadialMotion, radial_motion_from
 from game.physics.radial_well import INNERMOST, OUTERMOST
 from game.physics.running_integral import RunningIntegrals
-from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory
+from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajectory, repeats
 
 _TIME, _ANGLE = 0, 1  # Rows of the table.
 
@@ -166,6 +166,19 @@ class PowerOrbit(Trajectory):
 
     def ascent_time(self, radius: float) -> float:
         return self.time_at_anomaly(self.anomaly_at_radius(radius))
+
+    def times_towards(self, angle: float, start: float, end: float) -> list[float]:
+        if self.shape is Shape.LINE:
+            return []
+        ahead = (angle - cmath.phase(self.position)) * math.copysign(1, self._heading.imag)
+        sweeps = repeats(ahead, math.tau, self._swept_by(start), self._swept_by(end))
+        places = (self._locate(_ANGLE, sweep, FLOATS) for sweep in sweeps)
+        return [self.time_at_anomaly(anomaly + math.tau * turns) for turns, anomaly in places]
+
+    def _swept_by(self, time: float) -> float:
+        """The angle gone round since the epoch."""
+        turns, anomaly = self._split(self.anomaly_at(time), FLOATS)
+        return float(self._table.value(_ANGLE, anomaly) + turns * self._table.totals[_ANGLE])
 
     @property
     def anomaly_period(self) -> float | None:

@@ -124,6 +124,11 @@ class Trajectory(ABC):
         """The mean time to go once round the centre. Under Newton's law it is the period."""
         return self.period * (math.tau / self.sweep) if self.period and self.sweep else None
 
+    @property
+    def repeats_its_path(self) -> bool:
+        """Whether each period follows the same path as the last, which a rosette's does not."""
+        return self.is_circle or (self.is_bound and self.eccentricity is not None)
+
     @abstractmethod
     def state_at(self, time: float) -> State: ...
 
@@ -152,6 +157,21 @@ class Trajectory(ABC):
     @abstractmethod
     def ascent_time(self, radius: float) -> float:
         """When an open path passes a radius on its way out."""
+
+    def times_at_radius(self, radius: float, start: float, end: float) -> list[float]:
+        """When the path crosses a radius between two times, which are a few periods apart at most.
+
+        A path with no turning point may give one time too many, so treat them as candidates.
+        """
+        if not self.periapsis < radius < (self.apoapsis or math.inf):
+            return []
+        anomaly = self.anomaly_at_radius(radius)
+        times = (self.time_at_anomaly(each) for each in (-anomaly, anomaly))
+        return [each for time in times for each in repeats(time, self.period, start, end)]
+
+    @abstractmethod
+    def times_towards(self, angle: float, start: float, end: float) -> list[float]:
+        """When the path crosses the ray from the centre at an angle, between two such times."""
 
     def through(self, position: complex, velocity: complex, epoch: float = 0.0) -> Self:
         """Another trajectory under the same force."""
@@ -192,3 +212,11 @@ class Trajectory(ABC):
 def extent(orbit: Trajectory) -> float:
     """How far out an orbit is shown: all of an ellipse, or the interesting part of an open path."""
     return orbit.apoapsis or max(1.1 * abs(orbit.position), 5 * orbit.periapsis)
+
+
+def repeats(value: float, period: float | None, low: float, high: float) -> list[float]:
+    """The values between two others that lie a whole number of periods from this one."""
+    if period is None:
+        return [value] if low <= value <= high else []
+    first, last = math.ceil((low - value) / period), math.floor((high - value) / period)
+    return [value + count * period for count in range(first, last + 1)]

@@ -82,7 +82,7 @@ def _while_holding(session: Session, flight_view: FlightView) -> CoachLine | Non
             return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
         if after:
             return CoachLine(_("Keep holding until the dashed orbit turns green"))
-    if flight_view.forecast in (Outcome.CRASHED, Outcome.COLLIDED):
+    if flight_view.is_doomed:
         return _forecast(flight_view)
     if session.throttle.snapped:
         return CoachLine(_("Snapped: burning {}").format(_(session.throttle.snapped.place.phrase)))

@@ -110,7 +110,7 @@ def _moments_passed(session: Session) -> set[_Moment]:
     met = flight.goal_times[: min(flight.goals_by(time), len(flight.level.goals) - 1)]
     moments |= {(Cue.GOAL, when, number) for number, when in enumerate(met)}
     if time >= flight.end_time:
-        if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
+        if flight.outcome.is_mishap:
             moments.add((Cue.CRASH, flight.end_time, flight.delta_v))
         # While the winning burn can be trimmed, the win can still be lost.
         elif flight.outcome is Outcome.WON and not (

@@ -85,6 +85,11 @@ class FlightView:
             self.flight.outcome if ahead and self.flight.outcome is not Outcome.UNFINISHED else None
         )
 
+    @property
+    def is_doomed(self) -> bool:
+        """Whether the path runs into something, if nothing else is done."""
+        return self.forecast is not None and self.forecast.is_mishap
+
 
 def flight_view(session: Session, selected: int | None = None) -> FlightView:
     held = session.burn_edit
@@ -185,7 +190,7 @@ def _settled(flight: Flight) -> _Preview:
 def _gains(
     flight: Flight, goal: Goal | None, readings: tuple[Reading, ...], approach: Approach | None
 ) -> bool:
-    if goal is None or flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
+    if goal is None or flight.outcome.is_mishap:
         return False
     if all(reading.met for reading in readings):
         return True

@@ -129,8 +129,13 @@ def height_text(centre: Primary, radius: float | None) -> str:
 
 
 def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTexts:
-    label, value = _(reading.label), reading.value
+    label, value = reading.name, reading.value
     target, tolerance = reading.target, reading.tolerance
+    if reading.measure is Measure.DIRECTION:
+        return ReadingTexts(label, _direction(value), _("needs {}").format(_direction(target)))
+    if reading.measure is Measure.DURATION and reading.bound is Bound.AT_LEAST:
+        length = _("for ever") if value == math.inf else q.duration(value or 0)
+        return ReadingTexts(label, length, _("needs {} or more").format(q.duration(target)))
     if reading.measure is Measure.DURATION:
         wanted = _("needs {} ± {}").format(q.duration(target), q.duration(tolerance))
         write = q.exact_duration if tolerance < _SECONDS_MATTER_BELOW else q.duration
@@ -197,6 +202,10 @@ def _reading_scale(level: Level, reading: Reading, like: float, coarse: bool = F
             return specific_scale(level.first_arc, invariants(level, level.first_arc)[0])
         case _:
             return q.distance_scale(like, resolution)
+
+
+def _direction(sense: float | None) -> str:
+    return NOTHING if sense is None else _("clockwise") if sense < 0 else _("anticlockwise")
 
 
 def _below_surface(centre: Primary) -> str:

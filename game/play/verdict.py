@@ -28,6 +28,10 @@ def headline(flight: Flight) -> str:
             return _("Crashed into {}").format(_(flight.last_coast.centre.name))
         case Outcome.COLLIDED:
             return _("Collided with {}").format(_(flight.struck.name) if flight.struck else "")
+        case Outcome.TRESPASSED:
+            zone = flight.trespassed
+            assert zone is not None
+            return (_("Too long in {}") if zone.max_time else _("Entered {}")).format(zone.label)
         case Outcome.OUT_OF_TIME:
             return _("Out of time")
         case Outcome.UNFINISHED:

@@ -4,7 +4,7 @@ from typing import Any
 
 from game.mission.arc import Arc
 from game.mission.flight import Flight
-from game.mission.score import par, stars
+from game.mission.score import challenges_met, par, stars
 
 
 def flight_record(flight: Flight) -> dict[str, Any]:
@@ -22,6 +22,8 @@ def flight_record(flight: Flight) -> dict[str, Any]:
             {"time": burn.time, "delta_v": burn.delta_v, "thrust_factor": burn.thrust_factor}
             for burn in flight.burns
         ],
+        "goal_times": [*flight.goal_times, *[None] * (len(level.goals) - len(flight.goal_times))],
+        "challenges": [challenge.title for challenge in challenges_met(flight)],
         "start": _state(level.first_arc, 0.0),
         "final": _state(flight.last_coast, flight.end_time),
     }

@@ -1,5 +1,6 @@
 """The [[goal]] tables: the keys of each kind, and the goal that they make."""
 
+import cmath
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -10,15 +11,18 @@ from pydantic import Field
 from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
 from game.files.toml import fields, units
 from game.files.toml.document import Document, child
-from game.files.toml.table import Table, about
+from game.files.toml.table import NestedTable, Table, about
 from game.files.toml.units import Dimension, Quantity
 from game.mission.bodies import Primary, Satellite
+from game.mission.goals.beacons import BeaconsGoal
+from game.mission.goals.dwell import DwellGoal
 from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
 from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
+from game.mission.zones import Zone, ZoneRule
 from game.physics.force import Force
 from game.text.translation import _
 
@@ -38,6 +42,7 @@ class GoalContext:
     place: str
     primary: Primary
     targets: Mapping[str, Satellite | None]  # By folded name. None if it has faults of its own.
+    zones: Mapping[str, Zone | None]  # Likewise.
     is_last: bool
 
     def fault(self, key: str, cause: str) -> None:
@@ -60,6 +65,7 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
     periapsis_angle: fields.Angle | None = about(
         "The direction of the periapsis, anticlockwise from +x.", "90 deg", default=None
     )
+    clockwise: bool | None = about("Which way round it must go.", True, default=None)
     tolerance: Annotated[Quantity, _tolerance(units.LENGTH, units.TIME)] | None = about(
         "For distances and the period: absolute, or in per cent.", "2 %", "50 km", default=None
     )
@@ -75,7 +81,7 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
 
     @classmethod
     def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
-        gradable = (*_DISTANCES, "period", "eccentricity", "periapsis_angle")
+        gradable = (*_DISTANCES, "period", "eccentricity", "periapsis_angle", "clockwise")
         if keys.isdisjoint(gradable):
             yield "", _("grades nothing; give any of: {}").format(", ".join(gradable))
             return
@@ -116,6 +122,7 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
             self._band(context, self.period, self.period_tolerance or self.tolerance, units.TIME),
             None if e is None else Band(e, self.eccentricity_tolerance),
             None if angle is None else Band(angle, self.angle_tolerance),
+            self.clockwise,
         )
 
     @staticmethod
@@ -138,7 +145,9 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
 
 
 class EscapeGoalTable(GoalTable):
-    """Met at the burn that makes the energy zero or more."""
+    """Met at the burn that makes the energy zero or more, and leaves any speed asked for."""
+
+    speed: fields.Fuel = about("The least speed left at infinity.", "3 km/s", default=0.0)
 
     def build(self, context: GoalContext) -> Goal:
         law = context.primary.law
@@ -146,7 +155,7 @@ class EscapeGoalTable(GoalTable):
             context.fault(
                 "kind", _("there is no escape from a force with an exponent of -1 or more")
             )
-        return EscapeGoal()
+        return EscapeGoal(self.speed)
 
 
 class LandGoalTable(GoalTable):
@@ -194,12 +203,60 @@ class RendezvousGoalTable(FlybyGoalTable):
         return self._meeting(context, self.max_speed)
 
 
+class BeaconTable(Table):
+    radius: fields.Distance = about("Its distance from the centre.", "20000 km")
+    angle: fields.Angle = about("Its direction, anticlockwise from +x.", "40 deg")
+
+
+class BeaconsGoalTable(GoalTable):
+    """Met once the craft has passed near every place, in any order."""
+
+    distance: fields.Distance = about("How near to pass each.", "500 km")
+    places: Annotated[fields.Nested, NestedTable(BeaconTable, many=True)] = about(
+        "The beacons, which are fixed in space.", [{"radius": "20000 km", "angle": "40 deg"}]
+    )
+
+    def build(self, context: GoalContext) -> Goal:
+        document, places = context.document, []
+        if self.places == []:
+            context.fault("places", _("must not be empty"))
+        for place, data in document.tables("places", {"places": self.places}, context.place):
+            if beacon := document.read(BeaconTable, data, place):
+                places.append(cmath.rect(beacon.radius, beacon.angle))
+                if beacon.radius + self.distance <= context.primary.radius:
+                    cause = _("is below the surface; it counts from the centre")
+                    document.fault(f"{place}.radius", cause)
+        return BeaconsGoal(tuple(places), self.distance)
+
+
+class DwellGoalTable(GoalTable):
+    """Met once one unbroken stay in a zone has lasted long enough."""
+
+    zone: fields.Name = about("The name of a [[zone]].", "Radio silence")
+    time: fields.Duration = about("How long to stay.", "8 h")
+
+    def build(self, context: GoalContext) -> Goal | None:
+        if not context.zones:
+            context.fault("zone", _("the level has no [[zone]] to name"))
+            return None
+        if (name := fields.normalised(self.zone)) not in context.zones:
+            names = [each.name if each else key for key, each in context.zones.items()]
+            context.fault("zone", fields.unknown(self.zone, names))
+            return None
+        zone = context.zones[name]
+        if zone and zone.rule is ZoneRule.KEEP_OUT and zone.max_time < self.time:
+            context.fault("time", _("is longer than that keep-out zone allows"))
+        return DwellGoal(zone, self.time) if zone else None
+
+
 GOAL_KINDS: dict[str, type[GoalTable]] = {
     "orbit": OrbitGoalTable,
     "escape": EscapeGoalTable,
     "land": LandGoalTable,
     "flyby": FlybyGoalTable,
     "rendezvous": RendezvousGoalTable,
+    "beacons": BeaconsGoalTable,
+    "dwell": DwellGoalTable,
 }
 
 

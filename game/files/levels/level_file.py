@@ -8,18 +8,21 @@ from typing import Annotated
 from pydantic import Field
 
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
+from game.files.levels.challenge_table import ChallengeTable, read_challenges
 from game.files.levels.force_table import ForceTable, read_force
 from game.files.levels.goal_tables import GOAL_KINDS, GoalContext, read_goal_table
 from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.levels.plan_file import BurnTable, read_burns
 from game.files.levels.satellite_tables import HazardTable, TargetTable, read_hazards, read_targets
+from game.files.levels.zone_table import ZoneTable, read_zones
 from game.files.toml import fields
 from game.files.toml.document import FORMAT, Document, child
-from game.files.toml.limits import MOST_HINTS
+from game.files.toml.limits import MOST_HINTS, MOST_MOTORS
 from game.files.toml.table import NestedTable, Table, about
 from game.mission.bodies import Craft, Primary, Satellite
 from game.mission.goals.goal import Goal
 from game.mission.level import Assist, LensName, Level
+from game.mission.zones import Zone
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import G, TwoBodies
 from game.text.translation import _
@@ -64,6 +67,11 @@ class CraftTable(Table):
     mass: fields.Mass = about("Its mass; 1000 kg by default.", "2 t", default=Craft.mass)
     radius: fields.Size = about("Adds to anything solid, for an impact.", "5 m", default=0.0)
     fuel: fields.Fuel = about("The total Δv; unlimited if left out.", "4.5 km/s", default=math.inf)
+    motors: Annotated[list[fields.Speed], Field(min_length=1, max_length=MOST_MOTORS)] = about(
+        "Solid motors. A burn is one whole motor, either way, and each fires once.",
+        ["400 m/s", "250 m/s"],
+        default=[],
+    )
     burn_limit: Annotated[fields.Nested, NestedTable(BurnLimitTable)] = about(
         "What the engine can do at once.", {"delta_v": "160 m/s", "interval": "1 h"}, default=None
     )
@@ -89,6 +97,7 @@ class LevelTable(Table):
         "From a nudge to a recipe.", ["Boost until the far side touches the ring."], default=[]
     )
     source: fields.Prose = about("Where its figures come from.", "NASA fact sheets", default="")
+    puzzle: bool = about("Marks it as a puzzle on the map of missions.", True, default=False)
     time_limit: fields.Duration = about("When the flight ends.", "2 d", default=math.inf)
     max_burns: fields.Count | None = about("How many burns are allowed.", 4, default=None)
     primary: Annotated[fields.Nested, NestedTable(PrimaryTable)] = about(
@@ -113,6 +122,16 @@ class LevelTable(Table):
         [{"radius": "100 km", "orbit": {"altitude": "900 km"}}],
         default=None,
     )
+    zone: Annotated[fields.Nested, NestedTable(ZoneTable, many=True)] = about(
+        "A part of space with a rule, or for a goal to name.",
+        [{"name": "Belt", "rule": "keep-out", "inner": "9000 km", "outer": "12000 km"}],
+        default=None,
+    )
+    challenge: Annotated[fields.Nested, NestedTable(ChallengeTable, many=True)] = about(
+        "The same mission within tighter limits.",
+        [{"title": "Home by midnight", "time_limit": "6 h"}],
+        default=None,
+    )
     solution: Annotated[fields.Nested, NestedTable(BurnTable, many=True)] = about(
         "Burns that win. Their Δv is par.", [{"at": "0 s", "delta_v": "3.3 km/s"}], default=None
     )
@@ -129,7 +148,9 @@ def read_level(document: Document) -> Level:
     assist = document.read(AssistTable, document.data.get("assist", {}), "assist")
     targets = read_targets(document, primary)
     hazards = tuple(read_hazards(document, primary, len(targets)))
-    goals = tuple(_read_goals(document, primary, targets))
+    zones, named_zones = read_zones(document, primary)
+    goals = tuple(_read_goals(document, primary, targets, named_zones))
+    challenges = tuple(read_challenges(document))
     solution = read_burns(document, "solution")
     document.raise_faults()
     assert top and primary and craft and start and assist, "a table is only None after a fault"
@@ -149,9 +170,15 @@ def read_level(document: Document) -> Level:
         hints=tuple(top.hints),
         source=top.source,
         assist=Assist(**dict(assist)),
+        zones=zones,
+        challenges=challenges,
+        puzzle=top.puzzle,
     )
     if cause := level.too_late(level.time_limit):
         document.refuse("time_limit", cause)
+    for number, challenge in enumerate(challenges, 1):
+        if cause := level.too_late(min(challenge.time_limit, level.time_limit)):
+            document.refuse(f"challenge[{number}].time_limit", cause)
     return level
 
 
@@ -173,6 +200,7 @@ def _read_craft(document: Document) -> Craft | None:
     if table is None:
         return None
     craft = Craft(table.mass, table.radius, table.fuel, name=table.name, look=table.look or "")
+    craft = replace(craft, motors=tuple(table.motors))
     if limit is None:
         return craft
     return replace(craft, largest_burn=limit.delta_v, burn_interval=limit.interval)
@@ -197,12 +225,15 @@ def _read_start(
 
 
 def _read_goals(
-    document: Document, primary: Primary | None, targets: Mapping[str, Satellite | None]
+    document: Document,
+    primary: Primary | None,
+    targets: Mapping[str, Satellite | None],
+    zones: Mapping[str, Zone | None],
 ) -> Iterator[Goal]:
     tables = list(document.tables("goal"))
     for number, (place, data) in enumerate(tables, 1):
         table = read_goal_table(document, data, place)
         if table and primary:
-            context = GoalContext(document, place, primary, targets, number == len(tables))
+            context = GoalContext(document, place, primary, targets, zones, number == len(tables))
             if goal := table.build(context):
                 yield goal

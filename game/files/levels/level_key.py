@@ -12,7 +12,8 @@ from game.files.toml.units import DIMENSION_OF, read_quantity
 
 # These do not change how a plan flies.
 _NOT_RULES = {"format", "title", "briefing", "lesson", "hints", "source", "assist", "solution"}
-_NAMES = {"name", "target"}  # Words, even if they read as a quantity.
+_NOT_RULES |= {"puzzle", "challenge"}
+_NAMES = {"name", "target", "zone"}  # Words, even if they read as a quantity.
 _DIMENSIONS = tuple(dict.fromkeys(DIMENSION_OF.values()))
 
 

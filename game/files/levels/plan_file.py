@@ -79,8 +79,9 @@ def read_plan(document: Document) -> Plan:
     return plan
 
 
-def read_burns(document: Document, key: str) -> Plan:
-    tables = [document.read(BurnTable, data, place) for place, data in document.tables(key)]
+def read_burns(document: Document, key: str, within: object = None, place: str = "") -> Plan:
+    found = document.tables(key, within, place)
+    tables = [document.read(BurnTable, data, place) for place, data in found]
     return tuple(table.build() for table in tables if table)
 
 

@@ -1,5 +1,6 @@
 """A TOML file being read, table by table, with every fault kept until the end."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -112,16 +113,20 @@ class Document:
             self.fault(f"{place}.{key}", cause)
         return table if len(self._faults) == known_faults else None
 
-    def tables(self, key: str) -> Iterator[tuple[str, Any]]:
-        """(place, data) for each [[key]] table, counted from 1."""
-        tables, most = self.data.get(key, []), MOST_TABLES[key]
+    def tables(self, key: str, within: object = None, place: str = "") -> Iterator[tuple[str, Any]]:
+        """(place, data) for each [[key]] table, counted from 1. They may be `within` another."""
+        tables, most = child(within if place else self.data, key), MOST_TABLES[key]
+        name = f"{place}.{key}" if place else key
+        if tables is None:
+            return
         if not isinstance(tables, list):
-            self.fault(key, _("write each one as [[{}]], with double brackets").format(key))
+            header = re.sub(r"\[\d+\]", "", name)
+            self.fault(name, _("write each one as [[{}]], with double brackets").format(header))
             return
         if len(tables) > most:
             cause = _("there are {count} of these, and the limit is {limit}")
-            self.refuse(f"{key}[{most + 1}]", cause.format(count=len(tables), limit=most))
-        yield from ((f"{key}[{n}]", table) for n, table in enumerate(tables, 1))
+            self.refuse(f"{name}[{most + 1}]", cause.format(count=len(tables), limit=most))
+        yield from ((f"{name}[{n}]", table) for n, table in enumerate(tables, 1))
 
 
 def child(data: object, key: str) -> Any:

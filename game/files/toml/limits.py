@@ -17,7 +17,11 @@ MOST_TABLES = {
     "goal": 1000,
     "target": MOST_OBJECTS,
     "hazard": MOST_OBJECTS,
+    "zone": 100,
+    "places": 100,
+    "challenge": 20,
 }
+MOST_MOTORS = 100
 MOST_HINTS = 100
 MOST_FAULTS = 50
 

@@ -25,6 +25,7 @@ class Goal(ABC):
     ends_in_orbit: ClassVar[bool] = False  # The craft stays on the closed orbit that meets it.
     escapes: ClassVar[bool] = False  # Only an open path meets it.
     lands: ClassVar[bool] = False  # It is met on the ground, and its first reading is the place.
+    remembers: ClassVar[bool] = False  # What earlier arcs did counts, so it overrides `after`.
 
     @abstractmethod
     def met_at(self, arc: Arc) -> float | None:
@@ -37,6 +38,15 @@ class Goal(ABC):
     @abstractmethod
     def summary(self) -> str:
         """What to do, in a few translated words."""
+
+    def after(self, arc: Arc) -> "Goal":
+        """The goal as it stands at the end of an arc that did not meet it."""
+        return self
+
+    @property
+    def may_need_turning_round(self) -> bool:
+        """Whether a held brake should be let go on through a standstill."""
+        return False
 
     @property
     def reach(self) -> float | None:

@@ -33,6 +33,7 @@ class OrbitGoal(Goal):
     period: Band | None = None
     eccentricity: Band | None = None
     periapsis_angle: Band | None = None
+    clockwise: bool | None = None
     at_far_side: bool = False  # It is met half a lap after the burn, and not at the burn.
 
     def met_at(self, arc: Arc) -> float | None:
@@ -59,6 +60,15 @@ class OrbitGoal(Goal):
             yield _reading(ELONGATION if law else ECCENTRICITY, Measure.NUMBER, band, oval)
         if band := self.periapsis_angle:
             yield _reading(N_("Axis angle"), Measure.ANGLE, band, orbit.periapsis_angle)
+        if self.clockwise is not None:
+            momentum = orbit.specific_angular_momentum
+            sense = math.copysign(1, momentum) if momentum else None
+            wanted = Band(-1 if self.clockwise else 1, 0.5)
+            yield _reading(N_("Direction"), Measure.DIRECTION, wanted, sense)
+
+    @property
+    def may_need_turning_round(self) -> bool:
+        return self.clockwise is not None
 
     def summary(self) -> str:
         return _("Reach the target orbit")
@@ -98,6 +108,8 @@ class OrbitGoal(Goal):
         orbit = arc.orbit
         if not (self.periapsis or self.apoapsis) or self.met_at(arc) is not None:
             return None
+        if self.clockwise is not None and not self.readings(arc)[-1].met:
+            return None  # No simple rule says where to turn round.
         apsis, wanted = _next_step(self.periapsis, self.apoapsis, orbit)
         opposite = (orbit.apoapsis or math.inf) if apsis is Apsis.PERIAPSIS else orbit.periapsis
         direction = 1 if wanted > opposite else -1

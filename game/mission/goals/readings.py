@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
+from game.text.translation import _
+
 
 class Measure(Enum):
     HEIGHT = auto()  # Above the primary's datum.
@@ -14,6 +16,7 @@ class Measure(Enum):
     ANGLE = auto()
     NUMBER = auto()
     SPECIFIC_ENERGY = auto()
+    DIRECTION = auto()  # 1 is anticlockwise, and −1 clockwise.
 
 
 class Bound(Enum):
@@ -32,6 +35,12 @@ class Reading:
     target: float
     tolerance: float
     bound: Bound = Bound.AROUND
+    number: int = 0  # Which of several alike it is, from 1. The label then holds a {} for it.
+
+    @property
+    def name(self) -> str:
+        """The label as the player reads it."""
+        return _(self.label).format(self.number) if self.number else _(self.label)
 
     @property
     def error(self) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.flight import Flight, Outcome
+from game.mission.flight import Flight
 from game.text.quantities import Scale, distance_scale, number, round_down_neatly
 from game.ui.draw.pen import Align, Dash, Pen
 from game.ui.draw.plot import Plot, Range
@@ -20,7 +20,7 @@ ONWARD_DASH = (6, 4)
 def onward_coast(flight: Flight) -> Arc | None:
     """A little of what would follow, without which a last burn would show no result."""
     last, now = flight.last_coast, flight.end_time
-    if flight.outcome is Outcome.COLLIDED or (last.impact is not None and last.impact <= now):
+    if flight.outcome.is_mishap or (last.impact is not None and last.impact <= now):
         return None
     orbit = last.orbit
     if now - flight.last_burn_time > 0.1 * now:

@@ -8,7 +8,7 @@ import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.flight import Flight, Outcome
+from game.mission.flight import Flight
 from game.mission.samples import sample_coasts
 from game.physics.trajectory import Shape
 from game.play import stops
@@ -150,7 +150,7 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
         draw_body(pen, level.craft.look, end, max(level.craft.radius * view.zoom, SMALLEST_BODY))
     names = [(start, _("Start"), theme.text), (end, _("End"), theme.text)]
     pen.disc(start, 7, theme.space, theme.text, 1.4)
-    if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
+    if flight.outcome.is_mishap:
         pen.cross(end, 6, theme.danger, 2.4)
     else:
         pen.box(around(end, 12), theme.text, radius=1)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.mission.flight import Outcome
 from game.play.flight_view import FlightView
 from game.play.session import Session
 from game.ui.draw.pen import Pen
@@ -59,7 +58,7 @@ class Effects:
         goals_met = flight.goals_by(time)
         if goals_met > self._goals_met:
             self._bursts.append(_Burst(flight.state_at(time).position, happy=True))
-        lost = flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED) and time >= flight.end_time
+        lost = flight.outcome.is_mishap and time >= flight.end_time
         if lost and not self.wrecked:
             self._bursts.append(_Burst(flight.final.position, happy=False))
         if goals_met < self._goals_met or (self.wrecked and not lost):

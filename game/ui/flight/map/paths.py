@@ -27,7 +27,7 @@ _EXPERT_NAMES = {Apsis.PERIAPSIS: N_("Periapsis"), Apsis.APOAPSIS: N_("Apoapsis"
 
 def marker_colour(theme: Theme, flight_view: FlightView, marker: Marker) -> Colour:
     last = marker is flight_view.markers[-1]
-    doomed = last and flight_view.forecast in (Outcome.CRASHED, Outcome.COLLIDED)
+    doomed = last and flight_view.is_doomed
     if marker.refused or doomed:
         return theme.danger
     return theme.goal if last and flight_view.on_target else theme.plan

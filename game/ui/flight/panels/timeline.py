@@ -42,7 +42,7 @@ class Timeline:
         session, flight = self._session, flight_view.flight
         usual, limit = lap(session.level.start), session.level.time_limit
         last = max(session.playback.reached, flight.last_burn_time, *flight.goal_times, usual / 1.1)
-        if flight.outcome in (Outcome.CRASHED, Outcome.COLLIDED):
+        if flight.outcome.is_mishap:
             last = max(last, flight.end_time)
         span = usual * _GROWTH ** math.ceil(math.log(1.1 * last / usual, _GROWTH) - 1e-9)
         span = span if last > limit else min(span, limit)

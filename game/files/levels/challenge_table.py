@@ -1,0 +1,49 @@
+"""The [[challenge]] tables."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+from game.files.levels.plan_file import BurnTable, read_burns
+from game.files.toml import fields
+from game.files.toml.document import Document
+from game.files.toml.table import NestedTable, Table, about
+from game.mission.challenge import Challenge
+from game.text.translation import _
+
+_LIMITS = ("fuel", "time_limit", "max_burns", "preview")
+
+
+class ChallengeTable(Table):
+    """The same mission within tighter limits. The level's own limits still hold."""
+
+    title: fields.Name = about("Its name, under which a best flight is kept.", "Home by midnight")
+    fuel: fields.Fuel = about("The most Δv.", "3 km/s", default=math.inf)
+    time_limit: fields.Duration = about("The latest time to win.", "6 h", default=math.inf)
+    max_burns: fields.Count | None = about("The most burns.", 2, default=None)
+    preview: bool = about("With false, it is flown with no preview.", False, default=True)
+    solution: Annotated[fields.Nested, NestedTable(BurnTable, many=True)] = about(
+        "Burns that prove it.", [{"at": "0 s", "delta_v": "2600 m/s"}], default=None
+    )
+
+    @classmethod
+    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
+        if keys.isdisjoint(_LIMITS):
+            yield "", _("limits nothing; give any of: {}").format(", ".join(_LIMITS))
+
+
+def read_challenges(document: Document) -> Iterator[Challenge]:
+    titles = set()
+    for place, data in document.tables("challenge"):
+        table = document.read(ChallengeTable, data, place)
+        solution = read_burns(document, "solution", data, place)
+        if table is None:
+            continue
+        if not (title := fields.normalised(table.title)):
+            document.fault(f"{place}.title", _("must not be empty"))
+        elif title in titles:
+            document.fault(f"{place}.title", _("another challenge has this title"))
+        titles.add(title)
+        yield Challenge(
+            table.title, table.fuel, table.time_limit, table.max_burns, table.preview, solution
+        )
