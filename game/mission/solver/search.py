@@ -1,7 +1,7 @@
 """The way into the solver: the cheapest winning plan that it can find for a level."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,13 +38,25 @@ def solve(
     fixed: Plan = (),
     not_before: float = 0.0,
     on_progress: Callable[[SearchProgress], None] | None = None,
+    *,
+    quick: bool = False,
+    guesses: Sequence[Plan] = (),
 ) -> Plan | None:
     """A plan that wins, or None if none is found. The same arguments give the same plan.
 
     The plan starts with `fixed`, the burns already fired. Its other burns come after those, and
     no earlier than `not_before`. The level's own solution is never read.
+
+    A `quick` search returns the first winning plan, however dear, and gives up early. `guesses` are
+    whole plans to start from and adapt.
     """
     tell = on_progress or (lambda _progress: None)
+    fixed = tuple(fixed)
+    for guess in guesses if quick else ():
+        flight = fly(level, (*fixed, *guess[len(fixed) :]))
+        if wins(flight) and all(burn.time >= not_before for burn in flight.burns[len(fixed) :]):
+            tell(SearchProgress(1.0, burns_fired(flight)))
+            return burns_fired(flight)
     with np.errstate(all="ignore"):  # Most routes tried are impossible, and come out as NaN.
         plan = _search(level, tuple(fixed), float(not_before), tell) if level.goals else None
     tell(SearchProgress(1.0, plan))
