@@ -1,6 +1,6 @@
 import pytest
 
-from game.editor.model import par_updater
+from game.editor.model import challenge_prover, par_updater
 
 
 class FinishedJob:
@@ -26,11 +26,13 @@ class EndlessJob:
 
 @pytest.fixture
 def quick_solver(monkeypatch):
-    monkeypatch.setattr(par_updater, "Job", FinishedJob)
+    for module in (par_updater, challenge_prover):
+        monkeypatch.setattr(module, "Job", FinishedJob)
 
 
 @pytest.fixture
 def slow_solver(monkeypatch):
     jobs = []
-    monkeypatch.setattr(par_updater, "Job", lambda *call: jobs.append(EndlessJob()) or jobs[-1])
+    for module in (par_updater, challenge_prover):
+        monkeypatch.setattr(module, "Job", lambda *call: jobs.append(EndlessJob()) or jobs[-1])
     return jobs

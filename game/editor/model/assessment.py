@@ -56,14 +56,19 @@ def quick_assessment(level: Level) -> Assessment:
 def assess(tell: Callable[[Assessment], None], level: Level) -> None:
     tell(known := quick_assessment(level))
     if not known.needs_no_burn:
-        from game.mission.solver.search import solve  # It loads scipy.
-
-        plan = solve(level, on_progress=lambda now: tell(replace(known, fraction=now.fraction)))
-        known = replace(known, found=tidy_win(level, plan) if plan else None)
+        found = solver_win(level, lambda part: tell(replace(known, fraction=part)))
+        known = replace(known, found=found)
     known = replace(known, fraction=1.0, searched=True)
     if not (known.needs_no_burn or known.own or known.found):
         known = _relax(tell, level, known)
     tell(known)
+
+
+def solver_win(level: Level, on_progress: Callable[[float], None]) -> Win | None:
+    from game.mission.solver.search import solve  # It loads scipy.
+
+    plan = solve(level, on_progress=lambda now: on_progress(now.fraction))
+    return tidy_win(level, plan) if plan else None
 
 
 def _relax(tell: Callable[[Assessment], None], level: Level, known: Assessment) -> Assessment:

@@ -7,6 +7,7 @@ from typing import Any
 
 from game.editor.model.amounts import Amount, in_unit, natural_unit, read_amount, tidy
 from game.editor.model.draft import Draft
+from game.editor.model.orbits import radii_of
 from game.editor.model.pair import change_pair, measure_all
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.toml import units
@@ -17,7 +18,9 @@ from game.text.translation import _
 
 OWN = "own"
 
-_WORD_KEYS = ("name", "target", "look", "kind")  # Even if their values read as amounts.
+# Words stay even if they read as amounts, and a solution is found anew.
+_NOT_SCALED = ("name", "title", "target", "zone", "look", "kind", "solution")
+_ROUNDED_TO = 0.01  # Of each scaled figure.
 
 
 def choose_body(draft: Draft, name: str) -> None:
@@ -37,9 +40,13 @@ def choose_body(draft: Draft, name: str) -> None:
         factors = {units.LENGTH: length, units.SPEED: speed, units.TIME: length / speed}
         if draft.level.two_body.are_alike:
             factors[units.MASS] = new.gm / old.gm
-        for key in ("primary", "craft", "target", "hazard", "goal", "time_limit"):
+        for key in ("primary", "craft", "target", "hazard", "goal", "challenge", "time_limit"):
             if key in tables:
                 tables[key] = _scaled(tables[key], factors)
+        for zone in tables.get("zone", ()):
+            inner, outer = radii_of(zone, old.radius)
+            # A thin zone keeps more digits, so that its edges do not meet.
+            zone.update(_scaled(zone, factors, min(_ROUNDED_TO, abs(1 - inner / outer) / 20)))
 
     draft.change(partial(change_pair, edit))
 
@@ -71,16 +78,19 @@ def _set_body(tables: Tables, body: Tables) -> None:
     tables["primary"] = body | {k: each for k, each in tables["primary"].items() if k == "force"}
 
 
-def _scaled(written: Any, factors: dict[units.Dimension, float]) -> Any:
+def _scaled(
+    written: Any, factors: dict[units.Dimension, float], within: float = _ROUNDED_TO
+) -> Any:
     if isinstance(written, dict):
         return {
-            k: each if k in _WORD_KEYS else _scaled(each, factors) for k, each in written.items()
+            k: each if k in _NOT_SCALED else _scaled(each, factors, within)
+            for k, each in written.items()
         }
     if isinstance(written, list):
-        return [_scaled(each, factors) for each in written]
+        return [_scaled(each, factors, within) for each in written]
     amount = read_amount(written, *factors) if isinstance(written, str) else None
     if amount is None:
         return written
     dimension = units.DIMENSION_OF[amount.unit]
     value = amount.value * factors[dimension]
-    return tidy(value, dimension, abs(value) / 100).written
+    return tidy(value, dimension, abs(value) * within).written

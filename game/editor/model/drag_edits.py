@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from game.editor.model import orbits
-from game.editor.model.amounts import tidy
+from game.editor.model.amounts import Amount, tidy
 from game.editor.model.orbits import CIRCLE, FAR, NEAR, KeyPair, OrbitForm, copy_near_to_far
 from game.files.toml import units
 from game.files.toml.writing import Tables
 from game.mission.goals.orbit import OrbitGoal
 from game.physics.trajectory import Trajectory
+from game.text.quantities import round_down_neatly
 
 # Both are in design units. A dragged figure is rounded to about the first. A drag that is mostly
 # outward changes no angle, and one that is mostly sideways no size, until it strays by the second.
@@ -115,7 +116,34 @@ def turn(key: str, table: Tables, point: DragPoint) -> None:
     orbits.set_angle(table, key, cmath.phase(point.to))
 
 
-def widen_zone(middle: complex, goal: Tables, point: DragPoint) -> None:
+def turn_zone(start: complex, zone: Tables, point: DragPoint) -> None:
+    by = math.radians(round(math.degrees(cmath.phase(point.to / start))))
+    for key in ("from_angle", "to_angle"):
+        orbits.set_angle(zone, key, orbits.angle_in(zone, key) + by)
+
+
+def resize_zone(key: str, zone: Tables, point: DragPoint) -> None:
+    """Moves a zone's inner or outer edge, which stops short of the other one."""
+    within = _ROUNDED_TO * point.unit
+    inner, outer = orbits.radii_of(zone, point.surface)
+    if key == "inner":
+        radius = min(max(abs(point.to), point.surface), outer - within)
+    else:
+        radius = max(abs(point.to), inner + within)
+    orbits.set_radius(zone, key, radius, point.surface, within)
+
+
+def move_beacon(place: Tables, point: DragPoint) -> None:
+    within = _ROUNDED_TO * point.unit
+    radius = max(abs(point.to), point.floor)
+    orbits.set_radius(place, "radius", radius, point.surface, within)
+    # From close by, a whole degree is a long way.
+    step = min(round_down_neatly(2 * math.degrees(within / radius)), 1)
+    degrees = round(math.degrees(cmath.phase(point.to)) / step) * step % 360
+    place["angle"] = Amount(degrees, "deg").written
+
+
+def widen_landing(middle: complex, goal: Tables, point: DragPoint) -> None:
     orbits.set_angle(goal, "tolerance", max(abs(cmath.phase(point.to / middle)), math.radians(1)))
 
 

@@ -29,6 +29,7 @@ class DragHandle:
     label: str = ""
     shows: str = ""  # The key whose value goes beside it.
     ring: Move | None = None  # The edit for a drag that starts anywhere else on its circle.
+    is_detail: bool = False  # It is shown only while its part is chosen.
 
     @property
     def name(self) -> str:
@@ -74,9 +75,8 @@ def orbit_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
         seconds = abs(at) / trajectory.force.circular_speed(abs(at)) / 2
         yield drag_handle("body", at, edit=drag_edits.move_position)
         edit = partial(drag_edits.move_velocity, at, seconds)
-        yield drag_handle(
-            "velocity", at + trajectory.velocity * seconds, edit=edit, label=_("Velocity")
-        )
+        tip = at + trajectory.velocity * seconds
+        yield drag_handle("velocity", tip, edit=edit, label=_("Velocity"), is_detail=True)
         return
     yield drag_handle("body", at, edit=partial(drag_edits.move_body, at))
     if key := orbits.given(orbit, CIRCLE):

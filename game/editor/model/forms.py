@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from game.editor.model import part_edits, parts
+from game.editor.model import naming, part_edits, parts
 from game.editor.model.amounts import Amount, tidy
 from game.editor.model.bodies import OWN, choose_body, mass_of, radius_of, set_figure
 from game.editor.model.draft import Draft, Keys, put, value_at
 from game.editor.model.drag_handles import DragHandle, orbit_drag_handles
 from game.editor.model.goals.kinds import GOAL_FORMS, form_for
 from game.editor.model.inherited import inherited_texts
+from game.editor.model.limit_forms import challenge_rows, limit_rows
 from game.editor.model.orbit_form import angle_row, orbit_rows
 from game.editor.model.pair import COMPANION, change_pair, for_pair
 from game.editor.model.parts import Part
@@ -25,15 +26,14 @@ from game.editor.model.rows import (
     toggle,
 )
 from game.editor.model.starter import SAMPLE_TEXTS
+from game.editor.model.zones import zone_drag_handles, zone_rows
 from game.files.faults import Fault
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.levels.satellite_tables import SHAPES
 from game.files.toml import units
 from game.files.toml.writing import Tables
 from game.mission.bodies import Craft, Primary
-from game.mission.level import Assist
 from game.physics.force import NEWTON
-from game.play.scale import lap
 from game.text.translation import N_, _, pgettext
 
 _LOOK_NAMES = {
@@ -57,9 +57,13 @@ def form(draft: Draft, part: Part) -> list[Row]:
         case "start":
             return list(orbit_rows(draft, part))
         case "limits":
-            return list(_limits(draft))
+            return list(limit_rows(draft))
         case "goal":
             return list(_goal(draft, part))
+        case "zone":
+            return list(zone_rows(draft, part))
+        case "challenge":
+            return list(challenge_rows(draft, part))
         case _:
             return list(_satellite(draft, part))
 
@@ -71,7 +75,9 @@ def drag_handles(draft: Draft) -> list[DragHandle]:
         if part.kind == "goal":
             goal_form = form_for(parts.kind_of(draft.get(*part.keys)))
             found += goal_form.drag_handles(draft, part, draft.level.goals[part.number])
-        else:
+        elif part.kind == "zone":
+            found += zone_drag_handles(draft, part)
+        elif part.kind != "challenge":
             found += orbit_drag_handles(draft, part)
     return found
 
@@ -100,6 +106,7 @@ def _story(draft: Draft) -> Iterator[Row]:
     for number in range(len(draft.get("hints") or ()) + 1):
         yield words(("hints", number), _("Hint {}").format(number + 1), _("Add a hint"), 2)
     yield words(("source",), _("Source"), _("Where its figures come from"), 2)
+    yield toggle(draft, ("puzzle",), _("Mark it as a puzzle"))
 
 
 def _bodies(draft: Draft) -> Iterator[Row]:
@@ -155,25 +162,6 @@ def _craft(draft: Draft) -> Iterator[Row]:
         yield TextRow(draft, ("craft", "name"), _("Name"), _("No name"), is_sample=is_sample)
 
 
-def _limits(draft: Draft) -> Iterator[Row]:
-    start, free = draft.level.start, partial(NumberRow, draft, absent=_("No limit"))
-    speed = start.force.circular_speed(abs(start.position))
-    time, fuel = tidy(8 * lap(start), units.TIME), tidy(speed / 2, units.SPEED)
-    yield free(("craft", "fuel"), _("Fuel (Δv)"), dimensions=(units.SPEED,), usual=fuel)
-    yield free(("time_limit",), _("Time"), dimensions=(units.TIME,), usual=time)
-    yield free(("max_burns",), _("Burns"), whole=True, usual=Amount(3))
-    keys = ("craft", "burn_limit")
-    largest = free((*keys, "delta_v"), _("Largest burn"), dimensions=(units.SPEED,))
-    write = partial(_cap_burns, tidy(lap(start) / 2, units.TIME))
-    yield replace(largest, usual=tidy(speed / 8, units.SPEED), write=write)
-    if draft.get(*keys):
-        yield NumberRow(draft, (*keys, "interval"), _("Between burns"), dimensions=(units.TIME,))
-    yield HeadingRow(_("Help for the player"))
-    yield toggle(draft, ("assist", "wait"), _("Wait where a burn is needed"), Assist.wait)
-    yield toggle(draft, ("assist", "snap"), _("Snap burns to the best place"), Assist.snap)
-    yield toggle(draft, ("assist", "stretch"), _("Stretch heights"), Assist.stretch)
-
-
 def _goal(draft: Draft, part: Part) -> Iterator[Row]:
     kind = parts.kind_of(draft.get(*part.keys))
     labels = {name: each.label() for name, each in GOAL_FORMS.items()}
@@ -184,7 +172,7 @@ def _goal(draft: Draft, part: Part) -> Iterator[Row]:
 def _satellite(draft: Draft, part: Part) -> Iterator[Row]:
     keys, is_target = part.keys, part.kind == "target"
     if is_target:
-        rename = partial(part_edits.rename_target, part.number)
+        rename = partial(naming.rename, part)
         is_sample = draft.get(*keys, "name") == _("Station")
         yield TextRow(draft, (*keys, "name"), _("Name"), write=rename, is_sample=is_sample)
     else:
@@ -223,11 +211,6 @@ def _set_exponent(radius: Amount, tables: Tables, exponent: float) -> None:
     usual = {"law": "power", "exponent": exponent, "reference_radius": radius.written}
     force = tables["primary"].get("force", usual) | {"exponent": exponent}
     put(tables, ("primary", "force"), None if exponent == NEWTON else force)
-
-
-def _cap_burns(interval: Amount, tables: Tables, written: str | None) -> None:
-    limit = tables["craft"].get("burn_limit", {"delta_v": written, "interval": interval.written})
-    put(tables, ("craft", "burn_limit"), limit | {"delta_v": written} if written else None)
 
 
 def _set_copies(keys: Keys, tables: Tables, count: int) -> None:

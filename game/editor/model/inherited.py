@@ -4,6 +4,7 @@ from game.editor.model.draft import Draft, Keys
 from game.files.toml.writing import Tables
 
 TEXTS = ("title", "briefing", "lesson", "hints", "source")
+NO_BEARING = (*TEXTS, "assist", "puzzle", "challenge")  # On how a plan flies.
 
 
 def inherited_texts(draft: Draft) -> list[Keys]:
@@ -19,4 +20,4 @@ def inherited_texts(draft: Draft) -> list[Keys]:
 
 
 def _puzzle(tables: Tables) -> Tables:
-    return {key: each for key, each in tables.items() if key not in (*TEXTS, "assist", "solution")}
+    return {key: each for key, each in tables.items() if key not in (*NO_BEARING, "solution")}

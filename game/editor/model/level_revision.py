@@ -11,7 +11,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import InlineTable
+from tomlkit.items import AoT, InlineTable, Table
 
 from game.files.faults import FileError
 from game.files.toml.document import Document
@@ -19,6 +19,7 @@ from game.files.toml.writing import (
     LISTS,
     ORIGIN,
     Tables,
+    is_list_of_sections,
     is_section,
     pairs_text,
     section_text,
@@ -125,20 +126,36 @@ def _update(item: Any, before: Tables, after: Tables) -> None:
                 _update(item[name], old, new)
         elif isinstance(old, list) and isinstance(new, list) and old and new:
             _update_list(item[name], old, new)
+        elif old is None and isinstance(item, Table) and is_list_of_sections(key, new):
+            item[name] = tomlkit.aot()
+            _update_list(item[name], [], new)
         elif old != new:
             item[name] = _item(new, key, remarks.pop(0) if remarks and old is None else "")
 
 
 def _update_list(items: Any, before: list[Any], after: list[Any]) -> None:
+    before = list(before)
+    # What was taken from the middle goes first, so that the rest keep their own comments.
+    for index in range(len(after)):
+        while len(before) > len(after) and before[index] not in after[index:]:
+            del items[index], before[index]
     for index, (old, new) in enumerate(zip(before, after, strict=False)):
-        if isinstance(old, dict) and not hasattr(items, "multiline"):
+        if isinstance(items, AoT):
             _update(items[index], old, new)
         elif old != new:
             items[index] = _item(new)
     for index in reversed(range(len(after), len(before))):
         del items[index]
     for new in after[len(before) :]:
-        items.append(_item(new))
+        items.append(_section(new) if isinstance(items, AoT) else _item(new))
+
+
+def _section(table: Tables) -> Table:
+    section = tomlkit.table()
+    section.trivia.indent = "\n"
+    for key, value in table.items():
+        section[key] = _item(value, key)
+    return section
 
 
 def _item(value: object, key: str = "", remark: str = "") -> object:

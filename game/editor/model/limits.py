@@ -13,6 +13,8 @@ class Limit(Flag):
     TIME = auto()
     BURNS = auto()
     LARGEST_BURN = auto()
+    MOTORS = auto()
+    ZONES = auto()
 
 
 def relaxed_levels(level: Level) -> Iterator[tuple[Limit, Level]]:
@@ -22,6 +24,8 @@ def relaxed_levels(level: Level) -> Iterator[tuple[Limit, Level]]:
         Limit.TIME: level.time_limit < math.inf,
         Limit.BURNS: level.max_burns is not None,
         Limit.LARGEST_BURN: level.craft.largest_burn < math.inf,
+        Limit.MOTORS: bool(level.craft.motors),
+        Limit.ZONES: any(zone.rule for zone in level.zones),
     }
     limits = [limit for limit in Limit if is_set[limit]]
     for lifted in limits + [~Limit(0)] * (len(limits) > 1):
@@ -34,9 +38,12 @@ def _without(level: Level, limits: Limit) -> Level:
         craft = replace(craft, fuel=math.inf)
     if Limit.LARGEST_BURN in limits:
         craft = replace(craft, largest_burn=math.inf, burn_interval=0.0)
+    if Limit.MOTORS in limits:
+        craft = replace(craft, motors=())
     return replace(
         level,
         craft=craft,
         time_limit=math.inf if Limit.TIME in limits else level.time_limit,
         max_burns=None if Limit.BURNS in limits else level.max_burns,
+        zones=() if Limit.ZONES in limits else level.zones,
     )

@@ -45,6 +45,12 @@ def radius_in(table: Tables, pair: KeyPair, surface: float) -> float | None:
     return value_of(table[key], units.LENGTH) + surface * (key == pair[1]) if key else None
 
 
+def radii_of(zone: Tables, surface: float) -> tuple[float, float]:
+    """Where a zone begins and ends, as far as that is above the surface."""
+    inner, outer = (value_of(zone.get(key), units.LENGTH) for key in ("inner", "outer"))
+    return max(inner, surface), outer or math.inf
+
+
 def is_circle(goal: Tables, surface: float) -> bool:
     near, far = (radius_in(goal, pair, surface) for pair in (NEAR, FAR))
     return near is not None and near == far

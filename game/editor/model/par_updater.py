@@ -12,14 +12,13 @@ from game.editor.model.assessment import (
     tidy_win,
 )
 from game.editor.model.draft import Draft, put
-from game.editor.model.inherited import TEXTS
+from game.editor.model.inherited import NO_BEARING
 from game.files.toml.writing import ORIGIN, Tables, burn_keys
 from game.mission.plan import Plan
 from game.play.job import Job
 
-_SETTLE_SECONDS = 0.6
+SETTLE_SECONDS = 0.6
 _WORTH_CHANGING = 0.995  # A plan replaces par only if it costs less than this fraction of it.
-_NO_BEARING = (*TEXTS, "assist")
 
 
 class Winnability(Enum):
@@ -35,7 +34,7 @@ class Winnability(Enum):
 class ParUpdater:
     """Keeps a draft's solution, and so its par, up to date.
 
-    The editor calls `tick` in every frame. A moment after the rules last changed, it starts the
+    `Project.tick` calls `tick` in every frame. A moment after the rules last changed, it starts the
     solver in another process, and writes the plan that is found into the draft.
     """
 
@@ -43,7 +42,7 @@ class ParUpdater:
         """With `keep_solution`, the file's solution stays, and a cheaper one is only offered."""
         self._draft = draft
         self._job: Job[Assessment] | None = None
-        self._opened = self._judged = _flown_part(draft.tables)
+        self._opened = self._judged = flown_part(draft.tables)
         self._as_opened = self._known = quick_assessment(draft.level)
         self._authored: set[Plan] = {draft.level.solution} if keep_solution else set()
         self.offer: Win | None = None  # A win that is cheaper than par.
@@ -87,12 +86,12 @@ class ParUpdater:
 
     def tick(self, seconds: float) -> None:
         draft = self._draft
-        if (now := _flown_part(draft.tables)) != self._judged:
+        if (now := flown_part(draft.tables)) != self._judged:
             self.stop()
             self._judged, self.offer = now, None
             # Undoing all the way must give back the file as it was, with no new par.
             self._known = self._as_opened if now == self._opened else Assessment()
-            self._wait = None if now == self._opened and not self.came_stale else _SETTLE_SECONDS
+            self._wait = None if now == self._opened and not self.came_stale else SETTLE_SECONDS
         elif self._wait is not None and not draft.in_gesture:
             self._wait -= seconds
             if self._wait <= 0:
@@ -134,9 +133,9 @@ class ParUpdater:
     def accept_offer(self) -> None:
         if win := self.offer:
             self.stop()
-            self._draft.change(partial(_set_solution, win.plan))
+            self._draft.change(partial(set_solution, win.plan))
             self._authored.add(self._draft.level.solution)
-            self._judged, self.offer = _flown_part(self._draft.tables), None
+            self._judged, self.offer = flown_part(self._draft.tables), None
             self._known = Assessment(own=win)
 
     def _take(self, found: Win | None) -> None:
@@ -151,15 +150,16 @@ class ParUpdater:
             self.offer = None
 
     def _write(self, win: Win | None) -> None:
-        self._draft.amend(partial(_set_solution, win.plan if win else ()))
-        self._judged, self._known = _flown_part(self._draft.tables), Assessment(own=win)
+        self._draft.amend(partial(set_solution, win.plan if win else ()))
+        self._judged, self._known = flown_part(self._draft.tables), Assessment(own=win)
 
 
-def _flown_part(tables: Tables) -> Tables:
-    return {key: value for key, value in tables.items() if key not in _NO_BEARING}
+def flown_part(tables: Tables) -> Tables:
+    return {key: value for key, value in tables.items() if key not in NO_BEARING}
 
 
-def _set_solution(plan: Plan, tables: Tables) -> None:
+def set_solution(plan: Plan, tables: Tables) -> None:
+    """Writes a plan as the solution of a level, or of the challenge whose table is given."""
     burns: list[Tables] = [burn_keys(burn) for burn in plan]
     for new, old in zip(burns, tables.get("solution", ()), strict=False):
         if ORIGIN in old:

@@ -1,11 +1,13 @@
-"""Naming, adding, removing and reordering the goals, targets and hazards of a mission."""
+"""Describing, adding, removing and reordering the parts of a mission."""
 
+from game.editor.model import new_parts
 from game.editor.model.draft import Draft, put
 from game.editor.model.goals.kinds import form_for
-from game.editor.model.new_parts import free_radius, new_hazard, new_orbit_goal, new_target
-from game.editor.model.parts import START, Part, kind_of, target_names
-from game.editor.model.rows import matching
+from game.editor.model.naming import goals_naming
+from game.editor.model.parts import START, Part, kind_of, rule_of
 from game.files.toml.writing import ORIGIN, Tables
+from game.mission.zones import Zone
+from game.physics.sectors import Sector
 from game.text.translation import N_, _
 
 
@@ -15,7 +17,12 @@ def summary(draft: Draft, part: Part) -> str:
         return _(draft.level.craft.name or N_("Start"))
     if part.kind == "goal":
         kind = kind_of(table)
-        return _(form_for(kind).summary or kind).format(target=_(table.get("target", "")))
+        names = {key: _(table.get(key, "")) for key in ("target", "zone")}
+        return _(form_for(kind).summary or kind).format(**names)
+    if part.kind == "zone":
+        return Zone(table.get("name", ""), Sector(), rule_of(table)).label
+    if part.kind == "challenge":
+        return _(table["title"])
     return _(str(table.get("name") or N_("Debris")))
 
 
@@ -26,10 +33,18 @@ def add(draft: Draft, kind: str) -> Part:
         number -= 1
 
     def edit(tables: Tables) -> None:
-        if kind == "goal":
-            table = new_orbit_goal(level, (1.3 if goals else 2) * free_radius(level))
-        else:
-            table = new_target(tables, level) if kind == "target" else new_hazard(level, number)
+        match kind:
+            case "goal":
+                radius = (1.3 if goals else 2) * new_parts.free_radius(level)
+                table = new_parts.new_orbit_goal(level, radius)
+            case "target":
+                table = new_parts.new_target(tables, level)
+            case "hazard":
+                table = new_parts.new_hazard(level, number)
+            case "zone":
+                table = new_parts.new_zone(level, number)
+            case _:
+                table = new_parts.new_challenge(tables, level)
         tables.setdefault(kind, []).insert(number, table)
 
     draft.change(edit)
@@ -37,12 +52,11 @@ def add(draft: Draft, kind: str) -> Part:
 
 
 def remove(draft: Draft, part: Part) -> None:
-    """Removes a part. Removing a target also removes the goals that name it."""
+    """Removes a part. Removing a target or a zone also removes the goals that name it."""
 
     def edit(tables: Tables) -> None:
-        if part.kind == "target":
-            for number in reversed(_goals_naming(tables, part.number)):
-                put(tables, ("goal", number), None)
+        for number in reversed(goals_naming(tables, part)):
+            put(tables, ("goal", number), None)
         put(tables, part.keys, None)
 
     draft.change(edit)
@@ -52,22 +66,6 @@ def move(draft: Draft, part: Part, way: int) -> Part:
     number = min(max(part.number + way, 0), len(draft.get(part.kind)) - 1)
     draft.change(lambda t: t[part.kind].insert(number, t[part.kind].pop(part.number)))
     return Part(part.kind, number)
-
-
-def rename_target(number: int, tables: Tables, name: str) -> None:
-    """Raises ValueError for a name that is taken, as the two targets' goals would get mixed."""
-    if matching(name, [each for n, each in enumerate(target_names(tables)) if n != number]):
-        raise ValueError(_("Another target has that name."))
-    for goal in _goals_naming(tables, number):
-        tables["goal"][goal]["target"] = name
-    tables["target"][number]["name"] = name
-
-
-def _goals_naming(tables: Tables, target: int) -> list[int]:
-    name, goals = target_names(tables)[target], tables.get("goal", ())
-    return [
-        n for n, goal in enumerate(goals) if "target" in goal and matching(goal["target"], [name])
-    ]
 
 
 def change_kind(draft: Draft, number: int, kind: str) -> None:

@@ -9,6 +9,7 @@ from game.files.levels.goal_tables import GOAL_KINDS
 from game.files.levels.satellite_tables import read_hazards
 from game.files.toml.document import Document
 from game.files.toml.writing import Tables, toml_text
+from game.mission.zones import ZoneRule
 from game.physics.trajectory import Trajectory
 from game.text.translation import N_, _
 
@@ -18,12 +19,20 @@ _PAGE_TITLES = {
     "start": N_("Start"),
     "limits": N_("Limits"),
 }
+# The kinds of which there may be many, in the order that they are listed.
+_LISTED_TITLES = {
+    "goal": N_("Goal {}"),
+    "target": N_("Target {}"),
+    "hazard": N_("Hazard {}"),
+    "zone": N_("Zone {}"),
+    "challenge": N_("Challenge {}"),
+}
 
 
 class Part(NamedTuple):
-    """What can be chosen in the editor: a page of settings, a goal, a target or a hazard."""
+    """What can be chosen in the editor: a page of settings, or one of the file's [[tables]]."""
 
-    kind: str  # A page of the mission's own; or "goal", "target" or "hazard".
+    kind: str  # A page of the mission's own; or the name of the table, such as "goal".
     number: int = 0  # Among those of its kind, from 0.
 
     @property
@@ -36,25 +45,24 @@ class Part(NamedTuple):
 
     @property
     def title(self) -> str:
-        patterns = {"goal": N_("Goal {}"), "target": N_("Target {}"), "hazard": N_("Hazard {}")}
-        return _((patterns | _PAGE_TITLES)[self.kind]).format(self.number + 1)
+        return _((_LISTED_TITLES | _PAGE_TITLES)[self.kind]).format(self.number + 1)
 
 
 PAGES = STORY, BODIES, START, LIMITS = Part("story"), Part("bodies"), Part("start"), Part("limits")
 
 
 def listed(draft: Draft) -> list[Part]:
-    kinds = ("goal", "target", "hazard")
-    return [Part(kind, n) for kind in kinds for n in range(len(draft.get(kind) or ()))]
+    return [Part(kind, n) for kind in _LISTED_TITLES for n in range(len(draft.get(kind) or ()))]
 
 
 def part_at(place: str) -> Part:
     """The part that a fault's place lies in."""
-    if match := re.match(r"(goal|target|hazard)\[(\d+)\]", place):
+    if (match := re.match(r"(\w+)\[(\d+)\]", place)) and match[1] in _LISTED_TITLES:
         return Part(match[1], int(match[2]) - 1)
     if place.startswith("craft.orbit"):
         return START
-    if place.startswith(("craft.fuel", "craft.burn_limit", "time_limit", "max_burns", "assist")):
+    engine = ("craft.fuel", "craft.burn_limit", "craft.motors")
+    if place.startswith((*engine, "time_limit", "max_burns", "assist")):
         return LIMITS
     return BODIES if place.startswith(("primary", "craft")) else STORY
 
@@ -63,8 +71,8 @@ def kind_of(goal: Tables) -> str:
     return matching(goal.get("kind"), list(GOAL_KINDS)) or "orbit"
 
 
-def target_names(tables: Tables) -> list[str]:
-    return [str(each["name"]) for each in tables.get("target", ())]
+def rule_of(zone: Tables) -> ZoneRule | None:
+    return next((rule for rule in ZoneRule if matching(zone.get("rule"), [rule.value])), None)
 
 
 def trajectory_of(draft: Draft, part: Part) -> Trajectory:

@@ -2,11 +2,13 @@
 
 import os
 import re
+from copy import deepcopy
 from pathlib import Path
 
+from game.editor.model.challenge_prover import ChallengeProver
 from game.editor.model.draft import Draft
 from game.editor.model.level_revision import revised_text
-from game.editor.model.par_updater import ParUpdater
+from game.editor.model.par_updater import ParUpdater, Winnability
 from game.editor.model.starter import starter_text
 from game.files.atomic import write_atomically
 from game.files.faults import FileError
@@ -25,7 +27,11 @@ _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # Windows allows no file 
 
 
 class Project:
-    """One level open in the editor: its `Draft`, its `ParUpdater`, and the file it saves to."""
+    """One level open in the editor.
+
+    It owns the `Draft`, the `ParUpdater` and `ChallengeProver` that keep its solutions true, and
+    the file that it saves to.
+    """
 
     def __init__(self, folder: Path, mission: Mission | None = None) -> None:
         """Opens a mission, or starts one if it has no file yet. Raises FileError."""
@@ -42,7 +48,25 @@ class Project:
         name, is_copy = str(mission and mission.path), text is not None and self.path is None
         self.draft = Draft(starter_text() if text is None else text, name, is_copy=is_copy)
         self.par_updater = ParUpdater(self.draft, keep_solution=text is not None)
+        self.prover = ChallengeProver(self.draft)
         self._saved = self.draft.tables
+
+    def tick(self, seconds: float) -> None:
+        self.par_updater.tick(seconds)
+        self.prover.tick(seconds, may_start=not self._is_finding_par)
+
+    @property
+    def is_solving(self) -> bool:
+        return self._is_finding_par or self.prover.is_searching
+
+    @property
+    def fraction_solved(self) -> float:
+        """How far the search that is under way has got."""
+        return self.par_updater.fraction if self._is_finding_par else self.prover.fraction
+
+    @property
+    def _is_finding_par(self) -> bool:
+        return self.par_updater.winnability is Winnability.SEARCHING
 
     @property
     def has_changes(self) -> bool:
@@ -64,6 +88,12 @@ class Project:
     @property
     def has_stale_solution(self) -> bool:
         return not solution_holds(self.draft.level)
+
+    @property
+    def stale_challenges(self) -> list[int]:
+        """The numbers of those whose solution no longer wins."""
+        level = self.draft.level
+        return [n for n, c in enumerate(level.challenges) if not solution_holds(level.under(c))]
 
     @property
     def has_par(self) -> bool:
@@ -91,9 +121,13 @@ class Project:
             return True
 
     def valid_tables(self) -> Tables:
-        """The draft's tables, without the solution if that no longer wins."""
-        stale = self.has_stale_solution
-        return {k: each for k, each in self.draft.tables.items() if not (stale and k == "solution")}
+        """The draft's tables, without any solution that no longer wins."""
+        tables = deepcopy(self.draft.tables)
+        if self.has_stale_solution:
+            del tables["solution"]
+        for number in self.stale_challenges:
+            del tables["challenge"][number]["solution"]
+        return tables
 
     def save(self, path: Path) -> None:
         """Saves a draft that has no faults. Raises OSError, and then nothing has changed."""

@@ -73,8 +73,13 @@ def _outlines(level: Level) -> Iterator[Vectors]:
     yield 1.15 * level.primary.radius * _COMPASS
     yield level.start.position + 1.15 * level.craft.radius * _COMPASS
     for goal in level.goals:
-        for band in goal.rings(level.start).values():
-            yield (band.target + band.tolerance) * _COMPASS
+        bands = goal.rings(level.start).values()
+        yield from ((band.target + band.tolerance) * _COMPASS for band in bands)
+        if goal.reach and not (bands or goal.meeting):
+            yield goal.reach * _COMPASS
+    for sector in (zone.sector for zone in level.zones):
+        turns = np.exp(1j * (sector.first_angle + np.linspace(0, sector.width, 17)))
+        yield (sector.outer if sector.outer < math.inf else 1.3 * sector.inner) * turns
     others = level.targets + level.hazards[:: len(level.hazards) // 12 + 1]
     limit = 3 * mission_radius(level)  # A comet's far end is not where the mission is.
     for orbit in (level.start, *(each.orbit for each in others)):

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from game.editor.model.assessment import Win
 from game.editor.model.parts import Part
+from game.editor.view.verdict import Verdict
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
-from game.text.translation import _
 from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Theme
 from game.ui.flight.map.backdrop import Scenery, draw_backdrop, label_centre
@@ -22,8 +22,9 @@ _MOST_LEGS = 12
 
 
 def draw_chart(
-    pen: Pen, view: View, level: Level, chosen: Part, par: Win | None, labels: Labels
+    pen: Pen, view: View, level: Level, chosen: Part, verdict: Verdict, labels: Labels
 ) -> None:
+    par = verdict.win
     bands = (band for goal in level.goals for band in goal.rings(level.start).values())
     scenery = Scenery(
         level, level.primary, view, _featured_goal(level, chosen), tuple(dict.fromkeys(bands))
@@ -31,7 +32,7 @@ def draw_chart(
     draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
     label_centre(pen, view, level.primary, labels, clear=0.75)
     if par:
-        _mark_burns(pen, view, par, labels)
+        _mark_burns(pen, view, par, verdict.route_name, labels)
     _draw_bodies(pen, view, level)
 
 
@@ -58,7 +59,7 @@ def _strokes(theme: Theme, view: View, level: Level, par: Win | None) -> Iterato
     )
 
 
-def _mark_burns(pen: Pen, view: View, par: Win, labels: Labels) -> None:
+def _mark_burns(pen: Pen, view: View, par: Win, name: str, labels: Labels) -> None:
     places = [view.point(burn.orbit.position) for burn in par.burns[:_MOST_LEGS]]
     for at in places:
         pen.disc(at, 5, pen.theme.plan)
@@ -67,7 +68,7 @@ def _mark_burns(pen: Pen, view: View, par: Win, labels: Labels) -> None:
             points = path_between(view, arc.orbit, arc.start, arc.end).points
             spots = [complex(points[points.size * tenth // 10]) for tenth in (6, 7, 5, 4)]
             anchors = [(at, at - view.origin) for at in spots]
-            labels.add_anywhere(anchors, LabelLine(_("Par"), pen.theme.plan), gap=8, rank=6)
+            labels.add_anywhere(anchors, LabelLine(name, pen.theme.plan), gap=8, rank=6)
 
 
 def _draw_bodies(pen: Pen, view: View, level: Level) -> None:

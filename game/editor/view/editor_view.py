@@ -10,7 +10,6 @@ from game.editor.model import parts
 from game.editor.model.forms import form
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
-from game.editor.view import verdict
 from game.editor.view.bar import draw_bar
 from game.editor.view.chart import draw_chart
 from game.editor.view.field_editor import FieldEditor
@@ -20,6 +19,7 @@ from game.editor.view.layout import places_for
 from game.editor.view.messages import Messages, draw_message, message_lines
 from game.editor.view.outline import Outline
 from game.editor.view.paging import Pager
+from game.editor.view.verdict import HEIGHT, Verdict, draw_verdict, verdict_on
 from game.ui.draw.pen import Pen, holds
 from game.ui.flight.layout import GAP
 from game.ui.flight.map.labels import Labels
@@ -52,7 +52,7 @@ class EditorView:
         self._handles, self._choose = handles, choose
         self.messages = Messages(project, field_editor)
         self.inspector = Inspector(project.draft, buttons, field_editor)
-        self._outline = Outline(project.draft, buttons, choose)
+        self._outline = Outline(project, buttons, choose)
         self.places = places_for(1920 + 1080j)
         self._panels: list[FRect] = []
         self._covered: list[FRect] = []
@@ -80,7 +80,8 @@ class EditorView:
         panels = self._panels or [places.left, places.right]
         self._covered = [*panels, message, places.tools, places.bar.inflate(60, 2 * GAP)]
         labels = Labels(pen, [*self._covered, ruler, places.left, places.right])
-        draw_chart(pen, view, draft.level, chosen, self._project.par_updater.par, labels)
+        verdict = verdict_on(self._project, chosen)
+        draw_chart(pen, view, draft.level, chosen, verdict, labels)
         self._handles.draw(pen, chosen, self._covered, labels)
         labels.draw()
         draw_ruler(pen, ruler.move(6, 0), view)
@@ -88,19 +89,19 @@ class EditorView:
         if faults := draft.faults:
             show = partial(self._choose, parts.part_at(faults[0].place))
             self._buttons.add(pen, message, Button("fault", "", show, look=Look.UNSEEN))
-        self._draw_panels(pen, chosen, commands)
+        self._draw_panels(pen, chosen, commands, verdict)
 
-    def _draw_panels(self, pen: Pen, chosen: Part, commands: Commands) -> None:
+    def _draw_panels(self, pen: Pen, chosen: Part, commands: Commands, verdict: Verdict) -> None:
         places, buttons, project = self.places, self._buttons, self._project
         slot = places.left.copy()
-        slot.height -= verdict.HEIGHT + GAP
+        slot.height -= HEIGHT + GAP
         outline = self._outline.draw(pen, slot, chosen)
-        slot = FRect(slot.left, outline.bottom + GAP, slot.width, verdict.HEIGHT)
+        slot = FRect(slot.left, outline.bottom + GAP, slot.width, HEIGHT)
         rows = form(project.draft, chosen)
         self._panels = [
             outline,
             self.inspector.draw(pen, places.right, chosen.title, rows, commands.for_part),
-            verdict.draw_verdict(pen, buttons, slot, project.par_updater),
+            draw_verdict(pen, buttons, slot, verdict),
         ]
         for place, tool in zip(row(places.tools, [1, 1, 2.4], 8), commands.for_map, strict=True):
             buttons.add(pen, place, tool)

@@ -113,7 +113,7 @@ class HandleDragger:
                 at += outward * 6
             if not holds(pen.area, at) or any(holds(box, at) for box in covered):
                 continue
-            if drag_handle.part != chosen and drag_handle.role in ("reach", "width", "velocity"):
+            if drag_handle.part != chosen and drag_handle.is_detail:
                 continue
             self.places[drag_handle.name] = at
             if at != true:
@@ -221,6 +221,10 @@ class HandleDragger:
                 return
         if abs(at - view.origin) < min(view.radius(level.primary.radius), 400):
             self._choose(parts.BODIES)
+            return
+        for number, zone in enumerate(() if self._draft.faults else level.zones):
+            if zone.sector.contains(self._camera.place_at(at)):
+                self._choose(Part("zone", number))
 
     def _nudge(self, drag_handle: DragHandle, by: complex) -> None:
         if self._drag is None:

@@ -33,6 +33,7 @@ _LINE, _TILE = 52, 70
 _NOTE = 12  # What a second line of label adds to a row.
 _LABEL = 168  # The width of a row's label.
 _MOST_LINES = 8
+_ACROSS = 4  # The most options in one line.
 _BARE_NUMBER = re.compile(r"[-−\d.,]{0,8}")  # And short enough to leave room for a unit.
 _REPEAT_AFTER, _REPEAT_EVERY = 0.45, 0.09  # Seconds.
 
@@ -105,8 +106,8 @@ class Inspector:
                 return above + 9 + text_field.box_height(min(max(count, item.lines), _MOST_LINES))
             case ChoiceRow() if item.pictured:
                 return _TILE * -(-len(item.options) // 5) + 6
-            case ChoiceRow() if not item.label and len(item.options) > 4:
-                return 2 * _LINE + 6
+            case ChoiceRow() if not item.label and len(item.options) > _ACROSS:
+                return _LINE * -(-len(item.options) // _ACROSS) + 6
         return _LINE
 
     def _draw_row(self, pen: Pen, box: FRect, item: Row) -> None:
@@ -212,7 +213,7 @@ class Inspector:
 
     def _draw_options(self, pen: Pen, box: FRect, item: ChoiceRow) -> None:
         values, theme = list(item.options), pen.theme
-        across = 5 if item.pictured else 3 if len(values) > 4 else len(values)
+        across = 5 if item.pictured else _ACROSS
         pitch = _TILE if item.pictured else _LINE
         self._pictures_made += 3 * item.pictured
         for number, value in enumerate(values):

@@ -25,6 +25,8 @@ _TIPS = {
     "goal": N_("Goals are met in order. Drag one, or choose another kind."),
     "target": N_("Drag it into place. A goal can fly past it or meet it."),
     "hazard": N_("Drag it into the craft's way. Copies of it make a belt."),
+    "zone": N_("Drag its edges. It is fixed in space, and a goal can ask to stay in it."),
+    "challenge": N_("Tighten a limit until the mission needs another route."),
 }
 _AFTER_STALE = {
     Winnability.SEARCHING: N_(
@@ -75,6 +77,11 @@ class Messages:
             return _(
                 _AFTER_STALE.get(par_updater.winnability, N_("The file's solution no longer wins."))
             )
+        if self._project.prover.came_stale and not draft.can_undo:
+            if self._project.has_changes:
+                return _("A challenge's solution no longer wins. Save to keep the new one.")
+            if any(proof is None or proof.is_stale for proof in self._project.prover.proofs):
+                return _("A challenge's solution no longer wins.")
         if inherited_texts(draft):
             if chosen == parts.STORY:
                 return _("Check that the marked texts are still true.")

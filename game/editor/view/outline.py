@@ -6,10 +6,12 @@ from functools import partial
 from pygame import FRect
 
 from game.editor.model import part_edits, parts
-from game.editor.model.draft import Draft
 from game.editor.model.parts import Part
+from game.editor.model.project import Project
 from game.editor.view import paging
 from game.editor.view.tile import Tile
+from game.files.toml.limits import MOST_TABLES
+from game.mission.zones import ZoneRule
 from game.text.translation import _
 from game.ui.draw.fitting import even_lines
 from game.ui.draw.pen import Align, Pen, middle
@@ -18,13 +20,14 @@ from game.ui.widgets.buttons import Button, Buttons, row
 from game.ui.widgets.panel import PADDING, caption
 
 _LINE = 48
-_HEAD, _FOOT = 248, 70
+_HEAD, _FOOT = 248, 120
 _TITLE_SIZE, _LONG_TITLE_SIZE = 30, 22
 
 
 class Outline:
-    def __init__(self, draft: Draft, buttons: Buttons, choose: Callable[[Part], None]) -> None:
-        self._draft, self._buttons, self._choose = draft, buttons, choose
+    def __init__(self, project: Project, buttons: Buttons, choose: Callable[[Part], None]) -> None:
+        self._draft, self._buttons, self._choose = project.draft, buttons, choose
+        self._prover = project.prover
         self.pager = paging.Pager("parts")
         self._followed: Part | None = None
 
@@ -32,7 +35,8 @@ class Outline:
         """Draws the list, and returns the part of the slot that it covers."""
         draft = self._draft
         texts = [(part, part_edits.summary(draft, part)) for part in parts.listed(draft)]
-        shown = draft.get("title"), texts, draft.faults, chosen, self.pager.page
+        icons = draft.get("zone"), self._prover.proofs
+        shown = draft.get("title"), texts, icons, draft.faults, chosen, self.pager.page
         draw = partial(self._draw, pen, slot, chosen)
         return pen.keep("outline", (slot, shown, self._buttons.looks), draw)
 
@@ -68,13 +72,21 @@ class Outline:
         for number, index in enumerate(shown):
             place = FRect(left, top + _HEAD + 2 + _LINE * number, width, _LINE - 6)
             self._draw_listed(pen, place, listed[index], chosen)
-        labels = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
-        weights = [len(label) + 5.0 for label in labels.values()]
-        places = row(FRect(left, box.bottom - _FOOT + 8, width, 44), weights, 6)
-        for place, (kind, label) in zip(places, labels.items(), strict=True):
-            add = partial(self._add, kind)
-            self._buttons.add(pen, place, Button(f"add {kind}", f"+ {label}", add, size=20))
+        first = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
+        second = {"zone": _("Zone"), "challenge": _("Challenge")}
+        for number, labels in enumerate((first, second)):
+            self._draw_adders(
+                pen, FRect(left, box.bottom - _FOOT + 8 + 50 * number, width, 44), labels
+            )
         return box
+
+    def _draw_adders(self, pen: Pen, line: FRect, labels: dict[str, str]) -> None:
+        places = row(line, [len(label) + 5.0 for label in labels.values()], 6)
+        for place, (kind, label) in zip(places, labels.items(), strict=True):
+            has_room = len(self._draft.get(kind) or ()) < MOST_TABLES[kind]
+            add = partial(self._add, kind)
+            button = Button(f"add {kind}", f"+ {label}", add, enabled=has_room, size=20)
+            self._buttons.add(pen, place, button)
 
     def _add(self, kind: str) -> None:
         self._choose(part_edits.add(self._draft, kind))
@@ -89,6 +101,12 @@ class Outline:
             )
         elif part.kind == "target":
             draw_satellite(pen, "satellite", icon, 9)
+        elif part.kind == "zone":
+            rule = parts.rule_of(self._draft.get(*part.keys))
+            colours = {ZoneRule.KEEP_OUT: theme.danger, ZoneRule.NO_BURN: theme.quiet}
+            pen.disc(icon, 11, None, colours[rule] if rule else theme.goal, 6)
+        elif part.kind == "challenge":
+            self._draw_proof(pen, icon, part.number)
         else:
             draw_satellite(pen, "debris", icon, 12, hazard=part.number)
         ink, text = (
@@ -96,6 +114,17 @@ class Outline:
             part_edits.summary(self._draft, part),
         )
         pen.text(text, icon + 26, 21, ink, strong=True, room=box.width - 62)
+
+    def _draw_proof(self, pen: Pen, at: complex, number: int) -> None:
+        theme, proofs = pen.theme, self._prover.proofs
+        proof = proofs[number] if proofs else None
+        if proof and proof.win:
+            pen.disc(at, 13, None, theme.goal, 2)
+            pen.tick(at, 7, theme.goal)
+        else:
+            ink = theme.plan if proof else theme.quiet
+            pen.disc(at, 13, None, ink, 2)
+            pen.text("?", at, 19, ink, Align.CENTRE, strong=True)
 
     def _draw_button(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
         faulty = any(parts.part_at(fault.place) == part for fault in self._draft.faults)

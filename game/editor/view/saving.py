@@ -7,7 +7,7 @@ from pathlib import Path
 from pygame import FRect
 
 from game.editor.model.forms import fault_text
-from game.editor.model.par_updater import ParUpdater, Winnability
+from game.editor.model.par_updater import Winnability
 from game.editor.model.project import Project
 from game.editor.view.text_field import TextField
 from game.editor.view.verdict import draw_progress
@@ -68,20 +68,37 @@ class SaveDialogs:
         return _sentence(fault_text(draft, draft.faults[0]))
 
     def _check_par(self, path: Path, then: Command | None) -> None:
-        project, go_on = self._project, partial(self._check_file, path, then)
+        project, go_on = self._project, partial(self._check_proofs, path, then)
         par_updater = project.par_updater
         par_updater.tick(0)
         par_updater.hurry()
-        without = Answer("without", _("Save without par"), go_on)
+        at_once = partial(self._check_file, path, then)
+        without = Answer("without", _("Save without par"), at_once)
         if par_updater.winnability is Winnability.SEARCHING and not (
             par_updater.solution_is_authors and project.has_par
         ):
-            skip = Answer("now", _("Save now"), go_on) if project.has_par else without
+            skip = Answer("now", _("Save now"), at_once) if project.has_par else without
             done = partial(self._check_par, path, then)
-            self._host.open(WaitScreen(self._host, par_updater, skip, done))
+            self._host.open(WaitScreen(self._host, project, _("Finding par"), skip, done))
         elif project.has_stale_solution:
             text = _("The old solution no longer wins, and no new one is known.")
             self._ask(_("Save without par?"), [text], [without, cancel()])
+        else:
+            go_on()
+
+    def _check_proofs(self, path: Path, then: Command | None) -> None:
+        project, go_on = self._project, partial(self._check_file, path, then)
+        without = Answer("without", _("Save without proof"), go_on)
+        if project.prover.is_searching:
+            skip = without if project.stale_challenges else Answer("now", _("Save now"), go_on)
+            done = partial(self._check_proofs, path, then)
+            self._host.open(
+                WaitScreen(self._host, project, _("Proving the challenges"), skip, done)
+            )
+        elif stale := project.stale_challenges:
+            text = _("The old solution of “{}” no longer wins, and no new one is known.")
+            title = _(project.draft.level.challenges[stale[0]].title)
+            self._ask(_("Save without proof?"), [text.format(title)], [without, cancel()])
         else:
             go_on()
 
@@ -124,21 +141,25 @@ def _sentence(text: str) -> str:
 class WaitScreen(QuestionScreen):
     """Shows the solver's progress before a save, and closes when the solver has finished."""
 
-    def __init__(self, host: Host, par_updater: ParUpdater, skip: Answer, done: Command) -> None:
+    def __init__(
+        self, host: Host, project: Project, title: str, skip: Answer, done: Command
+    ) -> None:
         text = _("The mission will be saved as soon as the solver has finished.")
-        super().__init__(host, _("Finding par"), [text], [skip, cancel()])
-        self._par_updater, self._done = par_updater, Answer("done", "", done)
+        super().__init__(host, title, [text], [skip, cancel()])
+        self._project, self._done = project, Answer("done", "", done)
         self.usual, self.buttons.focus = None, "cancel"  # The usual thing is to wait.
 
     def tick(self, seconds: float, pen: Pen) -> None:
-        self._par_updater.tick(seconds)
-        if self._par_updater.winnability is not Winnability.SEARCHING:
+        self._project.tick(seconds)
+        if not self._project.is_solving:
             self.give(self._done)
 
     def draw(self, pen: Pen) -> None:
         gap = self.draw_with_gap(pen, 28)
         draw_progress(
-            pen, FRect(gap.left + 100, gap.top + 4, gap.width - 200, 8), self._par_updater.fraction
+            pen,
+            FRect(gap.left + 100, gap.top + 4, gap.width - 200, 8),
+            self._project.fraction_solved,
         )
 
 

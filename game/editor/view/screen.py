@@ -102,12 +102,13 @@ class EditorScreen(Screen):
 
     def leave(self) -> None:
         self.par_updater.stop()
+        self.project.prover.cancel()
 
     def tick(self, seconds: float, pen: Pen) -> None:
         self._view.tick(seconds, pen.size, self.chosen)
         self._field_editor.field.tick(seconds if self._field_editor.row else 0)
         self.handles.tick()
-        self.par_updater.tick(seconds)
+        self.project.tick(seconds)
         level, camera = self.draft.level, self.camera
         if level.primary.look != self._primary.look:
             camera.rescale(level.primary.radius / self._primary.radius)
@@ -286,9 +287,9 @@ class EditorScreen(Screen):
 
     def _won(self, plan: Plan) -> None:
         self.par_updater.flown(plan)
-        offered = self.par_updater.offer is not None
-        self._view.messages.tell(
-            _("You won the test flight, and can make it par.")
-            if offered
-            else _("You won the test flight.")
-        )
+        news = _("You won the test flight.")
+        if self.project.prover.flown(plan):
+            news = _("You won the test flight, and it proves a challenge.")
+        elif self.par_updater.offer:
+            news = _("You won the test flight, and can make it par.")
+        self._view.messages.tell(news)

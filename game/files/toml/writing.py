@@ -8,11 +8,12 @@ from game.physics.trajectory import Apsis
 
 Tables = dict[str, Any]
 
-LISTS = ("target", "hazard", "goal", "solution")
+LISTS = ("target", "hazard", "zone", "goal", "solution", "challenge")
 # A key that is never written: which table of the opened text a [[table]] began as.
 ORIGIN = "#origin"
 
 _ORDER = ("primary", "craft", "assist", *LISTS)
+_ONE_TO_A_LINE = ("hints", "places")
 
 
 def toml_text(tables: Tables) -> str:
@@ -32,8 +33,18 @@ def is_section(key: str) -> bool:
 
 
 def section_text(name: str, table: Tables) -> str:
-    header = f"[[{name}]]" if name.casefold() in LISTS else f"[{name}]"
-    return f"\n{header}\n{pairs_text(table)}"
+    """A table under its header, followed by those within it, such as [[challenge.solution]]."""
+    is_listed = name.rpartition(".")[2].casefold() in LISTS
+    header = f"[[{name}]]" if is_listed else f"[{name}]"
+    inner = {key: each for key, each in table.items() if is_list_of_sections(key, each)}
+    pairs = pairs_text({key: each for key, each in table.items() if key not in inner})
+    within = (section_text(f"{name}.{key}", each) for key in inner for each in inner[key])
+    return f"\n{header}\n{pairs}{''.join(within)}"
+
+
+def is_list_of_sections(key: str, value: object) -> bool:
+    """A goal's `target` and `zone` are spelled as lists are, but hold a name."""
+    return key in LISTS and isinstance(value, list) and bool(value)
 
 
 def pairs_text(table: Tables) -> str:
@@ -46,7 +57,7 @@ def value_text(value: Any, key: str = "") -> str:
     if isinstance(value, dict):
         pairs = (f"{name} = {value_text(each)}" for name, each in without_origins(value).items())
         return f"{{ {', '.join(pairs)} }}"
-    if isinstance(value, list) and key == "hints":
+    if isinstance(value, list) and key in _ONE_TO_A_LINE:
         return "[\n" + "".join(f"    {value_text(each)},\n" for each in value) + "]"
     if isinstance(value, list):
         return f"[{', '.join(map(value_text, value))}]"

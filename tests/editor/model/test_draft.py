@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from game.editor.model import part_edits, parts
+from game.editor.model import naming, part_edits, parts
 from game.editor.model.amounts import Amount, stepped, typed_amount
 from game.editor.model.bodies import OWN, choose_body
 from game.editor.model.draft import Draft
@@ -120,7 +120,7 @@ def test_a_goal_follows_a_target_that_it_spells_in_another_way():
     target = table("target", name="Estaci\u00f3n  Uno", orbit='radius = "9000 km"')
     goal = table("goal", kind="flyby", target="estacio\u0301n uno", distance="9 km")
     draft = Draft(level_text(target + goal))
-    draft.change(lambda tables: part_edits.rename_target(0, tables, "Mir"))
+    draft.change(lambda tables: naming.rename(Part("target"), tables, "Mir"))
     assert (draft.get("goal", 0, "target"), draft.faults) == ("Mir", ())
 
 

@@ -20,7 +20,8 @@ class GoalForm(Generic[G]):
     This base class serves a kind that has no form, whose table the editor leaves as it is.
     """
 
-    summary: ClassVar[str] = ""  # Untranslated, for the list of parts. It may hold {target}.
+    # Untranslated, for the list of parts. It may hold {target} or {zone}.
+    summary: ClassVar[str] = ""
     comes_last: ClassVar[bool] = False  # It ends the flight, so new goals go before it.
 
     def label(self) -> str:

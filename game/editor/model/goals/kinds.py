@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from game.editor.model.goals.beacons import BeaconsGoalForm
+from game.editor.model.goals.dwell import DwellGoalForm
 from game.editor.model.goals.escape import EscapeGoalForm
 from game.editor.model.goals.form import GoalForm
 from game.editor.model.goals.land import LandGoalForm
@@ -14,6 +16,8 @@ GOAL_FORMS: dict[str, GoalForm[Any]] = {
     "escape": EscapeGoalForm(),
     "flyby": FlybyGoalForm(),
     "rendezvous": RendezvousGoalForm(),
+    "beacons": BeaconsGoalForm(),
+    "dwell": DwellGoalForm(),
 }
 
 

@@ -43,7 +43,9 @@ class LandGoalForm(GoalForm[LandGoal]):
 
     def drag_handles(self, draft: Draft, part: Part, goal: LandGoal) -> Iterator[DragHandle]:
         middle = cmath.rect(draft.level.primary.radius, goal.angle)
-        turn, widen = partial(drag_edits.turn, "angle"), partial(drag_edits.widen_zone, middle)
+        turn, widen = partial(drag_edits.turn, "angle"), partial(drag_edits.widen_landing, middle)
         yield DragHandle(part, "site", middle, part.keys, turn, part.title, "angle")
         edge = middle * cmath.rect(1, goal.tolerance)
-        yield DragHandle(part, "width", edge, part.keys, widen, _("Tolerance"), "tolerance")
+        yield DragHandle(
+            part, "width", edge, part.keys, widen, _("Tolerance"), "tolerance", is_detail=True
+        )

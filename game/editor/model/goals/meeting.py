@@ -9,8 +9,9 @@ from game.editor.model.amounts import tidy
 from game.editor.model.draft import Draft, Keys
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.goals.form import GoalForm
+from game.editor.model.naming import names_of
 from game.editor.model.new_parts import new_target
-from game.editor.model.parts import Part, target_names
+from game.editor.model.parts import Part
 from game.editor.model.rows import ChoiceRow, NumberRow, Row, matching
 from game.files.toml import units
 from game.files.toml.writing import Tables
@@ -29,11 +30,11 @@ class FlybyGoalForm(GoalForm[MeetingGoal]):
         if not tables.get("target"):
             tables["target"] = [new_target(tables, level)]
         old, within = tables["goal"][number], tidy(abs(level.start.position) / 40, units.LENGTH)
-        target = old.get("target", target_names(tables)[-1])
+        target = old.get("target", names_of(tables, "target")[-1])
         return {"target": target, "distance": old.get("distance", within.written)}
 
     def rows(self, draft: Draft, keys: Keys) -> Iterator[Row]:
-        names, choose = target_names(draft.tables), partial(draft.set, (*keys, "target"))
+        names, choose = names_of(draft.tables, "target"), partial(draft.set, (*keys, "target"))
         chosen = matching(draft.get(*keys, "target"), names)
         yield ChoiceRow("target", {name: _(name) for name in names}, chosen, choose, _("Target"))
         yield NumberRow(draft, (*keys, "distance"), _("Within"), dimensions=(units.LENGTH,))
@@ -41,7 +42,9 @@ class FlybyGoalForm(GoalForm[MeetingGoal]):
     def drag_handles(self, draft: Draft, part: Part, goal: MeetingGoal) -> Iterator[DragHandle]:
         at = goal.target.orbit.position
         rim, widen = at + goal.distance * at / abs(at), partial(drag_edits.widen_reach, at)
-        yield DragHandle(part, "reach", rim, part.keys, widen, _("Within"), "distance")
+        yield DragHandle(
+            part, "reach", rim, part.keys, widen, _("Within"), "distance", is_detail=True
+        )
 
 
 class RendezvousGoalForm(FlybyGoalForm):

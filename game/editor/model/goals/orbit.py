@@ -29,6 +29,7 @@ _OWN_TOLERANCES = {
     "periapsis_angle": "angle_tolerance",
 }
 _SHAPES = {"circle": N_("Circle"), "other": N_("Other shape")}
+_DIRECTIONS = {"any": None, "anticlockwise": False, "clockwise": True}
 
 
 class OrbitGoalForm(GoalForm[OrbitGoal]):
@@ -123,8 +124,18 @@ def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
     if "periapsis_angle" in goal:
         width = angle_row(draft, (*keys, "angle_tolerance"), _("Tolerance"))
         yield replace(width, usual=Amount(2, "deg"), stride=1, note=_("of the angle"))
+    yield _direction_row(draft, (*keys, "clockwise"))
     if has_distance:
         yield centre_row(draft, keys)
+
+
+def _direction_row(draft: Draft, keys: Keys) -> ChoiceRow:
+    labels = _("Either way"), _("Anticlockwise"), _("Clockwise")
+    options = dict(zip(_DIRECTIONS, labels, strict=True))
+    chosen = next(name for name, value in _DIRECTIONS.items() if value is draft.get(*keys))
+    return ChoiceRow(
+        "direction", options, chosen, lambda way: draft.set(keys, _DIRECTIONS[way]), _("Direction")
+    )
 
 
 def _tolerance_row(draft: Draft, keys: Keys, dimension: units.Dimension) -> NumberRow:
