@@ -18,7 +18,7 @@ from game.mission.goals.readings import Measure, Reading
 from game.mission.solver.search import solve
 from game.ui.flight.map.goals.kinds import GOAL_MARKS
 from game.ui.flight.map.goals.mark import GoalMark
-from game.ui.flight.map.goals.shapes import name_goal, spokes
+from game.ui.flight.map.goals.shapes import spokes
 from game.ui.report.page import flight_png
 from tests.support.author import Author
 from tests.support.levels import level_text, table
@@ -50,7 +50,7 @@ class SpeedGoalTable(GoalTable):
 
 class SpeedMark(GoalMark):
     def draw_in_flight(self, pen, view, flight_view, rings, labels):
-        name_goal(pen, labels, "Hurry here", spokes(view, 7.5e6, [1, 2, 3]))
+        self.name(pen, labels, "Hurry here", spokes(view, 7.5e6, [1, 2, 3]))
 
 
 class SpeedGoalForm(GoalForm):

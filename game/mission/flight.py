@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property, lru_cache
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
@@ -18,6 +18,8 @@ from game.mission.refusals import BurnError, TooLate
 from game.mission.zones import Zone
 from game.physics.encounters import first_contact
 from game.physics.trajectory import State, Trajectory
+
+G = TypeVar("G", bound=Goal)
 
 _TIME, _START, _BURNS_FIRED = attrgetter("time"), attrgetter("start"), attrgetter("burns_fired")
 
@@ -113,7 +115,7 @@ class Flight:
             min(number, len(self.goal_times) + 1)
         ]
 
-    def carried(self, goal: Goal, since: float, coast: Arc) -> Goal:
+    def carried(self, goal: G, since: float, coast: Arc) -> G:
         """A goal as it stands when a coast begins, with all that was done towards it `since`."""
         for each in self.coasts if goal.remembers else ():
             if each.burns_fired >= coast.burns_fired and each.start >= coast.start:

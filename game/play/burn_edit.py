@@ -24,6 +24,7 @@ _EASE_SECONDS = 0.25
 _PICTURE_RATE = 0.4
 _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
+_SECONDS_A_MOTOR = 1.0
 
 
 class Axis(Enum):
@@ -50,6 +51,7 @@ class BurnEdit:
     bounds: tuple[float, float]
     live: bool = False  # The burn is at this instant, and fires on release.
     direction: int = 0  # The sign of the held key, or 0 for a drag.
+    goal_since: float = 0.0  # When the goal became the one to meet.
     held: float = 0.0
     value: float = field(init=False)
     _origin: float = field(init=False)
@@ -105,23 +107,25 @@ class BurnEdit:
     def _arc_before(self) -> Arc:
         return edits.arc_before(self.level, self.base, self.index)
 
-    def _last_arc(self, value: float) -> Arc:
+    def _attempt(self, goal: Goal, value: float) -> tuple[Goal, Arc]:
+        """The goal as it stands after the plan's last burn, and the coast from there."""
         flight = edits.fly_unconstrained(self.level, self._plan_with(value))
-        return self.level.coast(flight.last_coast)
+        last = flight.last_coast
+        return flight.carried(goal, self.goal_since, last), self.level.coast(last)
 
     @cached_property
     def _is_guided(self) -> bool:
-        return bool(self.goal and self.goal.needs_guides(self._last_arc(self._origin)))
+        return bool(self.goal and self.goal.needs_guides(self._attempt(self.goal, self._origin)[1]))
 
     def _readings(self, value: float) -> Sequence[Reading]:
         """The readings that set the pace.
 
         They stay the same ones even if a guide leaves the screen.
         """
-        goal, arc = self.goal, self._last_arc(value)
-        if goal and self._is_guided:
-            return *goal.readings(arc), *goal.guides(arc)
-        return goal.readings(arc) if goal else ()
+        if self.goal is None:
+            return ()
+        goal, arc = self._attempt(self.goal, value)
+        return *goal.readings(arc), *(goal.guides(arc) if self._is_guided else ())
 
     def _pace(self, direction: int) -> Pace:
         if direction not in self._paces:
@@ -181,3 +185,29 @@ class BurnEdit:
             if 0 < change < 1e3 and abs(before.error) < 100:
                 step = min(step, abs(nudge) / change / _STEPS_A_TOLERANCE)
         return round_down_neatly(max(step, self._top_rate * 1e-6))
+
+
+class MotorChoice(BurnEdit):
+    """The size of a burn with solid motors, which steps from one unused motor to the next."""
+
+    def __post_init__(self) -> None:
+        burns = edits.fly_unconstrained(self.level, self.base).burns
+        self.value = self._origin = burns[self.index].delta_v
+        left = self.level.craft.motors_left(burn.delta_v for burn in burns[: self.index])
+        self._sizes = sorted({0.0, *left, *(-motor for motor in left)})
+        self.bounds = self._sizes[0], self._sizes[-1]
+        if self.direction:
+            self.hold(0)
+
+    def hold(self, seconds: float) -> None:
+        self.held += seconds
+        self._step(self.direction, 1 + int(self.held / _SECONDS_A_MOTOR))
+
+    def pull(self, seconds: float) -> None:
+        self._step(1 if seconds > 0 else -1, round(abs(seconds) / _SECONDS_A_MOTOR))
+
+    def _step(self, direction: int, count: int) -> None:
+        beyond = [
+            size for size in self._sizes[::direction] if (size - self._origin) * direction > 0
+        ]
+        self.value = [self._origin, *beyond][min(count, len(beyond))]

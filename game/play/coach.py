@@ -148,6 +148,11 @@ def _forecast(flight_view: FlightView) -> CoachLine | None:
             return CoachLine(
                 text.format(name=_(flight_view.flight.struck.name), time=wait), Tone.DANGER
             )
+        case Outcome.TRESPASSED if zone := flight_view.flight.trespassed:
+            text = _("This path enters {name} in {time}")
+            if zone.max_time:
+                text = _("This path uses up your time in {name}, in {time}")
+            return CoachLine(text.format(name=zone.label, time=wait), Tone.DANGER)
         case _:
             return None
 

@@ -1,7 +1,7 @@
 """Everything that one frame shows about a session: the present, and where the plan leads."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from game.mission.plan import Plan
 from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
-from game.play import stops
+from game.play import edits, stops
 from game.play.session import Session
 
 
@@ -60,6 +60,12 @@ class FlightView:
     approach: Approach | None
     on_target: bool  # The last burn has brought a reading inside its tolerance, and lost none.
     spent: float
+    has_preview: bool = True  # Without one, `flight` is flown as if each marker had no size.
+
+    @property
+    def previewed(self) -> Marker | None:
+        """The marker whose new orbit is on show."""
+        return self.focus if self.has_preview else None
 
     @property
     def orbit(self) -> Trajectory:
@@ -80,6 +86,8 @@ class FlightView:
     @property
     def forecast(self) -> Outcome | None:
         """How the flight will end, if that is still to come and nothing else is done."""
+        if self.markers and not self.has_preview:
+            return None
         ahead = self.flight.end_time > self.time or bool(self.markers)
         return (
             self.flight.outcome if ahead and self.flight.outcome is not Outcome.UNFINISHED else None
@@ -100,6 +108,7 @@ def flight_view(session: Session, selected: int | None = None) -> FlightView:
         bool(held and held.live),
         session.clock.shown,
         bool(session.playback.trim_seconds),
+        session.preview,
     )
 
 
@@ -111,12 +120,17 @@ def _flight_view(
     is_live: bool,
     time: float,
     is_trimming: bool,
+    has_preview: bool,
 ) -> FlightView:
     """This is cached, since input, drawing and sound each ask for it within one frame."""
     level, live = settled.level, chosen if is_live else None
     draft = _settled(settled) if held is None else _preview(level, held, live)
     flight, fault, markers, costs = draft
     first = settled.burns_by(time) if live is None else live
+    if not has_preview:
+        first = max(first - (is_trimming and live is None), 0)
+        flight, markers = _unseen(level, draft, first)
+        settled = flight
     markers, spent = markers[first:], costs[min(first, len(markers))]
     focus = markers[-1] if markers else None
     if chosen is not None:
@@ -125,9 +139,13 @@ def _flight_view(
     last, since = flight.last_coast, flight.last_burn_time
     goals_met = flight.goals_before(since) if markers or is_trimming else flight.goals_by(time)
     goals_met = max(min(goals_met, len(level.goals) - 1), 0)
-    goal = stops.goal_after(level, goals_met)
+    goal = flight.goal_on(goals_met, last) if level.goals else None
     now = min(time, flight.end_time) if flight.outcome is not Outcome.UNFINISHED else time
     ahead = stops.look_ahead(level, goal, last, now)
+    if goal and goal.remembers:  # Nothing that came before its turn counts towards it.
+        ahead = ahead.between(
+            min(max(ahead.start, flight.goal_start(goals_met)), ahead.end), ahead.end
+        )
     readings = goal.readings(ahead) if goal else ()
     approach = goal.meeting.approach(ahead) if goal and goal.meeting else None
     return FlightView(
@@ -144,8 +162,9 @@ def _flight_view(
         readings=readings,
         guides=goal.guides(ahead) if goal and goal.needs_guides(ahead) else (),
         approach=approach,
-        on_target=bool(markers) and _gains(flight, goal, readings, approach),
+        on_target=has_preview and bool(markers) and _gains(flight, goal, readings, approach),
         spent=spent,
+        has_preview=has_preview,
     )
 
 
@@ -187,6 +206,16 @@ def _settled(flight: Flight) -> _Preview:
     return _preview(flight.level, flight.plan, None)
 
 
+def _unseen(level: Level, draft: _Preview, first: int) -> tuple[Flight, tuple[Marker, ...]]:
+    """The flight with its next burn changing nothing, and markers that still give that its size."""
+    if first >= len(draft.markers):
+        return draft.flight, draft.markers
+    real = draft.markers[first]
+    blank = _preview(level, edits.resized(draft.flight.plan[: first + 1], first, 0.0), None)
+    burn = replace(real.burn, arc=blank.flight.burns[-1].arc)
+    return blank.flight, (*blank.markers[:first], replace(real, burn=burn, after=()))
+
+
 def _gains(
     flight: Flight, goal: Goal | None, readings: tuple[Reading, ...], approach: Approach | None
 ) -> bool:
@@ -198,7 +227,7 @@ def _gains(
         # Once the pass is near, only the burn made at it has the speed to answer for.
         return readings[0].met and approach.time > flight.last_burn_time
     before = goal.readings(flight.coasts_after(len(flight.burns) - 1)[-1])
-    if not {r.label for r in readings if r.met} > {r.label for r in before if r.met}:
+    if not {r.name for r in readings if r.met} > {r.name for r in before if r.met}:
         return False
     # What is still wrong must be for another burn to mend, not something that this one moves.
     pairs = [

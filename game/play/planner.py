@@ -63,6 +63,12 @@ class Planner:
     def place(self, time: float) -> None:
         session = self._session
         self.select(None)
+        if (
+            self.planned and not session.preview
+        ):  # A second marker would show where the first leads.
+            session.playback.say(_("With no preview, you plan one burn at a time."))
+            self.select(self.planned[0])
+            return
         plan, index = edits.inserted(session.level, session.plan, time)
         if time > session.time and index < len(edits.fly_unconstrained(session.level, plan).burns):
             is_new = plan != session.plan
@@ -108,11 +114,7 @@ class Planner:
             bounds = session.throttle.size_bounds(plan, index, 1.5 * level.craft.fuel)
         else:
             bounds = edits.room(level, plan, index, session.time)
-        goal = session.throttle.goal_for(edits.fly_unconstrained(level, plan))
-        session.throttle.burn_edit = BurnEdit(
-            level, goal, plan, index, axis, bounds, False, direction
-        )
-        return session.burn_edit
+        return session.throttle.begin_edit(plan, index, axis, bounds, False, direction)
 
     def release(self) -> None:
         burn_edit = self._session.burn_edit

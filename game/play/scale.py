@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from game.mission.flight import Flight
 from game.mission.level import Level
+from game.mission.zones import Zone
 from game.physics.trajectory import Trajectory, extent
 from game.text.quantities import number
 
@@ -20,7 +21,14 @@ def lap(orbit: Trajectory) -> float:
 def mission_radius(level: Level) -> float:
     """How far from the centre the mission takes place."""
     places = [goal.reach or 0 for goal in level.goals]
-    return max(extent(level.start), *places, *(each.orbit.periapsis for each in level.targets), 0)
+    places += [each.orbit.periapsis for each in level.targets]
+    places += [zone_reach(zone) for zone in level.zones]
+    return max(extent(level.start), *places, 0)
+
+
+def zone_reach(zone: Zone) -> float:
+    """How far out a zone must be shown. For one without end, that is a little past its edge."""
+    return zone.sector.outer if zone.sector.outer < math.inf else 1.1 * zone.sector.inner
 
 
 def clock_rate(flight: Flight, burns_fired: int) -> float:

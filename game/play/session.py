@@ -20,12 +20,17 @@ class Session:
     one of them. Its owner calls `tick` in every frame, and draws what `flight_view` makes of it.
     """
 
-    def __init__(self, level: Level, plan: Plan = (), *, snap: bool = True) -> None:
-        """Given a plan, it replays that from the start."""
-        self.level = level
+    def __init__(
+        self, level: Level, plan: Plan = (), *, snap: bool = True, preview: bool = True
+    ) -> None:
+        """Given a plan, it replays that from the start.
+
+        With no `preview`, nothing shows where a burn leads until it has fired for good.
+        """
+        self.level, self.preview = level, preview
         self.playback = Playback(fly(level, edits.as_played(level, plan)))
         self.plans = PlanHistory(self.playback)
-        self.throttle = Throttle(self.playback, self.plans, snap=snap)
+        self.throttle = Throttle(self.playback, self.plans, snap=snap, preview=preview)
         self.clock = self.playback.clock
         if plan:
             self.playback.stand_before(0)

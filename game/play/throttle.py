@@ -2,11 +2,10 @@
 
 import math
 
-from game.mission.flight import Flight, Outcome, fly
-from game.mission.goals.goal import Goal
+from game.mission.flight import Outcome, fly
 from game.mission.plan import Plan, same_instant
 from game.play import edits, stops
-from game.play.burn_edit import Axis, BurnEdit
+from game.play.burn_edit import Axis, BurnEdit, MotorChoice
 from game.play.clock import Mode
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
@@ -22,15 +21,20 @@ class Throttle:
     `begin_burn` starts one at the present moment. The planner starts one for a burn still to come.
     """
 
-    def __init__(self, playback: Playback, plans: PlanHistory, *, snap: bool) -> None:
+    def __init__(
+        self, playback: Playback, plans: PlanHistory, *, snap: bool, preview: bool
+    ) -> None:
         self.level, self._playback, self._plans = playback.level, playback, plans
-        self.snap = snap
+        self.snap, self._preview = snap, preview
         self.burn_edit: BurnEdit | None = None
         self.snapped: Stop | None = None  # Where the burn being held was moved to.
 
     def begin_burn(self, direction: int) -> None:
         """Stop the clock and start to grow a burn here, or to trim the one just made."""
         if self.burn_edit or self._playback.time >= self._end_of_play():
+            return
+        if not (self._preview or self._playback.trim_seconds) and self._plans.is_at_fresh_burn():
+            self._playback.say(_("With no preview, a burn that has fired is final. Fly on first."))
             return
         self.snapped = self._snap_point()
         time = self.snapped.time if self.snapped else self._playback.time
@@ -43,9 +47,28 @@ class Throttle:
             return
         burn = edits.fly_unconstrained(self.level, plan).burns[index]
         self._playback.clock.jump(burn.time, glide_seconds=0.25 if self.snapped else 0)
-        bounds = self.size_bounds(plan, index, fuel)
-        goal = self.goal_for(edits.fly_unconstrained(self.level, plan))
-        self.burn_edit = BurnEdit(self.level, goal, plan, index, Axis.SIZE, bounds, True, direction)
+        self.begin_edit(
+            plan, index, Axis.SIZE, self.size_bounds(plan, index, fuel), True, direction
+        )
+
+    def begin_edit(
+        self,
+        plan: Plan,
+        index: int,
+        axis: Axis,
+        bounds: tuple[float, float],
+        live: bool,
+        direction: int,
+    ) -> BurnEdit:
+        """Starts to change a burn, at a pace set by the goal that the plan's last burn is for."""
+        flight, goal, since = self._playback.flight, None, 0.0
+        if self._preview and self.level.goals:  # A pace that slows at the answer is a preview too.
+            last = edits.fly_unconstrained(self.level, plan).last_burn_time
+            number = min(flight.goals_before(last), len(self.level.goals) - 1)
+            goal, since = self.level.goals[number], flight.goal_start(number)
+        kind = MotorChoice if axis is Axis.SIZE and self.level.craft.motors else BurnEdit
+        self.burn_edit = kind(self.level, goal, plan, index, axis, bounds, live, direction, since)
+        return self.burn_edit
 
     def release(self, *, amend: bool = False) -> None:
         """Fire the burn being held, or keep the change to a planned one."""
@@ -65,20 +88,19 @@ class Throttle:
         self.burn_edit = None
 
     def size_bounds(self, plan: Plan, index: int, fuel: float) -> tuple[float, float]:
-        """The least and greatest Δv for a burn. A brake stops just short of a standstill."""
+        """The least and greatest Δv for a burn.
+
+        A brake stops just short of a standstill, unless the craft may need turning round.
+        """
         time = edits.fly_unconstrained(self.level, plan).burns[index].time
         orbit = edits.arc_before(self.level, plan, index).orbit
         position, velocity = orbit.state_at(time)
         most = min(
             fuel, self.level.craft.largest_burn, 10 * orbit.force.circular_speed(abs(position))
         )
+        if any(goal.may_need_turning_round for goal in self.level.goals):
+            return -most, most
         return -min(most, abs(velocity) * 0.9999), most
-
-    def goal_for(self, draft: Flight) -> Goal | None:
-        """The goal that a plan's last burn is aimed at."""
-        return stops.goal_after(
-            self.level, self._playback.flight.goals_before(draft.last_burn_time)
-        )
 
     def _snap_point(self) -> Stop | None:
         if self._playback.clock.mode is not Mode.RUNNING or self._playback.trim_seconds:

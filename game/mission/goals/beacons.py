@@ -36,8 +36,8 @@ class BeaconsGoal(Goal):
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         label, limit = N_("Beacon {}"), self.distance
         return tuple(
-            Reading(label, Measure.DISTANCE, miss, 0, limit, Bound.AT_MOST, number)
-            for number, miss in enumerate(self._misses(arc), 1)
+            Reading(label, Measure.DISTANCE, miss, 0, limit, Bound.AT_MOST, beacon_tag(index))
+            for index, miss in enumerate(self._misses(arc))
         )
 
     def after(self, arc: Arc) -> "BeaconsGoal":
@@ -50,6 +50,10 @@ class BeaconsGoal(Goal):
     @property
     def reach(self) -> float:
         return max(map(abs, self.places)) + self.distance
+
+    @property
+    def landmarks(self) -> tuple[complex, ...]:
+        return tuple(place * (1 + self.distance / abs(place)) for place in self.places)
 
     def _misses(self, arc: Arc) -> list[float]:
         """How near the path comes to each. The exact search decides which side of the limit."""
@@ -64,6 +68,12 @@ class BeaconsGoal(Goal):
         for index, _time, miss in self.passed:
             misses[index] = min(misses[index], miss)
         return misses
+
+
+def beacon_tag(index: int) -> str:
+    """A letter, since numbers are for burns and goals, and would suggest an order."""
+    laps, letter = divmod(index, 26)
+    return chr(ord("A") + letter) + str(laps or "")
 
 
 # The flight, the HUD, the map and the pace of a hold all ask about the same few arcs.

@@ -1,7 +1,7 @@
 """What every kind of goal answers."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from game.mission.arc import Arc
 from game.mission.goals.advice import Advice
@@ -39,7 +39,7 @@ class Goal(ABC):
     def summary(self) -> str:
         """What to do, in a few translated words."""
 
-    def after(self, arc: Arc) -> "Goal":
+    def after(self, arc: Arc) -> Self:
         """The goal as it stands at the end of an arc that did not meet it."""
         return self
 
@@ -52,6 +52,11 @@ class Goal(ABC):
     def reach(self) -> float | None:
         """How far from the centre the goal extends, if it has a place."""
         return None
+
+    @property
+    def landmarks(self) -> tuple[complex, ...]:
+        """Places that are fixed in space, and that the camera should keep in view."""
+        return ()
 
     @property
     def meeting(self) -> Meeting | None:

@@ -35,12 +35,12 @@ class Reading:
     target: float
     tolerance: float
     bound: Bound = Bound.AROUND
-    number: int = 0  # Which of several alike it is, from 1. The label then holds a {} for it.
+    tag: str = ""  # Which of several alike it is. The label then holds a {} for it.
 
     @property
     def name(self) -> str:
         """The label as the player reads it."""
-        return _(self.label).format(self.number) if self.number else _(self.label)
+        return _(self.label).format(self.tag) if self.tag else _(self.label)
 
     @property
     def error(self) -> float:

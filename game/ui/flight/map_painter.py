@@ -18,6 +18,9 @@ from game.ui.flight.map.markers import draw_markers
 from game.ui.flight.map.moving_bodies import draw_arrows, draw_flying_craft, draw_others
 from game.ui.flight.map.paths import mark_trajectories, trajectory_strokes
 from game.ui.flight.map.view import View
+from game.ui.flight.map.zones import draw_stays, label_zones
+
+_MOST_OTHER_GOALS = 6
 
 
 class MapPainter:
@@ -44,14 +47,19 @@ class MapPainter:
         """
         markers = flight_view.markers
         aimed_from = markers[-1].before.orbit if markers else flight_view.orbit
-        goal, centre = flight_view.goal, flight_view.centre
+        level, centre, current = flight_view.level, flight_view.centre, flight_view.goals_met
+        goal = level.goals[current] if level.goals else None
+        first = min(flight_view.flight.goals_by(flight_view.time), current)
+        others = [n for n in range(first, len(level.goals)) if n != current][:_MOST_OTHER_GOALS]
         rings = goal.rings(aimed_from) if goal else {}
         lens_context = LensContext.of(flight_view, pen.theme, detail is Detail.EXPERT)
         lenses = list(active_lenses.showing(lens_context)) if active_lenses else []
         fills = tuple(fill for lens in lenses for fill in lens.fills(view, lens_context))
-        bands, level = tuple(dict.fromkeys(rings.values())), flight_view.level
+        bands = tuple(dict.fromkeys(rings.values()))
         time = flight_view.time * level.others_precess
-        scenery = Scenery(level, centre, view, goal, bands, time)
+        scenery = Scenery(
+            level, centre, view, goal, bands, time, tuple(level.goals[n] for n in others)
+        )
         strokes = list(trajectory_strokes(pen.theme, view, flight_view))
         draw_backdrop(pen, scenery, fills, strokes, footer)
 
@@ -61,7 +69,14 @@ class MapPainter:
             label_centre(pen, view, centre, labels, clear=0.8)
             labels.avoid_if_possible(view.origin, view.radius(centre.radius))
             if goal:
-                mark_for(goal, level).draw_in_flight(pen, view, flight_view, rings, labels)
+                mark_for(goal, level, current).draw_in_flight(pen, view, flight_view, rings, labels)
+            for number in others:
+                mark = mark_for(level.goals[number], level, number)
+                mark.draw_in_flight(pen, view, flight_view, mark.goal.rings(level.start), labels)
+            label_zones(pen, view, level, labels)
+            for zone in level.keep_out_zones:
+                if zone.max_time:
+                    draw_stays(pen, view, flight_view, labels, zone, pen.theme.danger)
             for lens in lenses:
                 lens.draw_on_map(pen, view, lens_context, labels)
             mark_trajectories(pen, view, flight_view, labels, lens_context.expert)

@@ -60,11 +60,13 @@ class FlightScreen(Screen):
     to the map and the panels, which change nothing.
     """
 
-    def __init__(self, host: Host, mission: Mission, replay: Plan | None = None) -> None:
+    def __init__(
+        self, host: Host, mission: Mission, replay: Plan | None = None, *, preview: bool = True
+    ) -> None:
         super().__init__(host)
         level = mission.level
         self.mission, self.is_replay = mission, replay is not None
-        self.session = Session(level, replay or ())
+        self.session = Session(level, replay or (), preview=preview)
         self.planner = Planner(self.session)
         self.hints = Hints(self.session)
         self.camera = Camera(level, level.assist.stretch)

@@ -43,7 +43,7 @@ class LensContext:
 
     @classmethod
     def of(cls, flight_view: FlightView, theme: Theme, expert: bool) -> "LensContext":
-        focus = flight_view.focus
+        focus = flight_view.previewed
         if focus is None or not focus.burn.delta_v:
             return cls(flight_view, flight_view.arc, flight_view.time, False, theme.orbit, expert)
         colour = marker_colour(theme, flight_view, focus)

@@ -21,6 +21,7 @@ from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.stars import draw_stars
 from game.ui.flight.map.view import View, path_ahead
+from game.ui.flight.map.zones import draw_zones
 
 _MOST_HAZARD_PATHS = 48
 
@@ -35,6 +36,7 @@ class Scenery:
     goal: Goal | None
     rings: tuple[Band, ...]
     time: float = 0.0  # Needed only where another body flies a rosette.
+    others: tuple[Goal, ...] = ()  # The other goals that are yet to be met.
 
 
 def draw_backdrop(
@@ -61,10 +63,14 @@ def draw_backdrop(
 def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
     level, view, goal, theme = scenery.level, scenery.view, scenery.goal, pen.theme
     draw_stars(pen)
+    draw_zones(pen, view, level)
+    for other in scenery.others:
+        for band in dict.fromkeys(other.rings(level.start).values()):
+            draw_band(pen, view, band, is_next=False)
     for band in scenery.rings:
         draw_band(pen, view, band)
-    mark = mark_for(goal, level) if goal else None
-    if mark:
+    marks = [mark_for(each, level) for each in (*scenery.others, goal) if each]
+    for mark in marks:
         mark.draw_under(pen, view)
     shapes = {_shape_of(each): each for each in level.hazards}
     for hazard in list(shapes.values())[:_MOST_HAZARD_PATHS]:
@@ -77,7 +83,7 @@ def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
 
     radius = max(view.radius(scenery.centre.radius), SMALLEST_BODY)
     draw_body(pen, scenery.centre.look, view.origin, radius)
-    if mark:
+    for mark in marks:
         mark.draw_over(pen, view)
 
 

@@ -1,5 +1,6 @@
 """What of a flight the camera should keep in view, and the box that holds it."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -11,7 +12,7 @@ from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
 from game.physics.trajectory import Shape, Trajectory, extent
 from game.play.flight_view import FlightView
-from game.play.scale import mission_radius
+from game.play.scale import mission_radius, zone_reach
 from game.ui.flight.map.view import Stretch, anomaly_span
 
 _ROUND: Vectors = np.exp(1j * np.linspace(0, math.tau, 33))
@@ -36,7 +37,14 @@ def _subjects(flight_view: FlightView) -> Iterator[Subject]:
     yield flight_view.centre.radius
     for orbit in (flight_view.orbit, *(marker.burn.orbit for marker in flight_view.markers)):
         yield orbit, limit
+    for zone in level.zones:
+        sector = zone.sector
+        yield from (
+            cmath.rect(zone_reach(zone), sector.first_angle + sector.width * n / 8)
+            for n in range(9)
+        )
     for goal in level.goals:
+        yield from goal.landmarks
         yield from (band.target + band.tolerance for band in goal.rings(level.start).values())
         if goal.meeting and goal.reach:
             orbit = goal.meeting.target.orbit

@@ -61,6 +61,8 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
     yield Stroke(whole(flight_view.arc), theme.orbit, 3)
     last = flight_view.flight.last_coast
     planned = [(each, marker_colour(theme, flight_view, each)) for each in flight_view.markers]
+    if not flight_view.has_preview:
+        return
     on_the_way = [
         (arc, colour)
         for marker, colour in planned
@@ -83,9 +85,9 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
 def mark_trajectories(
     pen: Pen, view: View, flight_view: FlightView, labels: Labels, expert: bool
 ) -> None:
-    focus = flight_view.focus if flight_view.focus and flight_view.focus.burn.delta_v else None
+    focus = flight_view.previewed
     shown = _label_apsides(pen, view, flight_view, labels, expert, None, {})
-    if focus:
+    if focus and focus.burn.delta_v:
         _label_apsides(pen, view, flight_view, labels, expert, focus, shown)
     _draw_forecast(pen, view, flight_view, labels)
 
@@ -144,12 +146,14 @@ def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis,
 
 def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     theme, flight = pen.theme, flight_view.flight
-    if flight_view.forecast not in (Outcome.CRASHED, Outcome.COLLIDED, Outcome.WON):
+    if not (flight_view.is_doomed or flight_view.forecast is Outcome.WON):
         return
     at = view.point(flight.final.position)
     if flight_view.forecast is not Outcome.WON:
         pen.cross(at, 9, theme.danger, 4)
         text = _("Impact") if flight_view.forecast is Outcome.CRASHED else _("Collision")
+        if zone := flight.trespassed:
+            text = _("Time used up") if zone.max_time else _("No entry")
         labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
     elif flight.end_time > flight.last_burn_time:
         pen.disc(at, 11, theme.goal)

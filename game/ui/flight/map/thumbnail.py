@@ -18,6 +18,7 @@ from game.ui.flight.map.drawings import draw_satellite
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.planets import draw_body
 from game.ui.flight.map.view import View, anomaly_span, path, ring
+from game.ui.flight.map.zones import draw_zones
 
 _MOST_RINGS, _MOST_HAZARDS = 8, 40  # More would be a blur, and thousands would stop the window.
 
@@ -49,6 +50,7 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
         whole = ring(view, orbit.periapsis) if orbit.is_circle else path(view, orbit, *span)
         pen.curve(whole, colour, 2)
 
+    draw_zones(pen, view, level, up_to=reach)
     draw_body(pen, level.primary.look, view.origin, max(view.radius(level.primary.radius), 6))
     for height in rings:
         pen.curve(ring(view, height), theme.goal, 2)

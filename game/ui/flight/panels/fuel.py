@@ -1,78 +1,157 @@
 """Fuel, the stars that it still allows, and the mission's other limits."""
 
 import math
+from collections import Counter
+from enum import Enum, auto
 from functools import partial
 
 from pygame import FRect
 
 from game.mission.flight import Outcome
+from game.mission.level import Level
 from game.mission.score import budget, par, stars_for
-from game.text.quantities import duration, speed, speed_scale
+from game.text.quantities import Scale, duration, speed, speed_scale
 from game.text.translation import _
-from game.ui.draw.pen import Align, around
+from game.ui.draw.pen import Align, around, middle
 from game.ui.flight.panels.frame import PanelFrame
+from game.ui.widgets.buttons import row
 from game.ui.widgets.panel import PADDING, draw_star_rating, fact
 
-_HEIGHT = 116
+_BARE_HEIGHT = 86
+_BAR_ROW, _MOTOR_ROW = 30, 44
+_MOTORS_A_ROW, _MOST_ROWS = 4, 3
+_MOST_ALLOWANCES = 2
 _LIMIT = 27
 
 
 def fuel_height(frame: PanelFrame) -> float:
-    level = frame.flight_view.level
-    limited = level.time_limit < math.inf, level.craft.largest_burn < math.inf
-    return _HEIGHT + _LIMIT * (sum(limited) + (level.max_burns is not None))
+    return _tank_height(frame.flight_view.level) + _LIMIT * len(_limits(frame))
+
+
+def _tank_height(level: Level) -> float:
+    """A tank without limit has no bar, and motors take a row for every few."""
+    if motors := level.craft.motors:
+        return _BARE_HEIGHT + _MOTOR_ROW * min(math.ceil(len(motors) / _MOTORS_A_ROW), _MOST_ROWS)
+    return _BARE_HEIGHT + (_BAR_ROW if level.craft.fuel < math.inf else 0)
 
 
 def draw_fuel(frame: PanelFrame, box: FRect) -> None:
     flight_view, ending = frame.flight_view, frame.session.ending
     lost = bool(ending and ending.outcome is not Outcome.WON)
     key = box, flight_view.spent, flight_view.planned, frame.session.plans.was_helped, lost
-    frame.keep("fuel", key, partial(_draw_tank, frame, box, lost))
+    frame.keep("fuel", (key, _motor_states(frame)), partial(_draw_tank, frame, box, lost))
+    top = box.top + _tank_height(flight_view.level)
     for number, (label, value) in enumerate(_limits(frame)):
-        fact(frame.pen, box, box.top + _HEIGHT + 3 + _LIMIT * number, label, value)
+        fact(frame.pen, box, top + 3 + _LIMIT * number, label, value)
 
 
 def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
-    pen, theme, flight_view, level = (
-        frame.pen,
-        frame.pen.theme,
-        frame.flight_view,
-        frame.flight_view.level,
-    )
+    pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
+    level = flight_view.level
     fuel, best, total = level.craft.fuel, par(level), flight_view.spent + flight_view.planned
-    tank = fuel if 0 < fuel < math.inf else max(2 * (best or 0), 1.25 * total, 1)
-    scale, short = speed_scale(tank), total > fuel * (1 + 1e-9)
+    scale = speed_scale(fuel if 0 < fuel < math.inf else max(best or 0, total, 1))
+    short = total > fuel * (1 + 1e-9)
     if fuel == math.inf:
         text = _("{} used").format(speed(total))
     else:
         text = (_("{} short") if short else _("{} left")).format(scale(abs(fuel - total)))
     pen.panel(box)
     left, right = box.left + PADDING, box.right - PADDING
-    pen.text(_("Fuel (Δv)"), complex(left, box.top + 28), 22, theme.quiet, room=140)
+    title = (
+        _("Motors ({})").format(_motor_scale(level).unit) if level.craft.motors else _("Fuel (Δv)")
+    )
+    pen.text(title, complex(left, box.top + 28), 22, theme.quiet, room=150)
     colour = theme.danger if short else theme.text
-    pen.text(text, complex(right, box.top + 28), 22, colour, Align.RIGHT, strong=True, room=210)
-
-    bar = FRect(left, box.top + 52, right - left, 16)
-    for amount, ink in (
-        (tank, theme.raised),
-        (tank - flight_view.spent, theme.danger if short else theme.plan),
-        (tank - total, theme.orbit),
-    ):
-        with pen.inside(FRect(bar.topleft, (bar.width * max(amount / tank, 0), bar.height))):
-            pen.box(bar, ink, radius=8)
-    if best is not None:
-        for stars in (2, 3):
-            along = bar.width * (1 - (budget(level, stars) or 0) / tank)
-            if along > bar.height / 2:  # On the bar's round end, a mark would look like a flaw.
-                at = complex(left + along, bar.centery)
-                pen.fill(around(at, 6, 18), theme.panel)
-                pen.fill(around(at, 2, 24), theme.text)
+    pen.text(text, complex(right, box.top + 28), 22, colour, Align.RIGHT, strong=True, room=200)
+    if level.craft.motors:
+        _draw_motors(frame, FRect(left, box.top + 50, right - left, 36))
+    elif fuel < math.inf:
+        _draw_bar(frame, FRect(left, box.top + 52, right - left, 16), short)
     stars = 1 if frame.session.plans.was_helped else stars_for(level, total)
     stars = 0 if short or lost else stars
     if level.goals:
-        draw_star_rating(pen, complex(left, box.top + 91), stars)
+        y = box.top + _tank_height(level) - 25
+        draw_star_rating(pen, complex(left, y), stars)
         text = _("no par, so one star") if best is None else _("par {}").format(scale(best))
-        pen.text(text, complex(right, box.top + 91), 20, theme.quiet, Align.RIGHT, room=250)
+        pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=250)
+
+
+def _draw_bar(frame: PanelFrame, bar: FRect, short: bool) -> None:
+    pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
+    level = flight_view.level
+    tank = level.craft.fuel
+    pen.box(bar, theme.raised, radius=8)
+    if not tank:
+        return
+    for amount, ink in (
+        (tank - flight_view.spent, theme.danger if short else theme.plan),
+        (tank - flight_view.spent - flight_view.planned, theme.orbit),
+    ):
+        with pen.inside(FRect(bar.topleft, (bar.width * max(amount / tank, 0), bar.height))):
+            pen.box(bar, ink, radius=8)
+    for stars in (2, 3) if par(level) is not None else ():
+        along = bar.width * (1 - (budget(level, stars) or 0) / tank)
+        if along > bar.height / 2:  # On the bar's round end, a mark would look like a flaw.
+            at = complex(bar.left + along, bar.centery)
+            pen.fill(around(at, 6, 18), theme.panel)
+            pen.fill(around(at, 2, 24), theme.text)
+
+
+class _MotorState(Enum):
+    READY = auto()
+    PLANNED = auto()
+    FIRED = auto()
+
+
+def _motor_states(frame: PanelFrame) -> tuple[tuple[float, _MotorState], ...]:
+    flight_view, craft = frame.flight_view, frame.flight_view.level.craft
+    if not craft.motors:
+        return ()
+    burns = flight_view.flight.burns
+    fired = [burn.delta_v for burn in burns[: len(burns) - len(flight_view.markers)]]
+    unfired = Counter(craft.motors_left(fired))
+    ready = Counter(craft.motors_left([*fired, *(m.burn.delta_v for m in flight_view.markers)]))
+    groups = (
+        (ready, _MotorState.READY),
+        (unfired - ready, _MotorState.PLANNED),
+        (Counter(craft.motors) - unfired, _MotorState.FIRED),
+    )
+    states = [(motor, state) for group, state in groups for motor in group.elements()]
+    return tuple(sorted(states, key=lambda each: (each[0], -each[1].value)))
+
+
+def _motor_scale(level: Level) -> Scale:
+    return speed_scale(min(level.craft.motors))
+
+
+def _draw_motors(frame: PanelFrame, strip: FRect) -> None:
+    """Each motor is a casing with a nozzle: full, amber once planned, and hollow once fired."""
+    pen, theme, states = frame.pen, frame.pen.theme, _motor_states(frame)
+    scale, columns = _motor_scale(frame.flight_view.level), min(max(len(states), 2), _MOTORS_A_ROW)
+    fills = {_MotorState.READY: theme.orbit, _MotorState.PLANNED: theme.plan}
+    for number, (motor, state) in enumerate(states[: _MOTORS_A_ROW * _MOST_ROWS]):
+        line, column = divmod(number, columns)
+        place = row(strip.move(0, _MOTOR_ROW * line), [1] * columns, 8)[column]
+        casing, fill = (
+            FRect(place.left + 10, place.top, place.width - 10, place.height),
+            fills.get(state),
+        )
+        throat = complex(*casing.midleft)
+        pen.shape(
+            [throat + p for p in (2 - 5j, -10 - 11j, -10 + 11j, 2 + 5j)],
+            theme.metal if fill else theme.faint,
+        )
+        pen.box(casing, fill or theme.panel, None if fill else theme.faint, 12, 2)
+        ink = theme.space if fill else theme.faint
+        pen.text(
+            scale.bare(motor),
+            middle(casing),
+            21,
+            ink,
+            Align.CENTRE,
+            strong=True,
+            room=casing.width - 8,
+        )
 
 
 def _limits(frame: PanelFrame) -> list[tuple[str, str]]:
@@ -84,4 +163,8 @@ def _limits(frame: PanelFrame) -> list[tuple[str, str]]:
         limits.append((_("Burns left"), _("{} of {}").format(left, level.max_burns)))
     if level.craft.largest_burn < math.inf:
         limits.append((_("Largest burn"), speed(level.craft.largest_burn)))
+    for zone in [each for each in level.keep_out_zones if each.max_time][:_MOST_ALLOWANCES]:
+        until = max(flight_view.time, flight_view.flight.last_burn_time)
+        spare = max(zone.max_time - flight_view.flight.time_inside(zone, until), 0)
+        limits.append((_("Left in {}").format(zone.label), duration(spare)))
     return limits

@@ -52,7 +52,7 @@ def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
     box.height += _FACT * len(facts)
     caption(pen, box, _("Your orbit"), shape_name(flight_view.orbit), theme.orbit)
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + _HEAD
-    focus = flight_view.focus
+    focus = flight_view.previewed
     previews = invariants(flight_view.level, focus.burn.arc) if focus else (None,) * 3
     for now, then in zip(invariants(flight_view.level, flight_view.arc), previews, strict=True):
         label = now.label if frame.detail is Detail.SIMPLE else f"{now.label}  {now.symbol}"

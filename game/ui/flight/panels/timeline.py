@@ -88,6 +88,7 @@ class Timeline:
         endings = {
             Outcome.CRASHED: _("impact"),
             Outcome.COLLIDED: _("collision"),
+            Outcome.TRESPASSED: _("forbidden zone"),
             Outcome.OUT_OF_TIME: _("time limit"),
         }
         if flight.outcome in endings and flight.end_time <= self._span * 1.01:

@@ -9,7 +9,7 @@ from game.play.flight_view import FlightView
 from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.flight.map.goals.mark import GoalMark
-from game.ui.flight.map.goals.shapes import draw_wedge, name_goal, spokes
+from game.ui.flight.map.goals.shapes import draw_wedge, spokes
 from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.planets import SMALLEST_BODY
 from game.ui.flight.map.view import View, ring
@@ -44,7 +44,7 @@ class LandMark(GoalMark[LandGoal]):
     ) -> None:
         [(at, way)] = zone = spokes(view, self.level.primary.radius, [self.goal.angle])
         labels.keep_clear(at + 14 * way, 22)
-        name_goal(pen, labels, self.key, zone, gap=52)
+        self.name(pen, labels, self.key, zone, gap=52)
 
     def draw_small(self, pen: Pen, view: View) -> None:
         ground = max(self.level.primary.radius, 6 / view.zoom) + 2 / view.zoom

@@ -12,8 +12,8 @@ from game.play.flight_view import FlightView
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Theme
-from game.ui.flight.map.goals.shapes import name_goal, spokes
-from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.goals.shapes import Anchor, spokes
+from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, ring
 
 _RING_NAMES = {Apsis.PERIAPSIS: N_("Closest point here"), Apsis.APOAPSIS: N_("Farthest point here")}
@@ -29,8 +29,16 @@ class GoalMark(Generic[G]):
     mark of its own. A subclass overrides the layers that it draws in.
     """
 
-    def __init__(self, goal: G, level: Level) -> None:
-        self.goal, self.level = goal, level
+    def __init__(self, goal: G, level: Level, number: int = 0) -> None:
+        """`number` is the goal's place among the level's, from 0."""
+        self.goal, self.level, self.number = goal, level, number
+
+    def name(
+        self, pen: Pen, labels: Labels, text: str, anchors: list[Anchor], gap: float = 12
+    ) -> None:
+        """Labels the goal, with its number if the level has several."""
+        text = f"{self.number + 1} · {text}" if len(self.level.goals) > 1 else text
+        labels.add_anywhere(anchors, LabelLine(text, pen.theme.goal, strong=True), gap=gap, rank=3)
 
     @property
     def has_zone(self) -> bool:
@@ -58,7 +66,7 @@ class GoalMark(Generic[G]):
     ) -> None:
         """Adds its labels, and draws what changes as the flight goes on."""
         for text, band in _ring_names(rings):
-            name_goal(
+            self.name(
                 pen, labels, text, spokes(view, band.target + band.tolerance, _LABEL_ANGLES), 6
             )
 

@@ -1,4 +1,4 @@
-"""An orbit goal that grades the direction of the axis, as wedges for the apsides to lie in."""
+"""What an orbit goal grades besides its rings: where its axis lies, and which way round it goes."""
 
 import math
 
@@ -10,7 +10,7 @@ from game.play.scale import mission_radius
 from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.flight.map.goals.mark import GoalMark
-from game.ui.flight.map.goals.shapes import draw_wedge, name_goal, spokes
+from game.ui.flight.map.goals.shapes import draw_wedge, spokes
 from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.view import View
 
@@ -37,6 +37,8 @@ class OrbitMark(GoalMark[OrbitGoal]):
         rings: dict[Apsis, Band],
         labels: Labels,
     ) -> None:
+        if self.goal.clockwise is not None:
+            self._draw_direction(pen, view, rings, labels)
         if not (axis := self.goal.periapsis_angle):
             super().draw_in_flight(pen, view, flight_view, rings, labels)
             return
@@ -47,7 +49,19 @@ class OrbitMark(GoalMark[OrbitGoal]):
         )[: self._wedges]:
             places = [spokes(view, radius * length, [angle])[0] for length in lengths]
             sides = [(at, way * side) for at, way in places for side in (1j, -1j)]
-            name_goal(pen, labels, text, sides, gap=30)
+            self.name(pen, labels, text, sides, gap=30)
+
+    def _draw_direction(
+        self, pen: Pen, view: View, rings: dict[Apsis, Band], labels: Labels
+    ) -> None:
+        """Draws arrowheads round the goal's ring, that point the way that it must be flown."""
+        radius = max((band.target for band in rings.values()), default=mission_radius(self.level))
+        count = 12 if view.radius(radius) > 120 else 4
+        places = spokes(view, radius, [math.tau * (n + 0.5) / count for n in range(count)])
+        for at, outwards in places:
+            way = outwards * (1j if self.goal.clockwise else -1j)
+            pen.shape([at + way * p for p in (11, -8 + 9j, -3, -8 - 9j)], pen.theme.goal)
+        self.name(pen, labels, _("This way round"), places[count // 2 :], gap=18)
 
     @property
     def _wedges(self) -> int:

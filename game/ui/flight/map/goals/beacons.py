@@ -1,0 +1,76 @@
+"""Beacons: a lettered ring for each, lit if the path goes through it, and ticked once passed."""
+
+from collections.abc import Iterator
+
+from game.mission.goals.beacons import BeaconsGoal, beacon_tag
+from game.mission.goals.readings import Band
+from game.physics.trajectory import Apsis
+from game.play.flight_view import FlightView
+from game.text.translation import ngettext
+from game.ui.draw.pen import Align, Pen, Stroke
+from game.ui.draw.theme import Theme
+from game.ui.flight.map.goals.mark import GoalMark
+from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.view import View, ring
+
+_BADGE = 13
+_TIE_WITHIN = 6  # A miss of fewer than this many times the reach is tied to its beacon by a line.
+
+
+class BeaconsMark(GoalMark[BeaconsGoal]):
+    def draw_under(self, pen: Pen, view: View) -> None:
+        for stroke in self.strokes_at_start(pen.theme, view):
+            pen.region(stroke.trace.outline, pen.theme.wash(pen.theme.goal, 0.17))
+            pen.curve(*stroke)
+
+    def draw_in_flight(
+        self,
+        pen: Pen,
+        view: View,
+        flight_view: FlightView,
+        rings: dict[Apsis, Band],
+        labels: Labels,
+    ) -> None:
+        theme, reach = pen.theme, max(self.goal.distance * view.zoom, _BADGE)
+        times, nearest = self._passes(flight_view)
+        unpassed = []
+        for number, (place, time) in enumerate(zip(self.goal.places, times, strict=True)):
+            at = view.point(place)
+            if not view.shows(at, 100):
+                continue
+            labels.keep_clear(at, min(reach, 30))
+            if time is not None and time <= flight_view.time:
+                pen.disc(at, _BADGE, theme.goal)
+                pen.tick(at, 7, theme.space)
+                continue
+            unpassed.append((at, at - view.origin))
+            if time is not None:
+                pen.glow(at, 44, theme.plan, 0.7)
+            elif nearest and abs(nearest[number] - place) < _TIE_WITHIN * self.goal.distance:
+                pen.line(at, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
+            fill, ink = (theme.space, theme.goal) if time is None else (theme.plan, theme.space)
+            pen.disc(at, _BADGE, fill, theme.goal, 2)
+            pen.text(beacon_tag(number), at, 18, ink, Align.CENTRE, strong=True)
+        if len(unpassed) == len(times):
+            text = ngettext("Fly through this", "Fly through each", len(times))
+            self.name(pen, labels, text, unpassed, gap=min(reach, 60) + 8)
+
+    def strokes_at_start(self, theme: Theme, view: View) -> Iterator[Stroke]:
+        for place in self.goal.places:
+            yield Stroke(ring(view, self.goal.distance, centre=place), theme.goal, 1.6)
+
+    def draw_small(self, pen: Pen, view: View) -> None:
+        for place in self.goal.places:
+            pen.disc(view.point(place), 3, pen.theme.goal)
+
+    def _passes(self, view: FlightView) -> tuple[tuple[float | None, ...], tuple[complex, ...]]:
+        """When the plan passes each beacon, and where its last coast comes nearest to each."""
+        flight, since = view.flight, view.flight.goal_start(self.number)
+        arc = flight.last_coast if flight.outcome.is_mishap else flight.coasting_on
+        if since > arc.end:
+            return (None,) * len(self.goal.places), ()
+        goal, arc = (
+            flight.carried(self.goal, since, arc),
+            arc.between(max(arc.start, since), arc.end),
+        )
+        return goal.pass_times(arc), goal.nearest_points(arc)

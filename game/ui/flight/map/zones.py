@@ -1,0 +1,157 @@
+"""Zones on the map. Each rule has a look of its own, and a label that says what it means.
+
+Red is for keeping out: hatched if it may not be entered at all, and plain with a broken edge if
+some time is allowed. Grey hatching the other way bars burns. A zone with no rule is a goal's.
+"""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from game.mission.level import Level
+from game.mission.zones import Zone, ZoneRule
+from game.physics.sectors import Sector, Stay
+from game.play.flight_view import FlightView
+from game.play.scale import mission_radius
+from game.text.quantities import duration
+from game.text.translation import _
+from game.ui.draw.pen import Dash, Pen
+from game.ui.draw.theme import GOAL_DASH, Colour, Theme
+from game.ui.flight.map.goals.shapes import Anchor, sector_edges
+from game.ui.flight.map.labels import LabelLine, Labels
+from game.ui.flight.map.view import View, path_between
+
+_HATCH_GAP = 20
+_MOST_LABELS = 12
+_STAYS_SHOWN = 2
+
+
+class _ZoneLook(NamedTuple):
+    colour: Colour
+    edge: Dash | None = None
+    hatch: complex = 0  # The direction of its lines on screen, if it has any.
+
+
+def _look(theme: Theme, zone: Zone) -> _ZoneLook:
+    if zone.rule is ZoneRule.NO_BURN:
+        return _ZoneLook(theme.quiet, (4, 6), cmath.rect(1, math.pi / 4))
+    if zone.rule is None:
+        return _ZoneLook(theme.goal, GOAL_DASH)
+    if zone.max_time:
+        return _ZoneLook(theme.danger, (14, 7))
+    return _ZoneLook(theme.danger, None, cmath.rect(1, -math.pi / 4))
+
+
+def draw_zones(pen: Pen, view: View, level: Level, *, up_to: float | None = None) -> None:
+    """Draws every zone, under the paths. A thumbnail has only tints, `up_to` some distance."""
+    theme, small = pen.theme, up_to is not None
+    sectors = [replace(z.sector, outer=min(z.sector.outer, up_to or math.inf)) for z in level.zones]
+    shapes = [
+        (zone, _look(theme, zone), sector_edges(view, sector, level.primary.radius))
+        for zone, sector in zip(level.zones, sectors, strict=True)
+        if sector.inner < min(view.farthest, sector.outer)
+    ]
+    for _zone, look, (outline, _edges) in shapes:
+        pen.region(outline, theme.wash(look.colour, 0.4 if small else 0.13))
+    for zone, look, (_outline, edges) in () if small else shapes:
+        if look.hatch:
+            _draw_hatching(pen, view, zone.sector, look.hatch, theme.wash(look.colour, 0.3))
+        pen.curves(edges, theme.muted(look.colour, 0.75), 1.8, look.edge)
+
+
+def _draw_hatching(pen: Pen, view: View, sector: Sector, way: complex, colour: Colour) -> None:
+    """Parallel lines, each cut where it crosses the sector's edges or leaves the window."""
+    near = view.radius(sector.inner) if sector.inner else 0.0
+    far = view.radius(min(sector.outer, view.farthest))
+    # In this frame the primary is at zero and the lines run along the real axis.
+    corners = (np.array([0, view.size, view.size.real, view.size.imag * 1j]) - view.origin) / way
+    low, high = max(corners.imag.min(), -far), min(corners.imag.max(), far)
+    across = _HATCH_GAP * (np.arange(math.floor(low / _HATCH_GAP), high / _HATCH_GAP) + 0.5)
+    chords = [np.sqrt(np.maximum(radius**2 - across**2, 0)) for radius in (near, far)]
+    cuts = [*chords, *(-chord for chord in chords)]
+    for angle in (sector.first_angle, sector.first_angle + sector.width):
+        ray = cmath.rect(1, -angle) / way
+        cuts.append(across * ray.real / (ray.imag or 1e-12))
+    along = np.sort(np.column_stack(cuts)).clip(corners.real.min(), corners.real.max())
+    points = (along + 1j * across[:, None]) * way
+    starts, ends = points[:, :-1].ravel(), points[:, 1:].ravel()
+    middles = (starts + ends) / 2
+    turned = (-np.angle(middles) - sector.first_angle) % math.tau
+    inside = (abs(middles) > near) & (abs(middles) < far) & (turned <= sector.width)
+    inside &= abs(ends - starts) > 1
+    lines = view.origin + np.column_stack([starts[inside], ends[inside]]).ravel()
+    pen.polyline(lines, colour, 1.2, breaks=tuple(range(2, lines.size, 2)))
+
+
+def label_zones(pen: Pen, view: View, level: Level, labels: Labels) -> None:
+    """Names each zone that has a rule, and says what the rule is. A goal labels its own zone."""
+    for zone in level.zones[:_MOST_LABELS]:
+        if zone.rule is None:
+            continue
+        if zone.rule is ZoneRule.NO_BURN:
+            meaning = _("No burns here")
+        elif zone.max_time:
+            meaning = _("{} inside, in all").format(duration(zone.max_time))
+        else:
+            meaning = _("Keep out")
+        colour = _look(pen.theme, zone).colour
+        rows = [LabelLine(zone.label, colour, strong=True)] if zone.name else []
+        rows.append(LabelLine(meaning, colour, strong=not zone.name))
+        labels.add_anywhere(zone_anchors(view, level, zone), *rows, gap=-22, rank=3)
+
+
+def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
+    """Places in a zone for its label, the best first."""
+    sector = zone.sector
+    inner = max(sector.inner, level.primary.radius)
+    outer = min(sector.outer, max(1.2 * mission_radius(level), 1.3 * inner))
+    parts = (0.36, 0.64, 0.14, 0.86, 0.25, 0.75) if sector.is_ring else (0.5, 0.3, 0.7, 0.12, 0.88)
+    places = (
+        cmath.rect(inner + depth * (outer - inner), sector.first_angle + part * sector.width)
+        for depth in (0.6, 0.85, 0.35)
+        for part in parts
+    )
+    return [(view.point(place), 1j) for place in places]
+
+
+def draw_stays(
+    pen: Pen, view: View, flight_view: FlightView, labels: Labels, zone: Zone, colour: Colour
+) -> None:
+    """Thickens the path where it next runs through a zone, and says how long each stay lasts."""
+    flight = flight_view.flight
+    for number, (first, last) in enumerate(_stays_ahead(flight_view, zone)):
+        if number == _STAYS_SHOWN or last == math.inf:
+            return
+        for coast in flight.coasts:
+            end = last if coast is flight.last_coast else min(last, coast.end)
+            if (start := max(first, coast.start)) < end:
+                pen.curve(path_between(view, coast.orbit, start, end), colour, 5)
+        at = view.point(flight.state_at(first + (last - first) / 2).position)
+        line = LabelLine(duration(last - first), colour, strong=True)
+        labels.add(at, at - view.origin, line, rank=2)
+
+
+def _stays_ahead(flight_view: FlightView, zone: Zone) -> Iterator[Stay]:
+    """The stays that are not yet over, joined across burns, for one lap after the last burn."""
+    flight, now = flight_view.flight, flight_view.time
+    if flight_view.markers and not flight_view.has_preview:
+        return
+    going: Stay | None = None
+    for coast in (*flight.coasts[:-1], flight.coasting_on):
+        lap = coast.orbit.period or math.inf
+        start, end = max(coast.start, now - lap), min(coast.end, max(coast.start, now) + 2 * lap)
+        for first, last in zone.sector.stays(coast.orbit, start, end) if start <= end else ():
+            if going and going[1] == first:
+                going = going[0], last
+                continue
+            if going and going[1] > now:
+                yield going
+            if first > max(coast.start, now) + lap:
+                return
+            going = first, last
+    if going and going[1] > now:
+        yield going
