@@ -12,7 +12,6 @@ from game.files.levels.level_file import read_level
 from game.files.levels.plan_file import burn_fault, has_level_keys, is_plan, read_plan
 from game.files.toml.document import Document
 from game.mission.flight import Flight, Outcome, fly
-from game.mission.level import Level
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
 from game.text.translation import _, ngettext
@@ -86,36 +85,42 @@ def _check(mission: Mission) -> str:
 
 def _check_level(document: Document) -> str:
     level = read_level(document)
-    flight = _proof(document, level, "solution")
+    flight = fly(level, level.solution)
+    needs_no_burn = bool(level.goals) and fly(level, ()).outcome is Outcome.WON
+    flights = {"solution": flight} if flight.fault or not needs_no_burn else {}
+    unproved = []
     for number, challenge in enumerate(level.challenges, 1):
-        _proof(document, level.under(challenge), f"challenge[{number}].solution")
+        under = level.under(challenge)
+        if challenge.solution:
+            flights[f"challenge[{number}].solution"] = fly(under, challenge.solution)
+        elif (by_par := fly(under, level.solution)).fault or by_par.outcome is not Outcome.WON:
+            unproved.append(quoted(challenge.title))
+    if faults := [each for pair in flights.items() if (each := _solution_fault(document, *pair))]:
+        raise FileError(*sorted(faults, key=lambda fault: fault.line or 0))
     if not level.goals:
         return _("a free flight")
-    if fly(level, ()).outcome is Outcome.WON:
+    if needs_no_burn:
         return _("it is won by doing nothing")
-    if not level.solution:
-        return _("no solution to fly")
-    result = _("won with {delta_v} in {time}").format(
-        delta_v=speed(flight.delta_v), time=duration(flight.end_time)
-    )
-    if unproved := [each.title for each in level.challenges if not each.solution]:
-        result += "; " + _("no solution proves {}").format(", ".join(map(quoted, unproved)))
+    result = _("no solution to fly")
+    if level.solution:
+        result = _("won with {delta_v} in {time}").format(
+            delta_v=speed(flight.delta_v), time=duration(flight.end_time)
+        )
+    if unproved:
+        result += "; " + _("no solution proves {}").format(", ".join(unproved))
     return result
 
 
-def _proof(document: Document, level: Level, place: str) -> Flight:
-    """Flies a level's solution. Raises FileError if it has one that cannot be flown, or loses."""
-    flight = fly(level, level.solution)
+def _solution_fault(document: Document, place: str, flight: Flight) -> Fault | None:
+    """The fault of a solution that cannot be flown, or that loses."""
     if flight.fault:
-        raise FileError(burn_fault(document.name, place, flight.fault, document))
-    if level.goals and level.solution and flight.outcome is not Outcome.WON:
-        if place == "solution" and fly(level, ()).outcome is Outcome.WON:
-            return flight
-        cause = _("does not win. {headline}, at {time}, with {met} of {goals} goals met").format(
-            headline=headline(flight),
-            time=duration(flight.end_time),
-            met=len(flight.goal_times),
-            goals=len(level.goals),
-        )
-        document.refuse(place, cause)
-    return flight
+        return burn_fault(document.name, place, flight.fault, document)
+    if not (flight.level.goals and flight.plan) or flight.outcome is Outcome.WON:
+        return None
+    cause = _("does not win. {headline}, at {time}, with {met} of {goals} goals met").format(
+        headline=headline(flight),
+        time=duration(flight.end_time),
+        met=len(flight.goal_times),
+        goals=len(flight.level.goals),
+    )
+    return Fault(document.name, place, cause, document.line_of(place))

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from game.mission.flight import Flight, Outcome
-from game.mission.score import challenges_met, par, stars
+from game.mission.score import par, stars
+from game.play.flight_facts import allowance_facts, challenge_facts
 from game.play.readouts import before_and_after, law_text, reading_texts
 from game.play.verdict import headline
 from game.text.quantities import duration, number, speed
@@ -18,7 +19,7 @@ def report(flight: Flight) -> str:
         facts.append((_("Par"), speed(best)))
     if flight.outcome is Outcome.WON:
         facts.append((_("Stars"), _("{} of 3").format(stars(flight))))
-    facts += [(_("Challenge met"), _(each.title)) for each in challenges_met(flight)]
+    facts += [*challenge_facts(flight), *allowance_facts(flight)]
     if level.primary.law:
         facts.append((_("Pull"), law_text(level)))
 
@@ -30,13 +31,25 @@ def report(flight: Flight) -> str:
     if burns:
         parts.append(_table([(_("Burn"), _("Time"), _("Δv"), _("Thrust factor")), *burns]))
     parts.append(_table([("", _("Start"), _("End")), *before_and_after(flight)]))
+    if len(level.goals) > 1 and flight.goal_times:
+        met = enumerate(zip(level.goals, flight.goal_times, strict=False), 1)
+        rows = [(f"{n}  {goal.summary()}", duration(time)) for n, (goal, time) in met]
+        parts.append(_table([(_("Goal"), _("Met at")), *rows]))
     if len(flight.goal_times) < len(level.goals):
-        last = flight.last_coast
-        goal = flight.goal_on(len(flight.goal_times), last)
-        texts = [reading_texts(level, last.centre, r) for r in goal.readings(flight.coasting_on)]
-        rows = [(text.label, text.value, text.wanted) for text in texts]
-        parts.append(_("Not met: {}").format(goal.summary()) + "\n" + _table(rows, align="<"))
+        parts.append(_shortfall(flight))
     return "\n\n".join(parts)
+
+
+def _shortfall(flight: Flight) -> str:
+    """The readings of the first goal that was not met."""
+    number, arc = len(flight.goal_times), flight.coasting_on
+    goal = flight.goal_on(number, flight.last_coast)
+    if goal.remembers:  # What came before its turn does not count, nor what the flight never saw.
+        end = arc.end if flight.outcome is Outcome.UNFINISHED else flight.end_time
+        arc = arc.between(max(arc.start, flight.goal_start(number)), end)
+    texts = [reading_texts(flight.level, arc.centre, reading) for reading in goal.readings(arc)]
+    rows = [(text.label, text.value, text.wanted) for text in texts]
+    return _("Not met: {}").format(goal.summary()) + "\n" + _table(rows, align="<")
 
 
 def _table(rows: Sequence[Sequence[str]], align: str = ">") -> str:

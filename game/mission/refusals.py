@@ -44,7 +44,7 @@ class TooLate:
     latest: float
 
     def __str__(self) -> str:
-        cause = _("with targets or hazards, a flight here can last {time} at most ({laps} laps)")
+        cause = _("every lap is searched, so a flight here can last {time} at most ({laps} laps)")
         return cause.format(time=duration(self.latest), laps=number(MOST_LAPS_SEARCHED))
 
 

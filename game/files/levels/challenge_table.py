@@ -6,12 +6,12 @@ from typing import Annotated
 
 from game.files.levels.plan_file import BurnTable, read_burns
 from game.files.toml import fields
-from game.files.toml.document import Document
+from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
 from game.mission.challenge import Challenge
 from game.text.translation import _
 
-_LIMITS = ("fuel", "time_limit", "max_burns", "preview")
+_LIMITS = ("fuel", "time_limit", "max_burns")
 
 
 class ChallengeTable(Table):
@@ -26,24 +26,26 @@ class ChallengeTable(Table):
         "Burns that prove it.", [{"at": "0 s", "delta_v": "2600 m/s"}], default=None
     )
 
-    @classmethod
-    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
-        if keys.isdisjoint(_LIMITS):
-            yield "", _("limits nothing; give any of: {}").format(", ".join(_LIMITS))
-
 
 def read_challenges(document: Document) -> Iterator[Challenge]:
     titles = set()
     for place, data in document.tables("challenge"):
         table = document.read(ChallengeTable, data, place)
         solution = read_burns(document, "solution", data, place)
-        if table is None:
-            continue
-        if not (title := fields.normalised(table.title)):
-            document.fault(f"{place}.title", _("must not be empty"))
-        elif title in titles:
-            document.fault(f"{place}.title", _("another challenge has this title"))
-        titles.add(title)
-        yield Challenge(
-            table.title, table.fuel, table.time_limit, table.max_burns, table.preview, solution
-        )
+        if (
+            isinstance(data, dict)
+            and data.keys().isdisjoint(_LIMITS)
+            and data.get("preview", True) is True
+        ):
+            choices = ", ".join((*_LIMITS, "preview = false"))
+            document.fault(place, _("limits nothing; give any of: {}").format(choices))
+        if isinstance(title := child(data, "title"), str):
+            if not (title := fields.normalised(title)):
+                document.fault(f"{place}.title", _("must not be empty"))
+            elif title in titles:
+                document.fault(f"{place}.title", _("another challenge has this title"))
+            titles.add(title)
+        if table:
+            yield Challenge(
+                table.title, table.fuel, table.time_limit, table.max_burns, table.preview, solution
+            )

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
 from game.files.toml import fields, units
-from game.files.toml.document import Document, child
+from game.files.toml.document import Document
 from game.files.toml.table import NestedTable, Table, about
 from game.files.toml.units import Dimension, Quantity
 from game.mission.bodies import Primary, Satellite
@@ -24,9 +24,13 @@ from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
 from game.mission.zones import Zone, ZoneRule
 from game.physics.force import Force
-from game.text.translation import _
+from game.text.translation import N_, _
 
 _DISTANCES = ("periapsis", "periapsis_altitude", "apoapsis", "apoapsis_altitude")
+_NONE_TO_NAME = {
+    "target": N_("the level has no [[target]] to name"),
+    "zone": N_("the level has no [[zone]] with a name"),
+}
 
 
 def _tolerance(*dimensions: Dimension) -> fields.Reader:
@@ -181,14 +185,7 @@ class FlybyGoalTable(GoalTable):
         return self._meeting(context, math.inf)
 
     def _meeting(self, context: GoalContext, max_speed: float) -> Goal | None:
-        if not context.targets:
-            context.fault("target", _("the level has no [[target]] to name"))
-            return None
-        if (name := fields.normalised(self.target)) not in context.targets:
-            names = [each.name if each else key for key, each in context.targets.items()]
-            context.fault("target", fields.unknown(self.target, names))
-            return None
-        target = context.targets[name]
+        target = context.targets.get(fields.normalised(self.target))
         if target is not None and target.solid and self.distance <= target.radius:
             context.fault("distance", _("is inside the target, which is solid"))
         return None if target is None else MeetingGoal(target, self.distance, max_speed)
@@ -236,14 +233,7 @@ class DwellGoalTable(GoalTable):
     time: fields.Duration = about("How long to stay.", "8 h")
 
     def build(self, context: GoalContext) -> Goal | None:
-        if not context.zones:
-            context.fault("zone", _("the level has no [[zone]] to name"))
-            return None
-        if (name := fields.normalised(self.zone)) not in context.zones:
-            names = [each.name if each else key for key, each in context.zones.items()]
-            context.fault("zone", fields.unknown(self.zone, names))
-            return None
-        zone = context.zones[name]
+        zone = context.zones.get(fields.normalised(self.zone))
         if zone and zone.rule is ZoneRule.KEEP_OUT and zone.max_time < self.time:
             context.fault("time", _("is longer than that keep-out zone allows"))
         return DwellGoal(zone, self.time) if zone else None
@@ -260,16 +250,50 @@ GOAL_KINDS: dict[str, type[GoalTable]] = {
 }
 
 
-def read_goal_table(document: Document, data: object, place: str) -> GoalTable | None:
+def read_goals(
+    document: Document,
+    primary: Primary | None,
+    targets: Mapping[str, Satellite | None],
+    zones: Mapping[str, Zone | None],
+) -> Iterator[Goal]:
+    tables = list(document.tables("goal"))
+    for number, (place, data) in enumerate(tables, 1):
+        if (model := _model_for(document, data, place)) is None:
+            continue
+        table = document.read(model, data, place)
+        for key, named in (("target", targets), ("zone", zones)):
+            if key in model.model_fields and (cause := _naming_fault(data.get(key), key, named)):
+                document.fault(f"{place}.{key}", cause)
+        if table and primary:
+            context = GoalContext(document, place, primary, targets, zones, number == len(tables))
+            if goal := table.build(context):
+                yield goal
+            continue
+        # Building would have read these, and their faults should not wait for the others' mending.
+        for key, holds in model.nested().items():
+            for inner_place, inner in document.tables(key, data, place):
+                document.read(holds.tables[0], inner, inner_place)
+
+
+def _naming_fault(name: object, key: str, named: Mapping[str, Satellite | Zone | None]) -> str:
+    """Why a goal's target or zone cannot be found, or nothing if it can."""
+    if not isinstance(name, str) or fields.normalised(name) in named:
+        return ""
+    if not named:
+        return _(_NONE_TO_NAME[key])
+    return fields.unknown(name, [each.name if each else word for word, each in named.items()])
+
+
+def _model_for(document: Document, data: object, place: str) -> type[GoalTable] | None:
     if not isinstance(data, dict):
-        return document.read(GoalTable, data, place)
+        document.read(GoalTable, data, place)  # Only to say what is wrong with it.
+        return None
     if "kind" not in data:
         cause = _("is missing; the choices are {}").format(", ".join(GOAL_KINDS))
         document.fault(f"{place}.kind", cause)
         return None
     try:
-        kind = fields.choice(child(data, "kind"), GOAL_KINDS)
+        return GOAL_KINDS[fields.choice(data["kind"], GOAL_KINDS)]
     except ValueError as error:
         document.fault(f"{place}.kind", str(error))
         return None
-    return document.read(GOAL_KINDS[kind], data, place)

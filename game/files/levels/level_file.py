@@ -1,7 +1,7 @@
 """Reading a level file."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated
 
@@ -10,7 +10,7 @@ from pydantic import Field
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.levels.challenge_table import ChallengeTable, read_challenges
 from game.files.levels.force_table import ForceTable, read_force
-from game.files.levels.goal_tables import GOAL_KINDS, GoalContext, read_goal_table
+from game.files.levels.goal_tables import GOAL_KINDS, read_goals
 from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.levels.plan_file import BurnTable, read_burns
 from game.files.levels.satellite_tables import HazardTable, TargetTable, read_hazards, read_targets
@@ -19,10 +19,8 @@ from game.files.toml import fields
 from game.files.toml.document import FORMAT, Document, child
 from game.files.toml.limits import MOST_HINTS, MOST_MOTORS
 from game.files.toml.table import NestedTable, Table, about
-from game.mission.bodies import Craft, Primary, Satellite
-from game.mission.goals.goal import Goal
+from game.mission.bodies import Craft, Primary
 from game.mission.level import Assist, LensName, Level
-from game.mission.zones import Zone
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import G, TwoBodies
 from game.text.translation import _
@@ -149,7 +147,7 @@ def read_level(document: Document) -> Level:
     targets = read_targets(document, primary)
     hazards = tuple(read_hazards(document, primary, len(targets)))
     zones, named_zones = read_zones(document, primary)
-    goals = tuple(_read_goals(document, primary, targets, named_zones))
+    goals = tuple(read_goals(document, primary, targets, named_zones))
     challenges = tuple(read_challenges(document))
     solution = read_burns(document, "solution")
     document.raise_faults()
@@ -175,10 +173,12 @@ def read_level(document: Document) -> Level:
         puzzle=top.puzzle,
     )
     if cause := level.too_late(level.time_limit):
-        document.refuse("time_limit", cause)
+        document.fault("time_limit", cause)
     for number, challenge in enumerate(challenges, 1):
-        if cause := level.too_late(min(challenge.time_limit, level.time_limit)):
-            document.refuse(f"challenge[{number}].time_limit", cause)
+        is_tighter = challenge.time_limit < level.time_limit
+        if is_tighter and (cause := level.too_late(challenge.time_limit)):
+            document.fault(f"challenge[{number}].time_limit", cause)
+    document.raise_faults()
     return level
 
 
@@ -222,18 +222,3 @@ def _read_start(
     craft = craft or Craft()  # A faulty craft need not hide a start below the surface.
     bodies = TwoBodies(primary.gm, craft.mass, primary.law)
     return build_orbit(document, table, "craft.orbit", bodies, primary.radius, craft.radius)
-
-
-def _read_goals(
-    document: Document,
-    primary: Primary | None,
-    targets: Mapping[str, Satellite | None],
-    zones: Mapping[str, Zone | None],
-) -> Iterator[Goal]:
-    tables = list(document.tables("goal"))
-    for number, (place, data) in enumerate(tables, 1):
-        table = read_goal_table(document, data, place)
-        if table and primary:
-            context = GoalContext(document, place, primary, targets, zones, number == len(tables))
-            if goal := table.build(context):
-                yield goal

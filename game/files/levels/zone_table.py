@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from game.files.toml import fields
-from game.files.toml.document import Document, child
+from game.files.toml.document import Document, child, sound_part
 from game.files.toml.table import Table, about
 from game.mission.bodies import Primary
 from game.mission.zones import Zone, ZoneRule
@@ -33,17 +33,18 @@ class ZoneTable(Table):
         for key, other in (("from_angle", "to_angle"), ("to_angle", "from_angle")):
             if key in keys and other not in keys:
                 yield other, _("is missing; give both angles, or neither for a whole ring")
-        if keys.isdisjoint({"name", "rule"}):
-            yield "", _("needs a rule, or a name that a goal can use")
 
-    def value_faults(self, primary: Primary | None) -> Iterator[tuple[str, str]]:
+    def value_faults(self, primary: Primary | None, unread: set[str]) -> Iterator[tuple[str, str]]:
+        """(key, cause) for values that do not go together. `unread` keys have faults already."""
+        if not (self.rule or self.name.strip() or unread & {"name", "rule"}):
+            yield "", _("needs a rule, or a name that a goal can use")
         if self.outer <= self.inner:
             yield "outer", _("must be more than inner")
         elif primary and self.outer <= primary.radius:
             yield "outer", _("is below the surface; it counts from the centre")
         if self.from_angle is not None and self.from_angle == self.to_angle:
             yield "to_angle", _("is the same as from_angle; leave both out for a whole ring")
-        if self.max_time and self.rule is not ZoneRule.KEEP_OUT:
+        if self.max_time and self.rule is not ZoneRule.KEEP_OUT and "rule" not in unread:
             yield "max_time", _('is only for a zone with rule = "keep-out"')
 
     def build(self) -> Zone:
@@ -60,7 +61,9 @@ def read_zones(
     zones, named = [], dict[str, Zone | None]()
     for place, data in document.tables("zone"):
         table = document.read(ZoneTable, data, place)
-        faults = list(table.value_faults(primary)) if table else []
+        sound = table or sound_part(ZoneTable, data)
+        unread = set(data) - sound.model_fields_set if isinstance(data, dict) else {"rule"}
+        faults = list(sound.value_faults(primary, unread))
         for key, cause in faults:
             document.fault(f"{place}.{key}", cause)
         zone = table.build() if table and not faults else None

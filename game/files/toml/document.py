@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
@@ -127,6 +128,20 @@ class Document:
             cause = _("there are {count} of these, and the limit is {limit}")
             self.refuse(f"{name}[{most + 1}]", cause.format(count=len(tables), limit=most))
         yield from ((f"{name}[{n}]", table) for n, table in enumerate(tables, 1))
+
+
+def sound_part(model: type[T], data: object) -> T:
+    """The keys of a table that can be read, whatever is wrong with the others.
+
+    Rules between keys can then still be checked. `model_fields_set` names those that were read, and
+    a required key that was not is absent.
+    """
+    table = model.model_construct()
+    for key, value in data.items() if isinstance(data, dict) else ():
+        if key in model.model_fields:
+            with suppress(ValidationError):
+                model.__pydantic_validator__.validate_assignment(table, key, value)
+    return table
 
 
 def child(data: object, key: str) -> Any:

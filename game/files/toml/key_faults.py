@@ -16,6 +16,7 @@ _EXPECTED = {
     "bool_type": N_("true or false"),
     "list_type": N_("a list in square brackets"),
 }
+_MOST_HOMES = 2
 _EXAMPLES = {
     "format": "format = 1",
     "primary": '[primary] body = "Earth"',
@@ -33,6 +34,8 @@ def value_cause(details: ErrorDetails) -> str:
         return _("is missing; add, for example: {}").format(example) if example else _("is missing")
     if kind == "too_long":
         return _("has more items than the limit of {}").format(context["max_length"])
+    if kind == "too_short":
+        return _("must not be empty")
     value = quoted(details["input"])
     if kind == "greater_than_equal":
         return _("must be {limit:g} or more, not {value}").format(limit=context["ge"], value=value)
@@ -51,7 +54,7 @@ def unknown_key_cause(
         return _("belongs at the top of the file, above the first table; move it there")
     unused = [each for each in model.model_fields if each not in given]
     close = likeliest(key, unused)
-    homes = dict.fromkeys(header for header, table in _tables(top) if key in table.model_fields)
+    homes = _homes(key, model, top)
     if key in top.nested() and not close:
         header = f"[[{key}]]" if top.nested()[key].many else f"[{key}]"
         return _("is a table of its own; start it with the line {}").format(header)
@@ -60,6 +63,16 @@ def unknown_key_cause(
         return _("unknown key; {}").format(advice)
     cause = _("is not a key of this table; it belongs in {}").format(_(" or ").join(homes))
     return f"{cause}; {suggestion(close, unused)}" if close else cause
+
+
+def _homes(key: str, model: type[Table], top: type[Table]) -> list[str]:
+    """The headers of the tables that a stray key may belong in. Of many, only those close by."""
+    homes = [(header, table) for header, table in _tables(top) if key in table.model_fields]
+    headers = list(dict.fromkeys(header for header, _table in homes))
+    if len(headers) <= _MOST_HOMES:
+        return headers
+    within = [table for _header, table in _tables(model)]
+    return list(dict.fromkeys(header for header, table in homes if table in within))
 
 
 def _tables(model: type[Table], path: str = "") -> Iterator[tuple[str, type[Table]]]:

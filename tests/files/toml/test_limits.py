@@ -169,4 +169,4 @@ def test_a_flight_too_long_to_search_for_meetings_is_refused(tmp_path, capsys):
     assert "at most" in fly(make_level(rock), (Burn(1e12, 1.0),)).fault.cause
     (path := tmp_path / "level.toml").write_text(level_text(rock))
     assert main(["fly", str(path), "--until", "1e6 yr"]) == 2
-    assert "--until: with targets or hazards" in capsys.readouterr().err
+    assert "--until: every lap is searched" in capsys.readouterr().err
