@@ -4,10 +4,8 @@ from game.editor.model import new_parts
 from game.editor.model.draft import Draft, put
 from game.editor.model.goals.kinds import form_for
 from game.editor.model.naming import goals_naming
-from game.editor.model.parts import START, Part, kind_of, rule_of
+from game.editor.model.parts import START, Part, bare_zone, kind_of
 from game.files.toml.writing import ORIGIN, Tables
-from game.mission.zones import Zone
-from game.physics.sectors import Sector
 from game.text.translation import N_, _
 
 
@@ -20,7 +18,7 @@ def summary(draft: Draft, part: Part) -> str:
         names = {key: _(table.get(key, "")) for key in ("target", "zone")}
         return _(form_for(kind).summary or kind).format(**names)
     if part.kind == "zone":
-        return Zone(table.get("name", ""), Sector(), rule_of(table)).label
+        return bare_zone(table).label
     if part.kind == "challenge":
         return _(table["title"])
     return _(str(table.get("name") or N_("Debris")))

@@ -9,7 +9,8 @@ from game.files.levels.goal_tables import GOAL_KINDS
 from game.files.levels.satellite_tables import read_hazards
 from game.files.toml.document import Document
 from game.files.toml.writing import Tables, toml_text
-from game.mission.zones import ZoneRule
+from game.mission.zones import Zone, ZoneRule
+from game.physics.sectors import Sector
 from game.physics.trajectory import Trajectory
 from game.text.translation import N_, _
 
@@ -73,6 +74,11 @@ def kind_of(goal: Tables) -> str:
 
 def rule_of(zone: Tables) -> ZoneRule | None:
     return next((rule for rule in ZoneRule if matching(zone.get("rule"), [rule.value])), None)
+
+
+def bare_zone(zone: Tables) -> Zone:
+    """A zone's name and rule without its shape, which a draft with faults has too."""
+    return Zone(zone.get("name", ""), Sector(), rule_of(zone))
 
 
 def trajectory_of(draft: Draft, part: Part) -> Trajectory:

@@ -73,10 +73,9 @@ def _outlines(level: Level) -> Iterator[Vectors]:
     yield 1.15 * level.primary.radius * _COMPASS
     yield level.start.position + 1.15 * level.craft.radius * _COMPASS
     for goal in level.goals:
-        bands = goal.rings(level.start).values()
-        yield from ((band.target + band.tolerance) * _COMPASS for band in bands)
-        if goal.reach and not (bands or goal.meeting):
-            yield goal.reach * _COMPASS
+        for band in goal.rings(level.start).values():
+            yield (band.target + band.tolerance) * _COMPASS
+        yield 1.1 * np.array(goal.waypoints, complex)
     for sector in (zone.sector for zone in level.zones):
         turns = np.exp(1j * (sector.first_angle + np.linspace(0, sector.width, 17)))
         yield (sector.outer if sector.outer < math.inf else 1.3 * sector.inner) * turns

@@ -17,8 +17,10 @@ from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.paths import PLAN_DASH
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, path_ahead, path_between
+from game.ui.flight.map.zones import label_zones, zone_anchors
 
 _MOST_LEGS = 12
+_MOST_NAMED = 12
 
 
 def draw_chart(
@@ -31,6 +33,10 @@ def draw_chart(
     )
     draw_backdrop(pen, scenery, (), list(_strokes(pen.theme, view, level, par)), None)
     label_centre(pen, view, level.primary, labels, clear=0.75)
+    label_zones(pen, view, level, labels)
+    for zone in [each for each in level.zones if each.rule is None][:_MOST_NAMED]:
+        name = LabelLine(zone.label, pen.theme.goal, strong=True)
+        labels.add_anywhere(zone_anchors(view, level, zone), name, gap=-14, rank=3)
     if par:
         _mark_burns(pen, view, par, verdict.route_name, labels)
     _draw_bodies(pen, view, level)

@@ -19,6 +19,7 @@ from game.ui.draw.pen import Pen, around, holds
 from game.ui.draw.theme import Colour, Theme
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import path_between
+from game.ui.flight.map.zones import zone_look
 from game.ui.input.actions import Phase, Pointer
 from game.ui.widgets.buttons import Button, Buttons, Look
 from game.ui.widgets.controls import handle_hint
@@ -131,7 +132,7 @@ class HandleDragger:
         self, pen: Pen, drag_handle: DragHandle, chosen: bool, lit: bool, labels: Labels
     ) -> None:
         view, theme, buttons = self._camera.view, pen.theme, self._buttons
-        at, colour = self.places[drag_handle.name], _colour(theme, drag_handle.part)
+        at, colour = self.places[drag_handle.name], _colour(theme, self._draft.level, drag_handle)
         if drag_handle.role == "velocity":
             body = self.places.get(f"{drag_handle.part.name} body")
             pen.arrow(at if body is None else body, at, theme.text, 2.4)
@@ -244,5 +245,8 @@ class HandleDragger:
             drag.drag_handle.drag(self._draft, place, 1 / camera.view.zoom)
 
 
-def _colour(theme: Theme, part: Part) -> Colour:
-    return {"start": theme.orbit, "hazard": theme.danger}.get(part.kind, theme.goal)
+def _colour(theme: Theme, level: Level, drag_handle: DragHandle) -> Colour:
+    kind, number = drag_handle.part
+    if kind == "zone":
+        return zone_look(theme, level.zones[number]).colour
+    return {"start": theme.orbit, "hazard": theme.danger}.get(kind, theme.goal)

@@ -11,16 +11,16 @@ from game.editor.model.project import Project
 from game.editor.view import paging
 from game.editor.view.tile import Tile
 from game.files.toml.limits import MOST_TABLES
-from game.mission.zones import ZoneRule
 from game.text.translation import _
 from game.ui.draw.fitting import even_lines
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.flight.map.drawings import draw_satellite
+from game.ui.flight.map.zones import zone_look
 from game.ui.widgets.buttons import Button, Buttons, row
 from game.ui.widgets.panel import PADDING, caption
 
-_LINE = 48
-_HEAD, _FOOT = 248, 120
+_LINE = 46
+_HEAD, _FOOT = 246, 110
 _TITLE_SIZE, _LONG_TITLE_SIZE = 30, 22
 
 
@@ -76,7 +76,7 @@ class Outline:
         second = {"zone": _("Zone"), "challenge": _("Challenge")}
         for number, labels in enumerate((first, second)):
             self._draw_adders(
-                pen, FRect(left, box.bottom - _FOOT + 8 + 50 * number, width, 44), labels
+                pen, FRect(left, box.bottom - _FOOT + 6 + 47 * number, width, 42), labels
             )
         return box
 
@@ -102,9 +102,9 @@ class Outline:
         elif part.kind == "target":
             draw_satellite(pen, "satellite", icon, 9)
         elif part.kind == "zone":
-            rule = parts.rule_of(self._draft.get(*part.keys))
-            colours = {ZoneRule.KEEP_OUT: theme.danger, ZoneRule.NO_BURN: theme.quiet}
-            pen.disc(icon, 11, None, colours[rule] if rule else theme.goal, 6)
+            colour = zone_look(theme, parts.bare_zone(self._draft.get(*part.keys))).colour
+            pen.disc(icon, 13, theme.wash(colour, 0.35), colour, 2)
+            pen.disc(icon, 5, theme.space, colour, 2)
         elif part.kind == "challenge":
             self._draw_proof(pen, icon, part.number)
         else:

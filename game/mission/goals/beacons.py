@@ -48,6 +48,10 @@ class BeaconsGoal(Goal):
         return ngettext("Pass {} beacon", "Pass {} beacons", count).format(count)
 
     @property
+    def waypoints(self) -> tuple[complex, ...]:
+        return self.places
+
+    @property
     def reach(self) -> float:
         return max(map(abs, self.places)) + self.distance
 

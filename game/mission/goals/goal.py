@@ -59,6 +59,11 @@ class Goal(ABC):
         return ()
 
     @property
+    def waypoints(self) -> tuple[complex, ...]:
+        """The fixed places that it asks the craft to pass. Each has one reading, in this order."""
+        return ()
+
+    @property
     def meeting(self) -> Meeting | None:
         """The pass by a target that it asks for. The map, the close-up and snapping all use it."""
         return None

@@ -2,17 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
 from game.mission.flight import Flight
+from game.mission.goals.beacons import beacon_tag
 from game.mission.samples import sample_coasts
+from game.mission.zones import Zone, ZoneRule
 from game.physics.trajectory import Shape
 from game.play import stops
-from game.text.translation import _
+from game.play.scale import zone_reach
+from game.play.verdict import headline
+from game.text.translation import _, pgettext
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Align, Dash, Pen, Stroke, around, middle
 from game.ui.draw.plot import Plot
@@ -23,6 +27,7 @@ from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import box_beside
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, path, path_between
+from game.ui.flight.map.zones import zone_anchors, zone_look
 from game.ui.report.axes import (
     GUTTER,
     ONWARD_DASH,
@@ -37,6 +42,7 @@ _MOST_PETALS = 60  # Of a rosette. More would only ink in its ring.
 _MOST_COASTS = 400
 _MOST_RINGS = 8
 _MOST_NUMBERED = 12
+_WIDEST_LABEL = 210
 _NEAR = 4  # Times the size of the flight: an orbit that goes farther is left to run off the map.
 _SIDES = [cmath.rect(1, angle) for angle in (0, 0.8, -0.8, 1.6, -1.6, 2.4, -2.4, math.pi)]
 
@@ -57,9 +63,9 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     view = View(middle(inner.area) - centre.conjugate() * zoom, zoom, inner.size)
     onward = onward_coast(flight) is not None
     strokes = list(_strokes(inner, view, flight, onward))
-    draw_backdrop(
-        inner, Scenery(level, level.primary, view, goal, rings, flight.end_time), (), strokes, None
-    )
+    placed = tuple(each for each in level.goals if each.waypoints and each is not goal)
+    scenery = Scenery(level, level.primary, view, goal, rings, flight.end_time, placed)
+    draw_backdrop(inner, scenery, (), strokes, None)
     _draw_marks(inner, view, flight)
 
     half = inner.size / zoom / 2
@@ -82,7 +88,20 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     key += [(_("Targets"), theme.goal, GOAL_DASH)] if level.targets else []
     key += [(zone, theme.goal, None)] if goal and (zone := mark_for(goal, level).key) else []
     key += [(_("Hazards"), theme.muted(theme.danger), None)] if level.hazards else []
+    key += (
+        [(_("Beacon, filled if passed"), theme.goal, None)]
+        if any(g.waypoints for g in level.goals)
+        else []
+    )
+    looks = {_zone_kind(zone): zone_look(theme, zone) for zone in level.zones}
+    key += [(kind, look.colour, look.edge) for kind, look in looks.items()]
     draw_key(pen, key_box, key)
+
+
+def _zone_kind(zone: Zone) -> str:
+    if zone.rule is ZoneRule.KEEP_OUT:
+        return _("Limited time") if zone.max_time else pgettext("zone", "Keep out")
+    return pgettext("zone", "No burns") if zone.rule else _("Zone")
 
 
 def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
@@ -95,6 +114,11 @@ def _bounds(flight: Flight, rings: list[float]) -> tuple[complex, complex]:
     parts = [flown, *(radius * turn for radius in (level.primary.radius, *rings))]
     parts += [end + level.craft.radius * turn for end in (level.start.position, flown[-1])]
     parts += [np.array([at]) for _name, at in _targets(flight) if abs(at) < _NEAR * reach]
+    fixed = [np.array(goal.waypoints) for goal in level.goals if goal.waypoints]
+    for zone in level.zones:
+        angles = zone.sector.first_angle + np.linspace(0, zone.sector.width, 17)
+        fixed.append(zone_reach(zone) * np.exp(1j * angles))
+    parts += [points[np.abs(points) < _NEAR * reach] for points in fixed]
     for orbit in (level.start, flight.last_coast.orbit):
         if orbit.apoapsis and orbit.apoapsis < _NEAR * reach and orbit.lap_time:
             parts.append(orbit.states_at(orbit.epoch + np.linspace(0, orbit.lap_time, 200))[0])
@@ -148,7 +172,9 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
     start, end = view.point(level.start.position), view.point(flight.final.position)
     if level.craft.look:
         draw_body(pen, level.craft.look, end, max(level.craft.radius * view.zoom, SMALLEST_BODY))
-    names = [(start, _("Start"), theme.text), (end, _("End"), theme.text)]
+    ending = (headline(flight), theme.danger) if flight.trespassed else (_("End"), theme.text)
+    names = [(start, _("Start"), theme.text), (end, *ending)]
+    taken = list(_draw_beacons(pen, view, flight))
     pen.disc(start, 7, theme.space, theme.text, 1.4)
     if flight.outcome.is_mishap:
         pen.cross(end, 6, theme.danger, 2.4)
@@ -169,21 +195,57 @@ def _draw_marks(pen: Pen, view: View, flight: Flight) -> None:
     for name, position in _targets(flight):
         pen.disc(at := view.point(position), 10, None, theme.goal, 1.6)
         names.append((at, name, theme.goal))
-    taken = [around(at, 12) for at, _text, _colour in names]
+    taken += [around(at, 12) for at, _text, _colour in names]
     for at, text, colour in names:
         _label(pen, at, at - view.origin, text, colour, taken)
+    for zone in [each for each in level.zones if each.name][:_MOST_NUMBERED]:
+        _name_zone(pen, [at for at, _way in zone_anchors(view, level, zone)], zone, taken)
+
+
+def _draw_beacons(pen: Pen, view: View, flight: Flight) -> Iterator[FRect]:
+    """Draws each as a letter, filled in if it was passed, and yields the box that it takes."""
+    theme, last = pen.theme, flight.last_coast
+    for number, goal in enumerate(flight.level.goals):
+        if not goal.waypoints:
+            continue
+        passed = [number < len(flight.goal_times)] * len(goal.waypoints)
+        if number == len(flight.goal_times):
+            arc = last.between(max(last.start, flight.goal_start(number)), last.end)
+            passed = [reading.met for reading in flight.goal_on(number, last).readings(arc)]
+        for index, (place, is_passed) in enumerate(zip(goal.waypoints, passed, strict=True)):
+            fill, ink = (theme.goal, theme.space) if is_passed else (theme.space, theme.goal)
+            if pen.area.contains(box := around(at := view.point(place), 10)):
+                pen.disc(at, 9, fill, theme.goal, 1.4)
+                pen.text(beacon_tag(index), at, 13, ink, Align.CENTRE, strong=True, room=15)
+                yield box
+
+
+def _name_zone(pen: Pen, places: list[complex], zone: Zone, taken: list[FRect]) -> None:
+    colour = zone_look(pen.theme, zone).colour
+    boxes = (
+        FRect((0, 0), _label_size(pen, zone.label)).move_to(center=(at.real, at.imag))
+        for at in places
+    )
+    _write(pen, boxes, zone.label, colour, taken)
 
 
 def _label(
     pen: Pen, at: complex, away: complex, text: str, colour: Colour, taken: list[FRect]
 ) -> None:
-    """Draws a label in the first free place round its point, or else leaves it out."""
-    width, height = min(pen.width_of(text, TEXT, strong=True), 150) + 6, TEXT + 3
-    for gap in (10, 24):
-        for side in _SIDES:
-            box = box_beside(at, side * away / (abs(away) or 1), gap, width, height)
-            if pen.area.contains(box) and box.collidelist(taken) < 0:
-                taken.append(box)
-                pen.backing(box)
-                pen.text(text, middle(box), TEXT, colour, Align.CENTRE, strong=True, room=152)
-                return
+    way, size = away / (abs(away) or 1), _label_size(pen, text)
+    boxes = (box_beside(at, side * way, gap, *size) for gap in (10, 24) for side in _SIDES)
+    _write(pen, boxes, text, colour, taken)
+
+
+def _label_size(pen: Pen, text: str) -> tuple[float, float]:
+    return min(pen.width_of(text, TEXT, strong=True), _WIDEST_LABEL) + 6, TEXT + 3
+
+
+def _write(pen: Pen, boxes: Iterable[FRect], text: str, colour: Colour, taken: list[FRect]) -> None:
+    """Draws a label in the first of the boxes that is free, or else leaves it out."""
+    for box in boxes:
+        if pen.area.contains(box) and box.collidelist(taken) < 0:
+            taken.append(box)
+            pen.backing(box)
+            pen.text(text, middle(box), TEXT, colour, Align.CENTRE, strong=True, room=box.width - 4)
+            return

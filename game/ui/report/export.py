@@ -44,6 +44,7 @@ class ExportRequest(NamedTuple):
     until: float
     helped: bool
     language: str
+    previewed: bool = True
 
 
 class ExportResult(NamedTuple):
@@ -54,8 +55,11 @@ class ExportResult(NamedTuple):
 class Exporter:
     """A screen's Export button, and the note that says how it went."""
 
-    def __init__(self, saved: SavedData, mission: Mission, helped: bool) -> None:
+    def __init__(
+        self, saved: SavedData, mission: Mission, helped: bool, previewed: bool = True
+    ) -> None:
         self._saved, self._mission, self._helped = saved, mission, helped
+        self._previewed = previewed
         self.job: Future[ExportResult] | None = None
 
     def button(self, flight: Flight, time: float = math.inf) -> Button:
@@ -85,6 +89,7 @@ class Exporter:
             return
         self.job = Future()
         request = request_for(self._saved.folder, self._mission, flight, time, self._helped)
+        request = request._replace(previewed=self._previewed)
         Job(_export, request, grace=_MOST_SECONDS, when_done=partial(_report, request, self.job))
 
 
@@ -111,7 +116,7 @@ def carry_out(request: ExportRequest) -> ExportResult:
     contents = {
         ".toml": plan.encode(),
         ".csv": flight_csv(flight),
-        ".png": flight_png(flight, request.helped),
+        ".png": flight_png(flight, request.helped, request.previewed),
     }
     try:
         path = save_export(request.folder, request.name, contents, _LOCK_SECONDS)[0]

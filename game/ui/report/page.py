@@ -3,6 +3,7 @@
 import io
 import struct
 import zlib
+from collections.abc import Sequence
 from dataclasses import replace
 
 import pygame
@@ -10,6 +11,7 @@ from pygame import FRect
 
 from game.mission.flight import Flight, Outcome
 from game.mission.score import par, stars
+from game.play.flight_facts import allowance_facts, challenge_facts
 from game.play.readouts import before_and_after, law_text
 from game.play.verdict import headline
 from game.text.quantities import duration, gm, mass, speed
@@ -28,24 +30,27 @@ _SCALE = 2.4  # So the page is 1,000 units wide.
 _WIDTH_METRES = 0.17  # Between the margins of A4 or Letter.
 _MARGIN = 16
 _TEXT, _LINE = 16, 22
+_MOST_FACT_LINES = 4
 _AFTER_PNG_HEADER = 33  # The signature and the IHDR chunk.
 
 
-def flight_png(flight: Flight, helped: bool = False) -> bytes:
+def flight_png(flight: Flight, helped: bool = False, previewed: bool = True) -> bytes:
     """The page as a PNG file.
 
-    A flight that was `helped` says so, and shows the one star it earned.
+    A flight that was `helped` says so, and shows the one star it earned and no challenge.
     """
     file = io.BytesIO()
-    pygame.image.save(draw_page(flight, helped).surface, file, "flight.png")
+    pygame.image.save(draw_page(flight, helped, previewed).surface, file, "flight.png")
     return _with_print_size(file.getvalue())
 
 
-def draw_page(flight: Flight, helped: bool = False) -> Pen:
+def draw_page(flight: Flight, helped: bool = False, previewed: bool = True) -> Pen:
     pen = Pen(pygame.Surface(_SIZE), PAPER, _SCALE)
     pen.surface.fill(_WHITE)
     page = pen.area.inflate(-2 * _MARGIN, -2 * _MARGIN)
     top = _draw_heading(pen, page, flight, helped)
+    challenges = [] if helped else challenge_facts(flight, previewed=previewed)
+    top = _draw_facts(pen, page, top, [*challenges, *allowance_facts(flight)])
     key_box = FRect(page.left, top + 474, page.width, 20)
     draw_chart(pen, FRect(page.left, top, 510, 466), flight, key_box)
     _draw_figures(pen, FRect(page.left + 536, top, page.width - 536, 466), flight)
@@ -68,6 +73,25 @@ def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool) -> float:
     pen.text(aside, complex(page.right, y), _TEXT, theme.quiet, Align.RIGHT, room=300)
     pen.fill(FRect(page.left, y + 18, page.width, 1), theme.edge)
     return y + 30
+
+
+def _draw_facts(pen: Pen, page: FRect, top: float, facts: Sequence[tuple[str, str]]) -> float:
+    """Draws the facts that only some levels have, and returns where the rest may start."""
+    if not facts:
+        return top
+    theme, at = pen.theme, complex(page.left, top + _LINE / 2 - 4)
+    for label, value in facts:
+        widths = [min(pen.width_of(text, _TEXT), page.width / 2 - 8) for text in (label, value)]
+        if at.real + sum(widths) + 8 > page.right - 20 and at.real > page.left:
+            if at.imag > top + (_MOST_FACT_LINES - 1) * _LINE:
+                pen.text("…", at - 16, _TEXT, theme.quiet)
+                break
+            at = complex(page.left, at.imag + _LINE)
+        pen.text(label, at, _TEXT, theme.quiet, room=widths[0] + 1)
+        pen.text(value, at + widths[0] + 8, _TEXT, theme.text, room=widths[1] + 1)
+        at += sum(widths) + 36
+    pen.fill(FRect(page.left, at.imag + 18, page.width, 1), theme.edge)
+    return at.imag + 30
 
 
 def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:

@@ -17,7 +17,7 @@ from game.editor.model.rows import NumberRow, Row
 from game.files.toml import units
 from game.files.toml.limits import MOST_TABLES
 from game.files.toml.writing import Tables
-from game.mission.goals.beacons import BeaconsGoal
+from game.mission.goals.beacons import BeaconsGoal, beacon_tag
 from game.mission.level import Level
 from game.text.translation import N_, _, pgettext
 
@@ -42,7 +42,7 @@ class BeaconsGoalForm(GoalForm[BeaconsGoal]):
         places = draft.get(*keys, "places")
         for number in range(min(len(places) + 1, MOST_TABLES["places"])):
             place = (*keys, "places", number)
-            radius = length((*place, "radius"), _("Beacon {}").format(number + 1))
+            radius = length((*place, "radius"), _("Beacon {}").format(beacon_tag(number)))
             radius = replace(radius, write=partial(_set_radius, place))
             if number == len(places):
                 usual = tidy(value_of(places[-1]["radius"], units.LENGTH), units.LENGTH)
@@ -56,7 +56,7 @@ class BeaconsGoalForm(GoalForm[BeaconsGoal]):
     def drag_handles(self, draft: Draft, part: Part, goal: BeaconsGoal) -> Iterator[DragHandle]:
         for number, at in enumerate(goal.places):
             role, keys = f"beacon {number + 1}", (*part.keys, "places", number)
-            label = _("Beacon {}").format(number + 1)
+            label = _("Beacon {}").format(beacon_tag(number))
             yield DragHandle(part, role, at, keys, drag_edits.move_beacon, label, "radius")
         at = goal.places[0]
         rim, widen = at + goal.distance * at / abs(at), partial(drag_edits.widen_reach, at)

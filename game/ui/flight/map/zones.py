@@ -30,20 +30,20 @@ _MOST_LABELS = 12
 _STAYS_SHOWN = 2
 
 
-class _ZoneLook(NamedTuple):
+class ZoneLook(NamedTuple):
     colour: Colour
     edge: Dash | None = None
     hatch: complex = 0  # The direction of its lines on screen, if it has any.
 
 
-def _look(theme: Theme, zone: Zone) -> _ZoneLook:
+def zone_look(theme: Theme, zone: Zone) -> ZoneLook:
     if zone.rule is ZoneRule.NO_BURN:
-        return _ZoneLook(theme.quiet, (4, 6), cmath.rect(1, math.pi / 4))
+        return ZoneLook(theme.quiet, (4, 6), cmath.rect(1, math.pi / 4))
     if zone.rule is None:
-        return _ZoneLook(theme.goal, GOAL_DASH)
+        return ZoneLook(theme.goal, GOAL_DASH)
     if zone.max_time:
-        return _ZoneLook(theme.danger, (14, 7))
-    return _ZoneLook(theme.danger, None, cmath.rect(1, -math.pi / 4))
+        return ZoneLook(theme.danger, (14, 7))
+    return ZoneLook(theme.danger, None, cmath.rect(1, -math.pi / 4))
 
 
 def draw_zones(pen: Pen, view: View, level: Level, *, up_to: float | None = None) -> None:
@@ -51,7 +51,7 @@ def draw_zones(pen: Pen, view: View, level: Level, *, up_to: float | None = None
     theme, small = pen.theme, up_to is not None
     sectors = [replace(z.sector, outer=min(z.sector.outer, up_to or math.inf)) for z in level.zones]
     shapes = [
-        (zone, _look(theme, zone), sector_edges(view, sector, level.primary.radius))
+        (zone, zone_look(theme, zone), sector_edges(view, sector, level.primary.radius))
         for zone, sector in zip(level.zones, sectors, strict=True)
         if sector.inner < min(view.farthest, sector.outer)
     ]
@@ -98,7 +98,7 @@ def label_zones(pen: Pen, view: View, level: Level, labels: Labels) -> None:
             meaning = _("{} inside, in all").format(duration(zone.max_time))
         else:
             meaning = _("Keep out")
-        colour = _look(pen.theme, zone).colour
+        colour = zone_look(pen.theme, zone).colour
         rows = [LabelLine(zone.label, colour, strong=True)] if zone.name else []
         rows.append(LabelLine(meaning, colour, strong=not zone.name))
         labels.add_anywhere(zone_anchors(view, level, zone), *rows, gap=-22, rank=3)
