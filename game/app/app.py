@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, TypeVar
 from game.app.preloader import Preloader
 from game.files.faults import os_cause
 from game.files.levels.campaign import Mission
-from game.files.saves.saved import BestFlight, SavedData, Settings
+from game.files.saves.saved import SavedData, Settings
+from game.mission.challenge import Challenge
 from game.mission.plan import Plan
 from game.text.languages import use_language
 from game.text.translation import _
@@ -28,7 +29,7 @@ from game.ui.widgets.screen import Screen
 if TYPE_CHECKING:
     from game.app.file_queue import FileOpenQueue
     from game.editor.model.project import Project
-    from game.mission.flight import Flight
+    from game.play.attempt import Attempt, Win
     from game.play.session import Session
     from game.ui.flight.screen import FlightScreen
     from game.ui.sound.speaker import Speaker
@@ -161,10 +162,12 @@ class App:
 
         self.show(LabsScreen(self))
 
-    def play(self, mission: Mission) -> None:
+    def play(
+        self, mission: Mission, challenge: Challenge | None = None, *, preview: bool = True
+    ) -> None:
         from game.ui.flight.mission_flight import MissionFlight
 
-        self.show(MissionFlight(self, mission))
+        self.show(MissionFlight(self, mission, challenge, preview=preview))
 
     def edit(self, mission: Mission | None = None) -> None:
         from game.editor.model.project import Project
@@ -184,22 +187,20 @@ class App:
 
         self.show(EditorScreen(self, project))
 
-    def replay(self, mission: Mission, plan: Plan) -> None:
+    def replay(self, mission: Mission, plan: Plan, challenge: Challenge | None = None) -> None:
         from game.ui.flight.screen import FlightScreen
 
-        self.open(FlightScreen(self, mission, replay=plan))
+        self.open(FlightScreen(self, mission, replay=plan, challenge=challenge))
 
-    def open_pause(self, mission: Mission, session: "Session") -> None:
+    def open_pause(self, attempt: "Attempt", session: "Session") -> None:
         from game.ui.menus.pause import PauseScreen
 
-        self.open(PauseScreen(self, mission, session))
+        self.open(PauseScreen(self, attempt, session))
 
-    def debrief(
-        self, mission: Mission, flight: "Flight", result: BestFlight, previous: BestFlight | None
-    ) -> Screen:
+    def debrief(self, win: "Win") -> Screen:
         from game.ui.menus.debrief import DebriefScreen
 
-        return DebriefScreen(self, mission, flight, result, previous)
+        return DebriefScreen(self, win)
 
     def open_help(self) -> None:
         self.close() if isinstance(self.screen, HelpScreen) else self.open(HelpScreen(self))

@@ -43,7 +43,7 @@ def _load_plan(host: Host, plan: Plan, path: Path, flies_in: Mission | None = No
     chosen = first.chosen if isinstance(first, MissionList) else None
     mission = flight.mission if flight else chosen
     if mission and mission is not flies_in:
-        check = partial(check_plan, mission.level, plan, path)
+        check = partial(check_plan, flight.attempt.level if flight else mission.level, plan, path)
         host.read(path, check, lambda _none: _load_plan(host, plan, path, mission))
         return
     if chosen:

@@ -79,6 +79,7 @@ class Level:
     zones: tuple[Zone, ...] = ()
     challenges: tuple[Challenge, ...] = ()
     puzzle: bool = False  # The obvious plan falls short, and one idea wins.
+    flown_for: Challenge | None = None  # Set by `under`.
 
     @cached_property
     def first_arc(self) -> Arc:
@@ -138,7 +139,10 @@ class Level:
         return replace(self, craft=craft, max_burns=None, zones=zones)
 
     def under(self, challenge: Challenge) -> "Level":
-        """The level within a challenge's limits too, and with its solution in place of its own."""
+        """The level within a challenge's limits too, and with its solution in place of its own.
+
+        The hints and the coach lead along the level's own route, so they are left out.
+        """
         counts = [each for each in (self.max_burns, challenge.max_burns) if each is not None]
         return replace(
             self,
@@ -147,6 +151,9 @@ class Level:
             max_burns=min(counts, default=None),
             solution=challenge.solution,
             challenges=(),
+            flown_for=challenge,
+            hints=(),
+            assist=replace(self.assist, wait=False),
         )
 
     @cached_property

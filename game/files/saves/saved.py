@@ -1,7 +1,7 @@
 """What is saved for the player: their best flights and their settings."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
@@ -13,6 +13,7 @@ from game.files.saves.record import Record, within
 from game.files.saves.stored import StoredFile
 from game.files.toml.units import SPEED, TIME, read_quantity
 from game.files.toml.writing import burn_keys
+from game.mission.challenge import Challenge
 from game.mission.plan import Burn, Plan
 from game.physics.trajectory import Apsis
 
@@ -109,6 +110,26 @@ class BestFlight(Record):
 @dataclass(frozen=True, kw_only=True)
 class Progress(Record):
     missions: dict[str, BestFlight] = field(default_factory=dict)
+    # By the mission's key, and then the challenge's. They are not kept inside `missions`, where a
+    # version that does not know them would drop them along with a flight that it had beaten.
+    challenges: dict[str, dict[str, BestFlight]] = field(default_factory=dict)
+
+    def best(self, key: str, challenge: Challenge | None = None) -> BestFlight | None:
+        if challenge is None:
+            return self.missions.get(key)
+        return self.challenges.get(key, {}).get(challenge.key)
+
+    def with_flight(
+        self, key: str, flight: BestFlight, met: Mapping[str, BestFlight]
+    ) -> "Progress":
+        """With a mission's flight, and those for its challenges, wherever they are the better."""
+        missions = _the_better(self.missions, {key: flight})
+        challenges = {key: _the_better(self.challenges.get(key, {}), met)} if met else {}
+        return replace(self, missions=missions, challenges=self.challenges | challenges)
+
+
+def _the_better(old: dict[str, BestFlight], new: Mapping[str, BestFlight]) -> dict[str, BestFlight]:
+    return old | {key: flight for key, flight in new.items() if flight.beats(old.get(key))}
 
 
 def data_folder() -> Path:
@@ -141,20 +162,19 @@ class SavedData:
         self._settings.change(frozenset(changes), lambda settings: replace(settings, **changes))
 
     @property
+    def progress(self) -> Progress:
+        return self._progress.value
+
+    @property
     def bests(self) -> Mapping[str, BestFlight]:
-        return self._progress.value.missions
+        return self.progress.missions
 
-    def best(self, key: str) -> BestFlight | None:
-        return self.bests.get(key)
+    def best(self, key: str, challenge: Challenge | None = None) -> BestFlight | None:
+        return self.progress.best(key, challenge)
 
-    def record(self, key: str, result: BestFlight) -> None:
-        # This change replaces any unsaved one for the mission, so it must carry the better result.
-        known = self.best(key)
-        best = known if known and not result.beats(known) else result
-
-        def keep_the_better(progress: Progress) -> Progress:
-            if not best.beats(progress.missions.get(key)):
-                return progress
-            return replace(progress, missions=progress.missions | {key: best})
-
-        self._progress.change(key, keep_the_better)
+    def record(self, key: str, result: BestFlight, challenges: Iterable[Challenge] = ()) -> None:
+        """Keeps a flight for its mission, and for each challenge it met, where it is the best."""
+        # This change replaces any unsaved one for the mission, so it must carry the better results.
+        known = self.progress.with_flight(key, result, {each.key: result for each in challenges})
+        best, met = known.missions[key], known.challenges.get(key, {})
+        self._progress.change(key, lambda progress: progress.with_flight(key, best, met))

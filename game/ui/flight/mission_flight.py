@@ -7,6 +7,7 @@ from game.files.exports.folder import save_export
 from game.files.faults import FileError
 from game.files.levels.campaign import Mission
 from game.files.levels.plan_file import plan_text
+from game.mission.challenge import Challenge
 from game.mission.score import solution_holds
 from game.play.reload import LevelWatch, carry_over
 from game.text.translation import _, ngettext
@@ -18,13 +19,20 @@ from game.ui.widgets.screen import Host
 
 
 class MissionFlight(FlightScreen):
-    def __init__(self, host: Host, mission: Mission) -> None:
-        super().__init__(host, mission)
+    def __init__(
+        self,
+        host: Host,
+        mission: Mission,
+        challenge: Challenge | None = None,
+        *,
+        preview: bool = True,
+    ) -> None:
+        super().__init__(host, mission, challenge=challenge, preview=preview)
         self._watch = LevelWatch.of(mission, waits=host.saved.waits)
         self._leaving: QuestionScreen | None = None
 
     def enter(self) -> None:
-        if self.mission.is_own_file and not solution_holds(self.mission.level):
+        if self.mission.is_own_file and not solution_holds(self.attempt.level):
             text = _("This level's solution does not win, so its par means nothing.")
             self.host.notices.warn(text, _("Open it in the editor to set a new one."))
 
@@ -63,7 +71,8 @@ class MissionFlight(FlightScreen):
                 self.host.notices.warn(*fault_lines(error), text)
 
     def _reload(self, mission: Mission) -> None:
-        new = MissionFlight(self.host, mission)
+        terms = self.attempt.carried_to(mission)
+        new = MissionFlight(self.host, mission, terms.challenge, preview=terms.preview)
         if mission.level.assist.lens is self.mission.level.assist.lens:
             new.active_lenses = self.active_lenses
         news = carry_over(self.session, new.session, same_rules=mission.key == self.mission.key)

@@ -5,10 +5,11 @@ import math
 from pygame import FRect
 
 from game.files.levels.campaign import Mission
-from game.files.saves.saved import BestFlight, Detail
+from game.files.saves.saved import Detail
+from game.mission.challenge import Challenge
 from game.mission.flight import Flight, Outcome
 from game.mission.plan import Plan
-from game.mission.score import par, stars
+from game.play.attempt import Attempt, record_win
 from game.play.clock import Mode
 from game.play.coach import coach
 from game.play.flight_view import flight_view
@@ -61,12 +62,19 @@ class FlightScreen(Screen):
     """
 
     def __init__(
-        self, host: Host, mission: Mission, replay: Plan | None = None, *, preview: bool = True
+        self,
+        host: Host,
+        mission: Mission,
+        replay: Plan | None = None,
+        *,
+        challenge: Challenge | None = None,
+        preview: bool = True,
     ) -> None:
         super().__init__(host)
-        level = mission.level
+        self.attempt = Attempt(mission, challenge, preview)
+        level = self.attempt.level
         self.mission, self.is_replay = mission, replay is not None
-        self.session = Session(level, replay or (), preview=preview)
+        self.session = Session(level, replay or (), preview=self.attempt.has_preview)
         self.planner = Planner(self.session)
         self.hints = Hints(self.session)
         self.camera = Camera(level, level.assist.stretch)
@@ -104,7 +112,7 @@ class FlightScreen(Screen):
         if self.is_replay:
             self.host.close()
         else:
-            self.host.open_pause(self.mission, self.session)
+            self.host.open_pause(self.attempt, self.session)
 
     def take_plan(self, plan: Plan) -> None:
         """Loads a plan from a file.
@@ -293,27 +301,16 @@ class FlightScreen(Screen):
             pen.disc(self.camera.view.point(position), 11, None, pen.theme.plan)
 
     def _heading(self) -> str:
-        if self.mission.endless_id:
-            return self.mission.endless_id.label
-        if self.mission.chapter is None:
-            return _("Your own level")
-        return _("Chapter {} · Mission {}").format(self.mission.chapter, self.mission.number)
+        return self.attempt.heading
 
     def _score(self) -> None:
         """Saves a win at once, so that leaving during the celebration loses nothing."""
-        session, flight, saved = self.session, self.session.flight, self.host.saved
+        session, flight = self.session, self.session.flight
         won = flight.outcome is Outcome.WON and session.time >= flight.end_time
         if not won or self.is_replay or flight is self._scored:
             return
-        plan, helped = flight.plan[: len(flight.burns)], session.plans.was_helped
-        earned, level = 1 if helped else stars(flight), flight.level
-        result = BestFlight.of(
-            earned, flight.delta_v, plan, helped=helped, title=level.title, par=par(level)
-        )
-        previous = self.mission.best(saved)
-        saved.record(self.mission.key, result)
-        self._scored = flight
-        self._debrief = self.host.debrief(self.mission, flight, result, previous)
+        win = record_win(self.host.saved, self.attempt, flight, helped=session.plans.was_helped)
+        self._scored, self._debrief = flight, self.host.debrief(win)
 
     def _open_debrief(self) -> None:
         if self._debrief:

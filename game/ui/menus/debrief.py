@@ -6,10 +6,9 @@ from functools import partial
 
 from pygame import FRect
 
-from game.files.levels.campaign import Mission, mission_after
-from game.files.saves.saved import BestFlight
-from game.mission.flight import Flight
+from game.files.levels.campaign import mission_after
 from game.mission.score import budget, par
+from game.play.attempt import Win
 from game.play.readouts import invariants
 from game.text.quantities import NOTHING, duration, speed_scale
 from game.text.translation import _
@@ -30,17 +29,11 @@ _NO_INPUT_SECONDS = 0.4
 class DebriefScreen(Screen):
     is_overlay = True
 
-    def __init__(
-        self,
-        host: Host,
-        mission: Mission,
-        flight: Flight,
-        result: BestFlight,
-        previous: BestFlight | None,
-    ) -> None:
+    def __init__(self, host: Host, win: Win) -> None:
         super().__init__(host, focus="next")
+        mission, flight, result = win.attempt.mission, win.flight, win.result
         self._mission, self._flight = mission, flight
-        self._result, self._previous = result, previous
+        self._result, self._previous = result, win.previous
         self._scale = speed_scale(par(flight.level) or flight.delta_v)
         self._seconds = 0.0
         self.exporter = Exporter(host.saved, mission, result.helped)

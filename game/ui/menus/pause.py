@@ -4,7 +4,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.files.levels.campaign import Mission
+from game.play.attempt import Attempt
 from game.play.session import Session
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, around, middle
@@ -16,10 +16,10 @@ from game.ui.widgets.screen import Host, Screen
 class PauseScreen(Screen):
     is_overlay = True
 
-    def __init__(self, host: Host, mission: Mission, session: Session) -> None:
+    def __init__(self, host: Host, attempt: Attempt, session: Session) -> None:
         super().__init__(host, focus="resume")
-        self._mission, self._session = mission, session
-        self.exporter = Exporter(host.saved, mission, session.plans.was_helped)
+        self._attempt, self._session = attempt, session
+        self.exporter = Exporter(host.saved, attempt.mission, session.plans.was_helped)
 
     def leave(self) -> None:
         self.exporter.leave()
@@ -29,6 +29,7 @@ class PauseScreen(Screen):
         buttons = [
             Button("resume", _("Resume"), host.close, look=Look.PRIMARY, size=28),
             Button("restart", _("Restart"), self._restart, look=Look.RAISED),
+            *self._other_terms(),
             Button("help", _("Help"), host.open_help, look=Look.RAISED),
             Button("settings", _("Settings"), host.open_settings, look=Look.RAISED),
             self.exporter.button(self._session.flight, self._session.time),
@@ -45,9 +46,19 @@ class PauseScreen(Screen):
             )
         self.exporter.draw_note(pen, box)
 
+    def _other_terms(self) -> list[Button]:
+        """A button to start again with or without the preview, if the challenge allows both."""
+        host, attempt = self.host, self._attempt
+        if attempt.challenge and not attempt.challenge.preview:
+            return []
+        label = _("Restart with no preview") if attempt.preview else _("Restart with the preview")
+        play = partial(host.play, attempt.mission, attempt.challenge, preview=not attempt.preview)
+        ask = partial(host.screens[0].before_leaving, play)
+        return [Button("preview", label, ask, look=Look.RAISED)]
+
     def _restart(self) -> None:
         self._session.restart()
         self.host.close()
 
     def _to_missions(self) -> None:
-        self.host.screens[0].before_leaving(partial(self.host.show_chapters, self._mission))
+        self.host.screens[0].before_leaving(partial(self.host.show_chapters, self._attempt.mission))

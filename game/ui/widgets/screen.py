@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from game.files.levels.campaign import Mission
-from game.files.saves.saved import BestFlight, SavedData
+from game.files.saves.saved import SavedData
+from game.mission.challenge import Challenge
 from game.mission.plan import Plan
 from game.ui.draw.pen import Pen
 from game.ui.input.actions import Action, Event, Press
@@ -13,7 +14,7 @@ from game.ui.widgets.buttons import Buttons
 from game.ui.widgets.notices import Notices
 
 if TYPE_CHECKING:  # The title screen loads no mission rules.
-    from game.mission.flight import Flight
+    from game.play.attempt import Attempt, Win
     from game.play.session import Session
 
 T = TypeVar("T")
@@ -39,14 +40,14 @@ class Host(Protocol):
     def show_own_levels(self) -> None: ...
     def show_endless(self) -> None: ...
     def show_labs(self) -> None: ...
-    def play(self, mission: Mission) -> None: ...
+    def play(
+        self, mission: Mission, challenge: Challenge | None = None, *, preview: bool = True
+    ) -> None: ...
     def edit(self, mission: Mission | None = None) -> None: ...
-    def replay(self, mission: Mission, plan: Plan) -> None: ...
-    def open_pause(self, mission: Mission, session: "Session") -> None: ...
+    def replay(self, mission: Mission, plan: Plan, challenge: Challenge | None = None) -> None: ...
+    def open_pause(self, attempt: "Attempt", session: "Session") -> None: ...
 
-    def debrief(
-        self, mission: Mission, flight: "Flight", result: BestFlight, previous: BestFlight | None
-    ) -> "Screen":
+    def debrief(self, win: "Win") -> "Screen":
         """Makes the debrief of a win, for the caller to open when its celebration is over."""
 
     def open_help(self) -> None: ...
