@@ -45,7 +45,8 @@ def test_help_and_version(run):
 
 def test_levels_lists_the_campaign_in_order(run):
     listed = json.loads(run("levels", "--json")[1])
-    assert listed[0] == {"id": "raise-the-far-side", "title": "Raise the far side", "chapter": 1}
+    first = {"id": "raise-the-far-side", "title": "Raise the far side", "chapter": 1}
+    assert listed[0] == first | {"puzzle": False}
     assert [each["id"] for each in listed] == [mission.id for mission in campaign()]
     assert "geostationary" in run("levels")[1]
 

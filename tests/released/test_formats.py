@@ -1,5 +1,6 @@
 """What users stored with a release opens whole in every later one. Never edit the samples."""
 
+import cmath
 import math
 import shutil
 from datetime import date
@@ -15,6 +16,7 @@ from game.kiosk.storage.records import KioskRecords, kiosk_folder
 from game.kiosk.storage.staff_file import load_setup
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
+from game.mission.zones import ZoneRule
 from game.physics.trajectory import Apsis
 
 SAMPLES = Path(__file__).parent / "format-1"
@@ -72,6 +74,41 @@ def test_its_objects_and_goals(home):
     assert (rendezvous.target, rendezvous.distance, rendezvous.max_speed) == (buoy, 1000, 0.5)
     assert escape.summary() == "Escape"
     assert (land.angle, land.tolerance, land.max_speed) == approx((math.pi / 6, math.pi / 18, 9000))
+
+
+def test_a_level_with_every_puzzle_piece(home):
+    mission = own(home, "every-piece.toml")
+    level = mission.level
+    assert mission.key == "level-e5c79ebdbfe10ddd"
+    assert (level.puzzle, level.craft.motors) == (True, (1200, 300, 2300))
+    assert [(zone.name, zone.rule, zone.max_time) for zone in level.zones] == [
+        ("Radio silence", ZoneRule.NO_BURN, 0),
+        ("Belt", ZoneRule.KEEP_OUT, 3000),
+        ("", ZoneRule.KEEP_OUT, 0),
+    ]
+    silence, belt, floor = (zone.sector for zone in level.zones)
+    assert [(each.inner, each.outer) for each in (silence, belt, floor)] == [
+        (12e6, math.inf),
+        (9e6, 10e6),
+        (0, 6.8e6),
+    ]
+    assert (silence.first_angle, silence.width) == approx((math.tau / 3, math.tau / 3))
+    orbit, beacons, dwell, escape = level.goals
+    assert (orbit.clockwise, beacons.distance, escape.speed) == (False, 5e5, 2000)
+    assert beacons.places == approx((cmath.rect(14.3e6, math.pi), 9.4e6j))
+    assert (dwell.zone, dwell.time) == (level.zones[0], 1800)
+
+    quick, by_feel = level.challenges
+    assert (quick.title, quick.fuel, quick.time_limit, quick.max_burns) == (
+        "Out by four",
+        3600,
+        14_400,
+        2,
+    )
+    assert (quick.preview, by_feel.preview, by_feel.solution) == (True, False, ())
+    assert quick.solution == (Burn(0.0, 1200.0), Burn(Apsis.PERIAPSIS, 2300.0))
+    for each in (level, level.under(quick)):
+        assert fly(each, each.solution).outcome is Outcome.WON
 
 
 def test_a_plan():

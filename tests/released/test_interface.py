@@ -31,6 +31,7 @@ MISSIONS = """
     dart pluto-and-charon twin-stars spring-world rosette
 """
 FLIGHT = "outcome time par gm reduced_mass delta_v stars force burns start final"
+FLIGHT += " goal_times challenges"
 STATE = "position velocity energy angular_momentum eccentricity periapsis apoapsis period"
 FLIGHT_COLUMNS = (
     "time_s,x_m,y_m,vx_m_per_s,vy_m_per_s,distance_m,speed_m_per_s,"
@@ -60,7 +61,7 @@ def test_commands_and_flags(command, capsys):
 def test_mission_ids(capsys):
     listed = json.loads(printed(capsys, "levels", "--json"))
     assert {each["id"] for each in listed} >= set(MISSIONS.split())
-    assert listed[0].keys() >= {"id", "title", "chapter"}
+    assert listed[0].keys() >= {"id", "title", "chapter", "puzzle"}
 
 
 def test_keys_and_columns(capsys, tmp_path):

@@ -1,8 +1,12 @@
 """Small levels for tests, written as a user would write them."""
 
+from pathlib import Path
+
 from game.files.levels.campaign import find_mission
 from game.files.levels.level_file import read_level
 from game.files.toml.document import Document
+
+EVERY_PIECE = Path(__file__).parents[1] / "released/format-1/home/levels/every-piece.toml"
 
 
 def level_text(rest="", *, top="", craft="", orbit='radius = "7000 km"', primary='body = "Earth"'):
@@ -14,6 +18,15 @@ def level_text(rest="", *, top="", craft="", orbit='radius = "7000 km"', primary
 
 def make_level(rest="", **parts):
     return read_level(Document(level_text(rest, **parts), "test.toml"))
+
+
+def every_piece(*changes):
+    """The text of a level with every puzzle piece, and the first of each `old` made `new`."""
+    text = EVERY_PIECE.read_text(encoding="utf-8")
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new, 1)
+    return text
 
 
 def load_level(path):

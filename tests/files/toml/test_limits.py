@@ -84,7 +84,7 @@ def test_the_manual_states_the_limits():
     page = (MANUAL / "levels.md").read_text(encoding="utf-8").partition("## Limits")[2]
     stated = {int(figure.replace(",", "")) for figure in re.findall(r"\| (\d[\d,]*)", page)}
     numbers = [limits.MOST_VALUES, limits.MOST_NESTING, limits.LONGEST_WORD, limits.MOST_HINTS]
-    numbers.append(MOST_LAPS_SEARCHED)
+    numbers += [MOST_LAPS_SEARCHED, limits.MOST_MOTORS]
     assert stated == {limits.MOST_BYTES / 1e6, *numbers, *limits.MOST_TABLES.values()}
 
 

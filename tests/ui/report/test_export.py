@@ -11,12 +11,15 @@ from PIL import Image
 
 from game.cli.main import main
 from game.files.levels.campaign import find_mission
+from game.files.levels.level_file import read_level
+from game.files.toml.document import Document
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.play.session import Session
-from game.ui.report import page
+from game.ui.draw.pen import Pen
+from game.ui.report import chart, page
 from game.ui.report.export import carry_out, request_for
-from tests.support.levels import built_in, make_level
+from tests.support.levels import built_in, every_piece, make_level
 from tests.ui.test_looks import assert_tidy
 
 
@@ -75,7 +78,13 @@ def test_a_failure_is_told_even_after_the_menu_has_closed(playing, home, monkeyp
     assert "could not be exported: a file is where a folder should be" in " ".join(hands.draw())
 
 
+def with_pieces(*changes):
+    level = read_level(Document(every_piece(*changes), ""))
+    return fly(level, level.challenges[0].solution)
+
+
 FLIGHTS = {
+    "pieces": with_pieces,
     "escape": lambda: solved("escape"),
     "meeting": lambda: solved("gemini-6a-meets-7"),
     "two stars": lambda: solved("twin-stars"),
@@ -101,3 +110,17 @@ def test_the_page_names_its_plots_and_no_text_collides(name):
 def test_the_page_of_a_shown_solution_says_so(home):
     order = request_for(home, find_mission("escape"), solved("escape"), math.inf, helped=True)
     assert "Flown with Show me" in dict(page.draw_page(solved("escape"), order.helped).written)
+
+
+def test_the_page_gives_the_pieces_and_only_the_challenges_that_were_earned(monkeypatch):
+    map_pens = []
+    monkeypatch.setattr(chart, "Pen", lambda *how: map_pens.append(Pen(*how)) or map_pens[-1])
+
+    def texts(flight, **how):
+        return set(dict(page.draw_page(flight, **how).written + map_pens[-1].written))
+
+    titles = {"Out by four", "By feel"}
+    shown = texts(with_pieces(), previewed=False)
+    assert shown >= {*titles, "Radio silence", "Belt", "A", "B", "No burns", "300 m/s"}
+    assert not titles & texts(with_pieces(), helped=True)
+    assert "Too long in Belt" in texts(with_pieces(('"50 min"', '"5 min"')))
