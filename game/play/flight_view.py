@@ -61,6 +61,7 @@ class FlightView:
     on_target: bool  # The last burn has brought a reading inside its tolerance, and lost none.
     spent: float
     has_preview: bool = True  # Without one, `flight` is flown as if each marker had no size.
+    is_promising: bool = True  # A way to win from here is known, so a met reading may be green.
 
     @property
     def previewed(self) -> Marker | None:
@@ -165,6 +166,7 @@ def _flight_view(
         on_target=has_preview and bool(markers) and _gains(flight, goal, readings, approach),
         spent=spent,
         has_preview=has_preview,
+        is_promising=not (fault or flight.outcome.is_mishap),
     )
 
 
