@@ -11,10 +11,10 @@ from game.files.saves.stored import read_stored
 
 def run(arguments: Namespace) -> int:
     folder = data_folder()
-    bests = read_stored(folder / PROGRESS_FILE, Progress).missions
+    progress = read_stored(folder / PROGRESS_FILE, Progress)
     if arguments.csv:
         inputs = folder / PROGRESS_FILE, folder / SETTINGS_FILE
-        write_outputs([(arguments.csv, partial(progress_csv, bests))], inputs)
+        write_outputs([(arguments.csv, partial(progress_csv, progress))], inputs)
     else:
-        print(progress_text(bests), end="")
+        print(progress_text(progress), end="")
     return 0

@@ -6,7 +6,7 @@ from functools import cached_property
 from game.files.levels.campaign import Mission
 from game.files.saves.saved import BestFlight, SavedData
 from game.mission.challenge import NO_PREVIEW, Challenge
-from game.mission.flight import Flight
+from game.mission.flight import Flight, Outcome
 from game.mission.level import Level
 from game.mission.score import challenges_met, par, stars
 from game.text.translation import _
@@ -49,6 +49,12 @@ class Attempt:
             return _("Your own level")
         return _("Chapter {} · Mission {}").format(self.mission.chapter, self.mission.number)
 
+    def ranked(self, flight: Flight) -> Flight:
+        """A flight as its stars are counted. A win within a challenge wins the mission itself."""
+        return (
+            replace(flight, level=self.mission.level) if flight.outcome is Outcome.WON else flight
+        )
+
     def carried_to(self, mission: Mission) -> "Attempt":
         """The same terms in a level that was read again, if it still has the challenge."""
         title = self.challenge and self.challenge.title
@@ -71,7 +77,7 @@ class Win:
 def record_win(saved: SavedData, attempt: Attempt, flight: Flight, *, helped: bool) -> Win:
     """Ranks a win by the mission's own par, and keeps it wherever it is the best so far."""
     mission, level = attempt.mission, attempt.mission.level
-    flight = replace(flight, level=level)  # A challenge only tightens limits, so it wins here too.
+    flight = attempt.ranked(flight)
     earned, plan = 1 if helped else stars(flight), flight.plan[: len(flight.burns)]
     result = BestFlight.of(
         earned, flight.delta_v, plan, helped=helped, title=level.title, par=par(level)

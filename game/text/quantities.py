@@ -128,6 +128,18 @@ def duration(seconds: float) -> str:
     return Scale(_("s"), 1, 1 if 0 < seconds < 10 else 0)(seconds)
 
 
+def neat_duration(seconds: float) -> str:
+    """A time that someone chose, such as "6 h", with no second unit where that would be zero."""
+    for least, unit, size in (
+        (3 * DAY, N_("d"), DAY),
+        (HOUR, N_("h"), HOUR),
+        (MINUTE, N_("min"), MINUTE),
+    ):
+        if least <= seconds < 2 * YEAR:
+            return duration(seconds) if seconds % size else Scale(_(unit), size, 0)(seconds)
+    return duration(seconds)
+
+
 def exact_duration(seconds: float) -> str:
     """A time to the second, such as "11 h 24 min 05 s", where `duration` would stop at minutes."""
     if not HOUR <= seconds < 3 * DAY:

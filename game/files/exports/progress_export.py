@@ -3,15 +3,27 @@
 import csv
 import getpass
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from game.files.exports.folder import save_export
 from game.files.levels.campaign import campaign
-from game.files.saves.saved import BestFlight, SavedData
+from game.files.saves.saved import Progress, SavedData
+from game.mission.challenge import NO_PREVIEW, Challenge
 from game.mission.flight import fly
 
-COLUMNS = ("id", "title", "stars", "delta_v_m_per_s", "par_m_per_s", "burns", "helped")
+COLUMNS = (
+    "id",
+    "title",
+    "stars",
+    "delta_v_m_per_s",
+    "par_m_per_s",
+    "burns",
+    "helped",
+    "challenges_met",
+    "challenges",
+    "no_preview_delta_v_m_per_s",
+)
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
@@ -25,36 +37,49 @@ def export_progress(saved: SavedData) -> Path:
         name = f"progress-{getpass.getuser()}"
     except (ImportError, KeyError, OSError):  # Which one depends on the system and on Python.
         name = "progress"
-    return save_export(saved.folder, name, {".csv": progress_csv(saved.bests)})[0]
+    return save_export(saved.folder, name, {".csv": progress_csv(saved.progress)})[0]
 
 
-def progress_csv(bests: Mapping[str, BestFlight]) -> bytes:
+def progress_csv(progress: Progress) -> bytes:
     """The table as UTF-8 with a byte-order mark, which Excel needs to recognise it."""
-    return progress_text(bests).encode("utf-8-sig")
+    return progress_text(progress).encode("utf-8-sig")
 
 
-def progress_text(bests: Mapping[str, BestFlight]) -> str:
+def progress_text(progress: Progress) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([COLUMNS, *_rows(bests)])
+    csv.writer(text, lineterminator="\n").writerows([COLUMNS, *_rows(progress)])
     return text.getvalue()
 
 
-def _rows(bests: Mapping[str, BestFlight]) -> Iterator[tuple[object, ...]]:
-    others = dict(bests)
+def _rows(progress: Progress) -> Iterator[tuple[object, ...]]:
     for mission in campaign():
         level = mission.level
         # A built-in solution wins, so its par needs no search for meetings, which is slow.
         par = fly(level.unconstrained, level.solution).delta_v
-        yield _row(mission.id, level.title, par, others.pop(mission.key, None))
-    for key, best in sorted(others.items()):
-        yield _row(key, best.title or "", best.par, best)
+        yield _row(progress, mission.key, level.title, par, level.challenges)
+    for key in sorted(progress.missions.keys() - {mission.key for mission in campaign()}):
+        best = progress.missions[key]
+        yield _row(progress, key, best.title or "", best.par, None)
 
 
-def _row(key: str, title: str, par: float | None, best: BestFlight | None) -> tuple[object, ...]:
-    names = _as_text(key), _as_text(title)
+def _row(
+    progress: Progress,
+    key: str,
+    title: str,
+    par: float | None,
+    challenges: Sequence[Challenge] | None,
+) -> tuple[object, ...]:
+    """`challenges` is None if the level is not at hand. Then all that were ever met count."""
+    names, best = (_as_text(key), _as_text(title)), progress.best(key)
+    unseen = progress.best(key, NO_PREVIEW)
+    if challenges is None:
+        met, count = len(progress.challenges.get(key, {}).keys() - {NO_PREVIEW.key}), None
+    else:
+        met, count = sum(bool(progress.best(key, each)) for each in challenges), len(challenges)
+    marks = met, count, unseen.delta_v if unseen else None
     if best is None:
-        return *names, 0, None, par, None, None
-    return *names, best.stars, best.delta_v, par, len(best.burns), str(best.helped).lower()
+        return *names, 0, None, par, None, None, *marks
+    return *names, best.stars, best.delta_v, par, len(best.burns), str(best.helped).lower(), *marks
 
 
 def _as_text(text: str) -> str:

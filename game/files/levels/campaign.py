@@ -30,6 +30,8 @@ CHAPTER_TITLES = {
     5: N_("Hard problems"),
     6: N_("Other worlds"),
 }
+# These repeat an idea that came before, so the way through the campaign passes them by.
+SIDE_ROADS = frozenset({"back-down", "graveyard-orbit", "mangalyaan"})
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,10 @@ class Mission:
     @property
     def is_own_file(self) -> bool:
         return self.chapter is None and self.text is None
+
+    @property
+    def is_side_road(self) -> bool:
+        return self.chapter is not None and self.id in SIDE_ROADS
 
     @cached_property
     def source(self) -> str:
@@ -169,7 +175,14 @@ def mission_after(mission: Mission) -> Mission | None:
         following = mission.endless_id.step(1)
         return endless_mission(following) if following else None
     missions = campaign()
-    return missions[missions.index(mission) + 1] if mission in missions[:-1] else None
+    later = missions[missions.index(mission) + 1 :] if mission in missions else ()
+    return next((each for each in later if not each.is_side_road), None)
+
+
+def first_unwon(saved: "SavedData") -> Mission:
+    """The mission to play next. It is never on a side road."""
+    unwon = (each for each in campaign() if not each.is_side_road and not saved.best(each.key))
+    return next(unwon, campaign()[0])
 
 
 def _leading_number(path: Path) -> int:

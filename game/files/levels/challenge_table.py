@@ -17,7 +17,7 @@ _LIMITS = ("fuel", "time_limit", "max_burns")
 class ChallengeTable(Table):
     """The same mission within tighter limits. The level's own limits still hold."""
 
-    title: fields.Name = about("Its name, under which a best flight is kept.", "Home by midnight")
+    title: fields.Name = about("Its name, on the map of missions.", "Home by midnight")
     fuel: fields.Fuel = about("The most Δv.", "3 km/s", default=math.inf)
     time_limit: fields.Duration = about("The latest time to win.", "6 h", default=math.inf)
     max_burns: fields.Count | None = about("The most burns.", 2, default=None)

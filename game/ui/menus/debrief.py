@@ -1,4 +1,4 @@
-"""After a win: the stars, what each burn did to E, L and e, and the lesson."""
+"""After a win: the stars, what each burn did to E, L and e, the lesson and the challenges."""
 
 import math
 from dataclasses import replace
@@ -7,19 +7,23 @@ from functools import partial
 from pygame import FRect
 
 from game.files.levels.campaign import mission_after
+from game.mission.challenge import NO_PREVIEW
 from game.mission.score import budget, par
 from game.play.attempt import Win
 from game.play.readouts import invariants
 from game.text.quantities import NOTHING, duration, speed_scale
 from game.text.translation import _
 from game.ui.draw.fitting import even_lines
-from game.ui.draw.pen import Align, Pen, around, middle
-from game.ui.draw.theme import Colour
+from game.ui.draw.pen import LINE_HEIGHT, Align, Pen, around, middle
 from game.ui.input.actions import Event
+from game.ui.menus.challenge_cards import CARD_HEIGHT, ChallengeCards, challenges_of
 from game.ui.report.export import Exporter
 from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.screen import Host, Screen
 
+_WIDTH, _MARGIN = 1280, 48
+_HEAD, _TABLE_HEIGHT = 200, 196
+_LESSON_SIZE = 25
 _MOST_BURNS = 6
 _STAR_SECONDS = 0.25
 # Input is ignored at first, so that an Enter meant for the flight does not skip the debrief.
@@ -31,12 +35,12 @@ class DebriefScreen(Screen):
 
     def __init__(self, host: Host, win: Win) -> None:
         super().__init__(host, focus="next")
-        mission, flight, result = win.attempt.mission, win.flight, win.result
-        self._mission, self._flight = mission, flight
-        self._result, self._previous = result, win.previous
+        mission, flight = win.attempt.mission, win.flight
+        self._win, self._mission, self._flight = win, mission, flight
         self._scale = speed_scale(par(flight.level) or flight.delta_v)
         self._seconds = 0.0
-        self.exporter = Exporter(host.saved, mission, result.helped)
+        self._cards = ChallengeCards(host, self.buttons, replays=False)
+        self.exporter = Exporter(host.saved, mission, win.result.helped)
 
     def handle(self, event: Event) -> None:
         if self._seconds > _NO_INPUT_SECONDS:
@@ -49,38 +53,49 @@ class DebriefScreen(Screen):
         self.exporter.leave()
 
     def draw(self, pen: Pen) -> None:
-        theme, level, endless_id = pen.theme, self._flight.level, self._mission.endless_id
-        # The export's note goes below it.
-        box = around(middle(pen.area) - 12j, 1120, 786 if level.lesson else 660)
+        theme, level, room = pen.theme, self._flight.level, _WIDTH - 2 * _MARGIN
+        lesson = even_lines(pen, _(level.lesson), _LESSON_SIZE, room, 4) if level.lesson else ()
+        gap = len(lesson) * _LESSON_SIZE * LINE_HEIGHT + (52 if lesson else 20)
+        height = _HEAD + _TABLE_HEIGHT + gap + CARD_HEIGHT + 128
+        box = around(middle(pen.area) - 12j, _WIDTH, height)  # The export's note goes below it.
         pen.panel(box)
-        centre, room = box.centerx, box.width - 112
-
-        def centred(text: str, y: float, size: float, colour: Colour, strong: bool = False) -> None:
-            at = complex(centre, box.top + y)
-            pen.text(text, at, size, colour, Align.CENTRE, strong=strong, room=room)
-
-        heading = [_("Mission won"), *([endless_id.label] if endless_id else [])]
-        centred("  ·  ".join(heading).upper(), 42, 18, theme.goal, strong=True)
-        centred(_(level.title), 82, 42, theme.text, strong=True)
-        self._draw_stars(pen, complex(centre, box.top + 172))
-        centred(self._score_line(), 254, 26, theme.text, strong=True)
-        centred(self._advice(), 290, 22, theme.quiet)
-        self._draw_table(pen, FRect(box.left + 56, box.top + 326, room, 196))
-        lesson = even_lines(pen, _(level.lesson), 25, room, 4)
-        pen.lines(
-            lesson, complex(centre, box.top + 600 - 16 * len(lesson)), 25, theme.text, Align.CENTRE
-        )
-        self._draw_buttons(pen, FRect(box.left + 56, box.bottom - 104, room, 72))
+        left = box.left + _MARGIN
+        self._draw_head(pen, FRect(left, box.top, room, _HEAD))
+        table = FRect(left, box.top + _HEAD, room, _TABLE_HEIGHT)
+        self._draw_table(pen, table)
+        pen.lines(lesson, complex(*table.midbottom) + 25j, _LESSON_SIZE, theme.text, Align.CENTRE)
+        self._draw_challenges(pen, FRect(left, table.bottom + gap, room, CARD_HEIGHT))
+        self._draw_buttons(pen, FRect(left, box.bottom - 104, room, 72))
         self.exporter.draw_note(pen, box)
+
+    def _draw_head(self, pen: Pen, box: FRect) -> None:
+        theme, endless_id, room = pen.theme, self._mission.endless_id, box.width - 340
+        heading = "  ·  ".join([_("Mission won"), *([endless_id.label] if endless_id else [])])
+        at = complex(*box.topleft)
+        pen.text(heading.upper(), at + 44j, 18, theme.goal, strong=True, room=room)
+        pen.text(_(self._flight.level.title), at + 84j, 42, theme.text, strong=True, room=room)
+        pen.text(self._score_line(), at + 134j, 25, theme.text, strong=True, room=room)
+        pen.text(self._advice(), at + 168j, 22, theme.quiet, room=box.width)
+        self._draw_stars(pen, complex(box.right - 152, box.top + 96))
 
     def _draw_stars(self, pen: Pen, centre: complex) -> None:
         for number in range(3):
-            at = centre + 112 * (number - 1)
+            at = centre + 106 * (number - 1)
             pen.star(at, 46, pen.theme.unlit)
             age = 2 if pen.reduced_motion else self._seconds / _STAR_SECONDS - number - 0.5
-            if number < self._result.stars and age > 0:
+            if number < self._win.result.stars and age > 0:
                 swell = min(age, 1) + 0.5 * math.sin(math.pi * min(age / 1.6, 1)) ** 2
                 pen.star(at, 47 * swell, pen.theme.prize)
+
+    def _draw_challenges(self, pen: Pen, box: FRect) -> None:
+        """Those just earned come first, then those that are left, and last those earned before."""
+        mission, saved = self._mission, self.host.saved
+        new = [each for each, before in self._win.met.items() if before is None]
+        challenges = sorted(
+            challenges_of(mission),
+            key=lambda each: (each not in new, saved.best(mission.key, each) is not None),
+        )
+        self._cards.draw(pen, box, mission, challenges, new)
 
     def _score_line(self) -> str:
         flight, best = self._flight, par(self._flight.level)
@@ -90,16 +105,20 @@ class DebriefScreen(Screen):
         return "   ·   ".join(parts)
 
     def _advice(self) -> str:
-        result, previous = self._result, self._previous
+        win, result, previous = self._win, self._win.result, self._win.previous
         if result.helped:
             return _("That was a shown solution. Fly it yourself for more stars.")
-        parts = []
-        if previous and result.beats(previous):
-            parts.append(_("A new best!"))
-        elif previous:
-            parts.append(_("Your best is {}.").format(self._scale(previous.delta_v)))
+        terms = win.attempt.challenge or (None if win.attempt.has_preview else NO_PREVIEW)
+        rival, parts = win.met.get(terms) if terms else previous, []
+        if rival and result.beats(rival):
+            parts.append(_("A new best in this challenge!") if terms else _("A new best!"))
+        elif rival:
+            text = _("Your best in this challenge is {}.") if terms else _("Your best is {}.")
+            parts.append(text.format(self._scale(rival.delta_v)))
         limit = budget(self._flight.level, result.stars + 1) if result.stars < 3 else None
-        if limit is not None:
+        if limit is not None and win.attempt.challenge:
+            parts.append(_("Stars go by the mission's own par, whatever the challenge."))
+        elif limit is not None:
             parts.append(_("The next star needs {} or less.").format(self._scale(limit)))
         return " ".join(parts)
 
@@ -137,9 +156,11 @@ class DebriefScreen(Screen):
     def _draw_buttons(self, pen: Pen, box: FRect) -> None:
         host, mission, following = self.host, self._mission, mission_after(self._mission)
         to_missions = partial(host.show_chapters, mission)
-        replay = partial(host.replay, mission, self._result.plan)
+        attempt = self._win.attempt
+        replay = partial(host.replay, mission, self._win.result.plan, attempt.challenge)
+        again = partial(host.play, mission, attempt.challenge, preview=attempt.preview)
         buttons = [
-            Button("retry", _("Try again"), partial(host.play, mission), look=Look.RAISED),
+            Button("retry", _("Try again"), again, look=Look.RAISED),
             Button("replay", _("Replay"), replay, look=Look.RAISED),
             self.exporter.button(self._flight),
         ]

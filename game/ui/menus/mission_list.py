@@ -16,15 +16,22 @@ from game.ui.draw.pen import Pen
 from game.ui.flight.map.stars import draw_stars as draw_sky
 from game.ui.input.actions import Action, Event, Press
 from game.ui.input.key_names import key_for
+from game.ui.menus.challenge_cards import CARD_HEIGHT, ChallengeCards, challenges_of
 from game.ui.widgets.buttons import Button, Look, row
-from game.ui.widgets.screen import Screen
+from game.ui.widgets.screen import Host, Screen
 
 _MARGIN = 48
 _BUTTONS_WIDTH = 740
+_SUMMARY_HEIGHT = 108
+_DETAILS_HEIGHT = _SUMMARY_HEIGHT + CARD_HEIGHT + 14
 
 
 class MissionList(Screen):
     tab: ClassVar[str]
+
+    def __init__(self, host: Host, focus: str) -> None:
+        super().__init__(host, focus)
+        self._cards = ChallengeCards(host, self.buttons, replays=True)
 
     @property
     def chosen(self) -> Mission | None:
@@ -32,9 +39,6 @@ class MissionList(Screen):
 
     def draw_field(self, pen: Pen, box: FRect) -> None:
         raise NotImplementedError
-
-    def draw_aside(self, pen: Pen, right: complex) -> None:
-        """Draws an extra word in the heading, left of its last button."""
 
     def draw_unchosen(self, pen: Pen, box: FRect) -> None:
         """Draws what takes the place of a mission's title and briefing, when none is chosen."""
@@ -51,7 +55,7 @@ class MissionList(Screen):
         draw_sky(pen)
         page = FRect(0, 0, min(pen.area.width - 2 * _MARGIN, 1760), min(pen.area.height, 1160))
         page.center = pen.area.center
-        details = FRect(page.left, page.bottom - 166, page.width, 140)
+        details = FRect(page.left, page.bottom - _DETAILS_HEIGHT - 18, page.width, _DETAILS_HEIGHT)
         # First, so that a focus which is lost falls on a mission rather than on a tab.
         self.draw_field(
             pen, FRect(page.left, page.top + 110, page.width, details.top - page.top - 124)
@@ -75,19 +79,19 @@ class MissionList(Screen):
             self.buttons.add(pen, place, tab)
         place = FRect(box.right - 280, box.top, 280, box.height)
         self.buttons.add(pen, place, Button("export", _("Export results"), self._export, size=22))
-        self.draw_aside(pen, complex(*place.midleft) - 28)
 
     def _draw_details(self, pen: Pen, box: FRect) -> None:
         host, mission = self.host, self.chosen
         best = mission.best(host.saved) if mission else None
         pen.panel(box)
-        words = FRect(box.left + 28, box.top, box.width - _BUTTONS_WIDTH - 84, box.height)
+        words = FRect(box.left + 28, box.top, box.width - _BUTTONS_WIDTH - 84, _SUMMARY_HEIGHT)
         if host.screens[-1] is self:
-            host.notices.offer(FRect(box.topleft, (words.width + 40, box.height)))
+            # It reaches into the gap above, to hold a long path and still keep off the cards.
+            host.notices.offer(FRect(box.left, box.top - 8, words.width + 48, words.height + 8))
         if mission:
             self._describe(pen, words, mission)
         else:
-            self.draw_unchosen(pen, words)
+            self.draw_unchosen(pen, FRect(words.topleft, (words.width, box.height)))
         label = _("Edit") if self.tab == "own" else _("Edit a copy")
         key = key_for(Action.RESTART, host.saved.settings.keys)
         buttons = (
@@ -96,21 +100,25 @@ class MissionList(Screen):
             Button("replay", _("Replay best"), self._replay, key, Look.RAISED, bool(best)),
             Button("play", _("Play"), self.play, "", Look.PRIMARY, bool(mission), size=28),
         )
-        strip = FRect(box.right - _BUTTONS_WIDTH - 28, box.centery - 36, _BUTTONS_WIDTH, 72)
+        strip = FRect(box.right - _BUTTONS_WIDTH - 28, words.centery - 36, _BUTTONS_WIDTH, 72)
         for place, button in zip(row(strip, [1, 1.6, 1.65, 1.6], 14), buttons, strict=True):
             self.buttons.add(pen, place, button)
+        if mission:
+            strip = FRect(words.left, words.bottom, box.width - 56, CARD_HEIGHT)
+            self._cards.draw(pen, strip, mission, challenges_of(mission))
 
     def _describe(self, pen: Pen, box: FRect, mission: Mission) -> None:
         theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
         facts = [] if (cost := par(level)) is None else [_("par {}").format(speed(cost))]
         facts += [_("your best {}").format(speed(best.delta_v))] if best else []
-        lines = even_lines(pen, _(level.briefing), 21, box.width, 2)
-        gap = 4 if len(lines) < 2 else 0
-        at = complex(box.left, box.centery - 14 * (len(lines) + bool(facts)) - gap - 2)
-        pen.text(_(level.title), at, 28, theme.text, strong=True, room=box.width)
-        at += 1j * (18 + gap)
-        at += 1j * pen.lines(lines, at, 21, theme.text)
-        pen.text("   ·   ".join(facts), at + 1j * (14 + gap), 21, theme.quiet, room=box.width)
+        lines = even_lines(pen, _(level.briefing), 20, box.width, 2)
+        at = complex(box.left, box.centery - 13 * len(lines) - 1)
+        aside = "   ·   ".join(facts)
+        room = box.width - min(pen.width_of(aside, 20) + 24, box.width / 2)
+        title = pen.text(_(level.title), at, 28, theme.text, strong=True, room=room)
+        beside = complex(title.right + 24, at.imag + 2)
+        pen.text(aside, beside, 20, theme.quiet, room=box.right - beside.real)
+        pen.lines(lines, at + 18j, 20, theme.text)
 
     def play(self) -> None:
         if mission := self.chosen:
@@ -121,7 +129,6 @@ class MissionList(Screen):
             self.host.replay(mission, best.plan)
 
     def _export(self) -> None:
-
         try:
             path = export_progress(self.host.saved)
         except OSError as error:

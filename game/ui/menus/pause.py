@@ -32,17 +32,17 @@ class PauseScreen(Screen):
             *self._other_terms(),
             Button("help", _("Help"), host.open_help, look=Look.RAISED),
             Button("settings", _("Settings"), host.open_settings, look=Look.RAISED),
-            self.exporter.button(self._session.flight, self._session.time),
+            self.exporter.button(self._attempt.ranked(self._session.flight), self._session.time),
             Button("missions", _("Missions"), self._to_missions, look=Look.RAISED),
             Button("quit", _("Quit"), host.quit, look=Look.RAISED),
         ]
-        box = around(middle(pen.area), 460, 136 + 82 * len(buttons))
+        box = around(middle(pen.area), 460, 136 + 77 * len(buttons))
         pen.panel(box)
         at = complex(box.centerx, box.top + 58)
         pen.text(_("Paused"), at, 42, pen.theme.text, Align.CENTRE, strong=True, room=400)
         for number, button in enumerate(buttons):
             self.buttons.add(
-                pen, FRect(box.left + 44, box.top + 110 + 82 * number, 372, 66), button
+                pen, FRect(box.left + 44, box.top + 110 + 77 * number, 372, 63), button
             )
         self.exporter.draw_note(pen, box)
 

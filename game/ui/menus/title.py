@@ -9,8 +9,7 @@ from pygame import FRect
 
 from game import __version__
 from game.files.levels.built_in_bodies import built_in_bodies
-from game.files.levels.campaign import Mission, campaign
-from game.files.saves.saved import SavedData
+from game.files.levels.campaign import campaign, first_unwon
 from game.physics.orbit import Orbit
 from game.physics.transfers import hohmann, period
 from game.text.translation import _
@@ -39,10 +38,6 @@ class _DemoArc(NamedTuple):
     start: float
     delta_v: float
     orbit: Orbit
-
-
-def first_unwon(saved: SavedData) -> Mission:
-    return next((mission for mission in campaign() if not saved.best(mission.key)), campaign()[0])
 
 
 class TitleScreen(Screen):

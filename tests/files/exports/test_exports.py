@@ -11,7 +11,7 @@ from game.files.exports import folder
 from game.files.exports.folder import save_export
 from game.files.exports.progress_export import export_progress, progress_text
 from game.files.levels.campaign import campaign
-from game.files.saves.saved import BestFlight, SavedData
+from game.files.saves.saved import BestFlight, Progress, SavedData
 from game.mission.plan import Burn
 from game.mission.score import par
 from tests.support.levels import level_text
@@ -53,9 +53,9 @@ def test_progress_lists_the_campaign_and_then_the_other_bests(home, tmp_path, ca
     assert content == codecs.BOM_UTF8 + printed.encode() == export_progress(saved).read_bytes()
     table = {key: list(row.values())[1:] for key, row in rows(printed).items()}
     assert list(table) == [*(each.id for each in campaign()), "endless-medium-2027", "level-ab"]
-    assert table["level-ab"] == ['Été, "là"', "2", "10.25", "9.5", "2", "false"]
-    assert table["endless-medium-2027"] == ["", "1", "3.0", "", "1", "true"]
-    assert table["geostationary"] == ["Geostationary", "0", "", "3892.5", "", ""]
+    assert table["level-ab"] == ['Été, "là"', "2", "10.25", "9.5", "2", "false", "0", "", ""]
+    assert table["endless-medium-2027"] == ["", "1", "3.0", "", "1", "true", "0", "", ""]
+    assert table["geostationary"][:6] == ["Geostationary", "0", "", "3892.5", "", ""]
     assert table["escape"][:3] == ["Escape", "3", "3050.0"]
     assert [float(table[m.id][3]) for m in campaign()] == [par(m.level) for m in campaign()]
 
@@ -64,7 +64,9 @@ def test_progress_lists_the_campaign_and_then_the_other_bests(home, tmp_path, ca
     "title", ["=1+1", "+1", "-1", "@a", "\ta", "\ra", "  =1", "\n=1", "\xa0=1"]
 )
 def test_a_title_is_never_a_formula(title):
-    row = rows(progress_text({"=key": BestFlight.of(1, 1, PLAN, title=title)}))["'=key"]
+    row = rows(progress_text(Progress(missions={"=key": BestFlight.of(1, 1, PLAN, title=title)})))[
+        "'=key"
+    ]
     assert row["title"].startswith("'")
     assert row["title"].endswith(title[-1])
 

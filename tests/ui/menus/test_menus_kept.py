@@ -5,7 +5,7 @@ import pygame
 from game.files.levels.campaign import campaign
 from game.files.saves.saved import BestFlight
 from game.ui.draw.canvas import WindowCanvas
-from game.ui.menus import chapters
+from game.ui.menus import chapter_column
 from tests.support.player.hands import SimulatedHands
 from tests.ui.draw.test_canvas import SIZE, assert_as_if_drawn_afresh, window_frame
 
@@ -27,7 +27,7 @@ def test_the_kept_chapter_map_follows_the_choice_the_pointer_and_the_stars():
 def test_a_still_chapter_map_is_not_laid_out_again(monkeypatch):
     hands, canvas = SimulatedHands(SIZE), WindowCanvas(pygame.Surface(SIZE))
     thumbnails = []
-    monkeypatch.setattr(chapters, "draw_thumbnail", lambda *call: thumbnails.append(call))
+    monkeypatch.setattr(chapter_column, "draw_thumbnail", lambda *call: thumbnails.append(call))
     hands.app.show_chapters()
     for _ in range(6):
         window_frame(hands.app, canvas)

@@ -15,6 +15,7 @@ from game.text.translation import _
 from game.ui.draw.pen import Align, around, middle
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.widgets.buttons import row
+from game.ui.widgets.marks import draw_pip
 from game.ui.widgets.panel import PADDING, draw_star_rating, fact
 
 _BARE_HEIGHT = 86
@@ -69,8 +70,12 @@ def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
         _draw_bar(frame, FRect(left, box.top + 52, right - left, 16), short)
     stars = 1 if frame.session.plans.was_helped else stars_for(level, total)
     stars = 0 if short or lost else stars
-    if level.goals:
-        y = box.top + _tank_height(level) - 25
+    y = box.top + _tank_height(level) - 25
+    if level.flown_for:  # Stars go by the mission's own par, so this one must promise none.
+        draw_pip(pen, complex(left + 10, y), 12, bool(stars) and not frame.session.plans.was_helped)
+        text = "" if best is None else _("challenge par {}").format(scale(best))
+        pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=300)
+    elif level.goals:
         draw_star_rating(pen, complex(left, y), stars)
         text = _("no par, so one star") if best is None else _("par {}").format(scale(best))
         pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=250)
@@ -89,7 +94,7 @@ def _draw_bar(frame: PanelFrame, bar: FRect, short: bool) -> None:
     ):
         with pen.inside(FRect(bar.topleft, (bar.width * max(amount / tank, 0), bar.height))):
             pen.box(bar, ink, radius=8)
-    for stars in (2, 3) if par(level) is not None else ():
+    for stars in (2, 3) if par(level) is not None and not level.flown_for else ():
         along = bar.width * (1 - (budget(level, stars) or 0) / tank)
         if along > bar.height / 2:  # On the bar's round end, a mark would look like a flaw.
             at = complex(bar.left + along, bar.centery)
