@@ -40,7 +40,7 @@ def zone_rows(draft: Draft, part: Part) -> Iterator[Row]:
     if rule is ZoneRule.KEEP_OUT:
         allowed = NumberRow(draft, (*keys, "max_time"), _("Time allowed"), dimensions=(units.TIME,))
         usual = tidy(lap(level.start) / 4, units.TIME)
-        yield replace(allowed, absent=pgettext("time", "None"), usual=usual, note=_("inside it"))
+        yield replace(allowed, absent=_("Not a moment"), usual=usual, note=_("inside it"))
 
     is_ring = "from_angle" not in zone
     shapes = {"ring": _("Whole ring"), "part": _("Part of a ring")}

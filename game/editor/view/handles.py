@@ -101,6 +101,8 @@ class HandleDragger:
         for drag_handle in sorted(
             self._current_drag_handles(), key=lambda each: each.role != "body"
         ):
+            if drag_handle.part != chosen and drag_handle.is_detail:
+                continue
             at = true = view.point(drag_handle.position)
             outward = drag_handle.position.conjugate() / abs(drag_handle.position or 1)
             if drag_handle.role == "velocity":  # Its arrow must keep its direction.
@@ -113,8 +115,6 @@ class HandleDragger:
             ):
                 at += outward * 6
             if not holds(pen.area, at) or any(holds(box, at) for box in covered):
-                continue
-            if drag_handle.part != chosen and drag_handle.is_detail:
                 continue
             self.places[drag_handle.name] = at
             if at != true:

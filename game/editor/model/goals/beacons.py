@@ -22,6 +22,7 @@ from game.mission.level import Level
 from game.text.translation import N_, _, pgettext
 
 _APART = 1.1  # In radians, from a new beacon to the one before.
+_CROWD = 8  # With more, their handles would hide the map, so they show only for the chosen goal.
 
 
 class BeaconsGoalForm(GoalForm[BeaconsGoal]):
@@ -54,10 +55,12 @@ class BeaconsGoalForm(GoalForm[BeaconsGoal]):
             yield angle_row(draft, (*place, "angle"), _("Its angle"))
 
     def drag_handles(self, draft: Draft, part: Part, goal: BeaconsGoal) -> Iterator[DragHandle]:
+        is_crowd = len(goal.places) > _CROWD
         for number, at in enumerate(goal.places):
             role, keys = f"beacon {number + 1}", (*part.keys, "places", number)
             label = _("Beacon {}").format(beacon_tag(number))
-            yield DragHandle(part, role, at, keys, drag_edits.move_beacon, label, "radius")
+            move = drag_edits.move_beacon
+            yield DragHandle(part, role, at, keys, move, label, "radius", is_detail=is_crowd)
         at = goal.places[0]
         rim, widen = at + goal.distance * at / abs(at), partial(drag_edits.widen_reach, at)
         yield DragHandle(
