@@ -13,7 +13,7 @@ from game.physics.trajectory import Apsis
 
 
 @dataclass(frozen=True)
-class Win:
+class WinningPlan:
     """A winning plan, with as much of its flight as the editor shows."""
 
     plan: Plan
@@ -27,24 +27,24 @@ class Relaxation:
     """The result of searching again with some of the level's limits lifted."""
 
     lifted: Limit
-    win: Win | None  # None if that was no help.
+    win: WinningPlan | None  # None if that was no help.
 
 
 @dataclass(frozen=True)
 class Assessment:
-    own: Win | None = None  # The level's solution, if it wins.
+    own: WinningPlan | None = None  # The level's solution, if it wins.
     needs_no_burn: bool = False
-    found: Win | None = None
+    found: WinningPlan | None = None
     fraction: float = 0.0
     searched: bool = False  # The search has finished.
     is_relaxing: bool = False  # It found nothing, and is now trying without the limits.
     relaxation: Relaxation | None = None
 
 
-def win_by(level: Level, plan: Plan) -> Win | None:
+def win_by(level: Level, plan: Plan) -> WinningPlan | None:
     flight = fly(level, plan)
     won = flight.outcome is Outcome.WON and not flight.fault
-    return Win(plan, flight.delta_v, flight.burns, flight.coasts) if won else None
+    return WinningPlan(plan, flight.delta_v, flight.burns, flight.coasts) if won else None
 
 
 def quick_assessment(level: Level) -> Assessment:
@@ -64,7 +64,7 @@ def assess(tell: Callable[[Assessment], None], level: Level) -> None:
     tell(known)
 
 
-def solver_win(level: Level, on_progress: Callable[[float], None]) -> Win | None:
+def solver_win(level: Level, on_progress: Callable[[float], None]) -> WinningPlan | None:
     from game.mission.solver.search import solve  # It loads scipy.
 
     plan = solve(level, on_progress=lambda now: on_progress(now.fraction))
@@ -87,7 +87,7 @@ def _relax(tell: Callable[[Assessment], None], level: Level, known: Assessment) 
     return known
 
 
-def tidy_win(level: Level, plan: Plan) -> Win | None:
+def tidy_win(level: Level, plan: Plan) -> WinningPlan | None:
     """Rounds a winning plan to as few digits as still win."""
     wins = (win_by(level, _rounded(plan, digits)) for digits in (5, 6, 8, 11))
     return next(filter(None, wins), None) or win_by(level, plan)

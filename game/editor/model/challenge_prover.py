@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from game.editor.model.assessment import Win, solver_win, tidy_win, win_by
+from game.editor.model.assessment import WinningPlan, solver_win, tidy_win, win_by
 from game.editor.model.draft import Draft
 from game.editor.model.par_updater import SETTLE_SECONDS, flown_part, set_solution
 from game.files.toml.writing import Tables
@@ -20,10 +20,10 @@ _FLOWN_KEYS = ("fuel", "time_limit", "max_burns", "solution")
 class Proof:
     """What is known of one challenge."""
 
-    win: Win | None = None
+    win: WinningPlan | None = None
     is_met_by_par: bool = False  # The level's own solution keeps within its limits.
     is_stale: bool = False  # It has a solution, which does not win.
-    found: Win | None = None  # The solver's plan, which is not yet written into the draft.
+    found: WinningPlan | None = None  # The solver's plan, which is not yet written into the draft.
     searched: bool = False
     fraction: float = 0.0
 

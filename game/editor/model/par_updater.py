@@ -6,7 +6,7 @@ from functools import partial
 from game.editor.model.assessment import (
     Assessment,
     Relaxation,
-    Win,
+    WinningPlan,
     assess,
     quick_assessment,
     tidy_win,
@@ -45,7 +45,7 @@ class ParUpdater:
         self._opened = self._judged = flown_part(draft.tables)
         self._as_opened = self._known = quick_assessment(draft.level)
         self._authored: set[Plan] = {draft.level.solution} if keep_solution else set()
-        self.offer: Win | None = None  # A win that is cheaper than par.
+        self.offer: WinningPlan | None = None  # A win that is cheaper than par.
         self.came_stale = bool(draft.level.solution and draft.level.goals and not self._known.own)
         self._wait: float | None = 0.0 if self.came_stale else None
 
@@ -65,7 +65,7 @@ class ParUpdater:
         return Winnability.NOT_FOUND if known.searched else Winnability.UNKNOWN
 
     @property
-    def par(self) -> Win | None:
+    def par(self) -> WinningPlan | None:
         return self._known.own if self.winnability is Winnability.WINNABLE else None
 
     @property
@@ -138,7 +138,7 @@ class ParUpdater:
             self._judged, self.offer = flown_part(self._draft.tables), None
             self._known = Assessment(own=win)
 
-    def _take(self, found: Win | None) -> None:
+    def _take(self, found: WinningPlan | None) -> None:
         own = self._known.own
         if found and (not own or found.delta_v < _WORTH_CHANGING * own.delta_v):
             if own and self.solution_is_authors:
@@ -149,7 +149,7 @@ class ParUpdater:
         if own and self.offer and self.offer.delta_v >= _WORTH_CHANGING * own.delta_v:
             self.offer = None
 
-    def _write(self, win: Win | None) -> None:
+    def _write(self, win: WinningPlan | None) -> None:
         self._draft.amend(partial(set_solution, win.plan if win else ()))
         self._judged, self._known = flown_part(self._draft.tables), Assessment(own=win)
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from game.editor.model.assessment import Win
+from game.editor.model.assessment import WinningPlan
 from game.editor.model.parts import Part
 from game.editor.view.verdict import Verdict
 from game.mission.goals.goal import Goal
@@ -51,7 +51,7 @@ def _featured_goal(level: Level, chosen: Part) -> Goal | None:
     return next((goal for goal in (*own, *level.goals) if goal.meeting), None)
 
 
-def _strokes(theme: Theme, view: View, level: Level, par: Win | None) -> Iterator[Stroke]:
+def _strokes(theme: Theme, view: View, level: Level, par: WinningPlan | None) -> Iterator[Stroke]:
     start = level.start
     for goal in level.goals:
         yield from mark_for(goal, level).strokes_at_start(theme, view)
@@ -65,7 +65,7 @@ def _strokes(theme: Theme, view: View, level: Level, par: Win | None) -> Iterato
     )
 
 
-def _mark_burns(pen: Pen, view: View, par: Win, name: str, labels: Labels) -> None:
+def _mark_burns(pen: Pen, view: View, par: WinningPlan, name: str, labels: Labels) -> None:
     places = [view.point(burn.orbit.position) for burn in par.burns[:_MOST_LEGS]]
     for at in places:
         pen.disc(at, 5, pen.theme.plan)

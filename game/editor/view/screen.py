@@ -283,7 +283,9 @@ class EditorScreen(Screen):
     def _fly(self) -> None:
         if not self.draft.faults:
             self.par_updater.hurry()  # So that par is known by the time the author is back.
-            self.host.open(TrialScreen(self.host, self.project.trial(), self._won))
+            mission, (kind, number) = self.project.trial(), self.chosen
+            challenge = mission.level.challenges[number] if kind == "challenge" else None
+            self.host.open(TrialScreen(self.host, mission, self._won, challenge))
 
     def _won(self, plan: Plan) -> None:
         self.par_updater.flown(plan)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from game.files.levels.campaign import Mission
+from game.mission.challenge import Challenge
 from game.mission.flight import Outcome
 from game.mission.plan import Plan
 from game.text.translation import _
@@ -12,8 +13,14 @@ from game.ui.widgets.screen import Host
 
 
 class TrialScreen(FlightScreen):
-    def __init__(self, host: Host, mission: Mission, on_win: Callable[[Plan], None]) -> None:
-        super().__init__(host, mission)
+    def __init__(
+        self,
+        host: Host,
+        mission: Mission,
+        on_win: Callable[[Plan], None],
+        challenge: Challenge | None,
+    ) -> None:
+        super().__init__(host, mission, challenge=challenge)
         self._on_win = on_win
 
     def back(self) -> None:

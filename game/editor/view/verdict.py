@@ -7,7 +7,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.editor.model.assessment import Relaxation, Win
+from game.editor.model.assessment import Relaxation, WinningPlan
 from game.editor.model.challenge_prover import Proof
 from game.editor.model.limits import Limit
 from game.editor.model.par_updater import ParUpdater, Winnability
@@ -47,7 +47,7 @@ class Verdict:
     title: str
     text: str
     state: Winnability
-    win: Win | None = None
+    win: WinningPlan | None = None
     route_name: str = ""
     fraction: float = 0.0
     button: Button | None = field(default=None, compare=False)
@@ -139,7 +139,7 @@ def draw_progress(pen: Pen, bar: FRect, fraction: float) -> None:
     pen.box(done, pen.theme.plan, radius=4)
 
 
-def _facts(win: Win) -> list[str]:
+def _facts(win: WinningPlan) -> list[str]:
     burns, end = len(win.burns), win.coasts[-1].end
     return [ngettext("{} burn", "{} burns", burns).format(burns), *([duration(end)] if end else [])]
 

@@ -21,6 +21,7 @@ from game.files.saves.saved import SavedData
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.play.attempt import Attempt
 from game.play.job import Job
 from game.text.languages import current_language, use_language
 from game.text.translation import _
@@ -55,11 +56,8 @@ class ExportResult(NamedTuple):
 class Exporter:
     """A screen's Export button, and the note that says how it went."""
 
-    def __init__(
-        self, saved: SavedData, mission: Mission, helped: bool, previewed: bool = True
-    ) -> None:
-        self._saved, self._mission, self._helped = saved, mission, helped
-        self._previewed = previewed
+    def __init__(self, saved: SavedData, attempt: Attempt, helped: bool) -> None:
+        self._saved, self._attempt, self._helped = saved, attempt, helped
         self.job: Future[ExportResult] | None = None
 
     def button(self, flight: Flight, time: float = math.inf) -> Button:
@@ -88,8 +86,8 @@ class Exporter:
         if self.job and not self.job.done():
             return
         self.job = Future()
-        request = request_for(self._saved.folder, self._mission, flight, time, self._helped)
-        request = request._replace(previewed=self._previewed)
+        request = request_for(self._saved.folder, self._attempt.mission, flight, time, self._helped)
+        request = request._replace(previewed=self._attempt.has_preview)
         Job(_export, request, grace=_MOST_SECONDS, when_done=partial(_report, request, self.job))
 
 

@@ -48,7 +48,7 @@ def draw_page(flight: Flight, helped: bool = False, previewed: bool = True) -> P
     pen = Pen(pygame.Surface(_SIZE), PAPER, _SCALE)
     pen.surface.fill(_WHITE)
     page = pen.area.inflate(-2 * _MARGIN, -2 * _MARGIN)
-    top = _draw_heading(pen, page, flight, helped)
+    top = _draw_heading(pen, page, flight, helped, previewed)
     challenges = [] if helped else challenge_facts(flight, previewed=previewed)
     top = _draw_facts(pen, page, top, [*challenges, *allowance_facts(flight)])
     key_box = FRect(page.left, top + 474, page.width, 20)
@@ -58,7 +58,7 @@ def draw_page(flight: Flight, helped: bool = False, previewed: bool = True) -> P
     return pen
 
 
-def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool) -> float:
+def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool, previewed: bool) -> float:
     """Draws the title and the outcome, and returns the height at which the rest may start."""
     theme, title = pen.theme, _(flight.level.title)
     size = 30 if pen.width_of(title, 30, strong=True) <= page.width else 22
@@ -69,7 +69,8 @@ def _draw_heading(pen: Pen, page: FRect, flight: Flight, helped: bool) -> float:
     outcome = pen.text(headline(flight), at, 20, colour, strong=True, room=page.width - 400)
     if won:
         draw_star_rating(pen, complex(outcome.right + 12, y), 1 if helped else stars(flight), 10)
-    aside = _("Flown with Show me") if helped else "Prograde"
+    aside = "Prograde" if previewed else _("Flown with no preview")
+    aside = _("Flown with Show me") if helped else aside
     pen.text(aside, complex(page.right, y), _TEXT, theme.quiet, Align.RIGHT, room=300)
     pen.fill(FRect(page.left, y + 18, page.width, 1), theme.edge)
     return y + 30

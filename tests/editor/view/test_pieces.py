@@ -68,3 +68,10 @@ def test_a_stale_proof_is_named_and_saving_asks_before_it_is_dropped(tmp_path, s
     assert "“Out by four” no longer wins" in author.text
     author.tap("without")
     assert not load_level(path).challenges[0].solution
+
+
+def test_a_test_flight_keeps_to_the_chosen_challenge(slow_solver):
+    author = Author(Mission("pieces", EVERY_PIECE))
+    author.editor._choose(Part("challenge"))
+    author.control("t")
+    assert author.app.screen.session.level.time_limit == 4 * 3600

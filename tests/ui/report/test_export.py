@@ -122,5 +122,6 @@ def test_the_page_gives_the_pieces_and_only_the_challenges_that_were_earned(monk
     titles = {"Out by four", "By feel"}
     shown = texts(with_pieces(), previewed=False)
     assert shown >= {*titles, "Radio silence", "Belt", "A", "B", "No burns", "300 m/s"}
+    assert "Flown with no preview" in shown
     assert not titles & texts(with_pieces(), helped=True)
     assert "Too long in Belt" in texts(with_pieces(('"50 min"', '"5 min"')))
