@@ -104,7 +104,7 @@ class InNoBurnZone:
     zone: Zone
 
     def __str__(self) -> str:
-        return _("the engine cannot fire inside {}").format(self.zone.label)
+        return _("the engine cannot fire in this zone ({})").format(self.zone.label)
 
 
 Refusal = (

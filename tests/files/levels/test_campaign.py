@@ -1,5 +1,4 @@
 import re
-from itertools import product
 
 import pytest
 
@@ -35,9 +34,16 @@ def test_the_id_is_the_title(mission):
     assert mission.id == mission.level.title.lower().replace(" ", "-")
 
 
-def test_there_are_six_chapters_of_five():
-    places = [(mission.chapter, mission.number) for mission in campaign()]
-    assert places == list(product(range(1, 7), range(1, 6)))
+def test_the_first_puzzle_comes_in_chapter_one_and_no_three_drills_follow_each_other_later():
+    first, *_ = puzzles = [mission for mission in campaign() if mission.level.puzzle]
+    assert (len(puzzles), first.chapter) == (18, 1)
+    later = "".join("P" if m.level.puzzle else "d" for m in campaign() if m.chapter > 1)
+    assert "ddd" not in later
+
+
+@missions
+def test_a_puzzles_first_hint_asks_a_question(mission):
+    assert not mission.level.puzzle or mission.level.hints[0].endswith("?")
 
 
 def test_ids_are_unique():
