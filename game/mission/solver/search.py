@@ -1,30 +1,25 @@
 """The way into the solver: the cheapest winning plan that it can find for a level."""
 
-import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
-from game.mission.plan import Burn, Plan
-from game.mission.solver.any_force.search import search as search_under_any_force
-from game.mission.solver.effort import Effort
-from game.mission.solver.multi_goal import MultiGoalSearch
-from game.mission.solver.refine import holds
-from game.mission.solver.remaining_limits import limits_after
-from game.mission.solver.route import Route, cost
-from game.mission.solver.route_batch import RouteBatch
-from game.mission.solver.seeds import finishing_burns, has_seeds
-from game.mission.solver.verifier import RouteVerifier, burns_fired, wins
+from game.mission.plan import Plan
+from game.mission.solver.conic_search import ConicSearch, has_closed_forms
+from game.mission.solver.general.search import GeneralSearch
+from game.mission.solver.verifier import burns_fired, wins
 
-_EFFORT_ON_AN_ORBIT = 12_000
-_EFFORT_A_GOAL = 25_000
-_MOST_EFFORT = 50_000
-# Slack: the part of each tolerance that a plan may use.
-_EDGE = 0.999
-_BETWEEN = (0.9, 0.5)
+_SECOND = 4000  # About so many units of `Effort` take one.
+_QUICK_WORK = 1.0 * _SECOND  # For each of the guesses, the closed forms and the general search.
+_MOST_WORK = 30 * _SECOND
+_WORK_AFTER_CLOSED_FORMS = 20 * _SECOND
+_PATIENCE = 1.5 * _SECOND  # For each thing that makes a level hard.
+_LAST_LOOK = 0.2 * _SECOND
+_STEEP = 0.1  # A path is steep if its periapsis is less than this part of the surface's radius.
+_CLEARLY_CHEAPER = 0.99
 
 
 @dataclass(frozen=True)
@@ -51,124 +46,107 @@ def solve(
     whole plans to start from and adapt.
     """
     tell = on_progress or (lambda _progress: None)
-    fixed = tuple(fixed)
-    for guess in guesses if quick else ():
-        flight = fly(level, (*fixed, *guess[len(fixed) :]))
-        if wins(flight) and all(burn.time >= not_before for burn in flight.burns[len(fixed) :]):
-            tell(SearchProgress(1.0, burns_fired(flight)))
-            return burns_fired(flight)
-    with np.errstate(all="ignore"):  # Most routes tried are impossible, and come out as NaN.
-        plan = _search(level, tuple(fixed), float(not_before), tell) if level.goals else None
+    fixed, plan = tuple(fixed), None
+    coasting = fly(level, fixed)
+    if wins(coasting):
+        plan = fixed
+    elif level.goals and not coasting.fault and burns_fired(coasting) == fixed:
+        now = max(float(not_before), 0.0)
+        if coasting.burns:
+            # Burns at one instant would merge, and change the one that is fixed.
+            now = max(now, coasting.burns[-1].time * (1 + 1e-10) + 1e-6)
+        if not (state := coasting.state_at(now)).velocity:  # At rest it has no path to burn along.
+            now += 1e-7 * coasting.orbit_at(now).force.circular_period(abs(state.position))
+        if (so_far := fly(level, fixed, now)).outcome is Outcome.UNFINISHED:
+            search = _Search(so_far, now, tell, quick=quick)
+            with np.errstate(
+                all="ignore"
+            ):  # Most routes tried are impossible, and come out as NaN.
+                plan = search.first(guesses) if quick else search.best(guesses)
     tell(SearchProgress(1.0, plan))
     return plan
 
 
-def _search(
-    level: Level, fixed: Plan, not_before: float, tell: Callable[[SearchProgress], None]
-) -> Plan | None:
-    coasting = fly(level, fixed)
-    if wins(coasting):
-        return fixed
-    if coasting.fault or burns_fired(coasting) != fixed:
-        return None
-    now = max(not_before, 0.0)
-    if coasting.burns:
-        # Burns at one instant would merge, and change the one that is fixed.
-        now = max(now, coasting.burns[-1].time * (1 + 1e-10) + 1e-6)
-    so_far = fly(level, fixed, now)
-    if so_far.outcome is not Outcome.UNFINISHED:
-        return None
-    # All that follows rests on closed forms, for conics and for each kind of goal.
-    if so_far.last_coast.centre.law or not all(map(has_seeds, level.goals)):
-        return search_under_any_force(so_far, now, lambda part: tell(SearchProgress(part, None)))
-    orbit = so_far.last_coast.orbit
-    if orbit.periapsis < 1e-12 * abs(orbit.position):
-        return _straight_out(so_far, now)
+class _Search:
+    """Shares the work between the closed forms and the general search, and picks between them.
 
-    return _ConicSearch(so_far, now, tell).best()
+    The closed forms know nothing of zones and motors, and are given the level without them. Their
+    plan stands if it happens to win the real level, and is otherwise a guess to start from.
+    """
 
+    def __init__(
+        self, so_far: Flight, now: float, tell: Callable[[SearchProgress], None], *, quick: bool
+    ) -> None:
+        self._so_far, self._level, self._now, self._tell = so_far, so_far.level, now, tell
+        self._general = GeneralSearch(so_far, now, quick=quick)
+        self._closed_form: Plan | None = None  # Only if it wins the real level.
+        level = self._level
+        self._is_plain = not (level.craft.motors or level.keep_out_zones or level.no_burn_zones)
 
-class _ConicSearch:
-    """The closed-form search, for the rest of a flight that has got as far as `now`."""
-
-    def __init__(self, so_far: Flight, now: float, tell: Callable[[SearchProgress], None]) -> None:
-        self._level, self._fixed, self._tell = so_far.level, so_far.plan, tell
-        self._verifier = RouteVerifier(so_far.level, so_far.plan, so_far.last_coast, now)
-        self._limits = limits_after(so_far, now)
-        self._goals_met = len(so_far.goal_times)
-
-    def best(self) -> Plan | None:
-        if middle := self._attempt(0.0, 0.0, 0.5):
-            return middle
-        # The edges come next, since if they fail there is no need to try anything between.
-        if not (edge := self._attempt(_EDGE, 0.5, 0.75)):
-            return None
-        near, nearer = _BETWEEN
-        return (
-            self._attempt(nearer, 0.75, 0.875, edge) or self._attempt(near, 0.875, 1, edge) or edge
-        )
-
-    def _attempt(
-        self, slack: float, low: float, high: float, best: Plan | None = None
-    ) -> Plan | None:
-        """Searches with one slack.
-
-        It reports progress from `low` to `high`, and works in proportion.
-        """
-
-        def report(part: float) -> None:
-            self._tell(SearchProgress(low + (high - low) * part, best))
-
-        report(0.0)
-        multi_goal = MultiGoalSearch(self._verifier, self._goals_met, self._limits, slack)
-        route = multi_goal.search(Effort(2 * (high - low) * _effort(self._level)), report)
-        if route is None:
-            return None
-        return self._in_one_burn(1.01 * cost(route)) or self._verified(route)
-
-    def _in_one_burn(self, most: float) -> Plan | None:
-        """Finishes an orbit goal with one burn, if that costs no more than `most`.
-
-        A player whose burns have already put one side of the orbit in its band need not perfect
-        that side.
-        """
-        goals, start, limits = (
-            self._level.goals[self._goals_met :],
-            self._verifier.start,
-            self._limits,
-        )
-        if not self._fixed or len(goals) > 1:
-            return None
-        for route, loose in finishing_burns(goals[0], RouteBatch.at(start, limits), _EDGE):
-            worthy = cost(route) <= most and holds(start, loose, limits)
-            if worthy and (plan := self._verified(route)):
+    def first(self, guesses: Sequence[Plan]) -> Plan | None:
+        general, work = self._general, 3 * _QUICK_WORK
+        work -= general.adapt(guesses, _QUICK_WORK)
+        if not general.plan and self._is_plain and (conics := self._conics(0.3)):
+            if plan := conics.first(_QUICK_WORK):
                 return plan
-        return None
+            work = _QUICK_WORK
+        general.search(work, self._patience(), self._reporter(0.3))
+        return general.plan
 
-    def _verified(self, route: Route) -> Plan | None:
-        flight = self._verifier.flight(route, len(self._level.goals), Effort(0))
-        if flight is None:
+    def best(self, guesses: Sequence[Plan]) -> Plan | None:
+        general, conics = self._general, self._conics(0.3)
+        if conics and (plan := conics.best()):
+            guesses = (*guesses, plan)
+            if wins(flight := fly(self._level, plan)):
+                self._closed_form = burns_fired(flight)
+        general_is_needed = self._closed_form is None or self._may_be_beaten()
+        if general_is_needed or len(guesses) > 1:
+            general.adapt(guesses, 2 * _SECOND)
+        if general_is_needed:
+            work = _WORK_AFTER_CLOSED_FORMS if conics else _MOST_WORK
+            general.search(work, self._patience(), self._reporter(0.3 if conics else 0.0))
+        found, known = general.finish(), self._closed_form
+        if found is None or known is None:
+            return found or known
+        gain = fly(self._level, found).delta_v / fly(self._level, known).delta_v
+        return found if gain < _CLEARLY_CHEAPER else known
+
+    def _conics(self, share: float) -> ConicSearch | None:
+        """The closed-form search, if there is one. It takes this share of the progress."""
+        so_far, level = self._so_far, self._level
+        if not has_closed_forms(so_far):
             return None
-        plan = self._fixed + burns_fired(flight)[len(self._fixed) :]
-        return plan if wins(fly(self._level, plan)) else None
+        if not self._is_plain:
+            plain = replace(level, zones=(), craft=replace(level.craft, motors=()))
+            so_far = fly(plain, so_far.plan, self._now)
 
+        def tell(part: float, best: Plan | None) -> None:
+            self._tell(SearchProgress(share * part, best if self._is_plain else None))
 
-def _effort(level: Level) -> float:
-    if level.solids or len(level.goals) > 1 or level.goals[0].meeting:
-        return min(_EFFORT_A_GOAL * len(level.goals), _MOST_EFFORT)
-    return _EFFORT_ON_AN_ORBIT
+        return ConicSearch(so_far, self._now, tell)
 
+    def _may_be_beaten(self) -> bool:
+        """Whether the level is of a sort on which the closed forms can miss a far cheaper route."""
+        coast, goals = self._so_far.last_coast, self._level.goals[len(self._so_far.goal_times) :]
+        is_steep = coast.orbit.periapsis < _STEEP * coast.surface
+        # They aim at one goal at a time, though a burn might carry on past a flyby to the next.
+        in_passing = any(goal.meeting and not goal.meeting.is_rendezvous for goal in goals[:-1])
+        return self._level.puzzle or not self._is_plain or is_steep or in_passing
 
-def _straight_out(so_far: Flight, now: float) -> Plan | None:
-    """No tangential burn bends a path straight up or down, so all that is left is to escape."""
-    level = so_far.level
-    orbit = so_far.last_coast.orbit
-    if so_far.burns:
-        now = max(now, so_far.burns[-1].time + level.craft.burn_interval)
-    if orbit.state_at(now).velocity == 0:
-        now += 1e-6 * math.sqrt(abs(orbit.position) ** 3 / orbit.gm)  # At rest it has no path.
-    position, velocity = orbit.state_at(now)
-    escape = math.sqrt(2 * orbit.gm / abs(position)) * (1 + 1e-8)
-    rising = (position.conjugate() * velocity).real > 0
-    plan = (*so_far.plan, Burn(now, (escape if rising else -escape) - abs(velocity)))
-    return plan if wins(fly(level, plan)) else None
+    def _patience(self) -> float:
+        level = self._level
+        goals = level.goals[len(self._so_far.goal_times) :]
+        hardness = sum(1 + bool(goal.meeting) + 3 * goal.remembers for goal in goals)
+        hardness += 2 * sum(
+            map(bool, (level.zones, level.craft.motors, level.solids, level.puzzle))
+        )
+        # For one orbit or escape and nothing else, the closed forms try every kind of route.
+        is_simple = hardness == 1 and not goals[0].lands and not self._may_be_beaten()
+        return _LAST_LOOK if is_simple and has_closed_forms(self._so_far) else _PATIENCE * hardness
+
+    def _reporter(self, start: float) -> Callable[[float], None]:
+        def report(part: float) -> None:
+            best = self._closed_form or self._general.plan
+            self._tell(SearchProgress(start + (0.99 - start) * part, best))
+
+        return report

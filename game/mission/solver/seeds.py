@@ -1,6 +1,6 @@
 """What the closed-form search knows about each kind of goal.
 
-A kind that is not registered here needs nothing: `search` hands its level to `any_force`.
+A kind that is not registered here needs nothing: `search` hands its level to `general`.
 """
 
 import math
@@ -59,7 +59,9 @@ def _to_meet(
 
 
 def has_seeds(goal: Goal) -> bool:
-    return type(goal) in families.registry
+    """No closed form turns round, or leaves with speed to spare."""
+    is_fast = isinstance(goal, EscapeGoal) and goal.speed > 0
+    return type(goal) in families.registry and not (is_fast or goal.may_need_turning_round)
 
 
 @singledispatch
@@ -82,7 +84,7 @@ def orbit_size(orbit: Trajectory) -> float:
 @singledispatch
 def goal_size(goal: Goal, gm: float) -> float:
     """The farthest from the centre that meeting the goal is known to take the craft."""
-    return orbit_size(goal.meeting.target.orbit) if goal.meeting else 0.0
+    return orbit_size(goal.meeting.target.orbit) if goal.meeting else goal.reach or 0.0
 
 
 @goal_size.register

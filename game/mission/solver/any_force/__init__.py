@@ -1,1 +1,0 @@
-"""The solver for any force law and any goal. It needs only a `Trajectory` and the readings."""
