@@ -9,7 +9,7 @@ from pytest import approx
 from game.files.levels.campaign import find_mission
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
-from game.mission.score import par, stars
+from game.mission.score import budget, par, stars
 from game.physics.encounters import Approach
 from game.physics.orbit import Apsis
 
@@ -107,9 +107,9 @@ def test_molniya_cannot_be_won_by_boosting_at_once():
 
 
 def test_burns_at_the_apsides_cannot_turn_the_ellipse():
-    fuel = level("turn-the-ellipse").craft.fuel
-    assert change(EARTH, 27_000e3, 9000e3, 27_000e3) > fuel  # To round it off and start afresh.
-    for apsis, size in product(Apsis, range(-1000, 1001, 50)):
+    rounding_off = change(EARTH, 27_000e3, 9000e3, 27_000e3)  # To start afresh from a circle.
+    assert rounding_off > budget(level("turn-the-ellipse"), 2)
+    for apsis, size in product(Apsis, range(-2400, 2401, 50)):
         assert not wins("turn-the-ellipse", Burn(apsis, size))
 
 
@@ -180,7 +180,9 @@ def test_gemini_4_loses_16_km_a_lap_for_each_metre_a_second():
 def test_gemini_4_is_won_by_braking_and_never_by_boosting():
     radius = SURFACE + 250e3
     assert sizes("gemini-4") == approx([phasing(radius, -math.degrees(2e5 / radius), 3)], abs=0.001)
-    assert not any(wins("gemini-4", Burn(0, tenths / 10)) for tenths in range(53))
+    assert not any(
+        wins("gemini-4", Burn(0, tenths / 10)) for tenths in (*range(53), *range(60, 601, 20))
+    )
 
 
 def test_gemini_6a_starts_17_degrees_behind_and_spends_53():
@@ -203,7 +205,7 @@ def test_a_change_of_address_costs_less_with_more_time():
     mission, size = level("change-of-address"), phasing(GEO, 60, 4)
     assert sizes("change-of-address") == approx([size, -size], abs=0.01)
     assert phasing(GEO, 60, 2) / size == approx(2, abs=0.1)
-    assert 2 * phasing(GEO, 60, 3) > mission.craft.fuel
+    assert 2 * phasing(GEO, 60, 3) > budget(mission, 2)
     assert 5 * period(EARTH, GEO) > mission.time_limit
 
 
