@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from pygame import FRect
@@ -100,6 +101,9 @@ class ChallengeCards:
                 place = FRect(right - width, box.top + _INSET, width, box.height - 2 * _INSET)
                 self._buttons.add(pen, place, button)
                 right -= width + _INSET
+            # Fly also takes the words beside it, so that the arrows go from card to card.
+            reach = FRect(box.left, place.top, place.right - box.left, place.height)
+            self._buttons.add(pen, reach, replace(button, look=Look.UNSEEN))
         at, room = complex(box.left + 58, box.centery), right - box.left - 58
         asks = even_lines(pen, demands(challenge), 17, room, 2)
         at -= 13j if len(asks) == 1 else 20j
@@ -116,14 +120,14 @@ class ChallengeCards:
         """A card's buttons from right to left, each with its width."""
         terms = None if challenge == NO_PREVIEW else challenge
         name = "no preview" if terms is None else str(mission.level.challenges.index(terms))
-        fly = partial(self._host.play, mission, terms, preview=challenge.preview)
-        yield _FLY_WIDTH, Button(f"fly {name}", _("Fly"), fly, look=Look.RAISED, size=21)
         if best and self._replays:
             replay, cost = partial(self._replay, mission, best, terms), speed(best.delta_v)
             yield (
                 _REPLAY_WIDTH,
                 Button(f"replay {name}", _("Replay"), replay, cost, Look.RAISED, size=20),
             )
+        fly = partial(self._host.play, mission, terms, preview=challenge.preview)
+        yield _FLY_WIDTH, Button(f"fly {name}", _("Fly"), fly, look=Look.RAISED, size=21)
 
     def _replay(self, mission: Mission, best: BestFlight, terms: Challenge | None) -> None:
         self._host.replay(mission, best.plan, terms)

@@ -175,17 +175,15 @@ def test_the_way_through_the_campaign_passes_the_side_roads_by(home):
 
 def test_the_keys_reach_a_missions_cards_without_choosing_another():
     hands = SimulatedHands(SMALLEST)
-    hands.app.show_chapters(find_mission("escape"))
+    hands.app.show_chapters(find_mission("gemini-4"))
     hands.wait(0.1)
     hands.draw()
     hands.press("Tab", "Up")
-    assert hands.app.screen.buttons.focus == "escape"
-    hands.press("Tab", "Down")
-    while (focus := hands.app.screen.buttons.focus) != "fly no preview":
-        hands.press("Right")
-        assert hands.app.screen.buttons.focus != focus
-    hands.press("Return")
-    assert (hands.app.screen.mission.id, hands.app.screen.session.preview) == ("escape", False)
+    assert hands.app.screen.buttons.focus == "gemini-4"
+    hands.press("Tab", "Down", "Left")
+    assert hands.app.screen.buttons.focus == "fly 0"
+    hands.press("Right", "Return")
+    assert (hands.app.screen.mission.id, hands.app.screen.session.preview) == ("gemini-4", False)
 
 
 def test_the_smallest_map_holds_eight_chapters_of_ten(monkeypatch):
