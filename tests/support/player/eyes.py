@@ -1,5 +1,6 @@
 """What the flight screen shows, read back from its own text, with no digit that it hides."""
 
+import cmath
 import math
 import re
 
@@ -35,7 +36,7 @@ class Eyes:
 
     def _texts(self, label):
         flight_view = self._flight_view
-        shown = [r for r in flight_view.readings + flight_view.guides if r.label.startswith(label)]
+        shown = [r for r in flight_view.readings + flight_view.guides if r.name.startswith(label)]
         if not shown:
             return None, None
         return shown[0], reading_texts(flight_view.level, flight_view.centre, shown[0])
@@ -70,6 +71,24 @@ class Eyes:
         """The label on the last orbit drawn."""
         last = self._flight_view.flight.last_coast
         return amount(height_text(last.centre, last.orbit.apoapsis))
+
+    @property
+    def closest(self):
+        last = self._flight_view.flight.last_coast
+        return amount(height_text(last.centre, last.orbit.periapsis))
+
+    def degrees_to(self, direction):
+        """How far round from the chosen marker a direction on the map is, within ±180."""
+        here = (self.marker[0] - self._screen.camera.view.origin).conjugate()
+        return math.remainder(direction - math.degrees(cmath.phase(here)), 360)
+
+    def path_towards(self, direction):
+        """Where the last path drawn crosses a direction on the map."""
+        arc = self._flight_view.flight.last_coast
+        time = arc.orbit.times_towards(
+            math.radians(direction), arc.start, arc.start + arc.orbit.period
+        )[0]
+        return self._screen.camera.view.point(arc.orbit.state_at(time).position)
 
     @property
     def burn_size(self):

@@ -10,6 +10,8 @@ from tests.support.player.eyes import Eyes
 REACTION = 0.25  # Seconds, on average.
 TIMING_ERROR = 0.15
 DRAG_ERROR = 3  # Pixels.
+EYE_ERROR = 2  # Degrees, in judging a direction.
+PRESS_ERROR = 0.04  # Seconds, in the length of a short press.
 
 BURN, SIZE, SLIDE = "burn", "size", "slide"
 _DRAG_RATE = 70  # Pixels a second.
@@ -113,6 +115,34 @@ class Player:
         else:
             self.press("n")
             self.hold(SLIDE, 1, lambda: abs(self.eyes.marker[0] - place) < 100)
+
+    def plan_at(self, direction):
+        """A new marker in a direction from the centre, as near as the eye and the hand allow."""
+        direction += self._chance.gauss(0, EYE_ERROR)
+        if self.mouse:
+            self.hands.wait(1.2)
+            self.inputs += 1
+            self.hands.click(self._shaky(self.eyes.path_towards(direction)))
+            return
+        self.press("n")
+        self.hold(SLIDE, 1, lambda: 0 < self.eyes.degrees_to(direction) < 25)
+        self.ease(SLIDE, lambda: self.eyes.degrees_to(direction), 3)
+
+    def ease(self, what, wanting, within):
+        """Closes on a figure that no gauge grades, by short presses. `wanting` is what is left."""
+        seconds = 0.4
+        for _ in range(20):
+            if abs(before := wanting()) <= within:
+                return
+            direction = 1 if before > 0 else -1
+            self._set(what, direction, True)
+            self.hands.wait(max(seconds + self._chance.gauss(0, PRESS_ERROR), 0.05))
+            self._set(what, direction, False)
+            self.hands.wait(0.1)
+            moved = abs(wanting() - before)
+            part = abs(wanting()) / moved if 0 < moved < math.inf else 0.5
+            # Like a person, it presses for longer when the last press did little, and the reverse.
+            seconds = min(0.15 + max(seconds - 0.15, 0.05) * min(part, 4) ** 0.5, 1.2)
 
     def drag_marker(self, until):
         """Round the orbit, as far as a keyboard would slide it."""

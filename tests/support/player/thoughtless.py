@@ -129,7 +129,7 @@ def _errors(flight, number, time):
     for each in range(number, min(number + 2, len(level.goals))):
         goal, arc = flight.goal_on(each, flight.last_coast), flight.coasting_on
         start = max(flight.goal_start(each), time)
-        shown = start <= arc.end
+        shown = start <= arc.end and start < math.inf
         arc = arc.between(start if shown else arc.start, arc.end)
         guides = goal.guides(arc) if goal.meeting and goal.meeting.is_rendezvous else ()
         for reading in (*goal.readings(arc), *guides):

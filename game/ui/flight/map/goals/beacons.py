@@ -1,5 +1,6 @@
 """Beacons: a lettered ring for each, lit if the path goes through it, and ticked once passed."""
 
+import math
 from collections.abc import Iterator
 
 from game.mission.goals.beacons import BeaconsGoal, beacon_tag
@@ -67,7 +68,7 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
         """When the plan passes each beacon, and where its last coast comes nearest to each."""
         flight, since = view.flight, view.flight.goal_start(self.number)
         arc = flight.last_coast if flight.outcome.is_mishap else flight.coasting_on
-        if since > arc.end:
+        if since > arc.end or since == math.inf:
             return (None,) * len(self.goal.places), ()
         goal, arc = (
             flight.carried(self.goal, since, arc),
