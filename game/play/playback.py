@@ -146,5 +146,5 @@ class Playback:
         unhurried = (
             level.coast(level.first_arc).end / clock_rate(self.flight, 0) > _UNHURRIED_SECONDS
         )
-        alone = not level.targets and not level.hazards
+        alone = not (level.targets or level.hazards or level.puzzle)
         return Mode.RUNNING if unhurried and alone and level.start.is_bound else Mode.WAITING

@@ -91,10 +91,10 @@ def next_stop(flight: Flight, now: float) -> Stop:
     goal = goal_after(level, met)
     marks = landmarks(level, goal, coast, now, now)
     if goal and (meeting := goal.meeting):
-        near = (
-            meeting.approach(look_ahead(level, goal, coast, now)).distance
-            <= _NEAR_MISS * meeting.distance
-        )
+        approach = meeting.approach(look_ahead(level, goal, coast, now))
+        # With a wide goal, twenty times its distance could be the far side of the orbit.
+        widest = max(2 * meeting.distance, 0.1 * abs(approach.other.position))
+        near = approach.distance <= min(_NEAR_MISS * meeting.distance, widest)
         passes = [stop for stop in marks if near and stop.place is Place.APPROACH]
         marks = passes if _first_after(passes, now) else marks
     stop = _first_after(marks, now)

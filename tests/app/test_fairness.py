@@ -7,9 +7,10 @@ import pytest
 from game.files.levels.campaign import campaign
 from tests.support.player.hands import SimulatedHands
 from tests.support.player.player import Player
-from tests.support.player.recipes import RECIPES
+from tests.support.player.puzzle_recipes import RECIPES
 
 WINS, TRIES = 9, 10
+MOST_INPUTS = 30  # For a puzzle, whose difficulty must lie in the idea and not in the aim.
 
 
 def wins(mission, seed):
@@ -18,7 +19,7 @@ def wins(mission, seed):
     hands.wait(0.05)
     player = Player(hands, seed, mouse=seed % 2 == 1)
     RECIPES[mission.id](player)
-    return player.fly_it()
+    return player.fly_it() and (player.inputs <= MOST_INPUTS or not mission.level.puzzle)
 
 
 @pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)

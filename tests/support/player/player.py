@@ -140,7 +140,7 @@ class Player:
             self._set(what, direction, False)
             self.hands.wait(0.1)
             moved = abs(wanting() - before)
-            part = abs(wanting()) / moved if 0 < moved < math.inf else 0.5
+            part = abs(wanting()) / moved if 0 < moved < math.inf else 1
             # Like a person, it presses for longer when the last press did little, and the reverse.
             seconds = min(0.15 + max(seconds - 0.15, 0.05) * min(part, 4) ** 0.5, 1.2)
 

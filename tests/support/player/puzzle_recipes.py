@@ -1,7 +1,9 @@
 """How a player who has had the idea wins each puzzle. Only the screen's figures are used."""
 
 from tests.support.player.player import BURN, SIZE, SLIDE
-from tests.support.player.recipes import recipe
+from tests.support.player.recipes import RECIPES, recipe
+
+__all__ = ["RECIPES"]  # With those of this file added.
 
 
 def until(player, what, direction, label):
@@ -38,8 +40,8 @@ def two_birds(player):
 
 @recipe("there-and-back")
 def there_and_back(player):
-    player.plan_at(-60)
-    player.steer(SIZE, 1, "Beacon A")
+    player.plan_at(65)
+    player.steer(SIZE, -1, "Beacon A")
 
 
 @recipe("out-of-range")
@@ -117,7 +119,12 @@ def overtaking(player):
 @recipe("milk-round")
 def milk_round(player):
     player.plan()
-    player.press(*"79", "Return")  # Worked out from the step, and not found by feel.
+    lift_to(player, 20000e3, 500e3, SIZE)
+    player.correct(SIZE, 1, "Closest approach", 0.4)
+    player.hold(SLIDE, 1, lambda: "On course" in player.eyes.message)
+    for _ in range(12):
+        if "On course" not in player.eyes.message:
+            player.tap(SLIDE, -1)
 
 
 @recipe("missed-the-bus")
@@ -175,6 +182,8 @@ def eggshells(player):
 @recipe("one-window")
 def one_window(player):
     player.steer(BURN, 1, "Farthest", 0.7)
-    for _ in range(5):
+    for _ in range(8):
         player.skip_to("farthest")
+        if player.eyes.can_burn_here:
+            break
     player.steer(BURN, 1, "Closest")

@@ -14,7 +14,7 @@ from game.ui.flight.map.goals.mark import GoalMark
 from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.view import View, ring
 
-_BADGE = 13
+_BADGE = 12
 _TIE_WITHIN = 6  # A miss of fewer than this many times the reach is tied to its beacon by a line.
 
 
@@ -32,7 +32,7 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
         rings: dict[Apsis, Band],
         labels: Labels,
     ) -> None:
-        theme, reach = pen.theme, max(self.goal.distance * view.zoom, _BADGE)
+        theme, reach = pen.theme, self.goal.distance * view.zoom
         times, nearest = self._passes(flight_view)
         unpassed = []
         for number, (place, time) in enumerate(zip(self.goal.places, times, strict=True)):
@@ -40,15 +40,19 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
             if not view.shows(at, 100):
                 continue
             labels.keep_clear(at, min(reach, 30))
+            centre = at
+            if reach < _BADGE:  # The letter stands aside, or a path could seem to hit and yet miss.
+                at += (reach + _BADGE + 6) * place.conjugate() / abs(place)
+                labels.keep_clear(at, _BADGE)
             if time is not None and time <= flight_view.time:
                 pen.disc(at, _BADGE, theme.goal)
                 pen.tick(at, 7, theme.space)
                 continue
             unpassed.append((at, at - view.origin))
             if time is not None:
-                pen.glow(at, 44, theme.plan, 0.7)
+                pen.glow(centre, 44, theme.plan, 0.7)
             elif nearest and abs(nearest[number] - place) < _TIE_WITHIN * self.goal.distance:
-                pen.line(at, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
+                pen.line(centre, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
             fill, ink = (theme.space, theme.goal) if time is None else (theme.plan, theme.space)
             pen.disc(at, _BADGE, fill, theme.goal, 2)
             pen.text(beacon_tag(number), at, 18, ink, Align.CENTRE, strong=True)
