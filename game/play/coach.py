@@ -1,172 +1,161 @@
 """The one line that tells the player what is going on, or in the first missions what to do."""
 
-from dataclasses import dataclass
-from enum import Enum, auto
-
 from game.mission.flight import Outcome
-from game.mission.plan import same_instant
-from game.physics.trajectory import Apsis
 from game.play.clock import Mode
+from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
+from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
+from game.play.loss_words import reminder_text
+from game.play.readouts import miss_text
 from game.play.session import Session
-from game.text.quantities import duration
+from game.text.quantities import duration, speed
 from game.text.translation import _
 
-
-class Tone(Enum):
-    PLAIN = auto()
-    PROMPT = auto()
-    GOOD = auto()
-    DANGER = auto()
+_NEAR_MISS = 10  # Tolerances.
 
 
-@dataclass(frozen=True)
-class CoachLine:
-    text: str
-    tone: Tone = Tone.PLAIN
-    points_at: int = 0  # 1 for the Boost button, −1 for Brake.
-
-
-def coach(
-    session: Session, flight_view: FlightView, selected: int | None = None
-) -> CoachLine | None:
+def coach(session: Session, view: FlightView, selected: int | None = None) -> CoachLine | None:
     """The line to show now, if any. `selected` is the index of the chosen planned burn."""
-    if flight_view.fault:
+    if view.fault:
         text = _("Burn {number}: {cause}")
         return CoachLine(
-            text.format(number=flight_view.fault.index + 1, cause=flight_view.fault.cause),
-            Tone.DANGER,
+            text.format(number=view.fault.index + 1, cause=view.fault.cause), Tone.DANGER
         )
     if session.burn_edit and session.burn_edit.live:
-        return _while_holding(session, flight_view)
+        return holding_lesson(session, view) or _while_holding(session, view)
     if session.playback.notice and not (
         session.level.assist.wait and session.clock.mode is Mode.WAITING
     ):
         return CoachLine(session.playback.notice.text)
+    if line := _reminder(session, view) or planning_lesson(session, view, selected):
+        return line
     if selected is not None:
-        return _forecast(flight_view) or _while_planning(flight_view)
-    return _lesson(session, flight_view) or _forecast(flight_view) or _at_rest(session, flight_view)
+        return _forecast(view) or _while_planning(view)
+    return (
+        waiting_lesson(session, view)
+        or _forecast(view)
+        or _after_a_burn(session, view)
+        or clock_lesson(session, view)
+        or _at_rest(session, view)
+    )
 
 
-def _while_planning(flight_view: FlightView) -> CoachLine:
-    if flight_view.on_target:
-        return CoachLine(_("That is on target. Plan the next burn with N, or fly on."), Tone.GOOD)
-    if flight_view.focus and not flight_view.focus.burn.delta_v:
-        return CoachLine(_("Size the burn with ↑ ↓, or drag a handle. ← → slide it."), Tone.PROMPT)
-    return CoachLine(_("↑ ↓ size the burn and ← → slide it. Space flies the plan."))
+def _reminder(session: Session, view: FlightView) -> CoachLine | None:
+    blame = session.reminder
+    if not blame or view.on_target or view.forecast is Outcome.WON:
+        return None
+    burn = blame.way.next_burn
+    is_due = burn and not view.markers and burn.time <= session.time
+    wanted = Control.throttle(1 if burn.delta_v > 0 else -1) if burn and is_due else None
+    return CoachLine(reminder_text(blame, session.time), Tone.PROMPT, wanted)
 
 
-def _while_holding(session: Session, flight_view: FlightView) -> CoachLine | None:
-    burn_edit = session.burn_edit
-    assert burn_edit is not None
-    if flight_view.on_target:
-        return CoachLine(_("Let go now!"), Tone.GOOD)
-    if burn_edit.at_limit:
-        if abs(burn_edit.value) == session.level.craft.largest_burn:
-            return CoachLine(
-                _("That is the most that one burn can give. Let go to fire."), Tone.PROMPT
-            )
+def _while_planning(view: FlightView) -> CoachLine:
+    if view.on_target:
+        return CoachLine(_("That step is done. Plan the next burn with N, or fly on."), Tone.GOOD)
+    is_unsized = view.focus and not view.focus.burn.delta_v
+    if view.level.craft.motors:
+        text = _("↑ ↓ choose the motor and its direction, and ← → slide it. Space flies the plan.")
+    elif is_unsized:
+        text = _("Size the burn with ↑ ↓, or drag a handle. ← → slide it.")
+    else:
+        text = _("↑ ↓ size the burn and ← → slide it. Space flies the plan.")
+    if is_unsized:
+        return CoachLine(text, Tone.PROMPT)
+    return _doubt(view) or CoachLine(_miss(view) or text)
+
+
+def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
+    held, craft = session.burn_edit, session.level.craft
+    assert held is not None
+    if view.is_doomed:
+        return _forecast(view)
+    if craft.motors and not held.value:
+        return CoachLine(_("No motor is chosen, so letting go fires nothing."))
+    if craft.motors:
+        text = _("Letting go fires the whole {} motor. Hold on for the next, or Esc cancels.")
+        if held.at_limit:
+            text = _("Letting go fires the whole {} motor. Esc cancels.")
+        return CoachLine(text.format(speed(abs(held.value))))
+    if held.at_limit and abs(held.value) == craft.largest_burn:
+        return CoachLine(_("That is the most that one burn can give. Let go to fire."), Tone.PROMPT)
+    if held.at_limit and not view.on_target:
         return CoachLine(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
-    if session.level.assist.wait and flight_view.focus:
-        before, after = (
-            session.playback.advice,
-            session.playback.advice_for(flight_view.focus.burn.arc),
-        )
-        if before and before.direction != burn_edit.direction:
-            return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, before.direction)
-        if after and not after.direction:
-            return CoachLine(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
-        if after and after.direction != burn_edit.direction:
-            return CoachLine(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
-        if after and flight_view.goal and flight_view.goal.lands:
-            return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
-        if after:
-            return CoachLine(_("Keep holding until the dashed orbit turns green"))
-    if flight_view.is_doomed:
-        return _forecast(flight_view)
+    if (was := session.throttle.trimmed) and abs(held.value) < abs(was):
+        text = _("Trimming burn {number} gives back {fuel}. Esc cancels.")
+        return CoachLine(text.format(number=held.index + 1, fuel=speed(abs(was) - abs(held.value))))
+    if was:
+        return CoachLine(_("Adding to burn {}. Esc cancels.").format(held.index + 1))
     if session.throttle.snapped:
         return CoachLine(_("Snapped: burning {}").format(_(session.throttle.snapped.place.phrase)))
     return CoachLine(_("Let go to fire. Esc cancels."))
 
 
-def _lesson(session: Session, flight_view: FlightView) -> CoachLine | None:
-    advice = session.playback.advice
-    if advice is None or flight_view.forecast is Outcome.WON:
+def _forecast(view: FlightView) -> CoachLine | None:
+    if view.forecast is None:
         return None
-    if not advice.direction:
-        return CoachLine(
-            _("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT
-        )
-    if advice.time is not None and not same_instant(advice.time, session.time):
-        if flight_view.forecast is None and _went_the_wrong_way(session, flight_view):
-            return CoachLine(_("That burn went the wrong way. Undo takes it back."), Tone.PROMPT)
-        if session.clock.mode is not Mode.RUNNING:
-            return CoachLine(_("Not yet. Press Space to fly on to the place to burn."))
-        if flight_view.forecast is Outcome.CRASHED:
-            return _forecast(flight_view)
-        coasting: dict[Apsis | None, str] = {
-            Apsis.APOAPSIS: _("Coasting to the farthest point…"),
-            Apsis.PERIAPSIS: _("Coasting to the closest point…"),
-        }
-        return CoachLine(coasting.get(advice.apsis, _("Coasting to the place to burn…")))
-    burns = session.flight.burns
-    if burns and burns[-1].time == session.time:
-        more, less = _("Not there yet: Boost ↑ some more"), _("Not there yet: Brake ↓ some more")
-        if burns[-1].delta_v * advice.direction < 0:
-            more, less = _("Too far: ease back with Boost ↑"), _("Too far: ease back with Brake ↓")
-        return CoachLine(more if advice.direction > 0 else less, Tone.PROMPT, advice.direction)
-    text = _("Hold Boost, or the ↑ key") if advice.direction > 0 else _("Hold Brake, or the ↓ key")
-    return CoachLine(text, Tone.PROMPT, advice.direction)
-
-
-def _went_the_wrong_way(session: Session, flight_view: FlightView) -> bool:
-    """Whether a mission's only burn so far went against the advice."""
-    burns = session.flight.burns
-    if len(burns) != 1 or flight_view.goals_met:
-        return False
-    wanted = session.playback.advice_for(session.level.first_arc)
-    return wanted is not None and wanted.direction * burns[0].delta_v < 0
-
-
-def _forecast(flight_view: FlightView) -> CoachLine | None:
-    if flight_view.forecast is None:
-        return None
-    wait = duration(max(flight_view.flight.end_time - flight_view.time, 0))
-    match flight_view.forecast:
-        case Outcome.WON if flight_view.flight.end_time > flight_view.time + 0.05:
+    flight = view.flight
+    wait = duration(max(flight.end_time - view.time, 0))
+    name = _(flight.struck.name) if flight.struck else ""
+    name = flight.trespassed.label if flight.trespassed else name or _(view.centre.name)
+    if view.avoid_by is not None:
+        text = _("The way there is clear. Burn again in {time}, or you will run into {name}.")
+        soon = duration(max(view.avoid_by - view.time, 0))
+        return CoachLine(text.format(name=name, time=soon), Tone.PROMPT)
+    match view.forecast:
+        case Outcome.WON if flight.end_time > view.time + 0.05:
             return CoachLine(_("On course: goal met in {}").format(wait), Tone.GOOD)
         case Outcome.WON:
             return CoachLine(_("On course: this burn wins the mission"), Tone.GOOD)
-        case Outcome.CRASHED if flight_view.goal and flight_view.goal.lands:
-            return CoachLine(_("This path comes down outside the goal"), Tone.DANGER)
+        case Outcome.CRASHED if view.goal and view.goal.lands:
+            text = _("This path comes down outside the goal")
+            if view.readings[0].met:
+                text = _("This path comes down in the zone, but too fast")
         case Outcome.CRASHED:
-            return CoachLine(_("This path hits the surface in {}").format(wait), Tone.DANGER)
-        case Outcome.COLLIDED if flight_view.flight.struck:
+            text = _("This path hits the surface in {time}")
+        case Outcome.COLLIDED:
             text = _("This path hits {name} in {time}")
-            if _turns_first(flight_view):
-                text = _("This path hits {name} on the way back. A second burn can avoid that.")
-            return CoachLine(
-                text.format(name=_(flight_view.flight.struck.name), time=wait), Tone.DANGER
-            )
-        case Outcome.TRESPASSED if zone := flight_view.flight.trespassed:
+        case Outcome.TRESPASSED if flight.trespassed and flight.trespassed.max_time:
+            text = _("This path uses up your time in {name}, in {time}")
+        case Outcome.TRESPASSED:
             text = _("This path enters {name} in {time}")
-            if zone.max_time:
-                text = _("This path uses up your time in {name}, in {time}")
-            return CoachLine(text.format(name=zone.label, time=wait), Tone.DANGER)
         case _:
             return None
+    return CoachLine(text.format(name=name, time=wait), Tone.DANGER)
 
 
-def _turns_first(flight_view: FlightView) -> bool:
-    """Whether the last burn has reached a goal's ring, and gets there before the collision."""
-    last = flight_view.flight.last_coast
-    turns = [time for apsis in Apsis if (time := last.orbit.apsis_time(apsis)) is not None]
-    on_ring = any(reading.met for reading in flight_view.readings)
-    return on_ring and min(turns, default=last.end) < last.end
+def _doubt(view: FlightView) -> CoachLine | None:
+    """Why a step that is done is not green."""
+    if not view.is_step_done or view.is_promising or not view.markers:
+        return None
+    if not view.outlook.is_settled:
+        return CoachLine(_("That is in the band. Checking for a way on from there…"))
+    return CoachLine(_("That is in the band, but no way on from there was found."), Tone.PROMPT)
 
 
-def _at_rest(session: Session, flight_view: FlightView) -> CoachLine | None:
-    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or flight_view.markers:
+def _miss(view: FlightView) -> str:
+    """How far the last burn is from what it was plainly meant to do."""
+    missed = [reading for reading in view.readings if not reading.met]
+    if not missed or view.is_step_done or not view.flight.burns or not view.flight.burns[-1].delta_v:
+        return ""
+    is_nearly_right = abs(missed[0].error) <= _NEAR_MISS or len(missed) < len(view.readings) / 2
+    return miss_text(view.level, view.centre, missed[0]) if is_nearly_right else ""
+
+
+def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
+    if view.markers:
+        return _doubt(view)
+    if not session.plan and session.level.craft.motors:
+        text = _("Each motor fires once, and whole. Tap ↑ or ↓, and again at once for the next size.")
+        return CoachLine(text, Tone.PROMPT)
+    # Once a goal has been met since the last burn, that burn was not meant for the next.
+    if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:
+        return None
+    return CoachLine(text, Tone.PROMPT) if (text := _miss(view)) else None
+
+
+def _at_rest(session: Session, view: FlightView) -> CoachLine | None:
+    if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or view.markers:
         return None
     if session.time == 0 and not session.plan:
         return CoachLine(_("The clock is stopped. Burn, plan a burn, or press Space to start."))

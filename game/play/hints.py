@@ -91,13 +91,15 @@ class Hints:
         session, level = self._session, self._session.level
         session.throttle.cancel()
         session.clock.mode = Mode.WAITING
-        fixed = session.plan[: session.flight.burns_by(session.time)]
+        fixed = session.fired
         self._from_start = from_start or (not fixed and session.time <= 0)
         if self._from_start and fly(level, level.solution).outcome is Outcome.WON:
             self._finish(level.solution)
             return
+        way = None if self._from_start else session.way
+        known = way.flight.plan if way else None
         here = ((), 0.0) if self._from_start else (fixed, session.time)
-        self._stage, self._search = _Stage.SEARCHING, SolverJob(level, *here)
+        self._stage, self._search = _Stage.SEARCHING, SolverJob(level, *here, known)
         self._asked_at = session.plan, session.time
 
     def _finish(self, plan: Plan | None) -> None:

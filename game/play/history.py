@@ -26,6 +26,11 @@ class History(Generic[State]):
         """What the latest edit led to."""
         return self._done[-1][1] if self._done else None
 
+    @property
+    def states(self) -> list[State]:
+        """What each edit led to, the oldest first."""
+        return [after for _before, after in self._done]
+
     def record(self, before: State, after: State, *, amend: bool = False) -> None:
         """Adds an edit. With `amend` it joins the edit before, as a trim is part of its burn."""
         if amend and self._done:

@@ -34,6 +34,7 @@ class Job(Generic[Report]):
         self.failure: OSError | None = None  # Why it could not be run.
         self.done = False
         self._cancelled = threading.Event()
+        self._sending = threading.Lock()
         self._grace, self._when_done = grace, when_done
         # Starting a process can itself take a while, so a thread looks after it.
         self._watcher = threading.Thread(target=self._watch, args=(work, *arguments))
@@ -41,6 +42,15 @@ class Job(Generic[Report]):
 
     def cancel(self) -> None:
         self._cancelled.set()
+
+    def send(self, pipe: Connection, message: object) -> None:
+        """Writes to a pipe that the child was given. A long message waits for it, so a thread does."""
+
+        def write() -> None:
+            with self._sending, suppress(OSError):
+                pipe.send(message)
+
+        threading.Thread(target=write, daemon=True).start()
 
     def _watch(self, *call: object) -> None:
         try:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from game.mission.continuation import just_after
 from game.mission.flight import Outcome
 from game.mission.plan import Burn, Plan
 from game.play import edits
@@ -86,6 +87,32 @@ class PlanHistory:
             before = Snapshot(playback.plan, 0, 0)
         playback.load(before.plan, before.time, before.reached)
         playback.wait()
+
+    @property
+    def is_replanning(self) -> bool:
+        """Whether the last edit was to burns that are still to come, with none fired since."""
+        flight, edited = self._playback.flight, self._edit_time
+        fired = flight.burns_by(self._playback.time)
+        is_ahead = edited is not None and (not fired or flight.burns[fired - 1].time <= edited)
+        return is_ahead and fired < len(flight.plan)
+
+    def go_back(self, kept: int, time: float) -> None:
+        """Returns to a time after so many burns. If the next was planned, it stays to be mended."""
+        playback = self._playback
+        plan, burns = playback.plan, playback.flight.burns
+        since = burns[kept - 1].time if kept else 0.0
+        planned_at = [
+            state.time
+            for state in self.history.states
+            if kept < len(burns)
+            and state.time < burns[kept].time
+            and state.plan[: kept + 1] == plan[: kept + 1]
+        ]
+        if planned_at:
+            time = max(min(time, planned_at[-1]), just_after(since) if kept else 0.0)
+        playback.wait()
+        self._change(Snapshot(plan if planned_at else plan[:kept], time, time), amend=False)
+        playback.notice = None
 
     def redo(self) -> None:
         if self.history.can_redo:

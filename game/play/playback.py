@@ -32,6 +32,7 @@ class Playback:
         self.reached = 0.0  # The latest time that the clock has shown with this plan.
         self.trim_seconds = 0.0  # How much longer the clock waits for a burn to be trimmed.
         self.notice: Notice | None = None
+        self.appointment = math.inf  # The clock stops here, for a burn that was advised.
         self._passed_stop: float | None = None  # An advised stop that the player chose to pass.
 
     def tick(self, seconds: float, *, held: bool) -> None:
@@ -50,7 +51,7 @@ class Playback:
     def load(self, plan: Plan, time: float, reached: float) -> None:
         """Flies another plan, and puts the clock at a time in it."""
         self.flight = fly(self.level, plan)
-        self.reached, self._passed_stop = reached, None
+        self.reached, self._passed_stop, self.appointment = reached, None, math.inf
         if time != self.time:
             self.clock.jump(time)
 
@@ -83,6 +84,10 @@ class Playback:
     @property
     def rate(self) -> float:
         return clock_rate(self.flight, self.flight.burns_by(self.time)) * self.clock.speed
+
+    @property
+    def next_appointment(self) -> float:
+        return self.appointment if self.appointment > self.time else math.inf
 
     @property
     def advice(self) -> Advice | None:
@@ -119,6 +124,9 @@ class Playback:
     def _run(self, seconds: float) -> None:
         next_burn = self.flight.next_burn_time(self.time)
         time = min(self.time + seconds * self.rate, self.last_time, next_burn)
+        if time >= self.next_appointment:
+            time = self.appointment
+            self.clock.wait()
         advice = self.advice
         if advice and advice.time is not None and advice.time <= time:
             passing = self._passed_stop is not None and same_instant(advice.time, self._passed_stop)

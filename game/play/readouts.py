@@ -1,6 +1,7 @@
 """An orbit and a goal's readings as text, for the HUD, the debrief and the report alike."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from game.mission.arc import Arc
@@ -80,7 +81,9 @@ def specific_scale(arc: Arc, invariant: Invariant) -> Scale:
 
 def _ovalness(orbit: Trajectory) -> Invariant:
     if (e := orbit.eccentricity) is not None:
-        return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e))
+        # An ellipse or a hyperbola must not be rounded to a parabola.
+        step = 0.001 if orbit.shape is Shape.PARABOLA else min(abs(1 - e), 0.001)
+        return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e, step))
     elongation = 1.0 if orbit.elongation is None else orbit.elongation
     meaning = _("(far − near)/(far + near)")
     return Invariant(_(ELONGATION), "", elongation, q.number_scale(), meaning)
@@ -161,6 +164,23 @@ def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTex
         if reading.bound is Bound.AT_MOST and can_share_unit:
             wanted = _("needs {} or less").format(_reading_scale(level, reading, value)(tolerance))
     return ReadingTexts(label, scale(value), wanted)
+
+
+def miss_text(level: Level, centre: Primary, reading: Reading) -> str:
+    """A sentence that gives how far a reading is outside its band, if it has a value at all."""
+    if reading.met or reading.value is None or not math.isfinite(reading.value):
+        return ""
+    if reading.measure is Measure.DIRECTION:
+        return _("The orbit goes the wrong way round.")
+    if reading.measure is Measure.HEIGHT and reading.value + centre.datum < centre.radius:
+        return _("The path hits the surface.")
+    miss = (abs(reading.error) - 1) * reading.tolerance
+    if reading.measure is Measure.DURATION:
+        size = q.duration(miss)
+    else:
+        finer = replace(reading, tolerance=10 * miss)  # Or a near miss would be rounded to none.
+        size = _reading_scale(level, finer, miss)(miss)
+    return _("{reading} misses by {size}.").format(reading=reading.name, size=size)
 
 
 def before_and_after(flight: Flight) -> list[tuple[str, str, str]]:

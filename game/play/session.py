@@ -1,13 +1,17 @@
 """One mission being played."""
 
-from game.mission.flight import Flight, fly
+from game.mission.continuation import Way
+from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play import edits, stops
+from game.play.blame import Blame
 from game.play.burn_edit import BurnEdit
 from game.play.clock import Mode
+from game.play.loss import Loss, LossWatch
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
+from game.play.prospects import Prospects
 from game.play.throttle import Throttle
 from game.play.verdict import Ending, ending
 
@@ -15,9 +19,10 @@ from game.play.verdict import Ending, ending
 class Session:
     """A mission in progress, with no window. The flight screen and the exhibit each drive one.
 
-    It owns three parts: the `Playback` moves the clock along the flight, the `PlanHistory` changes
-    the plan, and the `Throttle` holds a burn. The commands here are those that concern more than
-    one of them. Its owner calls `tick` in every frame, and draws what `flight_view` makes of it.
+    It owns four parts: the `Playback` moves the clock along the flight, the `PlanHistory` changes
+    the plan, the `Throttle` holds a burn, and the `Prospects` know whether it can still be won. The
+    commands here are those that concern more than one of them. Its owner calls `tick` in every
+    frame, and draws what `flight_view` makes of it.
     """
 
     def __init__(
@@ -32,6 +37,10 @@ class Session:
         self.plans = PlanHistory(self.playback)
         self.throttle = Throttle(self.playback, self.plans, snap=snap, preview=preview)
         self.clock = self.playback.clock
+        self.prospects = Prospects(level)
+        self._losses = LossWatch(self.prospects)
+        self._waved_away: Plan | None = None  # The player chose to fly on after these burns.
+        self._gone_back_for: Blame | None = None
         if plan:
             self.playback.stand_before(0)
         else:
@@ -56,15 +65,55 @@ class Session:
     @property
     def ending(self) -> Ending | None:
         """How the flight has ended, once the player can no longer change the last burn."""
-        if self.burn_edit or self.playback.trim_seconds or self.clock.is_gliding:
+        if not self._is_settled:
             return None
-        return ending(self.flight, self.time)
+        found = ending(self.flight, self.time)
+        # An empty tank is not the end while the coach is asking for a trim.
+        is_mendable = found and found.outcome is Outcome.UNFINISHED and self.prospects.is_coached
+        return None if is_mendable and self.way else found
+
+    @property
+    def fired(self) -> Plan:
+        return self.plan[: self.flight.burns_by(self.time)]
+
+    @property
+    def way(self) -> Way | None:
+        """A known way to win from the burns that have fired, and the present time."""
+        return self.prospects.outlook(self.fired, self.time).way if self.level.goals else None
+
+    @property
+    def loss(self) -> Loss | None:
+        if not self._is_settled:
+            return None
+        if self.preview and self.flight.outcome is Outcome.WON:
+            return None
+        return self._losses.loss(self.flight, self.time, self.ending)
+
+    @property
+    def announced_loss(self) -> Loss | None:
+        """The loss, unless it is unproved and the player has chosen to fly on."""
+        loss, waved = self.loss, self._waved_away
+        is_old_news = waved is not None and self.fired[: len(waved)] == waved
+        return None if loss and not loss.ending and is_old_news else loss
+
+    @property
+    def reminder(self) -> Blame | None:
+        """The advice that the player went back to take, until they burn or its time is past."""
+        blame = self._gone_back_for
+        if blame and self.fired == blame.way.flight.plan[: blame.way.kept]:
+            return blame if blame.way.is_open_at(self.time) else None
+        return None
+
+    @property
+    def _is_settled(self) -> bool:
+        return not (self.burn_edit or self.playback.trim_seconds or self.clock.is_gliding)
 
     def tick(self, seconds: float) -> None:
         held = self.burn_edit
         self.playback.tick(seconds, held=held is not None)
         if held and held.direction:
             held.hold(seconds)
+        self.prospects.tick(seconds)
 
     def toggle_pause(self) -> None:
         if not self.burn_edit:
@@ -75,7 +124,8 @@ class Session:
             self.playback.seek(time, glide_seconds)
 
     def skip(self) -> None:
-        self.seek(stops.next_stop(self.flight, self.time).time, glide_seconds=0.6)
+        time = stops.next_stop(self.flight, self.time).time
+        self.seek(min(time, self.playback.next_appointment), glide_seconds=0.6)
 
     def skip_back(self) -> None:
         self.seek(stops.previous_stop(self.flight, self.time), glide_seconds=0.4)
@@ -87,6 +137,7 @@ class Session:
 
     def restart(self) -> None:
         self.throttle.cancel()
+        self._waved_away = self._gone_back_for = None
         self.plans.restart()
 
     def show(self, plan: Plan, *, from_start: bool, helped: bool = True) -> None:
@@ -95,10 +146,26 @@ class Session:
         self.plans.show(plan, from_start=from_start, helped=helped)
 
     def undo(self) -> None:
+        """On a lost flight it goes back to where a win is known, however many edits ago that is."""
         if self.burn_edit:
             self.throttle.cancel()
+        elif (loss := self.announced_loss) and loss.blame and not self.plans.is_replanning:
+            self.go_back(loss.blame)
         else:
             self.plans.undo()
+
+    def go_back(self, blame: Blame) -> None:
+        # In a puzzle, stopping at the place for the right burn would give the idea away.
+        is_telling = self.level.puzzle and not (blame.burn and blame.time == blame.burn.time)
+        self.plans.go_back(blame.way.kept, blame.since if is_telling else blame.time)
+        self._waved_away = None
+        if not (self.level.puzzle or self.prospects.is_coached):
+            self._gone_back_for = blame
+            if len(self.plan) == blame.way.kept:
+                self.playback.appointment = blame.way.open_until
+
+    def fly_on_regardless(self) -> None:
+        self._waved_away = self.fired
 
     def redo(self) -> None:
         if not self.burn_edit:

@@ -1,15 +1,24 @@
-"""The solver as a job, for "Show me"."""
+"""The solver at work behind the frames: for "Show me", and to tell whether a flight can still win."""
 
+import multiprocessing
+import os
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
 
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play.job import Job
+from game.play.prospects import Answer, Question
+
+_IDLE_SECONDS = 45  # With no question for this long the process ends, to be started again at need.
 
 
 class SolverJob(Job[tuple[float, Plan | None]]):
-    def __init__(self, level: Level, fixed: Plan, not_before: float) -> None:
-        super().__init__(_solve, level, fixed, not_before)
+    def __init__(self, level: Level, fixed: Plan, not_before: float, known: Plan | None) -> None:
+        """If it finds nothing, it ends with the `known` way."""
+        super().__init__(_solve, level, fixed, not_before, known)
 
     @property
     def fraction(self) -> float:
@@ -20,8 +29,76 @@ class SolverJob(Job[tuple[float, Plan | None]]):
         return self.latest[1] if self.latest else None
 
 
-def _solve(tell: Callable[[object], None], level: Level, fixed: Plan, not_before: float) -> None:
+class BackgroundSearcher:
+    """A `Searcher` with one process for many questions, since starting one takes about a second."""
+
+    def __init__(self, level: Level) -> None:
+        self._level = level
+        self._job: Job[Answer] | None = None
+        self._pipe: tuple[Connection, Connection] | None = None
+        self._open: Question | None = None
+        self._idle = 0.0
+
+    @property
+    def works(self) -> bool:
+        return not (self._job and self._job.done)
+
+    def ask(self, question: Question, guesses: tuple[Plan, ...]) -> None:
+        self._open, self._idle = question, 0.0
+        if not self._pipe:
+            self._pipe = multiprocessing.Pipe(duplex=False)
+            self._job = Job(_answer_questions, self._level, self._pipe[0])
+        assert self._job is not None
+        self._job.send(self._pipe[1], (question, guesses))
+
+    def answer(self, seconds: float) -> Answer | None:
+        latest = self._job.latest if self._job else None
+        if self._job and self.works and latest and latest.question == self._open:
+            self._idle += seconds
+            if self._idle > _IDLE_SECONDS:
+                self.close()
+        return latest
+
+    def close(self) -> None:
+        if self._job:
+            self._job.cancel()
+        self._job = self._pipe = None
+
+
+def search(
+    level: Level,
+    question: Question,
+    guesses: tuple[Plan, ...],
+    on_progress: Callable[[object], None] | None = None,
+) -> Answer:
+    from game.mission.solver.search import solve  # It loads scipy.
+
+    return Answer(question, solve(level, *question, on_progress, quick=True, guesses=guesses))
+
+
+class _SupersededError(Exception):
+    """Another question is waiting."""
+
+
+def _answer_questions(tell: Callable[[object], None], level: Level, questions: Connection) -> None:
+    def give_way(_progress: object) -> None:
+        if questions.poll():
+            raise _SupersededError
+
+    if sys.platform != "win32":
+        os.nice(10)  # Nobody waits for it, so the frames come first.
+    with suppress(EOFError):
+        while True:
+            with suppress(_SupersededError):
+                question, guesses = questions.recv()
+                give_way(None)
+                tell(search(level, question, guesses, give_way))
+
+
+def _solve(
+    tell: Callable[[object], None], level: Level, fixed: Plan, not_before: float, known: Plan | None
+) -> None:
     from game.mission.solver.search import solve  # It loads scipy.
 
     plan = solve(level, fixed, not_before, lambda now: tell((now.fraction, now.best)))
-    tell((1.0, plan))
+    tell((1.0, known if plan is None else plan))

@@ -2,6 +2,7 @@
 
 import math
 
+from game.mission.burns import FiredBurn
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Plan, same_instant
 from game.play import edits, stops
@@ -10,6 +11,7 @@ from game.play.clock import Mode
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
 from game.play.stops import Place, Stop
+from game.text.quantities import duration
 from game.text.translation import _
 
 SNAP_SECONDS = 0.55  # A hold that begins this many real seconds from a key point is moved to it.
@@ -46,10 +48,18 @@ class Throttle:
             self._playback.say(_("No burn here: {}").format(cause))
             return
         burn = edits.fly_unconstrained(self.level, plan).burns[index]
+        bounds = self.size_bounds(plan, index, fuel)
+        if burn.delta_v * direction > 0 and (why := self._why_no_larger(burn, fuel)):
+            self._playback.say(why)
+            return
         self._playback.clock.jump(burn.time, glide_seconds=0.25 if self.snapped else 0)
-        self.begin_edit(
-            plan, index, Axis.SIZE, self.size_bounds(plan, index, fuel), True, direction
-        )
+        self.begin_edit(plan, index, Axis.SIZE, bounds, True, direction)
+
+    @property
+    def trimmed(self) -> float:
+        """The size that the burn being held had already fired with, or 0 if it is a new one."""
+        held = self.burn_edit
+        return held.base[held.index].delta_v if held and held.live else 0.0
 
     def begin_edit(
         self,
@@ -101,6 +111,16 @@ class Throttle:
         if any(goal.may_need_turning_round for goal in self.level.goals):
             return -most, most
         return -min(most, abs(velocity) * 0.9999), most
+
+    def _why_no_larger(self, burn: FiredBurn, fuel: float) -> str:
+        """Why a trim cannot add to a burn, or nothing if it can."""
+        craft, size = self.level.craft, abs(burn.delta_v) * (1 + 1e-9)
+        if size >= craft.largest_burn:
+            text = _("Burn {number} is already the most that one burn can give.")
+            if craft.burn_interval:
+                text = _("Burn {number} is already at the limit. The engine must rest for {time}.")
+            return text.format(number=burn.index + 1, time=duration(craft.burn_interval))
+        return _("No burn here: {}").format(_("the tank is empty")) if size >= fuel else ""
 
     def _snap_point(self) -> Stop | None:
         if self._playback.clock.mode is not Mode.RUNNING or self._playback.trim_seconds:

@@ -4,8 +4,11 @@ import math
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
+from game.mission.goals.advice import next_apsis
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Bound, Measure, Reading
+from game.mission.plan import Burn
+from game.physics.trajectory import Apsis
 from game.text.translation import N_, _
 
 # The energy to aim for, as a fraction of the well's depth. Twice this costs 2% more from a circle.
@@ -38,6 +41,18 @@ class EscapeGoal(Goal):
         left = None if energy is None or orbit.is_bound else math.sqrt(2 * energy)
         label, neat = N_("Speed left far away"), _NEAT_SPEED * self.speed
         return (Reading(label, Measure.SPEED, left, self.speed, neat, Bound.AT_LEAST),)
+
+    def next_burns(self, arc: Arc, now: float) -> list[Burn]:
+        orbit, burns = arc.orbit, []
+        for time in (next_apsis(orbit, Apsis.PERIAPSIS, now), now):
+            if time is not None and orbit.force.allows_escape:
+                position, velocity = orbit.state_at(time)
+                least = math.sqrt(self.speed**2 - 2 * orbit.specific_potential(abs(position)))
+                burns.append(Burn(time, least * (1 + 1e-4) - abs(velocity)))
+        return burns
+
+    def energies(self, arc: Arc) -> tuple[float, float]:
+        return self.speed**2 / 2, math.inf
 
     def summary(self) -> str:
         return _("Escape, and fast") if self.speed else _("Escape")

@@ -1,5 +1,6 @@
 """What every kind of goal answers."""
 
+import math
 from abc import ABC, abstractmethod
 from typing import ClassVar, Self
 
@@ -7,10 +8,8 @@ from game.mission.arc import Arc
 from game.mission.goals.advice import Advice
 from game.mission.goals.approach import Meeting
 from game.mission.goals.readings import Band, Reading
+from game.mission.plan import Burn
 from game.physics.trajectory import Apsis, Trajectory
-from game.text.translation import N_, _
-
-CRASH_ADVICE = N_("Your path dipped below the surface. Brake less next time.")
 
 
 class Goal(ABC):
@@ -83,9 +82,16 @@ class Goal(ABC):
         """The next burn towards the goal, if one is needed and a simple rule gives it."""
         return None
 
-    def crash_advice(self, arc: Arc) -> str:
-        """What to tell a player whose arc hit the ground before the goal was met."""
-        return _(CRASH_ADVICE)
+    def next_burns(self, arc: Arc, now: float) -> list[Burn]:
+        """Burns from `now` on that closed forms offer as a step towards it, the likeliest first.
+
+        Each is only a guess, which is flown before anything is said of it.
+        """
+        return advice.burns(now) if (advice := self.advice(arc, now)) else []
+
+    def energies(self, arc: Arc) -> tuple[float, float]:
+        """Bounds on the specific energy of any orbit round the arc's centre that meets it."""
+        return -math.inf, math.inf
 
     def lap_time(self, start: Trajectory) -> float | None:
         """The period of the orbit that it asks for, if any, which helps set the clock's rate."""

@@ -5,10 +5,13 @@ import math
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
-from game.mission.goals.advice import Advice, next_round
+from game.mission.goals.advice import NEAR_EDGE, Advice, next_round
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Bound, Measure, Reading
+from game.mission.plan import Burn, same_instant
 from game.text.translation import N_, _
+
+_LAST_MOMENT = 1e-3  # A soft landing brakes with this fraction of its fall still to go.
 
 
 @dataclass(frozen=True)
@@ -46,19 +49,39 @@ class LandGoal(Goal):
         ahead = (self.angle - cmath.phase(orbit.position)) * sense % math.tau
         if not orbit.is_circle and ahead > math.pi + self.tolerance:
             return Advice(0)
-        if arc.impact is not None:
-            overshoots = self.readings(arc)[0].error * sense > 0
-            return Advice(-1 if overshoots else 1, orbit.epoch if now == orbit.epoch else None)
         if not orbit.is_circle:
-            return Advice(-1, orbit.epoch if now == orbit.epoch else None)
+            overshoots = arc.impact is None or self.readings(arc)[0].error * sense > 0
+            time = orbit.epoch if same_instant(now, orbit.epoch) else None
+            return Advice(-1 if overshoots else 1, time, sizes=self._sizes(arc, now))
         # Short of the lowest point, so that the path comes down in the zone and does not graze it.
         fall = math.pi / math.sqrt(max(3 + orbit.force.exponent, 1 / 4))
         wait = (ahead - fall + 1.5 * self.tolerance) % math.tau / math.tau * orbit.period
-        return Advice(-1, next_round(orbit.epoch + wait, orbit, now))
+        time = next_round(orbit.epoch + wait, orbit, now)
+        return Advice(-1, time, sizes=self._sizes(arc, now if time is None else time))
 
-    def crash_advice(self, arc: Arc) -> str:
-        if (place := self.readings(arc)[0]).met:
-            return _("You were in the zone, but too fast. Brake again on the way down.")
-        if place.error * arc.orbit.specific_angular_momentum < 0:
-            return _("You came down short of the zone. Brake less, or later.")
-        return _("You missed the zone. Braking harder brings you down sooner.")
+    def next_burns(self, arc: Arc, now: float) -> list[Burn]:
+        if arc.impact is None or not self.readings(arc)[0].met:
+            return [*super().next_burns(arc, now), *(Burn(now, s) for s in self._sizes(arc, now))]
+        time = arc.impact - _LAST_MOMENT * (arc.impact - now)
+        speed = abs(arc.orbit.state_at(time).velocity)
+        return [Burn(time, min(part * self.max_speed - speed, 0)) for part in (NEAR_EDGE, 0.2)]
+
+    def _sizes(self, arc: Arc, time: float) -> tuple[float, ...]:
+        """The burns that lead to the zone's middle and to its edges, under Newton's law.
+
+        On a conic 1/r is a constant plus a sinusoid, and a burn along the path changes only the
+        constant, which is GM/h².
+        """
+        position, velocity = arc.orbit.state_at(time)
+        along, radius = position.conjugate() * velocity, abs(position)
+        if arc.centre.law or not along.imag:
+            return ()
+        sizes, momentum = [], abs(along.imag)
+        for part in (0, NEAR_EDGE, -NEAR_EDGE):
+            turn = self.angle + part * self.tolerance - cmath.phase(position)
+            turn *= math.copysign(1, along.imag)
+            straight = (math.cos(turn) - along.real / momentum * math.sin(turn)) / radius
+            if (bend := 1 / arc.surface - straight) > 0:
+                wanted = math.sqrt(arc.orbit.gm * (1 - math.cos(turn)) / bend)
+                sizes.append(abs(velocity) * (wanted / momentum - 1))
+        return tuple(sizes)

@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
+from game.mission.goals.advice import NEAR_EDGE
 from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Bound, Measure, Reading
+from game.mission.plan import Burn
 from game.physics.encounters import first_contact
 from game.physics.kepler import Conic
 from game.physics.orbit import Orbit
@@ -51,6 +53,19 @@ class MeetingGoal(Meeting, Goal):
         if not isinstance(arc.orbit, Orbit) and not self.target.orbit.is_circle:
             return False  # Two rosettes touch sooner or later, wherever their rings overlap.
         return not (self.readings(arc)[0].met and self.approach(arc).time == arc.start)
+
+    def next_burns(self, arc: Arc, now: float) -> list[Burn]:
+        """At a pass that is near enough, match the target's speed, if a burn along the path can."""
+        approach = self.approach(arc.between(min(max(arc.start, now), arc.end), arc.end))
+        ours = approach.craft.velocity
+        if not self.is_rendezvous or approach.distance > self.distance or not ours:
+            return []
+        gap = (approach.other.velocity - ours) * abs(ours) / ours
+        if abs(gap.imag) > self.max_speed:
+            return []
+        spare = NEAR_EDGE * math.sqrt(self.max_speed**2 - gap.imag**2)
+        sizes = gap.real, gap.real - math.copysign(spare, gap.real)
+        return [Burn(approach.time, size) for size in sizes]
 
     def summary(self) -> str:
         pattern = _("Meet {target}") if self.is_rendezvous else _("Fly past {target}")

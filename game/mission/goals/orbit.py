@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from game.mission.arc import Arc
-from game.mission.goals.advice import Advice, next_round
+from game.mission.goals.advice import Advice, next_apsis, sizes_to_turn_in
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band, Measure, Reading
+from game.mission.plan import Burn
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis, Trajectory, extent
 from game.text.translation import N_, _
@@ -112,11 +113,39 @@ class OrbitGoal(Goal):
             return None  # No simple rule says where to turn round.
         apsis, wanted = _next_step(self.periapsis, self.apoapsis, orbit)
         opposite = (orbit.apoapsis or math.inf) if apsis is Apsis.PERIAPSIS else orbit.periapsis
-        direction = 1 if wanted > opposite else -1
-        time = orbit.apsis_time(apsis, counting_now=True)
-        if time is None:
-            return Advice(direction)
-        return Advice(direction, next_round(time, orbit, now), apsis)
+        direction = 1 if wanted.target > opposite else -1
+        time = next_apsis(orbit, apsis, now)
+        sizes = sizes_to_turn_in(wanted, orbit, now if time is None else time)
+        return Advice(direction, time, None if time is None else apsis, sizes)
+
+    def next_burns(self, arc: Arc, now: float) -> list[Burn]:
+        """From either apsis, or from here, move one side of the orbit into its ring."""
+        orbit, rings = arc.orbit, self.rings(arc.orbit)
+        sides = {Apsis.PERIAPSIS: orbit.periapsis, Apsis.APOAPSIS: orbit.apoapsis}
+        wanted = dict.fromkeys(band for side, band in rings.items() if not band.holds(sides[side]))
+        times = [time for side in Apsis if (time := next_apsis(orbit, side, now)) is not None]
+
+        def is_off_the_rings(time: float) -> bool:
+            radius = abs(orbit.state_at(time).position)
+            return not any(band.holds(radius) for band in rings.values())
+
+        # A burn that is made on one ring may be the last.
+        return [
+            Burn(time, size)
+            for time in dict.fromkeys((*sorted(times, key=is_off_the_rings), now))
+            for band in wanted
+            for size in sizes_to_turn_in(band, orbit, time)
+        ]
+
+    def energies(self, arc: Arc) -> tuple[float, float]:
+        if arc.centre.law:
+            return super().energies(arc)
+        near, far, gm = self.periapsis, self.apoapsis, arc.orbit.gm
+        low = max(near.target - near.tolerance if near else 0, arc.surface)
+        high = far.target + far.tolerance if far else math.inf
+        shortest = low + max(far.target - far.tolerance if far else 0, low)
+        longest = high + min(near.target + near.tolerance if near else high, high)
+        return -gm / shortest, -gm / longest if far else math.inf
 
     def lap_time(self, start: Trajectory) -> float:
         near = self.periapsis.target if self.periapsis else start.periapsis
@@ -146,18 +175,18 @@ def _major_axis(period: Band, gm: float) -> Band:
     return Band(axis, axis * 2 / 3 * period.tolerance / period.target)
 
 
-def _next_step(near: Band | None, far: Band | None, orbit: Trajectory) -> tuple[Apsis, float]:
-    """The apsis to burn at, and the distance to which the other one must move."""
+def _next_step(near: Band | None, far: Band | None, orbit: Trajectory) -> tuple[Apsis, Band]:
+    """The apsis to burn at, and the band into which the other one must move."""
     low, high = orbit.periapsis, orbit.apoapsis or math.inf
     if near is None or far is None:
         only = near or far
         assert only is not None
-        return Apsis.APOAPSIS if near and orbit.is_bound else Apsis.PERIAPSIS, only.target
+        return Apsis.APOAPSIS if near and orbit.is_bound else Apsis.PERIAPSIS, only
     if far.holds(high):
-        return Apsis.APOAPSIS, near.target
+        return Apsis.APOAPSIS, near
     if near.holds(low) or not orbit.is_bound:
-        return Apsis.PERIAPSIS, far.target
+        return Apsis.PERIAPSIS, far
     at_top = orbit.apsis_time(Apsis.APOAPSIS, counting_now=True) == orbit.epoch
     if low > near.target and high > far.target and (at_top or orbit.is_circle):
-        return Apsis.APOAPSIS, near.target
-    return (Apsis.APOAPSIS, near.target) if at_top else (Apsis.PERIAPSIS, far.target)
+        return Apsis.APOAPSIS, near
+    return (Apsis.APOAPSIS, near) if at_top else (Apsis.PERIAPSIS, far)

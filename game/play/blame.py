@@ -1,0 +1,102 @@
+"""Where a lost flight went wrong, and what would have been right, from the ways that are known."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from game.mission.burns import FiredBurn
+from game.mission.continuation import Way, just_after
+from game.mission.flight import Flight
+from game.mission.plan import same_instant
+from game.play.prospects import Prospects, Question
+from game.play.scale import lap
+
+_AS_CHEAP = 1.02  # Ways within this factor of the cheapest are as good to advise.
+# A way on that must burn again within this part of a lap only mends the burn before.
+_AT_ONCE, _SOON = 1 / 20, 1 / 4
+_SAME_PLACE = 1 / 50  # Of a lap.
+
+
+class Mistake(Enum):
+    TOO_BIG = auto()
+    TOO_SMALL = auto()
+    WRONG_WAY = auto()
+    TOO_EARLY = auto()
+    TOO_LATE = auto()
+    NOT_NEEDED = auto()
+    NO_BURN = auto()
+
+
+@dataclass(frozen=True)
+class Blame:
+    """The last point of a flight from which a win is known, and what was done there instead."""
+
+    way: Way  # It keeps the burns that were sound.
+    burn: FiredBurn | None  # The burn that lost it, or None if waiting did.
+    since: float  # When the coast before that began.
+    unsettled: Question | None  # A later point that may yet turn out to have a way on.
+
+    @property
+    def time(self) -> float:
+        """The latest moment to go back to."""
+        time = min(self.way.open_until, self.burn.time if self.burn else math.inf)
+        return time if time < math.inf else self.since
+
+    @property
+    def mistake(self) -> Mistake:
+        made, right = self.burn, self.way.next_burn
+        if made is None:
+            return Mistake.NO_BURN
+        if right is None:
+            return Mistake.NOT_NEEDED
+        late = (made.time - right.time) / lap(self.way.flight.coasts_after(self.way.kept)[0].orbit)
+        excess = made.delta_v / right.delta_v - 1
+        if not same_instant(made.time, right.time) and abs(late) > min(abs(excess), _SAME_PLACE):
+            return Mistake.TOO_LATE if late > 0 else Mistake.TOO_EARLY
+        if excess < -1:
+            return Mistake.WRONG_WAY
+        return Mistake.TOO_BIG if excess > 0 else Mistake.TOO_SMALL
+
+
+def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None:
+    """For a flight that is lost after so many burns. None if no way to win is known at all."""
+
+    def start(kept: int) -> float:
+        return just_after(flight.burns[kept - 1].time) if kept else 0.0
+
+    # Once there is no way on there never is again, so halving finds the last burn that left one.
+    sound, lost, unsettled = -1, fired + 1, None
+    while lost - sound > 1:
+        kept = (sound + lost + 1) // 2 if sound >= 0 else 0
+        outlook = prospects.outlook(flight.plan[:kept], start(kept))
+        if not (outlook.is_settled or unsettled):
+            unsettled = Question(flight.plan[:kept], start(kept))
+        sound, lost = (kept, lost) if outlook.way else (sound, kept)
+    if sound < 0:
+        return None
+    way = _best_way(prospects, flight, sound, fired, start(sound))
+    if sound and _only_mends(way, flight.burns[sound - 1]):
+        earlier = prospects.outlook(flight.plan[: sound - 1], start(sound - 1)).way
+        if earlier and way.flight.goals_by(way.open_until) <= flight.goals_by(start(sound - 1)):
+            sound -= 1
+            way = _best_way(prospects, flight, sound, fired, start(sound))
+    return Blame(way, flight.burns[sound] if sound < fired else None, start(sound), unsettled)
+
+
+def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start: float) -> Way:
+    """Of the cheap ways on from some burns, the one most like what the player did next."""
+    fixed = flight.plan[:kept]
+    time = flight.burns[kept].time if kept < fired else start
+    fresh = (prospects.fresh_way(fixed, each) for each in dict.fromkeys((time, start)))
+    known = (way for way in (*fresh, *prospects.ways(fixed)) if way)
+    ways = [way for way in known if way.is_open_at(start)]
+    most = _AS_CHEAP * min(way.flight.delta_v for way in ways)
+    cheap = (way for way in ways if way.flight.delta_v <= most)
+    return min(cheap, key=lambda way: abs(way.open_until - time))
+
+
+def _only_mends(way: Way, burn: FiredBurn) -> bool:
+    if not (mend := way.next_burn):
+        return False
+    laps = (mend.time - burn.time) / lap(burn.orbit)
+    return laps < (_SOON if mend.delta_v * burn.delta_v < 0 else _AT_ONCE)

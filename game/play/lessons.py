@@ -1,0 +1,123 @@
+"""What the coach says in a mission that teaches: where to burn, how to plan, and the clock."""
+
+from game.mission.flight import Outcome
+from game.mission.level import Skill
+from game.mission.plan import same_instant
+from game.physics.trajectory import Apsis
+from game.play.clock import Mode
+from game.play.coach_line import CoachLine, Control, Tone
+from game.play.flight_view import FlightView
+from game.play.session import Session
+from game.text.translation import _
+
+
+def holding_lesson(session: Session, view: FlightView) -> CoachLine | None:
+    """While a burn is held in a mission where the clock waits."""
+    held, playback = session.burn_edit, session.playback
+    if not (held and session.level.assist.wait and view.previewed):
+        return None
+    if view.on_target:
+        return CoachLine(_("Let go now!"), Tone.GOOD)
+    before, after = playback.advice, playback.advice_for(view.previewed.burn.arc)
+    if after and not after.direction:
+        return CoachLine(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
+    if before and before.time is not None and not same_instant(before.time, session.time):
+        return CoachLine(_("This is not the place to burn. Esc cancels."), Tone.PROMPT)
+    if before and before.direction and before.direction != held.direction:
+        wanted = Control.throttle(before.direction)
+        return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, wanted)
+    if after is None or held.at_limit:
+        return None
+    if after.direction != held.direction:
+        return CoachLine(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
+    if after.time is not None and not same_instant(after.time, session.time):
+        return CoachLine(_("That is enough here. Let go."), Tone.PROMPT)
+    if session.throttle.trimmed * held.direction < 0:
+        return CoachLine(_("Trimming the burn gives its fuel back. Hold until the path is green."))
+    if view.goal and view.goal.lands:
+        return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
+    return CoachLine(_("Keep holding until the dashed orbit turns green"))
+
+
+def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
+    """Between burns, in a mission where the clock waits."""
+    advice = session.playback.advice
+    if advice is None or view.forecast is Outcome.WON:
+        return None
+    if session.playback.trim_seconds and session.is_hopeless:
+        return None  # The account of the loss is a moment away.
+    if not advice.direction:
+        return CoachLine(
+            _("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT
+        )
+    if advice.time is not None and not same_instant(advice.time, session.time):
+        if view.forecast is None and _went_the_wrong_way(session, view):
+            return CoachLine(_("That burn went the wrong way. Undo takes it back."), Tone.PROMPT)
+        if session.clock.mode is not Mode.RUNNING:
+            text = _("Not yet. Press Space to fly on to the place to burn.")
+            return CoachLine(text, points_at=Control.FLY_ON)
+        if view.is_doomed:
+            return None
+        coasting: dict[Apsis | None, str] = {
+            Apsis.APOAPSIS: _("Coasting to the farthest point…"),
+            Apsis.PERIAPSIS: _("Coasting to the closest point…"),
+        }
+        return CoachLine(coasting.get(advice.apsis, _("Coasting to the place to burn…")))
+    burns, boosts = session.flight.burns, advice.direction > 0
+    if not burns or burns[-1].time != session.time:
+        text = _("Hold Boost, or the ↑ key") if boosts else _("Hold Brake, or the ↓ key")
+    elif burns[-1].delta_v * advice.direction > 0:
+        text = (
+            _("Not there yet: Boost ↑ some more")
+            if boosts
+            else _("Not there yet: Brake ↓ some more")
+        )
+    elif boosts:
+        text = _("Too far: Boost ↑ trims that burn, and gives fuel back")
+    else:
+        text = _("Too far: Brake ↓ trims that burn, and gives fuel back")
+    return CoachLine(text, Tone.PROMPT, Control.throttle(advice.direction))
+
+
+def _went_the_wrong_way(session: Session, view: FlightView) -> bool:
+    """Whether a mission's only burn so far went against the advice."""
+    burns = session.flight.burns
+    if len(burns) != 1 or view.goals_met:
+        return False
+    wanted = session.playback.advice_for(session.level.first_arc)
+    return wanted is not None and wanted.direction * burns[0].delta_v < 0
+
+
+def planning_lesson(session: Session, view: FlightView, selected: int | None) -> CoachLine | None:
+    """The four steps of planning: place a marker, size it, slide it and fly it."""
+    if Skill.PLANNING not in session.level.assist.teach or session.fired or not view.has_preview:
+        return None
+    if not view.focus:
+        text = _("Here the place of the burn matters, so plan it first. Press N.")
+        return CoachLine(text, Tone.PROMPT, Control.PLAN)
+    if view.forecast is Outcome.WON:
+        if session.clock.mode is Mode.RUNNING:
+            return None
+        return CoachLine(_("The plan works. Press Space to fly it."), Tone.GOOD, Control.FLY_ON)
+    if selected is None:
+        text = _("This plan is not finished. Click its marker, or press Tab, to change it.")
+        return CoachLine(text, Tone.PROMPT)
+    if not view.focus.burn.delta_v:
+        text = _("This marker is a burn to come. Hold ↑ or ↓ to size it: nothing fires yet.")
+        return CoachLine(text, Tone.PROMPT)
+    if view.on_target or view.is_doomed:
+        return None
+    text = _("Slide the marker with ← →, and size it with ↑ ↓, until the path turns green.")
+    return CoachLine(text, Tone.PROMPT)
+
+
+def clock_lesson(session: Session, view: FlightView) -> CoachLine | None:
+    if Skill.CLOCK not in session.level.assist.teach or view.markers:
+        return None
+    if session.clock.mode is not Mode.RUNNING:
+        return None
+    if view.is_step_done:
+        text = _("The clock will not wait for the next burn. Enter skips to the place, and stops.")
+    else:
+        text = _("The clock no longer waits for you. Space pauses it, and Enter skips ahead.")
+    return CoachLine(text, Tone.PROMPT)

@@ -1,0 +1,63 @@
+"""Noticing that a mission is lost, and keeping the account of why."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from game.mission.flight import Flight, Outcome, fly
+from game.play.blame import Blame, find_blame
+from game.play.loss_words import blame_text, shortfall_text
+from game.play.prospects import Prospects
+from game.play.verdict import Ending
+from game.text.translation import _
+
+
+@dataclass(frozen=True)
+class Loss:
+    """The burns that have fired, and the time that has gone by, leave no known way to win."""
+
+    flight: Flight  # Of the fired burns alone.
+    time: float
+    ending: Ending | None  # The proof. With none, a search has failed, and the player may fly on.
+    blame: Blame | None
+    is_coached: bool
+
+    @property
+    def title(self) -> str:
+        if self.ending:
+            return self.ending.title
+        if self.is_coached:
+            return _("There is no simple way to win from here")
+        return _("No way to win from here was found")
+
+    @cached_property
+    def text(self) -> str:
+        blame = blame_text(self.blame) if self.blame else ""
+        return f"{shortfall_text(self.flight, self.time)} {blame}".strip()
+
+
+class LossWatch:
+    """Gives the same `Loss` for as long as it holds, since working one out takes many flights."""
+
+    def __init__(self, prospects: Prospects) -> None:
+        self._prospects = prospects
+        self._last: tuple[object, Loss] | None = None
+
+    def loss(self, flight: Flight, time: float, ending: Ending | None) -> Loss | None:
+        prospects, fired = self._prospects, flight.burns_by(time)
+        if ending and ending.outcome is Outcome.WON:
+            return None
+        fixed = flight.plan[:fired]
+        if not (ending or (flight.level.goals and prospects.outlook(fixed, time).is_hopeless)):
+            self._last = None
+            return None
+        key = fixed, ending, prospects.answers, prospects.can_search
+        if self._last and self._last[0] == key:
+            loss = self._last[1]
+            if loss.blame and loss.blame.unsettled:
+                prospects.outlook(*loss.blame.unsettled)  # A question must stand to be answered.
+        else:
+            blame = find_blame(prospects, flight, fired)
+            loss = Loss(fly(flight.level, fixed), time, ending, blame, prospects.is_coached)
+            self._last = key, loss
+        # Where no way is known even from the start, the search's failure says nothing of the player.
+        return loss if ending or loss.blame else None

@@ -1,0 +1,155 @@
+"""What a lost flight is told: what it missed, which burn lost it, and what to do instead."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+from game.mission.arc import Arc
+from game.mission.continuation import quick_way
+from game.mission.flight import Flight, Outcome, fly
+from game.mission.goals.advice import next_apsis
+from game.mission.goals.readings import Reading
+from game.mission.level import Level
+from game.mission.plan import Plan, same_instant
+from game.physics.trajectory import Apsis
+from game.play.blame import Blame, Mistake
+from game.play.readouts import miss_text
+from game.text.quantities import distance, duration, speed, speed_scale
+from game.text.translation import N_, _
+
+_FLIGHTS_TRIED = 40
+
+_MISTAKES = {
+    Mistake.TOO_BIG: N_("Burn {} was too big."),
+    Mistake.TOO_SMALL: N_("Burn {} was too small."),
+    Mistake.WRONG_WAY: N_("Burn {} went the wrong way."),
+    Mistake.TOO_EARLY: N_("Burn {} came too early."),
+    Mistake.TOO_LATE: N_("Burn {} came too late."),
+    Mistake.NOT_NEEDED: N_("Burn {} was not needed."),
+}
+# Each is a boost and then a brake.
+_AT_APSIS = {
+    Apsis.PERIAPSIS: (
+        N_("Boost about {size} at the closest point."),
+        N_("Brake about {size} at the closest point."),
+    ),
+    Apsis.APOAPSIS: (
+        N_("Boost about {size} at the farthest point."),
+        N_("Brake about {size} at the farthest point."),
+    ),
+}
+_THERE = N_("Boost about {size} there."), N_("Brake about {size} there.")
+_EARLIER = N_("Boost about {size}, {time} earlier."), N_("Brake about {size}, {time} earlier.")
+_LATER = N_("Boost about {size}, {time} later."), N_("Brake about {size}, {time} later.")
+_ON_THE_CLOCK = (
+    N_("Boost about {size}, {time} after the start."),
+    N_("Brake about {size}, {time} after the start."),
+)
+_AT_THE_START = N_("Boost about {size} at the start."), N_("Brake about {size} at the start.")
+_NOW = N_("Boost about {size} now."), N_("Brake about {size} now.")
+_IN = N_("Boost about {size} in {time}."), N_("Brake about {size} in {time}.")
+
+
+def blame_text(blame: Blame) -> str:
+    """Names the burn. In a puzzle it stops there, since the right burn is the idea."""
+    if blame.unsettled:
+        return _("Looking for the burn that lost it…")
+    level, kept = blame.way.flight.level, blame.way.kept
+    if blame.burn is None:
+        cause = _("After burn {}, you waited too long.") if kept else _("No burn was made in time.")
+        cause = cause.format(kept)
+    elif level.puzzle:
+        cause = _("It went wrong at burn {}.").format(kept + 1)
+    else:
+        cause = _(_MISTAKES[blame.mistake]).format(kept + 1)
+    if level.puzzle:
+        return f"{cause} {_('Try another idea, or ask for a hint.')}"
+    return f"{cause} {_remedy(blame)}".strip()
+
+
+def reminder_text(blame: Blame, now: float) -> str:
+    """The same advice, for a player who has gone back to take it."""
+    if not (right := blame.way.next_burn):
+        return _("No more burns are needed. Fly on.")
+    if same_instant(right.time, now):
+        return _worded(_NOW, blame)
+    return _worded(_IN, blame, right.time - now)
+
+
+def _remedy(blame: Blame) -> str:
+    made, right = blame.burn, blame.way.next_burn
+    if right is None:
+        return ""
+    if made and same_instant(made.time, right.time):
+        return _worded(_THERE, blame)
+    orbit = blame.way.flight.coasts_after(blame.way.kept)[-1].orbit
+    for apsis, patterns in _AT_APSIS.items():
+        time = next_apsis(orbit, apsis, blame.time)
+        if time is not None and math.isclose(time, right.time, rel_tol=1e-6):
+            return _worded(patterns, blame)
+    if made:
+        patterns = _EARLIER if right.time < made.time else _LATER
+        return _worded(patterns, blame, abs(right.time - made.time))
+    return _worded(_ON_THE_CLOCK if right.time else _AT_THE_START, blame, right.time)
+
+
+def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
+    right = blame.way.next_burn
+    assert right is not None
+    size = abs(right.delta_v)
+    # With too few digits, the right size could read the same as the wrong one.
+    differs = abs(size - abs(blame.burn.delta_v)) if blame.burn else 0
+    scale = speed_scale(size, max(differs / 3, size / 1e5) if differs else math.inf)
+    return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
+
+
+def shortfall_text(flight: Flight, now: float) -> str:
+    """What a lost flight lacks, with its size: fuel, time, or a reading that misses its band."""
+    level, arc = flight.level, flight.last_coast
+    met = len(flight.goal_times)
+    lands = met < len(level.goals) and level.goals[met].lands and flight.outcome is Outcome.CRASHED
+    if met >= len(level.goals) or (flight.outcome.is_mishap and now >= flight.end_time and not lands):
+        return _depth_text(flight)
+    missed = [each for each in _last_readings(flight) if not each.met]
+    lacks = _lacking(level, flight.plan, flight.last_burn_time) if flight.burns else ""
+    return " ".join(filter(None, (_first_miss(level, arc, missed), lacks)))
+
+
+def _last_readings(flight: Flight) -> tuple[Reading, ...]:
+    met = len(flight.goal_times)
+    arc, since = flight.coasting_on, flight.goal_start(met)
+    goal = flight.goal_on(met, flight.last_coast)
+    arcs = [arc.between(min(max(arc.start, since), arc.end), arc.end)]
+    if meeting := goal.meeting:
+        arcs += [a.between(max(a.start, since), a.end) for a in flight.coasts[:-1] if a.end > since]
+        return goal.readings(min(arcs, key=lambda each: meeting.approach(each).distance))
+    return goal.readings(arcs[0])
+
+
+def _first_miss(level: Level, arc: Arc, missed: list[Reading]) -> str:
+    return next(filter(None, (miss_text(level, arc.centre, each) for each in missed)), "")
+
+
+def _depth_text(flight: Flight) -> str:
+    arc = flight.last_coast
+    if flight.outcome is not Outcome.CRASHED:
+        return ""
+    depth = distance(arc.surface - arc.orbit.periapsis)
+    return _("The path dips {} below the surface.").format(depth)
+
+
+def _lacking(level: Level, plan: Plan, since: float) -> str:
+    """How far past the limits the plain way to finish would go."""
+    if not (way := quick_way(_unlimited(level), plan, since, (), _FLIGHTS_TRIED)):
+        return ""
+    late, short = way.flight.end_time - level.time_limit, way.flight.delta_v - level.craft.fuel
+    if late > 0:
+        return _("Finishing this way would take {} too long.").format(duration(late))
+    if short > 0 and fly(level, plan).delta_v < level.craft.fuel * (1 - 1e-9):
+        return _("Finishing this way needs {} more than is left.").format(speed(short))
+    return ""
+
+
+@lru_cache(maxsize=2)
+def _unlimited(level: Level) -> Level:
+    return replace(level, craft=replace(level.craft, fuel=math.inf), time_limit=math.inf)

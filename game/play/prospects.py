@@ -1,0 +1,187 @@
+"""What is known about whether a mission can still be won, from any point of a flight."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from game.mission.continuation import Way, coached_way, dead_end, ends_well, quick_way
+from game.mission.flight import fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+
+_PATIENCE = 0.2  # Seconds for which a question must stand before the solver is asked.
+_FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
+_MOST_PLANS = 200
+
+
+class Question(NamedTuple):
+    """Is there a way to win after these burns, with no other before this time?"""
+
+    fixed: Plan
+    time: float
+
+
+class Answer(NamedTuple):
+    question: Question
+    plan: Plan | None
+
+
+class Searcher(Protocol):
+    """Puts questions to the solver, one at a time."""
+
+    @property
+    def works(self) -> bool:
+        """False once it has broken down, so that no answer will come."""
+
+    def ask(self, question: Question, guesses: tuple[Plan, ...]) -> None:
+        """Begins on a question, and drops any other."""
+
+    def answer(self, seconds: float) -> Answer | None:
+        """The latest answer. It is called in every frame."""
+
+    def close(self) -> None: ...
+
+
+class Outlook(NamedTuple):
+    way: Way | None = None
+    is_settled: bool = True  # False while the solver has yet to answer.
+    is_hopeless: bool = False  # It is proved that there is no way, or the search found none.
+
+
+@dataclass
+class _Known:
+    """What has been found out about the flights that begin with some burns."""
+
+    cheapest: Way | None = None
+    latest: Way | None = None  # The one that stays open the longest.
+    tried_from: float = math.inf  # The quick search failed at this time.
+    hopeless_from: float = math.inf
+
+    def add(self, way: Way) -> None:
+        if not self.cheapest or way.flight.delta_v < self.cheapest.flight.delta_v * (1 - 1e-6):
+            self.cheapest = way
+        if not self.latest or way.open_until > self.latest.open_until:
+            self.latest = way
+
+    def way_at(self, time: float) -> Way | None:
+        return next((w for w in (self.cheapest, self.latest) if w and w.is_open_at(time)), None)
+
+
+class Prospects:
+    """Finds and remembers the ways to win one level. A session owns one, and ticks it.
+
+    `outlook` answers at once, from what is known or from closed forms. What those leave open goes
+    to the `searcher`, if there is one, provided that it is still being asked a moment later.
+    """
+
+    def __init__(self, level: Level, searcher: Searcher | None = None) -> None:
+        self.level, self.searcher = level, searcher
+        # Where a coach leads the player, only a way that the coach would lead them along counts.
+        self.is_coached = level.assist.wait and bool(coached_way(level, (), 0.0, _FLIGHTS_AT_REST))
+        self.answers = 0  # How many the solver has given.
+        self._solutions = level.solution, *(each.solution for each in level.challenges)
+        self._known: dict[Plan, _Known] = {}  # The most recently used is last.
+        self._held: tuple[Plan, _Known] = ((), _Known())
+        self._last_found: Plan = ()
+        self._wanted: Question | None = None
+        self._asked: Question | None = None
+        self._standing: tuple[Plan | None, float] = (None, 0.0)  # The burns asked of, and how long.
+
+    @property
+    def can_search(self) -> bool:
+        return bool(self.searcher and self.searcher.works and self.level.goals)
+
+    def outlook(self, fixed: Plan, time: float, *, held: bool = False) -> Outlook:
+        """A plan that is `held` changes in every frame, so it gets less work and is not kept."""
+        known = self._entry(fixed, held)
+        if not known.way_at(time) and time < known.tried_from:
+            self._try_quickly(fixed, time, known, held)
+        if way := known.way_at(time):
+            return Outlook(way)
+        if time >= known.hopeless_from:
+            return Outlook(is_hopeless=True)
+        if not self.can_search:
+            return Outlook()
+        # A way on from the most burns also answers for fewer, so that question goes first.
+        if not self._wanted or len(fixed) > len(self._wanted.fixed):
+            self._wanted = Question(fixed, time)
+        return Outlook(is_settled=False)
+
+    def ways(self, fixed: Plan) -> list[Way]:
+        """The ways that are known to follow some burns, however early they must be begun."""
+        known = self._known.get(fixed)
+        return [way for way in (known.cheapest, known.latest) if way] if known else []
+
+    def fresh_way(self, fixed: Plan, time: float) -> Way | None:
+        """A way worked out for this very time, whatever is known already."""
+        if self.is_coached:
+            return coached_way(self.level, fixed, time, _FLIGHTS_AT_REST)
+        return quick_way(self.level, fixed, time, self._solutions, _FLIGHTS_AT_REST)
+
+    def tick(self, seconds: float) -> None:
+        wanted, self._wanted = self._wanted, None
+        if not self.searcher:
+            return
+        plan, waited = self._standing
+        waited = waited + seconds if wanted and wanted.fixed == plan else 0.0
+        self._standing = wanted and wanted.fixed, waited
+        is_under_way = self._asked and wanted and self._asked.fixed == wanted.fixed
+        if wanted and waited >= _PATIENCE and not is_under_way:
+            self._asked = wanted
+            self.searcher.ask(wanted, self._guesses(wanted.fixed))
+        if (answer := self.searcher.answer(seconds)) and answer.question == self._asked:
+            self._asked, self.answers = None, self.answers + 1
+            self._take(answer)
+
+    def close(self) -> None:
+        self._asked = None
+        if self.searcher:
+            self.searcher.close()
+
+    def _entry(self, fixed: Plan, held: bool) -> _Known:
+        known = self._known.pop(fixed, None)
+        if not known and held:
+            self._held = self._held if self._held[0] == fixed else (fixed, _Known())
+            return self._held[1]
+        known = self._known[fixed] = known or _Known()
+        if len(self._known) > _MOST_PLANS:
+            del self._known[next(iter(self._known))]
+        return known
+
+    def _guesses(self, fixed: Plan) -> tuple[Plan, ...]:
+        plans = *(way.flight.plan for way in self.ways(fixed)), self._last_found, *self._solutions
+        return tuple(dict.fromkeys(plan for plan in plans if plan))
+
+    def _try_quickly(self, fixed: Plan, time: float, known: _Known, held: bool) -> None:
+        level, most = self.level, _FLIGHTS_WHILE_HELD if held else _FLIGHTS_AT_REST
+        if self.is_coached:
+            way = coached_way(level, fixed, time, _FLIGHTS_AT_REST)
+        else:
+            way = quick_way(level, fixed, time, self._guesses(fixed), most)
+        if way:
+            known.add(way)
+            self._share(way)
+            return
+        known.tried_from = time
+        if self.is_coached or dead_end(fly(level, fixed)):
+            known.hopeless_from = min(known.hopeless_from, time)
+
+    def _take(self, answer: Answer) -> None:
+        (fixed, time), plan = answer
+        known = self._entry(fixed, held=False)
+        way = None if plan is None else Way(fly(self.level, plan), len(fixed))
+        if way and ends_well(way.flight) and way.is_open_at(time):
+            known.add(way)
+            known.tried_from = math.inf  # It is a new guess to adapt.
+            self._share(way)
+        else:
+            known.hopeless_from = min(known.hopeless_from, time)
+
+    def _share(self, way: Way) -> None:
+        """A way is also one for every shorter run of its first burns."""
+        if self.is_coached:
+            return
+        plan = self._last_found = way.flight.plan
+        for fixed, known in self._known.items():
+            if plan[: len(fixed)] == fixed:
+                known.add(Way(way.flight, len(fixed)))

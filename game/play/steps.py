@@ -1,0 +1,43 @@
+"""Whether a flight's last burn has finished a step towards its goal."""
+
+import math
+from functools import lru_cache
+
+from game.mission.arc import Arc
+from game.mission.flight import Flight, Outcome
+from game.mission.goals.goal import Goal
+from game.physics.trajectory import Apsis
+
+_TOKEN = 1e-3  # A reading that so small a part of a burn would meet owes nothing to its size.
+
+
+@lru_cache(maxsize=4)
+def is_step_done(flight: Flight, goal: Goal, ahead: Arc) -> bool:
+    """`ahead` is the coast on which the goal is read. It says nothing of the steps still to come."""
+    if not flight.burns or not flight.burns[-1].delta_v:
+        return False
+    if flight.outcome is Outcome.WON:
+        return True
+    readings, since = goal.readings(ahead), flight.last_burn_time
+    ends = flight.end_time if flight.outcome.is_mishap else math.inf
+    if all(reading.met for reading in readings):
+        return ends == math.inf or flight.goals_by(ends) > flight.goals_before(since)
+    if goal.meeting:
+        # Once the pass is near, only the burn made at it has the speed to answer for.
+        is_ahead = since < goal.meeting.approach(ahead).time < ends
+        return readings[0].met and is_ahead and bool(goal.next_burns(ahead, ahead.start))
+    turns = [time for apsis in Apsis if (time := ahead.orbit.apsis_time(apsis)) is not None]
+    if ends < min(turns, default=math.inf) and not goal.lands:
+        return False
+    coast = flight.coasts_after(len(flight.burns) - 1)[-1]
+    before, met = goal.readings(coast), {reading.name for reading in readings if reading.met}
+    if not met > {reading.name for reading in before if reading.met}:
+        return False
+    token = coast.on(coast.orbit.after_burn(since, _TOKEN * flight.burns[-1].delta_v))
+    if met <= {each.name for each in goal.readings(flight.level.coast(token)) if each.met}:
+        return False
+    # What is still wrong must be for another burn to mend, not something that this one moves.
+    pairs = [
+        (old.error, new.error) for old, new in zip(before, readings, strict=True) if not new.met
+    ]
+    return all(math.isclose(old, new, rel_tol=0.15, abs_tol=1) for old, new in pairs)
