@@ -1,4 +1,4 @@
-"""Ways to finish a flight that are quick enough to find within a frame, and proofs that none exists.
+"""Ways to finish a flight that can be found within a frame, and proofs that none exists.
 
 A `Way` is a witness: a plan that begins with the burns so far, and that `fly` has flown to a win.
 """
@@ -162,7 +162,7 @@ def _by_closed_forms(so_far: Flight, now: float, coached: bool, depth: int = 0) 
 
 def _next_burns(so_far: Flight, now: float, coached: bool) -> list[Burn]:
     level, arc, met = so_far.level, so_far.coasting_on, len(so_far.goal_times)
-    if so_far.outcome is Outcome.WON or dead_end(so_far) and not coached:
+    if so_far.outcome is Outcome.WON or (dead_end(so_far) and not coached):
         return []
     if not level.goals:
         speed = abs(arc.orbit.state_at(now).velocity)

@@ -19,6 +19,7 @@ from game.physics.two_body import TwoBodies
 
 _HORIZON_LONG_ORBITS = 50
 _HORIZON_SHORT_ORBITS = 1000
+_HORIZON_MOST_ORBITS = 5000
 
 
 class LensName(Enum):
@@ -35,6 +36,13 @@ class LensName(Enum):
     ORBIT_MAP = "orbit-map"
 
 
+class Skill(Enum):
+    """What the coach can teach, besides where to burn."""
+
+    PLANNING = "planning"
+    CLOCK = "clock"  # That it does not wait, and how to stop it.
+
+
 @dataclass(frozen=True)
 class Assist:
     """Help that the window gives. None of it changes how a plan flies."""
@@ -43,6 +51,7 @@ class Assist:
     wait: bool = False  # The clock waits where the goal needs a burn, and a coach says which.
     stretch: bool = False  # The map opens with heights stretched.
     lens: LensName | None = None  # It is on from the start.
+    teach: tuple[Skill, ...] = ()
 
 
 class Obstacles(NamedTuple):
@@ -80,6 +89,11 @@ class Level:
     challenges: tuple[Challenge, ...] = ()
     puzzle: bool = False  # The obvious plan falls short, and one idea wins.
     flown_for: Challenge | None = None  # Set by `under`.
+
+    @property
+    def needs_an_idea(self) -> bool:
+        """Whether naming the right burn would spoil it, as in a puzzle or a challenge."""
+        return self.puzzle or bool(self.flown_for and self.solution)
 
     @cached_property
     def first_arc(self) -> Arc:
@@ -153,7 +167,7 @@ class Level:
             challenges=(),
             flown_for=challenge,
             hints=(),
-            assist=replace(self.assist, wait=False),
+            assist=replace(self.assist, wait=False, teach=()),
         )
 
     @cached_property
@@ -186,13 +200,14 @@ class Level:
     def _horizon(self, orbit: Trajectory, start: float) -> float:
         """When a coast stops being followed, if there is no time limit.
 
-        With other bodies in orbit something could always happen later, so the search must stop
-        somewhere.
+        With something to meet or to hit, that could always happen later, so the search must stop
+        somewhere. It covers a whole lap if it can.
         """
-        if not self._other_laps:
+        if not self._other_laps or not (self.solids or self.goals or self.keep_out_zones):
             return math.inf
         laps = (_lap(orbit), *self._other_laps)
-        return start + min(_HORIZON_LONG_ORBITS * max(laps), _HORIZON_SHORT_ORBITS * min(laps))
+        usual = min(_HORIZON_LONG_ORBITS * max(laps), _HORIZON_SHORT_ORBITS * min(laps))
+        return start + max(usual, min(_lap(orbit), _HORIZON_MOST_ORBITS * min(laps)))
 
     @cached_property
     def _other_laps(self) -> tuple[float, ...]:

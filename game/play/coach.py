@@ -136,7 +136,12 @@ def _doubt(view: FlightView) -> CoachLine | None:
 def _miss(view: FlightView) -> str:
     """How far the last burn is from what it was plainly meant to do."""
     missed = [reading for reading in view.readings if not reading.met]
-    if not missed or view.is_step_done or not view.flight.burns or not view.flight.burns[-1].delta_v:
+    if (
+        not missed
+        or view.is_step_done
+        or not view.flight.burns
+        or not view.flight.burns[-1].delta_v
+    ):
         return ""
     is_nearly_right = abs(missed[0].error) <= _NEAR_MISS or len(missed) < len(view.readings) / 2
     return miss_text(view.level, view.centre, missed[0]) if is_nearly_right else ""
@@ -146,7 +151,9 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
     if view.markers:
         return _doubt(view)
     if not session.plan and session.level.craft.motors:
-        text = _("Each motor fires once, and whole. Tap ↑ or ↓, and again at once for the next size.")
+        text = _(
+            "Each motor fires once, and whole. Tap ↑ or ↓, and again at once for the next size."
+        )
         return CoachLine(text, Tone.PROMPT)
     # Once a goal has been met since the last burn, that burn was not meant for the next.
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:

@@ -1,6 +1,5 @@
 """Everything that one frame shows about a session: the present, and where the plan leads."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.burns import FiredBurn
+from game.mission.continuation import Way, just_after
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
@@ -19,7 +19,11 @@ from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
+from game.play.prospects import Outlook
 from game.play.session import Session
+from game.play.steps import is_step_done
+
+_UNASKED = Outlook()
 
 
 @dataclass(frozen=True)
@@ -58,10 +62,23 @@ class FlightView:
     readings: tuple[Reading, ...]  # Those of `goal`, once every marker has fired.
     guides: tuple[Reading, ...]
     approach: Approach | None
-    on_target: bool  # The last burn has brought a reading inside its tolerance, and lost none.
+    is_step_done: bool  # The last burn has brought a reading inside its tolerance, and lost none.
     spent: float
     has_preview: bool = True  # Without one, `flight` is flown as if each marker had no size.
-    is_promising: bool = True  # A way to win from here is known, so a met reading may be green.
+    outlook: Outlook = _UNASKED  # After every marker. It is asked only if a reading is met.
+    on_target: bool = False  # The last marker wins, or it does a step and a way on is known.
+
+    @property
+    def is_promising(self) -> bool:
+        """Whether a way to win from here is known, so that a met reading may be green."""
+        return self.outlook.way is not None
+
+    @property
+    def avoid_by(self) -> float | None:
+        """For a sound step that later runs into something: when a known burn would avoid that."""
+        way, forecast = self.outlook.way, self.forecast
+        is_threatened = self.is_step_done and forecast and forecast.is_mishap
+        return way.open_until if way and is_threatened else None
 
     @property
     def previewed(self) -> Marker | None:
@@ -96,13 +113,13 @@ class FlightView:
 
     @property
     def is_doomed(self) -> bool:
-        """Whether the path runs into something, if nothing else is done."""
-        return self.forecast is not None and self.forecast.is_mishap
+        """Whether the path runs into something, other than after the place for the next burn."""
+        return self.forecast is not None and self.forecast.is_mishap and self.avoid_by is None
 
 
 def flight_view(session: Session, selected: int | None = None) -> FlightView:
     held = session.burn_edit
-    return _flight_view(
+    view = _flight_view(
         session.flight,
         held.plan if held else None,
         held.index if held else selected,
@@ -111,6 +128,25 @@ def flight_view(session: Session, selected: int | None = None) -> FlightView:
         bool(session.playback.trim_seconds),
         session.preview,
     )
+    outlook = _outlook(session, view)
+    is_green = bool(view.previewed and view.is_step_done and outlook.way)
+    return replace(view, outlook=outlook, on_target=is_green)
+
+
+def _outlook(session: Session, view: FlightView) -> Outlook:
+    flight = view.flight
+    if view.fault or not view.level.goals:
+        return _UNASKED
+    # A marker that has no size yet is no burn.
+    count = len(flight.burns)
+    while count and not flight.burns[count - 1].delta_v:
+        count -= 1
+    if flight.outcome is Outcome.WON:
+        return Outlook(Way(flight, len(flight.plan)))
+    if not any(reading.met for reading in view.readings):
+        return _UNASKED
+    time = max(session.time, just_after(flight.burns[count - 1].time) if count else 0.0)
+    return session.prospects.outlook(flight.plan[:count], time, held=bool(session.burn_edit))
 
 
 @lru_cache(maxsize=2)
@@ -163,10 +199,9 @@ def _flight_view(
         readings=readings,
         guides=goal.guides(ahead) if goal and goal.needs_guides(ahead) else (),
         approach=approach,
-        on_target=has_preview and bool(markers) and _gains(flight, goal, readings, approach),
+        is_step_done=bool(goal and is_step_done(flight, goal, ahead)),
         spent=spent,
         has_preview=has_preview,
-        is_promising=not (fault or flight.outcome.is_mishap),
     )
 
 
@@ -216,23 +251,3 @@ def _unseen(level: Level, draft: _Preview, first: int) -> tuple[Flight, tuple[Ma
     blank = _preview(level, edits.resized(draft.flight.plan[: first + 1], first, 0.0), None)
     burn = replace(real.burn, arc=blank.flight.burns[-1].arc)
     return blank.flight, (*blank.markers[:first], replace(real, burn=burn, after=()))
-
-
-def _gains(
-    flight: Flight, goal: Goal | None, readings: tuple[Reading, ...], approach: Approach | None
-) -> bool:
-    if goal is None or flight.outcome.is_mishap:
-        return False
-    if all(reading.met for reading in readings):
-        return True
-    if approach:
-        # Once the pass is near, only the burn made at it has the speed to answer for.
-        return readings[0].met and approach.time > flight.last_burn_time
-    before = goal.readings(flight.coasts_after(len(flight.burns) - 1)[-1])
-    if not {r.name for r in readings if r.met} > {r.name for r in before if r.met}:
-        return False
-    # What is still wrong must be for another burn to mend, not something that this one moves.
-    pairs = [
-        (old.error, new.error) for old, new in zip(before, readings, strict=True) if not new.met
-    ]
-    return all(math.isclose(old, new, rel_tol=0.15, abs_tol=1) for old, new in pairs)

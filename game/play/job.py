@@ -44,7 +44,7 @@ class Job(Generic[Report]):
         self._cancelled.set()
 
     def send(self, pipe: Connection, message: object) -> None:
-        """Writes to a pipe that the child was given. A long message waits for it, so a thread does."""
+        """Writes to a pipe that the child was given, on a thread, since a full pipe blocks."""
 
         def write() -> None:
             with self._sending, suppress(OSError):

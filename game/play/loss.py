@@ -59,5 +59,5 @@ class LossWatch:
             blame = find_blame(prospects, flight, fired)
             loss = Loss(fly(flight.level, fixed), time, ending, blame, prospects.is_coached)
             self._last = key, loss
-        # Where no way is known even from the start, the search's failure says nothing of the player.
+        # Where no way is known even from the start, a failed search says nothing of the player.
         return loss if ending or loss.blame else None

@@ -58,11 +58,11 @@ def blame_text(blame: Blame) -> str:
     if blame.burn is None:
         cause = _("After burn {}, you waited too long.") if kept else _("No burn was made in time.")
         cause = cause.format(kept)
-    elif level.puzzle:
+    elif level.needs_an_idea:
         cause = _("It went wrong at burn {}.").format(kept + 1)
     else:
         cause = _(_MISTAKES[blame.mistake]).format(kept + 1)
-    if level.puzzle:
+    if level.needs_an_idea:
         return f"{cause} {_('Try another idea, or ask for a hint.')}"
     return f"{cause} {_remedy(blame)}".strip()
 
@@ -108,7 +108,9 @@ def shortfall_text(flight: Flight, now: float) -> str:
     level, arc = flight.level, flight.last_coast
     met = len(flight.goal_times)
     lands = met < len(level.goals) and level.goals[met].lands and flight.outcome is Outcome.CRASHED
-    if met >= len(level.goals) or (flight.outcome.is_mishap and now >= flight.end_time and not lands):
+    if met >= len(level.goals) or (
+        flight.outcome.is_mishap and now >= flight.end_time and not lands
+    ):
         return _depth_text(flight)
     missed = [each for each in _last_readings(flight) if not each.met]
     lacks = _lacking(level, flight.plan, flight.last_burn_time) if flight.burns else ""

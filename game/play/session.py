@@ -82,6 +82,16 @@ class Session:
         return self.prospects.outlook(self.fired, self.time).way if self.level.goals else None
 
     @property
+    def is_hopeless(self) -> bool:
+        """Whether the fired burns leave no way to win, even while the player holds another."""
+        if self._is_settled:
+            return self.loss is not None
+        is_hidden = self.playback.trim_seconds and not self.preview
+        if is_hidden or self.throttle.trimmed or not self.level.goals:
+            return False
+        return self.prospects.outlook(self.fired, self.time).is_hopeless
+
+    @property
     def loss(self) -> Loss | None:
         if not self._is_settled:
             return None
@@ -91,8 +101,10 @@ class Session:
 
     @property
     def announced_loss(self) -> Loss | None:
-        """The loss, unless it is unproved and the player has chosen to fly on."""
+        """The loss, unless it is unproved and the player is planning or has chosen to fly on."""
         loss, waved = self.loss, self._waved_away
+        if loss and not loss.ending and self.plans.is_replanning:
+            return None
         is_old_news = waved is not None and self.fired[: len(waved)] == waved
         return None if loss and not loss.ending and is_old_news else loss
 
@@ -149,17 +161,17 @@ class Session:
         """On a lost flight it goes back to where a win is known, however many edits ago that is."""
         if self.burn_edit:
             self.throttle.cancel()
-        elif (loss := self.announced_loss) and loss.blame and not self.plans.is_replanning:
+        elif (loss := self.announced_loss) and loss.blame:
             self.go_back(loss.blame)
         else:
             self.plans.undo()
 
     def go_back(self, blame: Blame) -> None:
         # In a puzzle, stopping at the place for the right burn would give the idea away.
-        is_telling = self.level.puzzle and not (blame.burn and blame.time == blame.burn.time)
+        is_telling = self.level.needs_an_idea and not (blame.burn and blame.time == blame.burn.time)
         self.plans.go_back(blame.way.kept, blame.since if is_telling else blame.time)
         self._waved_away = None
-        if not (self.level.puzzle or self.prospects.is_coached):
+        if not (self.level.needs_an_idea or self.prospects.is_coached):
             self._gone_back_for = blame
             if len(self.plan) == blame.way.kept:
                 self.playback.appointment = blame.way.open_until

@@ -1,4 +1,4 @@
-"""The solver at work behind the frames: for "Show me", and to tell whether a flight can still win."""
+"""The solver behind the frames: for "Show me", and to tell whether a flight can still win."""
 
 import multiprocessing
 import os

@@ -13,7 +13,7 @@ _TOKEN = 1e-3  # A reading that so small a part of a burn would meet owes nothin
 
 @lru_cache(maxsize=4)
 def is_step_done(flight: Flight, goal: Goal, ahead: Arc) -> bool:
-    """`ahead` is the coast on which the goal is read. It says nothing of the steps still to come."""
+    """`ahead` is the coast on which the goal is read. Later steps are not judged here."""
     if not flight.burns or not flight.burns[-1].delta_v:
         return False
     if flight.outcome is Outcome.WON:

@@ -68,5 +68,3 @@ def nearest_miss(flight: Flight, now: float) -> tuple[Goal, Meeting, Arc] | None
         return None
     coasts = [a.between(max(a.start, since), a.end) for a in flight.coasts if a.end >= since]
     return goal, meeting, min(coasts, key=lambda arc: meeting.approach(arc).distance)
-
-

@@ -20,7 +20,7 @@ from game.files.toml.document import FORMAT, Document, child
 from game.files.toml.limits import MOST_HINTS, MOST_MOTORS
 from game.files.toml.table import NestedTable, Table, about
 from game.mission.bodies import Craft, Primary
-from game.mission.level import Assist, LensName, Level
+from game.mission.level import Assist, LensName, Level, Skill
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import G, TwoBodies
 from game.text.translation import _
@@ -28,6 +28,7 @@ from game.text.translation import _
 BodyName = Annotated[str, fields.one_of(built_in_bodies)]
 BodyLook = Annotated[str, fields.one_of(body_looks)]
 Lens = Annotated[LensName, fields.one_of(lambda: [name.value for name in LensName], LensName)]
+Taught = Annotated[Skill, fields.one_of(lambda: [skill.value for skill in Skill], Skill)]
 
 
 class PrimaryTable(Table):
@@ -82,6 +83,7 @@ class AssistTable(Table):
     wait: bool = about("The clock waits where a goal needs a burn.", True, default=Assist.wait)
     stretch: bool = about("The map opens with heights stretched.", True, default=Assist.stretch)
     lens: Lens | None = about("The lens that the level opens with.", "energy", default=None)
+    teach: list[Taught] = about("What the coach explains.", ["planning"], default=[])
 
 
 class LevelTable(Table):
@@ -167,7 +169,7 @@ def read_level(document: Document) -> Level:
         lesson=top.lesson,
         hints=tuple(top.hints),
         source=top.source,
-        assist=Assist(**dict(assist)),
+        assist=Assist(**dict(assist) | {"teach": tuple(assist.teach)}),
         zones=zones,
         challenges=challenges,
         puzzle=top.puzzle,

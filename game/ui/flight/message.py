@@ -1,8 +1,9 @@
 """Which one thing the flight screen says, of all that it could."""
 
 from game.mission.flight import Outcome
-from game.play.coach import Tone
+from game.play.coach_line import Tone
 from game.play.hints import Hints
+from game.play.loss import Loss
 from game.play.session import Session
 from game.play.typed_entry import TypedEntry
 from game.text.translation import _
@@ -27,8 +28,17 @@ def urgent_message(
         if hint.next_label:
             buttons.append(Button("more", hint.next_label, hints.climb, "H", Look.RAISED))
         return Message(hint.text, Tone.PROMPT, hint.title, buttons, hint.progress)
-    if ending and not replay:
-        undo = Button("take back", _("Undo"), session.undo, "Z", Look.PRIMARY)
-        restart = Button("start again", _("Restart"), session.restart, "R", Look.RAISED)
-        return Message(ending.advice, Tone.DANGER, ending.title, [undo, restart])
-    return None
+    loss = None if replay else session.announced_loss
+    return _account_of(loss, session, hints) if loss else None
+
+
+def _account_of(loss: Loss, session: Session, hints: Hints) -> Message:
+    label = _("Go back") if loss.blame else _("Undo")
+    buttons = [Button("take back", label, session.undo, "Z", Look.PRIMARY)]
+    if session.level.needs_an_idea:
+        buttons.append(Button("ask", _("Hint"), hints.climb, "H", Look.RAISED))
+    if loss.ending:
+        buttons.append(Button("start again", _("Restart"), session.restart, "R", Look.RAISED))
+    else:
+        buttons.append(Button("go on", _("Try anyway"), session.fly_on_regardless, "", Look.RAISED))
+    return Message(loss.text, Tone.DANGER if loss.ending else Tone.PROMPT, loss.title, buttons)

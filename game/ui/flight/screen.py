@@ -16,6 +16,7 @@ from game.play.flight_view import flight_view
 from game.play.hints import Hints
 from game.play.planner import Planner
 from game.play.session import Session
+from game.play.solver_job import BackgroundSearcher
 from game.text.translation import _
 from game.ui.draw.pen import Pen, holds, middle
 from game.ui.flight.columns import draw_cards, draw_left_column
@@ -75,6 +76,8 @@ class FlightScreen(Screen):
         level = self.attempt.level
         self.mission, self.is_replay = mission, replay is not None
         self.session = Session(level, replay or (), preview=self.attempt.has_preview)
+        if not (self.is_replay or host.saved.waits):
+            self.session.prospects.searcher = BackgroundSearcher(level)
         self.planner = Planner(self.session)
         self.hints = Hints(self.session)
         self.camera = Camera(level, level.assist.stretch)
@@ -127,6 +130,7 @@ class FlightScreen(Screen):
 
     def leave(self) -> None:
         self.hints.close()
+        self.session.prospects.close()
         self._score()
 
     def tick(self, seconds: float, pen: Pen) -> None:
@@ -180,9 +184,10 @@ class FlightScreen(Screen):
         draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
-        draw_bar(frame, places.bar, menu, replay=self.is_replay, won=self._has_won)
-        if message and message.points_at:
-            draw_pointer(frame, message.points_at, beats=self._waited < _PULSE_SECONDS)
+        asked = message.points_at if message else None
+        draw_bar(frame, places.bar, menu, asked, replay=self.is_replay, won=self._has_won)
+        if asked:
+            draw_pointer(frame, asked, beats=self._waited < _PULSE_SECONDS)
         if message:
             draw_message(frame, message, places.message)
 
@@ -261,7 +266,8 @@ class FlightScreen(Screen):
         A hint or a failure pushes it down, rather than cover it.
         """
         stage = self._layout.stage
-        message = self.message() if self.hints.current or self._since_ending else None
+        is_tall = self.hints.current or self._since_ending or self.session.announced_loss
+        message = self.message() if is_tall else None
         top = message_box(pen, message, self._layout.message).bottom if message else 0
         return stage.clip(stage.move(0, max(top - stage.top, 0)))
 

@@ -75,9 +75,8 @@ def burn_low(player):
 def mangalyaan(player):
     for _ in range(6):
         player.skip_to("closest")
-        player.hold(
-            BURN, 1, lambda: "Let go" in player.eyes.message.replace("Let go to fire. E", "")
-        )
+        eyes = player.eyes
+        player.hold(BURN, 1, lambda eyes=eyes: eyes.preview_is_green or "the most" in eyes.message)
 
 
 @recipe("capture-at-mars")

@@ -18,6 +18,7 @@ from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, path_ahead, path_between
 
 PLAN_DASH = (16, 12)
+_WARNING_DASH = (4, 9)
 
 _SMALL_ORBIT = 170  # Design units across, which is about one label.
 
@@ -53,13 +54,25 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
             periods = max(until - flight_view.time, 0) / arc.orbit.period
             yield Stroke(whole(arc, periods), theme.muted(colour, 0.4), 1.6)
 
+    def up_to_the_next_burn(turn: float, stroke: Stroke) -> Iterator[Stroke]:
+        """The last coast is sound as far as `turn`, and only a warning after it."""
+        arc = flight_view.flight.last_coast
+        yield Stroke(stroke.trace, theme.muted(stroke.colour, 0.3), 1.2)
+        start = max(arc.start, flight_view.time, turn - (arc.orbit.period or math.inf))
+        yield stroke._replace(trace=path_between(view, arc.orbit, min(start, turn), turn))
+        end = min(arc.end, turn + (arc.orbit.period or math.inf))
+        yield Stroke(path_between(view, arc.orbit, turn, end), theme.plan, 2.4, _WARNING_DASH)
+
     if flight_view.arc.burns_fired:
         yield Stroke(whole(level.first_arc), theme.muted(theme.faint, 0.6), 1.2)
     yield from pair_strokes(theme, view, flight_view)
     leaves = next((each.burn.time for each in flight_view.markers if each.burn.delta_v), math.inf)
     yield from later_petals(flight_view.arc, theme.orbit, leaves)
-    yield Stroke(whole(flight_view.arc), theme.orbit, 3)
     last = flight_view.flight.last_coast
+    if flight_view.avoid_by is None or flight_view.markers:
+        yield Stroke(whole(flight_view.arc), theme.orbit, 3)
+    else:
+        yield from up_to_the_next_burn(flight_view.avoid_by, Stroke(whole(last), theme.orbit, 3))
     planned = [(each, marker_colour(theme, flight_view, each)) for each in flight_view.markers]
     if not flight_view.has_preview:
         return
@@ -79,7 +92,9 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
         if marker.burn.delta_v:
             yield from later_petals(last, colour)
             width = 4 if colour == theme.goal else 2.4
-            yield Stroke(whole(last), colour, width, PLAN_DASH)
+            stroke = Stroke(whole(last), colour, width, PLAN_DASH)
+            turn = flight_view.avoid_by
+            yield from [stroke] if turn is None else up_to_the_next_burn(turn, stroke)
 
 
 def mark_trajectories(
@@ -146,10 +161,14 @@ def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis,
 
 def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     theme, flight = pen.theme, flight_view.flight
-    if not (flight_view.is_doomed or flight_view.forecast is Outcome.WON):
+    if flight_view.forecast in (None, Outcome.OUT_OF_TIME):
         return
     at = view.point(flight.final.position)
-    if flight_view.forecast is not Outcome.WON:
+    if flight_view.avoid_by is not None:
+        pen.cross(at, 7, theme.plan, 2.5)
+        line = LabelLine(_("Unless you burn again"), theme.plan)
+        labels.add(at, at - view.origin, line, gap=18, rank=0)
+    elif flight_view.forecast is not Outcome.WON:
         pen.cross(at, 9, theme.danger, 4)
         text = _("Impact") if flight_view.forecast is Outcome.CRASHED else _("Collision")
         if zone := flight.trespassed:

@@ -8,6 +8,7 @@ from pygame import FRect
 
 from game.play.burn_edit import Axis
 from game.play.clock import Mode
+from game.play.coach_line import Control
 from game.play.scale import rate_text
 from game.play.stops import next_stop
 from game.text.translation import N_, _
@@ -18,6 +19,13 @@ from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Button, Look, row
 
 TOOLS_SIZE = (336, 44)
+
+_BUTTONS = {
+    Control.BOOST: "up",
+    Control.BRAKE: "down",
+    Control.PLAN: "new_marker",
+    Control.FLY_ON: "pause",
+}
 
 
 class _Bar(NamedTuple):
@@ -34,9 +42,12 @@ class _Bar(NamedTuple):
     rate: float
     pushed: int  # The direction that is held.
     selected: int | None
+    filled: int  # The direction whose button stands out.
 
 
-def draw_bar(frame: PanelFrame, box: FRect, menu: Button, *, replay: bool, won: bool) -> None:
+def draw_bar(
+    frame: PanelFrame, box: FRect, menu: Button, asked: Control | None, *, replay: bool, won: bool
+) -> None:
     session, held = frame.session, frame.session.burn_edit
     skip_label = next_stop(session.flight, session.time).place.skip_label
     bar = _Bar(
@@ -51,15 +62,26 @@ def draw_bar(frame: PanelFrame, box: FRect, menu: Button, *, replay: bool, won: 
         rate=session.playback.rate,
         pushed=held.direction if held and held.axis is Axis.SIZE else 0,
         selected=frame.planner.selected,
+        filled=_wanted_direction(frame, asked),
     )
     frame.keep("bar", bar, partial(_draw_buttons, frame, bar))
 
 
-def draw_pointer(frame: PanelFrame, direction: int, *, beats: bool) -> None:
-    """Draws the ring that asks for Boost or Brake to be pressed."""
-    pen, place = frame.pen, frame.buttons.boxes["up" if direction > 0 else "down"]
+def _wanted_direction(frame: PanelFrame, asked: Control | None) -> int:
+    """The direction that the coach asks for or is about to, or 0 if the player must choose."""
+    if asked in (Control.BOOST, Control.BRAKE):
+        return 1 if asked is Control.BOOST else -1
+    return advice.direction if (advice := frame.session.playback.advice) else 0
+
+
+def draw_pointer(frame: PanelFrame, control: Control, *, beats: bool) -> None:
+    """Draws the ring that asks for a button to be pressed."""
+    pen, place = frame.pen, frame.buttons.boxes[_BUTTONS[control]]
     beat = round(4 + 3 * math.sin(5 * frame.seconds if beats and not pen.reduced_motion else 0))
-    pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
+    if control in (Control.BOOST, Control.BRAKE):
+        pen.box(place.inflate(4 * beat, 4 * beat), None, pen.theme.text, 70, 3)
+    else:  # It has close neighbours.
+        pen.box(place.inflate(2 * beat, 2 * beat), None, pen.theme.text, 18, 3)
 
 
 def _draw_buttons(frame: PanelFrame, bar: _Bar) -> None:
@@ -127,13 +149,14 @@ def _draw_rate(frame: PanelFrame, box: FRect, rate: float) -> None:
 
 def _draw_throttle(frame: PanelFrame, box: FRect, bar: _Bar) -> None:
     brake, boost = row(box, [1, 1], 18)
-    for place, direction, action, label, key, look in (
-        (brake, -1, Action.DOWN, _("Brake"), "↓", Look.OUTLINE),
-        (boost, 1, Action.UP, _("Boost"), "↑", Look.PRIMARY),
+    for place, direction, action, label, key in (
+        (brake, -1, Action.DOWN, _("Brake"), "↓"),
+        (boost, 1, Action.UP, _("Boost"), "↑"),
     ):
         key = frame.key(action, key)
         hint = _("hold {}").format(key)
         if bar.selected is not None:
             hint = _("size burn {}: hold {}").format(bar.selected + 1, key)
         lit = bar.pushed == direction
+        look = Look.PRIMARY if bar.filled == direction else Look.OUTLINE
         frame.button(place, action, label, hint, look, hold=True, lit=lit, size=32)

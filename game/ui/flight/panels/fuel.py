@@ -7,7 +7,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.mission.flight import Outcome
+from game.mission.continuation import least_delta_v
 from game.mission.level import Level
 from game.mission.score import budget, par, stars_for
 from game.text.quantities import Scale, duration, speed, speed_scale
@@ -37,16 +37,29 @@ def _tank_height(level: Level) -> float:
 
 
 def draw_fuel(frame: PanelFrame, box: FRect) -> None:
-    flight_view, ending = frame.flight_view, frame.session.ending
-    lost = bool(ending and ending.outcome is not Outcome.WON)
-    key = box, flight_view.spent, flight_view.planned, frame.session.plans.was_helped, lost
-    frame.keep("fuel", (key, _motor_states(frame)), partial(_draw_tank, frame, box, lost))
+    flight_view, session = frame.flight_view, frame.session
+    stars, was = _stars_in_reach(frame), abs(session.throttle.trimmed)
+    refund = max(was - abs(session.burn_edit.value), 0) if session.burn_edit else 0.0
+    key = box, flight_view.spent, flight_view.planned, session.plans.was_helped, stars, refund
+    frame.keep("fuel", (key, _motor_states(frame)), partial(_draw_tank, frame, box, stars, refund))
     top = box.top + _tank_height(flight_view.level)
     for number, (label, value) in enumerate(_limits(frame)):
         fact(frame.pen, box, top + 3 + _LIMIT * number, label, value)
 
 
-def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
+def _stars_in_reach(frame: PanelFrame) -> int:
+    """The stars that the fuel still allows, counting what the goals are sure to need yet."""
+    view, session = frame.flight_view, frame.session
+    least = view.spent + view.planned
+    if view.has_preview or not view.markers:
+        least += least_delta_v(view.flight)
+    if session.is_hopeless or least > view.level.craft.fuel * (1 + 1e-9):
+        return 0
+    return 1 if session.plans.was_helped else stars_for(view.level, least)
+
+
+def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None:
+    """`refund` is the fuel that a trim in progress gives back."""
     pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
     level = flight_view.level
     fuel, best, total = level.craft.fuel, par(level), flight_view.spent + flight_view.planned
@@ -61,15 +74,16 @@ def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
     title = (
         _("Motors ({})").format(_motor_scale(level).unit) if level.craft.motors else _("Fuel (Δv)")
     )
-    pen.text(title, complex(left, box.top + 28), 22, theme.quiet, room=150)
+    title = _("Trim: +{}").format(scale.bare(refund)) if refund else title
+    pen.text(
+        title, complex(left, box.top + 28), 22, theme.plan if refund else theme.quiet, room=150
+    )
     colour = theme.danger if short else theme.text
     pen.text(text, complex(right, box.top + 28), 22, colour, Align.RIGHT, strong=True, room=200)
     if level.craft.motors:
         _draw_motors(frame, FRect(left, box.top + 50, right - left, 36))
     elif fuel < math.inf:
-        _draw_bar(frame, FRect(left, box.top + 52, right - left, 16), short)
-    stars = 1 if frame.session.plans.was_helped else stars_for(level, total)
-    stars = 0 if short or lost else stars
+        _draw_bar(frame, FRect(left, box.top + 52, right - left, 16), short, refund)
     y = box.top + _tank_height(level) - 25
     if level.flown_for:  # Stars go by the mission's own par, so this one must promise none.
         draw_pip(pen, complex(left + 10, y), 12, bool(stars) and not frame.session.plans.was_helped)
@@ -81,16 +95,18 @@ def _draw_tank(frame: PanelFrame, box: FRect, lost: bool) -> None:
         pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=250)
 
 
-def _draw_bar(frame: PanelFrame, bar: FRect, short: bool) -> None:
+def _draw_bar(frame: PanelFrame, bar: FRect, short: bool, refund: float) -> None:
     pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
     level = flight_view.level
     tank = level.craft.fuel
     pen.box(bar, theme.raised, radius=8)
     if not tank:
         return
+    left = tank - flight_view.spent - flight_view.planned
     for amount, ink in (
         (tank - flight_view.spent, theme.danger if short else theme.plan),
-        (tank - flight_view.spent - flight_view.planned, theme.orbit),
+        (left, theme.muted(theme.orbit, 0.45)),
+        (left - refund, theme.orbit),
     ):
         with pen.inside(FRect(bar.topleft, (bar.width * max(amount / tank, 0), bar.height))):
             pen.box(bar, ink, radius=8)

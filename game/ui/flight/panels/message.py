@@ -6,7 +6,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.play.coach import Tone
+from game.play.coach_line import Control, Tone
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.widgets.buttons import Button, row
@@ -22,7 +22,7 @@ class Message:
     title: str = ""
     buttons: Sequence[Button] = ()
     progress: float | None = None
-    points_at: int = 0  # 1 for the Boost button, −1 for Brake.
+    points_at: Control | None = None
 
 
 def message_box(pen: Pen, message: Message, slot: FRect) -> FRect:

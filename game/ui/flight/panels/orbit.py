@@ -83,10 +83,12 @@ def _moving_facts(frame: PanelFrame) -> list[tuple[str, str]]:
     position, velocity = frame.flight_view.craft
     datum, fastest = centre.datum, _top_speed(orbit, centre.radius)
     highest = max(orbit.apoapsis or 0, abs(position)) - datum
-    height = q.distance_scale(highest)(max(abs(position) - datum, 0))
+    here, speed = max(abs(position) - datum, 0), abs(velocity)
+    # The farthest point sets the digits, so that they keep still, unless too few would be left.
+    height = q.distance_scale(highest if here > highest / 200 or not here else here)(here)
     return [
         (_("Height") if datum else _("Distance"), height),
-        (_("Speed"), q.speed_scale(fastest)(abs(velocity))),
+        (_("Speed"), q.speed_scale(fastest if speed > fastest / 200 else speed or fastest)(speed)),
     ]
 
 
