@@ -73,14 +73,14 @@ def mission(monkeypatch):
     return Mission("hurry", Path("hurry"), text=text)
 
 
-def test_it_is_shown_and_can_be_won_by_holding_until_told_to_let_go(mission):
+def test_it_is_shown_and_can_be_won_by_holding_until_it_is_green(mission):
     hands = SimulatedHands((1024, 600), step=0.1)
     hands.app.play(mission)
     assert "Launch speed" in hands.draw()
     hands.key("Up", True)
     for _ in range(100):
         hands.wait(0.1)
-        if hands.app.screen.message().text == "Let go now!":
+        if hands.app.screen.flight_view.on_target:
             break
     hands.wait(0.2)  # A player's reaction.
     hands.key("Up", False)

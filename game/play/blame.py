@@ -8,10 +8,10 @@ from game.mission.burns import FiredBurn
 from game.mission.continuation import Way, just_after
 from game.mission.flight import Flight
 from game.mission.plan import same_instant
-from game.play.prospects import Prospects, Question
+from game.play.prospects import Prospects, Query
 from game.play.scale import lap
 
-_AS_CHEAP = 1.02  # Ways within this factor of the cheapest are as good to advise.
+_AS_CHEAP = 1.05  # Ways within this factor of the cheapest are as good to advise.
 # A way on that must burn again within this part of a lap only mends the burn before.
 _AT_ONCE, _SOON = 1 / 20, 1 / 4
 _SAME_PLACE = 1 / 50  # Of a lap.
@@ -34,7 +34,7 @@ class Blame:
     way: Way  # It keeps the burns that were sound.
     burn: FiredBurn | None  # The burn that lost it, or None if waiting did.
     since: float  # When the coast before that began.
-    unsettled: Question | None  # A later point that may yet turn out to have a way on.
+    unsettled: Query | None  # A later point that may yet turn out to have a way on.
 
     @property
     def time(self) -> float:
@@ -70,7 +70,7 @@ def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None
         kept = (sound + lost + 1) // 2 if sound >= 0 else 0
         outlook = prospects.outlook(flight.plan[:kept], start(kept))
         if not (outlook.is_settled or unsettled):
-            unsettled = Question(flight.plan[:kept], start(kept))
+            unsettled = Query(flight.plan[:kept], start(kept))
         sound, lost = (kept, lost) if outlook.way else (sound, kept)
     if sound < 0:
         return None

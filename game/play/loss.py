@@ -30,9 +30,12 @@ class Loss:
         return _("No way to win from here was found")
 
     @cached_property
-    def text(self) -> str:
-        blame = blame_text(self.blame) if self.blame else ""
-        return f"{shortfall_text(self.flight, self.time)} {blame}".strip()
+    def shortfall(self) -> str:
+        return shortfall_text(self.flight, self.time)
+
+    @cached_property
+    def advice(self) -> str:
+        return blame_text(self.blame) if self.blame else ""
 
 
 class LossWatch:

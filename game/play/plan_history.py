@@ -97,21 +97,24 @@ class PlanHistory:
         return is_ahead and fired < len(flight.plan)
 
     def go_back(self, kept: int, time: float) -> None:
-        """Returns to a time after so many burns. If the next was planned, it stays to be mended."""
-        playback = self._playback
-        plan, burns = playback.plan, playback.flight.burns
-        since = burns[kept - 1].time if kept else 0.0
-        planned_at = [
-            state.time
-            for state in self.history.states
-            if kept < len(burns)
-            and state.time < burns[kept].time
-            and state.plan[: kept + 1] == plan[: kept + 1]
-        ]
-        if planned_at:
-            time = max(min(time, planned_at[-1]), just_after(since) if kept else 0.0)
+        """Undoes every edit since so many burns. If the next was planned, it stays to be mended."""
+        playback, history = self._playback, self.history
+        plan, burns = playback.plan[:kept], playback.flight.burns
+        for state in reversed(history.states if kept < len(burns) else ()):
+            if (
+                state.time < burns[kept].time
+                and state.plan[: kept + 1] == playback.plan[: kept + 1]
+            ):
+                since = just_after(burns[kept - 1].time) if kept else 0.0
+                plan, time = state.plan, max(min(time, state.time), since)
+                break
+        if not plan or any(state.plan == plan for state in history.states):
+            while history.latest and history.latest.plan != plan:
+                history.undo()
+            playback.load(plan, time, time)
+        else:
+            self._change(Snapshot(plan, time, time), amend=True)
         playback.wait()
-        self._change(Snapshot(plan if planned_at else plan[:kept], time, time), amend=False)
         playback.notice = None
 
     def redo(self) -> None:

@@ -14,15 +14,15 @@ _FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
 _MOST_PLANS = 200
 
 
-class Question(NamedTuple):
+class Query(NamedTuple):
     """Is there a way to win after these burns, with no other before this time?"""
 
     fixed: Plan
     time: float
 
 
-class Answer(NamedTuple):
-    question: Question
+class Finding(NamedTuple):
+    question: Query
     plan: Plan | None
 
 
@@ -33,10 +33,10 @@ class Searcher(Protocol):
     def works(self) -> bool:
         """False once it has broken down, so that no answer will come."""
 
-    def ask(self, question: Question, guesses: tuple[Plan, ...]) -> None:
+    def ask(self, question: Query, guesses: tuple[Plan, ...]) -> None:
         """Begins on a question, and drops any other."""
 
-    def answer(self, seconds: float) -> Answer | None:
+    def answer(self, seconds: float) -> Finding | None:
         """The latest answer. It is called in every frame."""
 
     def close(self) -> None: ...
@@ -83,8 +83,8 @@ class Prospects:
         self._known: dict[Plan, _Known] = {}  # The most recently used is last.
         self._held: tuple[Plan, _Known] = ((), _Known())
         self._last_found: Plan = ()
-        self._wanted: Question | None = None
-        self._asked: Question | None = None
+        self._wanted: Query | None = None
+        self._asked: Query | None = None
         self._standing: tuple[Plan | None, float] = (None, 0.0)  # The burns asked of, and how long.
 
     @property
@@ -104,7 +104,7 @@ class Prospects:
             return Outlook()
         # A way on from the most burns also answers for fewer, so that question goes first.
         if not self._wanted or len(fixed) > len(self._wanted.fixed):
-            self._wanted = Question(fixed, time)
+            self._wanted = Query(fixed, time)
         return Outlook(is_settled=False)
 
     def ways(self, fixed: Plan) -> list[Way]:
@@ -166,7 +166,7 @@ class Prospects:
         if self.is_coached or dead_end(fly(level, fixed)):
             known.hopeless_from = min(known.hopeless_from, time)
 
-    def _take(self, answer: Answer) -> None:
+    def _take(self, answer: Finding) -> None:
         (fixed, time), plan = answer
         known = self._entry(fixed, held=False)
         way = None if plan is None else Way(fly(self.level, plan), len(fixed))

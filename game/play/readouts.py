@@ -35,6 +35,7 @@ _SHAPE_NAMES = {
 }
 # A time is shown to the second if its tolerance is less than this.
 _SECONDS_MATTER_BELOW = 5 * q.MINUTE
+_FINEST_E = 1e-6
 
 
 class Invariant(NamedTuple):
@@ -81,9 +82,12 @@ def specific_scale(arc: Arc, invariant: Invariant) -> Scale:
 
 def _ovalness(orbit: Trajectory) -> Invariant:
     if (e := orbit.eccentricity) is not None:
-        # An ellipse or a hyperbola must not be rounded to a parabola.
-        step = 0.001 if orbit.shape is Shape.PARABOLA else min(abs(1 - e), 0.001)
-        return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e, step))
+        if orbit.shape in (Shape.ELLIPSE, Shape.HYPERBOLA) and abs(e - 1) < 0.001:
+            # It must not be rounded to a parabola.
+            gap = max(abs(e - 1), _FINEST_E)
+            e = 1 - gap if orbit.is_bound else 1 + gap
+            return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e, gap))
+        return Invariant(_(ECCENTRICITY), "e", e, q.number_scale(e))
     elongation = 1.0 if orbit.elongation is None else orbit.elongation
     meaning = _("(far − near)/(far + near)")
     return Invariant(_(ELONGATION), "", elongation, q.number_scale(), meaning)

@@ -10,7 +10,7 @@ from multiprocessing.connection import Connection
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play.job import Job
-from game.play.prospects import Answer, Question
+from game.play.prospects import Finding, Query
 
 _IDLE_SECONDS = 45  # With no question for this long the process ends, to be started again at need.
 
@@ -34,16 +34,16 @@ class BackgroundSearcher:
 
     def __init__(self, level: Level) -> None:
         self._level = level
-        self._job: Job[Answer] | None = None
+        self._job: Job[Finding] | None = None
         self._pipe: tuple[Connection, Connection] | None = None
-        self._open: Question | None = None
+        self._open: Query | None = None
         self._idle = 0.0
 
     @property
     def works(self) -> bool:
         return not (self._job and self._job.done)
 
-    def ask(self, question: Question, guesses: tuple[Plan, ...]) -> None:
+    def ask(self, question: Query, guesses: tuple[Plan, ...]) -> None:
         self._open, self._idle = question, 0.0
         if not self._pipe:
             self._pipe = multiprocessing.Pipe(duplex=False)
@@ -51,7 +51,7 @@ class BackgroundSearcher:
         assert self._job is not None
         self._job.send(self._pipe[1], (question, guesses))
 
-    def answer(self, seconds: float) -> Answer | None:
+    def answer(self, seconds: float) -> Finding | None:
         latest = self._job.latest if self._job else None
         if self._job and self.works and latest and latest.question == self._open:
             self._idle += seconds
@@ -67,13 +67,13 @@ class BackgroundSearcher:
 
 def search(
     level: Level,
-    question: Question,
+    question: Query,
     guesses: tuple[Plan, ...],
     on_progress: Callable[[object], None] | None = None,
-) -> Answer:
+) -> Finding:
     from game.mission.solver.search import solve  # It loads scipy.
 
-    return Answer(question, solve(level, *question, on_progress, quick=True, guesses=guesses))
+    return Finding(question, solve(level, *question, on_progress, quick=True, guesses=guesses))
 
 
 class _SupersededError(Exception):

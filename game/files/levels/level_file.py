@@ -169,7 +169,7 @@ def read_level(document: Document) -> Level:
         lesson=top.lesson,
         hints=tuple(top.hints),
         source=top.source,
-        assist=Assist(**dict(assist) | {"teach": tuple(assist.teach)}),
+        assist=Assist(assist.snap, assist.wait, assist.stretch, assist.lens, tuple(assist.teach)),
         zones=zones,
         challenges=challenges,
         puzzle=top.puzzle,

@@ -51,8 +51,11 @@ def sizes_to_turn_in(band: Band, orbit: Trajectory, time: float) -> tuple[float,
     lever = abs(orbit.specific_angular_momentum) / speed
 
     def size(turn: float) -> float | None:
-        if turn <= 0 or math.isclose(turn, lever):
+        if turn <= 0:
             return None
+        if math.isclose(turn, lever, rel_tol=1e-7):
+            is_level = math.isclose(radius, lever, rel_tol=1e-6)
+            return orbit.force.circular_speed(radius) - speed if is_level else None
         rise = orbit.specific_potential(turn) - orbit.specific_potential(radius)
         squared = 2 * rise / (1 - (lever / turn) ** 2)
         return math.sqrt(squared) - speed if squared > 0 else None

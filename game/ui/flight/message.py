@@ -41,4 +41,5 @@ def _account_of(loss: Loss, session: Session, hints: Hints) -> Message:
         buttons.append(Button("start again", _("Restart"), session.restart, "R", Look.RAISED))
     else:
         buttons.append(Button("go on", _("Try anyway"), session.fly_on_regardless, "", Look.RAISED))
-    return Message(loss.text, Tone.DANGER if loss.ending else Tone.PROMPT, loss.title, buttons)
+    tone = Tone.DANGER if loss.ending else Tone.PROMPT
+    return Message(loss.advice, tone, loss.title, buttons, preface=loss.shortfall)

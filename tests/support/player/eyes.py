@@ -60,7 +60,8 @@ class Eyes:
     @property
     def message(self):
         message = self._screen.message()
-        return f"{message.title} {message.text}".strip() if message else ""
+        parts = (message.title, message.preface, message.text) if message else ()
+        return " ".join(filter(None, parts))
 
     @property
     def preview_is_green(self):

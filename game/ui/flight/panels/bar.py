@@ -71,7 +71,8 @@ def _wanted_direction(frame: PanelFrame, asked: Control | None) -> int:
     """The direction that the coach asks for or is about to, or 0 if the player must choose."""
     if asked in (Control.BOOST, Control.BRAKE):
         return 1 if asked is Control.BOOST else -1
-    return advice.direction if (advice := frame.session.playback.advice) else 0
+    advice = frame.session.playback.advice
+    return advice.direction if advice and not frame.session.announced_loss else 0
 
 
 def draw_pointer(frame: PanelFrame, control: Control, *, beats: bool) -> None:

@@ -23,6 +23,7 @@ class Message:
     buttons: Sequence[Button] = ()
     progress: float | None = None
     points_at: Control | None = None
+    preface: str = ""  # A paragraph of its own, before the text.
 
 
 def message_box(pen: Pen, message: Message, slot: FRect) -> FRect:
@@ -69,11 +70,16 @@ def _draw(frame: PanelFrame, message: Message, slot: FRect) -> None:
 
 
 def _lines(pen: Pen, message: Message, slot: FRect) -> tuple[str, ...]:
+    paragraphs = filter(None, (message.preface, message.text))
     room = (min(slot.width, _WIDEST) if message.title else slot.width) - 56
-    lines = pen.wrap(message.text, _SIZE, room, 5, strong=True)
+    return tuple(line for each in paragraphs for line in _wrapped(pen, each, room))
+
+
+def _wrapped(pen: Pen, text: str, room: float) -> tuple[str, ...]:
+    lines = pen.wrap(text, _SIZE, room, 5, strong=True)
     if len(lines) != 2:
         return lines
     # Two of about one length, rather than a word left by itself.
-    half = pen.width_of(message.text, _SIZE, strong=True) / 2 + 3 * _SIZE
-    even = pen.wrap(message.text, _SIZE, min(half, room), 5, strong=True)
+    half = pen.width_of(text, _SIZE, strong=True) / 2 + 3 * _SIZE
+    even = pen.wrap(text, _SIZE, min(half, room), 5, strong=True)
     return even if len(even) == 2 else lines

@@ -60,7 +60,7 @@ def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
         pen.text(label, complex(left, y + 13), 20, theme.quiet, room=right - left)
         line, room = y + row.line, right - left
         if then and focus:
-            text = "→ " + now.scale.bare(then.value)
+            text = "→ " + (now if now.scale.unit else then).scale.bare(then.value)
             colour, at = (
                 marker_colour(theme, flight_view, focus),
                 complex(right, line + 0.2 * (row.size - 24)),
