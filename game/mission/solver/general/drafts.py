@@ -57,8 +57,7 @@ class Draft:
 
     @property
     def motors_left(self) -> list[float]:
-        fired = (*self.problem.so_far.burns, *(step for step in self.steps if step.is_burn))
-        return self.problem.level.craft.motors_left(each.delta_v for each in fired)
+        return self.problem.motors_left(self.steps)
 
     def state_after(self, advance: float) -> State:
         return self.orbit.state_at(time_after(self.orbit, self.stage.time, advance))

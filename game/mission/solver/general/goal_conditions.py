@@ -50,7 +50,7 @@ def path_conditions(goal: Goal, arc: Arc, speed: float) -> list[Condition]:
     clear = positive(1.0 if leaving else height, GROUND_MARGIN)
     energy = orbit.specific_energy / speed**2
     if goal.escapes:
-        return [clear, positive(min(energy, 0.0) if orbit.is_bound else energy, 1e-6)]
+        return [clear, positive(min(energy, 0.0) if orbit.is_bound else energy, 1e-7)]
     return [clear, positive(1.0 if orbit.is_bound else -abs(energy), 1e-6)]
 
 

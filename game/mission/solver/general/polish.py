@@ -98,7 +98,7 @@ class Polisher:
             if last:
                 curvature = _updated(curvature, here.x - last[0], (last[1] - slopes).T @ last[2])
             for _ in range(5):
-                inverse = np.linalg.inv(curvature + damping * np.eye(slope.size))
+                inverse = np.linalg.inv(curvature + damping * np.eye(slope.size)).astype(float)
                 step, weights = self._step(here, slopes, inverse, slope, 1e-12)
                 price = max(2 * np.abs(weights).max(), price / 2, 1.0)
                 before = slope @ here.x + price * here.misses.sum()

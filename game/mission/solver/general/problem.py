@@ -88,13 +88,14 @@ class Problem:
         """The circular speed where the craft is, which sets the scale of the burns."""
         return self.start.arc.orbit.force.circular_speed(self.radius)
 
-    @cached_property
-    def motors(self) -> list[float]:
-        return self.level.craft.motors_left(burn.delta_v for burn in self.so_far.burns)
+    def motors_left(self, trial: Trial) -> list[float]:
+        fired = [burn.delta_v for burn in self.so_far.burns] + [step.delta_v for step in trial]
+        return self.level.craft.motors_left(fired)
 
     @cached_property
     def most_burns(self) -> float:
-        return min(self.limits.burns, len(self.motors) if self.level.craft.motors else math.inf)
+        motors = len(self.motors_left(())) if self.level.craft.motors else math.inf
+        return min(self.limits.burns, motors)
 
     @cached_property
     def last_time(self) -> float:

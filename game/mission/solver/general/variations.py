@@ -71,7 +71,7 @@ def _with_another(problem: Problem, trial: Trial, index: int, dice: Random) -> T
     """One more burn, part of the way along a coast. It is small, unless it must be a motor."""
     index = dice.choice((index, dice.randrange(len(trial))))
     step = trial[index]
-    size = dice.choice(_unused(problem, trial) or [cost(trial) * dice.choice((0.003, 0.03, 0.2))])
+    size = dice.choice(problem.motors_left(trial) or [cost(trial) * dice.choice((0.003, 0.03, 0.2))])
     whole = step.advance + math.tau * (dice.random() < 0.3)
     halves = math.pi * dice.randint(0, int(whole / math.pi))
     part = dice.choice((dice.uniform(0, whole), halves, whole - halves))
@@ -92,7 +92,7 @@ def _split(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
 
 def _other_motor(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
     step = trial[index]
-    sizes = [-step.delta_v, *(each * dice.choice((1, -1)) for each in _unused(problem, trial))]
+    sizes = [-step.delta_v, *(each * dice.choice((1, -1)) for each in problem.motors_left(trial))]
     return changed(trial, index, step._replace(delta_v=dice.choice(sizes)))
 
 
@@ -101,11 +101,6 @@ def _swapped(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
     first, second = trial[index], trial[other]
     trial = changed(trial, index, first._replace(delta_v=second.delta_v))
     return changed(trial, other, second._replace(delta_v=first.delta_v))
-
-
-def _unused(problem: Problem, trial: Trial) -> list[float]:
-    fired = (*problem.so_far.burns, *(step for step in trial if step.is_burn))
-    return problem.level.craft.motors_left(each.delta_v for each in fired)
 
 
 def _not_before(advance: float) -> float:
