@@ -94,6 +94,8 @@ def planning_lesson(session: Session, view: FlightView, selected: int | None) ->
         return None
     if not view.focus:
         text = _("Here the place of the burn matters, so plan it first. Press N.")
+        if Skill.CLOCK in session.level.assist.teach:
+            text = _("The clock no longer waits at the right place. Press N to plan a burn ahead.")
         return CoachLine(text, Tone.PROMPT, Control.PLAN)
     if view.forecast is Outcome.WON:
         if session.clock.mode is Mode.RUNNING:
