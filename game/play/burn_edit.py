@@ -96,6 +96,10 @@ class BurnEdit:
             value = round(value, 7 - math.ceil(math.log10(self._top_rate)))
         self.value = min(max(value, self.bounds[0]), self.bounds[1])
 
+    def resize(self, delta_v: float) -> None:
+        """Changes the size of a burn that is being moved, for a drag that sets both at once."""
+        self.base = edits.resized(self.base, self.index, delta_v)
+
     def _plan_with(self, value: float) -> Plan:
         if value == self._origin:
             return self.base

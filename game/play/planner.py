@@ -6,9 +6,8 @@ from game.mission.arc import Arc
 from game.mission.plan import same_instant
 from game.play import edits, stops
 from game.play.burn_edit import Axis, BurnEdit
-from game.play.scale import lap
 from game.play.session import Session
-from game.play.stops import Place, Stop
+from game.play.stops import Stop
 from game.text.translation import _
 
 _LARGEST_TYPED = 1e7  # m/s
@@ -63,9 +62,8 @@ class Planner:
     def place(self, time: float) -> None:
         session = self._session
         self.select(None)
-        if (
-            self.planned and not session.preview
-        ):  # A second marker would show where the first leads.
+        # A second marker would show where the first leads.
+        if self.planned and not session.preview:
             session.playback.say(_("With no preview, you plan one burn at a time."))
             self.select(self.planned[0])
             return
@@ -75,6 +73,9 @@ class Planner:
             session.plans.edit(plan)
             self.select(index)
             self._fresh = is_new
+        else:
+            session.playback.say(_("The flight never gets that far, so no burn was planned."))
+            self.select_next(-1)
 
     def place_next(self) -> None:
         """Adds a burn after the last one: at a close pass if there is one, or else at the next
@@ -88,20 +89,14 @@ class Planner:
             )
             self.select(len(session.flight.burns))
             return
-        start = max(session.time, session.flight.last_burn_time)
-        orbit, stop = session.flight.last_coast.orbit, stops.next_stop(session.flight, start)
-        if stop.place not in (Place.PERIAPSIS, Place.APOAPSIS, Place.APPROACH) or (
-            stop.place is Place.APPROACH and not session.plan
-        ):
-            self.place(start + min(lap(orbit) / 24, (stop.time - start) / 2))
-        else:
-            self.place(stop.time)
+        self.place(stops.next_burn_time(session.flight, session.time))
 
     def delete(self) -> None:
-        session = self._session
-        if self.selected is not None and not session.burn_edit:
-            session.plans.edit(edits.removed(session.level, session.plan, self.selected))
-            self._selected = None
+        """Removes the selected burn, and selects its neighbour so that the keys go on planning."""
+        session, index = self._session, self.selected
+        if index is not None and not session.burn_edit:
+            session.plans.edit(edits.removed(session.level, session.plan, index))
+            self._selected, self._fresh = min(index, len(session.plan) - 1), False
 
     def begin(self, axis: Axis, direction: int = 0) -> BurnEdit | None:
         """Start to size or move the chosen marker: by a held key, or with no direction a drag."""
@@ -128,7 +123,7 @@ class Planner:
     def landmarks(self, arc: Arc, near: float) -> list[Stop]:
         session = self._session
         goal = stops.goal_after(session.level, session.flight.goals_by(arc.start))
-        return stops.landmarks(session.level, goal, arc, session.time, near)
+        return stops.snap_marks(session.level, goal, arc, session.time, near)
 
     def snap_points(self, index: int, near: float) -> list[Stop]:
         session = self._session
@@ -137,7 +132,7 @@ class Planner:
         return [stop for stop in marks if earliest <= stop.time <= latest]
 
     def snap(self, direction: int) -> None:
-        """Moves the selected burn to the next apsis or approach, later (1) or earlier (−1)."""
+        """Moves the selected burn to the next key point, later (1) or earlier (−1)."""
         index, time = self.selected, self.selected_time
         if index is None or time is None:
             return

@@ -16,6 +16,7 @@ from game.play.scale import lap
 from game.text.translation import N_
 
 _NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
+_LAPS_SEARCHED = 4  # For a place where the engine is not barred. A rosette may need several.
 
 _coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few coasts.
 
@@ -26,6 +27,7 @@ class Place(Enum):
     PERIAPSIS = (N_("Skip to closest"), N_("at the closest point"))
     APOAPSIS = (N_("Skip to farthest"), N_("at the farthest point"))
     APPROACH = (N_("Skip to approach"), N_("at the closest approach"))
+    BEACON = (N_("Skip ahead"), N_("at a beacon"))
     BURN = (N_("Skip to burn"), "")
     EVENT = (N_("Skip to event"), "")
     ANYWHERE = (N_("Skip ahead"), "")
@@ -78,6 +80,68 @@ def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: flo
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
 
 
+def snap_marks(level: Level, goal: Goal | None, coast: Arc, now: float, near: float) -> list[Stop]:
+    """What a planned burn can snap to: the landmarks, and each pass of a beacon around a time."""
+    arc, orbit = _coast(level, coast), coast.orbit
+    times = [time for each in level.goals for time in each.passes(arc)]
+    if (period := orbit.period) and orbit.repeats_its_path:
+        times = [time for first in times for time in _laps_around(first, period, near)]
+    marks = landmarks(level, goal, coast, now, near)
+    # A beacon at an apsis is left to the apsis, which a burn can follow when earlier ones change.
+    apart = [t for t in times if all(abs(t - mark.time) > 1e-3 * lap(orbit) for mark in marks)]
+    marks += [Stop(time, Place.BEACON) for time in apart if time <= arc.end]
+    return sorted(marks, key=lambda stop: stop.time)
+
+
+def next_burn_time(flight: Flight, now: float) -> float:
+    """Where a new burn goes: after the last one, at a key point if the engine can fire there."""
+    start = max(now, flight.last_burn_time)
+    stop, orbit = next_stop(flight, start), flight.last_coast.orbit
+    if stop.time in flight.goal_times and stop.time < _last_chance(flight):
+        stop = _stop_at_goal(flight, stop.time) or stop
+    is_key_point = stop.place in (Place.PERIAPSIS, Place.APOAPSIS) or (
+        stop.place is Place.APPROACH and bool(flight.plan)
+    )
+    soon = start + min(lap(orbit) / 24, (stop.time - start) / 2)
+    return _where_engine_fires(flight, start, stop.time if is_key_point else soon)
+
+
+def _last_chance(flight: Flight) -> float:
+    return flight.coasting_on.end if flight.outcome is Outcome.UNFINISHED else flight.end_time
+
+
+def _stop_at_goal(flight: Flight, time: float) -> Stop | None:
+    """The key point of the encounter that meets a goal at a time, or else the first one after."""
+    coast, goal = flight.last_coast, flight.level.goals[flight.goal_times.index(time)]
+    apsis = _first_after(list(_apsides_around(coast.orbit, time)), time)
+    marks = [apsis] if apsis else []
+    if meeting := goal.meeting:
+        passing = meeting.approach(_coast(flight.level, coast, time)).time
+        is_at_apsis = apsis and apsis.time < passing + lap(coast.orbit) / 12
+        if passing > time and (meeting.is_rendezvous or not is_at_apsis):
+            marks.insert(0, Stop(passing, Place.APPROACH))
+    return next((mark for mark in marks if mark.time < _last_chance(flight)), None)
+
+
+def _where_engine_fires(flight: Flight, start: float, wanted: float) -> float:
+    """The time wanted, or else the next at which the engine is not barred, or else the last."""
+    level, orbit = flight.level, flight.last_coast.orbit
+    ready = max(start, flight.last_burn_time + level.craft.burn_interval * bool(flight.burns))
+    if wanted >= ready and not level.zone_barring_burns(orbit.state_at(wanted).position):
+        return wanted
+    end = min(_last_chance(flight), max(wanted, ready) + _LAPS_SEARCHED * lap(orbit))
+    if end <= ready:
+        return wanted
+    barred = [stay for zone in level.no_burn_zones for stay in zone.sector.stays(orbit, ready, end)]
+    free, since = [], ready
+    for enters, leaves in (*sorted(barred), (end, end)):
+        if enters - since > 1e-6 * lap(orbit):
+            margin = min(lap(orbit) / 48, (enters - since) / 2)
+            free.append(min(max(wanted, since + margin), enters - margin))
+        since = max(since, leaves)
+    return next((time for time in free if time >= wanted), max(free, default=wanted))
+
+
 def next_stop(flight: Flight, now: float) -> Stop:
     """Where Skip goes: to a planned burn, a goal or a close pass, or else to the next apsis."""
     level, coast = flight.level, flight.coast_at(now)
@@ -127,7 +191,9 @@ def _apsides_around(orbit: Trajectory, time: float) -> Iterator[Stop]:
         if orbit.period is None:
             yield Stop(first, place)
             continue
-        laps = math.floor((time - first) / orbit.period)
-        yield from (
-            Stop(first + n * orbit.period, place) for n in range(max(laps - 1, 0), laps + 3)
-        )
+        yield from (Stop(each, place) for each in _laps_around(first, orbit.period, time))
+
+
+def _laps_around(first: float, period: float, time: float) -> list[float]:
+    laps = math.floor((time - first) / period)
+    return [first + n * period for n in range(max(laps - 1, 0), laps + 3)]

@@ -142,10 +142,13 @@ def neat_duration(seconds: float) -> str:
 
 def exact_duration(seconds: float) -> str:
     """A time to the second, such as "11 h 24 min 05 s", where `duration` would stop at minutes."""
-    if not HOUR <= seconds < 3 * DAY:
+    if not HOUR - 0.5 <= seconds < 100 * YEAR:
         return duration(seconds)
     minutes, rest = divmod(round(seconds), 60)
-    return _("{} h {:02} min {:02} s").format(*divmod(minutes, 60), rest)
+    hours, minutes = divmod(minutes, 60)
+    if hours < 3 * 24:
+        return _("{} h {:02} min {:02} s").format(hours, minutes, rest)
+    return _("{} d {:02} h {:02} min {:02} s").format(*divmod(hours, 24), minutes, rest)
 
 
 def round_down_neatly(value: float) -> float:

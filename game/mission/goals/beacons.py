@@ -1,5 +1,6 @@
 """Pass near each of some places that are fixed in space, in any order."""
 
+import cmath
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -28,6 +29,9 @@ class BeaconsGoal(Goal):
     def nearest_points(self, arc: Arc) -> tuple[complex, ...]:
         """The point of the arc that is nearest to each beacon."""
         return _nearest_points(self.places, arc)
+
+    def passes(self, arc: Arc) -> tuple[float, ...]:
+        return _passes(self, arc)
 
     def met_at(self, arc: Arc) -> float | None:
         times = [time for time in self.pass_times(arc) if time is not None]
@@ -95,6 +99,19 @@ def _pass_times(goal: BeaconsGoal, arc: Arc) -> tuple[float | None, ...]:
 @lru_cache(maxsize=64)
 def _nearest_points(places: tuple[complex, ...], arc: Arc) -> tuple[complex, ...]:
     return tuple(nearest_points(arc.orbit, np.array(places), arc.start, arc.end).tolist())
+
+
+@lru_cache(maxsize=16)
+def _passes(goal: BeaconsGoal, arc: Arc) -> tuple[float, ...]:
+    """The middle of each pass, which leaves the most room either way."""
+    orbit, times = arc.orbit, []
+    for place, entry in zip(goal.places, goal.pass_times(arc), strict=True):
+        if entry is not None and entry >= arc.start:
+            end = min(arc.end, entry + orbit.force.circular_period(abs(place)))
+            end = min(end, entry + (orbit.period or end) / 2)
+            nearest = nearest_points(orbit, np.array([place]), entry, end)[0]
+            times.append(min(orbit.times_towards(cmath.phase(nearest), entry, end), default=entry))
+    return tuple(times)
 
 
 @lru_cache(maxsize=64)

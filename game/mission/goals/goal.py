@@ -67,6 +67,10 @@ class Goal(ABC):
         """The pass by a target that it asks for. The map, the close-up and snapping all use it."""
         return None
 
+    def passes(self, arc: Arc) -> tuple[float, ...]:
+        """When the arc first goes by each of its fixed places, for a burn to snap to."""
+        return ()
+
     def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
         """The distances that the apsides should have, for a craft that is now on `orbit`."""
         return {}

@@ -48,6 +48,8 @@ class Action(Enum):
     STOP_LATER = auto()
     TYPE_SIZE = auto()
     TYPE_TIME = auto()
+    LAUNCH_WINDOW = auto()
+    NEXT_READING = auto()
 
 
 # The way that each key moves the map, and how much each zooms it.

@@ -27,6 +27,8 @@ ACTIONS = {
     Action.ORBIT_EARLIER: (N_("An orbit earlier"), "["),
     Action.ORBIT_LATER: (N_("An orbit later"), "]"),
     Action.TYPE_TIME: (N_("Type a time"), "T"),
+    Action.LAUNCH_WINDOW: (N_("Launch window"), "X"),
+    Action.NEXT_READING: (N_("Chart another reading"), "G"),
     Action.HINT: (N_("Hint"), "H"),
     Action.LENSES: (N_("Lenses"), "L"),
     Action.NEXT_CARD: (N_("Next card"), "K"),

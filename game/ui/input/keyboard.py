@@ -40,6 +40,8 @@ _KEYS = {
     pygame.K_PAGEUP: Action.ORBIT_EARLIER,
     pygame.K_PAGEDOWN: Action.ORBIT_LATER,
     pygame.K_t: Action.TYPE_TIME,
+    pygame.K_x: Action.LAUNCH_WINDOW,
+    pygame.K_g: Action.NEXT_READING,
 }
 _SHIFTED = {Action.NEXT: Action.PREVIOUS, Action.UNDO: Action.REDO}
 

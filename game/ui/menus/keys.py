@@ -13,7 +13,7 @@ from game.ui.input.keyboard import RESERVED
 from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.screen import Host, Screen
 
-_ROWS = 11
+_ROWS = 12
 
 
 class KeysScreen(Screen):
@@ -56,7 +56,7 @@ class KeysScreen(Screen):
         pen.text(about, at + 50j, 22, theme.plan if keyless else theme.quiet, room=box.width - 96)
         columns = row(FRect(box.left + 48, box.top + 146, box.width - 96, 44), [1] * 3, 24)
         for number, (action, (name, _usual)) in enumerate(ACTIONS.items()):
-            line = columns[number // _ROWS].move(0, 54 * (number % _ROWS))
+            line = columns[number // _ROWS].move(0, 50 * (number % _ROWS))
             pen.text(_(name), complex(*line.midleft) + 176, 22, theme.text, room=line.width - 176)
             own = chosen.get(action.name.lower())
             label = _("Press a key") if action is self._asking else keys[action]

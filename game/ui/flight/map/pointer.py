@@ -34,7 +34,8 @@ class _MapDrag:
 class MapPointer:
     """Turns pointer events on the map into calls of the planner and the camera.
 
-    It owns the drag.
+    It owns the drag. A click that misses leaves the chosen burn chosen, since otherwise the next
+    press meant for that burn would fire the engine.
     """
 
     def __init__(self, session: Session, planner: Planner, camera: Camera) -> None:
@@ -63,8 +64,6 @@ class MapPointer:
                 self._drag = None
                 if drag.burn_edit:
                     self._planner.release()
-                elif not drag.moved and not self._session.burn_edit:
-                    self._planner.select(None)
 
     def make_way(self) -> bool:
         """Ends a press so that a zoom can begin, and says whether it could.

@@ -1,0 +1,76 @@
+"""The plan as a table: each burn's time, place and size, as the player reads them."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from game.mission.plan import Plan, same_instant
+from game.physics.trajectory import Apsis
+from game.play import edits, stops
+from game.play.flight_view import FlightView, Marker
+from game.play.readouts import period_text
+from game.text.quantities import NOTHING, exact_duration, speed_scale
+from game.text.translation import _
+
+
+class RowState(Enum):
+    FIRED = auto()
+    PLANNED = auto()
+    UNREACHED = auto()  # The flight ends before it.
+
+
+@dataclass(frozen=True)
+class BurnRow:
+    index: int
+    state: RowState
+    time: str
+    place: str
+    size: str
+    marker: Marker | None = None
+
+    @property
+    def is_live(self) -> bool:
+        return bool(self.marker and self.marker.live)
+
+
+def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
+    """A burn still to come gives the wait from now, and one that has fired the clock's time."""
+    burns, delta_v = view.flight.burns, plan[index].delta_v
+    fired = len(burns) - len(view.markers)
+    like = max(abs(delta_v), min(view.level.craft.fuel, 4000) / 4)
+    size = speed_scale(like, like / 1000)(delta_v, signed=True)
+    if index < fired:
+        time = _("at {}").format(exact_duration(burns[index].time))
+        return BurnRow(index, RowState.FIRED, time, _apsis_phrase(plan, index), size)
+    if index < len(burns):
+        marker = view.markers[index - fired]
+        time = _wait(marker.burn.time - view.time)
+        place = _apsis_phrase(plan, index) or _place(view, marker)
+        return BurnRow(index, RowState.PLANNED, time, place, size, marker)
+    due = edits.fly_unconstrained(view.level, plan).burns[index:] if view.has_preview else ()
+    time = _wait(due[0].time - view.time) if due else NOTHING
+    place = _("never reached") if view.has_preview else ""
+    return BurnRow(index, RowState.UNREACHED, time, place, size)
+
+
+def period_change(view: FlightView, marker: Marker) -> str:
+    """The period at a marker, and what the burn makes of it if that may be shown."""
+    before = period_text(marker.before.orbit)
+    if view.has_preview and marker.burn.delta_v:
+        return f"{before} → {period_text(marker.burn.orbit)}"
+    return before
+
+
+def _wait(seconds: float) -> str:
+    return _("in {}").format(exact_duration(seconds)) if seconds >= 0.05 else _("now")
+
+
+def _apsis_phrase(plan: Plan, index: int) -> str:
+    at = plan[index].at
+    return _(stops.APSIS_PLACES[at].phrase) if isinstance(at, Apsis) else ""
+
+
+def _place(view: FlightView, marker: Marker) -> str:
+    time, coast = marker.burn.time, marker.before
+    goal = stops.goal_after(view.level, view.flight.goals_by(coast.start))
+    marks = stops.snap_marks(view.level, goal, coast, view.time, time)
+    return next((_(stop.place.phrase) for stop in marks if same_instant(stop.time, time)), "")

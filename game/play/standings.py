@@ -1,0 +1,110 @@
+"""How each of a level's goals stands: what the flight has done for it, and what the plan will."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import lru_cache
+
+from game.mission.arc import Arc
+from game.mission.flight import Flight
+from game.mission.goals.goal import Goal
+from game.mission.goals.readings import Reading
+from game.physics.encounters import Approach
+from game.play import stops
+from game.play.flight_view import FlightView
+from game.play.verdict import nearest_miss
+
+MOST_AHEAD = 4  # Goals past the one in hand. Each costs a search in every frame of a slide.
+
+
+class Stage(Enum):
+    DONE = auto()
+    PLANNED = auto()  # The plan meets it, at a time still to come.
+    OPEN = auto()  # It is the first that the plan does not meet.
+    WAITING = auto()  # An earlier goal is unmet, so nothing counts towards it yet.
+
+
+@dataclass(frozen=True)
+class Standing:
+    number: int  # From 0.
+    goal: Goal
+    stage: Stage
+    readings: tuple[Reading, ...]
+    approach: Approach | None = None
+    is_read: bool = True  # If not, the readings have no values, and only say what is wanted.
+
+
+def standings(view: FlightView) -> tuple[Standing, ...]:
+    """The goals in order, as far as a few past the one in hand."""
+    flight, found = view.flight, list[Standing]()
+    done = flight.goals_by(view.time)
+    if view.markers:  # A burn that is being held has met nothing yet.
+        done = min(done, flight.goals_before(view.markers[0].burn.time))
+    for number, goal in enumerate(view.level.goals[: view.goals_met + MOST_AHEAD + 1]):
+        is_met = number < len(flight.goal_times)
+        stage = Stage.DONE if number < done else Stage.PLANNED if is_met else Stage.OPEN
+        if number > len(flight.goal_times):
+            standing = _waiting(view, number, found[-1])
+        elif number == view.goals_met and stage is not Stage.DONE:
+            standing = Standing(number, goal, stage, _in_hand(view), view.approach)
+        elif is_met:
+            standing = _as_met(flight, number, stage)
+        else:
+            standing = _read(number, stage, *_from(view, number, flight.goal_start(number)))
+        # With no preview the flight leaves out the planned burn, so its future is not the plan's.
+        if view.markers and not view.has_preview and stage is not Stage.DONE:
+            stage = Stage.OPEN if number == done else Stage.WAITING
+            standing = replace(standing, stage=stage)
+        found.append(standing)
+    return tuple(found)
+
+
+def where_met(flight: Flight, number: int) -> tuple[Goal, Arc]:
+    """A goal that the flight meets, and the stretch of coast on which to read it."""
+    time = flight.goal_times[number]
+    coast = flight.coast_at(time)
+    end = flight.coasting_on.end if coast is flight.last_coast else coast.end
+    goal = flight.goal_on(number, coast)
+    start = max(coast.start, flight.goal_start(number)) if goal.remembers else time
+    return goal, coast.between(start, max(start, end))
+
+
+def _in_hand(view: FlightView) -> tuple[Reading, ...]:
+    """With no pass still to come, the readings are those of the best one that there was."""
+    if miss := nearest_miss(view.flight, view.time):
+        goal, _meeting, arc = miss
+        return goal.readings(arc)
+    return view.readings
+
+
+@lru_cache(maxsize=32)
+def _as_met(flight: Flight, number: int, stage: Stage) -> Standing:
+    return _read(number, stage, *where_met(flight, number))
+
+
+def _waiting(view: FlightView, number: int, before: Standing) -> Standing:
+    """A pass that follows the pass before it can be steered already. Nothing else can."""
+    goal = view.level.goals[number]
+    if goal.meeting and before.approach and not view.flight.outcome.is_mishap:
+        passed = before.approach.time if before.approach.time > view.time else 0.0
+        standing = _read(number, Stage.WAITING, *_from(view, number, passed))
+        if standing.approach and standing.approach.time > passed:
+            return standing
+    wanted = _wanted(goal, view.level.first_arc)
+    return Standing(number, goal, Stage.WAITING, wanted, is_read=False)
+
+
+@lru_cache(maxsize=32)
+def _wanted(goal: Goal, arc: Arc) -> tuple[Reading, ...]:
+    return tuple(replace(reading, value=None) for reading in goal.readings(arc))
+
+
+def _from(view: FlightView, number: int, since: float) -> tuple[Goal, Arc]:
+    """A goal, and the plan's last coast from a time on."""
+    last = view.flight.last_coast
+    goal, start = view.flight.goal_on(number, last), max(last.start, since)
+    return goal, stops.look_ahead(view.level, goal, last.between(start, start), view.time)
+
+
+def _read(number: int, stage: Stage, goal: Goal, arc: Arc) -> Standing:
+    approach = goal.meeting.approach(arc) if goal.meeting else None
+    return Standing(number, goal, stage, goal.readings(arc), approach)

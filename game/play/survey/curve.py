@@ -1,0 +1,90 @@
+"""The miss against a burn's time."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from game.physics.propagation import Floats
+from game.play.survey.trial import Fate, Result, Trial
+
+_COARSE = 24
+_EVEN_PASSES = 2  # Every gap is halved this often. After that, only those where something happens.
+_PASSES = 12
+_EDGE_PASSES = 5  # An edge or a steep slope is then placed to about a pixel.
+_MOST_RESULTS = 420
+_STEEP = 0.25
+_FLAT = 0.05
+
+
+def height(errors: Floats) -> Floats:
+    """A miss on the scale that is drawn: even inside the band, and by ratios far outside it."""
+    heights: Floats = np.arcsinh(np.abs(errors))
+    return heights
+
+
+class Curve:
+    """The results of one size of burn at many times, coarse at first and then finer.
+
+    `work` tries one time for each step. The arrays change only when a pass is over.
+    """
+
+    def __init__(self, trial: Trial, delta_v: float) -> None:
+        self.trial, self.delta_v = trial, delta_v
+        self.passes = 0
+        self.progress = 0.0
+        self.parts: Floats = np.empty(0)  # How far along the trial's times each result is.
+        self.errors: Floats = np.empty((0, len(trial.readings)))
+        self.fates: list[Fate] = []
+        self.varying: list[int] = []  # The readings to which the time makes a difference.
+        self.work = self._work()
+
+    @property
+    def time_matters(self) -> bool:
+        return bool(self.varying) or len(set(self.fates)) > 1
+
+    def _work(self) -> Iterator[None]:
+        results: dict[float, Result] = {}
+        wanted = np.linspace(0, 1, _COARSE + 1).tolist()
+        while wanted and self.passes < _PASSES:
+            for part in wanted[: _MOST_RESULTS - len(results)]:
+                results[part] = self.trial.result(self.trial.time_at(part), self.delta_v)
+                self.progress = len(results) / (len(results) + 4 * _COARSE)
+                yield
+            self._publish(results)
+            wanted = [
+                (first + last) / 2
+                for (first, last), is_wanted in zip(
+                    pairwise(self.parts.tolist()), self._gaps_to_halve(), strict=True
+                )
+                if is_wanted
+            ]
+        self.progress = 1.0
+
+    def _publish(self, results: dict[float, Result]) -> None:
+        parts = sorted(results)
+        self.parts, self.fates = np.array(parts), [results[part].fate for part in parts]
+        self.errors = np.array([results[part].errors for part in parts])
+        heights = np.nan_to_num(height(self.errors), nan=-1)
+        self.varying = np.flatnonzero(np.ptp(heights, axis=0) > _FLAT).tolist()
+        self.passes += 1
+
+    def _gaps_to_halve(self) -> list[bool]:
+        """A window can be far narrower than a pixel, so every dip is followed to its bottom."""
+        if self.passes <= _EVEN_PASSES:
+            return [True] * (self.parts.size - 1)
+        errors = self.errors[:, self.varying]
+        heights = height(errors)
+        rise = np.diff(heights, axis=0)
+        outside = np.minimum(np.abs(errors[:-1]), np.abs(errors[1:])) > 0.5
+        wanted = (errors[:-1] * errors[1:] < 0) & outside
+        dips = (rise[:-1] < 0) & (rise[1:] > 0) & (np.maximum(-rise[:-1], rise[1:]) > _FLAT)
+        dips &= heights[1:-1] > math.asinh(0.5)
+        wanted[:-1] |= dips
+        wanted[1:] |= dips
+        gaps = wanted.any(axis=1)
+        if self.passes <= _EDGE_PASSES:
+            ends = np.diff(np.isnan(heights), axis=0)
+            gaps |= ((np.abs(rise) > _STEEP) | ends).any(axis=1) | (np.diff(self.fates) != 0)
+        return [bool(each) for each in gaps]

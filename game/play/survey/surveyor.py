@@ -1,0 +1,98 @@
+"""Which survey the chosen burn needs, and the time that each frame gives to it."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from time import perf_counter
+
+from game.play.burn_edit import Axis
+from game.play.planner import Planner
+from game.play.session import Session
+from game.play.survey.curve import Curve
+from game.play.survey.landscape import Landscape
+from game.play.survey.trial import Trial
+
+_SLICE = 0.007  # Seconds of work in a frame.
+_SLICE_IN_HAND = 0.001  # The same while a burn is being moved, which has to follow the hand.
+_KEPT = 12
+
+
+class Surveyor:
+    """Keeps the surveys of the chosen burn. The flight screen calls `follow` and `work`.
+
+    It owns which kind is wanted, and which reading is charted. While a new curve is on its way,
+    the last one of the same burn stays in `curve`, marked as stale.
+    """
+
+    def __init__(
+        self, session: Session, planner: Planner, clock: Callable[[], float] = perf_counter
+    ) -> None:
+        self._session, self._planner, self._clock = session, planner, clock
+        self._trial_of = lru_cache(maxsize=2)(Trial.of)
+        self._curve_of = lru_cache(maxsize=_KEPT)(Curve)
+        self._landscape_of = lru_cache(maxsize=_KEPT)(Landscape)
+        self._wanted: Curve | Landscape | None = None
+        self._overrun = 0.0
+        self._reading: tuple[int, int] | None = None  # The goal, and the player's choice for it.
+        self.wants_landscape = False
+        self.trial: Trial | None = None
+        self.curve: Curve | None = None
+        self.landscape: Landscape | None = None
+
+    @property
+    def is_stale(self) -> bool:
+        return self.curve is not self._wanted
+
+    @property
+    def progress(self) -> float:
+        return self._wanted.progress if self._wanted else 1.0
+
+    @property
+    def choices(self) -> list[int]:
+        """The readings that are worth a chart."""
+        if self.landscape:
+            return list(range(len(self.landscape.trial.readings)))
+        return self.curve.varying if self.curve else []
+
+    @property
+    def reading(self) -> int | None:
+        choices = self.choices
+        if self.trial and self._reading in [(self.trial.goal_number, each) for each in choices]:
+            return self._reading[1]
+        return choices[0] if choices else None
+
+    def next_reading(self) -> None:
+        choices, reading = self.choices, self.reading
+        if self.trial and reading is not None:
+            after = choices[(choices.index(reading) + 1) % len(choices)]
+            self._reading = self.trial.goal_number, after
+
+    def follow(self) -> None:
+        """Turns to the burn that is chosen now. With no preview there is nothing to survey."""
+        session, index, held = self._session, self._planner.selected, self._session.burn_edit
+        time = self._planner.selected_time if session.preview and session.level.goals else None
+        self.trial = self.landscape = self._wanted = None
+        if index is not None and time is not None:
+            time = held.value if held and held.axis is Axis.TIME else time
+            self.trial = self._trial_of(session.flight, index, session.time, time)
+        trial = self.trial
+        if trial is None or (self.curve and self.curve.trial.index != index):
+            self.curve = None
+        if trial and self.wants_landscape:
+            self.curve = None
+            self._wanted = self.landscape = self._landscape_of(trial)
+        elif trial and not (held and held.axis is Axis.SIZE):
+            self._wanted = self._curve_of(trial, session.plan[trial.index].delta_v)
+            self.curve = self._wanted if self._wanted.passes else self.curve
+
+    def work(self) -> None:
+        """Does one frame's share. A step that overruns it is paid for by the frames after."""
+        held = self._session.burn_edit
+        if self._wanted is None or (held and held.axis is Axis.SIZE):
+            return
+        share = _SLICE_IN_HAND if held else _SLICE
+        end = self._clock() + share - self._overrun
+        if share > self._overrun:
+            for _step in self._wanted.work:
+                if self._clock() >= end:
+                    break
+        self._overrun = max(self._clock() - end, 0.0)
