@@ -6,6 +6,7 @@ from functools import lru_cache
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
 from game.mission.flight import Flight
+from game.mission.level import Level
 from game.physics.encounters import closest_approach
 from game.play.flight_view import FlightView
 from game.play.scale import lap
@@ -14,18 +15,17 @@ _BELT = 4  # So many hazards on one circle are a belt. Fewer are followed one by
 _MOST_LONE = 4
 _MOST_COASTS = 3
 _LAPS_AHEAD = 2
-_NEIGHBOURHOOD = 0.85  # Hazards this near the craft, as a part of its distance out, are shown.
-_LONE_NEIGHBOURHOOD = 0.3
+_NEAR = 0.3  # A lone hazard is shown if it comes this near, as a part of the distance out.
 
 
 @dataclass(frozen=True)
 class Crossing:
-    """A moment at which the craft hits or passes hazards, and which of them are near it then."""
+    """A moment at which the craft hits or passes hazards, and where each of them is then."""
 
     time: float
-    place: complex
-    hazards: tuple[int, ...]  # Indices among the level's hazards.
-    is_collision: bool
+    craft: complex
+    places: tuple[tuple[Satellite, complex], ...]
+    struck: Satellite | None = None
 
 
 def crossings(view: FlightView) -> tuple[Crossing, ...]:
@@ -40,32 +40,33 @@ def crossings(view: FlightView) -> tuple[Crossing, ...]:
 @lru_cache(maxsize=4)
 def _crossings(flight: Flight, since: float | None) -> tuple[Crossing, ...]:
     hazards, found = flight.level.hazards, list[Crossing]()
-    struck = tuple(n for n, hazard in enumerate(hazards) if hazard is flight.struck)
-    if struck:
-        found.append(Crossing(flight.end_time, flight.final.position, struck, True))
-    if since is None:
-        return tuple(found)
-    belts, lone = _belts(hazards)
-    coasts = [_followed(flight, each) for each in flight.coasts if each.start >= since]
-    for radius, members in belts.items():
-        passes = (
-            time
-            for coast in coasts[:_MOST_COASTS]
-            for time in coast.orbit.times_at_radius(radius, coast.start, coast.end)
-        )
+    struck = next((hazard for hazard in hazards if hazard is flight.struck), None)
+    belts, lone = _belts(flight.level) if since is not None else ({}, [])
+    planned = [each for each in flight.coasts if since is not None and each.start >= since]
+    coasts = [_followed(flight, each) for each in planned[:_MOST_COASTS]]
+    for radius, belt in belts.items():
+        passes = (t for c in coasts for t in c.orbit.times_at_radius(radius, c.start, c.end))
         time = min(passes, default=None)
-        if time is not None:
-            found.append(_near(flight, time, members, _NEIGHBOURHOOD, False))
-        elif struck and struck[0] in members:
-            found[0] = _near(flight, flight.end_time, members, _NEIGHBOURHOOD, True)
-    for number in (each for each in lone[:_MOST_LONE] if each not in struck):
-        approaches = [
-            closest_approach(coast.orbit, hazards[number].orbit, coast.start, coast.end)
-            for coast in coasts[:_MOST_COASTS]
-        ]
-        time = min(approaches, key=lambda each: each.distance).time
-        found.append(_near(flight, time, [number], _LONE_NEIGHBOURHOOD, False))
-    return tuple(each for each in found if each.hazards)
+        if struck and struck in belt and not _gets_through(flight, time, struck):
+            found.append(_at(flight, flight.end_time, belt, struck))
+            struck = None
+        elif time is not None:
+            found.append(_at(flight, time, belt))
+    for hazard in (each for each in lone[:_MOST_LONE] if each is not struck):
+        approaches = (closest_approach(c.orbit, hazard.orbit, c.start, c.end) for c in coasts)
+        best = min(approaches, key=lambda each: each.distance)
+        if best.distance - hazard.radius < _NEAR * abs(best.craft.position):
+            found.append(_at(flight, best.time, [hazard]))
+    if struck:
+        found.append(_at(flight, flight.end_time, [struck], struck))
+    return tuple(each for each in found if each.places)
+
+
+def _gets_through(flight: Flight, crossed: float | None, struck: Satellite) -> bool:
+    """Whether the collision comes on a later pass than the one that crosses the belt's middle."""
+    if crossed is None:
+        return False
+    return flight.end_time - crossed > lap(struck.orbit) / 8
 
 
 def _followed(flight: Flight, coast: Arc) -> Arc:
@@ -75,22 +76,20 @@ def _followed(flight: Flight, coast: Arc) -> Arc:
     return coast.between(coast.start, min(end, coast.start + _LAPS_AHEAD * lap(coast.orbit)))
 
 
-def _near(flight: Flight, time: float, among: list[int], reach: float, hits: bool) -> Crossing:
-    place, hazards = flight.state_at(time).position, flight.level.hazards
-    near = (
-        number
-        for number in among
-        if hazards[number].exists_at(time)
-        and abs(hazards[number].orbit.state_at(time).position - place) < reach * abs(place)
-    )
-    return Crossing(time, place, tuple(near), hits)
+def _at(
+    flight: Flight, time: float, hazards: list[Satellite], struck: Satellite | None = None
+) -> Crossing:
+    there = [hazard for hazard in hazards if hazard.exists_at(time)]
+    places = tuple((hazard, hazard.orbit.state_at(time).position) for hazard in there)
+    return Crossing(time, flight.state_at(time).position, places, struck)
 
 
-def _belts(hazards: tuple[Satellite, ...]) -> tuple[dict[float, list[int]], list[int]]:
+@lru_cache(maxsize=2)
+def _belts(level: Level) -> tuple[dict[float, list[Satellite]], list[Satellite]]:
     """The hazards that share a circle, by its radius, and all the others."""
-    rings: dict[float, list[int]] = {}
-    for number, hazard in enumerate(hazards):
+    rings: dict[float, list[Satellite]] = {}
+    for hazard in level.hazards:
         radius = float(f"{hazard.orbit.periapsis:.4g}") if hazard.orbit.is_circle else 0.0
-        rings.setdefault(radius, []).append(number)
+        rings.setdefault(radius, []).append(hazard)
     belts = {radius: ring for radius, ring in rings.items() if radius and len(ring) >= _BELT}
-    return belts, sorted(n for radius, ring in rings.items() if radius not in belts for n in ring)
+    return belts, [each for radius, ring in rings.items() if radius not in belts for each in ring]

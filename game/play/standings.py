@@ -16,7 +16,7 @@ from game.play.verdict import nearest_miss
 MOST_AHEAD = 4  # Goals past the one in hand. Each costs a search in every frame of a slide.
 
 
-class Stage(Enum):
+class GoalStage(Enum):
     DONE = auto()
     PLANNED = auto()  # The plan meets it, at a time still to come.
     OPEN = auto()  # It is the first that the plan does not meet.
@@ -27,12 +27,13 @@ class Stage(Enum):
 class Standing:
     number: int  # From 0.
     goal: Goal
-    stage: Stage
+    stage: GoalStage
     readings: tuple[Reading, ...]
     approach: Approach | None = None
     is_read: bool = True  # If not, the readings have no values, and only say what is wanted.
 
 
+@lru_cache(maxsize=2)  # The map and the panels each ask within one frame.
 def standings(view: FlightView) -> tuple[Standing, ...]:
     """The goals in order, as far as a few past the one in hand."""
     flight, found = view.flight, list[Standing]()
@@ -41,18 +42,18 @@ def standings(view: FlightView) -> tuple[Standing, ...]:
         done = min(done, flight.goals_before(view.markers[0].burn.time))
     for number, goal in enumerate(view.level.goals[: view.goals_met + MOST_AHEAD + 1]):
         is_met = number < len(flight.goal_times)
-        stage = Stage.DONE if number < done else Stage.PLANNED if is_met else Stage.OPEN
+        stage = GoalStage.DONE if number < done else GoalStage.PLANNED if is_met else GoalStage.OPEN
         if number > len(flight.goal_times):
             standing = _waiting(view, number, found[-1])
-        elif number == view.goals_met and stage is not Stage.DONE:
+        elif number == view.goals_met and stage is not GoalStage.DONE:
             standing = Standing(number, goal, stage, _in_hand(view), view.approach)
         elif is_met:
             standing = _as_met(flight, number, stage)
         else:
             standing = _read(number, stage, *_from(view, number, flight.goal_start(number)))
         # With no preview the flight leaves out the planned burn, so its future is not the plan's.
-        if view.markers and not view.has_preview and stage is not Stage.DONE:
-            stage = Stage.OPEN if number == done else Stage.WAITING
+        if view.markers and not view.has_preview and stage is not GoalStage.DONE:
+            stage = GoalStage.OPEN if number == done else GoalStage.WAITING
             standing = replace(standing, stage=stage)
         found.append(standing)
     return tuple(found)
@@ -77,7 +78,7 @@ def _in_hand(view: FlightView) -> tuple[Reading, ...]:
 
 
 @lru_cache(maxsize=32)
-def _as_met(flight: Flight, number: int, stage: Stage) -> Standing:
+def _as_met(flight: Flight, number: int, stage: GoalStage) -> Standing:
     return _read(number, stage, *where_met(flight, number))
 
 
@@ -86,11 +87,11 @@ def _waiting(view: FlightView, number: int, before: Standing) -> Standing:
     goal = view.level.goals[number]
     if goal.meeting and before.approach and not view.flight.outcome.is_mishap:
         passed = before.approach.time if before.approach.time > view.time else 0.0
-        standing = _read(number, Stage.WAITING, *_from(view, number, passed))
+        standing = _read(number, GoalStage.WAITING, *_from(view, number, passed))
         if standing.approach and standing.approach.time > passed:
             return standing
     wanted = _wanted(goal, view.level.first_arc)
-    return Standing(number, goal, Stage.WAITING, wanted, is_read=False)
+    return Standing(number, goal, GoalStage.WAITING, wanted, is_read=False)
 
 
 @lru_cache(maxsize=32)
@@ -105,6 +106,6 @@ def _from(view: FlightView, number: int, since: float) -> tuple[Goal, Arc]:
     return goal, stops.look_ahead(view.level, goal, last.between(start, start), view.time)
 
 
-def _read(number: int, stage: Stage, goal: Goal, arc: Arc) -> Standing:
+def _read(number: int, stage: GoalStage, goal: Goal, arc: Arc) -> Standing:
     approach = goal.meeting.approach(arc) if goal.meeting else None
     return Standing(number, goal, stage, goal.readings(arc), approach)

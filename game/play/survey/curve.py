@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from game.physics.propagation import Floats
-from game.play.survey.trial import Fate, Result, Trial
+from game.play.survey.trial import Result, Trial, TrialFate
 
 _COARSE = 24
 _EVEN_PASSES = 2  # Every gap is halved this often. After that, only those where something happens.
@@ -36,7 +36,7 @@ class Curve:
         self.progress = 0.0
         self.parts: Floats = np.empty(0)  # How far along the trial's times each result is.
         self.errors: Floats = np.empty((0, len(trial.readings)))
-        self.fates: list[Fate] = []
+        self.fates: list[TrialFate] = []
         self.varying: list[int] = []  # The readings to which the time makes a difference.
         self.work = self._work()
 
@@ -87,4 +87,4 @@ class Curve:
         if self.passes <= _EDGE_PASSES:
             ends = np.diff(np.isnan(heights), axis=0)
             gaps |= ((np.abs(rise) > _STEEP) | ends).any(axis=1) | (np.diff(self.fates) != 0)
-        return [bool(each) for each in gaps]
+        return [bool(each) for each in np.ravel(gaps)]

@@ -38,7 +38,9 @@ class Landscape:
         passes = _PASSES + by_motor
         while True:
             rows, columns = fates.shape
-            sizes = trial.sizes if by_motor else np.linspace(*trial.sizes[:2], rows).tolist()
+            sizes = (
+                trial.sizes if by_motor else (np.linspace(-1, 1, rows) * trial.sizes[1]).tolist()
+            )
             best = np.argsort(-worth, axis=None, kind="stable")[:_MOST_A_PASS]
             cells = [divmod(int(cell), columns) for cell in best if worth.flat[cell] > 0]
             for done, (row, column) in enumerate(cells):

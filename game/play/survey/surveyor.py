@@ -11,7 +11,7 @@ from game.play.survey.curve import Curve
 from game.play.survey.landscape import Landscape
 from game.play.survey.trial import Trial
 
-_SLICE = 0.007  # Seconds of work in a frame.
+_SLICE = 0.008  # Seconds of work in a frame.
 _SLICE_IN_HAND = 0.001  # The same while a burn is being moved, which has to follow the hand.
 _KEPT = 12
 

@@ -22,14 +22,14 @@ _NEVER_LINES_UP = 100  # Laps. A target that takes longer to come round keeps it
 _MOST_COASTS = 3
 
 
-class Fate(IntEnum):
+class TrialFate(IntEnum):
     FLIES = 0
     REFUSED = 1  # This burn or a later one cannot be made.
     WRECKED = 2  # The path runs into something before it gets where the last burn sends it.
 
 
 class Result(NamedTuple):
-    fate: Fate
+    fate: TrialFate
     errors: tuple[float, ...]  # For each reading, in tolerances; NaN where there is none.
 
 
@@ -73,7 +73,7 @@ class Trial:
 
     @cached_property
     def sizes(self) -> tuple[float, ...]:
-        """The unused motors either way, or else the least and greatest size that the tank allows."""
+        """The unused motors either way, or else the two ends of what the tank allows."""
         craft, earlier = self.level.craft, [burn.delta_v for burn in self.plan[: self.index]]
         if motors := craft.motors_left(earlier):
             return tuple(sorted({*motors, *(-motor for motor in motors)}))
@@ -96,14 +96,14 @@ class Trial:
         plan = edits.resized(edits.moved(level, self.plan, self.index, time), self.index, delta_v)
         free, unread = fly(level.unconstrained, plan), (math.nan,) * len(self.readings)
         if len(free.burns) <= self.index:
-            return Result(Fate.REFUSED, unread)
+            return Result(TrialFate.REFUSED, unread)
         flight = fly(level, plan, self._arrival(free))
         lands = self.goal.lands and flight.outcome is Outcome.CRASHED
         is_met = len(flight.goal_times) > number
-        fate = Fate.REFUSED if flight.fault else Fate.FLIES
-        if fate is Fate.FLIES and flight.outcome.is_mishap and not lands:
+        fate = TrialFate.REFUSED if flight.fault else TrialFate.FLIES
+        if fate is TrialFate.FLIES and flight.outcome.is_mishap and not lands:
             is_later = is_met and flight.goal_times[number] < flight.end_time
-            fate = Fate.FLIES if is_later else Fate.WRECKED
+            fate = TrialFate.FLIES if is_later else TrialFate.WRECKED
         if is_met and len(flight.burns) > self.index:
             goal, arc = where_met(flight, number)
         elif len(flight.goal_times) == number:
@@ -113,7 +113,7 @@ class Trial:
         return Result(fate, tuple(map(_error, goal.readings(arc))))
 
     def _nearest(self, free: Flight, since: float) -> tuple[Goal, Arc]:
-        """The goal and the coast to read it on: the last, or the one that passes its target best."""
+        """The goal and the coast to read it on: the last, or the best for a target."""
         last = self.level.coast(free.last_coast)
         coasts = [c for c in free.coasts[:-1] if c.burns_fired > self.index and c.end > since]
         arcs = [

@@ -11,13 +11,14 @@ from game.ui.flight.layout import GAP, FlightLayout
 from game.ui.flight.lenses.active import ActiveLenses
 from game.ui.flight.lenses.lens import LensContext
 from game.ui.flight.map.planet_art import LOOKS
-from game.ui.flight.panels.burn import burn_height, draw_burn
+from game.ui.flight.panels.burns import TableFit, draw_table, table_height
 from game.ui.flight.panels.closeup import draw_closeup
 from game.ui.flight.panels.contact import draw_contact
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.fuel import draw_fuel, fuel_height
+from game.ui.flight.panels.goals import GoalSizes, Size
 from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card
-from game.ui.flight.panels.mission import draw_mission
+from game.ui.flight.panels.mission import MissionFit, draw_mission, mission_height
 from game.ui.flight.panels.orbit import draw_orbit
 from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Look
@@ -26,18 +27,42 @@ from game.ui.widgets.panel import PADDING
 _CARD_HEIGHT = 470
 _CONTACT_HEIGHT = 330
 
+_ROOMY, _SNUG, _LINE, _NONE = Size.ROOMY, Size.SNUG, Size.LINE, Size.NONE
+# The first of these that fits the left column is used. The briefing is the last thing to give way.
+_FITS = (
+    (MissionFit(True, GoalSizes(_ROOMY, _ROOMY)), TableFit(True, 8, 36)),
+    (MissionFit(True, GoalSizes(_ROOMY, _SNUG)), TableFit(True, 8, 27)),
+    (MissionFit(True, GoalSizes(_SNUG, _SNUG)), TableFit(True, 8, 18)),
+    (MissionFit(False, GoalSizes(_SNUG, _SNUG)), TableFit(True, 6)),
+    (MissionFit(False, GoalSizes(_SNUG, _LINE)), TableFit(True, 5)),
+    (MissionFit(False, GoalSizes(_SNUG, _LINE)), TableFit(False, 5)),
+    (MissionFit(False, GoalSizes(_SNUG, _LINE)), TableFit(False, 3)),
+    (MissionFit(False, GoalSizes(_SNUG, _NONE)), TableFit(True, 5)),
+    (MissionFit(False, GoalSizes(_SNUG, _NONE)), TableFit(False, 5)),
+    (MissionFit(False, GoalSizes(_SNUG, _NONE)), TableFit(False, 3)),
+    (MissionFit(False, GoalSizes(_SNUG, _NONE)), TableFit(False, 1)),
+    (MissionFit(False, GoalSizes(_LINE, _NONE)), TableFit(False, 1)),
+    (MissionFit(False, GoalSizes(_LINE, _NONE), 3), TableFit(False, 1)),
+    (MissionFit(False, GoalSizes(_LINE, _NONE), 0), TableFit(False, 1)),
+)
+
 
 def draw_left_column(
     frame: PanelFrame, column: FRect, heading: str, entry: TypedEntry | None
 ) -> list[FRect]:
-    burn, fuel = burn_height(frame), fuel_height(frame)
-    room = column.height - fuel - GAP - (burn + GAP if burn else 0)
-    boxes = [draw_mission(frame, FRect(column.topleft, (column.width, room)), heading)]
+    fuel = fuel_height(frame)
+    for mission_fit, table_fit in _FITS:
+        mission = mission_height(frame, column.width, mission_fit)
+        table = table_height(frame, table_fit)
+        if mission + fuel + table + 2 * GAP <= column.height:
+            break
+    boxes = [FRect(column.topleft, (column.width, mission))]
+    draw_mission(frame, boxes[-1], heading, mission_fit)
     boxes.append(_below(boxes[-1], fuel))
     draw_fuel(frame, boxes[-1])
-    if burn:
-        boxes.append(_below(boxes[-1], burn))
-        draw_burn(frame, boxes[-1], entry)
+    if table:
+        boxes.append(_below(boxes[-1], table))
+        draw_table(frame, boxes[-1], table_fit, entry)
     return boxes
 
 

@@ -10,6 +10,7 @@ from game.ui.flight.panels.bar import TOOLS_SIZE
 GAP = 14
 _MARGIN = 22
 _COLUMN = 400
+_WIDEST_STRIP = 1100
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class FlightLayout:
     right: FRect
     stage: FRect  # The part of the map that the camera frames.
     message: FRect
+    strip: FRect  # It stands on the bottom of this, and is as high as it needs.
     tools: FRect
     scale: FRect
     timeline: FRect
@@ -40,4 +42,6 @@ def layout(size: complex) -> FlightLayout:
     )
     stage = FRect(between.left, between.top + 50, between.width, between.height - 50 - 24)
     footer = FRect(-20, timeline.top, width + 40, height - timeline.top + 20)
-    return FlightLayout(left, right, stage, between, tools, scale, timeline, bar, footer)
+    strip = FRect(0, 0, min(between.width, _WIDEST_STRIP), tools.top - 8)
+    strip.centerx = between.centerx
+    return FlightLayout(left, right, stage, between, strip, tools, scale, timeline, bar, footer)

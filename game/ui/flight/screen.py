@@ -33,6 +33,7 @@ from game.ui.flight.panels.bar import draw_bar, draw_camera_tools, draw_pointer
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.message import Message, draw_message, message_box
 from game.ui.flight.panels.ruler import draw_ruler
+from game.ui.flight.panels.strip import Strip
 from game.ui.flight.panels.timeline import Timeline
 from game.ui.input.actions import (
     PAN_RATE,
@@ -84,6 +85,7 @@ class FlightScreen(Screen):
         self.map_pointer = MapPointer(self.session, self.planner, self.camera)
         self.map_pointer.can_edit = not self.is_replay
         self.timeline = Timeline(self.session, self.planner)
+        self.strip = Strip(self.session, self.planner)
         self.flight_view = flight_view(self.session)
         self._keys = FlightKeys(self.session, self.planner, self.hints, self.is_replay)
         self.active_lenses = ActiveLenses(level.assist.lens)
@@ -145,6 +147,7 @@ class FlightScreen(Screen):
         self._painter.effects.tick(seconds, session)
         self.timeline.box = self._layout.timeline
         self.timeline.tick(math.inf if pen.reduced_motion else seconds, self.flight_view)
+        self.strip.tick(seconds, self._layout.strip)
         if not self.map_pointer.is_editing:  # The map must hold still under a drag.
             lens_context = LensContext.of(self.flight_view, pen.theme, expert=False)
             also = [
@@ -170,7 +173,15 @@ class FlightScreen(Screen):
     def draw(self, pen: Pen) -> None:
         places, view, settings = self._layout, self.flight_view, self.host.saved.settings
         frame = PanelFrame(
-            pen, self.session, self.planner, view, settings, self.buttons, self._act, self._seconds
+            pen,
+            self.session,
+            self.planner,
+            view,
+            settings,
+            self.buttons,
+            self._act,
+            self._seconds,
+            self.is_replay,
         )
         message = self.message()
         self._draw_map(frame, message)
@@ -181,6 +192,7 @@ class FlightScreen(Screen):
             frame, places, left[-1], self.active_lenses, lens_context, self._since_ending
         )
         self._panels = left + cards
+        self.strip.draw(frame)
         draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
         menu = Button("menu", _("Back") if self.is_replay else _("Menu"), self.back, _("Esc"))
@@ -229,7 +241,7 @@ class FlightScreen(Screen):
             case Pointer(phase, at):
                 on_map = not any(holds(box, at) for box in self._covered)
                 self._pointer = at if on_map and phase is Phase.MOVE else None
-                used = self.timeline.point(event, self.flight_view)
+                used = self.strip.point(event) or self.timeline.point(event, self.flight_view)
                 if not used and (on_map or phase is not Phase.DOWN):
                     self.map_pointer.point(event, self.flight_view)
             case Zoom(at=at) if self.map_pointer.make_way():
@@ -247,6 +259,10 @@ class FlightScreen(Screen):
             self.host.open(LensesScreen(self.host, self.active_lenses))
         elif action is Action.NEXT_CARD:
             self.active_lenses.next_card(closeup=bool(self.flight_view.approach))
+        elif action is Action.LAUNCH_WINDOW:
+            self.strip.toggle_map()
+        elif action is Action.NEXT_READING:
+            self.strip.surveyor.next_reading()
         elif action in PANS:
             self._panning.add(action)
         elif action in ZOOMS:
@@ -263,13 +279,15 @@ class FlightScreen(Screen):
     def _stage(self, pen: Pen) -> FRect:
         """The region for the camera to frame.
 
-        A hint or a failure pushes it down, rather than cover it.
+        A hint or a failure pushes it down, rather than cover it, and the strip pushes it up.
         """
-        stage = self._layout.stage
+        stage = self._layout.stage.copy()
+        if self.strip.box.height:
+            stage.height = self.strip.box.top - stage.top
         is_tall = self.hints.current or self._since_ending or self.session.announced_loss
         message = self.message() if is_tall else None
         top = message_box(pen, message, self._layout.message).bottom if message else 0
-        return stage.clip(stage.move(0, max(top - stage.top, 0)))
+        return stage.clip(stage.move(0, min(max(top - stage.top, 0), stage.height / 2)))
 
     def _centre_of_interest(self) -> complex:
         """The point that the zoom keys close in on: the chosen marker, or else the craft."""
@@ -282,7 +300,7 @@ class FlightScreen(Screen):
         pen, places = frame.pen, self._layout
         # The map goes under the panels, so it can only know where they were a frame ago.
         panels = self._panels or [places.left, places.right]
-        self._covered = [*panels, places.footer, places.tools]
+        self._covered = [*panels, *self.strip.covered, places.footer, places.tools]
         self._covered += [message_box(pen, message, places.message)] if message else []
         self._painter.draw(
             pen,

@@ -53,7 +53,8 @@ def test_a_marker_leaves_a_small_primary_in_view(playing):
     origin = screen.camera.view.origin * hands.pen.scale
     hands.draw()
     red, _green, blue, _alpha = hands.pen.surface.get_at((round(origin.real), round(origin.imag)))
-    assert "3" not in hands.draw()
+    at = screen.camera.view.origin
+    assert not [text for text, box in hands.pen.written if holds(box.inflate(20, 20), at)]
     assert blue > red + 30
 
 

@@ -3,10 +3,9 @@
 import math
 
 from game.mission.bodies import Primary, Satellite
-from game.mission.goals.approach import Meeting
 from game.mission.level import Level
-from game.physics.encounters import Approach
 from game.physics.trajectory import State
+from game.play.crossings import crossings
 from game.play.flight_view import FlightView
 from game.text import quantities
 from game.text.translation import _
@@ -17,9 +16,9 @@ from game.ui.flight.map.drawings import (
     CRAFT_LENGTH,
     draw_craft,
     draw_craft_rim,
-    draw_diamond,
     draw_satellite,
 )
+from game.ui.flight.map.ghosts import draw_hazards_ahead, draw_targets_ahead, numbered_name
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, ring
 
@@ -30,24 +29,30 @@ _SHORTEST_NAMED_ARROW = 34  # The craft hides most of a shorter one.
 
 def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     level, time = flight_view.level, flight_view.time
+    ahead = crossings(flight_view)
+    # Rocks where they are now would seem to fill the gap that their ghosts leave.
+    give_way = bool(flight_view.markers) and any(len(each.places) > 1 for each in ahead)
     named: set[str] = set()
     for number, hazard in enumerate(level.hazards):
-        if hazard.exists_at(time):
-            at = _draw_one(pen, view, hazard, time, _HAZARD_RADIUS, number)
-            if (radius := hazard.radius * view.zoom) > 2 * _HAZARD_RADIUS:
-                labels.keep_clear(at, min(radius, 20))  # A label over a belt would look like a gap.
-            if hazard.name not in named:
-                named.add(hazard.name)
-                labels.add(
-                    at, at - view.origin, LabelLine(_(hazard.name), pen.theme.danger), rank=4
-                )
-    if flight_view.meeting and flight_view.approach:
-        _draw_approach(pen, view, flight_view, flight_view.meeting, flight_view.approach, labels)
+        if not hazard.exists_at(time):
+            continue
+        if give_way:
+            at = view.point(hazard.orbit.state_at(time).position)
+            pen.disc(at, _HAZARD_RADIUS, pen.theme.muted(pen.theme.danger, 0.5))
+            continue
+        at = _draw_one(pen, view, hazard, time, _HAZARD_RADIUS, number)
+        if (radius := hazard.radius * view.zoom) > 2 * _HAZARD_RADIUS:
+            labels.keep_clear(at, min(radius, 20))  # A label over a belt would look like a gap.
+        if hazard.name not in named:
+            named.add(hazard.name)
+            labels.add(at, at - view.origin, LabelLine(_(hazard.name), pen.theme.danger), rank=4)
+    draw_hazards_ahead(pen, view, ahead, labels)
+    draw_targets_ahead(pen, view, flight_view, labels)
     for target in level.targets:
         if target.exists_at(time):
             at = _draw_one(pen, view, target, time, _TARGET_RADIUS, None)
             labels.keep_clear(at, _TARGET_RADIUS + 6)
-            name = LabelLine(_(target.name), pen.theme.goal, strong=True)
+            name = LabelLine(numbered_name(flight_view, target), pen.theme.goal, strong=True)
             away = at - view.origin
             if target.look == "comet":  # Its tail points outwards too.
                 away *= 1j
@@ -130,34 +135,6 @@ def _draw_one(
         turn = 1 if satellite.look == "debris" else position.conjugate() / abs(position)
         draw_satellite(pen, satellite.look, at, max(radius, least), turn, number)
     return at
-
-
-def _draw_approach(
-    pen: Pen,
-    view: View,
-    flight_view: FlightView,
-    meeting: Meeting,
-    approach: Approach,
-    labels: Labels,
-) -> None:
-    """Where the craft and the target will each be, when they are nearest."""
-    theme, near = pen.theme, approach.distance <= meeting.distance
-    ours, theirs = view.point(approach.craft.position), view.point(approach.other.position)
-    if meeting.distance * view.zoom > 12:
-        pen.curve(ring(view, meeting.distance, centre=approach.other.position), theme.goal, 1.6)
-    if approach.time <= flight_view.time:
-        return
-    colour = theme.goal if near else theme.plan if flight_view.markers else theme.orbit
-    pen.line(ours, theirs, theme.quiet, 1.4, (3, 5))
-    pen.disc(theirs, 10, None, theme.goal, 2)
-    labels.keep_clear(theirs, 10)
-    draw_diamond(pen, ours, 9, colour)
-    scale = quantities.distance_scale(max(approach.distance, meeting.distance))
-    gap = LabelLine(scale(approach.distance), colour, strong=True)
-    labels.add(ours, view.origin - ours, LabelLine(_("Closest approach"), theme.quiet), gap, rank=0)
-    if abs(ours - theirs) > 60:
-        then = LabelLine(_("{} then").format(_(meeting.target.name)), theme.quiet)
-        labels.add(theirs, theirs - view.origin, then, gap=16, rank=3)
 
 
 def _draw_ghost(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:

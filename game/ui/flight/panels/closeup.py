@@ -19,6 +19,7 @@ from game.text.translation import _
 from game.ui.draw.curves import Trace, trace
 from game.ui.draw.pen import Align, Pen, around, holds, middle
 from game.ui.flight.map.drawings import draw_craft, draw_diamond, draw_satellite
+from game.ui.flight.map.ghosts import phase_text
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.widgets.panel import PADDING, caption, fact
 
@@ -33,7 +34,8 @@ def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Appr
     caption(pen, box, _("Close-up of {}").format(_(meeting.target.name)), reserve=92)
     top = box.bottom - 12 - _FACT * len(facts)
     for number, (label, text, met) in enumerate(facts):
-        fact(pen, box, top + _FACT * (number + 0.5), label, text, pen.theme.goal if met else None)
+        colour = pen.theme.goal if met and flight_view.is_promising else None
+        fact(pen, box, top + _FACT * (number + 0.5), label, text, colour)
     window = FRect(box.left + PADDING, box.top + 48, box.width - 2 * PADDING, top - box.top - 54)
     if window.height > 50:
         pen.box(window, pen.theme.space, radius=10)
@@ -44,18 +46,21 @@ def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Appr
 def _facts(
     frame: PanelFrame, meeting: Meeting, approach: Approach, now: Approach
 ) -> list[tuple[str, str, bool]]:
-    flight_view, phase = frame.flight_view, now.phase_angle
-    angle = q.angle_scale(resolution=2e-4)(abs(phase))
-    side = _("{} ahead") if phase >= 0 else _("{} behind")
-    facts = [(_("Phase angle"), side.format(angle), False)]
+    flight_view, marker = frame.flight_view, frame.flight_view.focus
+    label, then = _("Phase angle"), now
+    if marker and not marker.live:
+        label = _("Phase angle at burn {}").format(marker.index + 1)
+        then = Approach.at(marker.burn.time, marker.before.orbit, meeting.target.orbit)
+    facts = [(label, phase_text(then), False)]
     if nearest_miss(flight_view.flight, flight_view.time):  # The rest are about a pass to come.
         return facts
     facts.append((_("Closest approach"), wait_text(approach.time - flight_view.time), False))
     if meeting.is_rendezvous:
-        left = q.speed_scale(meeting.max_speed)(approach.speed_left)
-        facts.append(
-            (_("Speed no burn can cancel"), left, approach.speed_left <= meeting.max_speed)
-        )
+        # It says nothing of a pass that is not yet near enough.
+        is_near = approach.distance <= meeting.distance
+        left = q.speed_scale(meeting.max_speed)(approach.speed_left) if is_near else _("not yet")
+        is_met = is_near and approach.speed_left <= meeting.max_speed
+        facts.append((_("Speed no burn can cancel"), left, is_met))
     for guide in flight_view.guides:
         texts = reading_texts(flight_view.level, flight_view.centre, guide)
         facts.append((texts.label, texts.value, guide.met))

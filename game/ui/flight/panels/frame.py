@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 
 from pygame import FRect
 
 from game.files.saves.saved import Detail, Settings
+from game.mission.plan import Plan
 from game.play.flight_view import FlightView
 from game.play.planner import Planner
 from game.play.session import Session
+from game.play.standings import Standing, standings
 from game.ui.draw.pen import Pen
 from game.ui.input.actions import Action, Event, Interrupted, Press, Release
 from game.ui.input.key_names import ACTIONS, key_for
@@ -31,6 +33,22 @@ class PanelFrame:
     buttons: Buttons
     send: Callable[[Event], None]  # A button does just what its key does.
     seconds: float
+    is_replay: bool = False
+
+    @cached_property
+    def plan(self) -> Plan:
+        """The plan with whatever is being held or dragged."""
+        held = self.session.burn_edit
+        return held.plan if held else self.session.plan
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        return standings(self.flight_view)
+
+    def choose(self, index: int | None) -> None:
+        """Chooses a planned burn, or none, unless one is being held."""
+        if not self.session.burn_edit:
+            self.planner.select(index)
 
     @property
     def detail(self) -> Detail:

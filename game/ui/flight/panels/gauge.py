@@ -1,0 +1,45 @@
+"""A reading as a dot on a track, with the wanted band marked on it."""
+
+import math
+
+from pygame import FRect
+
+from game.mission.goals.readings import Bound, Reading
+from game.ui.draw.pen import Pen
+from game.ui.draw.theme import Colour, mix
+
+_BANDS = {Bound.AROUND: (0.39, 0.61), Bound.AT_MOST: (0.0, 0.24), Bound.AT_LEAST: (0.76, 1.0)}
+_HALF_WAY = 2.5  # The logarithm of the miss, in tolerances, that puts a dot half way to the end.
+
+
+def gauge_position(reading: Reading) -> float | None:
+    """From 0 to 1. It is even inside the band, and squeezed outside so that any miss fits."""
+    if reading.value is None:
+        return None
+    (low, high), error = _BANDS[reading.bound], reading.error
+    if reading.bound is Bound.AT_LEAST and error >= -1:
+        return high - (high - low) * 2 / (error + 3)
+    if abs(error) <= 1:
+        return low + (high - low) * (error if reading.bound is Bound.AT_MOST else (error + 1) / 2)
+    beyond = 1 - 1 / (1 + math.log(abs(error)) / _HALF_WAY)
+    return high + (1 - high) * beyond if error > 0 else low * (1 - beyond)
+
+
+def band_middle(reading: Reading) -> float:
+    return sum(_BANDS[reading.bound]) / 2
+
+
+def draw_gauge(pen: Pen, track: FRect, reading: Reading, colour: Colour) -> None:
+    """`track` is as high as the band. A dot that is inside it is larger, and bears a tick."""
+    theme, (low, high) = pen.theme, _BANDS[reading.bound]
+    pen.box(track.inflate(0, -0.45 * track.height), theme.raised, radius=4)
+    band = FRect(track.left + low * track.width, track.top, (high - low) * track.width, track.h)
+    pen.box(band, mix(theme.panel, theme.goal, 0.45), radius=4)
+    if (position := gauge_position(reading)) is None:
+        return
+    radius = track.height * (0.72 if reading.met else 0.5)
+    at = complex(track.left + position * track.width, track.centery)
+    pen.disc(at, radius + 2, theme.panel)
+    pen.disc(at, radius, colour)
+    if reading.met:
+        pen.tick(at, 0.55 * radius, theme.panel)

@@ -1,0 +1,231 @@
+"""The strip under the map: the miss against the chosen burn's time, or against its size too."""
+
+import math
+from functools import partial
+
+from pygame import FRect
+
+from game.play.burn_edit import Axis, BurnEdit
+from game.play.planner import Planner
+from game.play.session import Session
+from game.play.survey.surveyor import Surveyor
+from game.play.survey.trial import Trial, TrialFate
+from game.text.quantities import duration, round_down_neatly, speed
+from game.text.translation import _
+from game.ui.draw.pen import Align, Pen, around, holds
+from game.ui.flight.panels import survey_plots as plots
+from game.ui.flight.panels.frame import PanelFrame
+from game.ui.input.actions import Action, Phase, Pointer
+from game.ui.widgets.buttons import Look
+
+_CURVE_PART, _MAP_PART = 0.2, 0.39  # Of the height of the map.
+_HEAD, _FOOT, _MARGIN, _AXIS = 42, 28, 16, 84
+_SWITCH = (176, 30)
+_SNAP = 5
+_SIZE_STEPS = 500  # A drag gives round sizes, at least this many across the map.
+
+
+class Strip:
+    """Shows the `Surveyor`'s work, and lets the chosen burn be dragged across it.
+
+    It owns the surveyor and the drag. The flight screen calls `tick`, `point` and `draw`.
+    """
+
+    def __init__(self, session: Session, planner: Planner) -> None:
+        self._session, self._planner = session, planner
+        self.surveyor = Surveyor(session, planner)
+        self.box = FRect()  # The room that it needs. It has none unless a burn is chosen.
+        self._drag: tuple[Trial, BurnEdit] | None = None
+        self._was_drawn = False
+
+    @property
+    def is_open(self) -> bool:
+        """Whether there is a chart. Without one, only the button for the map is there."""
+        curve = self.surveyor.curve
+        return bool(self.surveyor.landscape or (curve and curve.time_matters))
+
+    @property
+    def covered(self) -> list[FRect]:
+        if self.surveyor.trial is None:
+            return []
+        return [self.box if self.is_open else self._switch]
+
+    @property
+    def plot(self) -> FRect:
+        box = self.box
+        width, height = box.width - _AXIS - _MARGIN, box.height - _HEAD - _FOOT
+        return FRect(box.left + _AXIS, box.top + _HEAD, width, height)
+
+    @property
+    def _switch(self) -> FRect:
+        place = FRect((0, 0), _SWITCH)
+        if self.is_open:
+            return place.move_to(topright=(self.box.right - _MARGIN, self.box.top + 7))
+        return place.move_to(bottomright=self.box.bottomright)
+
+    def toggle_map(self) -> None:
+        if self.surveyor.trial and not self._drag:
+            self.surveyor.wants_landscape = not self.surveyor.wants_landscape
+
+    def tick(self, seconds: float, slot: FRect) -> None:
+        """No work is done for a strip that is not being drawn."""
+        surveyor = self.surveyor
+        surveyor.follow()
+        if seconds and self._was_drawn:
+            surveyor.work()
+            surveyor.follow()
+            self._was_drawn = False
+        part = _MAP_PART if surveyor.landscape else _CURVE_PART * bool(surveyor.trial)
+        height = round(part * slot.height)
+        self.box = FRect(slot.left, slot.bottom - height, slot.width, height)
+
+    def point(self, event: Pointer) -> bool:
+        """Whether the event was for the strip."""
+        trial = self.surveyor.trial
+        if event.phase is Phase.DOWN and trial and self.is_open:
+            edit = holds(self.plot.inflate(16, 12), event.at) and self._planner.begin(Axis.TIME)
+            self._drag = (trial, edit) if edit else None
+        if self._drag and self._drag[1] is not self._session.burn_edit:
+            self._drag = None  # It was cancelled.
+        if self._drag is None:
+            return False
+        self._move(*self._drag, event.at)
+        if event.phase is Phase.UP:
+            self._drag = None
+            self._planner.release()
+        return True
+
+    def _move(self, trial: Trial, edit: BurnEdit, at: complex) -> None:
+        plot = self.plot
+        # The very end belongs to the next page.
+        time = trial.time_at(min(max((at.real - plot.left) / plot.width, 0), 0.9999))
+        marks = [stop.time for stop in self._planner.snap_points(trial.index, time)]
+        near = [t for t in marks if abs(self._x(trial, t) - at.real) < _SNAP]
+        edit.set(next((t for t in near if trial.start <= t < trial.end), time))
+        if not self.surveyor.landscape:
+            return
+        part, sizes = min(max((plot.bottom - at.imag) / plot.height, 0), 1), trial.sizes
+        if trial.has_motors:
+            edit.resize(sizes[min(int(part * len(sizes)), len(sizes) - 1)])
+        else:
+            step = round_down_neatly((sizes[1] - sizes[0]) / _SIZE_STEPS)
+            edit.resize(round(math.trunc(sizes[1] * (2 * part - 1) / step) * step, 9))
+
+    def draw(self, frame: PanelFrame) -> None:
+        surveyor, pen, self._was_drawn = self.surveyor, frame.pen, True
+        survey, trial = surveyor.landscape or surveyor.curve, surveyor.trial
+        if trial is None:
+            return
+        if survey and self.is_open:
+            key = self.box, survey, survey.passes, surveyor.reading, surveyor.is_stale
+            frame.keep("strip", (key, self._session.time), partial(self._draw_chart, frame))
+            self._draw_cursor(frame, survey.trial)
+        label = _("Time only") if surveyor.landscape else _("Launch window")
+        label = f"{label}  ({frame.key(Action.LAUNCH_WINDOW, 'X')})"
+        frame.button(self._switch, Action.LAUNCH_WINDOW, label, look=Look.RAISED, size=18)
+        if surveyor.progress < 1 and self.is_open:  # As it grows, it keeps the window from idling.
+            plot = self.plot
+            bar = FRect(plot.left, plot.top - 3, plot.width * surveyor.progress, 2)
+            pen.fill(bar, pen.theme.faint)
+
+    def _draw_chart(self, frame: PanelFrame) -> None:
+        pen, surveyor, plot = frame.pen, self.surveyor, self.plot
+        curve, landscape, number = surveyor.curve, surveyor.landscape, surveyor.reading or 0
+        survey = landscape or curve
+        assert survey is not None
+        trial, reading = survey.trial, survey.trial.readings[number]
+        pen.panel(self.box)
+        pen.fill(plot, pen.theme.space)
+        self._draw_heading(frame, reading.name)
+        fates: set[TrialFate] = set()
+        if landscape:
+            self._draw_sizes(pen, trial)
+            if landscape.passes:
+                plots.draw_landscape(pen, plot, landscape, number)
+                fates = {fate for fate in TrialFate if (landscape.fates == fate).any()}
+        elif curve:
+            plots.draw_curve(pen, plot, curve, number, surveyor.is_stale)
+            fates = set() if surveyor.is_stale else set(curve.fates)
+            for y, miss in plots.ticks(plot, curve, number):
+                self._label(pen, plots.miss_text(trial.level, reading, miss), y)
+            self._label(pen, _("on target"), plot.bottom - 7)
+        self._draw_foot(pen, trial, fates)
+
+    def _draw_heading(self, frame: PanelFrame, name: str) -> None:
+        """With several readings to chart, the name is a button that goes on to the next."""
+        pen, y, left = frame.pen, self.box.top + 22, self.box.left + _MARGIN
+        if len(self.surveyor.choices) > 1:
+            label = f"{name}  ({frame.key(Action.NEXT_READING, 'G')})"
+            width = min(pen.width_of(label, 18, strong=True) + 28, 240)
+            place = FRect(left, y - 15, width, 30)
+            frame.button(place, Action.NEXT_READING, label, look=Look.RAISED, size=18)
+        else:
+            place = pen.text(name, complex(left, y), 19, pen.theme.text, strong=True, room=240)
+        text = _("the miss, by when you burn")
+        if self.surveyor.landscape:
+            text = _("the miss, by time and size")
+        at = complex(place.right + 10, y)
+        pen.text(text, at, 18, pen.theme.quiet, room=self._switch.left - at.real - 8)
+
+    def _draw_sizes(self, pen: Pen, trial: Trial) -> None:
+        plot, sizes = self.plot, trial.sizes
+        if not trial.has_motors:
+            sizes = (sizes[0], 0.0, sizes[1])
+        for size in sizes[:: math.ceil(len(sizes) / 12)]:
+            y = min(max(self._y(trial, size), plot.top + 8), plot.bottom - 8)
+            self._label(pen, speed(size, signed=True) if size else "0", y)
+
+    def _label(self, pen: Pen, text: str, y: float) -> None:
+        at = complex(self.plot.left - 6, y)
+        pen.text(text, at, 16, pen.theme.quiet, Align.RIGHT, room=_AXIS - 12)
+
+    def _draw_foot(self, pen: Pen, trial: Trial, fates: set[TrialFate]) -> None:
+        """The times at the two ends, and between them the legend."""
+        theme, plot, y = pen.theme, self.plot, self.box.bottom - _FOOT / 2 - 1
+        first, last = (time - self._session.time for time in (trial.start, trial.end))
+        text = _("now") if first < 1e-3 * last else _("in {}").format(duration(first))
+        left = pen.text(text, complex(plot.left, y), 16, theme.quiet, room=110).right + 16
+        text, at = _("in {}").format(duration(last)), complex(plot.right, y)
+        right = pen.text(text, at, 16, theme.quiet, Align.RIGHT, room=110).left - 16
+        keys = [
+            (_(name), partial(plots.draw_fate, pen, fate=fate))
+            for fate, name in plots.FATE_NAMES.items()
+            if fate in fates
+        ]
+        if self.surveyor.landscape:
+            shades = (_("on target"), theme.goal), (_("near"), plots.shade(theme, 1))
+            shades_and_far = (*shades, (_("far"), plots.shade(theme, 0.2)))
+            keys[:0] = [(name, partial(pen.fill, colour=ink)) for name, ink in shades_and_far]
+        widths = [pen.width_of(name, 16) for name, _swatch in keys]
+        squeeze = min((right - left - 34 * len(keys)) / max(sum(widths), 1), 1)
+        x = (left + right - 34 * len(keys) - squeeze * sum(widths)) / 2
+        for (name, swatch), width in zip(keys, widths, strict=True):
+            swatch(around(complex(x + 12, y), 16, 14))
+            pen.text(name, complex(x + 25, y), 16, theme.quiet, room=squeeze * width + 4)
+            x += 34 + squeeze * width
+
+    def _draw_cursor(self, frame: PanelFrame, trial: Trial) -> None:
+        pen, plot, held = frame.pen, self.plot, self._session.burn_edit
+        time = held.value if held and held.axis is Axis.TIME else self._planner.selected_time
+        if time is None:
+            return
+        x, ink = min(max(self._x(trial, time), plot.left), plot.right), pen.theme.text
+        if not self.surveyor.landscape:
+            pen.fill(FRect(x - 1, plot.top, 2, plot.height), ink)
+            pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], ink)
+            return
+        y = min(max(self._y(trial, frame.plan[trial.index].delta_v), plot.top), plot.bottom)
+        pen.fill(FRect(x, plot.top, 1, plot.height), pen.theme.quiet)
+        pen.fill(FRect(plot.left, y, plot.width, 1), pen.theme.quiet)
+        pen.disc(complex(x, y), 10, None, pen.theme.space, 6)
+        pen.disc(complex(x, y), 9, None, pen.theme.plan, 3)
+
+    def _x(self, trial: Trial, time: float) -> float:
+        return self.plot.left + self.plot.width * (time - trial.start) / (trial.end - trial.start)
+
+    def _y(self, trial: Trial, delta_v: float) -> float:
+        sizes, part = trial.sizes, 0.5 + delta_v / (2 * trial.sizes[-1])
+        if trial.has_motors:
+            below = sum(size < delta_v for size in sizes)
+            part = (below + 0.5 * (delta_v in sizes)) / len(sizes)
+        return self.plot.bottom - self.plot.height * part
