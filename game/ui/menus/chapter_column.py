@@ -107,7 +107,9 @@ class ChapterColumn:
         for line in lines:
             pen.text(line, at, size, colour, strong=True, room=room)
             at += 1j * (size + 1)
-        self._draw_marks(pen, mission, at + 2j, room)
+        # On a whole pixel, every row's stars are the same few pictures, which are made only once.
+        pixel = complex(round(at.real * pen.scale), round((at.imag + 2) * pen.scale))
+        self._draw_marks(pen, mission, pixel / pen.scale, room)
 
     def _draw_marks(self, pen: Pen, mission: Mission, left: complex, room: float) -> None:
         theme, best = pen.theme, self.progress.best(mission.key)
