@@ -119,8 +119,7 @@ def overtaking(player):
 @recipe("milk-round")
 def milk_round(player):
     player.plan()
-    lift_to(player, 20000e3, 500e3, SIZE)
-    player.correct(SIZE, 1, "Closest approach", 0.4)
+    lift_to(player, 20000e3, 150e3, SIZE)
     player.hold(SLIDE, 1, lambda: "On course" in player.eyes.message)
     for _ in range(12):
         if "On course" not in player.eyes.message:
