@@ -93,22 +93,21 @@ def least_delta_v(flight: Flight) -> float:
     return max([0.0, *gaps])
 
 
-def quick_way(
+def quick_ways(
     level: Level, fixed: Plan, now: float, guesses: Sequence[Plan], most: int
-) -> Way | None:
-    """A way on from the `fixed` burns with no other before `now`, found in `most` flights or fewer.
+) -> Iterator[Way]:
+    """Ways on from the `fixed` burns with no other before `now`, from `most` flights or fewer.
 
     It tries the rest of each guess, and then the goals' closed forms.
     """
     so_far = fly(level, fixed)
     if ends_well(so_far):
-        return Way(so_far, len(fixed))
-    if so_far.fault or len(so_far.burns) < len(fixed) or dead_end(so_far):
-        return None
-    now = max(now, just_after(so_far.last_burn_time)) if fixed else now
-    plans = dict.fromkeys(plan for guess in guesses for plan in _adapted(so_far, guess, now))
-    tried = chain((fly(level, plan) for plan in plans), _by_closed_forms(so_far, now, False))
-    return _first_way(islice(tried, most), len(fixed), now)
+        yield Way(so_far, len(fixed))
+    elif not (so_far.fault or len(so_far.burns) < len(fixed) or dead_end(so_far)):
+        now = max(now, just_after(so_far.last_burn_time)) if fixed else now
+        plans = dict.fromkeys(plan for guess in guesses for plan in _adapted(so_far, guess, now))
+        tried = chain((fly(level, plan) for plan in plans), _by_closed_forms(so_far, now, False))
+        yield from _ways_among(islice(tried, most), len(fixed), now)
 
 
 def coached_way(level: Level, fixed: Plan, now: float, most: int) -> Way | None:
@@ -117,12 +116,12 @@ def coached_way(level: Level, fixed: Plan, now: float, most: int) -> Way | None:
     if so_far.fault:
         return None
     tried = chain([so_far], _by_closed_forms(so_far, now, True))
-    return _first_way(islice(tried, most), len(fixed), now)
+    return next(_ways_among(islice(tried, most), len(fixed), now), None)
 
 
-def _first_way(flights: Iterator[Flight], kept: int, now: float) -> Way | None:
+def _ways_among(flights: Iterator[Flight], kept: int, now: float) -> Iterator[Way]:
     ways = (Way(flight, kept) for flight in flights if ends_well(flight))
-    return next((way for way in ways if way.is_open_at(now)), None)
+    return (way for way in ways if way.is_open_at(now))
 
 
 def _adapted(so_far: Flight, guess: Plan, now: float) -> Iterator[Plan]:

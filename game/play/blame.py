@@ -87,9 +87,8 @@ def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start
     """Of the cheap ways on from some burns, the one most like what the player did next."""
     fixed = flight.plan[:kept]
     time = flight.burns[kept].time if kept < fired else start
-    fresh = (prospects.fresh_way(fixed, each) for each in dict.fromkeys((time, start)))
-    known = (way for way in (*fresh, *prospects.ways(fixed)) if way)
-    ways = [way for way in known if way.is_open_at(start)]
+    fresh = (w for each in dict.fromkeys((time, start)) for w in prospects.fresh_ways(fixed, each))
+    ways = [way for way in (*fresh, *prospects.ways(fixed)) if way.is_open_at(start)]
     most = _AS_CHEAP * min(way.flight.delta_v for way in ways)
     cheap = (way for way in ways if way.flight.delta_v <= most)
     return min(cheap, key=lambda way: abs(way.open_until - time))

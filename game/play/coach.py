@@ -6,12 +6,10 @@ from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
-from game.play.readouts import miss_text
+from game.play.readouts import NEAR_MISS, miss_text
 from game.play.session import Session
 from game.text.quantities import duration, speed
 from game.text.translation import _
-
-_NEAR_MISS = 10  # Tolerances.
 
 
 def coach(session: Session, view: FlightView, selected: int | None = None) -> CoachLine | None:
@@ -143,7 +141,9 @@ def _miss(view: FlightView) -> str:
         or not view.flight.burns[-1].delta_v
     ):
         return ""
-    is_nearly_right = abs(missed[0].error) <= _NEAR_MISS or len(missed) < len(view.readings) / 2
+    if view.approach and view.readings[0].met and view.approach.time > view.flight.last_burn_time:
+        return _("That pass is near enough, but at such an angle that no burn can match the speed.")
+    is_nearly_right = abs(missed[0].error) <= NEAR_MISS or len(missed) < len(view.readings) / 2
     return miss_text(view.level, view.centre, missed[0]) if is_nearly_right else ""
 
 
@@ -151,9 +151,7 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
     if view.markers:
         return _doubt(view)
     if not session.plan and session.level.craft.motors:
-        text = _(
-            "Each motor fires once, and whole. Tap ↑ or ↓, and again at once for the next size."
-        )
+        text = _("Each motor fires once, and whole. Hold ↑ or ↓ to choose one, and let go to fire.")
         return CoachLine(text, Tone.PROMPT)
     # Once a goal has been met since the last burn, that burn was not meant for the next.
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:

@@ -53,7 +53,8 @@ class LossWatch:
         if not (ending or (flight.level.goals and prospects.outlook(fixed, time).is_hopeless)):
             self._last = None
             return None
-        key = fixed, ending, prospects.answers, prospects.can_search
+        # The last of these changes with the language, in which a loss keeps its words.
+        key = fixed, ending, prospects.answers, prospects.can_search, _("Go back")
         if self._last and self._last[0] == key:
             loss = self._last[1]
             if loss.blame and loss.blame.unsettled:

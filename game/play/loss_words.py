@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.continuation import quick_way
-from game.mission.flight import Flight, Outcome, fly
+from game.mission.continuation import quick_ways
+from game.mission.flight import Flight, Outcome
 from game.mission.goals.advice import next_apsis
 from game.mission.goals.readings import Reading
 from game.mission.level import Level
-from game.mission.plan import Plan, same_instant
+from game.mission.plan import same_instant
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
-from game.play.readouts import miss_text
+from game.play.readouts import NEAR_MISS, miss_text
 from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _
 
-_FLIGHTS_TRIED = 40
+_FLIGHTS_TRIED = 120
 
 _MISTAKES = {
     Mistake.TOO_BIG: N_("Burn {} was too big."),
@@ -98,7 +98,7 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
     assert right is not None
     size = abs(right.delta_v)
     # With too few digits, the right size could read the same as the wrong one.
-    differs = abs(size - abs(blame.burn.delta_v)) if blame.burn else 0
+    differs = abs(size - abs(blame.burn.delta_v)) if blame.burn and patterns is _THERE else 0
     scale = speed_scale(size, max(differs / 3, size / 1e5) if differs else math.inf)
     return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
 
@@ -113,8 +113,10 @@ def shortfall_text(flight: Flight, now: float) -> str:
     ):
         return _depth_text(flight)
     missed = [each for each in _last_readings(flight) if not each.met]
-    lacks = _lacking(level, flight.plan, flight.last_burn_time) if flight.burns else ""
-    return " ".join(filter(None, (_first_miss(level, arc, missed), lacks)))
+    lacks = _lacking(flight)
+    if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
+        return lacks
+    return f"{_first_miss(level, arc, missed)} {lacks}".strip()
 
 
 def _last_readings(flight: Flight) -> tuple[Reading, ...]:
@@ -140,16 +142,20 @@ def _depth_text(flight: Flight) -> str:
     return _("The path dips {} below the surface.").format(depth)
 
 
-def _lacking(level: Level, plan: Plan, since: float) -> str:
-    """How far past the limits the plain way to finish would go."""
-    if not (way := quick_way(_unlimited(level), plan, since, (), _FLIGHTS_TRIED)):
+def _lacking(flight: Flight) -> str:
+    """How far past the limits the plain ways to finish would go."""
+    level = flight.level
+    if not flight.burns or flight.delta_v >= level.craft.fuel * (1 - 1e-9):
         return ""
-    late, short = way.flight.end_time - level.time_limit, way.flight.delta_v - level.craft.fuel
-    if late > 0:
-        return _("Finishing this way would take {} too long.").format(duration(late))
-    if short > 0 and fly(level, plan).delta_v < level.craft.fuel * (1 - 1e-9):
-        return _("Finishing this way needs {} more than is left.").format(speed(short))
-    return ""
+    ways = [way.flight for way in quick_ways(_unlimited(level), flight.plan, 0, (), _FLIGHTS_TRIED)]
+    if affordable := [way.end_time for way in ways if way.delta_v <= level.craft.fuel]:
+        late = min(affordable) - level.time_limit
+        text = _("The plain way to finish ends {} after the deadline.")
+        return text.format(duration(late)) if late > 0 else ""
+    if not ways:
+        return ""
+    short = min(way.delta_v for way in ways) - level.craft.fuel
+    return _("The plain way to finish needs {} more than is left.").format(speed(short))
 
 
 @lru_cache(maxsize=2)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from game.mission.continuation import Way, coached_way, dead_end, ends_well, quick_way
+from game.mission.continuation import Way, coached_way, dead_end, ends_well, just_after, quick_ways
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.plan import Plan
@@ -54,6 +54,7 @@ class _Known:
 
     cheapest: Way | None = None
     latest: Way | None = None  # The one that stays open the longest.
+    opens: float = math.inf  # The first moment after the last of the burns.
     tried_from: float = math.inf  # The quick search failed at this time.
     hopeless_from: float = math.inf
 
@@ -104,7 +105,8 @@ class Prospects:
             return Outlook()
         # A way on from the most burns also answers for fewer, so that question goes first.
         if not self._wanted or len(fixed) > len(self._wanted.fixed):
-            self._wanted = Query(fixed, time)
+            # If there was no way even right after the last burn, one search settles the blame too.
+            self._wanted = Query(fixed, time if known.latest else min(time, known.opens))
         return Outlook(is_settled=False)
 
     def ways(self, fixed: Plan) -> list[Way]:
@@ -112,11 +114,11 @@ class Prospects:
         known = self._known.get(fixed)
         return [way for way in (known.cheapest, known.latest) if way] if known else []
 
-    def fresh_way(self, fixed: Plan, time: float) -> Way | None:
-        """A way worked out for this very time, whatever is known already."""
+    def fresh_ways(self, fixed: Plan, time: float) -> list[Way]:
+        """The ways that can be worked out at once for this very time, whatever is known already."""
         if self.is_coached:
-            return coached_way(self.level, fixed, time, _FLIGHTS_AT_REST)
-        return quick_way(self.level, fixed, time, self._solutions, _FLIGHTS_AT_REST)
+            return [way] if (way := coached_way(self.level, fixed, time, _FLIGHTS_AT_REST)) else []
+        return list(quick_ways(self.level, fixed, time, self._solutions, _FLIGHTS_AT_REST))
 
     def tick(self, seconds: float) -> None:
         wanted, self._wanted = self._wanted, None
@@ -157,13 +159,14 @@ class Prospects:
         if self.is_coached:
             way = coached_way(level, fixed, time, _FLIGHTS_AT_REST)
         else:
-            way = quick_way(level, fixed, time, self._guesses(fixed), most)
+            way = next(quick_ways(level, fixed, time, self._guesses(fixed), most), None)
         if way:
             known.add(way)
             self._share(way)
             return
-        known.tried_from = time
-        if self.is_coached or dead_end(fly(level, fixed)):
+        so_far = fly(level, fixed)
+        known.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
+        if self.is_coached or dead_end(so_far):
             known.hopeless_from = min(known.hopeless_from, time)
 
     def _take(self, answer: Finding) -> None:

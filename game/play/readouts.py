@@ -36,6 +36,7 @@ _SHAPE_NAMES = {
 # A time is shown to the second if its tolerance is less than this.
 _SECONDS_MATTER_BELOW = 5 * q.MINUTE
 _FINEST_E = 1e-6
+NEAR_MISS = 10  # Tolerances.
 
 
 class Invariant(NamedTuple):
@@ -149,7 +150,9 @@ def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTex
         return ReadingTexts(label, NOTHING if value is None else write(value), wanted)
     if reading.measure is Measure.ANGLE:
         target %= math.tau
-        value = None if value is None else target + reading.error * tolerance
+        if value is not None:  # Near the target it runs on past 360°, rather than jump.
+            offset = reading.error * tolerance
+            value = target + offset if abs(offset) < math.pi / 6 + tolerance else value % math.tau
     scale = _reading_scale(level, reading, max(abs(target), tolerance))
     if reading.bound is Bound.AT_MOST:
         wanted = _("needs {} or less").format(scale(tolerance))

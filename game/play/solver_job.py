@@ -1,8 +1,6 @@
 """The solver behind the frames: for "Show me", and to tell whether a flight can still win."""
 
 import multiprocessing
-import os
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
@@ -85,8 +83,6 @@ def _answer_questions(tell: Callable[[object], None], level: Level, questions: C
         if questions.poll():
             raise _SupersededError
 
-    if sys.platform != "win32":
-        os.nice(10)  # Nobody waits for it, so the frames come first.
     with suppress(EOFError):
         while True:
             with suppress(_SupersededError):

@@ -1,20 +1,47 @@
 """What a lost flight is told, and where going back leads."""
 
+from time import sleep
+
 import pytest
 
-from game.mission.flight import Outcome
+from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
+from game.play.coach import coach
+from game.play.flight_view import flight_view
+from game.play.planner import Planner
+from game.play.prospects import Finding
 from game.play.session import Session
-from tests.support.levels import make_level, table
+from game.play.solver_job import BackgroundSearcher
+from tests.support.levels import built_in, circle_goal, make_level, table
+from tests.support.player.blunderer import ImmediateSearcher
 
 
-def flown(level, *burns, until=1e9):
-    session = Session(level)
-    for burn in burns:
-        session.seek(burn.at)
-        session.plans.edit((*session.plan, burn))
-    session.seek(until)
+class FailingSearcher(ImmediateSearcher):
+    """Stands for a search that finds nothing, which takes the real one some seconds."""
+
+    def ask(self, query, guesses):
+        self._finding = Finding(query, None)
+
+
+def flown(level, *burns, until=None, searcher=FailingSearcher):
+    """Fires burns by hand, each given as a time and a size, and lets the game think it over."""
+    session = Session(built_in(level) if isinstance(level, str) else level)
+    session.prospects.searcher = searcher and searcher(session.level)
+    for time, size in burns:
+        session.seek(time)
+        session.plans.edit((*session.plan, Burn(time, size)))
+    session.seek(session.time if until is None else until)
+    for _ in range(8):
+        _ = session.loss
+        session.tick(0.25)
     return session
+
+
+def said(session):
+    loss = session.announced_loss
+    if loss:
+        return " ".join(filter(None, (loss.title, loss.shortfall, loss.advice)))
+    return coach(session, flight_view(session)).text
 
 
 @pytest.mark.parametrize("clockwise", [False, True])
@@ -25,8 +52,134 @@ def test_a_missed_landing_says_which_way_to_change_the_burn(clockwise, ahead, ad
     level = make_level(
         table("goal", kind="land", angle=zone, tolerance="2 deg"),
         orbit=f'radius = "7000 km", clockwise = {str(clockwise).lower()}',
-        top='time_limit = "1 h"',
+        top='time_limit = "1 h"\nmax_burns = 1',
     )
-    session = flown(level, Burn(0.0, -0.2 * 7546))
+    session = flown(level, (0.0, -0.2 * 7546), until=1e9)
     assert session.ending.outcome is Outcome.CRASHED
-    assert advice in session.loss.advice
+    assert advice in said(session)
+
+
+def test_a_missed_meeting_gives_the_size_of_the_miss():
+    """Two circles are nearest when in line, which these are at the start."""
+    target = table("target", name="Buoy", orbit='radius = "9000 km"')
+    goal = table("goal", kind="flyby", target="Buoy", distance="100 km")
+    session = flown(make_level(target + goal, top='time_limit = "1 h"'), until=1e9)
+    assert said(session) == "Out of time Closest approach misses by 1,900 km."
+
+
+def test_the_burn_that_lost_it_is_named_and_undone_however_many_followed():
+    session = flown("round-it-off", (100.0, 1064.0), (9000.0, -200.0), (20000.0, -336.0))
+    assert said(session).startswith("Out of fuel")
+    assert "Burn 1 came too early. Boost about 1,047 m/s at the farthest point." in said(session)
+    session.undo()
+    assert (session.plan, session.time, session.loss) == ((), 100.0, None)
+
+
+@pytest.mark.parametrize(
+    ("mission", "burns", "advice"),
+    [
+        ("turn-the-ellipse", [(0.0, 2400.0)], "too early. Boost about 846 m/s, 2 h 14 min later."),
+        ("burn-low", [(0.0, 1400.0)], "too early. Boost about 1,184 m/s at the closest point."),
+        ("the-long-way-round", [(0.0, -827.0), (429e3, -3013.0)], "wrong way. Boost about 157"),
+        ("geostationary", [(500.0, 4500.0)], "too big. Boost about 2,426 m/s there."),
+    ],
+)
+def test_an_empty_tank_gets_advice_of_its_own(mission, burns, advice):
+    session = flown(mission, *burns)
+    assert said(session).startswith("Out of fuel")
+    assert advice in said(session)
+
+
+def test_a_crash_with_no_burn_is_not_told_to_brake_less():
+    orbit = 'periapsis = "6399.999 km", eccentricity = 1.4, true_anomaly = "-125 deg"'
+    primary = 'name = "World"\nradius = "6400 km"\ngm = "4e14 m^3/s^2"'
+    session = flown(make_level(orbit=orbit, primary=primary), until=1e9)
+    assert "dips 1.0 m below the surface. No burn was made in time. Boost" in said(session)
+    session.undo()
+    boost = session.reminder.way.next_burn
+    assert fly(session.level, (Burn(session.time, boost.delta_v),)).outcome is Outcome.UNFINISHED
+
+
+def test_a_failed_search_is_called_only_that_and_can_be_waved_away():
+    session = flown("molniya", (0.0, 2423.6))
+    assert session.ending is None
+    assert said(session).startswith("No way to win from here was found Axis angle misses by 144")
+    session.fly_on_regardless()
+    assert said(session).startswith("Axis angle misses by 144")
+
+
+def test_a_climb_past_the_deadline_names_the_deadline():
+    assert "after the deadline. Burn 1 was too big" in said(flown("the-long-way-round", (0.0, 260)))
+
+
+def test_a_near_miss_that_can_be_mended_is_named_with_its_size():
+    """By vis-viva, this brake leaves the farthest point 220 km above the band."""
+    level = built_in("capture-at-mars")
+    orbit, radius = level.start, level.primary.radius
+    axis = orbit.periapsis + radius + 16_620e3
+    speeds = [
+        (orbit.gm * each / orbit.periapsis) ** 0.5
+        for each in (2 - 2 * orbit.periapsis / axis, 1 + orbit.eccentricity)
+    ]
+    session = flown(level, (fly(level, level.solution).burns[0].time, speeds[0] - speeds[1]))
+    assert said(session) == "Farthest point misses by 220 km."
+
+
+def test_a_pass_that_was_let_go_by_is_blamed_on_waiting_and_gone_back_to():
+    session = flown("capture-at-mars", until=1e5)
+    assert "No burn was made in time. Brake about 1,118 m/s at the closest point." in said(session)
+    session.undo()
+    here = abs(session.flight.state_at(session.time).position)
+    assert here == pytest.approx(session.level.primary.radius + 600e3)
+    assert said(session) == "Brake about 1,118 m/s now."
+
+
+def test_after_going_back_the_clock_stops_for_the_burn_that_was_advised():
+    session = flown("turn-the-ellipse", (0.0, 2400.0))
+    session.undo()
+    session.toggle_pause()
+    for _ in range(30):
+        session.tick(1)
+    assert session.time == 8065
+
+
+def test_a_puzzle_is_told_which_burn_but_not_what_to_do():
+    level = make_level(circle_goal("9000 km"), top="puzzle = true", craft='fuel = "1 km/s"')
+    assert said(flown(level, (0.0, 1000.0))).endswith(
+        "It went wrong at burn 1. Try another idea, or ask for a hint."
+    )
+
+
+def test_a_planned_burn_that_lost_is_kept_to_be_mended():
+    session = Session(built_in("geostationary"))
+    planner = Planner(session)
+    planner.place(300.0)
+    planner.set_size(4500)
+    session.seek(900)
+    session.undo()
+    assert (session.plan, session.fired, session.time) == ((Burn(300.0, 4500),), (), 0)
+
+
+@pytest.mark.parametrize(("fuel", "is_proved"), [(3100, True), (3130, False)])
+def test_too_little_fuel_is_claimed_only_below_what_an_escape_costs(fuel, is_proved):
+    """From a circle at 7,000 km it costs (√2 − 1) × 7,546 = 3,126 m/s."""
+    level = make_level(
+        table("goal", kind="escape"),
+        craft=f'fuel = "{fuel} m/s"',
+        primary='name = "World"\nradius = "6999 km"\ngm = "398600.4 km^3/s^2"',
+    )
+    assert (flown(level).ending is not None) == is_proved
+
+
+def test_the_solver_answers_from_a_process_of_its_own():
+    """No closed form splits a burn for a capped engine."""
+    session = flown("mangalyaan", (0.0, 5.0), searcher=None)
+    assert session.way is None
+    session.prospects.searcher = searcher = BackgroundSearcher(session.level)
+    while not session.prospects.outlook(session.fired, session.time).is_settled:
+        session.tick(0.05)
+        sleep(0.05)
+    session.prospects.close()
+    assert searcher.works
+    assert fly(session.level, session.way.flight.plan).outcome is Outcome.WON
+    assert session.way.flight.plan[0] == Burn(0.0, 5.0)

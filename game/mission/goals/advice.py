@@ -31,7 +31,7 @@ def next_round(time: float, orbit: Trajectory, now: float) -> float | None:
         return time
     if orbit.period is None:
         return None
-    return time + orbit.period * math.ceil((now - time) / orbit.period - 1e-9)
+    return time + orbit.period * max(math.ceil((now - time) / orbit.period - 1e-9), 1)
 
 
 def next_apsis(orbit: Trajectory, apsis: Apsis, now: float) -> float | None:

@@ -55,7 +55,9 @@ class Eyes:
             return amount(texts.value) / amount(wanted)
         target, tolerance = wanted.split("±")
         unit = _QUANTITY.search(target)[2]
-        return (amount(texts.value) - amount(target)) / amount(tolerance, unit)
+        off = amount(texts.value) - amount(target)
+        off = math.remainder(off, 360) if unit == "°" and math.isfinite(off) else off
+        return off / amount(tolerance, unit)
 
     @property
     def message(self):
