@@ -35,7 +35,7 @@ class Curve:
         self.passes = 0
         self.progress = 0.0
         self.parts: Floats = np.empty(0)  # How far along the trial's times each result is.
-        self.errors: Floats = np.empty((0, len(trial.readings)))
+        self.errors: Floats = np.empty((0, len(trial.graded)))
         self.fates: list[TrialFate] = []
         self.varying: list[int] = []  # The readings to which the time makes a difference.
         self.work = self._work()
@@ -43,6 +43,16 @@ class Curve:
     @property
     def time_matters(self) -> bool:
         return bool(self.varying) or len(set(self.fates)) > 1
+
+    @property
+    def telling(self) -> int:
+        """The reading to chart unasked. A goal that is met at most times has little to tell."""
+        numbers, widths = [each.goal_number for each in self.trial.graded], np.diff(self.parts)
+        for each in self.varying:
+            errors = self.errors[1:, np.equal(numbers, numbers[each])]
+            if widths[(np.abs(errors) <= 1).all(axis=1)].sum() < 0.5:
+                return each
+        return min(self.varying, default=0)
 
     def _work(self) -> Iterator[None]:
         results: dict[float, Result] = {}

@@ -26,14 +26,14 @@ class Landscape:
         self.trial = trial
         self.passes = 0
         self.progress = 0.0
-        self.errors: Floats = np.empty((0, 0, len(trial.readings)))
+        self.errors: Floats = np.empty((0, 0, len(trial.graded)))
         self.fates: Floats = np.empty((0, 0))
         self.work = self._work()
 
     def _work(self) -> Iterator[None]:
         trial, by_motor = self.trial, self.trial.has_motors
         rows = len(trial.sizes) if by_motor else _COARSE[0] + 1
-        errors = np.full((rows, _COARSE[1] + 1, len(trial.readings)), math.nan)
+        errors = np.full((rows, _COARSE[1] + 1, len(trial.graded)), math.nan)
         fates, worth = np.zeros(errors.shape[:2]), np.ones(errors.shape[:2])
         passes = _PASSES + by_motor
         while True:

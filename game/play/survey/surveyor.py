@@ -32,7 +32,7 @@ class Surveyor:
         self._landscape_of = lru_cache(maxsize=_KEPT)(Landscape)
         self._wanted: Curve | Landscape | None = None
         self._overrun = 0.0
-        self._reading: tuple[int, int] | None = None  # The goal, and the player's choice for it.
+        self._reading: tuple[range, int] = range(0), 0  # The player's choice, for these goals.
         self.wants_landscape = False
         self.trial: Trial | None = None
         self.curve: Curve | None = None
@@ -50,21 +50,20 @@ class Surveyor:
     def choices(self) -> list[int]:
         """The readings that are worth a chart."""
         if self.landscape:
-            return list(range(len(self.landscape.trial.readings)))
+            return list(range(len(self.landscape.trial.graded)))
         return self.curve.varying if self.curve else []
 
     @property
-    def reading(self) -> int | None:
-        choices = self.choices
-        if self.trial and self._reading in [(self.trial.goal_number, each) for each in choices]:
+    def reading(self) -> int:
+        """Which of the trial's readings is charted."""
+        if self.trial and self._reading in [(self.trial.numbers, each) for each in self.choices]:
             return self._reading[1]
-        return choices[0] if choices else None
+        return self.curve.telling if self.curve else 0
 
     def next_reading(self) -> None:
-        choices, reading = self.choices, self.reading
-        if self.trial and reading is not None:
-            after = choices[(choices.index(reading) + 1) % len(choices)]
-            self._reading = self.trial.goal_number, after
+        if self.trial and self.reading in (choices := self.choices):
+            after = choices[(choices.index(self.reading) + 1) % len(choices)]
+            self._reading = self.trial.numbers, after
 
     def follow(self) -> None:
         """Turns to the burn that is chosen now. With no preview there is nothing to survey."""
@@ -75,7 +74,7 @@ class Surveyor:
             time = held.value if held and held.axis is Axis.TIME else time
             self.trial = self._trial_of(session.flight, index, session.time, time)
         trial = self.trial
-        if trial is None or (self.curve and self.curve.trial.index != index):
+        if trial is None or (self.curve and not _is_like(self.curve.trial, trial)):
             self.curve = None
         if trial and self.wants_landscape:
             self.curve = None
@@ -96,3 +95,7 @@ class Surveyor:
                 if self._clock() >= end:
                     break
         self._overrun = max(self._clock() - end, 0.0)
+
+
+def _is_like(first: Trial, second: Trial) -> bool:
+    return (first.index, first.numbers) == (second.index, second.numbers)

@@ -1,7 +1,7 @@
 """One burn of a plan, tried at another time or size."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -20,12 +20,18 @@ from game.play.standings import where_met
 _LAPS = (1.1, 6.0)  # The least and the most that a page of time covers.
 _NEVER_LINES_UP = 100  # Laps. A target that takes longer to come round keeps its place.
 _MOST_COASTS = 3
+_MOST_GOALS = 3
 
 
 class TrialFate(IntEnum):
     FLIES = 0
     REFUSED = 1  # This burn or a later one cannot be made.
     WRECKED = 2  # The path runs into something before it gets where the last burn sends it.
+
+
+class Graded(NamedTuple):
+    goal_number: int
+    reading: Reading  # Only what it asks for counts, and not its value.
 
 
 class Result(NamedTuple):
@@ -35,7 +41,7 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Trial:
-    """A plan with one burn left open, the goal that the burn is for, and the times to try.
+    """A plan with one burn left open, the goals that lie ahead of it, and the times to try.
 
     It holds neither that burn's time nor its size, so it stays equal while the burn is dragged,
     and is the key under which surveys are kept.
@@ -44,7 +50,7 @@ class Trial:
     level: Level
     plan: Plan
     index: int
-    goal_number: int
+    numbers: range  # Of the goals, from 0.
     start: float
     end: float
 
@@ -55,21 +61,20 @@ class Trial:
         due = edits.fly_unconstrained(level, plan).burns[index].time
         number = min(flight.goals_before(due), len(level.goals) - 1)
         earliest, latest = edits.room(level, plan, index, now)
-        span = _page(level.goals[number], edits.arc_before(level, plan, index))
+        numbers = range(len(level.goals))[number : number + _MOST_GOALS]
+        coast = edits.arc_before(level, plan, index)
+        span = max(_page(level.goals[each], coast) for each in numbers)
         start = earliest + span * max(math.floor((min(time, latest) - earliest) / span), 0)
         if latest <= start:
             return None
         blank = (*plan[:index], Burn(0.0), *plan[index + 1 :])
-        return cls(level, blank, index, number, start, min(start + span, latest))
-
-    @property
-    def goal(self) -> Goal:
-        return self.level.goals[self.goal_number]
+        return cls(level, blank, index, numbers, start, min(start + span, latest))
 
     @cached_property
-    def readings(self) -> tuple[Reading, ...]:
-        """What the goal grades, with no values."""
-        return tuple(replace(each, value=None) for each in self.goal.readings(self.level.first_arc))
+    def graded(self) -> tuple[Graded, ...]:
+        """What the goals grade, in order."""
+        goals, arc = self.level.goals, self.level.first_arc
+        return tuple(Graded(n, each) for n in self.numbers for each in goals[n].readings(arc))
 
     @cached_property
     def sizes(self) -> tuple[float, ...]:
@@ -92,47 +97,56 @@ class Trial:
         return self.start + part * (self.end - self.start)
 
     def result(self, time: float, delta_v: float) -> Result:
-        level, number = self.level, self.goal_number
+        """A later goal is read only if those before it are met. The fate is that of the first."""
+        level, errors, fates = self.level, list[float](), list[TrialFate]()
         plan = edits.resized(edits.moved(level, self.plan, self.index, time), self.index, delta_v)
-        free, unread = fly(level.unconstrained, plan), (math.nan,) * len(self.readings)
-        if len(free.burns) <= self.index:
-            return Result(TrialFate.REFUSED, unread)
-        flight = fly(level, plan, self._arrival(free))
-        lands = self.goal.lands and flight.outcome is Outcome.CRASHED
-        is_met = len(flight.goal_times) > number
-        fate = TrialFate.REFUSED if flight.fault else TrialFate.FLIES
-        if fate is TrialFate.FLIES and flight.outcome.is_mishap and not lands:
-            is_later = is_met and flight.goal_times[number] < flight.end_time
-            fate = TrialFate.FLIES if is_later else TrialFate.WRECKED
-        if is_met and len(flight.burns) > self.index:
+        free, since = fly(level.unconstrained, plan), 0.0
+        for number in self.numbers if len(free.burns) > self.index else ():
+            flight = fly(level, plan, self._arrival(free, number, since))
+            fates.append(_fate(flight, number))
+            if len(flight.goal_times) == number:
+                goal, arc = self._nearest(free, number, flight.goal_start(number))
+                errors += map(_error, goal.readings(arc))
+            # The move may have spoilt the goal before, or have left the burn until after the end.
+            if len(flight.goal_times) <= number or len(flight.burns) <= self.index:
+                break
             goal, arc = where_met(flight, number)
-        elif len(flight.goal_times) == number:
-            goal, arc = self._nearest(free, flight.goal_start(number))
-        else:  # The goal before is no longer met, or this one is over before the burn.
-            return Result(fate, unread)
-        return Result(fate, tuple(map(_error, goal.readings(arc))))
+            errors += map(_error, goal.readings(arc))
+            since = flight.goal_times[number]
+        unread = [math.nan] * (len(self.graded) - len(errors))
+        return Result(fates[0] if fates else TrialFate.REFUSED, (*errors, *unread))
 
-    def _nearest(self, free: Flight, since: float) -> tuple[Goal, Arc]:
-        """The goal and the coast to read it on: the last, or the best for a target."""
-        last = self.level.coast(free.last_coast)
+    def _nearest(self, free: Flight, number: int, since: float) -> tuple[Goal, Arc]:
+        """A goal and the coast to read it on: the last, or the best for a target."""
+        goal, last = self.level.goals[number], self._last_coast(free, since)
+        if not (meeting := goal.meeting):
+            return free.carried(goal, since, free.last_coast), last
         coasts = [c for c in free.coasts[:-1] if c.burns_fired > self.index and c.end > since]
-        arcs = [
-            each.between(min(max(each.start, since), each.end), each.end)
-            for each in (*coasts[:_MOST_COASTS], last)
-        ]
-        if meeting := self.goal.meeting:
-            return self.goal, min(reversed(arcs), key=lambda arc: meeting.approach(arc).distance)
-        return free.carried(self.goal, since, last), arcs[-1]
+        arcs = [each.between(max(each.start, since), each.end) for each in coasts[:_MOST_COASTS]]
+        return goal, min((last, *arcs), key=lambda arc: meeting.approach(arc).distance)
 
-    def _arrival(self, free: Flight) -> float:
+    def _arrival(self, free: Flight, number: int, since: float) -> float:
         """When the craft gets where the last burn sends it. Another burn can avoid what follows."""
-        last, burn = self.level.coast(free.last_coast), free.burns[-1]
-        if meeting := self.goal.meeting:
-            return max(meeting.approach(last).time, burn.time)
-        if self.goal.lands and last.impact is not None:
+        goal, last = self.level.goals[number], self._last_coast(free, since)
+        if meeting := goal.meeting:
+            return meeting.approach(last).time
+        if goal.lands and last.impact is not None:
             return last.impact
-        far_side = last.orbit.apsis_time(Apsis.APOAPSIS if burn.delta_v > 0 else Apsis.PERIAPSIS)
-        return burn.time + lap(last.orbit) if far_side is None else far_side
+        apsis = Apsis.APOAPSIS if free.burns[-1].delta_v > 0 else Apsis.PERIAPSIS
+        far_side = None if goal.remembers else last.orbit.apsis_time(apsis)
+        return last.start + lap(last.orbit) if far_side is None else max(far_side, since)
+
+    def _last_coast(self, free: Flight, since: float) -> Arc:
+        return self.level.coast(free.last_coast, max(free.last_coast.start, since))
+
+
+def _fate(flight: Flight, number: int) -> TrialFate:
+    if flight.fault:
+        return TrialFate.REFUSED
+    lands = flight.level.goals[number].lands and flight.outcome is Outcome.CRASHED
+    is_too_soon = flight.goal_start(number + 1) >= flight.end_time
+    is_wrecked = flight.outcome.is_mishap and is_too_soon and not lands
+    return TrialFate.WRECKED if is_wrecked else TrialFate.FLIES
 
 
 def _error(reading: Reading) -> float:

@@ -71,7 +71,9 @@ def _with_another(problem: Problem, trial: Trial, index: int, dice: Random) -> T
     """One more burn, part of the way along a coast. It is small, unless it must be a motor."""
     index = dice.choice((index, dice.randrange(len(trial))))
     step = trial[index]
-    size = dice.choice(problem.motors_left(trial) or [cost(trial) * dice.choice((0.003, 0.03, 0.2))])
+    size = dice.choice(
+        problem.motors_left(trial) or [cost(trial) * dice.choice((0.003, 0.03, 0.2))]
+    )
     whole = step.advance + math.tau * (dice.random() < 0.3)
     halves = math.pi * dice.randint(0, int(whole / math.pi))
     part = dice.choice((dice.uniform(0, whole), halves, whole - halves))

@@ -130,13 +130,14 @@ class Strip:
 
     def _draw_chart(self, frame: PanelFrame) -> None:
         pen, surveyor, plot = frame.pen, self.surveyor, self.plot
-        curve, landscape, number = surveyor.curve, surveyor.landscape, surveyor.reading or 0
+        curve, landscape, number = surveyor.curve, surveyor.landscape, surveyor.reading
         survey = landscape or curve
         assert survey is not None
-        trial, reading = survey.trial, survey.trial.readings[number]
+        trial, (goal_number, reading) = survey.trial, survey.trial.graded[number]
+        name = f"{goal_number + 1} · {reading.name}" if trial.level.goals[1:] else reading.name
         pen.panel(self.box)
         pen.fill(plot, pen.theme.space)
-        self._draw_heading(frame, reading.name)
+        self._draw_heading(frame, name)
         fates: set[TrialFate] = set()
         if landscape:
             self._draw_sizes(pen, trial)

@@ -40,7 +40,7 @@ def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int, is_stale: bool
         left, right = float(edges[indices[0]]), float(edges[indices[-1] + 1])
         if fate is not TrialFate.FLIES and not is_stale:
             draw_fate(pen, FRect(left, plot.top, right - left, plot.height), fate)
-    for each in (*(other for other in curve.varying if other != reading), reading):
+    for each in (*_beside(curve, reading), reading):
         points = xs + 1j * _ys(inner, height(curve.errors[:, each]), top)
         is_bold = each == reading and not is_stale
         colour, width = (theme.plan, 2.6) if is_bold else (theme.faint, 1.4)
@@ -93,8 +93,14 @@ def draw_landscape(pen: Pen, plot: FRect, landscape: Landscape, reading: int) ->
     pen.canvas.blit(picture, *place.topleft)
 
 
+def _beside(curve: Curve, reading: int) -> list[int]:
+    """The same goal's other readings, which are drawn faintly."""
+    numbers = [each.goal_number for each in curve.trial.graded]
+    return [n for n in curve.varying if n != reading and numbers[n] == numbers[reading]]
+
+
 def _top(curve: Curve, reading: int) -> float:
-    heights = height(curve.errors[:, curve.varying or [reading]])
+    heights = height(curve.errors[:, [*_beside(curve, reading), reading]])
     return float(heights[np.isfinite(heights)].max(initial=_LEAST_TOP))
 
 
@@ -119,7 +125,7 @@ def _picture(
     theme: Theme,
 ) -> pygame.Surface:
     trial, errors = landscape.trial, landscape.errors[::-1, :, reading].T
-    graded, steps = trial.readings[reading], trial.has_motors
+    graded, steps = trial.graded[reading].reading, trial.has_motors
 
     def spread(grid: Floats) -> Floats:
         return _spread(grid, size, steps)
@@ -134,7 +140,7 @@ def _picture(
         heights = np.abs(spread(np.arcsinh(errors))) / np.maximum(weight, 1e-6)
     outside = heights[::4, ::4][(weight[::4, ::4] >= 0.5) & (heights[::4, ::4] > _BAND)]
     # Each shade covers a set share of the map, so that there is a slope to follow everywhere.
-    shares = np.linspace(0, 1, _SHADES + 1)[1:-1] ** 2
+    shares = np.linspace(0, 1, _SHADES + 1)[1:-1] ** 2.6
     contours = np.quantile(outside, shares) * (1 + 1e-5) if outside.size else shares + _BAND
     levels = np.searchsorted([_BAND, *contours], heights).astype(np.uint8)
     levels[weight < 0.5] = _SHADES + 1
