@@ -53,6 +53,14 @@ class Planner:
         if index is not None:
             session.clock.wait()
 
+    def let_go(self) -> None:
+        """Selects no burn, and says so if that removed one."""
+        index, count = self.selected, len(self._session.plan)
+        self.select(None)
+        if index is not None and len(self._session.plan) < count:
+            text = _("Burn {} had no size, so it is gone. Boost and Brake now fire at once.")
+            self._session.playback.say(text.format(index + 1))
+
     def select_next(self, step: int = 1) -> None:
         planned, current = self.planned, self.selected
         if planned:

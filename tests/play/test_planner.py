@@ -9,7 +9,7 @@ from game.play.flight_view import flight_view
 from game.play.planner import Planner
 from game.play.session import Session
 from game.play.typed_entry import TypedEntry
-from tests.support.levels import built_in, make_level
+from tests.support.levels import built_in, make_level, table
 
 
 def planning(level):
@@ -166,3 +166,49 @@ def test_a_wait_can_be_typed_as_it_is_shown(text):
     session, planner = hohmann()
     assert TypedEntry(Axis.TIME, text).submit(planner)
     assert session.flight.burns[1].time == 19_200
+
+
+def test_the_burn_after_an_encounter_that_meets_a_goal_goes_to_that_encounter():
+    session, planner = planning(built_in("change-of-address"))
+    planner.place_next()
+    planner.set_size(41)
+    (met,) = session.flight.goal_times
+    planner.place_next()
+    time, relay = planner.selected_time, session.level.targets[0].orbit
+    assert session.plan[1].at is Apsis.PERIAPSIS
+    assert abs(session.flight.state_at(time).position - relay.state_at(time).position) < 10e3
+    assert session.flight.goal_times == (met,)
+
+
+@pytest.mark.parametrize(("first", "last"), [(0, 100), (170, 190), (5, 355), (10, 4)])
+def test_a_new_marker_is_never_put_where_the_engine_is_barred(first, last):
+    zone = table("zone", rule="no-burn", from_angle=f"{first} deg", to_angle=f"{last} deg")
+    orbit = 'periapsis = "8000 km", apoapsis = "12000 km", true_anomaly = "20 deg"'
+    session, planner = planning(make_level(zone, orbit=orbit))
+    for _ in range(3):
+        planner.place_next()
+        planner.set_size(10)
+    assert (len(session.flight.burns), session.flight.fault) == (3, None)
+
+
+def test_a_new_marker_waits_for_the_engine_to_rest():
+    session, planner = planning(
+        make_level(craft='burn_limit = { delta_v = "1 km/s", interval = "3 h" }')
+    )
+    for _ in range(2):
+        planner.place_next()
+        planner.set_size(10)
+    assert (len(session.flight.burns), session.flight.fault) == (2, None)
+
+
+def test_deleting_a_burn_chooses_its_neighbour_so_that_no_key_fires_the_engine():
+    _, planner = hohmann()
+    planner.delete()
+    assert planner.selected == 0
+
+
+def test_a_marker_that_is_let_go_with_no_size_is_said_to_be_gone():
+    session, planner = planning(make_level())
+    planner.place(100)
+    planner.let_go()
+    assert "Burn 1 had no size" in session.playback.notice.text

@@ -97,7 +97,7 @@ class FlightKeys:
             commands[Action.BACK] = self._hints.close
         if planner.selected is not None:
             commands |= {
-                Action.BACK: commands.get(Action.BACK, lambda: planner.select(None)),
+                Action.BACK: commands.get(Action.BACK, planner.let_go),
                 Action.DELETE: planner.delete,
                 Action.STOP_EARLIER: lambda: planner.snap(-1),
                 Action.STOP_LATER: lambda: planner.snap(1),

@@ -130,6 +130,12 @@ class Eyes:
         """Where the chosen marker is, and which way its + handle lies."""
         return marker_place(self._screen.camera.view, self._flight_view.focus)
 
+    def follow(self, place):
+        """Keeps an eye on a point of the map while the camera moves."""
+        camera = self._screen.camera
+        offset = (place - camera.view.origin) / camera.view.zoom
+        return lambda: camera.view.origin + offset * camera.view.zoom
+
     def on_path(self, angle):
         """The point of a round orbit that is some way on from the chosen marker, or the craft."""
         view, focus = self._screen.camera.view, self._flight_view.focus

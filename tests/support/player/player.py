@@ -113,8 +113,9 @@ class Player:
             self.inputs += 1
             self.hands.click(self._shaky(place))
         else:
+            spot = self.eyes.follow(place)
             self.press("n")
-            self.hold(SLIDE, 1, lambda: abs(self.eyes.marker[0] - place) < 100)
+            self.hold(SLIDE, 1, lambda: abs(self.eyes.marker[0] - spot()) < 100)
 
     def plan_at(self, direction):
         """A new marker in a direction from the centre, as near as the eye and the hand allow."""

@@ -48,7 +48,7 @@ class PanelFrame:
     def choose(self, index: int | None) -> None:
         """Chooses a planned burn, or none, unless one is being held."""
         if not self.session.burn_edit:
-            self.planner.select(index)
+            self.planner.let_go() if index is None else self.planner.select(index)
 
     @property
     def detail(self) -> Detail:

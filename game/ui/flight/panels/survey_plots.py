@@ -75,6 +75,7 @@ def miss_text(level: Level, reading: Reading, tolerances: float) -> str:
     if reading.measure is Measure.DIRECTION:
         return ""
     amount = (tolerances - (reading.bound is Bound.AT_LEAST)) * reading.tolerance
+    amount = float(f"{amount:.2g}")
     measure = Measure.DISTANCE if reading.measure is Measure.HEIGHT else reading.measure
     amount = min(amount, 0.9999 * math.pi) if measure is Measure.ANGLE else amount
     miss = Reading(reading.name, measure, amount, 0, amount, Bound.AT_MOST)

@@ -57,7 +57,7 @@ class Timeline:
             near = [
                 m for m in flight_view.markers if abs(self._x(m.burn.time) - event.at.real) < _SNAP
             ]
-            self._planner.select(near[0].index if near else None)
+            self._planner.select(near[0].index) if near else self._planner.let_go()
             self.dragging = not near
         elif not self.dragging:
             return False
