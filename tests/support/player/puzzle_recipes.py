@@ -107,13 +107,14 @@ def wrong_way(player):
 @recipe("overtaking")
 def overtaking(player):
     eyes = player.eyes
-    drop_to(player, 15500e3, 1000e3, 20000e3)
-    player.skip_to("closest")
-    player.hold(BURN, -1, lambda: eyes.farthest < 21000e3)
-    player.ease(BURN, lambda: 16000e3 - (eyes.farthest + eyes.closest) / 2, 900e3)
+    player.hold(BURN, -1, lambda: eyes.closest < 25000e3)
+    player.ease(BURN, lambda: 20500e3 - eyes.closest, 500e3)
     player.plan()
-    lift_to(player, 35786e3, 1000e3, SIZE)
-    player.steer(SLIDE, 1 if eyes.degrees_to(-105) > 0 else -1, "Closest approach")
+    player.hold(SIZE, -1, lambda: eyes.farthest < 24500e3)
+    player.ease(SIZE, lambda: 20700e3 - (eyes.farthest + eyes.closest) / 2, 400e3)
+    player.plan_at(-20)
+    lift_to(player, 38000e3, 1500e3, SIZE)
+    player.steer(SLIDE, 1, "Closest approach")
 
 
 @recipe("milk-round")

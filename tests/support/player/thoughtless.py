@@ -2,9 +2,10 @@
 
 It burns at once, at the next apsis, or wherever N puts a marker. It holds either button until a
 reading turns green, may slide that one burn until another does, and undoes when it is stuck. Its
-aim is perfect, it tries every such choice, and it takes any reading in its band for green.
+aim is perfect, it tries every such choice, and it takes any reading in its band for green. A
+stubborn one also holds on past the first green, until each other reading turns.
 
-    python -m tests.support.player.thoughtless [ID...]
+    python -m tests.support.player.thoughtless [--stubborn] [ID...]
 """
 
 import math
@@ -28,10 +29,10 @@ _LAPS_SLID = 3
 _HALVINGS = 14
 
 
-def best_stars(level):
+def best_stars(level, stubborn=False):
     """The most stars that it earns, or 0 if it cannot finish."""
     best = 0
-    for flight in wins(level):
+    for flight in wins(level, stubborn):
         if (best := max(best, stars(_let_go_at_once(flight)))) == 3:
             break
     return best
@@ -51,13 +52,13 @@ def _let_go_at_once(flight):
     return flight
 
 
-def wins(level):
+def wins(level, stubborn=False):
     """Yields its wins, the shortest first. It is stuck if a burn leaves nothing newly green."""
     ways = deque([(fly(level, ()), frozenset())])
     while ways:
         flight, seen = ways.popleft()
         for time in _places(flight, flight.last_burn_time):
-            for burn in _burns(flight, time):
+            for burn in _burns(flight, time, stubborn):
                 after = fly(level, (*flight.plan, burn))
                 if after.fault or len(after.burns) == len(flight.burns):
                     continue
@@ -85,17 +86,18 @@ def _places(flight, now):
         times.add(planner.selected_time)
     end = flight.coasting_on.end if flight.outcome is Outcome.UNFINISHED else flight.end_time
     later = (time for time in times if time is not None and (time > now or not flight.plan))
-    return sorted({float(f"{time:.9g}") for time in later if time < end})
+    times = {float(f"{time:.9g}") for time in later if time < end}
+    return sorted(time for time in times if time > now * (1 + 1e-8) or not flight.plan)
 
 
-def _burns(flight, time):
+def _burns(flight, time, stubborn):
     level, orbit = flight.level, flight.last_coast.orbit
     number = flight.goals_by(time)
 
     def errors(burn):
         return _errors(fly(level.without_burn_limits, (*flight.plan, burn)), number, burn.at)
 
-    for size in _sizes(flight, time, lambda size: errors(Burn(time, size))):
+    for size in _sizes(flight, time, lambda size: errors(Burn(time, size)), stubborn):
         yield Burn(time, size)
         held = errors(Burn(time, size))
         if fly(level, (*flight.plan, Burn(time, size))).outcome is Outcome.WON:
@@ -109,7 +111,7 @@ def _burns(flight, time):
                         yield Burn(slid, size)
 
 
-def _sizes(flight, time, errors):
+def _sizes(flight, time, errors, stubborn):
     craft = flight.level.craft
     before = errors(0.0)
     if craft.motors:
@@ -120,7 +122,8 @@ def _sizes(flight, time, errors):
     most = min(craft.fuel - flight.delta_v, craft.largest_burn, 3 * speed)
     turns = any(goal.may_need_turning_round for goal in flight.level.goals)
     ends = most, -most if turns else -min(most, 0.9999 * speed)
-    return [size for end in ends for size in _greens(errors, np.linspace(0, end, _STEPS))]
+    held = (sorted(_greens(errors, np.linspace(0, end, _STEPS)), key=abs) for end in ends)
+    return [size for sizes in held for size in sizes[: None if stubborn else 1]]
 
 
 def _errors(flight, number, time):
@@ -178,6 +181,8 @@ def _least(size, low, high):
 
 
 if __name__ == "__main__":
-    for mission in list(map(find_mission, sys.argv[1:])) or campaign():
+    names = [word for word in sys.argv[1:] if word != "--stubborn"]
+    for mission in list(map(find_mission, names)) or campaign():
+        earned = best_stars(mission.level, "--stubborn" in sys.argv)
         kind = "puzzle" if mission.level.puzzle else "drill"
-        print(f"{mission.id:22} {kind:6} stars: {best_stars(mission.level)}", flush=True)
+        print(f"{mission.id:22} {kind:6} stars: {earned}", flush=True)
