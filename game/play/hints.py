@@ -5,6 +5,7 @@ from enum import Enum, auto
 
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Plan
+from game.mission.score import stars
 from game.play.clock import Mode
 from game.play.session import Session
 from game.play.solver_job import SolverJob
@@ -98,9 +99,14 @@ class Hints:
             return
         way = None if self._from_start else session.way
         known = way.flight.plan if way else None
-        here = ((), 0.0) if self._from_start else (fixed, session.time)
-        self._stage, self._search = _Stage.SEARCHING, SolverJob(level, *here, known)
-        self._asked_at = session.plan, session.time
+        if way and stars(way.flight) == 3:
+            self._finish(known)
+        elif session.ending and not self._from_start:
+            self._finish(None)
+        else:
+            here = ((), 0.0) if self._from_start else (fixed, session.time)
+            self._stage, self._search = _Stage.SEARCHING, SolverJob(level, *here, known)
+            self._asked_at = session.plan, session.time
 
     def _finish(self, plan: Plan | None) -> None:
         self.close()

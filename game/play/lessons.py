@@ -14,7 +14,7 @@ from game.text.translation import _
 def holding_lesson(session: Session, view: FlightView) -> CoachLine | None:
     """While a burn is held in a mission where the clock waits."""
     held, playback = session.burn_edit, session.playback
-    if not (held and session.level.assist.wait and view.previewed):
+    if not (held and session.level.assist.wait and view.previewed) or session.is_hopeless:
         return None
     if view.on_target:
         return CoachLine(_("Let go now!"), Tone.GOOD)
@@ -44,8 +44,8 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
     advice = session.playback.advice
     if advice is None or view.forecast is Outcome.WON:
         return None
-    if session.playback.trim_seconds and session.is_hopeless:
-        return None  # The account of the loss is a moment away.
+    if session.is_hopeless:
+        return None  # The burn that it would ask for leads nowhere.
     if not advice.direction:
         return CoachLine(
             _("From there the zone is out of reach. Undo, and burn later."), Tone.PROMPT

@@ -17,7 +17,7 @@ from game.play.readouts import NEAR_MISS, miss_text
 from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _
 
-_FLIGHTS_TRIED = 120
+_FLIGHTS_TRIED = 60
 
 _MISTAKES = {
     Mistake.TOO_BIG: N_("Burn {} was too big."),
@@ -160,4 +160,6 @@ def _lacking(flight: Flight) -> str:
 
 @lru_cache(maxsize=2)
 def _unlimited(level: Level) -> Level:
-    return replace(level, craft=replace(level.craft, fuel=math.inf), time_limit=math.inf)
+    """With no hazards either, which would be slow to search for without a deadline."""
+    craft = replace(level.craft, fuel=math.inf)
+    return replace(level, craft=craft, time_limit=math.inf, hazards=())

@@ -96,5 +96,8 @@ def _solve(
 ) -> None:
     from game.mission.solver.search import solve  # It loads scipy.
 
-    plan = solve(level, fixed, not_before, lambda now: tell((now.fraction, now.best)))
+    guesses = [plan for plan in (known, level.solution) if plan]
+    plan = solve(
+        level, fixed, not_before, lambda now: tell((now.fraction, now.best)), guesses=guesses
+    )
     tell((1.0, known if plan is None else plan))

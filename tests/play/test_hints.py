@@ -37,13 +37,13 @@ def test_at_the_start_the_solution_is_laid_out_but_not_fired():
 
 def test_it_solves_from_where_the_player_is_without_making_them_wait():
     session = Session(built_in("geostationary"))
-    session.plans.edit((Burn(100.0, 900.0),))
+    session.plans.edit((Burn(100.0, 50.0), Burn(1000.0, -50.0)))
     session.seek(2000)
     hints = ask(session)
     assert hints.current.progress is not None
     wait_for(hints)
-    assert session.plan[0] == Burn(100.0, 900.0)
-    assert session.flight.burns[1].time >= 2000
+    assert session.plan[:2] == (Burn(100.0, 50.0), Burn(1000.0, -50.0))
+    assert session.flight.burns[2].time >= 2000
     assert session.flight.outcome is Outcome.WON
 
 
@@ -59,9 +59,17 @@ def test_a_hopeless_flight_is_called_so_and_the_start_is_offered():
 
 
 def test_flying_on_drops_the_search():
-    session = Session(built_in("geostationary"))
-    session.seek(2000)
+    session = Session(built_in("window-to-mars"))
+    session.seek(130 * 86400)
     hints = ask(session)
-    session.seek(3000)
+    session.seek(140 * 86400)
     hints.tick()
     assert (hints.current, session.plan) == (None, ())
+
+
+def test_a_three_star_way_that_is_known_already_is_shown_at_once():
+    session = Session(built_in("geostationary"))
+    session.seek(2000)
+    assert ask(session).current is None
+    assert session.flight.outcome is Outcome.WON
+    assert session.flight.burns[0].time >= 2000

@@ -72,7 +72,7 @@ def _wanted_direction(frame: PanelFrame, asked: Control | None) -> int:
     if asked in (Control.BOOST, Control.BRAKE):
         return 1 if asked is Control.BOOST else -1
     advice = frame.session.playback.advice
-    return advice.direction if advice and not frame.session.announced_loss else 0
+    return advice.direction if advice and not frame.session.is_hopeless else 0
 
 
 def draw_pointer(frame: PanelFrame, control: Control, *, beats: bool) -> None:
