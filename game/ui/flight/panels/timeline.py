@@ -92,9 +92,10 @@ class Timeline:
             Outcome.OUT_OF_TIME: _("time limit"),
         }
         if flight.outcome in endings and flight.end_time <= self._span * 1.01:
+            ink = theme.danger if flight_view.avoid_by is None else theme.plan
             if flight_view.time < flight.end_time:  # Or its arms would stick out behind the dot.
-                pen.cross(complex(self._x(flight.end_time), y), 7, theme.danger)
-            notes.append((self._x(flight.end_time), endings[flight.outcome], theme.danger))
+                pen.cross(complex(self._x(flight.end_time), y), 7, ink)
+            notes.append((self._x(flight.end_time), endings[flight.outcome], ink))
         notes.append((now, duration(flight_view.time), theme.text))
         fired = len(flight.burns) - len(flight_view.markers)
         key = flight, fired, self._span, self.box
