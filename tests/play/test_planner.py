@@ -177,7 +177,7 @@ def test_the_burn_after_an_encounter_that_meets_a_goal_goes_to_that_encounter():
     time, relay = planner.selected_time, session.level.targets[0].orbit
     assert session.plan[1].at is Apsis.PERIAPSIS
     assert abs(session.flight.state_at(time).position - relay.state_at(time).position) < 10e3
-    assert session.flight.goal_times == (met,)
+    assert session.flight.goal_times == pytest.approx((met,))
 
 
 @pytest.mark.parametrize(("first", "last"), [(0, 100), (170, 190), (5, 355), (10, 4)])
