@@ -120,3 +120,8 @@ def test_nothing_is_surveyed_with_no_preview():
     _, _, surveyor = surveying(built_in("window-to-mars"), preview=False)
     surveyor.wants_landscape = True
     assert finish(surveyor) is None
+
+
+def test_a_burn_that_does_not_dodge_the_sparks_is_marked_wherever_it_is_made():
+    curve = finish(surveying(built_in("firecracker"), size=0.001)[2])
+    assert set(curve.fates) == {TrialFate.WRECKED}

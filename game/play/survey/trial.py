@@ -133,7 +133,9 @@ class Trial:
         if goal.lands and last.impact is not None:
             return last.impact
         apsis = Apsis.APOAPSIS if free.burns[-1].delta_v > 0 else Apsis.PERIAPSIS
-        far_side = None if goal.remembers else last.orbit.apsis_time(apsis)
+        is_last_chance = len(free.burns) == self.level.max_burns
+        whole_lap = goal.remembers or goal.lands or is_last_chance
+        far_side = None if whole_lap else last.orbit.apsis_time(apsis)
         return last.start + lap(last.orbit) if far_side is None else max(far_side, since)
 
     def _last_coast(self, free: Flight, since: float) -> Arc:

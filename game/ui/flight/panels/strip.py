@@ -147,9 +147,10 @@ class Strip:
         elif curve:
             plots.draw_curve(pen, plot, curve, number, surveyor.is_stale)
             fates = set() if surveyor.is_stale else set(curve.fates)
-            for y, miss in plots.ticks(plot, curve, number):
+            ticks = plots.ticks(plot, curve, number)
+            for y, miss in ticks:
                 self._label(pen, plots.miss_text(trial.level, reading, miss), y)
-            self._label(pen, _("on target"), plot.bottom - 7)
+            self._label(pen, _("on target") if ticks else _("none yet"), plot.bottom - 7)
         self._draw_foot(pen, trial, fates)
 
     def _draw_heading(self, frame: PanelFrame, name: str) -> None:

@@ -33,13 +33,16 @@ def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int, is_stale: bool
     inner = plot.inflate(0, -6)
     top = _top(curve, reading)
     edge = float(_ys(inner, np.array(_BAND), top))
-    pen.fill(FRect(plot.left, edge, plot.width, plot.bottom - edge), theme.wash(theme.goal, 0.3))
     edges = [xs[0], *((xs[1:] + xs[:-1]) / 2), xs[-1]]
-    for fate, run in groupby(enumerate(curve.fates), key=lambda each: each[1]):
-        indices = [index for index, _fate in run]
+    kinds = zip(curve.fates, np.isnan(curve.errors[:, reading]).tolist(), strict=True)
+    for (fate, is_unread), run in groupby(enumerate(kinds), key=lambda each: each[1]):
+        indices = [index for index, _kind in run]
         left, right = float(edges[indices[0]]), float(edges[indices[-1] + 1])
         if fate is not TrialFate.FLIES and not is_stale:
             draw_fate(pen, FRect(left, plot.top, right - left, plot.height), fate)
+        elif not is_unread:  # A band with no line above it would look like a window.
+            band = FRect(left, edge, right - left + 1, plot.bottom - edge)
+            pen.fill(band.clip(plot), theme.wash(theme.goal, 0.3))
     for each in (*_beside(curve, reading), reading):
         points = xs + 1j * _ys(inner, height(curve.errors[:, each]), top)
         is_bold = each == reading and not is_stale
@@ -64,6 +67,8 @@ def draw_fate(pen: Pen, box: FRect, fate: TrialFate) -> None:
 
 def ticks(plot: FRect, curve: Curve, reading: int) -> list[tuple[float, float]]:
     """Two heights on screen with the miss at each, which show that the scale goes by ratios."""
+    if np.isnan(curve.errors[:, reading]).all():
+        return []
     top = _top(curve, reading)
     heights = np.array([top, _BAND + 0.42 * (top - _BAND)])
     ys = _ys(plot.inflate(0, -6), heights, top).clip(plot.top + 6)
