@@ -99,6 +99,10 @@ class Eyes:
         return self._screen.camera.view.point(arc.orbit.state_at(time).position)
 
     @property
+    def burn_wait(self):
+        return round(self._flight_view.focus.burn.time - self._flight_view.time)
+
+    @property
     def burn_size(self):
         return round(self._flight_view.focus.burn.delta_v, 1)
 

@@ -112,9 +112,12 @@ def overtaking(player):
     player.plan()
     player.hold(SIZE, -1, lambda: eyes.farthest < 24500e3)
     player.ease(SIZE, lambda: 20700e3 - (eyes.farthest + eyes.closest) / 2, 400e3)
-    player.plan_at(-20)
+    player.plan()
     lift_to(player, 38000e3, 1500e3, SIZE)
-    player.steer(SLIDE, 1, "Closest approach")
+    # The new orbit is nearly a circle, so N may have put the burn anywhere on it.
+    wait = 15.5 * 3600 - eyes.burn_wait
+    player.hold(SLIDE, 1 if wait > 0 else -1, lambda: (15.5 * 3600 - eyes.burn_wait) * wait < 0)
+    player.correct(SLIDE, 1, "Closest approach")
 
 
 @recipe("milk-round")
