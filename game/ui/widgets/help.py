@@ -78,7 +78,8 @@ _KEYS: Page = {
         (Action.STOP_EARLIER, Action.STOP_LATER, N_("Snap it to a key point")),
         (Action.ORBIT_EARLIER, Action.ORBIT_LATER, N_("An orbit earlier or later")),
         ("0–9", Action.TYPE_TIME, N_("Type its size or its time")),
-        (Action.NEXT, Action.DELETE, N_("Choose the next; remove it")),
+        (Action.NEXT, N_("Choose the next burn")),
+        (Action.DELETE, N_("Remove it")),
         (Action.LAUNCH_WINDOW, Action.NEXT_READING, N_("Launch window; its reading")),
     ),
     N_("Look"): (
