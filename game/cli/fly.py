@@ -16,6 +16,7 @@ from game.files.levels.plan_file import burn_fault, load_plan
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.refusals import TooManyCrossings
 
 
 def run(arguments: Namespace) -> int:
@@ -28,6 +29,9 @@ def run(arguments: Namespace) -> int:
     if flight.fault:
         file, key = (arguments.plan, "burn") if arguments.plan else (mission.path, "solution")
         raise FileError(burn_fault(str(file), key, flight.fault))
+    if flight.is_cut_off:
+        key = "--until" if until < level.time_limit else "time_limit"
+        raise FileError(Fault(str(mission.path), key, str(TooManyCrossings(flight.end_time))))
     makers = (arguments.csv, flight_csv), (arguments.png, _picture)
     outputs = [(path, partial(make, flight)) for path, make in makers if path]
     write_outputs(outputs, inputs=(mission.path, arguments.plan))

@@ -1,9 +1,10 @@
 """An arc: one stretch of coasting round one body."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from game.mission.bodies import Primary
 from game.physics.lazy import cached_property
+from game.physics.spheres import exit_time
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import TwoBodies
 
@@ -36,7 +37,24 @@ class Arc:
     @cached_property
     def impact(self) -> float | None:
         """When the orbit would meet the surface, even if the arc ends first."""
-        return self.orbit.descent_time(self.surface)
+        time = self.orbit.descent_time(self.surface)
+        return None if time is None or (self.leaves is not None and self.leaves < time) else time
+
+    @cached_property
+    def leaves(self) -> float | None:
+        """When the orbit would leave its centre's sphere, even if the arc ends first."""
+        return exit_time(self.orbit, self.centre.sphere)
+
+    def is_around(self, body: Primary | None) -> bool:
+        """Whether a body is its centre. As in a level file, None means the level's primary."""
+        return self.centre.parent is None if body is None else self.centre == body
+
+    def handed_to(self, centre: Primary) -> "Arc":
+        """The first instant after its end, as seen from another centre."""
+        ours, theirs = self.orbit.state_at(self.end), self.centre.state_at(self.end, centre)
+        bodies = TwoBodies(centre.gm, self.craft_mass)
+        orbit = bodies.orbit(ours[0] + theirs[0], ours[1] + theirs[1], self.end)
+        return replace(self, centre=centre, orbit=orbit, start=self.end)
 
     def between(self, start: float, end: float) -> "Arc":
         """The same motion over another stretch of time."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from game.physics.force import PowerLaw
-from game.physics.trajectory import Trajectory
+from game.physics.trajectory import State, Trajectory
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,26 @@ class Primary:
     look: str = "Moon"  # The built-in body that it is drawn as.
     law: PowerLaw | None = None  # None means Newton's law.
     has_companion: bool = False  # The craft is itself a moon or a star.
+    # A moon or a planet keeps to an orbit round its parent, and alone pulls within its sphere.
+    parent: "Primary | None" = None
+    orbit: Trajectory | None = None
+    sphere: float = math.inf
+
+    @property
+    def lineage(self) -> tuple["Primary", ...]:
+        """Itself, its parent, and so on up to the level's primary."""
+        return (self, *self.parent.lineage) if self.parent else (self,)
+
+    def state_at(self, time: float, relative_to: "Primary | None" = None) -> State:
+        """Its state relative to any other body of the level, or else to the level's primary."""
+        others = relative_to.lineage if relative_to else ()
+        position = velocity = 0j
+        for sign, chain, shared in ((1, self.lineage, others), (-1, others, self.lineage)):
+            for body in chain:
+                if body.orbit and body not in shared:
+                    step = body.orbit.state_at(time)
+                    position, velocity = position + sign * step[0], velocity + sign * step[1]
+        return State(position, velocity)
 
     @property
     def datum(self) -> float:
@@ -36,6 +56,7 @@ class Craft:
     burn_interval: float = 0.0  # The least time between burns.
     name: str = ""
     look: str = ""  # The body that it is drawn as, if it is no spacecraft.
+    around: Primary | None = None  # The body that it starts round. None means the level's primary.
     motors: tuple[float, ...] = ()  # If it has any, each burn is the whole of one, either way.
 
     def motors_left(self, burned: Iterable[float]) -> list[float]:
@@ -63,7 +84,8 @@ class Satellite:
     solid: bool
     look: str
     appears: float = 0.0
-    vanishes: float = math.inf  # When it hits the primary.
+    vanishes: float = math.inf  # When it hits the body that it goes round.
+    around: Primary | None = None  # None means the level's primary.
 
     def exists_at(self, time: float) -> bool:
         return self.appears <= time <= self.vanishes

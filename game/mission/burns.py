@@ -1,16 +1,19 @@
 """Turning a plan's burn into a real one: its time, its size, and whether it is allowed."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
-from game.mission.bodies import motor_for
+from game.mission.bodies import Primary, motor_for
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan, same_instant
 from game.mission.refusals import (
     BurnError,
     Impossible,
     InNoBurnZone,
+    NoApsisAround,
+    NoSuchBody,
     NoSuchMotor,
     OutOfOrder,
     Refusal,
@@ -53,12 +56,39 @@ def burn_time(burn: Burn, index: int, orbit: Trajectory) -> float:
     return max(time, orbit.epoch)
 
 
+def due_time(level: Level, burn: Burn, index: int, arc: Arc) -> float:
+    """When a burn is due among several bodies: at an apsis that the flight really passes."""
+    wanted = _body_named(level, burn.around, index) if burn.around else None
+    if not level.secondaries or not (isinstance(burn.at, Apsis) or burn.orbits):
+        return burn_time(burn, index, arc.orbit)
+    # An apsis may lie past the time limit, where the burn is not refused but never comes.
+    for coast in level.unconstrained.chain(arc):
+        if not isinstance(burn.at, Apsis):
+            is_reached = burn.at <= coast.end
+        else:
+            time = coast.orbit.apsis_time(burn.at, counting_now=index == 0)
+            is_reached = time is not None and (time <= coast.end or coast.impact == coast.end)
+        if is_reached and wanted in (None, coast.centre):
+            return burn_time(burn, index, coast.orbit)
+    if wanted:
+        raise BurnError(index, NoApsisAround(wanted.name, burn.at is Apsis.PERIAPSIS))
+    return burn_time(burn, index, coast.orbit)
+
+
+def _body_named(level: Level, name: str, index: int) -> Primary:
+    for body in level.bodies:
+        if body.name.casefold().split() == name.casefold().split():
+            return body
+    raise BurnError(index, NoSuchBody(name, tuple(body.name for body in level.bodies)))
+
+
 def fire(plan: Plan, index: int, time: float, arc: Arc) -> FiredBurn:
     """Fire a burn, together with those after it that are set for the same instant."""
     at, orbit = plan[index].at, arc.orbit
-    position, velocity = (
-        orbit.state_at_apsis(at, time) if isinstance(at, Apsis) else orbit.state_at(time)
-    )
+    if isinstance(at, Apsis) and _is_at(at, orbit, time):
+        position, velocity = orbit.state_at_apsis(at, time)
+    else:
+        position, velocity = orbit.state_at(time)
     speed = abs(velocity)
     if speed <= _ROUNDING * orbit.force.circular_speed(abs(position)):
         raise BurnError(index, Impossible.AT_REST, time)
@@ -81,7 +111,7 @@ def check_limits(level: Level, burn: FiredBurn, earlier: Sequence[FiredBurn], sp
     motors = craft.motors_left(each.delta_v for each in earlier) if craft.motors else []
     if level.max_burns is not None and len(earlier) >= level.max_burns:
         refusal = TooManyBurns(level.max_burns)
-    elif zone := level.zone_barring_burns(burn.orbit.position):
+    elif zone := level.zone_barring_burns(burn.orbit.position, burn.arc.centre):
         refusal = InNoBurnZone(zone)
     # A burn of no size is one that has been placed and not yet sized, and uses no motor.
     elif craft.motors and (size or not motors) and motor_for(size, motors) is None:
@@ -97,6 +127,15 @@ def check_limits(level: Level, burn: FiredBurn, earlier: Sequence[FiredBurn], sp
     else:
         return
     raise BurnError(burn.index, refusal, burn.time)
+
+
+def _is_at(apsis: Apsis, orbit: Trajectory, time: float) -> bool:
+    """A burn that waits whole orbits after an apsis may find itself round another body by then."""
+    first = orbit.apsis_time(apsis, counting_now=True)
+    if first is None:
+        return False
+    miss = math.remainder(time - first, orbit.period) if orbit.period else time - first
+    return abs(miss) <= 1e-9 * (abs(time) + (orbit.period or 1))
 
 
 def _is_set_for(burn: Burn, time: float) -> bool:

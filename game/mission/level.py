@@ -1,6 +1,7 @@
 """A level: where the craft starts, what it must do, and within what limits."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
@@ -12,14 +13,16 @@ from game.mission.challenge import Challenge
 from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
 from game.mission.plan import Plan
-from game.mission.refusals import MOST_LAPS_SEARCHED, TooLate
+from game.mission.refusals import MOST_CROSSINGS, MOST_LAPS_SEARCHED, TooLate
 from game.mission.zones import Zone, ZoneRule
+from game.physics.spheres import Spheres, first_entry, within_reach
 from game.physics.trajectory import Shape, Trajectory
 from game.physics.two_body import TwoBodies
 
 _HORIZON_LONG_ORBITS = 50
 _HORIZON_SHORT_ORBITS = 1000
 _HORIZON_MOST_ORBITS = 5000
+_CROSSINGS_AHEAD = 32  # With no time to stop at, a path is followed through no more than these.
 
 
 class LensName(Enum):
@@ -55,7 +58,7 @@ class Assist:
 
 
 class Obstacles(NamedTuple):
-    """Solids that appear and vanish together, so that one search covers them all."""
+    """Solids that share a centre and a lifetime, so that one search covers them all."""
 
     solids: list[Satellite]
     orbits: list[Trajectory]
@@ -87,6 +90,7 @@ class Level:
     assist: Assist = field(default_factory=Assist)
     zones: tuple[Zone, ...] = ()
     challenges: tuple[Challenge, ...] = ()
+    secondaries: tuple[Primary, ...] = ()  # Moons and planets that pull, in the file's order.
     puzzle: bool = False  # The obvious plan falls short, and one idea wins.
     flown_for: Challenge | None = None  # Set by `under`.
 
@@ -95,15 +99,39 @@ class Level:
         """Whether naming the right burn would spoil it, as in a puzzle or a challenge."""
         return self.puzzle or bool(self.flown_for and self.solution)
 
+    @property
+    def home(self) -> Primary:
+        """The body that the craft starts round, and that `start` is relative to."""
+        return self.craft.around or self.primary
+
+    @property
+    def bodies(self) -> tuple[Primary, ...]:
+        return (self.primary, *self.secondaries)
+
+    def moons_of(self, centre: Primary) -> tuple[Primary, ...]:
+        """The secondaries that go round a body."""
+        return self._families.get(centre.name, ((), ()))[0]
+
+    @cached_property
+    def _families(self) -> dict[str, tuple[tuple[Primary, ...], Spheres]]:
+        moons: dict[str, list[Primary]] = {}
+        for body in self.secondaries:
+            assert body.parent is not None
+            moons.setdefault(body.parent.name, []).append(body)
+        return {
+            name: (tuple(each), tuple((body.orbit, body.sphere) for body in each if body.orbit))
+            for name, each in moons.items()
+        }
+
     @cached_property
     def first_arc(self) -> Arc:
         """The first instant of every flight."""
         time = self.start.epoch
-        return Arc(self.primary, self.start, time, time, self.craft.mass, self.craft.radius)
+        return Arc(self.home, self.start, time, time, self.craft.mass, self.craft.radius)
 
     @property
     def two_body(self) -> TwoBodies:
-        """The primary and the craft. During a flight, use the arc's own."""
+        """The craft and the body that it starts round. During a flight, use the arc's own."""
         return self.first_arc.two_body
 
     @cached_property
@@ -119,8 +147,11 @@ class Level:
     def no_burn_zones(self) -> tuple[Zone, ...]:
         return tuple(zone for zone in self.zones if zone.rule is ZoneRule.NO_BURN)
 
-    def zone_barring_burns(self, position: complex) -> Zone | None:
-        return next((zone for zone in self.no_burn_zones if zone.sector.contains(position)), None)
+    def zone_barring_burns(self, position: complex, centre: Primary | None = None) -> Zone | None:
+        """The no-burn zone that holds a position relative to a centre, the primary by default."""
+        around = centre if centre and centre.parent else None
+        zones = (zone for zone in self.no_burn_zones if zone.around == around)
+        return next((zone for zone in zones if zone.sector.contains(position)), None)
 
     @cached_property
     def solids(self) -> tuple[Satellite, ...]:
@@ -128,9 +159,11 @@ class Level:
 
     @cached_property
     def obstacles(self) -> tuple[Obstacles, ...]:
-        groups: dict[tuple[float, float], Obstacles] = {}
+        groups: dict[tuple[object, ...], Obstacles] = {}
         for solid in self.solids:
-            group = groups.setdefault((solid.appears, solid.vanishes), Obstacles([], [], []))
+            group = groups.setdefault(
+                (solid.appears, solid.vanishes, solid.around), Obstacles([], [], [])
+            )
             group.solids.append(solid)
             group.orbits.append(solid.orbit)
             group.reaches.append(solid.radius + self.craft.radius)
@@ -172,16 +205,19 @@ class Level:
 
     @cached_property
     def unconstrained(self) -> "Level":
-        """The primary and the craft alone, for working out a plan's orbits quickly."""
+        """The bodies that pull and the craft alone, for working out a plan's orbits quickly."""
         craft = self.without_burn_limits.craft
-        return Level(self.title, self.briefing, self.primary, craft, self.start)
+        return Level(
+            self.title, self.briefing, self.primary, craft, self.start, secondaries=self.secondaries
+        )
 
     @cached_property
     def latest_time(self) -> float:
         """The longest that a flight can last. The search for meetings takes time for every lap."""
-        if not self._other_laps:
-            return math.inf
-        return MOST_LAPS_SEARCHED * min(_lap(self.start), *self._other_laps)
+        laps = [*self._other_laps, *(_lap(body.orbit) for body in self.secondaries if body.orbit)]
+        if self._other_laps or self.moons_of(self.home):
+            laps.append(_lap(self.start))
+        return MOST_LAPS_SEARCHED * min(laps, default=math.inf)
 
     def too_late(self, time: float) -> str:
         """Why a flight cannot last until `time`, or nothing if it can."""
@@ -190,22 +226,51 @@ class Level:
     def coast(self, arc: Arc, start: float | None = None, until: float = math.inf) -> Arc:
         """An arc carried on with no further burn, from `start` or else from its own start.
 
-        It ends at an impact, the time limit, `until` or the horizon, whichever is first.
+        It ends at the first of: an impact, a change of centre, the time limit, `until` and the
+        horizon.
         """
-        start, end = arc.start if start is None else start, min(self.time_limit, until)
-        if end == math.inf:
-            end = self._horizon(arc.orbit, start)
-        return arc.between(start, max(start, end if arc.impact is None else min(end, arc.impact)))
+        return self.coast_and_next_centre(arc, start, until)[0]
 
-    def _horizon(self, orbit: Trajectory, start: float) -> float:
+    def coast_and_next_centre(
+        self, arc: Arc, start: float | None = None, until: float = math.inf
+    ) -> tuple[Arc, Primary | None]:
+        """The `coast`, and the body that takes over if it ends at the edge of a sphere."""
+        start, end = arc.start if start is None else start, min(self.time_limit, until)
+        moons, spheres = self._families.get(arc.centre.name, ((), ()))
+        if end == math.inf:
+            end = arc.leaves if arc.leaves is not None else self._horizon(arc.orbit, start, spheres)
+        end, following = end if arc.impact is None else min(end, arc.impact), None
+        if arc.leaves is not None and arc.leaves <= end:
+            end, following = arc.leaves, arc.centre.parent
+        if moons and (entry := first_entry(arc.orbit, spheres, min(end, self.latest_time))):
+            end, following = entry.time, moons[entry.which]
+        return arc.between(start, max(start, end)), following
+
+    def chain(self, arc: Arc, until: float = math.inf) -> Iterator[Arc]:
+        """Yields an arc's `coast`, and those that follow it round other centres with no burn."""
+        for _ in range(self.most_crossings(until) + 1):
+            arc, following = self.coast_and_next_centre(arc, until=until)
+            yield arc
+            if following is None:
+                return
+            arc = arc.handed_to(following)
+
+    def most_crossings(self, until: float) -> int:
+        """How many crossings a path is followed through, on its way to a time."""
+        return MOST_CROSSINGS if min(until, self.time_limit) < math.inf else _CROSSINGS_AHEAD
+
+    def _horizon(self, orbit: Trajectory, start: float, spheres: Spheres) -> float:
         """When a coast stops being followed, if there is no time limit.
 
         With something to meet or to hit, that could always happen later, so the search must stop
         somewhere. It covers a whole lap if it can.
         """
-        if not self._other_laps or not (self.solids or self.goals or self.keep_out_zones):
+        laps = [_lap(spheres[index][0]) for index in within_reach(orbit, spheres)]
+        if self.solids or self.goals or self.keep_out_zones:
+            laps += self._other_laps
+        if not laps:
             return math.inf
-        laps = (_lap(orbit), *self._other_laps)
+        laps.append(_lap(orbit))
         usual = min(_HORIZON_LONG_ORBITS * max(laps), _HORIZON_SHORT_ORBITS * min(laps))
         return start + max(usual, min(_lap(orbit), _HORIZON_MOST_ORBITS * min(laps)))
 

@@ -19,6 +19,7 @@ class Burn:
     delta_v: float = 0.0
     thrust_factor: float = 1.0
     orbits: int = 0
+    around: str = ""  # With an apsis: the name of the body that it must be about, if any.
 
 
 Plan = tuple[Burn, ...]

@@ -11,6 +11,7 @@ from game.text.quantities import duration, number, speed_scale
 from game.text.translation import N_, _, ngettext
 
 MOST_LAPS_SEARCHED = 100_000
+MOST_CROSSINGS = 2000
 
 
 class Impossible(Enum):
@@ -46,6 +47,36 @@ class TooLate:
     def __str__(self) -> str:
         cause = _("every lap is searched, so a flight here can last {time} at most ({laps} laps)")
         return cause.format(time=duration(self.latest), laps=number(MOST_LAPS_SEARCHED))
+
+
+@dataclass(frozen=True)
+class TooManyCrossings:
+    time: float  # That of the last one that is followed.
+
+    def __str__(self) -> str:
+        cause = _("by {time} the path has gone from one body to another {count} times, the limit")
+        return cause.format(time=duration(self.time), count=number(MOST_CROSSINGS))
+
+
+@dataclass(frozen=True)
+class NoSuchBody:
+    name: str
+    known: tuple[str, ...]
+
+    def __str__(self) -> str:
+        cause = _("the level has no body called {name}; it has {known}")
+        return cause.format(name=self.name, known=", ".join(self.known[:12]))
+
+
+@dataclass(frozen=True)
+class NoApsisAround:
+    name: str
+    is_periapsis: bool
+
+    def __str__(self) -> str:
+        if self.is_periapsis:
+            return _("the path passes no periapsis about {}").format(_(self.name))
+        return _("the path passes no apoapsis about {}").format(_(self.name))
 
 
 @dataclass(frozen=True)
@@ -111,6 +142,9 @@ Refusal = (
     Impossible
     | OutOfOrder
     | TooLate
+    | TooManyCrossings
+    | NoSuchBody
+    | NoApsisAround
     | TooManyBurns
     | TooLittleFuel
     | TooLarge

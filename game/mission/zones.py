@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from game.mission.bodies import Primary
 from game.physics.sectors import Sector
 from game.text.translation import _
 
@@ -18,6 +19,7 @@ class Zone:
     sector: Sector
     rule: ZoneRule | None = None
     max_time: float = 0.0  # The time allowed inside a keep-out zone, over the whole flight.
+    around: Primary | None = None  # None means the level's primary.
 
     @property
     def label(self) -> str:

@@ -73,8 +73,12 @@ def first_contact(
     start: float,
     end: float,
     max_speed: float = math.inf,
+    slack: float = _DISTANCE_SLACK,
 ) -> Contact | None:
-    """The first time at which another body is within its reach, at no more than `max_speed`."""
+    """The first time at which another body is within its reach, at no more than `max_speed`.
+
+    A graze that is shallower than `slack` times the reach may be taken for a miss.
+    """
     low, high = craft.periapsis, craft.apoapsis or math.inf
     near = [
         i
@@ -85,7 +89,8 @@ def first_contact(
         near = [i for i in near if _could_match(craft, others[i], reaches[i], max_speed)]
     if not near or end < start:
         return None
-    search = _ContactSearch(craft, [others[i] for i in near], [reaches[i] for i in near], max_speed)
+    bodies = [others[i] for i in near], [reaches[i] for i in near]
+    search = _ContactSearch(craft, *bodies, max_speed, slack)
     found = search.between(start, end)
     return None if found is None else Contact(found.time, near[found.which])
 
@@ -111,11 +116,16 @@ class _ContactSearch:
     """Finds the first contact. `Contact.which` is an index into the bodies given here."""
 
     def __init__(
-        self, craft: Trajectory, others: list[Trajectory], reaches: list[float], max_speed: float
+        self,
+        craft: Trajectory,
+        others: list[Trajectory],
+        reaches: list[float],
+        max_speed: float,
+        slack: float,
     ) -> None:
         self._craft, self._others, self._max_speed = craft, others, max_speed
         self._pairs, self._reaches = BodyPairs(craft, others), np.array(reaches)
-        self._best = Contact(math.inf, -1)
+        self._best, self._slack = Contact(math.inf, -1), slack
 
     def between(self, start: float, end: float) -> Contact | None:
         for batches in self._pairs.cover(start, end):
@@ -133,7 +143,7 @@ class _ContactSearch:
         """Records any contact in these spans, and returns the parts that are still undecided."""
         grid, reach = self._pairs.examine(spans), self._reaches[spans.body][:, None]
         inside = grid.distance <= reach
-        possible = grid.least_distance < reach * (1 - _DISTANCE_SLACK)
+        possible = grid.least_distance < reach * (1 - self._slack)
         if self._max_speed < math.inf and (possible.any() or inside.any()):
             inside &= grid.speed <= self._max_speed
             possible &= grid.least_speed < self._max_speed * (1 - _SPEED_SLACK)

@@ -73,8 +73,11 @@ def test_the_table_is_the_same(name, fractions):
 def test_a_table_of_several_centres_counts_the_burns_rightly(name, fractions):
     whole = solved(name)
     times = [burn.time for burn in whole.burns]
-    for line in flight_csv(cut(whole, fractions, round_a_twin)).decode().splitlines()[1:]:
-        time, x, y, *_, fired = map(float, line.split(","))
+    pieces = cut(whole, fractions, round_a_twin)
+    twins = tuple(arc.centre for arc in pieces.arcs)
+    pieces = replace(pieces, level=replace(whole.level, secondaries=twins))
+    for line in flight_csv(pieces).decode().splitlines()[1:]:
+        time, x, y, *_, fired, _centre, _x, _y = map(float, line.split(","))
         assert complex(x, y) == pytest.approx(whole.state_at(time).position, rel=1e-7)
         assert time in times or fired == sum(each < time for each in times)
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from game.editor.model.draft import Draft, Keys
 from game.editor.model.rows import matching
+from game.files.levels.body_tables import System
 from game.files.levels.goal_tables import GOAL_KINDS
 from game.files.levels.satellite_tables import read_hazards
 from game.files.toml.document import Document
@@ -91,4 +92,4 @@ def trajectory_of(draft: Draft, part: Part) -> Trajectory:
         return level.start if part == START else level.targets[part.number].orbit
     hazard = draft.get(*part.keys)
     one = {"hazard": [{key: hazard[key] for key in ("radius", "orbit")}]}
-    return next(read_hazards(Document(toml_text(one), ""), level.primary)).orbit
+    return next(read_hazards(System(Document(toml_text(one), ""), level.primary))).orbit

@@ -19,8 +19,17 @@ def flight_record(flight: Flight) -> dict[str, Any]:
         "reduced_mass": level.two_body.reduced_mass,
         "force": level.primary.law._asdict() if level.primary.law else None,
         "burns": [
-            {"time": burn.time, "delta_v": burn.delta_v, "thrust_factor": burn.thrust_factor}
+            {
+                "time": burn.time,
+                "delta_v": burn.delta_v,
+                "thrust_factor": burn.thrust_factor,
+                "centre": burn.arc.centre.name,
+            }
             for burn in flight.burns
+        ],
+        "crossings": [
+            {"time": each.time, "from": each.left.name, "to": each.entered.name}
+            for each in flight.crossings
         ],
         "goal_times": [*flight.goal_times, *[None] * (len(level.goals) - len(flight.goal_times))],
         "challenges": [challenge.title for challenge in challenges_met(flight)],
@@ -33,6 +42,7 @@ def _state(arc: Arc, time: float) -> dict[str, Any]:
     orbit = arc.orbit
     position, velocity = orbit.state_at(time)
     return {
+        "centre": arc.centre.name,
         "position": [position.real, position.imag],
         "velocity": [velocity.real, velocity.imag],
         "energy": arc.two_body.energy(orbit),

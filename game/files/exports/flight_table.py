@@ -19,16 +19,22 @@ COLUMNS = (
     "angular_momentum_J_s",
     "eccentricity",
     "burns_fired",
+    "centre",
+    "primary_x_m",
+    "primary_y_m",
 )
 
 
 def flight_csv(flight: Flight) -> bytes:
-    """A burn is two rows with one time: just before it, and just after."""
+    """A burn or a crossing is two rows with one time: just before it, and just after."""
     lines = [",".join(COLUMNS)]
     for arc, (times, r, v) in zip(flight.coasts, sample_coasts(flight.coasts), strict=True):
         orbit, bodies, fired = arc.orbit, arc.two_body, arc.burns_fired
         e = math.nan if orbit.eccentricity is None else orbit.eccentricity
         kept = [float(each) for each in (bodies.energy(orbit), bodies.angular_momentum(orbit), e)]
         rows = np.column_stack([times, r.real, r.imag, v.real, v.imag, np.abs(r), np.abs(v)])
-        lines += (",".join(map(repr, (*row, *kept, fired))) for row in rows.tolist())
+        centre = flight.level.bodies.index(arc.centre)
+        far = r + sum(body.orbit.states_at(times)[0] for body in arc.centre.lineage if body.orbit)
+        for row, place in zip(rows.tolist(), far.tolist(), strict=True):
+            lines.append(",".join(map(repr, (*row, *kept, fired, centre, place.real, place.imag))))
     return "\n".join([*lines, ""]).encode()

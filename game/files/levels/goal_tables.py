@@ -3,11 +3,12 @@
 import cmath
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Annotated
+from dataclasses import dataclass, replace
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
+from game.files.levels.body_tables import AroundKey, System, secondary_or_none
 from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
 from game.files.toml import fields, units
 from game.files.toml.document import Document
@@ -17,6 +18,7 @@ from game.mission.bodies import Primary, Satellite
 from game.mission.goals.beacons import BeaconsGoal
 from game.mission.goals.dwell import DwellGoal
 from game.mission.goals.escape import EscapeGoal
+from game.mission.goals.flyby import FlybyGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
@@ -24,6 +26,7 @@ from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
 from game.mission.zones import Zone, ZoneRule
 from game.physics.force import Force
+from game.text.quantities import distance
 from game.text.translation import N_, _
 
 _DISTANCES = ("periapsis", "periapsis_altitude", "apoapsis", "apoapsis_altitude")
@@ -44,19 +47,21 @@ class GoalContext:
 
     document: Document
     place: str
-    primary: Primary
+    primary: Primary  # The body that the goal is about.
     targets: Mapping[str, Satellite | None]  # By folded name. None if it has faults of its own.
     zones: Mapping[str, Zone | None]  # Likewise.
     is_last: bool
+    bodies: Mapping[str, Primary | None]  # The secondaries, likewise.
 
     def fault(self, key: str, cause: str) -> None:
         self.document.fault(f"{self.place}.{key}", cause)
 
 
-class GoalTable(Table):
+class GoalTable(AroundKey):
     """A new kind is a subclass and a line in GOAL_KINDS. Its docstring goes into the schema."""
 
     kind: str
+    names_its_body: ClassVar[bool] = False  # Its target or its zone says which body it is about.
 
     def build(self, context: GoalContext) -> Goal | None:
         raise NotImplementedError
@@ -175,29 +180,75 @@ class LandGoalTable(GoalTable):
         return LandGoal(self.angle, self.tolerance, self.max_speed)
 
 
-class FlybyGoalTable(GoalTable):
-    """Met on first coming near a target."""
+class _MeetingKeys(GoalTable):
+    names_its_body = True
+
+    def meeting(
+        self, context: GoalContext, name: str, reach: float, max_speed: float
+    ) -> Goal | None:
+        target = context.targets.get(fields.normalised(name))
+        if target is None:
+            return None
+        if target.solid and reach <= target.radius:
+            context.fault("distance", _("is inside the target, which is solid"))
+        if self.around and target.around != secondary_or_none(context.primary):
+            context.fault("around", _("is not the body that its target goes round"))
+        return MeetingGoal(target, reach, max_speed, around=target.around)
+
+
+class FlybyGoalTable(_MeetingKeys):
+    """Met on first coming near a target, or at a periapsis about a secondary."""
+
+    target: fields.Name = about("The name of a [[target]] or a [[secondary]].", "Station")
+    distance: fields.Distance = about("How near to come to its centre.", "10 km", default=0.0)
+    altitude: fields.Size | None = about(
+        "For a secondary, in place of distance: the height of the pass.", "2000 km", default=None
+    )
+    tolerance: Annotated[Quantity, _tolerance(units.LENGTH)] | None = about(
+        "For the altitude: absolute, or in per cent.", "500 km", default=None
+    )
+
+    @classmethod
+    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
+        if keys.isdisjoint({"distance", "altitude"}):
+            yield "distance", _("is missing; add, for example: {}").format('distance = "10 km"')
+        yield from fields.not_with(keys, "distance", "altitude", "tolerance")
+        if "altitude" in keys and "tolerance" not in keys:
+            yield "tolerance", _("is missing; add, for example: {}").format('tolerance = "500 km"')
+
+    def build(self, context: GoalContext) -> Goal | None:
+        name = fields.normalised(self.target)
+        if name in context.targets:
+            if self.altitude is not None:
+                context.fault("altitude", _("is only for a [[secondary]]; give a distance"))
+            return self.meeting(context, name, self.distance or math.inf, math.inf)
+        if (body := context.bodies.get(name)) is None:
+            return None
+        if self.altitude is None or self.tolerance is None:
+            if not body.radius < self.distance <= body.sphere:
+                cause = _("must lie between the surface and the edge of the sphere, at {}")
+                context.fault("distance", cause.format(distance(body.sphere)))
+            return FlybyGoal(within=self.distance, around=body)
+        height = body.radius + self.altitude
+        width = self.tolerance.value * (height if self.tolerance.dimension is units.PER_CENT else 1)
+        if height - width >= body.sphere:
+            cause = _("must lie between the surface and the edge of the sphere, at {}")
+            context.fault("altitude", cause.format(distance(body.sphere - body.radius)))
+        return FlybyGoal(Band(height, width), around=body)
+
+
+class RendezvousGoalTable(_MeetingKeys):
+    """Met on first being near a target, and slow enough beside it."""
 
     target: fields.Name = about("The name of a [[target]].", "Station")
     distance: fields.Distance = about("How near to come to its centre.", "10 km")
-
-    def build(self, context: GoalContext) -> Goal | None:
-        return self._meeting(context, math.inf)
-
-    def _meeting(self, context: GoalContext, max_speed: float) -> Goal | None:
-        target = context.targets.get(fields.normalised(self.target))
-        if target is not None and target.solid and self.distance <= target.radius:
-            context.fault("distance", _("is inside the target, which is solid"))
-        return None if target is None else MeetingGoal(target, self.distance, max_speed)
-
-
-class RendezvousGoalTable(FlybyGoalTable):
-    """Met on first being near a target, and slow enough beside it."""
-
     max_speed: fields.Speed = about("The greatest relative speed.", "5 m/s")
 
     def build(self, context: GoalContext) -> Goal | None:
-        return self._meeting(context, self.max_speed)
+        name = fields.normalised(self.target)
+        if name in context.bodies and name not in context.targets:
+            context.fault("target", _('pulls, so stay by it with kind = "orbit" and around'))
+        return self.meeting(context, name, self.distance, self.max_speed)
 
 
 class BeaconTable(Table):
@@ -229,6 +280,8 @@ class BeaconsGoalTable(GoalTable):
 class DwellGoalTable(GoalTable):
     """Met once one unbroken stay in a zone has lasted long enough."""
 
+    names_its_body = True
+
     zone: fields.Name = about("The name of a [[zone]].", "Radio silence")
     time: fields.Duration = about("How long to stay.", "8 h")
 
@@ -236,7 +289,9 @@ class DwellGoalTable(GoalTable):
         zone = context.zones.get(fields.normalised(self.zone))
         if zone and zone.rule is ZoneRule.KEEP_OUT and zone.max_time < self.time:
             context.fault("time", _("is longer than that keep-out zone allows"))
-        return DwellGoal(zone, self.time) if zone else None
+        if zone and self.around and zone.around != secondary_or_none(context.primary):
+            context.fault("around", _("is not the body that its zone is about"))
+        return DwellGoal(zone, self.time, around=zone.around) if zone else None
 
 
 GOAL_KINDS: dict[str, type[GoalTable]] = {
@@ -251,23 +306,30 @@ GOAL_KINDS: dict[str, type[GoalTable]] = {
 
 
 def read_goals(
-    document: Document,
-    primary: Primary | None,
+    system: System,
     targets: Mapping[str, Satellite | None],
     zones: Mapping[str, Zone | None],
 ) -> Iterator[Goal]:
+    document = system.document
     tables = list(document.tables("goal"))
+    bodies = {name: body for name, body in system.named.items() if not body or body.parent}
     for number, (place, data) in enumerate(tables, 1):
         if (model := _model_for(document, data, place)) is None:
             continue
         table = document.read(model, data, place)
-        for key, named in (("target", targets), ("zone", zones)):
+        primary = system.around(data, place)
+        for key, named in (("target", {**bodies, **targets}), ("zone", zones)):
             if key in model.model_fields and (cause := _naming_fault(data.get(key), key, named)):
                 document.fault(f"{place}.{key}", cause)
         if table and primary:
-            context = GoalContext(document, place, primary, targets, zones, number == len(tables))
+            is_last = number == len(tables)
+            context = GoalContext(document, place, primary, targets, zones, is_last, bodies)
             if goal := table.build(context):
-                yield goal
+                yield (
+                    goal
+                    if table.names_its_body
+                    else replace(goal, around=secondary_or_none(primary))
+                )
             continue
         # Building would have read these, and their faults should not wait for the others' mending.
         for key, holds in model.nested().items():
@@ -275,7 +337,9 @@ def read_goals(
                 document.read(holds.tables[0], inner, inner_place)
 
 
-def _naming_fault(name: object, key: str, named: Mapping[str, Satellite | Zone | None]) -> str:
+def _naming_fault(
+    name: object, key: str, named: Mapping[str, Satellite | Zone | Primary | None]
+) -> str:
     """Why a goal's target or zone cannot be found, or nothing if it can."""
     if not isinstance(name, str) or fields.normalised(name) in named:
         return ""

@@ -1,15 +1,22 @@
 """Reading a level file."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
 
-from game.files.levels.built_in_bodies import body_looks, built_in_bodies
+from game.files.levels.body_tables import (
+    AroundKey,
+    BodyLook,
+    PrimaryTable,
+    SecondaryTable,
+    System,
+    read_primary,
+    read_system,
+    secondary_or_none,
+)
 from game.files.levels.challenge_table import ChallengeTable, read_challenges
-from game.files.levels.force_table import ForceTable, read_force
 from game.files.levels.goal_tables import GOAL_KINDS, read_goals
 from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.levels.plan_file import BurnTable, read_burns
@@ -22,38 +29,10 @@ from game.files.toml.table import NestedTable, Table, about
 from game.mission.bodies import Craft, Primary
 from game.mission.level import Assist, LensName, Level, Skill
 from game.physics.trajectory import Trajectory
-from game.physics.two_body import G, TwoBodies
-from game.text.translation import _
+from game.physics.two_body import TwoBodies
 
-BodyName = Annotated[str, fields.one_of(built_in_bodies)]
-BodyLook = Annotated[str, fields.one_of(body_looks)]
 Lens = Annotated[LensName, fields.one_of(lambda: [name.value for name in LensName], LensName)]
 Taught = Annotated[Skill, fields.one_of(lambda: [skill.value for skill in Skill], Skill)]
-
-
-class PrimaryTable(Table):
-    body: BodyName | None = about("A built-in body.", "Earth", default=None)
-    name: fields.Name = about("The name of a body of your own.", "Vesta", default="")
-    radius: fields.Distance = about("The radius of your own body.", "263 km", default=0.0)
-    gm: fields.Gm = about("G times the mass of your own body.", "17.3 km^3/s^2", default=0.0)
-    mass: fields.Mass = about("Its mass, in place of gm.", "2.59e20 kg", default=0.0)
-    look: BodyLook | None = about("What it is drawn as.", "asteroid", default=None)
-    force: Annotated[fields.Nested, NestedTable(ForceTable)] = about(
-        "A force law in place of Newton's.",
-        {"law": "power", "exponent": 1, "reference_radius": "7000 km"},
-        default=None,
-    )
-
-    @classmethod
-    def combination_faults(cls, keys: set[str]) -> Iterator[tuple[str, str]]:
-        own = ("name", "radius", "gm", "mass")
-        if "body" in keys:
-            yield from fields.not_with(keys, "body", *own)
-        elif keys.isdisjoint(own):
-            yield "", _("needs body, or else name, radius, and gm or mass")
-        else:
-            yield from ((key, _("is missing")) for key in own[:2] if key not in keys)
-            yield from fields.exactly_one(keys, "gm", "mass")
 
 
 class BurnLimitTable(Table):
@@ -61,7 +40,7 @@ class BurnLimitTable(Table):
     interval: fields.Duration = about("The least time between two burns.", "1 h")
 
 
-class CraftTable(Table):
+class CraftTable(AroundKey):
     orbit: NestedOrbit = about("Where the craft starts.", {"altitude": "300 km"})
     mass: fields.Mass = about("Its mass; 1000 kg by default.", "2 t", default=Craft.mass)
     radius: fields.Size = about("Adds to anything solid, for an impact.", "5 m", default=0.0)
@@ -122,6 +101,11 @@ class LevelTable(Table):
         [{"radius": "100 km", "orbit": {"altitude": "900 km"}}],
         default=None,
     )
+    secondary: Annotated[fields.Nested, NestedTable(SecondaryTable, many=True)] = about(
+        "A moon or a planet that pulls.",
+        [{"body": "Moon", "orbit": {"radius": "384400 km"}}],
+        default=None,
+    )
     zone: Annotated[fields.Nested, NestedTable(ZoneTable, many=True)] = about(
         "A part of space with a rule, or for a goal to name.",
         [{"name": "Belt", "rule": "keep-out", "inner": "9000 km", "outer": "12000 km"}],
@@ -140,16 +124,20 @@ class LevelTable(Table):
 def read_level(document: Document) -> Level:
     """Builds the level that a document describes. Raises FileError, with every fault found."""
     top = document.read(LevelTable, document.data)
-    primary = _read_primary(document)
+    primary = read_primary(document)
     craft = _read_craft(document)
     if primary and craft:
         primary, craft = _as_a_pair(primary, craft)
-    start = _read_start(document, primary, craft)
+    system = read_system(document, primary)
+    home = system.around(document.data.get("craft"), "craft")
+    if home and craft:
+        craft = replace(craft, around=secondary_or_none(home))
+    start = _read_start(system, home, craft)
     assist = document.read(AssistTable, document.data.get("assist", {}), "assist")
-    targets = read_targets(document, primary)
-    hazards = tuple(read_hazards(document, primary, len(targets)))
-    zones, named_zones = read_zones(document, primary)
-    goals = tuple(read_goals(document, primary, targets, named_zones))
+    targets = read_targets(system)
+    hazards = tuple(read_hazards(system, len(targets)))
+    zones, named_zones = read_zones(system)
+    goals = tuple(read_goals(system, targets, named_zones))
     challenges = tuple(read_challenges(document))
     solution = read_burns(document, "solution")
     document.raise_faults()
@@ -172,6 +160,7 @@ def read_level(document: Document) -> Level:
         assist=Assist(assist.snap, assist.wait, assist.stretch, assist.lens, tuple(assist.teach)),
         zones=zones,
         challenges=challenges,
+        secondaries=tuple(system.secondaries),
         puzzle=top.puzzle,
     )
     if cause := level.too_late(level.time_limit):
@@ -182,17 +171,6 @@ def read_level(document: Document) -> Level:
             document.fault(f"challenge[{number}].time_limit", cause)
     document.raise_faults()
     return level
-
-
-def _read_primary(document: Document) -> Primary | None:
-    data = document.data.get("primary")
-    table = document.read(PrimaryTable, data, "primary")
-    law, is_valid = read_force(document, child(data, "force"))
-    if table is None or not is_valid:
-        return None
-    own = Primary(table.name, table.gm or G * table.mass, table.radius)
-    primary = built_in_bodies()[table.body] if table.body else own
-    return replace(primary, look=table.look or primary.look, law=law)
 
 
 def _read_craft(document: Document) -> Craft | None:
@@ -215,12 +193,13 @@ def _as_a_pair(primary: Primary, craft: Craft) -> tuple[Primary, Craft]:
     return replace(primary, has_companion=bool(craft.look)), craft
 
 
-def _read_start(
-    document: Document, primary: Primary | None, craft: Craft | None
-) -> Trajectory | None:
+def _read_start(system: System, home: Primary | None, craft: Craft | None) -> Trajectory | None:
+    document = system.document
     table = document.read(OrbitTable, child(document.data.get("craft"), "orbit"), "craft.orbit")
-    if table is None or primary is None:
+    if table is None or home is None:
         return None
     craft = craft or Craft()  # A faulty craft need not hide a start below the surface.
-    bodies = TwoBodies(primary.gm, craft.mass, primary.law)
-    return build_orbit(document, table, "craft.orbit", bodies, primary.radius, craft.radius)
+    bodies = TwoBodies(home.gm, craft.mass, home.law)
+    if start := build_orbit(document, table, "craft.orbit", bodies, home.radius, craft.radius):
+        system.check_start("craft.orbit", home, start)
+    return start

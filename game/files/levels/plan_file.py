@@ -36,6 +36,7 @@ class BurnTable(Table):
         "A time since the start, or the next periapsis or apoapsis.", "10 min", "apoapsis"
     )
     orbits: fields.Count = about("Whole orbits more to wait.", 2, default=0)
+    around: fields.Name = about("Waits for an apsis about this body.", "Moon", default="")
     delta_v: fields.DeltaV = about("The change of speed. Negative brakes.", "819 m/s", default=0.0)
     thrust_factor: Annotated[float, Field(ge=-1e9, le=1e9)] = about(
         "In place of delta_v: the new speed over the old.", 1.155, default=1.0
@@ -46,7 +47,7 @@ class BurnTable(Table):
         return fields.exactly_one(keys, "delta_v", "thrust_factor")
 
     def build(self) -> Burn:
-        return Burn(self.at, self.delta_v, self.thrust_factor, self.orbits)
+        return Burn(self.at, self.delta_v, self.thrust_factor, self.orbits, self.around)
 
 
 class PlanTable(Table):
@@ -81,7 +82,11 @@ def read_plan(document: Document) -> Plan:
 
 def read_burns(document: Document, key: str, within: object = None, place: str = "") -> Plan:
     found = document.tables(key, within, place)
-    tables = [document.read(BurnTable, data, place) for place, data in found]
+    tables = []
+    for inner, data in found:
+        tables.append(table := document.read(BurnTable, data, inner))
+        if table and table.around and not isinstance(table.at, Apsis):
+            document.fault(f"{inner}.around", _('is only for at = "periapsis" or "apoapsis"'))
     return tuple(table.build() for table in tables if table)
 
 

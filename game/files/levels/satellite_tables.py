@@ -8,12 +8,13 @@ from typing import Annotated
 
 from pydantic import Field
 
+from game.files.levels.body_tables import AroundKey, System, secondary_or_none
 from game.files.levels.built_in_bodies import body_looks
 from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.toml import fields
 from game.files.toml.document import Document, child
 from game.files.toml.limits import MOST_OBJECTS
-from game.files.toml.table import Table, about
+from game.files.toml.table import about
 from game.mission.bodies import Primary, Satellite
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import TwoBodies
@@ -24,7 +25,7 @@ SHAPES = ("station", "satellite", "capsule", "comet", "debris")
 Look = Annotated[str, fields.one_of(lambda: (*SHAPES, *body_looks()))]
 
 
-class TargetTable(Table):
+class TargetTable(AroundKey):
     name: fields.Name = about("What goals and the map call it. No two are alike.", "Station")
     orbit: NestedOrbit = about("Where it is at the start.", {"altitude": "400 km"})
     radius: fields.Size = about("Its size; 0 by default.", "50 m", default=0.0)
@@ -32,7 +33,7 @@ class TargetTable(Table):
     look: Look = about("What it is drawn as.", "station", default="satellite")
 
 
-class HazardTable(Table):
+class HazardTable(AroundKey):
     name: fields.Name = about("What the map calls it.", "Wreckage", default=N_("Debris"))
     orbit: NestedOrbit = about("Where it is when it appears.", {"altitude": "900 km"})
     radius: fields.Distance = about("Its size.", "100 km")
@@ -56,10 +57,12 @@ class HazardTable(Table):
             yield "count", _("is missing; spread and fan say how that many copies lie")
 
 
-def read_targets(document: Document, primary: Primary | None) -> dict[str, Satellite | None]:
+def read_targets(system: System) -> dict[str, Satellite | None]:
     """Reads the targets, by their normalised names. None stands for one that has faults."""
     targets: dict[str, Satellite | None] = {}
+    document = system.document
     for place, data in document.tables("target"):
+        primary = system.around(data, place)
         table = document.read(TargetTable, data, place)
         orbit = _read_orbit(document, data, place, primary)
         name = fields.normalised(str(child(data, "name")))
@@ -74,10 +77,8 @@ def read_targets(document: Document, primary: Primary | None) -> dict[str, Satel
     return targets
 
 
-def read_hazards(
-    document: Document, primary: Primary | None, targets: int = 0
-) -> Iterator[Satellite]:
-    hazards, objects = [], targets
+def read_hazards(system: System, targets: int = 0) -> Iterator[Satellite]:
+    document, hazards, objects = system.document, [], targets
     for place, data in document.tables("hazard"):  # All are counted before any is copied.
         table = document.read(HazardTable, data, place)
         hazards.append((place, data, table))
@@ -86,6 +87,7 @@ def read_hazards(
             cause = _("takes the level past the limit of {} targets and hazards, copies included")
             document.refuse(place, cause.format(MOST_OBJECTS))
     for place, data, table in hazards:
+        primary = system.around(data, place)
         orbit = _read_orbit(document, data, place, primary)
         if table and orbit and primary:
             for copy in _copies(table, replace(orbit, epoch=table.appears)):
@@ -115,5 +117,6 @@ def _copies(table: HazardTable, orbit: Trajectory) -> Iterator[Trajectory]:
 
 
 def _until_it_lands(satellite: Satellite, primary: Primary) -> Satellite:
+    satellite = replace(satellite, around=secondary_or_none(primary))
     landing = satellite.orbit.descent_time(primary.radius)
     return satellite if landing is None else replace(satellite, vanishes=landing)

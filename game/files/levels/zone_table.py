@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
+from game.files.levels.body_tables import AroundKey, System, secondary_or_none
 from game.files.toml import fields
-from game.files.toml.document import Document, child, sound_part
-from game.files.toml.table import Table, about
+from game.files.toml.document import child, sound_part
+from game.files.toml.table import about
 from game.mission.bodies import Primary
 from game.mission.zones import Zone, ZoneRule
 from game.physics.sectors import Sector
@@ -15,7 +16,7 @@ from game.text.translation import _
 Rule = Annotated[ZoneRule, fields.one_of(lambda: [rule.value for rule in ZoneRule], ZoneRule)]
 
 
-class ZoneTable(Table):
+class ZoneTable(AroundKey):
     """A ring round the primary, or with both angles a part of one. It is fixed in space."""
 
     name: fields.Name = about("What the map and a goal call it.", "Radio silence", default="")
@@ -47,26 +48,26 @@ class ZoneTable(Table):
         if self.max_time and self.rule is not ZoneRule.KEEP_OUT and "rule" not in unread:
             yield "max_time", _('is only for a zone with rule = "keep-out"')
 
-    def build(self) -> Zone:
+    def build(self, centre: Primary) -> Zone:
         first, last = self.from_angle or 0.0, self.to_angle or 0.0
         width = (last - first) % math.tau
         sector = Sector(self.inner, self.outer, first, width if width > 1e-12 else math.tau)
-        return Zone(self.name, sector, self.rule, self.max_time)
+        return Zone(self.name, sector, self.rule, self.max_time, secondary_or_none(centre))
 
 
-def read_zones(
-    document: Document, primary: Primary | None
-) -> tuple[tuple[Zone, ...], dict[str, Zone | None]]:
+def read_zones(system: System) -> tuple[tuple[Zone, ...], dict[str, Zone | None]]:
     """The zones, and those with names by their folded name. One with faults is None there."""
+    document = system.document
     zones, named = [], dict[str, Zone | None]()
     for place, data in document.tables("zone"):
+        primary = system.around(data, place)
         table = document.read(ZoneTable, data, place)
         sound = table or sound_part(ZoneTable, data)
         unread = set(data) - sound.model_fields_set if isinstance(data, dict) else {"rule"}
         faults = list(sound.value_faults(primary, unread))
         for key, cause in faults:
             document.fault(f"{place}.{key}", cause)
-        zone = table.build() if table and not faults else None
+        zone = table.build(primary) if table and primary and not faults else None
         zones += [zone] if zone else []
         name = child(data, "name")
         if isinstance(name, str) and (key := fields.normalised(name)):

@@ -55,6 +55,7 @@ class _BurnKeys(Record):
 
     at: str
     orbits: Annotated[int, within(0, 10**9)] = 0
+    around: str = ""
     delta_v: str = "0 m/s"
     thrust_factor: Annotated[float, within(-1e9, 1e9)] = 1.0
 
@@ -65,7 +66,8 @@ def _burn(keys: dict[str, Any]) -> Burn:
     at = Apsis(burn.at) if burn.at.isalpha() else read_quantity(burn.at, TIME).value
     if burn.unknown or (isinstance(at, float) and at < 0):  # It would not fly as it was meant to.
         raise ValueError(keys)
-    return Burn(at, read_quantity(burn.delta_v, SPEED).value, burn.thrust_factor, burn.orbits)
+    delta_v = read_quantity(burn.delta_v, SPEED).value
+    return Burn(at, delta_v, burn.thrust_factor, burn.orbits, burn.around)
 
 
 @dataclass(frozen=True, kw_only=True)

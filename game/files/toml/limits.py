@@ -17,6 +17,7 @@ MOST_TABLES = {
     "goal": 1000,
     "target": MOST_OBJECTS,
     "hazard": MOST_OBJECTS,
+    "secondary": 1000,
     "zone": 100,
     "places": 100,
     "challenge": 20,

@@ -78,6 +78,8 @@ def burn_keys(burn: Burn) -> dict[str, str | int | float]:
     keys: dict[str, str | int | float] = {"at": at}
     if burn.orbits:
         keys["orbits"] = burn.orbits
+    if burn.around:
+        keys["around"] = burn.around
     if burn.thrust_factor != 1:
         return keys | {"thrust_factor": float(burn.thrust_factor)}
     return keys | {"delta_v": f"{float(burn.delta_v)!r} m/s"}

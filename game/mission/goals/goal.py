@@ -2,9 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
 from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.goals.advice import Advice
 from game.mission.goals.approach import Meeting
 from game.mission.goals.readings import Band, Reading
@@ -12,6 +14,7 @@ from game.mission.plan import Burn
 from game.physics.trajectory import Apsis, Trajectory
 
 
+@dataclass(frozen=True)
 class Goal(ABC):
     """Something that a flight must do. Each kind is a frozen dataclass in a file of its own.
 
@@ -20,6 +23,9 @@ class Goal(ABC):
     default, and a kind overrides what applies to it. Other code asks these, and never which class
     a goal is.
     """
+
+    # It is graded only on arcs round this body. None means the level's primary.
+    around: Primary | None = field(default=None, kw_only=True)
 
     ends_in_orbit: ClassVar[bool] = False  # The craft stays on the closed orbit that meets it.
     escapes: ClassVar[bool] = False  # Only an open path meets it.
