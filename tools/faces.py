@@ -97,6 +97,42 @@ def _sun(globe: _Globe) -> Field:
     return _ramp(heat, (0, (255, 150, 40)), (0.5, (255, 208, 96)), (1.1, (255, 248, 214)))
 
 
+def _io(globe: _Globe) -> Field:
+    """Plains of sulphur, and dark volcanoes in rings of red."""
+    plains = globe.noise(0.7, 4) - 1.2 * globe.north**2
+    paint = _ramp(plains, (-2.4, (176, 116, 56)), (-0.4, (226, 200, 88)), (1.6, (244, 238, 196)))
+    vents = globe.noise(-1.5, 16)
+    return _cover(_cover(paint, (204, 98, 44), (vents - 1.3) * 1.2), (52, 38, 30), (vents - 2) * 4)
+
+
+def _europa(globe: _Globe) -> Field:
+    """Smooth ice, crossed by long brown cracks."""
+    paint = _ramp(globe.noise(0.8), (-2.2, (184, 152, 116)), (0.6, (234, 228, 216)))
+    for streak in (0.4, 1, 2.5):
+        crack = 1 - np.abs(globe.noise(-2.2, 3, streak)) / 0.07
+        paint = _cover(paint, (150, 92, 60), 0.6 * crack)
+    return paint
+
+
+def _ganymede(globe: _Globe) -> Field:
+    """Old dark ground in plates, with paler ice between."""
+    ground = np.tanh(3 * globe.noise(0.2, 3)) + 0.4 * globe.noise(1, 14) + 0.6 * globe.craters(20)
+    return _ramp(ground, (-2.2, (84, 72, 62)), (0.6, (164, 152, 138)), (2.4, (226, 224, 220)))
+
+
+def _callisto(globe: _Globe) -> Field:
+    """Dark, and speckled with the frost of its many craters."""
+    ground = 0.7 * globe.noise(0.8) + 0.8 * globe.craters(70)
+    paint = _ramp(ground, (-2.4, (56, 48, 44)), (2.2, (144, 128, 108)))
+    return _cover(paint, (226, 222, 214), (globe.noise(0.2, 40) - 1.8) * 1.5)
+
+
+def _titan(globe: _Globe) -> Field:
+    """An orange haze hides the ground, and is darker over the pole."""
+    haze = 0.1 * globe.noise(0.2, 3, 3) - globe.north**3
+    return _ramp(haze, (-1, (150, 108, 54)), (-0.1, (218, 160, 66)), (0.6, (234, 186, 92)))
+
+
 def _rock(dark: Colour, light: Colour) -> Callable[[_Globe], Field]:
     return lambda globe: _ramp(globe.noise(0.7) + 0.9 * globe.craters(36), (-2.4, dark), (2, light))
 
@@ -123,7 +159,12 @@ _PAINTERS: dict[str, Callable[[_Globe], Field]] = {
     "Moon": _rock((88, 90, 98), (214, 214, 218)),
     "Mars": _mars,
     "Jupiter": _banded((168, 116, 82), (238, 222, 196), 15),
+    "Io": _io,
+    "Europa": _europa,
+    "Ganymede": _ganymede,
+    "Callisto": _callisto,
     "Saturn": _banded((196, 168, 112), (238, 220, 168), 13),
+    "Titan": _titan,
     "Uranus": _banded((150, 208, 218), (180, 228, 232), 6),
     "Neptune": _banded((72, 122, 208), (116, 168, 230), 8),
     "Pluto": _rock((110, 70, 52), (238, 220, 196)),
