@@ -109,7 +109,7 @@ def _animation(home: str) -> None:
 def _lenses(home: str) -> None:
     """The map and the card of each, three to a row."""
     tiles = []
-    for name in LensName:
+    for name in (each for each in LensName if each is not LensName.FLYBY):  # It needs a moon.
         take = Take(home, "twice-as-far", (1920, 1080))
         take.screen.active_lenses = ActiveLenses(name)
         session = take.screen.session

@@ -26,7 +26,7 @@ _CROSSINGS_AHEAD = 32  # With no time to stop at, a path is followed through no 
 
 
 class LensName(Enum):
-    """The lenses, by the names that level files use. Keys 1 to 9 switch them in this order."""
+    """The lenses, by the names that level files use. Keys 1 to 9 and 0 switch them in order."""
 
     FIRST_LAW = "first-law"
     SECOND_LAW = "second-law"
@@ -37,6 +37,7 @@ class LensName(Enum):
     HODOGRAPH = "hodograph"
     TIME_LAW = "time-law"
     ORBIT_MAP = "orbit-map"
+    FLYBY = "flyby"
 
 
 class Skill(Enum):

@@ -85,7 +85,7 @@ _KEYS: Page = {
     N_("Look"): (
         *CAMERA_KEYS,
         (Action.STRETCH, N_("Stretch heights")),
-        (Action.LENSES, "1–9", Action.NEXT_CARD, N_("Lenses; their next card")),
+        (Action.LENSES, "0–9", Action.NEXT_CARD, N_("Lenses; their next card")),
         (Action.HINT, N_("Hints, then a solution")),
         (Action.FULLSCREEN, N_("Fullscreen")),
         (Action.FOCUS, N_("Go to the buttons")),

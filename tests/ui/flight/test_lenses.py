@@ -25,6 +25,7 @@ from tests.support.levels import built_in, circle_goal, level_text, make_level, 
 from tests.support.player.eyes import amount
 from tests.ui.test_looks import assert_tidy
 
+DAY = 86400
 GM = 3.986004e14
 A, E = 18_000e3, 0.5
 PERIOD = math.tau * math.sqrt(A**3 / GM)
@@ -38,6 +39,11 @@ def lens_context_of(orbit, time=0.0, plan=(), **parts):
     session = Session(make_level(orbit=orbit, **parts), plan)
     session.seek(time)
     return LensContext.of(flight_view(session), DARK, expert=True)
+
+
+def to_the_moon(time, *burns, delta_v=3150.0):
+    moon = table("secondary", body="Moon", orbit='radius = "384400 km", true_anomaly = "126 deg"')
+    return lens_context_of('altitude = "185 km"', time, (Burn(0.0, delta_v), *burns), rest=moon)
 
 
 def facts(name, lens_context):
@@ -158,6 +164,8 @@ def test_a_circular_goal_lies_on_the_edge_of_circles():
 @pytest.mark.parametrize("name", LensName)
 def test_every_lens_reacts_to_a_preview(name):
     before, after = (lens_context_of(ELLIPSE, 100, plan) for plan in ((), (Burn(2000.0, 400.0),)))
+    if name is LensName.FLYBY:
+        before, after = (to_the_moon(3 * DAY, Burn(3.1 * DAY, size)) for size in (0.0, 50.0))
     assert facts(name, before) != facts(name, after)
 
 
@@ -194,7 +202,7 @@ def test_all_lenses_together_stay_readable(name, tmp_path, playing):
     (path := tmp_path / "level.toml").write_text(AWKWARD[name])
     hands, screen = playing(path, (1024, 600))
     hands.app.saved.change_settings(detail=Detail.EXPERT)
-    hands.press(*"123456789")
+    hands.press(*"1234567890")
     for size in (None, "300", "-700"):
         if size:
             hands.press("r", "n", *size, "Return")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from game.mission.level import LensName
 from game.ui.flight.lenses.energy import Energy
 from game.ui.flight.lenses.first_law import FirstLaw
+from game.ui.flight.lenses.flyby import Flyby
 from game.ui.flight.lenses.hodograph import Hodograph
 from game.ui.flight.lenses.lens import Lens, LensContext
 from game.ui.flight.lenses.orbit_map import OrbitMap
@@ -24,6 +25,7 @@ LENSES: dict[LensName, type[Lens]] = {
     LensName.HODOGRAPH: Hodograph,
     LensName.TIME_LAW: TimeLaw,
     LensName.ORBIT_MAP: OrbitMap,
+    LensName.FLYBY: Flyby,
 }
 
 

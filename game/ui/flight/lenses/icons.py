@@ -83,6 +83,15 @@ def _orbit_map(pen: Pen, at: complex) -> None:
         pen.disc(complex(stop), 4.5, colour)
 
 
+def _flyby(pen: Pen, at: complex) -> None:
+    steps = np.linspace(-1.5, 1.5, 21)
+    bend = at + 14 * np.sinh(steps) + 1j * (26 * np.cosh(steps) - 44)
+    pen.polyline(bend[:11], pen.theme.orbit, 2)
+    pen.polyline(bend[10:-2], pen.theme.plan, 2)
+    pen.arrow(complex(bend[-4]), complex(bend[-1]), pen.theme.plan, 2)
+    pen.disc(at - 2j, 7, pen.theme.quiet)
+
+
 ICONS: dict[LensName, Callable[[Pen, complex], None]] = {
     LensName.FIRST_LAW: _first_law,
     LensName.SECOND_LAW: _second_law,
@@ -93,4 +102,5 @@ ICONS: dict[LensName, Callable[[Pen, complex], None]] = {
     LensName.HODOGRAPH: _hodograph,
     LensName.TIME_LAW: _time_law,
     LensName.ORBIT_MAP: _orbit_map,
+    LensName.FLYBY: _flyby,
 }

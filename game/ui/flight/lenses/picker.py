@@ -1,6 +1,5 @@
 """Choosing lenses, over a stopped flight."""
 
-import math
 from functools import partial
 
 from pygame import FRect
@@ -15,12 +14,13 @@ from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.controls import Switch
 from game.ui.widgets.screen import Host, Screen
 
-_PER_PAGE = 9
-_GAP = 14
+_COLUMNS = 3
+_GAP = 10
+_KEYS = dict(zip(LensName, "1234567890", strict=False))
 
 
 def lens_for_key(text: str) -> LensName | None:
-    return {str(number): name for number, name in enumerate(LensName, 1)}.get(text)
+    return next((name for name, key in _KEYS.items() if key == text), None)
 
 
 class LensesScreen(Screen):
@@ -28,7 +28,7 @@ class LensesScreen(Screen):
 
     def __init__(self, host: Host, active_lenses: ActiveLenses) -> None:
         super().__init__(host, focus=LensName.FIRST_LAW.value)
-        self._active_lenses, self._page = active_lenses, 0
+        self._active_lenses = active_lenses
 
     def handle(self, event: Event) -> None:
         if isinstance(event, Press) and (name := lens_for_key(event.text)):
@@ -44,33 +44,28 @@ class LensesScreen(Screen):
         title = pen.text(
             _("Lenses"), complex(box.left + 36, box.top + 52), 42, theme.text, strong=True
         )
-        about = _("In flight, keys 1 to 9 switch them, and K brings the next card to the front.")
-        pages = math.ceil(len(LensName) / _PER_PAGE)
-        at, room = complex(title.right + 30, box.top + 56), 1000 if pages == 1 else 880
-        pen.text(about, at, 21, theme.quiet, room=room)
-        if pages > 1:
-            turn = partial(self._turn_to, (self._page + 1) % pages)
-            more = Button("page", f"{self._page + 1} / {pages}", turn, look=Look.RAISED)
-            self.buttons.add(pen, FRect(box.right - 340, box.top + 20, 110, 64), more)
+        about = _("In flight, the digit keys switch them, and K brings the next card to the front.")
+        pen.text(about, complex(title.right + 30, box.top + 56), 21, theme.quiet, room=1000)
         done = FRect(box.right - 216, box.top + 20, 180, 64)
         self.buttons.add(pen, done, Button("done", _("Done"), self.back, _("Esc"), Look.PRIMARY))
         self._draw_cards(pen, FRect(box.left + 36, box.top + 104, box.width - 72, box.height - 132))
 
     def _draw_cards(self, pen: Pen, box: FRect) -> None:
-        numbered = list(enumerate(LensName, 1))[_PER_PAGE * self._page :]
-        lines, lenses = (
-            [numbered[first : first + 3] for first in (0, 3, 6)],
-            self._active_lenses.lenses,
-        )
-        shares = [5 if any(lenses[name].control() for _n, name in line) else 4 for line in lines]
-        y, unit = box.top, (box.height - 2 * _GAP) / sum(shares)
-        for line, share in zip(lines, shares, strict=True):
-            cards = row(FRect(box.left, y, box.width, share * unit), [1] * 3, _GAP)
-            for card, (number, name) in zip(cards, line, strict=False):
-                self._draw_lens(pen, card, number, name)
-            y += share * unit + _GAP
+        names, lenses = list(LensName), self._active_lenses.lenses
+        lines = [names[first : first + _COLUMNS] for first in range(0, len(names), _COLUMNS)]
 
-    def _draw_lens(self, pen: Pen, card: FRect, number: int, name: LensName) -> None:
+        def share(line: list[LensName]) -> float:
+            return 1.5 if len(line) == 1 else 5 if any(lenses[n].control() for n in line) else 4
+
+        y, unit = box.top, (box.height - (len(lines) - 1) * _GAP) / sum(map(share, lines))
+        for line in lines:
+            cards = row(FRect(box.left, y, box.width, share(line) * unit), [1] * len(line), _GAP)
+            for card, name in zip(cards, line, strict=True):
+                self._draw_lens(pen, card, name, is_alone=len(line) == 1)
+            y += share(line) * unit + _GAP
+
+    def _draw_lens(self, pen: Pen, card: FRect, name: LensName, is_alone: bool) -> None:
+        """A card that is alone in its row has its words beside its title."""
         theme, lens, on = (
             pen.theme,
             self._active_lenses.lenses[name],
@@ -81,12 +76,23 @@ class LensesScreen(Screen):
         at = complex(left, card.top + 36)
         if icon := ICONS.get(name):
             icon(pen, at + 35)
-        pen.text(_(lens.title), at + 86, 26, theme.text, strong=True, room=room - 198)
+        pen.text(
+            _(lens.title),
+            at + 86,
+            26,
+            theme.text,
+            strong=True,
+            room=170 if is_alone else room - 198,
+        )
         pen.box(around(at + room - 88, 32), theme.raised, theme.rim, 8)
-        pen.text(str(number), at + room - 88, 19, theme.text, Align.CENTRE, strong=True)
+        pen.text(_KEYS.get(name, ""), at + room - 88, 19, theme.text, Align.CENTRE, strong=True)
         switch = Switch(name.value, "", on, partial(self._switch, name))
         switch.draw(pen, self.buttons, FRect(left, card.top + 11, room, switch.height))
-        y = card.top + 68
+        y = card.top + 62
+        if is_alone:
+            lines = pen.wrap(_(lens.explanation), 20, room - 400, 2)
+            pen.lines(lines, complex(left + 270, card.top + 10), 20, theme.quiet)
+            return
         lines = pen.wrap(_(lens.explanation), 20, room, 4)
         y += pen.lines(lines, complex(left, y), 20, theme.quiet)
         invitation = _("Try this: {}").format(_(lens.invitation))
@@ -96,9 +102,6 @@ class LensesScreen(Screen):
         if control:
             place = FRect(left, card.bottom - control.height - 2, room, control.height)
             control.draw(pen, self.buttons, place)
-
-    def _turn_to(self, page: int) -> None:
-        self._page = page
 
     def _switch(self, name: LensName, _on: bool) -> None:
         self._active_lenses.toggle(name)
