@@ -29,6 +29,8 @@ CHAPTER_TITLES = {
     4: N_("Timing"),
     5: N_("Hard problems"),
     6: N_("Other worlds"),
+    7: N_("The Moon"),
+    8: N_("Slingshots"),
 }
 # These repeat an idea that came before, so the way through the campaign passes them by.
 SIDE_ROADS = frozenset({"back-down", "graveyard-orbit", "mangalyaan"})

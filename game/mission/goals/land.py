@@ -22,12 +22,22 @@ class LandGoal(Goal):
     tolerance: float
     max_speed: float = math.inf
 
+    @property
+    def is_anywhere(self) -> bool:
+        """Whether the zone is the whole surface, so that all there is to aim at is the body."""
+        return self.tolerance >= math.pi and self.max_speed == math.inf
+
     def met_at(self, arc: Arc) -> float | None:
         if arc.impact is None or arc.impact > arc.end:
             return None
-        return arc.impact if all(reading.met for reading in self.readings(arc)) else None
+        is_met = self.is_anywhere or all(reading.met for reading in self.readings(arc))
+        return arc.impact if is_met else None
 
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
+        if self.is_anywhere:
+            lowest, label = arc.orbit.periapsis, N_("Closest point")
+            ahead = lowest if (lowest <= arc.surface) == (arc.impact is not None) else None
+            return (Reading(label, Measure.DISTANCE, ahead, 0, arc.surface, Bound.AT_MOST),)
         angle = speed = None
         if arc.impact is not None:
             position, velocity = arc.orbit.state_at(arc.impact)
@@ -39,7 +49,7 @@ class LandGoal(Goal):
         return place, Reading(label, Measure.SPEED, speed, 0, self.max_speed, Bound.AT_MOST)
 
     def summary(self) -> str:
-        return _("Land in the zone")
+        return _("Come down anywhere") if self.is_anywhere else _("Land in the zone")
 
     def advice(self, arc: Arc, now: float) -> Advice | None:
         orbit = arc.orbit
