@@ -47,7 +47,7 @@ class Blame:
         made, right = self.burn, self.way.next_burn
         if made is None:
             return Mistake.NO_BURN
-        if right is None:
+        if right is None or not right.delta_v:
             return Mistake.NOT_NEEDED
         late = (made.time - right.time) / lap(self.way.flight.coasts_after(self.way.kept)[0].orbit)
         excess = made.delta_v / right.delta_v - 1

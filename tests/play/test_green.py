@@ -176,6 +176,8 @@ def test_a_long_comet_shows_its_near_end_and_flies_on(playing, tmp_path):
     screen.session.seek(2.5 * screen.session.level.start.period)
     assert screen.session.time == 2.5 * screen.session.level.start.period
     assert screen.session.ending is None
+    hands.wait(0.1)
+    assert "Paused. Burn here, or press Space to fly on." in hands.draw()
 
 
 @pytest.mark.parametrize(("e", "text"), [(0.99999999, "0.999999"), (1.0002, "1.0002")])
