@@ -1,5 +1,6 @@
 """Everything that one frame shows about a session: the present, and where the plan leads."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
@@ -100,6 +101,12 @@ class FlightView:
     @property
     def planned(self) -> float:
         return sum(abs(marker.burn.delta_v) for marker in self.markers)
+
+    @property
+    def goal_times(self) -> tuple[float, ...]:
+        """When the plan meets each goal, leaving out any that needs a refused burn."""
+        refused = next((each.burn.time for each in self.markers if each.refused), math.inf)
+        return self.flight.goal_times[: self.flight.goals_before(refused)]
 
     @property
     def forecast(self) -> Outcome | None:

@@ -52,6 +52,7 @@ class GoalContext:
     zones: Mapping[str, Zone | None]  # Likewise.
     is_last: bool
     bodies: Mapping[str, Primary | None]  # The secondaries, likewise.
+    waypoints: int  # How many the earlier goals have.
 
     def fault(self, key: str, cause: str) -> None:
         self.document.fault(f"{self.place}.{key}", cause)
@@ -274,7 +275,7 @@ class BeaconsGoalTable(GoalTable):
                 if beacon.radius + self.distance <= context.primary.radius:
                     cause = _("is below the surface; it counts from the centre")
                     document.fault(f"{place}.radius", cause)
-        return BeaconsGoal(tuple(places), self.distance)
+        return BeaconsGoal(tuple(places), self.distance, earlier=context.waypoints)
 
 
 class DwellGoalTable(GoalTable):
@@ -311,7 +312,7 @@ def read_goals(
     zones: Mapping[str, Zone | None],
 ) -> Iterator[Goal]:
     document = system.document
-    tables = list(document.tables("goal"))
+    tables, waypoints = list(document.tables("goal")), 0
     bodies = {name: body for name, body in system.named.items() if not body or body.parent}
     for number, (place, data) in enumerate(tables, 1):
         if (model := _model_for(document, data, place)) is None:
@@ -323,8 +324,11 @@ def read_goals(
                 document.fault(f"{place}.{key}", cause)
         if table and primary:
             is_last = number == len(tables)
-            context = GoalContext(document, place, primary, targets, zones, is_last, bodies)
+            context = GoalContext(
+                document, place, primary, targets, zones, is_last, bodies, waypoints
+            )
             if goal := table.build(context):
+                waypoints += len(goal.waypoints)
                 yield (
                     goal
                     if table.names_its_body

@@ -10,7 +10,7 @@ from game.mission.arc import Arc
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Bound, Measure, Reading
 from game.physics.fixed_points import first_pass, nearest_points
-from game.text.translation import N_, ngettext
+from game.text.translation import N_, _, ngettext
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class BeaconsGoal(Goal):
     distance: float
     # For each beacon that earlier arcs have passed: its index, when, and how near the path came.
     passed: tuple[tuple[int, float, float], ...] = ()
+    earlier: int = 0  # How many beacons the level's earlier goals have. Its letters follow on.
 
     def pass_times(self, arc: Arc) -> tuple[float | None, ...]:
         """When each beacon was first passed or will be on this arc, or None if neither."""
@@ -40,15 +41,19 @@ class BeaconsGoal(Goal):
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         label, limit = N_("Beacon {}"), self.distance
         return tuple(
-            Reading(label, Measure.DISTANCE, miss, 0, limit, Bound.AT_MOST, beacon_tag(index))
+            Reading(label, Measure.DISTANCE, miss, 0, limit, Bound.AT_MOST, self.tag(index))
             for index, miss in enumerate(self._misses(arc))
         )
 
     def after(self, arc: Arc) -> "BeaconsGoal":
         return _after(self, arc)
 
+    def tag(self, index: int) -> str:
+        return beacon_tag(self.earlier + index)
+
     def summary(self) -> str:
-        count = len(self.places)
+        if (count := len(self.places)) == 1:
+            return _("Pass beacon {}").format(self.tag(0))
         return ngettext("Pass {} beacon", "Pass {} beacons", count).format(count)
 
     @property

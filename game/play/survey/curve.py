@@ -44,9 +44,15 @@ class Curve:
     def time_matters(self) -> bool:
         return bool(self.varying) or len(set(self.fates)) > 1
 
-    @property
-    def telling(self) -> int:
-        """The reading to chart unasked. A goal that is met at most times has little to tell."""
+    def telling(self, time: float) -> int:
+        """The reading to chart unasked: one that a burn at this time fails, if there is one.
+
+        Otherwise, a goal that is met at most times has little to tell.
+        """
+        part = (time - self.trial.start) / (self.trial.end - self.trial.start)
+        here = self.errors[np.abs(self.parts - part).argmin()]
+        if failing := [each for each in self.varying if abs(here[each]) > 1]:
+            return failing[0]
         numbers, widths = [each.goal_number for each in self.trial.graded], np.diff(self.parts)
         for each in self.varying:
             errors = self.errors[1:, np.equal(numbers, numbers[each])]

@@ -58,7 +58,7 @@ class Surveyor:
         """Which of the trial's readings is charted."""
         if self.trial and self._reading in [(self.trial.numbers, each) for each in self.choices]:
             return self._reading[1]
-        return self.curve.telling if self.curve else 0
+        return self.curve.telling(self._planner.selected_time or 0.0) if self.curve else 0
 
     def next_reading(self) -> None:
         if self.trial and self.reading in (choices := self.choices):

@@ -51,7 +51,7 @@ class MapPainter:
         goal = level.goals[current] if level.goals else None
         first = min(flight_view.flight.goals_by(flight_view.time), current)
         others = [n for n in range(first, len(level.goals)) if n != current][:_MOST_OTHER_GOALS]
-        rings = goal.rings(aimed_from) if goal else {}
+        rings = mark_for(goal, level).rings(aimed_from) if goal else {}
         lens_context = LensContext.of(flight_view, pen.theme, detail is Detail.EXPERT)
         lenses = list(active_lenses.showing(lens_context)) if active_lenses else []
         fills = tuple(fill for lens in lenses for fill in lens.fills(view, lens_context))
@@ -72,7 +72,7 @@ class MapPainter:
                 mark_for(goal, level, current).draw_in_flight(pen, view, flight_view, rings, labels)
             for number in others:
                 mark = mark_for(level.goals[number], level, number)
-                mark.draw_in_flight(pen, view, flight_view, mark.goal.rings(level.start), labels)
+                mark.draw_in_flight(pen, view, flight_view, mark.rings(level.start), labels)
             label_zones(pen, view, level, labels)
             for zone in level.keep_out_zones:
                 if zone.max_time:

@@ -99,6 +99,8 @@ class FlightScreen(Screen):
         self._outcome: Outcome | None = None
         self._debrief: Screen | None = None
         self._scored: Flight | None = None
+        best = host.saved.best(mission.key, challenge) if challenge else mission.best(host.saved)
+        self._is_unsolved = level.needs_an_idea and best is None
 
     def handle(self, event: Event) -> None:
         self._waited = 0.0
@@ -182,6 +184,7 @@ class FlightScreen(Screen):
             self._act,
             self._seconds,
             self.is_replay,
+            self._is_unsolved and self._scored is None,
         )
         message = self.message()
         self._draw_map(frame, message)
@@ -282,7 +285,7 @@ class FlightScreen(Screen):
         A hint or a failure pushes it down, rather than cover it, and the strip pushes it up.
         """
         stage = self._layout.stage.copy()
-        if self.strip.box.height:
+        if self.strip.is_open:
             stage.height = self.strip.box.top - stage.top
         is_tall = self.hints.current or self._since_ending or self.session.announced_loss
         message = self.message() if is_tall else None

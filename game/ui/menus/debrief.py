@@ -53,8 +53,8 @@ class DebriefScreen(Screen):
         self.exporter.leave()
 
     def draw(self, pen: Pen) -> None:
-        theme, level, room = pen.theme, self._flight.level, _WIDTH - 2 * _MARGIN
-        lesson = even_lines(pen, _(level.lesson), _LESSON_SIZE, room, 4) if level.lesson else ()
+        theme, room, text = pen.theme, _WIDTH - 2 * _MARGIN, self._lesson()
+        lesson = even_lines(pen, text, _LESSON_SIZE, room, 4) if text else ()
         gap = len(lesson) * _LESSON_SIZE * LINE_HEIGHT + (52 if lesson else 20)
         height = _HEAD + _TABLE_HEIGHT + gap + CARD_HEIGHT + 128
         box = around(middle(pen.area) - 12j, _WIDTH, height)  # The export's note goes below it.
@@ -67,6 +67,14 @@ class DebriefScreen(Screen):
         self._draw_challenges(pen, FRect(left, table.bottom + gap, room, CARD_HEIGHT))
         self._draw_buttons(pen, FRect(left, box.bottom - 104, room, 72))
         self.exporter.draw_note(pen, box)
+
+    def _lesson(self) -> str:
+        """A puzzle's lesson tells its best route, so it waits until that has been flown."""
+        level, results = self._flight.level, (self._win.result, self._win.previous)
+        is_found = any(each and (each.stars == 3 or each.helped) for each in results)
+        if level.puzzle and par(level) is not None and not is_found:
+            return _("There is a cheaper route. Find it for three stars, and to read why it works.")
+        return _(level.lesson) if level.lesson else ""
 
     def _draw_head(self, pen: Pen, box: FRect) -> None:
         theme, endless_id, room = pen.theme, self._mission.endless_id, box.width - 340

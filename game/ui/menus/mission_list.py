@@ -109,7 +109,8 @@ class MissionList(Screen):
 
     def _describe(self, pen: Pen, box: FRect, mission: Mission) -> None:
         theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
-        facts = [] if (cost := par(level)) is None else [_("par {}").format(speed(cost))]
+        cost = None if level.puzzle and not best else par(level)  # It would give the idea away.
+        facts = [] if cost is None else [_("par {}").format(speed(cost))]
         facts += [_("your best {}").format(speed(best.delta_v))] if best else []
         lines = even_lines(pen, _(level.briefing), 20, box.width, 2)
         at = complex(box.left, box.centery - 13 * len(lines) - 1)

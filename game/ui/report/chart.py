@@ -208,6 +208,7 @@ def _draw_beacons(pen: Pen, view: View, flight: Flight) -> Iterator[FRect]:
     for number, goal in enumerate(flight.level.goals):
         if not goal.waypoints:
             continue
+        earlier = sum(len(each.waypoints) for each in flight.level.goals[:number])
         passed = [number < len(flight.goal_times)] * len(goal.waypoints)
         if number == len(flight.goal_times):
             arc = last.between(max(last.start, flight.goal_start(number)), last.end)
@@ -216,7 +217,9 @@ def _draw_beacons(pen: Pen, view: View, flight: Flight) -> Iterator[FRect]:
             fill, ink = (theme.goal, theme.space) if is_passed else (theme.space, theme.goal)
             if pen.area.contains(box := around(at := view.point(place), 10)):
                 pen.disc(at, 9, fill, theme.goal, 1.4)
-                pen.text(beacon_tag(index), at, 13, ink, Align.CENTRE, strong=True, room=15)
+                pen.text(
+                    beacon_tag(earlier + index), at, 13, ink, Align.CENTRE, strong=True, room=15
+                )
                 yield box
 
 

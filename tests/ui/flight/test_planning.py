@@ -207,8 +207,8 @@ def test_the_strip_and_the_map_are_dragged_undone_and_kept_clear_of_the_path(pla
 def test_once_the_strip_is_worked_out_the_picture_stands_still(playing):
     hands, _ = playing("molniya", SMALL)
     plan(hands, 2400)
-    hands.wait(10)
     survey(hands, lambda surveyor: surveyor.progress == 1)
+    hands.wait(10)
     pictures = set()
     for _ in range(4):
         hands.wait(0.1)
@@ -231,3 +231,29 @@ def test_with_no_preview_nothing_but_the_size_depends_on_the_size(playing, missi
         seen.append({text for text in hands.draw() if "m/s" not in text and "×" not in text})
         assert (crossings(screen.flight_view), screen.strip.covered) == ((), [])
     assert seen[0] == seen[1]
+
+
+def test_a_puzzle_keeps_back_its_par_and_its_chart(playing):
+    hands, screen = playing("linger", SMALL)
+    plan(hands, 950)
+    strip = survey(hands, lambda surveyor: surveyor.curve)
+    texts = hands.draw()
+    assert "win to see par" in texts and not any(text.startswith("par ") for text in texts)
+    opened = []
+    for _ in range(3):
+        hands.press("x")
+        opened.append(screen.strip.is_open)
+    assert (opened, strip.is_open) == ([True, True, False], False)
+
+
+def test_a_refused_burn_meets_no_goal_and_takes_no_fuel(playing):
+    hands, screen = playing("out-of-range", SMALL)
+    plan(hands, 1920, 400)
+    view = screen.flight_view
+    assert view.fault and view.flight.goal_times and not view.goal_times
+    assert "1,280 m/s left" in hands.draw()  # Of 3,200.
+
+
+def test_beacons_are_lettered_through_the_level(playing):
+    hands, _ = playing("there-and-back", SMALL)
+    assert {"Pass beacon A", "Pass beacon B"} <= set(hands.draw())

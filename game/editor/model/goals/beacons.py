@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 
 from game.editor.model import drag_edits
 from game.editor.model.amounts import tidy, value_of
@@ -41,9 +42,11 @@ class BeaconsGoalForm(GoalForm[BeaconsGoal]):
         length = partial(NumberRow, draft, dimensions=(units.LENGTH,))
         yield length((*keys, "distance"), _("Within"))
         places = draft.get(*keys, "places")
+        goals = takewhile(lambda each: each is not draft.get(*keys), draft.get("goal"))
+        earlier = sum(len(each.get("places", ())) for each in goals)
         for number in range(min(len(places) + 1, MOST_TABLES["places"])):
-            place = (*keys, "places", number)
-            radius = length((*place, "radius"), _("Beacon {}").format(beacon_tag(number)))
+            place, tag = (*keys, "places", number), beacon_tag(earlier + number)
+            radius = length((*place, "radius"), _("Beacon {}").format(tag))
             radius = replace(radius, write=partial(_set_radius, place))
             if number == len(places):
                 usual = tidy(value_of(places[-1]["radius"], units.LENGTH), units.LENGTH)
@@ -58,7 +61,7 @@ class BeaconsGoalForm(GoalForm[BeaconsGoal]):
         is_crowd = len(goal.places) > _CROWD
         for number, at in enumerate(goal.places):
             role, keys = f"beacon {number + 1}", (*part.keys, "places", number)
-            label = _("Beacon {}").format(beacon_tag(number))
+            label = _("Beacon {}").format(goal.tag(number))
             move = drag_edits.move_beacon
             yield DragHandle(part, role, at, keys, move, label, "radius", is_detail=is_crowd)
         at = goal.places[0]

@@ -65,7 +65,7 @@ def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
     draw_stars(pen)
     draw_zones(pen, view, level)
     for other in scenery.others:
-        for band in dict.fromkeys(other.rings(level.start).values()):
+        for band in dict.fromkeys(mark_for(other, level).rings(level.start).values()):
             draw_band(pen, view, band, is_next=False)
     for band in scenery.rings:
         draw_band(pen, view, band)

@@ -62,6 +62,10 @@ def draw_sign(pen: Pen, at: complex, sign: int, colour: Colour, size: complex = 
         pen.fill(around(at, size.imag, size.real), colour)
 
 
+def draw_arrowhead(pen: Pen, at: complex, way: complex, colour: Colour) -> None:
+    pen.shape([at + way * point for point in (11, -8 + 9j, -3, -8 - 9j)], colour)
+
+
 def draw_diamond(pen: Pen, at: complex, radius: float, colour: Colour) -> None:
     """Draws the diamond that marks a closest approach."""
     pen.shape([at + radius * corner for corner in (1, 1j, -1, -1j)], colour)

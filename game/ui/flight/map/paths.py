@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from game.mission.arc import Arc
 from game.mission.flight import Outcome
 from game.physics.orbit import Orbit
@@ -14,12 +16,14 @@ from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Colour, Theme
 from game.ui.flight.map.companion import pair_strokes
+from game.ui.flight.map.drawings import draw_arrowhead
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, path_ahead, path_between
 
 PLAN_DASH = (16, 12)
 _WARNING_DASH = (4, 9)
 
+_ARROWHEAD_GAP, _MOST_ARROWHEADS = 140, 8
 _SMALL_ORBIT = 170  # Design units across, which is about one label.
 
 _PLAIN_NAMES = {Apsis.PERIAPSIS: N_("Closest"), Apsis.APOAPSIS: N_("Farthest")}
@@ -63,14 +67,26 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
         end = min(arc.end, turn + (arc.orbit.period or math.inf))
         yield Stroke(path_between(view, arc.orbit, turn, end), theme.plan, 2.4, _WARNING_DASH)
 
+    def in_time(stroke: Stroke) -> Iterator[Stroke]:
+        """The last coast, which fades where the time runs out."""
+        if not _runs_out_this_lap(flight_view):
+            yield stroke
+            return
+        arc = flight_view.flight.last_coast
+        yield Stroke(stroke.trace, theme.muted(stroke.colour, 0.3), 1.2)
+        start = min(max(arc.start, flight_view.time), arc.end)
+        yield stroke._replace(trace=path_between(view, arc.orbit, start, arc.end))
+
     if flight_view.arc.burns_fired:
         yield Stroke(whole(level.first_arc), theme.muted(theme.faint, 0.6), 1.2)
     yield from pair_strokes(theme, view, flight_view)
     leaves = next((each.burn.time for each in flight_view.markers if each.burn.delta_v), math.inf)
     yield from later_petals(flight_view.arc, theme.orbit, leaves)
     last = flight_view.flight.last_coast
-    if flight_view.avoid_by is None or flight_view.markers:
+    if flight_view.markers:
         yield Stroke(whole(flight_view.arc), theme.orbit, 3)
+    elif flight_view.avoid_by is None:
+        yield from in_time(Stroke(whole(flight_view.arc), theme.orbit, 3))
     else:
         yield from up_to_the_next_burn(flight_view.avoid_by, Stroke(whole(last), theme.orbit, 3))
     planned = [(each, marker_colour(theme, flight_view, each)) for each in flight_view.markers]
@@ -94,7 +110,14 @@ def trajectory_strokes(theme: Theme, view: View, flight_view: FlightView) -> Ite
             width = 4 if colour == theme.goal else 2.4
             stroke = Stroke(whole(last), colour, width, PLAN_DASH)
             turn = flight_view.avoid_by
-            yield from [stroke] if turn is None else up_to_the_next_burn(turn, stroke)
+            yield from in_time(stroke) if turn is None else up_to_the_next_burn(turn, stroke)
+
+
+def _runs_out_this_lap(flight_view: FlightView) -> bool:
+    """Whether the time limit cuts off some of the path that is drawn."""
+    arc = flight_view.flight.last_coast
+    left = arc.end - max(arc.start, flight_view.time)
+    return flight_view.forecast is Outcome.OUT_OF_TIME and left < (arc.orbit.period or math.inf)
 
 
 def mark_trajectories(
@@ -105,6 +128,24 @@ def mark_trajectories(
     if focus and focus.burn.delta_v:
         _label_apsides(pen, view, flight_view, labels, expert, focus, shown)
     _draw_forecast(pen, view, flight_view, labels)
+    for marker in flight_view.markers if flight_view.has_preview else ():
+        spins = (
+            each.specific_angular_momentum for each in (marker.before.orbit, marker.burn.orbit)
+        )
+        if math.prod(spins) < 0:
+            colour = marker_colour(pen.theme, flight_view, marker)
+            _draw_arrowheads(pen, view, marker.burn.arc, colour)
+
+
+def _draw_arrowheads(pen: Pen, view: View, arc: Arc, colour: Colour) -> None:
+    """Shows the way along a path that a burn has turned round."""
+    points = path_between(view, arc.orbit, arc.start, arc.impact or math.inf).points
+    lengths = np.abs(np.diff(points)).cumsum()
+    count = min(int(lengths[-1] / _ARROWHEAD_GAP), _MOST_ARROWHEADS)
+    for index in np.searchsorted(lengths, lengths[-1] * (np.arange(count) + 0.5) / max(count, 1)):
+        at, step = complex(points[index]), complex(points[index + 1] - points[index])
+        if step and view.shows(at):
+            draw_arrowhead(pen, at, step / abs(step), colour)
 
 
 def _label_apsides(
@@ -129,7 +170,9 @@ def _label_apsides(
     small = (orbit.periapsis + (orbit.apoapsis or math.inf)) * view.zoom < _SMALL_ORBIT
     # The panel has these heights too, and a meeting or the planned orbit needs the room.
     crowded = not marker and bool(flight_view.markers) and (small or bool(flight_view.approach))
-    for apsis, radius in _apsides(view, orbit, centre.radius):
+    position, velocity = orbit.state_at(now)
+    is_landing = arc.impact is not None and (position.conjugate() * velocity).real < 0
+    for apsis, radius in () if is_landing else _apsides(view, orbit, centre.radius):
         at, height = (
             view.point(orbit.state_at_apsis(apsis, soon).position),
             height_text(centre, radius),
@@ -161,10 +204,14 @@ def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis,
 
 def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     theme, flight = pen.theme, flight_view.flight
-    if flight_view.forecast in (None, Outcome.OUT_OF_TIME):
+    if flight_view.forecast is None:
         return
     at = view.point(flight.final.position)
-    if flight_view.avoid_by is not None:
+    if flight_view.forecast is Outcome.OUT_OF_TIME:
+        if _runs_out_this_lap(flight_view):
+            pen.cross(at, 7, theme.danger, 3)
+            labels.add(at, at - view.origin, LabelLine(_("Time runs out"), theme.danger), gap=16)
+    elif flight_view.avoid_by is not None:
         pen.cross(at, 7, theme.plan, 2.5)
         line = LabelLine(_("Unless you burn again"), theme.plan)
         labels.add(at, at - view.origin, line, gap=18, rank=0)
@@ -174,6 +221,6 @@ def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels
         if zone := flight.trespassed:
             text = _("Time used up") if zone.max_time else _("No entry")
         labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
-    elif flight.end_time > flight.last_burn_time:
+    elif flight.end_time > flight.last_burn_time and not flight_view.fault:
         pen.disc(at, 11, theme.goal)
         pen.tick(at, 6, theme.space)

@@ -37,7 +37,9 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
     pen.surface.set_colorkey(theme.panel)
     goals, targets = _some(level.goals, _MOST_RINGS), _some(level.targets, _MOST_RINGS)
     hazards = _some(level.hazards[::2], _MOST_HAZARDS)
-    rings = [band.target for goal in goals for band in goal.rings(level.start).values()]
+    rings = [
+        band.target for goal in goals for band in mark_for(goal, level).rings(level.start).values()
+    ]
     reach = max([mission_radius(level), *rings])
     stretch = stretch_for(level) if level.assist.stretch else None
     shown = abs(stretch(np.array([reach + 0j]))[0]) if stretch else reach

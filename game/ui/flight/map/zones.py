@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from game.mission.flight import Outcome
 from game.mission.level import Level
 from game.mission.zones import Zone, ZoneRule
 from game.physics.sectors import Sector, Stay
@@ -95,7 +96,7 @@ def label_zones(pen: Pen, view: View, level: Level, labels: Labels) -> None:
         if zone.rule is ZoneRule.NO_BURN:
             meaning = _("No burns here")
         elif zone.max_time:
-            meaning = _("{} inside, in all").format(duration(zone.max_time))
+            meaning = _("At most {} inside").format(duration(zone.max_time))
         else:
             meaning = _("Keep out")
         colour = zone_look(pen.theme, zone).colour
@@ -119,13 +120,22 @@ def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
 
 
 def draw_stays(
-    pen: Pen, view: View, flight_view: FlightView, labels: Labels, zone: Zone, colour: Colour
+    pen: Pen,
+    view: View,
+    flight_view: FlightView,
+    labels: Labels,
+    zone: Zone,
+    colour: Colour,
+    least: float = 0.0,
 ) -> None:
     """Thickens the path where it next runs through a zone, and says how long each stay lasts."""
     flight = flight_view.flight
+    end_time = math.inf if flight.outcome is Outcome.UNFINISHED else flight.end_time
     for number, (first, last) in enumerate(_stays_ahead(flight_view, zone)):
-        if number == _STAYS_SHOWN or last == math.inf:
+        if number == _STAYS_SHOWN or last == math.inf or first > end_time:
             return
+        if last - first < least:
+            continue
         for coast in flight.coasts:
             end = last if coast is flight.last_coast else min(last, coast.end)
             if (start := max(first, coast.start)) < end:

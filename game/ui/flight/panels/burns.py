@@ -114,11 +114,17 @@ def _draw_frame(frame: PanelFrame, box: FRect, shown: range) -> None:
         button = Button(f"fold {arrow}", f"{arrow} {count}", choose, "", Look.RAISED, can_choose)
         frame.buttons.add(pen, place, replace(button, size=18))
         foot.width -= 66
-    if not frame.is_replay:
+    if not frame.is_replay and _has_burn_left(frame):
         _draw_hover(frame, foot, "table new_marker")
         text = f"+ {_('Add a burn')}"
         pen.text(text, complex(left, foot.centery), 20, theme.quiet, room=foot.width - 20)
         frame.button(foot, Action.NEW_MARKER, "", look=Look.UNSEEN, place="table")
+
+
+def _has_burn_left(frame: PanelFrame) -> bool:
+    level = frame.flight_view.level
+    limits = level.max_burns, len(level.craft.motors) or None
+    return all(limit is None or len(frame.plan) < limit for limit in limits)
 
 
 def _draw_row(

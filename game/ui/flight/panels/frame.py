@@ -34,6 +34,7 @@ class PanelFrame:
     send: Callable[[Event], None]  # A button does just what its key does.
     seconds: float
     is_replay: bool = False
+    hides_par: bool = False  # The figure would give away a puzzle that is not yet won.
 
     @cached_property
     def plan(self) -> Plan:

@@ -8,8 +8,10 @@ from functools import partial
 from pygame import FRect
 
 from game.mission.continuation import least_delta_v
+from game.mission.flight import Outcome
 from game.mission.level import Level
 from game.mission.score import budget, par, stars_for
+from game.play.flight_view import FlightView
 from game.text.quantities import Scale, duration, speed, speed_scale
 from game.text.translation import _
 from game.ui.draw.pen import Align, around, middle
@@ -40,16 +42,36 @@ def draw_fuel(frame: PanelFrame, box: FRect) -> None:
     flight_view, session = frame.flight_view, frame.session
     stars, was = _stars_in_reach(frame), abs(session.throttle.trimmed)
     refund = max(was - abs(session.burn_edit.value), 0) if session.burn_edit else 0.0
-    key = box, flight_view.spent, flight_view.planned, session.plans.was_helped, stars, refund
+    key = (
+        box,
+        flight_view.spent,
+        _planned(flight_view),
+        frame.hides_par,
+        session.plans.was_helped,
+        stars,
+        refund,
+    )
     frame.keep("fuel", (key, _motor_states(frame)), partial(_draw_tank, frame, box, stars, refund))
     top = box.top + _tank_height(flight_view.level)
     for number, (label, value) in enumerate(_limits(frame)):
         fact(frame.pen, box, top + 3 + _LIMIT * number, label, value)
 
 
+def _planned(view: FlightView) -> float:
+    """The fuel that the plan will take. A refused burn takes none, unless fuel is what it lacks."""
+    if view.spent + view.planned > view.level.craft.fuel * (1 + 1e-9):
+        return view.planned
+    return sum(abs(marker.burn.delta_v) for marker in view.markers if not marker.refused)
+
+
 def _stars_in_reach(frame: PanelFrame) -> int:
     """The stars that the fuel still allows, counting what the goals are sure to need yet."""
     view, session = frame.flight_view, frame.session
+    if view.fault or (view.markers and view.is_doomed):
+        return 0
+    is_win = view.flight.outcome is Outcome.WON and (view.has_preview or not view.markers)
+    if frame.hides_par and not is_win:  # Watching a star go out would tell par.
+        return 0
     least = view.spent + view.planned
     if view.has_preview or not view.markers:
         least += least_delta_v(view.flight)
@@ -62,7 +84,7 @@ def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None
     """`refund` is the fuel that a trim in progress gives back."""
     pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
     level = flight_view.level
-    fuel, best, total = level.craft.fuel, par(level), flight_view.spent + flight_view.planned
+    fuel, best, total = level.craft.fuel, par(level), flight_view.spent + _planned(flight_view)
     scale = speed_scale(fuel if 0 < fuel < math.inf else max(best or 0, total, 1))
     short = total > fuel * (1 + 1e-9)
     if fuel == math.inf:
@@ -84,14 +106,16 @@ def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None
         _draw_motors(frame, FRect(left, box.top + 50, right - left, 36))
     elif fuel < math.inf:
         _draw_bar(frame, FRect(left, box.top + 52, right - left, 16), short, refund)
-    y = box.top + _tank_height(level) - 25
+    y, hidden = box.top + _tank_height(level) - 25, _("win to see par")
     if level.flown_for:  # Stars go by the mission's own par, so this one must promise none.
         draw_pip(pen, complex(left + 10, y), 12, bool(stars) and not frame.session.plans.was_helped)
         text = "" if best is None else _("challenge par {}").format(scale(best))
+        text = hidden if frame.hides_par else text
         pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=300)
     elif level.goals:
         draw_star_rating(pen, complex(left, y), stars)
         text = _("no par, so one star") if best is None else _("par {}").format(scale(best))
+        text = hidden if frame.hides_par else text
         pen.text(text, complex(right, y), 20, theme.quiet, Align.RIGHT, room=250)
 
 
@@ -102,7 +126,7 @@ def _draw_bar(frame: PanelFrame, bar: FRect, short: bool, refund: float) -> None
     pen.box(bar, theme.raised, radius=8)
     if not tank:
         return
-    left = tank - flight_view.spent - flight_view.planned
+    left = tank - flight_view.spent - _planned(flight_view)
     for amount, ink in (
         (tank - flight_view.spent, theme.danger if short else theme.plan),
         (left, theme.muted(theme.orbit, 0.45)),
@@ -110,7 +134,8 @@ def _draw_bar(frame: PanelFrame, bar: FRect, short: bool, refund: float) -> None
     ):
         with pen.inside(FRect(bar.topleft, (bar.width * max(amount / tank, 0), bar.height))):
             pen.box(bar, ink, radius=8)
-    for stars in (2, 3) if par(level) is not None and not level.flown_for else ():
+    has_marks = par(level) is not None and not (level.flown_for or frame.hides_par)
+    for stars in (2, 3) if has_marks else ():
         along = bar.width * (1 - (budget(level, stars) or 0) / tank)
         if along > bar.height / 2:  # On the bar's round end, a mark would look like a flaw.
             at = complex(bar.left + along, bar.centery)
@@ -186,6 +211,8 @@ def _limits(frame: PanelFrame) -> list[tuple[str, str]]:
         limits.append((_("Largest burn"), speed(level.craft.largest_burn)))
     for zone in [each for each in level.keep_out_zones if each.max_time][:_MOST_ALLOWANCES]:
         until = max(flight_view.time, flight_view.flight.last_burn_time)
+        if flight_view.is_doomed or flight_view.forecast is Outcome.WON:
+            until = flight_view.flight.end_time
         spare = max(zone.max_time - flight_view.flight.time_inside(zone, until), 0)
         limits.append((_("Left in {}").format(zone.label), duration(spare)))
     return limits

@@ -29,17 +29,22 @@ def band_middle(reading: Reading) -> float:
     return sum(_BANDS[reading.bound]) / 2
 
 
-def draw_gauge(pen: Pen, track: FRect, reading: Reading, colour: Colour) -> None:
-    """`track` is as high as the band. A dot that is inside it is larger, and bears a tick."""
+def draw_gauge(
+    pen: Pen, track: FRect, reading: Reading, colour: Colour, counts: bool = True
+) -> None:
+    """`track` is as high as the band. A dot that is inside it is larger, and bears a tick.
+
+    A reading that comes of a refused burn never `counts`.
+    """
     theme, (low, high) = pen.theme, _BANDS[reading.bound]
     pen.box(track.inflate(0, -0.45 * track.height), theme.raised, radius=4)
     band = FRect(track.left + low * track.width, track.top, (high - low) * track.width, track.h)
     pen.box(band, mix(theme.panel, theme.goal, 0.45), radius=4)
     if (position := gauge_position(reading)) is None:
         return
-    radius = track.height * (0.72 if reading.met else 0.5)
+    radius = track.height * (0.72 if reading.met and counts else 0.5)
     at = complex(track.left + position * track.width, track.centery)
     pen.disc(at, radius + 2, theme.panel)
     pen.disc(at, radius, colour)
-    if reading.met:
+    if reading.met and counts:
         pen.tick(at, 0.55 * radius, theme.panel)

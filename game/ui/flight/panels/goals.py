@@ -45,6 +45,10 @@ class GoalSizes(NamedTuple):
 class _Inks(NamedTuple):
     met: Colour
     unmet: Colour
+    counts: bool = True  # The readings do not rest on a refused burn.
+
+    def of(self, reading: Reading) -> Colour:
+        return self.met if reading.met else self.unmet
 
 
 def goals_height(view: FlightView, standings: Sequence[Standing], sizes: GoalSizes) -> float:
@@ -63,10 +67,14 @@ def draw_goals(frame: PanelFrame, top: FRect, sizes: GoalSizes) -> None:
         may_be_green = standing.stage is GoalStage.DONE or (
             view.is_promising and standing.stage is not GoalStage.WAITING
         )
+        counts = not view.fault or standing.number < len(view.goal_times)
+        if standing.stage is GoalStage.PLANNED and not counts:
+            standing = replace(standing, stage=GoalStage.OPEN)
         inks = _Inks(
             theme.goal if may_be_green else theme.text,
             theme.plan if view.markers and view.has_preview else theme.text,
         )
+        inks = inks if counts else _Inks(theme.quiet, theme.quiet, counts=False)
         key = box, replace(standing, approach=None), size, inks, view.centre
         draw = partial(_draw_goal, frame, box, standing, size, inks)
         frame.keep(("goal", standing.number), key, draw)
@@ -119,7 +127,7 @@ def _draw_goal(frame: PanelFrame, box: FRect, standing: Standing, size: Size, in
     for number, reading in enumerate(standing.readings):
         line = FRect(box.left, y + size * number, box.width, size)
         if standing.is_read:
-            _draw_reading(frame, line, reading, inks.met if reading.met else inks.unmet)
+            _draw_reading(frame, line, reading, inks)
         else:
             _draw_wanted(frame, line, _texts(frame, reading))
 
@@ -145,7 +153,8 @@ def _draw_title(frame: PanelFrame, line: FRect, standing: Standing, inks: _Inks)
     pen.text(summary, complex(left, line.centery), 21, ink, strong=True, room=right - left)
 
 
-def _draw_reading(frame: PanelFrame, box: FRect, reading: Reading, colour: Colour) -> None:
+def _draw_reading(frame: PanelFrame, box: FRect, reading: Reading, inks: _Inks) -> None:
+    colour = inks.of(reading)
     pen, theme, texts = frame.pen, frame.pen.theme, _texts(frame, reading)
     type_size = {Size.ROOMY: 23, Size.SNUG: 21, Size.LINE: 19}[Size(round(box.height))]
     y = box.top + 14
@@ -166,7 +175,7 @@ def _draw_reading(frame: PanelFrame, box: FRect, reading: Reading, colour: Colou
         x = min(max(box.width * band_middle(reading), half), box.width - half)
         at = complex(box.left + x, track.bottom + 13)
         pen.text(texts.wanted, at, 18, theme.quiet, Align.CENTRE, room=box.width)
-    draw_gauge(pen, track, reading, colour)
+    draw_gauge(pen, track, reading, colour, inks.counts)
 
 
 def _draw_wanted(frame: PanelFrame, line: FRect, texts: ReadingTexts) -> None:
@@ -186,9 +195,9 @@ def _draw_alike(frame: PanelFrame, line: FRect, standing: Standing, inks: _Inks)
         for number in range(len(readings) + 1)
     ]
     for cell, reading in zip(cells, readings, strict=False):
-        colour, y = inks.met if reading.met else inks.unmet, cell.centery
+        colour, y = inks.of(reading), cell.centery
         pen.text(reading.tag, complex(cell.left, y), 19, theme.text, strong=True, room=18)
-        draw_gauge(pen, FRect(cell.left + 24, y - 5, 50, 10), reading, colour)
+        draw_gauge(pen, FRect(cell.left + 24, y - 5, 50, 10), reading, colour, inks.counts)
         value, at = _texts(frame, reading).value, complex(cell.right, y)
         pen.text(value, at, 19, colour, Align.RIGHT, strong=True, room=cell.width - 80)
     wanted = _texts(frame, replace(standing.readings[0], value=None)).wanted

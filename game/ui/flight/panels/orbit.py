@@ -84,6 +84,7 @@ def _moving_facts(frame: PanelFrame) -> list[tuple[str, str]]:
     datum, fastest = centre.datum, _top_speed(orbit, centre.radius)
     highest = max(orbit.apoapsis or 0, abs(position)) - datum
     here, speed = max(abs(position) - datum, 0), abs(velocity)
+    here *= here > 1e-9 * datum  # What is left at a landing is only rounding.
     # The farthest point sets the digits, so that they keep still, unless too few would be left.
     height = q.distance_scale(highest if here > highest / 200 or not here else here)(here)
     return [

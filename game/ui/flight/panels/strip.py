@@ -12,7 +12,7 @@ from game.play.survey.surveyor import Surveyor
 from game.play.survey.trial import Trial, TrialFate
 from game.text.quantities import duration, round_down_neatly, speed
 from game.text.translation import _
-from game.ui.draw.pen import Align, Pen, around, holds
+from game.ui.draw.pen import Align, Pen, around, holds, middle
 from game.ui.flight.panels import survey_plots as plots
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.input.actions import Action, Phase, Pointer
@@ -37,12 +37,13 @@ class Strip:
         self.box = FRect()  # The room that it needs. It has none unless a burn is chosen.
         self._drag: tuple[Trial, BurnEdit] | None = None
         self._was_drawn = False
+        self._is_wanted = not session.level.needs_an_idea  # In a puzzle it must be asked for.
 
     @property
     def is_open(self) -> bool:
         """Whether there is a chart. Without one, only the button for the map is there."""
         curve = self.surveyor.curve
-        return bool(self.surveyor.landscape or (curve and curve.time_matters))
+        return self._is_wanted and bool(self.surveyor.landscape or (curve and curve.time_matters))
 
     @property
     def covered(self) -> list[FRect]:
@@ -64,8 +65,16 @@ class Strip:
         return place.move_to(bottomright=self.box.bottomright)
 
     def toggle_map(self) -> None:
-        if self.surveyor.trial and not self._drag:
-            self.surveyor.wants_landscape = not self.surveyor.wants_landscape
+        """Goes from the curve to the map and back. In a puzzle, being closed comes in between."""
+        surveyor = self.surveyor
+        if not surveyor.trial or self._drag:
+            return
+        if not self._is_wanted:
+            self._is_wanted = True
+            surveyor.wants_landscape = bool(surveyor.curve and not surveyor.curve.time_matters)
+            return
+        self._is_wanted = not (surveyor.wants_landscape and self._session.level.needs_an_idea)
+        surveyor.wants_landscape = not surveyor.wants_landscape
 
     def tick(self, seconds: float, slot: FRect) -> None:
         """No work is done for a strip that is not being drawn."""
@@ -120,7 +129,9 @@ class Strip:
             key = self.box, survey, survey.passes, surveyor.reading, surveyor.is_stale
             frame.keep("strip", (key, self._session.time), partial(self._draw_chart, frame))
             self._draw_cursor(frame, survey.trial)
-        label = _("Time only") if surveyor.landscape else _("Launch window")
+        label = _("Launch window") if self._is_wanted else _("Chart the miss")
+        if surveyor.landscape:
+            label = _("Close") if self._session.level.needs_an_idea else _("Time only")
         label = f"{label}  ({frame.key(Action.LAUNCH_WINDOW, 'X')})"
         frame.button(self._switch, Action.LAUNCH_WINDOW, label, look=Look.RAISED, size=18)
         if surveyor.progress < 1 and self.is_open:  # As it grows, it keeps the window from idling.
@@ -137,16 +148,18 @@ class Strip:
         name = f"{goal_number + 1} · {reading.name}" if trial.level.goals[1:] else reading.name
         pen.panel(self.box)
         pen.fill(plot, pen.theme.space)
-        self._draw_heading(frame, name)
+        self._draw_heading(frame, _("Miss: {}").format(name))
         fates: set[TrialFate] = set()
         if landscape:
             self._draw_sizes(pen, trial)
             if landscape.passes:
                 plots.draw_landscape(pen, plot, landscape, number)
                 fates = {fate for fate in TrialFate if (landscape.fates == fate).any()}
+        elif surveyor.is_stale:  # The last curve was for another size, and would mislead.
+            pen.text(_("Working it out…"), middle(plot), 18, pen.theme.quiet, Align.CENTRE)
         elif curve:
-            plots.draw_curve(pen, plot, curve, number, surveyor.is_stale)
-            fates = set() if surveyor.is_stale else set(curve.fates)
+            plots.draw_curve(pen, plot, curve, number)
+            fates = set(curve.fates)
             ticks = plots.ticks(plot, curve, number)
             for y, miss in ticks:
                 self._label(pen, plots.miss_text(trial.level, reading, miss), y)
@@ -163,9 +176,9 @@ class Strip:
             frame.button(place, Action.NEXT_READING, label, look=Look.RAISED, size=18)
         else:
             place = pen.text(name, complex(left, y), 19, pen.theme.text, strong=True, room=240)
-        text = _("the miss, by when you burn")
+        text = _("Lower is better. Drag to move the burn.")
         if self.surveyor.landscape:
-            text = _("the miss, by time and size")
+            text = _("Brighter is nearer. Click a time and size.")
         at = complex(place.right + 10, y)
         pen.text(text, at, 18, pen.theme.quiet, room=self._switch.left - at.real - 8)
 
@@ -213,6 +226,8 @@ class Strip:
             return
         x, ink = min(max(self._x(trial, time), plot.left), plot.right), pen.theme.text
         if not self.surveyor.landscape:
+            if self.surveyor.is_stale:
+                return
             pen.fill(FRect(x - 1, plot.top, 2, plot.height), ink)
             pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], ink)
             return

@@ -28,27 +28,28 @@ _SHADES = 11
 _HATCH = 9  # Design units between the lines that mark a fate.
 
 
-def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int, is_stale: bool) -> None:
+def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int) -> None:
+    """The times at which the reading's whole goal is met are green from top to bottom."""
     theme, xs = pen.theme, plot.left + curve.parts * plot.width
     inner = plot.inflate(0, -6)
     top = _top(curve, reading)
     edge = float(_ys(inner, np.array(_BAND), top))
     edges = [xs[0], *((xs[1:] + xs[:-1]) / 2), xs[-1]]
-    kinds = zip(curve.fates, np.isnan(curve.errors[:, reading]).tolist(), strict=True)
-    for (fate, is_unread), run in groupby(enumerate(kinds), key=lambda each: each[1]):
+    numbers = [each.goal_number for each in curve.trial.graded]
+    met = (np.abs(curve.errors[:, np.equal(numbers, numbers[reading])]) <= 1).all(axis=1)
+    pen.line(complex(plot.left, edge), complex(plot.right, edge), theme.faint, 1.2, (4, 5))
+    kinds = zip(curve.fates, met.tolist(), strict=True)
+    for (fate, is_met), run in groupby(enumerate(kinds), key=lambda each: each[1]):
         indices = [index for index, _kind in run]
         left, right = float(edges[indices[0]]), float(edges[indices[-1] + 1])
-        if fate is not TrialFate.FLIES and not is_stale:
+        if fate is not TrialFate.FLIES:
             draw_fate(pen, FRect(left, plot.top, right - left, plot.height), fate)
-        elif not is_unread:  # A band with no line above it would look like a window.
-            band = FRect(left, edge, right - left + 1, plot.bottom - edge)
-            pen.fill(band.clip(plot), theme.wash(theme.goal, 0.3))
-    for each in (*_beside(curve, reading), reading):
-        points = xs + 1j * _ys(inner, height(curve.errors[:, each]), top)
-        is_bold = each == reading and not is_stale
-        colour, width = (theme.plan, 2.6) if is_bold else (theme.faint, 1.4)
-        for run_of_points in np.split(points, np.flatnonzero(np.isnan(points))):
-            pen.polyline(run_of_points[~np.isnan(run_of_points)], colour, width)
+        elif is_met:
+            window = FRect(left, plot.top, right - left, plot.height).inflate(3, 0)
+            pen.fill(window.clip(plot), theme.wash(theme.goal, 0.4))
+    points = xs + 1j * _ys(inner, height(curve.errors[:, reading]), top)
+    for run_of_points in np.split(points, np.flatnonzero(np.isnan(points))):
+        pen.polyline(run_of_points[~np.isnan(run_of_points)], theme.plan, 2.6)
 
 
 def draw_fate(pen: Pen, box: FRect, fate: TrialFate) -> None:
@@ -99,14 +100,8 @@ def draw_landscape(pen: Pen, plot: FRect, landscape: Landscape, reading: int) ->
     pen.canvas.blit(picture, *place.topleft)
 
 
-def _beside(curve: Curve, reading: int) -> list[int]:
-    """The same goal's other readings, which are drawn faintly."""
-    numbers = [each.goal_number for each in curve.trial.graded]
-    return [n for n in curve.varying if n != reading and numbers[n] == numbers[reading]]
-
-
 def _top(curve: Curve, reading: int) -> float:
-    heights = height(curve.errors[:, [*_beside(curve, reading), reading]])
+    heights = height(curve.errors[:, reading])
     return float(heights[np.isfinite(heights)].max(initial=_LEAST_TOP))
 
 

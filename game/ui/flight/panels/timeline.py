@@ -83,7 +83,7 @@ class Timeline:
             if not marker.live:
                 wait = wait_text(marker.burn.time - flight_view.time)
                 notes.append((x, _("burn {} {}").format(marker.index + 1, wait), colour))
-        for time in flight.goal_times:
+        for time in flight_view.goal_times:
             notes.append((self._x(time), _("goal"), theme.goal))
         endings = {
             Outcome.CRASHED: _("impact"),
@@ -101,7 +101,7 @@ class Timeline:
         key = flight, fired, self._span, self.box
         past = pen.keep("fired burns", key, partial(self._draw_fired, pen, flight.burns[:fired], y))
         pen.disc(complex(now, y), 10, theme.text)
-        for time in flight.goal_times:
+        for time in flight_view.goal_times:
             at = complex(self._x(time), y)
             pen.disc(at, 11, theme.space)  # A dot behind the star would fill in its shape.
             pen.star(at, 14, theme.goal)

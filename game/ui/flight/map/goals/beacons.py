@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from game.mission.goals.beacons import BeaconsGoal, beacon_tag
+from game.mission.goals.beacons import BeaconsGoal
 from game.mission.goals.readings import Band
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView
-from game.text.translation import ngettext
+from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, Stroke
 from game.ui.draw.theme import Theme
 from game.ui.flight.map.goals.mark import GoalMark
@@ -55,9 +55,10 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
                 pen.line(centre, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
             fill, ink = (theme.space, theme.goal) if time is None else (theme.plan, theme.space)
             pen.disc(at, _BADGE, fill, theme.goal, 2)
-            pen.text(beacon_tag(number), at, 18, ink, Align.CENTRE, strong=True)
+            pen.text(self.goal.tag(number), at, 18, ink, Align.CENTRE, strong=True)
         if len(unpassed) == len(times):
-            text = ngettext("Fly through this", "Fly through each", len(times))
+            text = _("Fly through {}").format(self.goal.tag(0))
+            text = text if len(times) == 1 else _("Fly through each")
             self.name(pen, labels, text, unpassed, gap=min(reach, 60) + 8)
 
     def strokes_at_start(self, theme: Theme, view: View) -> Iterator[Stroke]:

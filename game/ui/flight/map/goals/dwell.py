@@ -25,6 +25,7 @@ class DwellMark(GoalMark[DwellGoal]):
         text = _("Stay here for {}").format(duration(self.goal.time))
         self.name(pen, labels, text, zone_anchors(view, self.level, self.goal.zone), gap=-14)
         if self.number == flight_view.goals_met:
-            colour = pen.theme.plan if flight_view.markers else pen.theme.orbit
-            colour = pen.theme.goal if flight_view.on_target else colour
-            draw_stays(pen, view, flight_view, labels, self.goal.zone, colour)
+            colour, least = pen.theme.plan if flight_view.markers else pen.theme.orbit, 0.0
+            if flight_view.on_target:  # A stay that is too short must not be green too.
+                colour, least = pen.theme.goal, self.goal.time
+            draw_stays(pen, view, flight_view, labels, self.goal.zone, colour, least)

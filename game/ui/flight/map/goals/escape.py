@@ -26,6 +26,8 @@ class EscapeMark(GoalMark[EscapeGoal]):
         rings: dict[Apsis, Band],
         labels: Labels,
     ) -> None:
+        if self.level.needs_an_idea:  # The way out from here is the obvious one, which falls short.
+            return
         if self.goal is flight_view.goal and self.goal.met_at(flight_view.arc) is None:
             places = _draw_escape_path(pen, view, flight_view, self.goal.speed)
             self.name(pen, labels, _("Escape path"), places)

@@ -44,7 +44,11 @@ class LandMark(GoalMark[LandGoal]):
     ) -> None:
         [(at, way)] = zone = spokes(view, self.level.primary.radius, [self.goal.angle])
         labels.keep_clear(at + 14 * way, 22)
-        self.name(pen, labels, self.key, zone, gap=52)
+        if self.level.zones:  # Right above, it would seem to plug the way in between them.
+            sides = [(at + 30 * way, way * side) for side in (1j, -1j)]
+            self.name(pen, labels, self.key, sides, gap=30)
+        else:
+            self.name(pen, labels, self.key, zone, gap=52)
 
     def draw_small(self, pen: Pen, view: View) -> None:
         ground = max(self.level.primary.radius, 6 / view.zoom) + 2 / view.zoom

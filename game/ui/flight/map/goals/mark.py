@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band
 from game.mission.level import Level
-from game.physics.trajectory import Apsis
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.flight_view import FlightView
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen, Stroke
@@ -49,6 +49,10 @@ class GoalMark(Generic[G]):
     def key(self) -> str:
         """What a report's key calls the zone, if it needs a name."""
         return ""
+
+    def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
+        """Those of the goal's rings that are worth drawing."""
+        return self.goal.rings(orbit)
 
     def draw_under(self, pen: Pen, view: View) -> None:
         """Draws what stays still, under the orbits and the central body."""

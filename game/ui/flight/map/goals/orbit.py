@@ -4,11 +4,12 @@ import math
 
 from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
-from game.physics.trajectory import Apsis
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.flight_view import FlightView
 from game.play.scale import mission_radius
 from game.text.translation import _
 from game.ui.draw.pen import Pen
+from game.ui.flight.map.drawings import draw_arrowhead
 from game.ui.flight.map.goals.mark import GoalMark
 from game.ui.flight.map.goals.shapes import draw_wedge, spokes
 from game.ui.flight.map.labels import Labels
@@ -19,6 +20,13 @@ class OrbitMark(GoalMark[OrbitGoal]):
     @property
     def has_zone(self) -> bool:
         return self.goal.periapsis_angle is not None
+
+    def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
+        """A circle of any size has no place, and a ring would only follow the craft about."""
+        goal = self.goal
+        has_size = goal.periapsis or goal.apoapsis or goal.period
+        is_circle = goal.eccentricity and not goal.eccentricity.target
+        return {} if is_circle and not has_size else goal.rings(orbit)
 
     def draw_under(self, pen: Pen, view: View) -> None:
         if not (axis := self.goal.periapsis_angle):
@@ -60,7 +68,7 @@ class OrbitMark(GoalMark[OrbitGoal]):
         places = spokes(view, radius, [math.tau * (n + 0.5) / count for n in range(count)])
         for at, outwards in places:
             way = outwards * (1j if self.goal.clockwise else -1j)
-            pen.shape([at + way * p for p in (11, -8 + 9j, -3, -8 - 9j)], pen.theme.goal)
+            draw_arrowhead(pen, at, way, pen.theme.goal)
         self.name(pen, labels, _("This way round"), places[count // 2 :], gap=18)
 
     @property
