@@ -15,6 +15,8 @@ _AS_CHEAP = 1.05  # Ways within this factor of the cheapest are as good to advis
 # A way on that must burn again within this part of a lap only mends the burn before.
 _AT_ONCE, _SOON = 1 / 20, 1 / 4
 _SAME_PLACE = 1 / 50  # Of a lap.
+# A burn only needs adjusting if one that wins is this like it in size, or in both place and size.
+_LIKE_SIZE, _LIKE_PLACE, _ROUGH_SIZE = 0.1, 1 / 12, 0.35
 
 
 class Mistake(Enum):
@@ -49,13 +51,26 @@ class Blame:
             return Mistake.NO_BURN
         if right is None or not right.delta_v:
             return Mistake.NOT_NEEDED
-        late = (made.time - right.time) / lap(self.way.flight.coasts_after(self.way.kept)[0].orbit)
-        excess = made.delta_v / right.delta_v - 1
+        late, excess = self._differences(made, right)
         if not same_instant(made.time, right.time) and abs(late) > min(abs(excess), _SAME_PLACE):
             return Mistake.TOO_LATE if late > 0 else Mistake.TOO_EARLY
         if excess < -1:
             return Mistake.WRONG_WAY
         return Mistake.TOO_BIG if excess > 0 else Mistake.TOO_SMALL
+
+    @property
+    def needs_adjusting(self) -> bool:
+        """Whether the way has the same burn in the same direction, only a little different."""
+        made, right = self.burn, self.way.next_burn
+        if not (made and right):
+            return False
+        late, excess = self._differences(made, right)
+        return abs(excess) < (_ROUGH_SIZE if abs(late) < _LIKE_PLACE else _LIKE_SIZE)
+
+    def _differences(self, made: FiredBurn, right: FiredBurn) -> tuple[float, float]:
+        """How late a burn was, in laps, and by what part of the right size it was too big."""
+        orbit = self.way.flight.coasts_after(self.way.kept)[-1].orbit
+        return (made.time - right.time) / lap(orbit), made.delta_v / right.delta_v - 1
 
 
 def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None:

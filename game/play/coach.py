@@ -6,8 +6,9 @@ from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
-from game.play.readouts import NEAR_MISS, miss_text
+from game.play.miss_words import NEAR_MISS, miss_text
 from game.play.session import Session
+from game.play.standings import GoalStage, standings
 from game.text.quantities import duration, speed
 from game.text.translation import _
 
@@ -123,12 +124,29 @@ def _forecast(view: FlightView) -> CoachLine | None:
 
 
 def _doubt(view: FlightView) -> CoachLine | None:
-    """Why a step that is done is not green."""
-    if not view.is_step_done or view.is_promising or not view.markers:
+    """For a step that is done but not green: what it does, and what is still missed."""
+    if not view.is_step_done or view.is_promising or not view.markers or not view.goal:
         return None
-    if not view.outlook.is_settled:
-        return CoachLine(_("That is in the band. Checking for a way on from there…"))
-    return CoachLine(_("That is in the band, but no way on from there was found."), Tone.PROMPT)
+    met = [reading for reading in view.readings if reading.met]
+    if len(met) == len(view.readings):
+        done = _("{goal}: done.").format(goal=view.goal.summary())
+    else:
+        done = _("{reading} is right.").format(reading=met[0].name)
+    if view.outlook.is_settled or len(view.flight.burns) == view.level.max_burns:
+        advice, tone = _("Try sliding or resizing the burn."), Tone.PROMPT
+    else:
+        advice, tone = _("Checking whether another burn can do the rest…"), Tone.PLAIN
+    return CoachLine(" ".join(filter(None, (done, _still_missed(view), advice))), tone)
+
+
+def _still_missed(view: FlightView) -> str:
+    for standing in (each for each in standings(view) if each.stage is GoalStage.OPEN):
+        for reading in standing.readings:
+            if text := miss_text(view.level, view.centre, reading, standing.approach):
+                if standing.number == view.goals_met:
+                    return text
+                return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)
+    return ""
 
 
 def _miss(view: FlightView) -> str:
@@ -142,9 +160,9 @@ def _miss(view: FlightView) -> str:
     ):
         return ""
     if view.approach and view.readings[0].met and view.approach.time > view.flight.last_burn_time:
-        return _("That pass is near enough, but at such an angle that no burn can match the speed.")
+        return _("That pass is near, but at an angle. To match speeds, the orbits must just touch.")
     is_nearly_right = abs(missed[0].error) <= NEAR_MISS or len(missed) < len(view.readings) / 2
-    return miss_text(view.level, view.centre, missed[0]) if is_nearly_right else ""
+    return miss_text(view.level, view.centre, missed[0], view.approach) if is_nearly_right else ""
 
 
 def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
@@ -162,6 +180,10 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
 def _at_rest(session: Session, view: FlightView) -> CoachLine | None:
     if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or view.markers:
         return None
+    if session.is_hopeless:
+        return CoachLine(_("Paused. Z goes back, and Space flies on."))
+    if cause := session.throttle.why_no_burn(session.time):
+        return CoachLine(_("No burn here: {}. Press Space to fly on.").format(cause))
     if session.time == 0 and not session.plan:
         return CoachLine(_("The clock is stopped. Burn, plan a burn, or press Space to start."))
     return CoachLine(_("Paused. Burn here, or press Space to fly on."))

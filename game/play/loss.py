@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from game.mission.flight import Flight, Outcome, fly
+from game.mission.refusals import BurnError
 from game.play.blame import Blame, find_blame
 from game.play.loss_words import blame_text, shortfall_text
 from game.play.prospects import Prospects
@@ -20,6 +21,7 @@ class Loss:
     ending: Ending | None  # The proof. With none, a search has failed, and the player may fly on.
     blame: Blame | None
     is_coached: bool
+    refusal: BurnError | None = None  # Why the next burn of the plan could not fire.
 
     @property
     def title(self) -> str:
@@ -31,11 +33,14 @@ class Loss:
 
     @cached_property
     def shortfall(self) -> str:
+        if self.refusal:
+            text = _("Burn {number} is refused: {cause}.")
+            return text.format(number=self.refusal.index + 1, cause=self.refusal.cause)
         return shortfall_text(self.flight, self.time)
 
     @cached_property
     def advice(self) -> str:
-        return blame_text(self.blame) if self.blame else ""
+        return blame_text(self.blame, self.flight) if self.blame else ""
 
 
 class LossWatch:
@@ -53,15 +58,18 @@ class LossWatch:
         if not (ending or (flight.level.goals and prospects.outlook(fixed, time).is_hopeless)):
             self._last = None
             return None
+        refusal = flight.fault if flight.fault and flight.fault.index == fired else None
         # The last of these changes with the language, in which a loss keeps its words.
-        key = fixed, ending, prospects.answers, prospects.can_search, _("Go back")
+        key = fixed, ending, refusal, prospects.answers, prospects.can_search, _("Go back")
         if self._last and self._last[0] == key:
             loss = self._last[1]
             if loss.blame and loss.blame.unsettled:
                 prospects.outlook(*loss.blame.unsettled)  # A question must stand to be answered.
         else:
             blame = find_blame(prospects, flight, fired)
-            loss = Loss(fly(flight.level, fixed), time, ending, blame, prospects.is_coached)
+            loss = Loss(
+                fly(flight.level, fixed), time, ending, blame, prospects.is_coached, refusal
+            )
             self._last = key, loss
         # Where no way is known even from the start, a failed search says nothing of the player.
         return loss if ending or loss.blame else None

@@ -4,18 +4,18 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from game.mission.arc import Arc
 from game.mission.continuation import quick_ways
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.advice import next_apsis
 from game.mission.goals.readings import Reading
 from game.mission.level import Level
 from game.mission.plan import same_instant
+from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
-from game.play.readouts import NEAR_MISS, miss_text
+from game.play.miss_words import NEAR_MISS, miss_text
 from game.text.quantities import distance, duration, speed, speed_scale
-from game.text.translation import N_, _
+from game.text.translation import N_, _, ngettext
 
 _FLIGHTS_TRIED = 60
 
@@ -50,21 +50,24 @@ _NOW = N_("Boost about {size} now."), N_("Brake about {size} now.")
 _IN = N_("Boost about {size} in {time}."), N_("Brake about {size} in {time}.")
 
 
-def blame_text(blame: Blame) -> str:
-    """Names the burn. In a puzzle it stops there, since the right burn is the idea."""
+def blame_text(blame: Blame, lost: Flight) -> str:
+    """Names the burn. In a puzzle it gives no figures, since the right burn is the idea."""
     if blame.unsettled:
         return _("Looking for the burn that lost it…")
     level, kept = blame.way.flight.level, blame.way.kept
     if blame.burn is None:
         cause = _("After burn {}, you waited too long.") if kept else _("No burn was made in time.")
         cause = cause.format(kept)
-    elif level.needs_an_idea:
-        cause = _("It went wrong at burn {}.").format(kept + 1)
-    else:
+    elif not level.needs_an_idea:
         cause = _(_MISTAKES[blame.mistake]).format(kept + 1)
-    if level.needs_an_idea:
-        return f"{cause} {_('Try another idea, or ask for a hint.')}"
-    return f"{cause} {_remedy(blame)}".strip()
+    elif blame.needs_adjusting and blame.mistake in (Mistake.TOO_BIG, Mistake.TOO_SMALL):
+        return _("Burn {} is close to one that wins. Go back and adjust its size.").format(kept + 1)
+    elif blame.needs_adjusting:
+        return _("Burn {} is about the right size. Go back and adjust its time.").format(kept + 1)
+    else:
+        cause = _("It went wrong at burn {}.").format(kept + 1) if len(lost.burns) > 1 else ""
+    advice = _("Try another idea, or ask for a hint.") if level.needs_an_idea else _remedy(blame)
+    return f"{cause} {advice}".strip()
 
 
 def reminder_text(blame: Blame, now: float) -> str:
@@ -105,33 +108,32 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
 
 def shortfall_text(flight: Flight, now: float) -> str:
     """What a lost flight lacks, with its size: fuel, time, or a reading that misses its band."""
-    level, arc = flight.level, flight.last_coast
-    met = len(flight.goal_times)
+    level, met = flight.level, len(flight.goal_times)
     lands = met < len(level.goals) and level.goals[met].lands and flight.outcome is Outcome.CRASHED
-    if met >= len(level.goals) or (
-        flight.outcome.is_mishap and now >= flight.end_time and not lands
-    ):
+    is_wrecked = flight.outcome.is_mishap and not lands
+    if met >= len(level.goals) or (is_wrecked and now >= flight.end_time):
         return _depth_text(flight)
-    missed = [each for each in _last_readings(flight) if not each.met]
-    lacks = _lacking(flight)
+    if is_wrecked and flight.outcome is Outcome.CRASHED:
+        crash = _("This path crashes into {}.").format(_(flight.last_coast.centre.name))
+        return f"{crash} {_depth_text(flight)}"
+    readings, approach = _last_readings(flight)
+    missed, lacks = [each for each in readings if not each.met], _lacking(flight)
     if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
         return lacks
-    return f"{_first_miss(level, arc, missed)} {lacks}".strip()
+    misses = (miss_text(level, flight.last_coast.centre, each, approach) for each in missed)
+    return f"{next(filter(None, misses), '')} {lacks}".strip()
 
 
-def _last_readings(flight: Flight) -> tuple[Reading, ...]:
+def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Approach | None]:
     met = len(flight.goal_times)
     arc, since = flight.coasting_on, flight.goal_start(met)
     goal = flight.goal_on(met, flight.last_coast)
     arcs = [arc.between(min(max(arc.start, since), arc.end), arc.end)]
     if meeting := goal.meeting:
         arcs += [a.between(max(a.start, since), a.end) for a in flight.coasts[:-1] if a.end > since]
-        return goal.readings(min(arcs, key=lambda each: meeting.approach(each).distance))
-    return goal.readings(arcs[0])
-
-
-def _first_miss(level: Level, arc: Arc, missed: list[Reading]) -> str:
-    return next(filter(None, (miss_text(level, arc.centre, each) for each in missed)), "")
+        nearest = min(arcs, key=lambda each: meeting.approach(each).distance)
+        return goal.readings(nearest), meeting.approach(nearest)
+    return goal.readings(arcs[0]), None
 
 
 def _depth_text(flight: Flight) -> str:
@@ -143,19 +145,32 @@ def _depth_text(flight: Flight) -> str:
 
 
 def _lacking(flight: Flight) -> str:
-    """How far past the limits the plain ways to finish would go."""
+    """How far past the limits the ways that closed forms give would go."""
     level = flight.level
     if not flight.burns or flight.delta_v >= level.craft.fuel * (1 - 1e-9):
         return ""
     ways = [way.flight for way in quick_ways(_unlimited(level), flight.plan, 0, (), _FLIGHTS_TRIED)]
-    if affordable := [way.end_time for way in ways if way.delta_v <= level.craft.fuel]:
-        late = min(affordable) - level.time_limit
-        text = _("The plain way to finish ends {} after the deadline.")
-        return text.format(duration(late)) if late > 0 else ""
+    if affordable := [way for way in ways if way.delta_v <= level.craft.fuel]:
+        best = min(affordable, key=lambda way: way.end_time)
+        count, late = len(best.burns) - len(flight.burns), best.end_time - level.time_limit
+        text = ngettext(
+            "{count} more burn could reach the goal, but {time} after the deadline.",
+            "{count} more burns could reach the goal, but {time} after the deadline.",
+            count,
+        )
+        if not count:
+            text = _("This path reaches the goal {time} after the deadline.")
+        return text.format(count=count, time=duration(late)) if late > 0 else ""
     if not ways:
         return ""
-    short = min(way.delta_v for way in ways) - level.craft.fuel
-    return _("The plain way to finish needs {} more than is left.").format(speed(short))
+    best = min(ways, key=lambda way: way.delta_v)
+    count = len(best.burns) - len(flight.burns)
+    text = ngettext(
+        "{count} more burn could reach the goal, but the tank is {fuel} short.",
+        "{count} more burns could reach the goal, but the tank is {fuel} short.",
+        count,
+    )
+    return text.format(count=count, fuel=speed(best.delta_v - level.craft.fuel))
 
 
 @lru_cache(maxsize=2)

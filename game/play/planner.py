@@ -7,7 +7,7 @@ from game.mission.plan import same_instant
 from game.play import edits, stops
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.session import Session
-from game.play.stops import Stop
+from game.play.stops import Place, Stop
 from game.text.translation import _
 
 _LARGEST_TYPED = 1e7  # m/s
@@ -137,6 +137,8 @@ class Planner:
         session = self._session
         earliest, latest = edits.room(session.level, session.plan, index, session.time)
         marks = self.landmarks(self.arc_under(index), near)
+        if index == self.planned.start:
+            marks = [Stop(earliest, Place.NOW), *marks]
         return [stop for stop in marks if earliest <= stop.time <= latest]
 
     def snap(self, direction: int) -> None:
@@ -167,7 +169,11 @@ class Planner:
             self._fresh = False
 
     def set_wait(self, seconds: float) -> None:
-        self._move(self._session.time + seconds)
+        """A wait of nothing means as soon as possible."""
+        session, time = self._session, self._session.time + seconds
+        if self.selected is not None and seconds == 0:
+            time = edits.room(session.level, session.plan, self.selected, session.time)[0]
+        self._move(time)
 
     def _move(self, time: float) -> None:
         session, index = self._session, self.selected

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import Advice
+from game.mission.level import Skill
 from game.mission.plan import Plan, same_instant
 from game.play import stops
 from game.play.clock import Clock, Mode
@@ -154,5 +155,6 @@ class Playback:
         unhurried = (
             level.coast(level.first_arc).end / clock_rate(self.flight, 0) > _UNHURRIED_SECONDS
         )
-        alone = not (level.targets or level.hazards or level.puzzle)
+        teaches_planning = Skill.PLANNING in level.assist.teach
+        alone = not (level.targets or level.hazards or level.puzzle or teaches_planning)
         return Mode.RUNNING if unhurried and alone and level.start.is_bound else Mode.WAITING

@@ -1,7 +1,6 @@
 """An orbit and a goal's readings as text, for the HUD, the debrief and the report alike."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from game.mission.arc import Arc
@@ -36,7 +35,6 @@ _SHAPE_NAMES = {
 # A time is shown to the second if its tolerance is less than this.
 _SECONDS_MATTER_BELOW = 5 * q.MINUTE
 _FINEST_E = 1e-6
-NEAR_MISS = 10  # Tolerances.
 
 
 class Invariant(NamedTuple):
@@ -171,23 +169,6 @@ def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTex
         if reading.bound is Bound.AT_MOST and can_share_unit:
             wanted = _("needs {} or less").format(_reading_scale(level, reading, value)(tolerance))
     return ReadingTexts(label, scale(value), wanted)
-
-
-def miss_text(level: Level, centre: Primary, reading: Reading) -> str:
-    """A sentence that gives how far a reading is outside its band, if it has a value at all."""
-    if reading.met or reading.value is None or not math.isfinite(reading.value):
-        return ""
-    if reading.measure is Measure.DIRECTION:
-        return _("The orbit goes the wrong way round.")
-    if reading.measure is Measure.HEIGHT and reading.value + centre.datum < centre.radius:
-        return _("The path hits the surface.")
-    miss = (abs(reading.error) - 1) * reading.tolerance
-    if reading.measure is Measure.DURATION:
-        size = q.duration(miss)
-    else:
-        finer = replace(reading, tolerance=10 * miss)  # Or a near miss would be rounded to none.
-        size = _reading_scale(level, finer, miss)(miss)
-    return _("{reading} misses by {size}.").format(reading=reading.name, size=size)
 
 
 def before_and_after(flight: Flight) -> list[tuple[str, str, str]]:

@@ -17,6 +17,7 @@ from game.text.translation import N_
 
 _NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
 _LAPS_SEARCHED = 4  # For a place where the engine is not barred. A rosette may need several.
+_LAST_OF_A_FALL, _LAST_OF_A_LAP = 2e-4, 2e-5  # What is left at the last moment to brake.
 
 _coast = lru_cache(maxsize=32)(Level.coast)  # Every frame asks for the same few coasts.
 
@@ -28,6 +29,8 @@ class Place(Enum):
     APOAPSIS = (N_("Skip to farthest"), N_("at the farthest point"))
     APPROACH = (N_("Skip to approach"), N_("at the closest approach"))
     BEACON = (N_("Skip ahead"), N_("at a beacon"))
+    GROUND = (N_("Skip to landing"), N_("just above the ground"))
+    NOW = (N_("Skip ahead"), N_("as soon as possible"))
     BURN = (N_("Skip to burn"), "")
     EVENT = (N_("Skip to event"), "")
     ANYWHERE = (N_("Skip ahead"), "")
@@ -76,8 +79,21 @@ def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: flo
         time = goal.meeting.approach(arc).time
         if arc.start < time < arc.end:
             found.append(Stop(time, Place.APPROACH))
+    if (time := _last_moment(goal, coast)) is not None:
+        found.append(Stop(time, Place.GROUND))
     end = _coast(level, coast).end
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
+
+
+def _last_moment(goal: Goal | None, coast: Arc) -> float | None:
+    """When to brake for a landing whose speed is graded, on a path that ends on the ground."""
+    if not (goal and goal.lands and coast.is_around(goal.around)) or coast.impact is None:
+        return None
+    if len(goal.readings(coast)) == 1:
+        return None
+    fall = coast.impact - coast.orbit.epoch
+    time = coast.impact - max(_LAST_OF_A_FALL * fall, _LAST_OF_A_LAP * lap(coast.orbit))
+    return time if time > coast.orbit.epoch else None
 
 
 def snap_marks(level: Level, goal: Goal | None, coast: Arc, now: float, near: float) -> list[Stop]:
@@ -99,7 +115,11 @@ def next_burn_time(flight: Flight, now: float) -> float:
     stop, orbit = next_stop(flight, start), flight.last_coast.orbit
     if stop.time in flight.goal_times and stop.time < _last_chance(flight):
         stop = _stop_at_goal(flight, stop.time) or stop
-    is_key_point = stop.place in (Place.PERIAPSIS, Place.APOAPSIS) or (
+    goal = goal_after(flight.level, len(flight.goal_times))
+    landing = _last_moment(goal, flight.last_coast)
+    if goal and landing and landing > start and goal.readings(flight.last_coast)[0].met:
+        stop = Stop(landing, Place.GROUND)
+    is_key_point = stop.place in (Place.PERIAPSIS, Place.APOAPSIS, Place.GROUND) or (
         stop.place is Place.APPROACH and bool(flight.plan)
     )
     soon = start + min(lap(orbit) / 24, (stop.time - start) / 2)

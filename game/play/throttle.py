@@ -40,13 +40,10 @@ class Throttle:
             return
         self.snapped = self._snap_point()
         time = self.snapped.time if self.snapped else self._playback.time
-        plan, index = edits.inserted(self.level, self._plan_up_to(time), time)
-        tried = fly(self.level, edits.resized(plan, index, 0.0)[: index + 1])
-        fuel = self.level.craft.fuel - sum(abs(burn.delta_v) for burn in plan[:index])
-        if tried.fault or fuel <= 0:
-            cause = tried.fault.cause if tried.fault else _("the tank is empty")
+        if cause := self.why_no_burn(time):
             self._playback.say(_("No burn here: {}").format(cause))
             return
+        plan, index, fuel = self._with_burn_at(time)
         burn = edits.fly_unconstrained(self.level, plan).burns[index]
         bounds = self.size_bounds(plan, index, fuel)
         if burn.delta_v * direction > 0 and (why := self._why_no_larger(burn, fuel)):
@@ -54,6 +51,18 @@ class Throttle:
             return
         self._playback.clock.jump(burn.time, glide_seconds=0.25 if self.snapped else 0)
         self.begin_edit(plan, index, Axis.SIZE, bounds, True, direction)
+
+    def why_no_burn(self, time: float) -> str:
+        """Why the engine cannot fire at a time, or nothing if it can."""
+        plan, index, fuel = self._with_burn_at(time)
+        if fault := fly(self.level, edits.resized(plan, index, 0.0)[: index + 1]).fault:
+            return fault.cause
+        return _("the tank is empty") if fuel <= 0 else ""
+
+    def _with_burn_at(self, time: float) -> tuple[Plan, int, float]:
+        """The plan with a burn at a time, its index, and the fuel that is left for it."""
+        plan, index = edits.inserted(self.level, self._plan_up_to(time), time)
+        return plan, index, self.level.craft.fuel - sum(abs(burn.delta_v) for burn in plan[:index])
 
     @property
     def trimmed(self) -> float:

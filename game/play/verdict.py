@@ -54,7 +54,10 @@ def ending(flight: Flight, now: float) -> Ending | None:
         return None
     if now >= flight.coasting_on.end:
         return Ending(Outcome.UNFINISHED, _("The game follows a coast no further"))
-    cause = dead_end(flight)
+    cause, goal = dead_end(flight), goal_after(flight.level, len(flight.goal_times))
+    is_falling = flight.outcome is Outcome.CRASHED and not (goal and goal.lands)
+    if is_falling and cause is DeadEnd.TOO_LITTLE_FUEL:
+        return Ending(Outcome.UNFINISHED, _("About to crash, with too little fuel to win"))
     return Ending(Outcome.UNFINISHED, _(_DEAD_ENDS[cause])) if cause else None
 
 

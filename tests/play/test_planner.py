@@ -3,8 +3,10 @@
 import pytest
 
 from game.mission.flight import Outcome
+from game.mission.plan import Burn
 from game.physics.orbit import Apsis
 from game.play.burn_edit import Axis
+from game.play.clock import Mode
 from game.play.flight_view import flight_view
 from game.play.planner import Planner
 from game.play.session import Session
@@ -212,3 +214,26 @@ def test_a_marker_that_is_let_go_with_no_size_is_said_to_be_gone():
     planner.place(100)
     planner.let_go()
     assert "Burn 1 had no size" in session.playback.notice.text
+
+
+@pytest.mark.parametrize(("move", "by"), [(Planner.set_wait, 0), (Planner.snap, -1)])
+def test_a_marker_goes_to_now_by_a_wait_of_nothing_or_by_snapping_back(move, by):
+    session, planner = planning(make_level())
+    planner.place_next()
+    move(planner, by)
+    assert session.time < planner.selected_time < session.time + 0.1
+
+
+def test_a_soft_landing_is_offered_the_last_moment_before_the_ground():
+    goal = table("goal", kind="land", angle="34 deg", tolerance="5 deg", max_speed="300 m/s")
+    session, planner = planning(make_level(goal))
+    session.plans.edit((Burn(1.0, -0.2 * 7546),))
+    planner.place_next()
+    position, velocity = session.flight.state_at(planner.selected_time)
+    assert 0 < abs(position) - session.level.primary.radius < 1000
+    planner.set_size(100 - abs(velocity))
+    assert session.flight.outcome is Outcome.WON
+
+
+def test_the_clock_waits_while_a_briefing_on_planning_is_read():
+    assert Session(built_in("plan-ahead")).clock.mode is Mode.WAITING

@@ -6,6 +6,7 @@ import pytest
 
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
+from game.physics.trajectory import Apsis
 from game.play.coach import coach
 from game.play.flight_view import flight_view
 from game.play.planner import Planner
@@ -64,7 +65,10 @@ def test_a_missed_meeting_gives_the_size_of_the_miss():
     target = table("target", name="Buoy", orbit='radius = "9000 km"')
     goal = table("goal", kind="flyby", target="Buoy", distance="100 km")
     session = flown(make_level(target + goal, top='time_limit = "1 h"'), until=1e9)
-    assert said(session) == "Out of time Closest approach misses by 1,900 km."
+    assert said(session) == (
+        "Out of time Closest approach is too far off: 2,000 km (needs 100 km or less)."
+        " You pass below it."
+    )
 
 
 def test_the_burn_that_lost_it_is_named_and_undone_however_many_followed():
@@ -103,9 +107,9 @@ def test_a_crash_with_no_burn_is_not_told_to_brake_less():
 def test_a_failed_search_is_called_only_that_and_can_be_waved_away():
     session = flown("molniya", (0.0, 2423.6))
     assert session.ending is None
-    assert said(session).startswith("No way to win from here was found Axis angle misses by 144")
+    assert said(session).startswith("No way to win from here was found Axis angle is off: ")
     session.fly_on_regardless()
-    assert said(session).startswith("Axis angle misses by 144")
+    assert said(session).startswith("Axis angle is off: ")
 
 
 def test_a_climb_past_the_deadline_names_the_deadline():
@@ -122,7 +126,7 @@ def test_a_near_miss_that_can_be_mended_is_named_with_its_size():
         for each in (2 - 2 * orbit.periapsis / axis, 1 + orbit.eccentricity)
     ]
     session = flown(level, (fly(level, level.solution).burns[0].time, speeds[0] - speeds[1]))
-    assert said(session) == "Farthest point misses by 220 km."
+    assert said(session) == "Farthest point is too high: 16,620 km (needs 16,000 km ± 400)."
 
 
 def test_a_pass_that_was_let_go_by_is_blamed_on_waiting_and_gone_back_to():
@@ -145,9 +149,56 @@ def test_after_going_back_the_clock_stops_for_the_burn_that_was_advised():
 
 def test_a_puzzle_is_told_which_burn_but_not_what_to_do():
     level = make_level(circle_goal("9000 km"), top="puzzle = true", craft='fuel = "1 km/s"')
-    assert said(flown(level, (0.0, 1000.0))).endswith(
-        "It went wrong at burn 1. Try another idea, or ask for a hint."
-    )
+    advice = "Try another idea, or ask for a hint."
+    assert flown(level, (0.0, 1000.0)).loss.advice == advice
+    assert flown(level, (0.0, 900.0), (9.0, 100.0)).loss.advice.endswith(f"at burn 1. {advice}")
+
+
+@pytest.mark.parametrize(("burn", "what"), [((0.0, 299.0), "time"), ((16889.0, 330.0), "size")])
+def test_a_puzzle_s_burn_that_is_nearly_right_is_to_be_adjusted(burn, what):
+    assert said(flown("milk-round", burn)).endswith(f"Go back and adjust its {what}.")
+
+
+def test_a_planned_burn_that_does_half_the_job_is_told_what_is_left():
+    session = Session(built_in("milk-round"))
+    session.plans.edit((Burn(15000.0, 299.0),))
+    text = coach(session, flight_view(session, 0), 0).text
+    assert text.startswith("Fly past Relay: done. Next: Fly past Telescope. Closest approach is")
+    assert text.endswith("Try sliding or resizing the burn.")
+
+
+@pytest.mark.parametrize(("lead", "word"), [(-23, "early"), (-3, "late")])
+def test_a_pass_across_a_target_s_path_is_early_or_late(lead, word):
+    """Straight up from 7,000 km, 9,000 km is reached in about 320 s, as the buoy goes 13°."""
+    orbit = 'position = ["7000 km", "0 km"], velocity = ["7546 m/s", "1 m/s"]'
+    buoy = table("target", name="Buoy", orbit=f'radius = "9000 km", true_anomaly = "{lead} deg"')
+    goal = table("goal", kind="flyby", target="Buoy", distance="10 km")
+    level = make_level(buoy + goal, orbit=orbit, top='time_limit = "330 s"')
+    assert said(flown(level, until=1e9)).endswith(f"You get there {word}.")
+
+
+def test_a_refused_burn_is_given_as_the_cause():
+    session = Session(built_in("out-of-range"))
+    session.prospects.searcher = FailingSearcher(session.level)
+    session.plans.edit((Burn(297.0, 1920.0), Burn(Apsis.APOAPSIS, 1280.0)))
+    session.seek(1e9)
+    for _ in range(8):
+        _ = session.loss
+        session.tick(0.25)
+    assert "Burn 2 is refused: the engine cannot fire in this zone" in said(session)
+
+
+def test_too_little_fuel_does_not_hide_a_crash():
+    text = said(flown("about-face", (0.0, -2566.0)))
+    assert text.startswith("About to crash, with too little fuel to win This path crashes into")
+
+
+def test_nobody_is_told_to_burn_where_the_engine_is_barred_or_all_is_lost():
+    zone = table("zone", rule="no-burn", from_angle="10 deg", to_angle="100 deg")
+    assert said(flown(make_level(zone), until=900)).startswith("No burn here: the engine cannot")
+    assert "Burn here" in said(flown(make_level(zone), until=3000))
+    session = flown("geostationary", (0.0, 4500.0))
+    assert "Burn here" not in coach(session, flight_view(session)).text
 
 
 def test_a_planned_burn_that_lost_is_kept_to_be_mended():

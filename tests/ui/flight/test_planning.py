@@ -122,8 +122,7 @@ def test_a_gauge_moves_one_way_and_holds_any_value(bound):
 def test_speed_that_cannot_be_cancelled_is_not_graded_on_a_wide_miss(playing):
     hands, _ = playing("service-round")
     hands.press("n")
-    texts = hands.draw()
-    assert texts[texts.index("Speed no burn can cancel") - 1] == "not yet"
+    assert {"Sideways speed", "Gap between orbits"} & set(hands.draw()) == {"Gap between orbits"}
 
 
 def test_the_phase_angle_is_the_one_at_the_marker(playing):

@@ -55,12 +55,10 @@ def _facts(
     if nearest_miss(flight_view.flight, flight_view.time):  # The rest are about a pass to come.
         return facts
     facts.append((_("Closest approach"), wait_text(approach.time - flight_view.time), False))
-    if meeting.is_rendezvous:
-        # It says nothing of a pass that is not yet near enough.
-        is_near = approach.distance <= meeting.distance
-        left = q.speed_scale(meeting.max_speed)(approach.speed_left) if is_near else _("not yet")
-        is_met = is_near and approach.speed_left <= meeting.max_speed
-        facts.append((_("Speed no burn can cancel"), left, is_met))
+    # It says nothing of a pass that is not yet near enough.
+    if meeting.is_rendezvous and approach.distance <= meeting.distance:
+        left = q.speed_scale(meeting.max_speed)(approach.speed_left)
+        facts.append((_("Sideways speed"), left, approach.speed_left <= meeting.max_speed))
     for guide in flight_view.guides:
         texts = reading_texts(flight_view.level, flight_view.centre, guide)
         facts.append((texts.label, texts.value, guide.met))

@@ -1,0 +1,56 @@
+"""A missed reading as a sentence, with the same figures as its gauge."""
+
+import math
+
+from game.mission.bodies import Primary
+from game.mission.goals.readings import Measure, Reading
+from game.mission.level import Level
+from game.physics.encounters import Approach
+from game.play.readouts import reading_texts
+from game.text.translation import N_, _
+
+NEAR_MISS = 10  # Tolerances.
+
+# Each is for a value above its band, and then for one below it.
+_HIGH_OR_LOW = (
+    N_("{reading} is too high: {value} ({wanted})."),
+    N_("{reading} is too low: {value} ({wanted})."),
+)
+_PATTERNS = {
+    Measure.DURATION: (
+        N_("{reading} is too long: {value} ({wanted})."),
+        N_("{reading} is too short: {value} ({wanted})."),
+    ),
+    Measure.DISTANCE: (N_("{reading} is too far off: {value} ({wanted})."),) * 2,
+    Measure.ANGLE: (N_("{reading} is off: {value} ({wanted})."),) * 2,
+}
+
+
+def miss_text(
+    level: Level, centre: Primary, reading: Reading, approach: Approach | None = None
+) -> str:
+    """Nothing, if the reading is met or has no value. With its `approach`, a pass gets its side."""
+    if reading.met or reading.value is None or not math.isfinite(reading.value):
+        return ""
+    if reading.measure is Measure.DIRECTION:
+        return _("The orbit goes the wrong way round.")
+    if reading.measure is Measure.HEIGHT and reading.value + centre.datum < centre.radius:
+        return _("The path hits the surface.")
+    name, value, wanted = reading_texts(level, centre, reading)
+    pattern = _PATTERNS.get(reading.measure, _HIGH_OR_LOW)[reading.error < 0]
+    text = _(pattern).format(reading=name, value=value, wanted=wanted)
+    if approach and reading.measure is Measure.DISTANCE:
+        return f"{text} {_side_text(approach)}".strip()
+    return text
+
+
+def _side_text(approach: Approach) -> str:
+    """Nothing for a pass so wide that it has no side, such as one across the whole orbit."""
+    position, velocity = approach.other
+    if approach.distance > abs(position) / 2:
+        return ""
+    gap = (approach.craft.position - position) / position
+    ahead = gap.imag * math.copysign(1, (velocity / position).imag)
+    if abs(ahead) > abs(gap.real) / 2:
+        return _("You get there early.") if ahead > 0 else _("You get there late.")
+    return _("You pass above it.") if gap.real > 0 else _("You pass below it.")
