@@ -80,11 +80,6 @@ class Eyes:
         last = self._flight_view.flight.last_coast
         return amount(height_text(last.centre, last.orbit.periapsis))
 
-    @property
-    def can_burn_here(self):
-        """Whether the craft is clear of the hatching of a no-burn zone."""
-        return not self._flight_view.level.zone_barring_burns(self._flight_view.craft.position)
-
     def degrees_to(self, direction):
         """How far round from the chosen marker a direction on the map is, within ±180."""
         here = (self.marker[0] - self._screen.camera.view.origin).conjugate()
@@ -94,7 +89,7 @@ class Eyes:
         """Where the last path drawn crosses a direction on the map."""
         arc = self._flight_view.flight.last_coast
         time = arc.orbit.times_towards(
-            math.radians(direction), arc.start, arc.start + arc.orbit.period
+            math.radians(direction), arc.start, arc.start + 1.1 * arc.orbit.period
         )[0]
         return self._screen.camera.view.point(arc.orbit.state_at(time).position)
 

@@ -31,7 +31,7 @@ def plan_ahead(player):
 
 @recipe("two-birds")
 def two_birds(player):
-    player.plan_at(0)
+    player.plan_at(115)
     player.steer(SIZE, 1, "Beacon A", 0.6)
     for _ in range(3):
         player.correct(SLIDE, 1, "Beacon B")
@@ -62,10 +62,11 @@ def linger(player):
 
 @recipe("radio-silence")
 def radio_silence(player):
-    player.plan_at(140)
-    player.hold(SIZE, 1, lambda: player.eyes.burn_size > 380)
+    player.plan_at(-35)
+    player.hold(SIZE, -1, lambda: player.eyes.burn_size < -400)
+    player.ease(SIZE, lambda: -540 - player.eyes.burn_size, 30)
     player.plan()
-    player.steer(SIZE, 1, "Eccentricity")
+    player.steer(SIZE, -1, "Eccentricity")
 
 
 @recipe("about-face")
@@ -155,8 +156,12 @@ def van_allen(player):
 
 @recipe("the-shaft")
 def the_shaft(player):
-    player.plan_at(77)
-    player.hold(SIZE, -1, lambda: "On course" in player.eyes.message)
+    player.plan_at(62)
+    drop_to(player, 450e3, 300e3, 4000e3, SIZE)
+    player.plan()
+    player.steer(SIZE, -1, "Farthest", 0.7)
+    player.plan()
+    player.steer(SIZE, 1, "Closest")
 
 
 @recipe("quick-getaway")
@@ -176,17 +181,17 @@ def spare_parts(player):
 
 @recipe("eggshells")
 def eggshells(player):
-    player.plan_at(188)
-    drop_to(player, 7e3, 5e3, 120e3, SIZE)
+    player.plan_at(182)
+    drop_to(player, 38e3, 6e3, 150e3, SIZE)
     player.plan()
     until(player, SIZE, -1, "Landing speed")
 
 
 @recipe("one-window")
 def one_window(player):
-    player.steer(BURN, 1, "Farthest", 0.7)
-    for _ in range(8):
+    player.plan_at(23)
+    player.steer(SIZE, 1, "Farthest", 0.7)
+    player.skip_to("burn")
+    for _ in range(2):
         player.skip_to("farthest")
-        if player.eyes.can_burn_here:
-            break
     player.steer(BURN, 1, "Closest")
