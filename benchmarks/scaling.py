@@ -1,4 +1,4 @@
-"""What ten times the burns, goals, targets or hazards costs. About 10 is linear.
+"""What ten times the burns, goals, objects, bodies or encounters costs. About 10 is linear.
 
 python -m benchmarks.scaling
 """
@@ -14,6 +14,7 @@ from game.mission.flight import fly
 from game.mission.level import Level
 
 _ROUNDS = 3  # A shared machine's speed wanders, so the quickest counts.
+_BETWEEN_MEETINGS = 2945  # In seconds: half a lap at 7,050 km.
 START = """\
 format = 1
 title = "Scaling"
@@ -56,6 +57,20 @@ def _copies(count: int) -> str:
     return f'[[hazard]]\nradius = "1 km"\ncount = {count}\nspread = "90 deg"\n' + _orbit(0, 1)
 
 
+def _bodies(count: int) -> str:
+    """Small moons, and a long ellipse that crosses all of their orbits on every lap."""
+    moon = '[[secondary]]\nname = "Moon {}"\nradius = "1 m"\nmass = "1e9 kg"\nsphere = "2 m"\n'
+    moons = "".join(moon.format(number) + _orbit(number, count) for number in range(count))
+    return moons + '[[solution]]\nat = "0 s"\ndelta_v = "600 m/s"\n'
+
+
+def _encounters(count: int) -> str:
+    """A moon with next to no pull goes the other way, and is met twice a lap."""
+    moon = 'name = "Wisp"\nradius = "10 m"\nmass = "1e9 kg"\nsphere = "300 km"\n'
+    orbit = 'orbit = { radius = "7100 km", true_anomaly = "180 deg", clockwise = true }\n'
+    return f'time_limit = "{count * _BETWEEN_MEETINGS} s"\n[[secondary]]\n{moon}{orbit}'
+
+
 _CASES: dict[str, tuple[Callable[[int], str], int]] = {
     "burns": (burns, 800),  # More than any cache of orbits holds, or a repeat would be served.
     "goals": (_goals, 100),
@@ -63,6 +78,8 @@ _CASES: dict[str, tuple[Callable[[int], str], int]] = {
     "targets, each with a goal": (_flybys, 50),
     "hazards": (_hazards, 200),
     "copies of a hazard": (_copies, 50),
+    "bodies": (_bodies, 100),
+    "encounters": (_encounters, 90),
 }
 
 
@@ -70,17 +87,23 @@ def measure() -> list[tuple[str, float]]:
     """(name, the cost of ten times as many over the cost of a few)."""
     ratios = []
     for name, (tables, count) in _CASES.items():
-        few, many = _costs(START + tables(count)), _costs(START + tables(10 * count))
+        few, many = _costs(_level(tables(count))), _costs(_level(tables(10 * count)))
         ratios += [(f"read {name}", many[0] / few[0]), (f"fly {name}", many[1] / few[1])]
     return ratios
 
 
+def _level(rest: str) -> str:
+    has_limit = rest.startswith("time_limit")
+    return (START.replace('time_limit = "1 d"\n', "") if has_limit else START) + rest
+
+
 def _costs(text: str) -> tuple[float, float]:
-    """Of reading and of flying. Each round flies a new level, so no cache serves it."""
+    """Of reading and of flying. Each round flies a new level and orbit, so no cache serves it."""
     levels: list[Level] = []
 
     def read() -> None:
-        levels.append(read_level(Document(text, "scaling.toml")))
+        start = f"7000.00{len(levels)} km"
+        levels.append(read_level(Document(text.replace("7000 km", start, 1), "scaling.toml")))
 
     reading = min(_seconds(read) for _round in range(_ROUNDS))
     return reading, min(_seconds(partial(fly, level, level.solution)) for level in levels)

@@ -12,6 +12,7 @@ from game.files.levels.level_file import read_level
 from game.files.levels.plan_file import burn_fault, has_level_keys, is_plan, read_plan
 from game.files.toml.document import Document
 from game.mission.flight import Flight, Outcome, fly
+from game.mission.refusals import TooManyCrossings
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
 from game.text.translation import _, ngettext
@@ -112,9 +113,12 @@ def _check_level(document: Document) -> str:
 
 
 def _solution_fault(document: Document, place: str, flight: Flight) -> Fault | None:
-    """The fault of a solution that cannot be flown, or that loses."""
+    """The fault of a solution that cannot be flown to its end, or that loses."""
     if flight.fault:
         return burn_fault(document.name, place, flight.fault, document)
+    if flight.is_cut_off:
+        cause = str(TooManyCrossings(flight.end_time))
+        return Fault(document.name, "time_limit", cause, document.line_of("time_limit"))
     if not (flight.level.goals and flight.plan) or flight.outcome is Outcome.WON:
         return None
     cause = _("does not win. {headline}, at {time}, with {met} of {goals} goals met").format(

@@ -1,6 +1,7 @@
 """Turning a plan's burn into a real one: its time, its size, and whether it is allowed."""
 
 import math
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -77,9 +78,13 @@ def due_time(level: Level, burn: Burn, index: int, arc: Arc) -> float:
 
 def _body_named(level: Level, name: str, index: int) -> Primary:
     for body in level.bodies:
-        if body.name.casefold().split() == name.casefold().split():
+        if _folded(body.name) == _folded(name):
             return body
     raise BurnError(index, NoSuchBody(name, tuple(body.name for body in level.bodies)))
+
+
+def _folded(name: str) -> list[str]:
+    return unicodedata.normalize("NFKC", name).casefold().split()
 
 
 def fire(plan: Plan, index: int, time: float, arc: Arc) -> FiredBurn:

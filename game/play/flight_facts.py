@@ -31,3 +31,18 @@ def allowance_facts(flight: Flight) -> Iterator[tuple[str, str]]:
 def _listed(motors: Iterable[float]) -> str:
     counts = Counter(sorted(motors, reverse=True))
     return "; ".join(f"{n} × {speed(size)}" if n > 1 else speed(size) for size, n in counts.items())
+
+
+def centre_rows(flight: Flight) -> list[tuple[str, str, str]]:
+    """The bodies that the figures at the start and the end are about, if there is a choice."""
+    first, last = (_(arc.centre.name) for arc in (flight.coasts[0], flight.last_coast))
+    return [(_("Round"), first, last)] if flight.level.secondaries else []
+
+
+def crossing_rows(flight: Flight) -> list[tuple[str, str, str]]:
+    """A heading and a row for each crossing, or nothing if there is none."""
+    rows = [
+        (str(number), duration(time), f"{_(left.name)} → {_(entered.name)}")
+        for number, (time, left, entered) in enumerate(flight.crossings, 1)
+    ]
+    return [(_("Crossing"), _("Time"), _("Pulled by")), *rows] if rows else []

@@ -111,6 +111,18 @@ def test_a_level_with_every_puzzle_piece(home):
         assert fly(each, each.solution).outcome is Outcome.WON
 
 
+def test_a_level_with_bodies_that_pull(home):
+    level = own(home, "every-body.toml").level
+    moon, earth, own_body = level.secondaries
+    assert (moon.parent, earth.parent, level.home) == (earth, level.primary, earth)
+    assert (moon.sphere, earth.sphere) == approx((66e6, 925e6), rel=1e-3)
+    assert (own_body.name, own_body.radius, own_body.look) == ("Pépite", 5e5, "Titan")
+    parts = *level.targets, *level.hazards, *level.zones, *level.goals
+    assert [part.around for part in parts] == [moon, own_body, moon, moon, moon, moon]
+    assert load_plan(SAMPLES / "plan-around.toml") == level.solution
+    assert fly(level, level.solution).outcome is Outcome.WON
+
+
 def test_a_plan():
     assert load_plan(SAMPLES / "plan.toml") == (
         Burn(90.0, -20.0),

@@ -1,10 +1,9 @@
 """The [primary] table, and the [[secondary]] tables of moons and planets that pull."""
 
-import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.levels.force_table import ForceTable, read_force
@@ -12,9 +11,8 @@ from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.toml import fields
 from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
-from game.mission.bodies import Primary
+from game.mission.bodies import Craft, Primary
 from game.physics.spheres import sphere_radius
-from game.physics.trajectory import Trajectory
 from game.physics.two_body import G, TwoBodies
 from game.text.quantities import distance
 from game.text.translation import _
@@ -71,6 +69,15 @@ class SecondaryTable(BodyKeys, AroundKey):
     sphere: fields.Distance = about("a (m / M)^(2/5) by default.", "66000 km", default=0.0)
 
 
+class _Ring(NamedTuple):
+    """The distances from its parent that a secondary's sphere can reach."""
+
+    inner: float
+    outer: float
+    place: str
+    body: Primary
+
+
 @dataclass
 class System:
     """A level's bodies while its file is being read, so that other tables can name them."""
@@ -79,31 +86,52 @@ class System:
     primary: Primary | None  # None after a fault, as for any body here.
     named: dict[str, Primary | None] = field(default_factory=dict)  # By folded name.
     secondaries: list[Primary] = field(default_factory=list)
+    rings: dict[str, list[_Ring]] = field(default_factory=dict)  # By their parent's name.
+    spellings: list[str] = field(default_factory=list)  # The secondaries' names, as written.
+    knows_every_name: bool = True  # If not, a name that is not found may yet be right.
 
     def around(self, data: object, place: str) -> Primary | None:
         """The body that a table's `around` names, or else the primary."""
         name = child(data, "around")
         if not isinstance(name, str):
             return self.primary if name is None else None
-        if fields.normalised(name) not in self.named and self.primary:
-            names = [each.name if each else word for word, each in self.named.items()]
+        if not name.strip():
+            return self.primary
+        if fields.normalised(name) not in self.named and self.primary and self.knows_every_name:
+            names = [self.primary.name, *self.spellings]
             self.document.fault(f"{place}.around", fields.unknown(name, names))
         return self.named.get(fields.normalised(name))
 
-    def check_start(self, place: str, centre: Primary, orbit: Trajectory) -> None:
+    def check_start(self, place: str, centre: Primary, position: complex, time: float = 0) -> None:
         """Something that starts round one body must not be in another's sphere."""
-        if abs(orbit.position) >= centre.sphere:
+        if abs(position) >= centre.sphere:
             cause = _("the start is outside the sphere of {name}, whose radius is {radius}")
             self.document.fault(
                 place, cause.format(name=centre.name, radius=distance(centre.sphere))
             )
-        for body in self.secondaries:
-            if (
-                body.parent == centre
-                and abs(orbit.position - body.state_at(0, centre)[0]) <= body.sphere
-            ):
+        # The rings do not overlap, so only one can hold this distance.
+        rings = self.rings.get(centre.name, [])
+        index = bisect_right(rings, abs(position), key=lambda ring: ring.inner)
+        for ring in rings[index - 1 : index]:
+            body = ring.body
+            if abs(position - body.state_at(time, centre).position) <= body.sphere:
                 cause = _('the start is inside the sphere of {name}; write around = "{name}"')
                 self.document.fault(place, cause.format(name=body.name))
+
+    def check_craft(self, craft: Craft) -> None:
+        """Secondaries keep to their orbits, which they could not beside a heavy craft."""
+        bodies = [self.primary, *self.secondaries] if self.primary and self.secondaries else []
+        if light := [body for body in bodies if TwoBodies(body.gm, craft.mass).are_alike]:
+            cause = _("is enough to move {name}; with a [[secondary]], the craft must be light")
+            self.document.fault("craft.mass", cause.format(name=light[0].name))
+
+
+def outside_sphere(centre: Primary, radius: float) -> str:
+    """Why nothing at this distance from a body could ever count, or nothing if it could."""
+    cause = _("is outside the sphere of {name}, whose radius is {radius}")
+    if radius < centre.sphere:
+        return ""
+    return cause.format(name=centre.name, radius=distance(centre.sphere))
 
 
 def secondary_or_none(body: Primary) -> Primary | None:
@@ -127,12 +155,18 @@ def read_system(document: Document, primary: Primary | None) -> System:
     for place, data in document.tables("secondary"):
         table = document.read(SecondaryTable, data, place)
         orbit = document.read(OrbitTable, child(data, "orbit"), f"{place}.orbit")
-        name = fields.normalised(str(child(data, "body") or child(data, "name") or place))
+        key = "body" if child(data, "body") else "name"
+        name = fields.normalised(spelling := str(child(data, key) or ""))
+        if not name or (key == "body" and name not in map(fields.normalised, built_in_bodies())):
+            system.knows_every_name = False
+            if table:
+                document.fault(f"{place}.name", _("must not be empty"))
+            continue
         if name in system.named:
-            key = "body" if child(data, "body") else "name"
             document.fault(f"{place}.{key}", _("another body has this name"))
             continue
         system.named[name] = None
+        system.spellings.append(spelling)
         if primary and primary.law:
             document.fault(place, _("needs Newton's law; leave out the primary's force"))
         elif table and orbit:
@@ -145,12 +179,12 @@ def read_system(document: Document, primary: Primary | None) -> System:
             parent = system.around({"around": table.around} if table.around else {}, place)
             if parent and (body := _secondary(document, place, table, orbit, parent)):
                 system.named[name] = built[place] = body
-        waiting = [each for each in waiting if each not in ready]
+        waiting = [each for each in waiting if fields.normalised(each[2].around) in unbuilt]
     for place, *_rest in waiting:
         cause = _("does not lead to the primary within {} steps; bodies cannot go round each other")
         document.fault(f"{place}.around", cause.format(_DEEPEST))
     system.secondaries = [built[place] for place in order if place in built]
-    _check_overlaps(document, built)
+    system.rings = _rings(document, built)
     return system
 
 
@@ -167,7 +201,9 @@ def _secondary(
         return None
     sphere = table.sphere or sphere_radius(orbit, body.gm, parent.gm)
     key = "sphere" if table.sphere else "orbit"
-    if sphere <= body.radius:
+    if body.gm >= parent.gm and not table.sphere:
+        key, cause = "", _("is no lighter than {parent}, which it goes round; swap them")
+    elif sphere <= body.radius:
         cause = _("its sphere, of radius {radius}, is no larger than the body itself")
     elif orbit.periapsis - sphere <= parent.radius:
         cause = _("its sphere, of radius {radius}, would reach the surface of {parent}")
@@ -179,20 +215,19 @@ def _secondary(
     return None
 
 
-def _check_overlaps(document: Document, built: dict[str, Primary]) -> None:
-    rings = sorted(
-        (
-            body.parent.name,
-            body.orbit.periapsis - body.sphere,
-            (body.orbit.apoapsis or math.inf) + body.sphere,
-            place,
-        )
-        for place, body in built.items()
-        if body.parent and body.orbit
-    )
-    for (parent, _low, high, inner), (other_parent, low, _high, outer) in pairwise(rings):
-        if parent == other_parent and low <= high:
-            cause = _(
-                "its sphere could overlap that of {}; move them apart, or give a smaller sphere"
-            )
-            document.fault(f"{outer}.orbit", cause.format(built[inner].name))
+def _rings(document: Document, built: dict[str, Primary]) -> dict[str, list[_Ring]]:
+    """Each body's rings from the inside out, with a fault for any that overlap."""
+    rings: dict[str, list[_Ring]] = {}
+    for place, body in built.items():
+        assert body.parent and body.orbit and body.orbit.apoapsis, "it has a closed orbit"
+        inner, outer = body.orbit.periapsis - body.sphere, body.orbit.apoapsis + body.sphere
+        rings.setdefault(body.parent.name, []).append(_Ring(inner, outer, place, body))
+    cause = _("its sphere could overlap that of {}; move them apart, or give a smaller sphere")
+    for family in rings.values():
+        family.sort()
+        widest = family[0]
+        for ring in family[1:]:
+            if ring.inner <= widest.outer:
+                document.fault(f"{ring.place}.orbit", cause.format(widest.body.name))
+            widest = ring if ring.outer > widest.outer else widest
+    return rings

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
-from game.files.levels.plan_file import BurnTable, read_burns
+from game.files.levels.plan_file import BodyFinder, BurnTable, read_burns
 from game.files.toml import fields
 from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
@@ -27,11 +27,11 @@ class ChallengeTable(Table):
     )
 
 
-def read_challenges(document: Document) -> Iterator[Challenge]:
+def read_challenges(document: Document, find_body: BodyFinder) -> Iterator[Challenge]:
     titles = set()
     for place, data in document.tables("challenge"):
         table = document.read(ChallengeTable, data, place)
-        solution = read_burns(document, "solution", data, place)
+        solution = read_burns(document, "solution", data, place, find_body)
         if (
             isinstance(data, dict)
             and data.keys().isdisjoint(_LIMITS)

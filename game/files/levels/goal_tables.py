@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from game.files.levels.body_tables import AroundKey, System, secondary_or_none
+from game.files.levels.body_tables import AroundKey, System, outside_sphere, secondary_or_none
 from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
 from game.files.toml import fields, units
 from game.files.toml.document import Document
@@ -123,6 +123,10 @@ class OrbitGoalTable(GoalTable, ApsisKeys):
             if band and (band.target <= 0 or band.target + band.tolerance < context.primary.radius):
                 cause = _("is below the surface; the keys without _altitude count from the centre")
                 context.fault(self.given(*keys), cause)
+        if periapsis and (
+            cause := outside_sphere(context.primary, periapsis.target - periapsis.tolerance)
+        ):
+            context.fault(self.given(*_DISTANCES[:2]), cause)
         e, angle = self.eccentricity, self.periapsis_angle
         if context.primary.law and e is not None and e >= 1:
             context.fault("eccentricity", _(ELONGATION_RULE))
@@ -225,6 +229,8 @@ class FlybyGoalTable(_MeetingKeys):
             return self.meeting(context, name, self.distance or math.inf, math.inf)
         if (body := context.bodies.get(name)) is None:
             return None
+        if self.around and context.primary not in (body, body.parent):
+            context.fault("around", _("is neither its target nor the body that this goes round"))
         if self.altitude is None or self.tolerance is None:
             if not body.radius < self.distance <= body.sphere:
                 cause = _("must lie between the surface and the edge of the sphere, at {}")
@@ -275,6 +281,8 @@ class BeaconsGoalTable(GoalTable):
                 if beacon.radius + self.distance <= context.primary.radius:
                     cause = _("is below the surface; it counts from the centre")
                     document.fault(f"{place}.radius", cause)
+                elif cause := outside_sphere(context.primary, beacon.radius - self.distance):
+                    document.fault(f"{place}.radius", cause)
         return BeaconsGoal(tuple(places), self.distance, earlier=context.waypoints)
 
 
@@ -320,7 +328,8 @@ def read_goals(
         table = document.read(model, data, place)
         primary = system.around(data, place)
         for key, named in (("target", {**bodies, **targets}), ("zone", zones)):
-            if key in model.model_fields and (cause := _naming_fault(data.get(key), key, named)):
+            can_tell = key in model.model_fields and (key == "zone" or system.knows_every_name)
+            if can_tell and (cause := _naming_fault(data.get(key), key, named)):
                 document.fault(f"{place}.{key}", cause)
         if table and primary:
             is_last = number == len(tables)

@@ -132,14 +132,16 @@ def read_level(document: Document) -> Level:
     home = system.around(document.data.get("craft"), "craft")
     if home and craft:
         craft = replace(craft, around=secondary_or_none(home))
+    if craft:
+        system.check_craft(craft)
     start = _read_start(system, home, craft)
     assist = document.read(AssistTable, document.data.get("assist", {}), "assist")
     targets = read_targets(system)
     hazards = tuple(read_hazards(system, len(targets)))
     zones, named_zones = read_zones(system)
     goals = tuple(read_goals(system, targets, named_zones))
-    challenges = tuple(read_challenges(document))
-    solution = read_burns(document, "solution")
+    challenges = tuple(read_challenges(document, system.around))
+    solution = read_burns(document, "solution", find_body=system.around)
     document.raise_faults()
     assert top and primary and craft and start and assist, "a table is only None after a fault"
     level = Level(
@@ -201,5 +203,5 @@ def _read_start(system: System, home: Primary | None, craft: Craft | None) -> Tr
     craft = craft or Craft()  # A faulty craft need not hide a start below the surface.
     bodies = TwoBodies(home.gm, craft.mass, home.law)
     if start := build_orbit(document, table, "craft.orbit", bodies, home.radius, craft.radius):
-        system.check_start("craft.orbit", home, start)
+        system.check_start("craft.orbit", home, start.position)
     return start

@@ -1,6 +1,6 @@
 """Plan files, and the burn tables that they share with a level's solution."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +15,9 @@ from game.mission.plan import Burn, Plan
 from game.mission.refusals import BurnError
 from game.physics.trajectory import Apsis
 from game.text.translation import _
+
+# Given a table and its place, it reports an `around` that names none of the level's bodies.
+BodyFinder = Callable[[object, str], object]
 
 
 def _moment(text: object) -> float | Apsis:
@@ -80,13 +83,21 @@ def read_plan(document: Document) -> Plan:
     return plan
 
 
-def read_burns(document: Document, key: str, within: object = None, place: str = "") -> Plan:
+def read_burns(
+    document: Document,
+    key: str,
+    within: object = None,
+    place: str = "",
+    find_body: BodyFinder | None = None,
+) -> Plan:
     found = document.tables(key, within, place)
     tables = []
     for inner, data in found:
         tables.append(table := document.read(BurnTable, data, inner))
         if table and table.around and not isinstance(table.at, Apsis):
             document.fault(f"{inner}.around", _('is only for at = "periapsis" or "apoapsis"'))
+        elif find_body:
+            find_body(data, inner)
     return tuple(table.build() for table in tables if table)
 
 

@@ -12,7 +12,7 @@ from game.files.levels.body_tables import AroundKey, System, secondary_or_none
 from game.files.levels.built_in_bodies import body_looks
 from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.toml import fields
-from game.files.toml.document import Document, child
+from game.files.toml.document import child
 from game.files.toml.limits import MOST_OBJECTS
 from game.files.toml.table import about
 from game.mission.bodies import Primary, Satellite
@@ -64,10 +64,13 @@ def read_targets(system: System) -> dict[str, Satellite | None]:
     for place, data in document.tables("target"):
         primary = system.around(data, place)
         table = document.read(TargetTable, data, place)
-        orbit = _read_orbit(document, data, place, primary)
+        orbit = _read_orbit(system, data, place, primary)
         name = fields.normalised(str(child(data, "name")))
         if table and name in targets:
             document.fault(f"{place}.name", _("another target has this name"))
+        elif table and (namesake := system.named.get(name)) and namesake.parent:
+            document.fault(f"{place}.name", _("a [[secondary]] has this name"))
+            continue
         targets[name] = None
         if table and table.solid and not table.radius:
             document.fault(f"{place}.radius", _("a solid target needs a radius above zero"))
@@ -88,7 +91,7 @@ def read_hazards(system: System, targets: int = 0) -> Iterator[Satellite]:
             document.refuse(place, cause.format(MOST_OBJECTS))
     for place, data, table in hazards:
         primary = system.around(data, place)
-        orbit = _read_orbit(document, data, place, primary)
+        orbit = _read_orbit(system, data, place, primary, table.appears if table else 0)
         if table and orbit and primary:
             for copy in _copies(table, replace(orbit, epoch=table.appears)):
                 hazard = Satellite(table.name, copy, table.radius, True, table.look, table.appears)
@@ -96,13 +99,16 @@ def read_hazards(system: System, targets: int = 0) -> Iterator[Satellite]:
 
 
 def _read_orbit(
-    document: Document, data: object, place: str, primary: Primary | None
+    system: System, data: object, place: str, primary: Primary | None, time: float = 0
 ) -> Trajectory | None:
+    document = system.document
     table = document.read(OrbitTable, child(data, "orbit"), f"{place}.orbit")
     if table is None or primary is None:
         return None
     weightless = TwoBodies(primary.gm, 0.0, primary.law)
-    return build_orbit(document, table, f"{place}.orbit", weightless, primary.radius)
+    if orbit := build_orbit(document, table, f"{place}.orbit", weightless, primary.radius):
+        system.check_start(f"{place}.orbit", primary, orbit.position, time)
+    return orbit
 
 
 def _copies(table: HazardTable, orbit: Trajectory) -> Iterator[Trajectory]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
-from game.files.levels.body_tables import AroundKey, System, secondary_or_none
+from game.files.levels.body_tables import AroundKey, System, outside_sphere, secondary_or_none
 from game.files.toml import fields
 from game.files.toml.document import child, sound_part
 from game.files.toml.table import about
@@ -43,6 +43,8 @@ class ZoneTable(AroundKey):
             yield "outer", _("must be more than inner")
         elif primary and self.outer <= primary.radius:
             yield "outer", _("is below the surface; it counts from the centre")
+        if primary and (cause := outside_sphere(primary, self.inner)):
+            yield "inner", cause
         if self.from_angle is not None and self.from_angle == self.to_angle:
             yield "to_angle", _("is the same as from_angle; leave both out for a whole ring")
         if self.max_time and self.rule is not ZoneRule.KEEP_OUT and "rule" not in unread:

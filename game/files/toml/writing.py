@@ -8,7 +8,7 @@ from game.physics.trajectory import Apsis
 
 Tables = dict[str, Any]
 
-LISTS = ("target", "hazard", "zone", "goal", "solution", "challenge")
+LISTS = ("secondary", "target", "hazard", "zone", "goal", "solution", "challenge")
 # A key that is never written: which table of the opened text a [[table]] began as.
 ORIGIN = "#origin"
 
