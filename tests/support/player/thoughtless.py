@@ -3,7 +3,9 @@
 It burns at once, at the next apsis, or wherever N puts a marker. It holds either button until a
 reading turns green, may slide that one burn until another does, and undoes when it is stuck. Its
 aim is perfect, it tries every such choice, and it takes any reading in its band for green. A
-stubborn one also holds on past the first green, until each other reading turns.
+stubborn one also holds on past the first green, until each other reading turns. Among several
+bodies, each crossing on the way to a goal is one more reading, and so is reaching the orbit of the
+body that it aims at.
 
     python -m tests.support.player.thoughtless [--stubborn] [ID...]
 """
@@ -16,6 +18,7 @@ from itertools import pairwise
 import numpy as np
 
 from game.files.levels.campaign import campaign, find_mission
+from game.mission.aim import aim
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.mission.score import stars
@@ -75,9 +78,11 @@ def _places(flight, now):
     times = set() if flight.plan else {now}
     # It also waits for any goal that is on its way, and then starts afresh.
     for start in {now, *(time for time in flight.goal_times if time > now)}:
-        orbit = flight.last_coast.orbit
-        orbit = orbit.through(*orbit.state_at(start), start)
-        times |= {orbit.apsis_time(apsis) for apsis in Apsis}
+        for coast in (each for each in flight.coasts_ahead if each.end >= start):
+            since = max(start, coast.start)
+            orbit = coast.orbit.through(*coast.orbit.state_at(since), since)
+            apsides = (orbit.apsis_time(apsis) for apsis in Apsis)
+            times |= {time for time in apsides if time is not None and time <= coast.end}
         times |= {start} if start > now else set()
         session = Session(flight.level, flight.plan)
         session.seek(start)
@@ -91,7 +96,7 @@ def _places(flight, now):
 
 
 def _burns(flight, time, stubborn):
-    level, orbit = flight.level, flight.last_coast.orbit
+    level, orbit = flight.level, flight.orbit_at(time)
     number = flight.goals_by(time)
 
     def errors(burn):
@@ -130,15 +135,45 @@ def _errors(flight, number, time):
     """In tolerances, for the goal being aimed at, its guides and the goal after it."""
     level, errors = flight.level, []
     for each in range(number, min(number + 2, len(level.goals))):
+        if level.secondaries:
+            errors += _errors_among_bodies(flight, each)
+            continue
         goal, arc = flight.goal_on(each, flight.last_coast), flight.coasting_on
         start = max(flight.goal_start(each), time)
         shown = start <= arc.end and start < math.inf
         arc = arc.between(start if shown else arc.start, arc.end)
         guides = goal.guides(arc) if goal.meeting and goal.meeting.is_rendezvous else ()
         for reading in (*goal.readings(arc), *guides):
-            error = min(reading.error, 1.0) if reading.met else reading.error
-            errors.append(error if shown else math.inf)
+            errors.append(_error(reading) if shown else math.inf)
     return errors
+
+
+def _errors_among_bodies(flight, number):
+    """A goal's own readings, and two for each crossing, so that the list keeps its length."""
+    level, aimed = flight.level, aim(flight, number)
+    missing = aimed.crossings_missing
+    if flight.goal_start(number) == math.inf:
+        missing = math.inf
+    own = aimed.goal.readings(aimed.arc)
+    errors = [math.inf if missing else _error(reading) for reading in own]
+    for crossing in range(1, len(level.bodies)):
+        if crossing == missing:
+            errors += [_error(aimed.readings[0]), _gap(aimed)]
+        else:
+            errors += [0 if crossing > missing else math.inf] * 2
+    return errors
+
+
+def _gap(aimed):
+    """How far the path stops short of the body's orbit on the map, in radii of its sphere."""
+    if aimed.approach is None:
+        return math.inf
+    orbit, ring = aimed.arc.orbit, aimed.body.orbit.periapsis
+    return max(ring - (orbit.apoapsis or math.inf), orbit.periapsis - ring, 0) / aimed.body.sphere
+
+
+def _error(reading):
+    return min(reading.error, 1.0) if reading.met else reading.error
 
 
 def _count(errors):
