@@ -1,0 +1,163 @@
+"""The figures that the missions among several bodies cite, against closed forms written here."""
+
+import cmath
+import math
+import re
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from game.files.levels.campaign import campaign
+from game.mission.aim import aim
+from game.mission.flight import Outcome, fly
+from game.mission.plan import Burn
+from game.mission.score import par
+from tests.support.levels import built_in
+
+EARTH, MOON, SUN = 3.986004e14, 4.9028e12, 1.327124e20
+SURFACE, AU, DAY = 6_378_137, 1.495978707e11, 86_400
+MISSIONS = [mission for mission in campaign() if mission.level.secondaries]
+
+
+def solved(name):
+    return fly(built_in(name), built_in(name).solution)
+
+
+def leaving(spare, height=300e3):
+    """The burn from a circle round the Earth that leaves so much speed far away."""
+    circle = EARTH / (SURFACE + height)
+    return math.sqrt(spare**2 + 2 * circle) - math.sqrt(circle)
+
+
+def alone(far):
+    """The burn that puts the other apsis of an orbit round the Sun at a distance, with no help."""
+    return leaving(math.sqrt(SUN / AU) * (math.sqrt(2 / (1 + AU / far)) - 1))
+
+
+def encounter(name):
+    """The coasts before, in and after the first sphere that the solution falls into."""
+    coasts = solved(name).coasts_ahead
+    trios = zip(coasts, coasts[1:], coasts[2:], strict=False)
+    return next(trio for trio in trios if trio[1].centre.parent == trio[0].centre)
+
+
+@pytest.mark.parametrize("mission", MISSIONS, ids=lambda mission: mission.id)
+def test_the_last_hint_is_the_solution_and_there_is_fuel_to_correct_it(mission):
+    level, burns = mission.level, solved(mission.id).burns
+    sizes = re.findall(r"about ([\d,]+) m/s", level.hints[-1])
+    assert [int(size.replace(",", "")) for size in sizes] == [
+        approx(abs(burn.delta_v), rel=0.01) for burn in burns
+    ]
+    minutes = int(re.search(r"(\d+) minutes", level.hints[-1])[1])
+    assert 60 * minutes == approx(burns[0].time, abs=30)
+    assert burns[0].time < level.start.period
+    assert level.craft.fuel > par(level) + 50
+
+
+def test_the_moon_moves_13_degrees_a_day_at_a_kilometre_a_second():
+    speed = math.sqrt((EARTH + MOON) / 384_400e3)
+    assert (round(speed / 1e3), round(math.degrees(speed * DAY / 384_400e3))) == (1, 13)
+
+
+def test_a_path_that_hits_the_moon_would_miss_it_without_its_pull():
+    flight = fly(built_in("hit-the-moon"), (Burn(1770, 3135),))
+    assert flight.outcome is Outcome.WON
+    outward, moon = flight.burns[0].orbit, flight.level.secondaries[0]
+    gaps = (
+        abs(outward.state_at(time).position - moon.orbit.state_at(time).position)
+        for time in range(3 * DAY, 6 * DAY, 600)
+    )
+    assert min(gaps) > 1.2 * moon.radius
+
+
+def test_where_anywhere_will_do_a_near_miss_is_graded_by_its_closest_point():
+    level = built_in("hit-the-moon")
+    [near], [far], [hit] = (
+        aim(fly(level, (Burn(time, 3135),)), 0).readings for time in (1740, 1700, 1830)
+    )
+    assert hit.value < 1737.4e3 < near.value < far.value < 66e6
+    assert (hit.met, near.met) == (True, False)
+
+
+def test_apollo_8_leaves_again_without_its_brake():
+    level = built_in("apollo-8")
+    assert [each.entered.name for each in fly(level, level.solution[:1]).crossings] == [
+        "Moon",
+        "Earth",
+    ]
+
+
+def test_coming_home_leaves_backwards_with_little_of_the_moons_speed():
+    flight = solved("coming-home")
+    time, moon = flight.crossings[0].time, flight.level.secondaries[0]
+    carried, left = moon.orbit.state_at(time).velocity, flight.state_at(time).velocity
+    assert ((left - carried) / carried).real < -0.7
+    assert abs(left) < 0.35 * abs(carried)
+
+
+@pytest.mark.parametrize(
+    ("name", "is_behind"),
+    [
+        ("free-return", False),
+        ("running-on-empty", True),
+        ("pioneer-10", True),
+        ("mariner-10", False),
+        ("sungrazer", False),
+        ("voyager", True),
+    ],
+)
+def test_a_pass_behind_gains_energy_and_one_in_front_loses_it(name, is_behind):
+    before, inside, after = encounter(name)
+    carried = inside.centre.orbit.state_at((inside.start + inside.end) / 2).velocity
+    assert ((cmath.rect(1, inside.orbit.periapsis_angle) / carried).real < 0) == is_behind
+    assert (after.orbit.specific_energy > before.orbit.specific_energy) == is_behind
+
+
+def test_what_the_trips_would_cost_with_no_help():
+    assert round(leaving(0, 185e3)) == 3228
+    assert leaving(0) == approx(3200, abs=5)
+    assert alone(math.inf) == approx(8750, abs=10)
+    assert alone(9.537 * AU) == approx(7280, abs=10)
+    for name, cost in [
+        ("running-on-empty", leaving(0, 185e3)),
+        ("pioneer-10", alone(math.inf)),
+        ("mariner-10", alone(1.2 * 0.387 * AU)),
+        ("sungrazer", alone(1.6 * 7e9) / 1.75),
+        ("voyager", alone(9.537 * AU - 3e9)),
+    ]:
+        assert built_in(name).craft.fuel < cost
+
+
+def test_the_lessons_cite_par():
+    assert [par(built_in(name)) for name in ("pioneer-10", "voyager")] == approx(
+        [6310, 6380], abs=5
+    )
+
+
+def test_the_trip_to_mars_leaves_from_the_night_side_with_nearly_3_km_s():
+    flight = solved("to-mars")
+    burn, earth = flight.burns[0], flight.level.home.orbit
+    assert (burn.orbit.position / earth.state_at(burn.time).position).real > 0
+    assert 2700 < math.sqrt(2 * burn.orbit.specific_energy) < 3000
+
+
+def test_the_sungrazer_is_left_with_little_of_jupiters_13_km_s():
+    after = encounter("sungrazer")[2].orbit
+    assert round(math.sqrt(SUN / (5.203 * AU)) / 1e3) == 13
+    assert abs(after.specific_angular_momentum / after.position) < 2500
+
+
+def test_a_correction_moves_the_pass_of_mars_less_the_later_it_is_made():
+    level = replace(built_in("to-mars"), goals=())
+    first = level.solution[0]
+
+    def moved(day):
+        passes = (
+            next(c for c in flight.coasts_ahead if c.centre.name == "Mars").orbit
+            for flight in (fly(level, (first, Burn(day * DAY, size))) for size in (0.01, 0.02))
+        )
+        return abs(next(passes).periapsis - next(passes).periapsis)
+
+    assert moved(1) > 10 * moved(200) > 0
+    assert fly(built_in("to-mars"), (first,)).outcome is Outcome.OUT_OF_TIME
