@@ -39,6 +39,18 @@ class ConicSearch:
         self._verifier = RouteVerifier(so_far.level, so_far.plan, so_far.last_coast, now)
         self._limits = limits_after(so_far, now)
         self._goals_met = len(so_far.goal_times)
+        self._effort = Effort(0)
+
+    @property
+    def work_done(self) -> float:
+        return -self._effort.left
+
+    def blocked_below(self, delta_v: float) -> list[Plan]:
+        """The plans that ran into something and whose new burns cost less, cheapest first."""
+        blocked = self._verifier.blocked
+        return sorted(
+            (plan for plan in blocked if blocked[plan] < delta_v), key=blocked.__getitem__
+        )
 
     def best(self) -> Plan | None:
         if middle := self._attempt(0.0, 0.0, 0.5):
@@ -51,10 +63,10 @@ class ConicSearch:
             self._attempt(nearer, 0.75, 0.875, edge) or self._attempt(near, 0.875, 1, edge) or edge
         )
 
-    def first(self, work: float) -> Plan | None:
-        """Any plan that can be found with so much work."""
-        multi_goal = MultiGoalSearch(self._verifier, self._goals_met, self._limits, _BETWEEN[0])
-        route = multi_goal.search(Effort(work), lambda part: self._tell(part, None))
+    def first(self, work: float, slack: float) -> Plan | None:
+        """The plan from one attempt, with so much work and this part of each tolerance."""
+        multi_goal = MultiGoalSearch(self._verifier, self._goals_met, self._limits, slack)
+        route = multi_goal.search(Effort(work, self._effort), lambda part: self._tell(part, None))
         return None if route is None else self._verified(route)
 
     def _attempt(
@@ -70,7 +82,9 @@ class ConicSearch:
 
         report(0.0)
         multi_goal = MultiGoalSearch(self._verifier, self._goals_met, self._limits, slack)
-        route = multi_goal.search(Effort(2 * (high - low) * _effort(self._level)), report)
+        route = multi_goal.search(
+            Effort(2 * (high - low) * _effort(self._level), self._effort), report
+        )
         if route is None:
             return None
         return self._in_one_burn(1.01 * cost(route)) or self._verified(route)

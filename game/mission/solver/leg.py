@@ -1,18 +1,17 @@
 """The search for one goal: guess, refine, and fly the best until one wins."""
 
-import heapq
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import islice
 
 from game.mission.flight import Flight
-from game.mission.solver import dodging, engine
+from game.mission.solver import engine
 from game.mission.solver.effort import Effort
 from game.mission.solver.limits import Limits
-from game.mission.solver.place_aims import Dodge, MeetingAim
+from game.mission.solver.place_aims import MeetingAim
 from game.mission.solver.refine import holds, refined
-from game.mission.solver.route import Route, alike, burn_count, cost, merit, without
+from game.mission.solver.route import Route, alike, burn_count, cost, delayed, merit, without
 from game.mission.solver.route_batch import RouteBatch
 from game.mission.solver.seeds import families
 from game.mission.solver.shortlist import Seed, SeedFamily, detours, shortlist
@@ -23,7 +22,8 @@ _SEEDS_A_FAMILY = 4
 _DETOURS_A_FAMILY = 40
 _MOST_REFINED = 16
 _WORTH_REFINING = 1.3  # A seed is refined if it costs less than this times the best route.
-_MOST_DODGES = 4
+_PLACES = 48
+_LAPS = 6
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class LegSearch:
         return found
 
     def _winner(self, routes: list[Route], spares: list[Seed], effort: Effort) -> Route | None:
-        collisions: list[tuple[Route, Flight]] = []
+        collisions: list[Route] = []
         best = self._first_to_win(routes, collisions, effort.share(0.4))
         if not collisions:
             return best
@@ -66,7 +66,7 @@ class LegSearch:
             bar = cost(best) * (1 - 1e-4) if best else math.inf
             cheaper = (route for route in others if cost(route) < bar)
             best = self._first_to_win(cheaper, collisions, effort.share(0.4), bar) or best
-        return self._dodged(collisions, best, effort)
+        return best
 
     def _families(self, effort: Effort) -> Iterator[SeedFamily]:
         level = self.verifier.level
@@ -119,7 +119,7 @@ class LegSearch:
     def _first_to_win(
         self,
         routes: Iterable[Route],
-        collisions: list[tuple[Route, Flight]],
+        collisions: list[Route],
         effort: Effort,
         bar: float = math.inf,
     ) -> Route | None:
@@ -132,15 +132,15 @@ class LegSearch:
             if wins(flight):
                 return route
             if flight and flight.struck and not flight.fault:
-                collisions.append((route, flight))
+                collisions.append(route)
             if effort.spent or cost(route) > 1.1 * min(self.limits.fuel, bar):
                 break
         return None
 
-    def _postponed(self, collisions: list[tuple[Route, Flight]]) -> Iterator[Route]:
-        for route, _flight in collisions[:3]:
+    def _postponed(self, collisions: list[Route]) -> Iterator[Route]:
+        for route in collisions[:3]:
             if not isinstance(route[-1].aim, MeetingAim):
-                yield from filter(self._holds, dodging.postponements(self.start, route))
+                yield from filter(self._holds, _postponements(self.start, route))
 
     def _detours(self, spares: list[Seed], effort: Effort) -> Iterator[Route]:
         effort = effort.share(0.4)
@@ -151,31 +151,13 @@ class LegSearch:
                 elif route := refined(self.start, form, self.limits, effort):
                     yield route
 
-    def _dodged(
-        self, collisions: list[tuple[Route, Flight]], best: Route | None, effort: Effort
-    ) -> Route | None:
-        """Bend the cheapest colliding routes round what they hit, while that may beat `best`."""
-        order = count()
-        unlike: list[tuple[Route, Flight]] = []
-        for route, flight in sorted(collisions, key=lambda pair: cost(pair[0])):
-            if len(unlike) < 12 and not any(alike(route, other) for other, _ in unlike):
-                unlike.append((route, flight))
-        queue = [(cost(route), next(order), route, flight) for route, flight in unlike]
-        while queue and not effort.spent:
-            price, _, route, flight = heapq.heappop(queue)
-            if price > (cost(best) * (1 - 1e-3) if best else self.limits.fuel):
-                break
-            for bent in self._swerves(route, flight, effort):
-                outcome = self._fly(bent, effort)
-                if wins(outcome):
-                    best = min(bent, best or bent, key=cost)
-                elif outcome and outcome.struck and not outcome.fault:
-                    heapq.heappush(queue, (cost(bent), next(order), bent, outcome))
-        return best
 
-    def _swerves(self, route: Route, flight: Flight, effort: Effort) -> Iterator[Route]:
-        if flight.struck and sum(isinstance(step.aim, Dodge) for step in route) < _MOST_DODGES:
-            radius = self.verifier.level.craft.radius
-            for asked in dodging.swerves(self.start, route, flight.struck, flight.end_time, radius):
-                if bent := refined(self.start, asked, self.limits, effort):
-                    yield bent
+def _postponements(start: Track, route: Route) -> Iterator[Route]:
+    """Yields the same burns made later. That costs nothing, but only suits a goal that is fixed."""
+    if start.is_circle:
+        for place in range(1, _PLACES):
+            yield delayed(route, 0, math.tau * place / _PLACES)
+    for laps in range(1, _LAPS):
+        for index, step in enumerate(route):
+            if step.aim is None:
+                yield delayed(route, index, math.tau * laps)

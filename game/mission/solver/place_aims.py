@@ -1,4 +1,4 @@
-"""Landings, meetings and near misses, as conditions on a track."""
+"""Landings and meetings, as conditions on a track."""
 
 import cmath
 import math
@@ -83,23 +83,6 @@ class MeetingAim:
         edge = self.slack * math.cos(math.pi / _SIDES)
         positive += [edge - (miss * normal).real for miss in misses for normal in normals]
         return Conditions([], positive)
-
-
-@dataclass(frozen=True)
-class Dodge:
-    """At the closest approach to something solid, be clear of it on one side."""
-
-    solid: Satellite
-    clearance: float  # Its sign says which side.
-
-    longest_sweep = math.inf
-    on_surface = False
-
-    def conditions(self, track: Track) -> Conditions:
-        gap, own, other, turn = _compare(track, self.solid, track.time)
-        slip = own - other * turn
-        seen = gap * np.abs(slip) / slip / self.clearance
-        return Conditions([seen.real / 10], [seen.imag - 1])
 
 
 def _compare(track: Track, body: Satellite, time: Real) -> tuple[Real, Real, Real, Real]:

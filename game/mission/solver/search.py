@@ -1,5 +1,6 @@
 """The way into the solver: the cheapest winning plan that it can find for a level."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,9 +14,12 @@ from game.mission.solver.general.search import GeneralSearch
 from game.mission.solver.verifier import burns_fired, wins
 
 _SECOND = 4000  # About so many units of `Effort` take one.
-_QUICK_WORK = 1.0 * _SECOND  # For each of the guesses, the closed forms and the general search.
+_QUICK_WORK = 3 * _SECOND
 _MOST_WORK = 30 * _SECOND
-_WORK_AFTER_CLOSED_FORMS = 20 * _SECOND
+_LEAST_WORK = 10 * _SECOND  # The general search gets this however long the closed forms took.
+_WORK_ON_GUESSES = 2 * _SECOND
+_GUESSES_FROM_COLLISIONS = 3
+_CLOSED_FORMS_SHARE = 0.3  # Of the progress.
 _PATIENCE = 1.5 * _SECOND  # For each thing that makes a level hard.
 _LAST_LOOK = 0.2 * _SECOND
 _STEEP = 0.1  # A path is steep if its periapsis is less than this part of the surface's radius.
@@ -79,49 +83,53 @@ class _Search:
     ) -> None:
         self._so_far, self._level, self._now, self._tell = so_far, so_far.level, now, tell
         self._general = GeneralSearch(so_far, now, quick=quick)
-        self._closed_form: Plan | None = None  # Only if it wins the real level.
         level = self._level
         self._is_plain = not (level.craft.motors or level.keep_out_zones or level.no_burn_zones)
+        self._conics = self._conic_search() if has_closed_forms(so_far) else None
+        self._fraction = 0.0
+        self._known: Plan | None = None  # From the closed forms, and winning the real level.
 
     def first(self, guesses: Sequence[Plan]) -> Plan | None:
-        general, work = self._general, 3 * _QUICK_WORK
-        work -= general.adapt(guesses, _QUICK_WORK)
-        if not general.plan and self._is_plain and (conics := self._conics(0.3)):
-            if plan := conics.first(_QUICK_WORK):
-                return plan
-            work = _QUICK_WORK
-        general.search(work, self._patience(), self._reporter(0.3))
-        return general.plan
+        """The general search goes first, since it can stop at any moment."""
+        general, conics = self._general, self._conics if self._is_plain else None
+        work = _QUICK_WORK - general.adapt(guesses, _QUICK_WORK / 3)
+        work -= _QUICK_WORK / 3 if conics else 0
+        general.search(work, self._patience(), self._reporter(0.0, 0.6))
+        return general.plan or (conics.first(_QUICK_WORK / 3, 0.9) if conics else None)
 
     def best(self, guesses: Sequence[Plan]) -> Plan | None:
-        general, conics = self._general, self._conics(0.3)
-        if conics and (plan := conics.best()):
-            guesses = (*guesses, plan)
-            if wins(flight := fly(self._level, plan)):
-                self._closed_form = burns_fired(flight)
-        general_is_needed = self._closed_form is None or self._may_be_beaten()
-        if general_is_needed or len(guesses) > 1:
-            general.adapt(guesses, 2 * _SECOND)
-        if general_is_needed:
-            work = _WORK_AFTER_CLOSED_FORMS if conics else _MOST_WORK
-            general.search(work, self._patience(), self._reporter(0.3 if conics else 0.0))
-        found, known = general.finish(), self._closed_form
+        general, conics = self._general, self._conics
+        if conics:
+            guesses = (*guesses, *self._from_closed_forms(conics))
+        general.adapt(guesses, _WORK_ON_GUESSES)
+        if self._known is None or self._may_be_beaten():
+            work = max(_MOST_WORK - (conics.work_done if conics else 0), _LEAST_WORK)
+            general.search(work, self._patience(), self._reporter(self._fraction, 0.99))
+        found, known = general.finish(), self._known
         if found is None or known is None:
             return found or known
-        gain = fly(self._level, found).delta_v / fly(self._level, known).delta_v
-        return found if gain < _CLEARLY_CHEAPER else known
+        return found if self._cost(found) < _CLEARLY_CHEAPER * self._cost(known) else known
 
-    def _conics(self, share: float) -> ConicSearch | None:
-        """The closed-form search, if there is one. It takes this share of the progress."""
+    def _from_closed_forms(self, conics: ConicSearch) -> list[Plan]:
+        """Notes the plan that they find if it wins, and returns any worth going on from."""
+        plan = conics.best() if self._is_plain else conics.first(_WORK_ON_GUESSES, 0.0)
+        if plan and wins(flight := fly(self._level, plan)):
+            self._known = burns_fired(flight)
+        to_beat = _CLEARLY_CHEAPER * self._cost(self._known) if self._known else math.inf
+        guesses = conics.blocked_below(to_beat)[:_GUESSES_FROM_COLLISIONS]
+        return [plan, *guesses] if plan and (not self._known or self._may_be_beaten()) else guesses
+
+    def _cost(self, plan: Plan) -> float:
+        return fly(self._level, plan).delta_v - self._so_far.delta_v
+
+    def _conic_search(self) -> ConicSearch:
         so_far, level = self._so_far, self._level
-        if not has_closed_forms(so_far):
-            return None
         if not self._is_plain:
             plain = replace(level, zones=(), craft=replace(level.craft, motors=()))
             so_far = fly(plain, so_far.plan, self._now)
 
         def tell(part: float, best: Plan | None) -> None:
-            self._tell(SearchProgress(share * part, best if self._is_plain else None))
+            self._report(_CLOSED_FORMS_SHARE * part, best if self._is_plain else None)
 
         return ConicSearch(so_far, self._now, tell)
 
@@ -142,11 +150,11 @@ class _Search:
         )
         # For one orbit or escape and nothing else, the closed forms try every kind of route.
         is_simple = hardness == 1 and not goals[0].lands and not self._may_be_beaten()
-        return _LAST_LOOK if is_simple and has_closed_forms(self._so_far) else _PATIENCE * hardness
+        return _LAST_LOOK if is_simple and self._conics else _PATIENCE * hardness
 
-    def _reporter(self, start: float) -> Callable[[float], None]:
-        def report(part: float) -> None:
-            best = self._closed_form or self._general.plan
-            self._tell(SearchProgress(start + (0.99 - start) * part, best))
+    def _reporter(self, low: float, high: float) -> Callable[[float], None]:
+        return lambda part: self._report(low + (high - low) * part, self._general.plan)
 
-        return report
+    def _report(self, fraction: float, best: Plan | None) -> None:
+        self._fraction = max(self._fraction, fraction)
+        self._tell(SearchProgress(self._fraction, best or self._known))

@@ -24,6 +24,7 @@ class RouteVerifier:
 
     def __init__(self, level: Level, fixed: Plan, arc: Arc, now: float) -> None:
         self.level, self.start = level, Track.on(arc.orbit, now)
+        self.blocked: dict[Plan, float] = {}  # Plans that ran into something, and their costs.
         self._fixed, self._arc, self._now = fixed, arc, now
         self._stages = [replace(level, goals=level.goals[:n]) for n in range(len(level.goals))]
         self._stages.append(level)
@@ -44,7 +45,10 @@ class RouteVerifier:
         watched = len(self.level.solids) + len(self.level.targets)
         effort.spend(len(route) * (2 + 10 * bool(watched)) + watched * (1 + end / self._lap) / 20)
         # Looking on to the time limit for things to hit would be most of the work.
-        return fly(self._stages[goals], plan, end * (1 + 1e-6) + 1e-6)
+        flight = fly(self._stages[goals], plan, end * (1 + 1e-6) + 1e-6)
+        if flight.struck and not flight.fault and goals == len(self.level.goals):
+            self.blocked[plan] = sum(abs(burn.delta_v) for burn in plan[len(self._fixed) :])
+        return flight
 
     def arc_after(self, route: Route) -> Arc:
         plan = self._plan(route, stops(self.start, route)) if route else self._fixed

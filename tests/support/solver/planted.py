@@ -57,7 +57,7 @@ def _attempt(choose, kinds):
             time = orbit.descent_time(SURFACE)
         if time is None or time > 30 * lap or (kind == "orbit" and not orbit.is_bound):
             return None, ()
-        goals.append(_goal(choose, kind, orbit, time))
+        goals.append(planted_goal(choose, kind, orbit, time))
     level = replace(
         _BARE,
         start=start,
@@ -84,7 +84,7 @@ def _strewn(choose, level, plan, count):
     return level
 
 
-def _goal(choose, kind, orbit, time):
+def planted_goal(choose, kind, orbit, time):
     position, velocity = orbit.state_at(time)
     if kind == "land":
         limit = choose.choice([math.inf, 1.02 * abs(velocity)])

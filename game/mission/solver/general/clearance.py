@@ -1,4 +1,4 @@
-"""How far a path stays from the ground and from a zone: negative by as much as it trespasses.
+"""How far a path stays from the ground, a zone or a solid: negative by as much as it trespasses.
 
 `fly` only says whether a path trespasses. These say by how much, so that a search can tell which
 way is out.
@@ -8,6 +8,10 @@ import cmath
 import math
 from dataclasses import replace
 
+import numpy as np
+
+from game.mission.arc import Arc
+from game.mission.bodies import Satellite
 from game.mission.solver.general.trial import Dodge, next_apsis
 from game.physics.encounters import Approach
 from game.physics.sectors import Sector
@@ -15,6 +19,8 @@ from game.physics.trajectory import Apsis, Trajectory
 
 _CLEAR = 1.0
 _MOST_LAPS = 12  # Of a rosette, whose laps all differ. `fly` sees any later ones.
+_LOOKS_A_LAP = 16
+_MOST_LOOKS = 600
 _BERTH = 1.03  # A dodge clears this multiple of the distance at which the two touch.
 
 
@@ -56,14 +62,50 @@ def path_clearance(sector: Sector, orbit: Trajectory, start: float, end: float) 
 
 def dodge_clearance(dodge: Dodge, orbit: Trajectory, craft_radius: float) -> float:
     """By how much the pass near the time of a collision clears it, on the side that is wanted."""
-    time, solid = dodge.time, dodge.solid
-    for _ in range(3):
-        now = Approach.at(time, orbit, solid.orbit)
-        gap, slip = now.craft.position - now.other.position, now.craft.velocity - now.other.velocity
-        longest = 0.3 * abs(now.other.position / now.other.velocity)
-        time -= min(max((gap / slip).real, -longest), longest)
+    found = _nearest(orbit, dodge.solid.orbit, dodge.time, -math.inf, math.inf)
+    gap, slip = _relative(found)
     aside = dodge.side * (gap / slip).imag * abs(slip)
-    return (aside - _BERTH * (solid.radius + craft_radius)) / abs(now.other.position)
+    return (aside - _BERTH * (dodge.solid.radius + craft_radius)) / abs(found.other.position)
+
+
+def solid_clearances(solid: Satellite, coast: Arc) -> list[float]:
+    """By how much a coast clears something, at its two nearest passes."""
+    start, end = max(coast.start, solid.appears), min(coast.end, solid.vanishes)
+    clearances = [_CLEAR, _CLEAR]
+    if end <= start:
+        return clearances
+    lap = min(coast.orbit.period or math.inf, solid.orbit.period or math.inf)
+    times = np.linspace(start, end, 8 + int(min(_LOOKS_A_LAP * (end - start) / lap, _MOST_LOOKS)))
+    gaps = coast.orbit.states_at(times)[0] - solid.orbit.states_at(times)[0]
+    along = (-gaps[:-1] / np.diff(gaps)).real.clip(0, 1)
+    distances = np.abs(gaps[:-1] + along * np.diff(gaps))
+    for number in range(len(clearances)):
+        index = int(distances.argmin())
+        if distances[index] < math.inf:
+            time = float(times[index] + along[index] * (times[1] - times[0]))
+            found = _nearest(coast.orbit, solid.orbit, time, start, end)
+            spare = found.distance - _BERTH * (solid.radius + coast.craft_radius)
+            clearances[number] = spare / abs(found.other.position)
+            distances[max(index - 2, 0) : index + 3] = math.inf
+    return clearances
+
+
+def _nearest(
+    orbit: Trajectory, other: Trajectory, time: float, low: float, high: float
+) -> Approach:
+    """The closest approach near a time, by steps that each take the relative path as straight."""
+    found = Approach.at(time, orbit, other)
+    longest = 0.3 * abs(found.other.position / found.other.velocity)
+    for _ in range(2):
+        gap, slip = _relative(found)
+        time -= min(max((gap / slip).real, -longest), longest) if slip else 0.0
+        found = Approach.at(min(max(time, low), high), orbit, other)
+    return found
+
+
+def _relative(approach: Approach) -> tuple[complex, complex]:
+    ours, theirs = approach.craft, approach.other
+    return ours.position - theirs.position, ours.velocity - theirs.velocity
 
 
 def _radial_range(orbit: Trajectory, start: float, end: float) -> tuple[float, float]:

@@ -5,6 +5,7 @@ laps, and stopping or turning round. Nothing here needs to be exact, as every tr
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
@@ -12,6 +13,7 @@ from random import Random
 import numpy as np
 
 from game.mission.goals.approach import Meeting
+from game.mission.solver.general.pieces import equal_pieces, motor_pieces
 from game.mission.solver.general.polish import SOONEST
 from game.mission.solver.general.problem import Problem, Stage
 from game.mission.solver.general.trial import (
@@ -27,7 +29,7 @@ from game.mission.solver.general.trial import (
 from game.physics.trajectory import Apsis, State, Trajectory
 
 _MOST_LAPS = 40
-_MOST_PIECES = 200
+_STEEP = 0.02  # The periapsis of a steep path, as a part of its distance now.
 _PASSES_A_LAP = 16
 _DRAWING_WORK = 0.6
 _SCANNING_WORK = 3.0
@@ -69,20 +71,17 @@ class Draft:
         self.stages.append(self.problem.after(self.stage, step))
         self.steps += (step,)
 
-    def burn(self, advance: float, delta_v: float) -> None:
-        """Adds a burn, in pieces whole laps apart if it is too large for the engine."""
-        limits = self.problem.limits
-        count = max(math.ceil(abs(delta_v) / limits.largest_burn), 1)
-        if count > min(self.burns_left, _MOST_PIECES):
-            count, delta_v = 1, math.copysign(limits.largest_burn, delta_v)
-        for _ in range(count):
-            if limits.interval:
-                soonest = self.advance_until(self.stage.ready + 1e-4 * limits.interval)
+    def burn(self, advance: float, pieces: Sequence[float]) -> None:
+        """Adds burns at one place, one straight after another or as few laps apart as may be."""
+        interval = self.problem.limits.interval
+        for delta_v in pieces[: int(min(self.burns_left, len(pieces)))]:
+            if interval:
+                soonest = self.advance_until(self.stage.ready + 1e-4 * interval)
                 laps = math.ceil(max(soonest - advance, 0) / math.tau)
                 comes_round = self.orbit.period and self.stage.arc.impact is None
                 advance = advance + math.tau * laps if comes_round else max(advance, soonest)
-            self.add(Step(Kind.BURN, max(advance, SOONEST * bool(self.steps)), delta_v / count))
-            advance = SOONEST if not (limits.interval and self.orbit.period) else math.tau
+            self.add(Step(Kind.BURN, max(advance, SOONEST * bool(self.steps)), delta_v))
+            advance = 0.0
 
 
 class Drafter:
@@ -101,7 +100,7 @@ class Drafter:
         for left in range(burns - stops, 0, -1):
             if draft.burns_left > stops:
                 advance = self.place(draft)
-                draft.burn(advance, self._size(draft, advance, left))
+                draft.burn(advance, self._sizes(draft, advance, left))
         self.arrive(draft, stops and draft.burns_left > 0)
 
     def arrive(self, draft: Draft, with_a_burn: bool) -> None:
@@ -115,12 +114,13 @@ class Drafter:
                 ours, theirs = draft.orbit.state_at(time), goal.meeting.target.orbit.state_at(time)
                 turned = (theirs.velocity / theirs.position) / (ours.velocity / ours.position)
                 wanted = math.copysign(abs(theirs.velocity), turned.real)
-                draft.burn(advance, self.allowed(draft, wanted - abs(ours.velocity)))
+                draft.burn(advance, self.pieces(draft, wanted - abs(ours.velocity)))
                 advance = 0.0
         elif with_a_burn:
             time = problem.time_of(Step(Kind.LAST_MOMENT), draft.stage)
             brake = 0.9 * problem.landing_speed - abs(draft.orbit.state_at(time).velocity)
-            draft.add(Step(Kind.LAST_MOMENT, 0.0, self.allowed(draft, brake)))
+            size = min(draft.motors_left, key=lambda each: abs(each + brake), default=-brake)
+            draft.add(Step(Kind.LAST_MOMENT, 0.0, -min(size, problem.limits.largest_burn)))
         elif problem.can_move(Step(Kind.GOAL), draft.stage):
             laps = self._dice.choice((self._dice.random(), 1, 1, 2))
             laps += 0 if draft.orbit.repeats_its_path else self._laps(draft)
@@ -131,12 +131,19 @@ class Drafter:
         """An advance to the next burn."""
         dice, orbit, room = self._dice, draft.orbit, self._room(draft)
         self._problem.spend(_DRAWING_WORK)
+        is_steep = orbit.periapsis < _STEEP * abs(orbit.position)
         for _ in range(4):
             choice, apsis = dice.random(), dice.choice(list(Apsis))
+            if is_steep and choice < 0.8:  # Only at its top can such a path be bent.
+                time = next_apsis(orbit, Apsis.APOAPSIS, draft.stage.time)
+                if time is not None and 1e-3 < (advance := draft.advance_until(time)) < room:
+                    return advance
             time = next_apsis(orbit, apsis, draft.stage.time)
-            if choice < 0.55 and time is not None:
+            if choice < 0.5 and time is not None:
                 advance = draft.advance_until(time)
                 advance = math.tau if draft.steps and advance < 1e-3 and orbit.period else advance
+            elif choice < 0.67 and (time := self._crossing(draft)) is not None:
+                advance = draft.advance_until(time)
             elif choice > 0.92 or (choice > 0.75 and not draft.steps):
                 advance = 0.0
             else:
@@ -148,6 +155,20 @@ class Drafter:
             if advance <= room and not barred:
                 return advance
         return dice.uniform(0, min(room, math.tau))
+
+    def _crossing(self, draft: Draft) -> float | None:
+        """When the path crosses a distance that the level mentions, or is in line with a zone."""
+        orbit, start, zones = draft.orbit, draft.stage.time, self._problem.level.zones
+        if zones and orbit.period and self._dice.random() < 0.6:
+            sector = self._dice.choice(zones).sector
+            angle = sector.first_angle + sector.width * self._dice.choice((0.5, 0.5, -0.02, 1.02))
+            angle += self._dice.choice((0, math.pi))
+            return min(orbit.times_towards(angle, start, start + orbit.period), default=None)
+        if not self._edges:
+            return None
+        radius = self._dice.choice(self._edges) * self._dice.choice((0.98, 1.02))
+        times = orbit.times_at_radius(radius, start, start + (orbit.period or math.inf))
+        return self._dice.choice(times) if times else None
 
     def _room(self, draft: Draft) -> float:
         """The advance after which the craft has crashed, or the time is up."""
@@ -163,25 +184,35 @@ class Drafter:
         most = min((draft.until - draft.stage.time) / period, _MOST_LAPS)
         return int(max(most, 0) * self._dice.random() ** self._dice.choice((1, 3, 20)))
 
-    def _size(self, draft: Draft, advance: float, left: int) -> float:
-        """A Δv for a burn that is one of the `left` still to come before the goal."""
+    def _sizes(self, draft: Draft, advance: float, left: int) -> Sequence[float]:
+        """The burns to make at one of the `left` places still to come before the goal."""
         dice = self._dice
         spare = draft.budget - cost(draft.steps)
-        if motors := draft.motors_left:
+        if (motors := draft.motors_left) and (len(motors) <= left or dice.random() < 0.3):
             affordable = [each for each in motors if each <= spare]
-            return dice.choice(affordable or motors) * dice.choice((1, -1))
+            return [dice.choice(affordable or motors) * dice.choice((1, -1))]
         state = draft.state_after(advance)
         for _ in range(5):
             delta_v = self._aimed(draft, state, left, spare)
             if delta_v and abs(delta_v) <= spare:
-                return delta_v
-        return dice.uniform(-1, 1) * min(max(spare, 0.05 * draft.budget), self._problem.speed)
+                break
+        else:
+            delta_v = dice.uniform(-1, 1) * min(
+                max(spare, 0.05 * draft.budget), self._problem.speed
+            )
+        return self.pieces(draft, delta_v, dice.choice((0, 0, 0, 1, 2)))
 
     def _aimed(self, draft: Draft, state: State, left: int, spare: float) -> float | None:
         dice, goal, orbit = self._dice, draft.stage.goal, draft.orbit
         assert goal is not None
         radius, speed, choice = abs(state.position), abs(state.velocity), dice.random()
         wanted: float | None
+        # Just past a stop the craft is at the top of its path, and level. That saves any fall.
+        if draft.stage.arc.impact is not None and left > 1 and dice.random() < 0.3:
+            return -speed * (1 + dice.uniform(0.1, 0.6) ** 2)
+        # A path that is nearly straight fits through any gap.
+        if self._has_walls and dice.random() < 0.2:
+            return -speed * (1 - dice.uniform(0.1, 0.5) ** 2)
         if goal.escapes and left == 1:
             fast = orbit.force.escape_speed(radius) * (1.001 + dice.random() ** 3)
             wanted = min(fast, speed + 0.99 * spare)
@@ -227,10 +258,12 @@ class Drafter:
             return dice.choice((low, far))
         return float(low * (far / low) ** dice.random())
 
-    def allowed(self, draft: Draft, delta_v: float) -> float:
-        """The nearest to a Δv that the motors can give, if the craft has motors."""
-        size = min(draft.motors_left, key=lambda each: abs(each - abs(delta_v)), default=delta_v)
-        return math.copysign(size, delta_v)
+    def pieces(self, draft: Draft, delta_v: float, rank: int = 0) -> Sequence[float]:
+        """Burns that the engine can make, and that add up to about this Δv."""
+        if not (motors := draft.motors_left):
+            return equal_pieces(delta_v, self._problem.limits.largest_burn, draft.burns_left)
+        spare = draft.budget - cost(draft.steps)
+        return motor_pieces(delta_v, tuple(motors), draft.burns_left, spare, rank)
 
     def _best_pass(self, draft: Draft, meeting: Meeting) -> float:
         """The advance to a pass that looks cheap to turn into a meeting."""
@@ -259,6 +292,10 @@ class Drafter:
         edges = [edge for zone in level.zones for edge in (zone.sector.inner, zone.sector.outer)]
         edges += [goal.reach or 0.0 for goal in level.goals]
         return [edge for edge in edges if 0 < edge < math.inf]
+
+    @cached_property
+    def _has_walls(self) -> bool:
+        return any(not zone.sector.is_ring for zone in self._problem.level.keep_out_zones)
 
     @cached_property
     def _may_turn_round(self) -> bool:

@@ -12,7 +12,7 @@ from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.mission.solver.general.drafts import Draft, Drafter
-from game.mission.solver.general.problem import Problem
+from game.mission.solver.general.problem import NO_PATH, Problem
 from game.mission.solver.general.trial import Kind, Step, Trial, next_apsis
 from game.physics.trajectory import Apsis
 
@@ -39,7 +39,7 @@ def adaptations(problem: Problem, drafter: Drafter, model: Flight) -> Iterator[T
         draft = Draft(problem, (), [problem.start], math.inf, problem.last_time)
         try:
             _copy(draft, drafter, model, first, likeness)
-        except (ArithmeticError, ValueError):
+        except NO_PATH:
             continue
         yield draft.steps
 
@@ -50,18 +50,15 @@ def _copy(draft: Draft, drafter: Drafter, model: Flight, first: int, likeness: _
         met = model.goal_start(draft.stage.number + 1)
         while burns and burns[0].time <= met and draft.burns_left > 0:
             burn = burns.pop(0)
-            if draft.problem.level.craft.motors and burn.delta_v:
-                size = drafter.allowed(draft, burn.delta_v)
-            else:
-                size = burn.delta_v
             if goal.lands and not burns and abs(burn.orbit.velocity) < draft.problem.landing_speed:
                 drafter.arrive(draft, with_a_burn=True)
                 return
             advance = draft.advance_until(_time_like(burn, draft, late, likeness))
-            if likeness is not _Likeness.TIME and not draft.problem.level.craft.motors:
+            size = burn.delta_v
+            if likeness is not _Likeness.TIME:
                 speed = abs(draft.state_after(advance).velocity)
                 size = math.copysign(abs(burn.orbit.velocity), burn.thrust_factor) - speed
-            draft.burn(advance, size)
+            draft.burn(advance, drafter.pieces(draft, size))
             late = draft.stage.time - burn.time
         if met < math.inf and goal.meeting:
             draft.add(Step(Kind.GOAL, draft.advance_until(met + late)))

@@ -1,18 +1,21 @@
 """Flying the trials that look best, and keeping the cheapest that really wins."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 
+from game.mission.bodies import Satellite
 from game.mission.flight import Flight, fly
 from game.mission.plan import Plan
-from game.mission.solver.general.polish import SOONEST, Polisher
-from game.mission.solver.general.problem import Problem
-from game.mission.solver.general.trial import Dodge, Trial, burn_count, changed, cost, without
+from game.mission.solver.general.polish import Polisher
+from game.mission.solver.general.problem import NO_PATH, Problem
+from game.mission.solver.general.trial import Dodge, Kind, Trial, burn_count, changed, cost, without
 from game.mission.solver.verifier import burns_fired, wins
 
 _CHARGE_A_BURN = 2e-3  # As a part of the cost, so that the simpler plan wins a tie.
 _MOST_DODGES = 4
-_MOST_SWERVES = 8
+_MOST_SWERVES = 6
+_SOON = 0.05
 _MIDDLES = (0.02, 0.5)  # The parts of each band that the final plan tries to keep to.
 _PRICE_OF_THE_MIDDLE = 1.05
 
@@ -39,6 +42,7 @@ class Judge:
     def __init__(self, problem: Problem) -> None:
         self.plan: Plan | None = None
         self.merit = math.inf
+        self.hits: Counter[Satellite] = Counter()  # How many trials each solid has spoilt.
         self._problem, self._trial = problem, Trial()
 
     def is_worth_flying(self, trial: Trial) -> bool:
@@ -55,6 +59,8 @@ class Judge:
             if wins(flight):
                 self._keep(problem, trial, flight)
                 return trial
+            if flight.struck and not problem.dodges:
+                self.hits[flight.struck] += 1
             if flight.struck and len(problem.dodges) < _MOST_DODGES:
                 for side in (1, -1):
                     dodge = Dodge(flight.struck, flight.end_time, side)
@@ -70,13 +76,13 @@ class Judge:
     def tidy(self) -> None:
         """Takes out needless waiting, and moves to the middle of each band if that costs little."""
         problem = self._problem
-        for index in range(len(self._trial)):
-            step = self._trial[index]
-            for advance in (SOONEST * bool(index), step.advance % math.tau):
-                sooner = changed(self._trial, index, step._replace(advance=advance))
-                # A burn straight after another would only be harder to fly than one a lap later.
-                needless = step.is_burn and advance < step.advance and (advance > 0.1 or not index)
-                if needless and self._keeps(problem, sooner, self.merit * (1 + 1e-9)):
+        for index, step in enumerate(self._trial):
+            # A burn straight after another is harder to fly than one a lap later.
+            part = step.advance % math.tau
+            neat = (part + math.tau * (part < _SOON),) if index else (0.0, part)
+            for advance in neat if step.kind is Kind.BURN else ():
+                other = changed(self._trial, index, step._replace(advance=advance))
+                if advance == step.advance or self._keeps(problem, other, self.merit):
                     break
         for slack in _MIDDLES:
             polisher = Polisher(replace(problem, slack=slack), self._trial)
@@ -86,7 +92,10 @@ class Judge:
                     break
 
     def _keeps(self, problem: Problem, trial: Trial, most: float) -> bool:
-        if merit(trial) > most or not wins(flight := self._fly(problem, trial)):
+        try:
+            if merit(trial) > most or not wins(flight := self._fly(problem, trial)):
+                return False
+        except NO_PATH:
             return False
         self._keep(problem, trial, flight)
         return True

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.mission.solver.general.problem import Problem, Stage
+from game.mission.solver.general.problem import NO_PATH, Problem, Stage
 from game.mission.solver.general.quadratic import best_step
 from game.mission.solver.general.trial import Step, Trial, cost
 from game.physics.propagation import Floats
@@ -15,8 +15,9 @@ _DIFFERENCE = 2e-7  # The step for derivatives.
 _LONGEST_STEP = 1.5
 _CORRECTIONS = 3
 _HARD = 1e-14  # The softness of a row that is not to be traded against the others.
-_SOLVING_WORK = 2.2
-_JUDGING_WORK = 0.3
+_SOLVING_WORK = 1.5
+_PIVOTING_WORK = 0.5
+_JUDGING_WORK = 0.4
 
 
 class Point(NamedTuple):
@@ -34,15 +35,18 @@ class Point(NamedTuple):
 class Polisher:
     """Varies the places and sizes of one trial's steps, and leaves their number and order alone.
 
-    Making one raises ArithmeticError or ValueError if the trial makes no path.
+    Making one raises one of `NO_PATH` if the trial makes no path.
     """
 
     def __init__(self, problem: Problem, trial: Trial) -> None:
         self._problem, self._trial = problem, trial
         stages = problem.follow(trial)
-        _, self._low, self._high, self._give = np.array(problem.conditions(stages)).T
+        conditions = problem.conditions(stages)
+        _, self._low, self._high, self._give = np.array(conditions).T
         self._below, self._above = np.isfinite(self._low), np.isfinite(self._high)
-        self._unit = min(max(cost(trial), 1e-9 * problem.speed), 0.5 * problem.speed)
+        # Sizes are counted in about what the trial will cost once it holds.
+        lacking = max(0.3 * max(each.miss for each in conditions), 1e-9) * problem.speed
+        self._unit = min(max(cost(trial), lacking), 0.5 * problem.speed)
         self._places = [i for i, step in enumerate(trial) if problem.can_move(step, stages[i])]
         sized = not problem.level.craft.motors
         self._sizes = [i for i, step in enumerate(trial) if step.is_burn and sized]
@@ -142,7 +146,6 @@ class Polisher:
         self, here: Point, slopes: Floats, inverse: Floats, slope: Floats, softness: float
     ) -> tuple[Floats, Floats]:
         """A step, and what each condition adds to the cost for each unit that it is raised."""
-        self._problem.effort.spend(_SOLVING_WORK)
         below, above, unit = self._below, self._above, np.eye(here.x.size)
         rows = np.concatenate([slopes[below], -slopes[above], unit, -unit])
         least = np.concatenate(
@@ -156,6 +159,7 @@ class Polisher:
         softnesses = np.full(least.size, softness)
         softnesses[-2 * here.x.size :] = _HARD
         step, found = best_step(inverse, slope, rows, least, softnesses)
+        self._problem.effort.spend(_SOLVING_WORK + _PIVOTING_WORK * np.count_nonzero(found))
         weights, count = np.zeros(below.size), int(below.sum())
         weights[below] = found[:count]
         weights[above] -= found[count : -2 * here.x.size]
@@ -173,7 +177,7 @@ class Polisher:
             trial = (*here.trial[:index], step, *here.trial[index + 1 :])
             try:
                 conditions = problem.conditions(problem.follow(trial, here.stages[: index + 1]))
-            except (ArithmeticError, ValueError):
+            except NO_PATH:
                 return None
             columns.append([each.value for each in conditions])
         slopes: Floats = (np.array(columns) - here.values).T / _DIFFERENCE
@@ -192,7 +196,7 @@ class Polisher:
         try:
             stages = problem.follow(trial)
             values = np.array([each.value for each in problem.conditions(stages)])
-        except (ArithmeticError, ValueError):
+        except NO_PATH:
             return None
         misses = np.maximum(np.maximum(self._low - values, values - self._high), 0.0)
         miss = math.sqrt(misses @ misses)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from game.mission.arc import Arc
+from game.mission.bodies import Satellite
 from game.mission.flight import Flight
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band, Bound, Measure
@@ -19,20 +20,23 @@ from game.mission.solver.general.clearance import (
     path_clearance,
     point_clearance,
     radii_reached,
+    solid_clearances,
 )
 from game.mission.solver.general.condition import Condition, Scales, from_reading, positive
 from game.mission.solver.general.trial import Dodge, Kind, Step, Trial, time_after
 from game.mission.solver.limits import Limits
 from game.physics.trajectory import Apsis
 
+NO_PATH = (ArithmeticError, ValueError)  # What following a trial raises if it is nonsense.
 EDGE = 0.97  # The most of a tolerance that is aimed at.
 _MARGIN = 2e-4  # How far from a zone or a limit a trial aims to stay.
 
 # What each part of following a trial costs, in units of `Effort`.
-_STEP_WORK = 0.5
-_ZONE_WORK = 0.5
-_SECTOR_WORK = 2.0
-_MEMORY_WORK = 0.7  # For each reading of a goal that remembers, and two more.
+_STEP_WORK = 0.55
+_ZONE_WORK = 0.4
+_SECTOR_WORK = 1.0
+_WATCHING_WORK = 2.5
+_MEMORY_WORK = 1.0  # For each reading of a goal that remembers.
 _OTHER_LAW = 4.5  # How many times slower it all is under another law than Newton's.
 
 
@@ -54,7 +58,7 @@ class Problem:
     """What is left to do in a flight that has got as far as `now`.
 
     It follows a trial step by step, which is quicker than `fly` and goes on through anything that
-    would end a flight. It knows nothing of hazards until a `Dodge` names one.
+    would end a flight. It knows nothing of hazards except those that it is told to dodge or watch.
     """
 
     so_far: Flight
@@ -63,6 +67,7 @@ class Problem:
     effort: Effort
     slack: float = EDGE  # The part of each band that a trial may use.
     dodges: tuple[Dodge, ...] = ()
+    watched: tuple[Satellite, ...] = ()  # Solids to keep clear of all the way.
 
     @property
     def level(self) -> Level:
@@ -120,7 +125,7 @@ class Problem:
     def follow(self, trial: Trial, known: Sequence[Stage] = ()) -> list[Stage]:
         """The start and the stage after each step. The first few may be `known` already.
 
-        Raises ArithmeticError or ValueError where the numbers make no path.
+        Raises one of `NO_PATH` where the numbers make no path.
         """
         stages = list(known) or [self.start]
         for step in trial[len(stages) - 1 :]:
@@ -138,8 +143,9 @@ class Problem:
                 found.append(positive(math.log(2 / (1 + dose / zone.max_time)), _MARGIN))
         for dodge in self.dodges:
             arc = next((each for each in stages[::-1] if each.time <= dodge.time), stages[0]).arc
-            clearance = dodge_clearance(dodge, arc.orbit, arc.craft_radius)
-            found.append(positive(clearance, 0.02 * dodge.solid.radius / self.radius + 1e-9))
+            is_due = dodge.time <= last.time
+            clearance = dodge_clearance(dodge, arc.orbit, arc.craft_radius) if is_due else 1.0
+            found.append(self._clear_of(dodge.solid, clearance))
             self.spend(1.5 * _STEP_WORK)
         return found
 
@@ -183,6 +189,10 @@ class Problem:
         elif step.is_burn:
             found.append(positive(1 - abs(position) / self.last_moment + 1e-4, 1e-4))
         doses = self._through_zones(stage, time, found)
+        for solid in self.watched:
+            clearances = solid_clearances(solid, arc.between(stage.time, time))
+            found += [self._clear_of(solid, each) for each in clearances]
+            self.spend(_WATCHING_WORK * (time > stage.time))
         nearest = stage.nearest
         if goal.remembers:
             coast = arc.between(stage.time, time)
@@ -190,7 +200,7 @@ class Problem:
             pairs = zip(now, nearest or now, strict=True)
             nearest = tuple(min(pair, key=lambda each: each.miss) for pair in pairs)
             goal = goal.after(coast) if step.is_burn else goal
-            self.spend(_MEMORY_WORK * (2 + len(now)))
+            self.spend(_MEMORY_WORK * (0.5 + len(now)))
         if not step.is_burn:
             found += nearest or self._at_the_goal(goal, stage, time)
             number = stage.number + 1
@@ -204,6 +214,9 @@ class Problem:
         velocity *= 1 + step.delta_v / abs(velocity)
         arc = arc.on(arc.orbit.through(position, velocity, time), burns=1)
         return Stage(arc, time, stage.number, goal, nearest, doses, time + interval, tuple(found))
+
+    def _clear_of(self, solid: Satellite, clearance: float) -> Condition:
+        return positive(clearance, 0.02 * solid.radius / self.radius + 1e-9)
 
     def _through_zones(
         self, stage: Stage, time: float, found: list[Condition]

@@ -12,20 +12,20 @@ from game.mission.solver.effort import Effort
 from game.mission.solver.general.drafts import Draft, Drafter
 from game.mission.solver.general.guesses import adaptations, flown_freely
 from game.mission.solver.general.judge import Judge, merit, pruned
-from game.mission.solver.general.polish import Point, Polisher
+from game.mission.solver.general.polish import Polisher
 from game.mission.solver.general.pool import Pool
-from game.mission.solver.general.problem import Problem, Stage
+from game.mission.solver.general.problem import NO_PATH, Problem, Stage
 from game.mission.solver.general.trial import Trial, burn_count, cost
 from game.mission.solver.general.variations import varied
 from game.mission.solver.remaining_limits import limits_after
 
-_NO_PATH = (ArithmeticError, ValueError)  # What following a trial raises if it is nonsense.
 _BURNS_A_GOAL = (1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5)
 _MOST_POLISHED = 16  # A trial with more steps than this must hold as it is drafted.
 _WORTH_NOTING = 0.995  # A gain of less than this does not renew the search's patience.
-_FINISHING_WORK = 8000
+_FINISHING_WORK = 6000
 _REPORTING_WORK = 1000
 _HOPELESS = 8  # How many times the fuel the cheapest route must take.
+_NEAR = 0.02  # How near a miss it counts as if a trial holds, and yet does not win.
 _FARTHER = 30
 
 
@@ -59,7 +59,7 @@ class GeneralSearch:
             for trial in adaptations(problem, self._drafter, flown_freely(problem.level, guess)):
                 if self._is_over:
                     break
-                with suppress(*_NO_PATH):
+                with suppress(*NO_PATH):
                     self._try(trial)
         return work - problem.effort.left
 
@@ -67,7 +67,7 @@ class GeneralSearch:
         """Searches until the work is done, or it has gained nothing for a while.
 
         That while is `patience`, or as long as it took to get so far. Until it has a plan it is
-        three times as patient. `report` is given the part of the work done.
+        three times as patient. `report` is given the part done, as far as that is known.
         """
         effort = self._problem.effort
         effort.left, gained, record, widened = work, 0.0, (math.inf, math.inf), False
@@ -78,22 +78,24 @@ class GeneralSearch:
             if any(new < _WORTH_NOTING * old for new, old in zip(standing, record, strict=True)):
                 gained, record = done, standing
             is_hopeful = not (self.plan or _HOPELESS * self._budget < standing[1] < math.inf)
-            if done - gained > max(patience * (3 if is_hopeful else 1), gained):
+            end = min(gained + max(patience * (3 if is_hopeful else 1), gained), work)
+            if done > end:
                 break
             if not (self.plan or widened) and done > patience:
                 self._go_farther()
                 widened = True
             if done >= reported + _REPORTING_WORK:
                 reported = done
-                report(done / work)
+                report(done / (end if self.plan else max(end, work / 2)))
             effort.spend(1)
-            with suppress(*_NO_PATH):
+            self._choose_what_to_watch()
+            with suppress(*NO_PATH):
                 self._try(self._proposal())
 
     def finish(self) -> Plan | None:
-        if self.plan and not self._quick:
+        if self.plan:
             self._problem.effort.left = _FINISHING_WORK
-            with suppress(*_NO_PATH):
+            with suppress(*NO_PATH):
                 self._judge.tidy()
         return self.plan
 
@@ -118,6 +120,13 @@ class GeneralSearch:
         limits = self._problem.limits
         self._problem = replace(self._problem, limits=replace(limits, far=_FARTHER * limits.far))
         self._drafter = Drafter(self._problem, self._dice)
+
+    def _choose_what_to_watch(self) -> None:
+        """What keeps spoiling trials is best avoided from the start, though watching is slow."""
+        if hits := self._judge.hits:
+            worst = hits.most_common(self._dice.choice((0, 1, 2, 2)))
+            watched = tuple(solid for solid, count in worst if count > 1)
+            self._problem = replace(self._problem, watched=watched)
 
     def _proposal(self) -> Trial:
         """The likeliest of a few trials that are drawn in one way."""
@@ -156,7 +165,8 @@ class GeneralSearch:
         """How many burns to draft on the way to one goal."""
         dice, problem = self._dice, self._problem
         if problem.level.craft.motors:
-            return dice.randint(0 if may_coast else 1, int(problem.most_burns))
+            most = int(problem.most_burns)
+            return dice.randint(0 if may_coast else 1, dice.choice((most, min(most, 2))))
         return max(dice.choice(_BURNS_A_GOAL) - may_coast * dice.randint(0, 2), 0)
 
     def _drafted(
@@ -177,7 +187,7 @@ class GeneralSearch:
         problem, weight = self._problem, self._dice.choice((1, 3, 10))
         hopes = []
         for _ in range(count):
-            with suppress(*_NO_PATH):
+            with suppress(*NO_PATH):
                 trial, stages = drawn()
                 miss = math.hypot(*(each.miss for each in problem.conditions(stages)))
                 if math.isfinite(miss) and _outline(trial) not in self._seen:
@@ -201,7 +211,7 @@ class GeneralSearch:
             if is_whole and is_short:
                 point = polisher.point
                 excess = max(cost(point.trial) - self._budget, 0) / problem.speed
-                self._near_misses.add(point.trial, point.misses.sum() + excess, _shape(point))
+                self._near_misses.add(point.trial, point.misses.sum() + excess, _shape(point.trial))
             return
         if self._quick and is_whole and judge.is_worth_flying(polisher.point.trial):
             judge.consider(problem, polisher.point.trial)
@@ -213,11 +223,12 @@ class GeneralSearch:
             if is_whole and merit(polisher.point.trial) < 1.01 * min(judge.merit, pool.least):
                 polisher.cheapen(30, precision=1e-4)
         trial = pruned(problem, polisher.point.trial) if is_short else polisher.point.trial
-        score = merit(trial)
         if is_whole and judge.is_worth_flying(trial):
-            won = judge.consider(problem, trial)
-            trial, score = (won, merit(won)) if won else (trial, 1.1 * score)
-        is_new = pool.add(trial, score, _shape(polisher.point))
+            if not (won := judge.consider(problem, trial)):
+                self._near_misses.add(trial, _NEAR * (1 + self._dice.random()), _shape(trial))
+                return
+            trial = won
+        is_new = pool.add(trial, merit(trial), _shape(trial))
         if is_new and not is_whole and cost(trial) < self._budget:
             # The cheapest way on to the next goal is no burn at all, so that is always tried.
             self._try(self._drafted(trial, problem.follow(trial), [0] * (goals + 1))[0])
@@ -228,7 +239,7 @@ def _outline(trial: Trial) -> Hashable:
     return tuple((round(step.advance, 2), f"{step.delta_v:.2e}") for step in trial)
 
 
-def _shape(point: Point) -> Hashable:
+def _shape(trial: Trial) -> Hashable:
     """The signs of the burns, and roughly the time taken."""
-    signs = tuple((step.delta_v > 0) - (step.delta_v < 0) for step in point.trial)
-    return signs, round(sum(step.advance for step in point.trial[1:]) / math.pi)
+    signs = tuple((step.delta_v > 0) - (step.delta_v < 0) for step in trial)
+    return signs, round(sum(step.advance for step in trial[1:]) / math.pi)
