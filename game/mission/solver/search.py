@@ -10,7 +10,7 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.mission.solver.conic_search import ConicSearch, has_closed_forms
-from game.mission.solver.general.search import GeneralSearch
+from game.mission.solver.general.search import GeneralSearch, Patience
 from game.mission.solver.verifier import burns_fired, wins
 
 _SECOND = 4000  # About so many units of `Effort` take one.
@@ -20,8 +20,8 @@ _LEAST_WORK = 10 * _SECOND  # The general search gets this however long the clos
 _WORK_ON_GUESSES = 2 * _SECOND
 _GUESSES_FROM_COLLISIONS = 3
 _CLOSED_FORMS_SHARE = 0.3  # Of the progress.
-_PATIENCE = 1.5 * _SECOND  # For each thing that makes a level hard.
-_LAST_LOOK = 0.2 * _SECOND
+_PATIENCE = 1 * _SECOND  # For each thing that makes a level hard.
+_LAST_LOOK = 0.3 * _SECOND
 _STEEP = 0.1  # A path is steep if its periapsis is less than this part of the surface's radius.
 _CLEARLY_CHEAPER = 0.99
 
@@ -91,6 +91,8 @@ class _Search:
 
     def first(self, guesses: Sequence[Plan]) -> Plan | None:
         """The general search goes first, since it can stop at any moment."""
+        if plan := self._as_they_stand(guesses):
+            return plan
         general, conics = self._general, self._conics if self._is_plain else None
         work = _QUICK_WORK - general.adapt(guesses, _QUICK_WORK / 3)
         work -= _QUICK_WORK / 3 if conics else 0
@@ -99,16 +101,27 @@ class _Search:
 
     def best(self, guesses: Sequence[Plan]) -> Plan | None:
         general, conics = self._general, self._conics
+        given = self._as_they_stand(guesses)
         if conics:
             guesses = (*guesses, *self._from_closed_forms(conics))
         general.adapt(guesses, _WORK_ON_GUESSES)
         if self._known is None or self._may_be_beaten():
             work = max(_MOST_WORK - (conics.work_done if conics else 0), _LEAST_WORK)
             general.search(work, self._patience(), self._reporter(self._fraction, 0.99))
-        found, known = general.finish(), self._known
+        found = general.finish()
+        known = min(filter(None, (self._known, given)), key=self._cost, default=None)
         if found is None or known is None:
             return found or known
         return found if self._cost(found) < _CLEARLY_CHEAPER * self._cost(known) else known
+
+    def _as_they_stand(self, guesses: Sequence[Plan]) -> Plan | None:
+        """The first guess that wins when its later burns follow the fixed ones unchanged."""
+        fixed, fired = self._so_far.plan, len(self._so_far.burns)
+        for guess in guesses:
+            flight = fly(self._level, (*fixed, *guess[len(fixed) :]))
+            if wins(flight) and all(burn.time >= self._now for burn in flight.burns[fired:]):
+                return burns_fired(flight)
+        return None
 
     def _from_closed_forms(self, conics: ConicSearch) -> list[Plan]:
         """Notes the plan that they find if it wins, and returns any worth going on from."""
@@ -141,16 +154,16 @@ class _Search:
         in_passing = any(goal.meeting and not goal.meeting.is_rendezvous for goal in goals[:-1])
         return self._level.puzzle or not self._is_plain or is_steep or in_passing
 
-    def _patience(self) -> float:
+    def _patience(self) -> Patience:
         level = self._level
         goals = level.goals[len(self._so_far.goal_times) :]
-        hardness = sum(1 + bool(goal.meeting) + 3 * goal.remembers for goal in goals)
-        hardness += 2 * sum(
-            map(bool, (level.zones, level.craft.motors, level.solids, level.puzzle))
-        )
-        # For one orbit or escape and nothing else, the closed forms try every kind of route.
-        is_simple = hardness == 1 and not goals[0].lands and not self._may_be_beaten()
-        return _LAST_LOOK if is_simple and self._conics else _PATIENCE * hardness
+        hardness = sum(1 + 2 * bool(goal.meeting) + 2 * goal.remembers for goal in goals)
+        hardness += 2 * sum(map(bool, (level.zones, level.craft.motors, level.solids)))
+        work = _PATIENCE * (hardness + 4 * level.puzzle)
+        if not self._conics or self._may_be_beaten():
+            return Patience(work, 4 * work)
+        # For one orbit or escape and nothing else, the closed forms have tried every kind of route.
+        return Patience(work, _LAST_LOOK if hardness == 1 and not goals[0].lands else work)
 
     def _reporter(self, low: float, high: float) -> Callable[[float], None]:
         return lambda part: self._report(low + (high - low) * part, self._general.plan)

@@ -6,9 +6,9 @@ from game.mission.flight import Outcome, fly
 from game.mission.solver.search import solve
 
 
-def solved(level, *arguments):
+def solved(level, *arguments, **keywords):
     """The flight of the solver's plan, which wins, fires every burn and survives a file."""
-    plan = solve(level, *arguments)
+    plan = solve(level, *arguments, **keywords)
     assert plan is not None
     assert read_plan(Document(plan_text(plan), "plan.toml")) == plan
     flight = fly(level, plan)

@@ -13,6 +13,7 @@ from game.mission.flight import fly
 from game.mission.score import par
 from game.mission.solver.search import solve
 from tests.support.solver.planted import KINDS, planted
+from tests.support.solver.planted_pieces import PIECES, planted_with
 from tests.support.solver.textbook import random_problem
 
 
@@ -33,7 +34,7 @@ def survey(name, cases):
 
 
 def main():
-    levels = [mission.level for mission in campaign()]
+    levels = [mission.level for mission in campaign() if not mission.level.puzzle]
     survey("missions", ((replace(level, solution=()), par(level)) for level in levels))
     problems = ((problem, problem.best()) for problem in map(random_problem, range(200)))
     survey("textbook", ((each.level(), best) for each, best in problems if best < math.inf))
@@ -42,6 +43,7 @@ def main():
     survey("hazards", (planted(seed, kind, hazards=60) for kind in KINDS for seed in range(8)))
     pairs = [(first, second) for first in KINDS for second in KINDS if first != "land"]
     survey("two goals", (planted(seed, *pair) for pair in pairs for seed in range(2)))
+    survey("pieces", (planted_with(seed, piece) for piece in PIECES for seed in range(2)))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from game.mission.goals.readings import Bound, Measure, Reading
 
 _GIVE = 0.8  # The part of the tolerance left unused that an optimiser may still stray into.
+_EXCESS = 2e-3  # How far past a least value to aim, as a part of what the HUD calls neat.
 _MISSING = 1.0  # How far off a quantity counts as being when the path has no such thing.
 
 
@@ -46,17 +47,18 @@ class Scales(NamedTuple):
 
 
 def from_reading(reading: Reading, scales: Scales, slack: float, edge: float) -> Condition:
-    """`slack` is the part of a band that may be used, and `edge` the part of a limit."""
+    """`slack` is the part of a band or a reach that may be used, and `edge` of any other limit."""
     value, target, tolerance = reading.value, reading.target, reading.tolerance
     if reading.bound is Bound.AT_LEAST:
-        margin = _scaled(reading, target + (1 - edge) * tolerance, scales)
+        margin = _scaled(reading, target + _EXCESS * tolerance, scales)
         return positive(_scaled(reading, value or 0.0, scales), margin)
     off = _MISSING if value is None else _scaled(reading, value, scales)
     if reading.measure is Measure.ANGLE and tolerance >= math.pi:
         return Condition(off, -math.inf, math.inf, 1.0)
     width = _scaled(reading, target + tolerance, scales)
     if reading.bound is Bound.AT_MOST:
-        return within(off, width, edge)._replace(low=-math.inf)
+        part = slack if reading.measure is Measure.DISTANCE else edge
+        return within(off, width, part)._replace(low=-math.inf)
     low = slack * _scaled(reading, target - tolerance, scales)
     return within(off, width, slack)._replace(low=low)
 

@@ -29,6 +29,7 @@ from game.mission.solver.general.trial import (
 from game.physics.trajectory import Apsis, State, Trajectory
 
 _MOST_LAPS = 40
+_LAPS_TO_DODGE = 4
 _STEEP = 0.02  # The periapsis of a steep path, as a part of its distance now.
 _PASSES_A_LAP = 16
 _DRAWING_WORK = 0.6
@@ -174,6 +175,7 @@ class Drafter:
         """The advance after which the craft has crashed, or the time is up."""
         impact = draft.stage.arc.impact
         end = min(draft.until, math.inf if impact is None else impact)
+        end = end if burn_count(draft.steps) else min(end, self._problem.doom)
         return draft.advance_until(end) if end < math.inf else math.tau * _MOST_LAPS
 
     def _laps(self, draft: Draft) -> int:
@@ -181,7 +183,8 @@ class Drafter:
         level, period = self._problem.level, draft.orbit.period
         if not (level.targets or level.hazards or level.primary.law) or not period:
             return 0
-        most = min((draft.until - draft.stage.time) / period, _MOST_LAPS)
+        cap = _MOST_LAPS if level.targets or level.primary.law else _LAPS_TO_DODGE
+        most = min((draft.until - draft.stage.time) / period, cap)
         return int(max(most, 0) * self._dice.random() ** self._dice.choice((1, 3, 20)))
 
     def _sizes(self, draft: Draft, advance: float, left: int) -> Sequence[float]:

@@ -18,6 +18,7 @@ _MOST_SWERVES = 6
 _SOON = 0.05
 _MIDDLES = (0.02, 0.5)  # The parts of each band that the final plan tries to keep to.
 _PRICE_OF_THE_MIDDLE = 1.05
+_PRICE_IN_A_PUZZLE = 1.01  # Its tolerances are so wide that its par may well use a part of them.
 
 
 def merit(trial: Trial) -> float:
@@ -84,11 +85,12 @@ class Judge:
                 other = changed(self._trial, index, step._replace(advance=advance))
                 if advance == step.advance or self._keeps(problem, other, self.merit):
                     break
+        price = _PRICE_IN_A_PUZZLE if problem.level.puzzle else _PRICE_OF_THE_MIDDLE
         for slack in _MIDDLES:
             polisher = Polisher(replace(problem, slack=slack), self._trial)
             if polisher.restore(12):
                 polisher.cheapen(25, precision=1e-4)
-                if self._keeps(problem, polisher.point.trial, _PRICE_OF_THE_MIDDLE * self.merit):
+                if self._keeps(problem, polisher.point.trial, price * self.merit):
                     break
 
     def _keeps(self, problem: Problem, trial: Trial, most: float) -> bool:

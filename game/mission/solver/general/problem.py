@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.bodies import Satellite
-from game.mission.flight import Flight
+from game.mission.flight import Flight, fly
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band, Bound, Measure
 from game.mission.level import Level
@@ -106,6 +106,12 @@ class Problem:
     def last_time(self) -> float:
         """More laps always make a meeting cheaper, so there the search sets a limit of its own."""
         return self.limits.horizon if self.level.meetings else self.limits.deadline
+
+    @cached_property
+    def doom(self) -> float:
+        """When the flight would run into something if it did not burn again."""
+        adrift = fly(self.level, self.so_far.plan)
+        return adrift.end_time if adrift.outcome.is_mishap else math.inf
 
     @cached_property
     def landing_speed(self) -> float:

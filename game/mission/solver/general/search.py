@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
+from typing import NamedTuple
 
 from game.mission.flight import Flight
 from game.mission.plan import Plan
@@ -27,6 +28,13 @@ _REPORTING_WORK = 1000
 _HOPELESS = 8  # How many times the fuel the cheapest route must take.
 _NEAR = 0.02  # How near a miss it counts as if a trial holds, and yet does not win.
 _FARTHER = 30
+
+
+class Patience(NamedTuple):
+    """How much work to go on with after the last gain."""
+
+    with_a_plan: float
+    without_a_plan: float
 
 
 class GeneralSearch:
@@ -63,11 +71,11 @@ class GeneralSearch:
                     self._try(trial)
         return work - problem.effort.left
 
-    def search(self, work: float, patience: float, report: Callable[[float], None]) -> None:
+    def search(self, work: float, patience: Patience, report: Callable[[float], None]) -> None:
         """Searches until the work is done, or it has gained nothing for a while.
 
-        That while is `patience`, or as long as it took to get so far. Until it has a plan it is
-        three times as patient. `report` is given the part done, as far as that is known.
+        That while is its `patience`, or as long as it took to get so far. `report` is given the
+        part done, as far as that is known.
         """
         effort = self._problem.effort
         effort.left, gained, record, widened = work, 0.0, (math.inf, math.inf), False
@@ -78,10 +86,14 @@ class GeneralSearch:
             if any(new < _WORTH_NOTING * old for new, old in zip(standing, record, strict=True)):
                 gained, record = done, standing
             is_hopeful = not (self.plan or _HOPELESS * self._budget < standing[1] < math.inf)
-            end = min(gained + max(patience * (3 if is_hopeful else 1), gained), work)
+            end = min(
+                gained
+                + max(patience.without_a_plan if is_hopeful else patience.with_a_plan, gained),
+                work,
+            )
             if done > end:
                 break
-            if not (self.plan or widened) and done > patience:
+            if not (self.plan or widened) and done > patience.without_a_plan / 3:
                 self._go_farther()
                 widened = True
             if done >= reported + _REPORTING_WORK:
