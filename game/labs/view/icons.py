@@ -79,6 +79,17 @@ def _symmetry(pen: Pen, at: complex) -> None:
         pen.text(name, at - 134 + y, 26, pen.theme.quiet, strong=True)
 
 
+def _three_bodies(pen: Pen, at: complex) -> None:
+    earth = at - 10
+    pen.polyline(earth + 104 * np.exp(1j * _TURN), pen.theme.faint, 1.4)
+    eight = 56 - 72 * np.cos(_TURN) + 1j * np.sin(_TURN) * (14 + 28 * np.cos(_TURN))
+    pen.polyline(earth + eight - 6, pen.theme.orbit, 2.6)
+    draw_body(pen, "Earth", earth, 16)
+    draw_body(pen, "Moon", earth + 104, 7)
+    for point in (52 + 90j, 52 - 90j, -104):
+        pen.cross(earth + point, 6, pen.theme.goal, 2.6)
+
+
 ICONS: dict[str, Callable[[Pen, complex], None]] = {
     "sandbox": _sandbox,
     "two_bodies": _two_bodies,
@@ -88,4 +99,5 @@ ICONS: dict[str, Callable[[Pen, complex], None]] = {
     "tether": _tether,
     "least_action": _least_action,
     "symmetry": _symmetry,
+    "three_bodies": _three_bodies,
 }

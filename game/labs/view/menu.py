@@ -1,6 +1,7 @@
 """The list of labs."""
 
 import importlib
+import math
 from functools import partial
 from typing import NamedTuple
 
@@ -30,8 +31,13 @@ LABS = (
     LabCard("tether", N_("Tether"), N_("How hard does the string pull?")),
     LabCard("least_action", N_("Least action"), N_("Why this path, and no other?")),
     LabCard("symmetry", N_("Symmetry"), N_("What keeps E and L constant?")),
+    LabCard("three_bodies", N_("Three bodies"), N_("What if the Earth and the Moon both pull?")),
 )
-_COLUMNS = (len(LABS) + 1) // 2
+_COLUMNS = 3
+_ROWS = math.ceil(len(LABS) / _COLUMNS)
+_CARD_GAP = 22
+_ICON_WIDTH = 320  # With its margins, before it is scaled.
+_ICON_SCALE = 0.76
 
 
 class LabsScreen(Screen):
@@ -51,18 +57,21 @@ class LabsScreen(Screen):
         pen.text(_("Labs"), complex(page.left, page.top + 44), 46, theme.text, strong=True)
         back = FRect(page.right - 180, page.top + 10, 180, 68)
         self.buttons.add(pen, back, Button("back", _("Back"), self.back, _("Esc")))
+        pitch = (page.height - 104) / _ROWS
+        small = pen.magnified(_ICON_SCALE)
         for number, entry in enumerate(LABS):
             line, column = divmod(number, _COLUMNS)
-            strip = FRect(page.left, page.top + 104 + 394 * line, page.width, 370)
-            card = row(strip, [1] * _COLUMNS, 24)[column]
+            strip = FRect(page.left, page.top + 104 + pitch * line, page.width, pitch - _CARD_GAP)
+            card = row(strip, [1] * _COLUMNS, _CARD_GAP)[column]
             pen.panel(card)
             if self.buttons.focus == entry.module:
                 pen.box(card.inflate(12, 12), None, theme.text, 22, 3)
-            ICONS[entry.module](pen, complex(card.centerx, card.top + 126))
-            left, room = card.left + 24, card.width - 48
-            at = complex(left, card.bottom - 104)
+            centre = complex(card.left / _ICON_SCALE + _ICON_WIDTH / 2, card.centery / _ICON_SCALE)
+            ICONS[entry.module](small, centre)
+            left = card.left + _ICON_WIDTH * _ICON_SCALE + 8
+            at, room = complex(left, card.centery - 44), card.right - left - 18
             pen.text(_(entry.title), at, 30, theme.text, strong=True, room=room)
-            pen.lines(even_lines(pen, _(entry.question), 22, room, 2), at + 24j, 22, theme.quiet)
+            pen.lines(even_lines(pen, _(entry.question), 22, room, 4), at + 24j, 22, theme.quiet)
             open_it = partial(self._open, entry)
             self.buttons.add(pen, card, Button(entry.module, "", open_it, look=Look.UNSEEN))
 
