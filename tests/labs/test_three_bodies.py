@@ -178,6 +178,9 @@ def test_the_manual_gives_the_measured_error_of_the_free_return():
     )
     assert apart.format(*np.divide(gaps, 1000)) in " ".join(manual.split())
     assert TwinFlights(FREE_RETURN).lowest_heights == approx(nearest[1][::-1], abs=5)
+    assert (
+        "128.9° ahead" in manual and TwinFlights(FREE_RETURN._replace(lead=128.9)).path.struck == 0
+    )
 
 
 def test_the_turning_frame_names_its_points_and_forces():
