@@ -40,7 +40,7 @@ _SHOWING, _RESTING = 20.0, 3.0  # Seconds.
 _LINGERING = 0.3  # The part of the showing that is shared out by steps, which slows a close pass.
 
 
-class Track(NamedTuple):
+class SampledPath(NamedTuple):
     """A path as it is drawn, in the units and the axes of the turning frame."""
 
     times: Floats
@@ -65,11 +65,11 @@ class TwinFlights:
         parts = np.linspace(0, steps[-1], _SAMPLES_A_STEP * steps[-1] + 1)
         times = np.interp(parts, steps, self.path.step_times)
         positions, velocities = self.path.states_at(times)
-        self.true = Track(times, positions)
+        self.true = SampledPath(times, positions)
         self.energies, self.momenta = self.frame.energy_and_momentum(positions, velocities)
         self.gaps = np.abs(self.patched_at(times) - positions)  # NaN once the conic has crashed.
         times = np.unique(np.concatenate([_times_along(arc) for arc in self.flight.coasts])) / TIME
-        self.patched = Track(times, self.patched_at(times))
+        self.patched = SampledPath(times, self.patched_at(times))
 
     @property
     def jacobi(self) -> float:

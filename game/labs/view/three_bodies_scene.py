@@ -6,7 +6,7 @@ from enum import IntEnum
 import numpy as np
 from pygame import FRect
 
-from game.labs.model.three_bodies import Track, TwinFlights, moon_direction
+from game.labs.model.three_bodies import SampledPath, TwinFlights, moon_direction
 from game.labs.model.three_body_starts import EARTH, L4, LENGTH, MOON
 from game.labs.physics.turning_frame import STABLE_SHARE, FrameForces
 from game.labs.view.instruments import DASH
@@ -150,7 +150,7 @@ class ThreeBodyScene:
             self._pen.polyline(points[max(first - 1, 0) : last + 1], colour, width, dash)
 
     def _draw_trail(
-        self, track: Track, when: Floats, position: Vectors, colour: Colour, dash: Dash | None
+        self, track: SampledPath, when: Floats, position: Vectors, colour: Colour, dash: Dash | None
     ) -> complex:
         """Draws the latest part of a path, and gives the point that it has reached."""
         first, last = np.searchsorted(track.times, (when[0] - _TRAIL, when[0])).tolist()
