@@ -211,3 +211,35 @@ def test_all_lenses_together_stay_readable(name, tmp_path, playing):
             screen.active_lenses.next_card(closeup=False)
             assert_tidy(hands)
             assert not [text for text, _ in hands.pen.written if "nan" in text or "inf " in text]
+
+
+def test_a_flyby_keeps_its_speed_about_the_moon_and_loses_energy_in_front_of_it():
+    context = to_the_moon(1000)
+    flight, moon = context.flight_view.flight, context.level.secondaries[0]
+    before, inside, after = flight.coasts_ahead[:3]
+    shown = facts(LensName.FLYBY, context)
+    coming, leaving = shown["Moon sees"].removesuffix(" m/s").split(" → ")
+    assert coming == leaving
+    speeds = [abs(flight.state_from(moon.parent, t).velocity) for t in (inside.start, inside.end)]
+    assert shown["Earth sees"] == "{:,.0f} → {:,.0f} m/s".format(*speeds)
+    loss = 1000 * (before.orbit.specific_energy - after.orbit.specific_energy)
+    assert shown["Energy lost"] == f"{loss / 1e6:.1f} MJ"
+
+
+@pytest.mark.parametrize(
+    ("context", "reason"),
+    [
+        (lambda: lens_context_of(ELLIPSE), "Only one body"),
+        (lambda: to_the_moon(10, delta_v=100.0), "No flyby yet"),
+        (lambda: to_the_moon(10, Burn(3.58 * DAY, -600.0)), "Moon keeps you"),
+    ],
+)
+def test_the_flyby_lens_says_why_there_is_none(context, reason):
+    assert LENSES[LensName.FLYBY]().unavailable(context()).startswith(reason)
+
+
+def test_a_burn_planned_round_the_moon_is_set_against_the_moon_alone():
+    context = to_the_moon(1000, Burn(3.58 * DAY, -600.0))
+    assert {arc.centre.name for arc in (context.arc, context.present, *context.coasts)} == {"Moon"}
+    assert context.craft.position == pytest.approx(context.state.position)
+    assert abs(context.craft.velocity) - abs(context.state.velocity) == pytest.approx(600)

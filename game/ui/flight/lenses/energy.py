@@ -38,7 +38,7 @@ class Energy(Lens):
             (_("Kinetic"), context.energy(kinetic)),
             (_("Potential"), context.energy(potential)),
         ]
-        mass = _("{} kg").format(number(context.level.two_body.reduced_mass))
+        mass = _("{} kg").format(number(context.arc.two_body.reduced_mass))
         return [*facts, (_("Reduced mass  μ"), mass)] if context.expert else facts
 
     def formula(self, context: LensContext) -> str:
@@ -54,11 +54,11 @@ class Energy(Lens):
 
 
 def _draw_bars(pen: Pen, box: FRect, context: LensContext) -> None:
-    theme, flight_view = pen.theme, context.flight_view
-    values = _bar_heights(flight_view.orbit, flight_view.craft)
+    theme, present = pen.theme, context.present.orbit
+    values = _bar_heights(present, context.craft)
     previews = _bar_heights(context.subject, context.state)
     extremes = [0.0, *values, *previews]
-    for trajectory in (flight_view.orbit, context.subject):
+    for trajectory in (present, context.subject):
         for radius in (
             max(trajectory.periapsis, context.centre.radius),
             trajectory.apoapsis,
@@ -93,16 +93,17 @@ def _bar_heights(trajectory: Trajectory, state: State) -> tuple[float, float, fl
 
 def _draw_history(pen: Pen, box: FRect, context: LensContext) -> None:
     theme, flight_view, level = pen.theme, context.flight_view, context.level
-    arcs = flight_view.flight.coasts[-_MOST_ARCS:]
-    latest = max(flight_view.time, arcs[-1].start)
-    end = 1.25 * max(latest, lap(level.start) / 2)
-    start = arcs[0].start - 0.1 * end
+    arcs, first = context.coasts[-_MOST_ARCS:], context.coasts[0]
+    planned = len(context.coasts) - context.fired
+    now = max(flight_view.time, first.start)
+    length = 1.25 * max(max(now, arcs[-1].start) - first.start, lap(first.orbit) / 2)
+    start, end = arcs[0].start - 0.1 * length, first.start + length
     edges = [start, *(arc.start for arc in arcs[1:]), end]
     times = np.linspace(edges[:-1], edges[1:], _SAMPLES, axis=1)
     measured = np.array([_measured(level, arc.on(arc.orbit)) for arc in arcs])
     pen.box(box, theme.space, radius=10)
     height = (box.height - 20) / 3  # The axis has its name below.
-    for line, quantity in enumerate(invariants(level, flight_view.arc)):
+    for line, quantity in enumerate(invariants(level, context.present)):
         values = measured[:, line].ravel()
         low, high = values.min(), values.max()
         strip = FRect(box.left + 26, box.top + height * line, box.width - 34, height)
@@ -111,16 +112,16 @@ def _draw_history(pen: Pen, box: FRect, context: LensContext) -> None:
         )
         margin = max(0.3 * (high - low), 1e-4 * max(abs(low), abs(high)), 1e-4 * (line == 2))
         plot, when = Plot(pen, strip, (start, end), (low - margin, high + margin)), times.ravel()
-        flown = _SAMPLES * max(len(arcs) - len(flight_view.markers), 1)
-        past = np.minimum(when[:flown], flight_view.time)
-        if flight_view.markers:
+        flown = _SAMPLES * max(len(arcs) - planned, 1)
+        past = np.minimum(when[:flown], now)
+        if planned:
             ahead = (
                 np.append(past[-1], when[flown - 1 :]),
                 values[np.r_[flown - 1, flown - 1 : when.size]],
             )
             plot.curve(*ahead, context.colour, 1.8, PREVIEW_DASH)
         plot.curve(past, values[:flown], theme.orbit)
-        plot.dot(flight_view.time, values[flown - 1], theme.text, 4)
+        plot.dot(now, values[flown - 1], theme.text, 4)
     at = complex(box.right - 6, box.bottom - 14)
     pen.text(_("time →"), at, LABEL_SIZE - 1, theme.quiet, Align.RIGHT)
 

@@ -46,8 +46,8 @@ class Hodograph(Lens):
         return _("radius = α/L;  offset/radius = {} = e").format(ratio)
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
-        theme, flight_view = pen.theme, context.flight_view
-        tracks = [_velocities(each) for each in (flight_view.arc, context.arc)]
+        theme = pen.theme
+        tracks = [_velocities(each) for each in (context.present, context.arc)]
         centre, size = centre_and_size(np.concatenate([*tracks, [0]]))
         half = 0.58 * max(size.real / box.width, size.imag / box.height, 1e-30) * complex(*box.size)
         low, high = centre - half, centre + half
@@ -56,7 +56,7 @@ class Hodograph(Lens):
         plot.level(0, theme.faint)
         plot.upright(0, theme.faint)
         plot.curve(tracks[0].real, tracks[0].imag, theme.orbit)
-        rest, velocity = plot.point(0, 0), flight_view.craft.velocity
+        rest, velocity = plot.point(0, 0), context.craft.velocity
         with pen.inside(box):
             if context.is_preview:
                 plot.curve(tracks[1].real, tracks[1].imag, context.colour, 2, PREVIEW_DASH)
@@ -79,10 +79,10 @@ class Hodograph(Lens):
 @lru_cache(maxsize=4)
 def _velocities(arc: Arc) -> Vectors:
     """The velocities over all of the path that is flown."""
-    trajectory, impact = arc.orbit, arc.impact
+    trajectory, end = arc.orbit, arc.leaves if arc.impact is None else arc.impact
     first = trajectory.anomaly_at(trajectory.epoch)
-    if impact is not None:
-        last = trajectory.anomaly_at(impact)
+    if end is not None:
+        last = trajectory.anomaly_at(end)
     elif trajectory.anomaly_period:
         last = first + trajectory.anomaly_period * max(math.tau / (trajectory.sweep or math.tau), 1)
     else:

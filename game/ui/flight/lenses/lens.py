@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
 from typing import ClassVar
 
 from pygame import FRect
 
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
+from game.mission.flight import Flight
 from game.mission.level import Level
+from game.mission.surroundings import surroundings
 from game.physics.trajectory import State, Trajectory
 from game.play.flight_view import FlightView
 from game.play.readouts import invariants, specific_scale
@@ -31,7 +35,8 @@ class LensContext:
     """What a lens is given in each frame.
 
     Its `subject` is the orbit that the chosen burn leads to, at the moment of that burn. With no
-    such burn it is the present orbit, now.
+    such burn it is the present orbit, now. All is about the subject's centre, so that a lens never
+    sets orbits round two bodies side by side.
     """
 
     flight_view: FlightView
@@ -62,6 +67,39 @@ class LensContext:
         return self.flight_view.level
 
     @property
+    def is_here(self) -> bool:
+        """Whether the craft is round the subject's centre now."""
+        return self.flight_view.centre == self.centre
+
+    @property
+    def present(self) -> Arc:
+        """What a preview is compared with: the coast now, or else the one that its burn is on."""
+        focus = self.flight_view.previewed
+        return focus.before if focus and not self.is_here else self.flight_view.arc
+
+    @property
+    def craft(self) -> State:
+        """The state on the `present` coast."""
+        return self.flight_view.craft if self.is_here else self.present.orbit.state_at(self.time)
+
+    @property
+    def coasts(self) -> tuple[Arc, ...]:
+        """The flight's unbroken run of coasts round the centre, of which the subject is one."""
+        return _stay(self.flight_view.flight, self.arc.orbit.epoch, self.centre) or (self.arc,)
+
+    @property
+    def fired(self) -> int:
+        """How many of `coasts` have begun. The first always counts."""
+        flight_view = self.flight_view
+        burns = len(flight_view.flight.burns) - len(flight_view.markers)
+        return max(sum(arc.burns_fired <= burns for arc in self.coasts), 1)
+
+    @property
+    def surroundings(self) -> Level:
+        """The centre's part of the level, starting on the first of `coasts`."""
+        return surroundings(self.level, self.centre, self.coasts[0].orbit)
+
+    @property
     def trajectory_key(self) -> tuple[object, ...]:
         """A key for `Pen.keep`, of everything here that stays the same while the craft coasts."""
         flight_view = self.flight_view
@@ -75,11 +113,20 @@ class LensContext:
     @property
     def energy(self) -> Scale:
         """The HUD's scale for energy, taking amounts for each unit of reduced mass."""
-        return specific_scale(self.arc, invariants(self.level, self.flight_view.arc)[0])
+        return specific_scale(self.arc, invariants(self.level, self.present)[0])
 
     @property
     def angular_momentum(self) -> Scale:
-        return specific_scale(self.arc, invariants(self.level, self.flight_view.arc)[1])
+        return specific_scale(self.arc, invariants(self.level, self.present)[1])
+
+
+@lru_cache(maxsize=4)
+def _stay(flight: Flight, time: float, centre: Primary) -> tuple[Arc, ...]:
+    runs = (
+        tuple(run) for body, run in groupby(flight.coasts, lambda arc: arc.centre) if body == centre
+    )
+    begun = [run for run in runs if run[0].start <= time]
+    return begun[-1] if begun else ()
 
 
 class Lens:

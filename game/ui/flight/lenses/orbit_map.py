@@ -35,11 +35,13 @@ class OrbitMap(Lens):
         before = (
             flight_view.focus.before.orbit
             if flight_view.focus and context.is_preview
-            else context.level.start
+            else context.coasts[0].orbit
         )
         (old_l, old_e), (new_l, new_e) = _point(before), _point(context.subject)
         energy = _("E, by this burn") if context.is_preview else _("E, since the start")
         momentum = _("L, by this burn") if context.is_preview else _("L, since the start")
+        if not context.is_preview and context.coasts[0].start > context.level.first_arc.start:
+            energy, momentum = _("E, since the crossing"), _("L, since the crossing")
         return [
             (energy, context.energy(new_e - old_e, signed=True)),
             (momentum, context.angular_momentum(new_l - old_l, signed=True)),
@@ -56,10 +58,11 @@ class OrbitMap(Lens):
         return context.trajectory_key
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
-        theme, flight_view, level = pen.theme, context.flight_view, context.level
-        force, steps = level.start.force, [_point(arc.orbit) for arc in flight_view.flight.coasts]
-        goal = goal_points(level, flight_view.goal)
-        must_escape = bool(flight_view.goal and flight_view.goal.escapes)
+        theme, flight_view, level = pen.theme, context.flight_view, context.surroundings
+        force, steps = level.start.force, [_point(arc.orbit) for arc in context.coasts]
+        wanted = flight_view.goal
+        wanted = wanted if wanted and context.arc.is_around(wanted.around) else None
+        goal, must_escape = goal_points(level, wanted), bool(wanted and wanted.escapes)
         shown = [*steps, *goal, *[(steps[0][0], 0.0)] * must_escape]
         if not goal and not must_escape:
             shown += _landmark(level.start)
@@ -90,7 +93,7 @@ class OrbitMap(Lens):
             if len(goal) <= 5:
                 pen.disc(plot.point(*np.mean(goal, axis=0)), 10, None, theme.goal)
 
-        fired = len(steps) - len(flight_view.markers)
+        fired = context.fired
         for number, (before, after) in enumerate(pairwise(steps), 1):
             colour, dash = (theme.orbit, None) if number < fired else (context.colour, PREVIEW_DASH)
             plot.line(before, after, colour, 2.2, dash)
@@ -109,7 +112,7 @@ class OrbitMap(Lens):
         place = complex(box.left + 20, box.centery + 0.1 * box.height)
         momentum, energy = plot.values_at(place)
         if np.interp(momentum, momenta, grazing) < energy:
-            landing = flight_view.goal and flight_view.goal.lands
+            landing = wanted and wanted.lands
             text, colour = (_("land here"), theme.goal) if landing else (_("crash"), theme.danger)
             plot.note(text, place - 20, colour)
 

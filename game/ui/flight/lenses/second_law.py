@@ -97,11 +97,11 @@ class SecondLaw(Lens):
             pen.fill(FRect(bar.left, bar.bottom - height, bar.width, height), colour)
 
     def _span(self, context: LensContext) -> tuple[float, float]:
-        """One lap, the fall to the ground, or the part of an open path that is in view."""
+        """One lap, the way to the ground or out of the sphere, or an open path's part in view."""
         trajectory = context.subject
-        impact = context.arc.impact
-        if impact is not None:
-            return trajectory.epoch, impact
+        for end in (context.arc.impact, context.arc.leaves):
+            if end is not None:
+                return trajectory.epoch, end
         if trajectory.period is None:
             first, last = trajectory.anomalies_within(extent(trajectory))
             return max(

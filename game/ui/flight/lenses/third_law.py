@@ -51,13 +51,8 @@ class ThirdLaw(Lens):
         return context.trajectory_key, self.logarithmic
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
-        theme, flight_view = pen.theme, context.flight_view
-        fired = len(flight_view.flight.burns) - len(flight_view.markers)
-        flown = [
-            measurements.size_and_period(arc.orbit)
-            for arc in flight_view.flight.coasts
-            if arc.burns_fired <= fired
-        ]
+        theme, level = pen.theme, context.surroundings
+        flown = [measurements.size_and_period(arc.orbit) for arc in context.coasts[: context.fired]]
         ours = [(each, theme.wash(theme.orbit, 0.55), 5) for each in flown[:-1] if each]
         ours += [(each, theme.orbit, 7) for each in flown[-1:] if each]
         preview = measurements.size_and_period(context.subject) if context.is_preview else None
@@ -65,10 +60,12 @@ class ThirdLaw(Lens):
             _(each.name): (each.semi_major_axis, each.period)
             for each in real_orbits(context.centre.name)
         }
-        for target in context.level.targets:
-            if _(target.name) not in real and (each := measurements.size_and_period(target.orbit)):
-                real[_(target.name)] = each
-        start = abs(context.level.start.position)
+        others = [(each.name, each.orbit) for each in level.targets]
+        others += [(m.name, m.orbit) for m in context.level.moons_of(context.centre) if m.orbit]
+        for name, orbit in others:
+            if _(name) not in real and (each := measurements.size_and_period(orbit)):
+                real[_(name)] = each
+        start = abs(level.start.position)
         unit = (start, math.tau * math.sqrt(start**3 / context.subject.gm))
 
         def place(measured: tuple[float, float]) -> tuple[float, float]:

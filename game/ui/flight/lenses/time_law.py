@@ -59,7 +59,9 @@ class TimeLaw(ConicLens):
 
     def landmarks(self, context: LensContext) -> list[complex]:
         shape = measurements.conic_geometry(conic(context))
-        if shape.centre is None or extent(context.subject) > 2 * mission_radius(context.level):
+        if shape.centre is None or extent(context.subject) > 2 * mission_radius(
+            context.surroundings
+        ):
             return []
         sides = (1, 1j, -1, -1j) if context.subject.is_bound else ()
         return [shape.centre + shape.half_length * side for side in sides]

@@ -42,10 +42,11 @@ class Valley(Lens):
         return f"U + L²/2μr² = {scale.bare(pull)} + {scale.bare(wall)} = {scale(pull + wall)}"
 
     def draw_plot(self, pen: Pen, box: FRect, context: LensContext) -> None:
-        theme, now, level = pen.theme, context.flight_view.orbit, context.level
-        trajectories, here = (now, context.subject), abs(context.flight_view.craft.position)
+        theme, now, level = pen.theme, context.present.orbit, context.surroundings
+        trajectories, here = (now, context.subject), abs(context.craft.position)
         stage = mission_radius(level)
         far = 1.3 * max(stage, here, *(min(extent(each), 5 * stage) for each in trajectories))
+        far = min(far, context.centre.sphere)
         radii = far * np.linspace(0.04, 1, 120) ** 2
         floor = max(0.7 * context.centre.radius, radii[0])
         low, then = (float(_total(each, np.maximum(radii, floor)).min()) for each in trajectories)

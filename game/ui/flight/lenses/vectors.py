@@ -44,7 +44,7 @@ class Arrows(Lens):
             draw_arrows(pen, view, context.level, context.centre, context.state, labels)
         name = _("Laplace–Runge–Lenz") if context.expert else _("axis arrow")
         now = (
-            measurements.runge_lenz(context.subject.gm, context.flight_view.craft),
+            measurements.runge_lenz(context.subject.gm, context.craft),
             pen.theme.orbit,
         )
         then = measurements.runge_lenz(context.subject.gm, context.state), context.colour
