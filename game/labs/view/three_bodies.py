@@ -20,7 +20,7 @@ from game.labs.model.three_body_starts import (
 from game.labs.physics.turning_frame import STABLE_SHARE
 from game.labs.view.instruments import DASH, draw_key, draw_remark, graph, stacked, stepped
 from game.labs.view.lab import GAP, Lab
-from game.labs.view.three_bodies_scene import Outlook, ThreeBodyScene
+from game.labs.view.three_bodies_scene import ThreeBodyScene, Vantage
 from game.mission.bodies import Craft
 from game.text.quantities import Scale, distance, duration, number, speed_scale
 from game.text.translation import N_, _
@@ -29,7 +29,7 @@ from game.ui.widgets.buttons import row
 from game.ui.widgets.controls import Choice, Control, Slider
 from game.ui.widgets.screen import Host
 
-_OUTLOOKS = (N_("Fixed"), N_("Turning"), N_("Close up"))
+_VANTAGES = (N_("Fixed"), N_("Turning"), N_("Close up"))
 _ENDINGS = (N_("It hit the Earth after {}"), N_("It hit the Moon after {}"))
 _GIGAJOULES = Craft.mass * SPEED**2 / 1e9  # In the turning frame's unit of energy.
 
@@ -52,7 +52,7 @@ class ThreeBodiesLab(Lab):
         self.model.advance(seconds)
 
     def reset(self) -> None:
-        self.model, self.outlook = ThreeBodies(), Outlook.FIXED
+        self.model, self.vantage = ThreeBodies(), Vantage.FIXED
 
     def controls(self) -> Sequence[Control]:
         start, names = self.model.start, [_(each.name) for each in STARTS]
@@ -72,7 +72,7 @@ class ThreeBodiesLab(Lab):
             Choice("from rest", names[2:], chosen - 2, lambda number: self._choose(number + 2)),
             burn,
             self._lead_slider(STARTS[chosen].lead) if start.point is None else self._share_slider(),
-            Choice("frame", [_(each) for each in _OUTLOOKS], self.outlook, self._look),
+            Choice("frame", [_(each) for each in _VANTAGES], self.vantage, self._look),
         )
 
     def facts(self) -> Sequence[tuple[str, str]]:
@@ -133,11 +133,11 @@ class ThreeBodiesLab(Lab):
 
     def _choose(self, number: int) -> None:
         self.model = ThreeBodies(STARTS[number])
-        if STARTS[number].point is not None and self.outlook is Outlook.FIXED:
-            self.outlook = Outlook.TURNING  # Only there does a Lagrange point hold still.
+        if STARTS[number].point is not None and self.vantage is Vantage.FIXED:
+            self.vantage = Vantage.TURNING  # Only there does a Lagrange point hold still.
 
     def _look(self, number: int) -> None:
-        self.outlook = Outlook(number)
+        self.vantage = Vantage(number)
 
     def _energy_and_momentum(self) -> tuple[float, float]:
         flights = self.model.flights
@@ -147,9 +147,9 @@ class ThreeBodiesLab(Lab):
 
     def _draw_scene(self, pen: Pen, box: FRect) -> None:
         theme, flights, time = pen.theme, self.model.flights, self.model.time
-        ThreeBodyScene(pen, box, flights, self.outlook, time).draw()
+        ThreeBodyScene(pen, box, flights, self.vantage, time).draw()
         key = [(_("Both pull"), theme.orbit, None), (_("Patched conics"), theme.plan, DASH)]
-        if self.outlook is not Outlook.FIXED and np.isfinite(flights.forbidden[1]).any():
+        if self.vantage is not Vantage.FIXED and np.isfinite(flights.forbidden[1]).any():
             key.append((_("Out of reach"), theme.danger, None))
         draw_key(pen, box, key)
         path = flights.path
@@ -158,7 +158,7 @@ class ThreeBodiesLab(Lab):
             draw_remark(pen, box, text, theme.danger)
         else:
             days = Scale(_("d"), DAY, 1)(time * TIME)
-            is_fixed = self.outlook is Outlook.FIXED
+            is_fixed = self.vantage is Vantage.FIXED
             text = _("The fixed frame, after {}") if is_fixed else _("The turning frame, after {}")
             draw_remark(pen, box, text.format(days), theme.text)
 

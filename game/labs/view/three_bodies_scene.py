@@ -29,7 +29,7 @@ _LEAST_RADII = (11, 6)
 _TRAIL = 2.2  # How long a path stays bright, in radians of the month.
 
 
-class Outlook(IntEnum):
+class Vantage(IntEnum):
     FIXED = 0
     TURNING = 1
     CLOSE = 2  # The turning frame, near the Moon or near L4.
@@ -39,13 +39,13 @@ class ThreeBodyScene:
     """Draws one moment of two flights. The lab makes a new one for each frame."""
 
     def __init__(
-        self, pen: Pen, box: FRect, flights: TwinFlights, outlook: Outlook, time: float
+        self, pen: Pen, box: FRect, flights: TwinFlights, vantage: Vantage, time: float
     ) -> None:
-        self._pen, self._flights, self._outlook, self._time = pen, flights, outlook, time
-        self._box, self._turns = box, outlook is not Outlook.FIXED
+        self._pen, self._flights, self._vantage, self._time = pen, flights, vantage, time
+        self._box, self._turns = box, vantage is not Vantage.FIXED
         # A remark goes above this, and a key below.
         self._room = room = FRect(box.left, box.top + 40, box.width, box.height - 76)
-        self._view = pen.keep("three bodies' view", (box, flights, outlook), self._framed)
+        self._view = pen.keep("three bodies' view", (box, flights, vantage), self._framed)
         far = 1e4
         outside = [
             FRect(room.left - far, -far, far, 2 * far),
@@ -57,7 +57,7 @@ class ThreeBodyScene:
 
     def draw(self) -> None:
         pen, flights, theme = self._pen, self._flights, self._pen.theme
-        key = self._box, flights, self._outlook
+        key = self._box, flights, self._vantage
         pen.flatten("scenery", key, self._draw_backdrop)
         if self._turns:
             self._draw_points()
@@ -83,10 +83,10 @@ class ThreeBodyScene:
 
     def _framed(self) -> View:
         flights, room, shown = self._flights, self._room, _SYSTEM
-        if self._outlook is Outlook.CLOSE:
+        if self._vantage is Vantage.CLOSE:
             centre = flights.points[L4] if flights.start.point == L4 else flights.frame.places[1]
             shown = centre + _CLOSE_REACH * np.array([-1 - 1j, 1 + 1j])
-        elif self._outlook is Outlook.FIXED:
+        elif self._vantage is Vantage.FIXED:
             paths = np.concatenate(
                 [self._in_frame(*flights.true), self._in_frame(*flights.patched)]
             )
