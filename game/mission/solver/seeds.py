@@ -58,10 +58,15 @@ def _to_meet(
         yield from meeting_families(root, MeetingAim(goal, slack, stand_off))
 
 
+@singledispatch
 def has_seeds(goal: Goal) -> bool:
     """No closed form turns round, or leaves with speed to spare."""
-    is_fast = isinstance(goal, EscapeGoal) and goal.speed > 0
-    return type(goal) in families.registry and not (is_fast or goal.may_need_turning_round)
+    return type(goal) in families.registry and not goal.may_need_turning_round
+
+
+@has_seeds.register
+def _has_seeds_to_escape(goal: EscapeGoal) -> bool:
+    return not goal.speed
 
 
 @singledispatch
