@@ -15,7 +15,7 @@ class Conditions(NamedTuple):
     positive: list[Real]
 
 
-class Aim(Protocol):
+class RouteAim(Protocol):
     """Something that must be true at a point of a route."""
 
     @property
@@ -45,7 +45,7 @@ class Step:
 
     sweep: float
     delta_v: float = 0.0
-    aim: Aim | None = None
+    aim: RouteAim | None = None
 
 
 Route = tuple[Step, ...]

@@ -7,7 +7,7 @@ import numpy as np
 
 from game.mission.solver import tangents
 from game.mission.solver.limits import MARGIN, Limits, time_to_spare
-from game.mission.solver.route import Aim, Route, Step, tidied
+from game.mission.solver.route import Route, RouteAim, Step, tidied
 from game.mission.solver.tangents import BinetConic
 from game.mission.solver.track import Track, forward
 from game.physics.kepler import Real
@@ -163,7 +163,7 @@ class RouteBatch:
                 batch = batch.burn_by(burns[index])
         return batch
 
-    def route(self, row: int, aim: Aim) -> Route:
+    def route(self, row: int, aim: RouteAim) -> Route:
         burns = zip(self.sweeps, self.burns, strict=False)
         steps = [Step(float(sweep[row]), float(burn[row])) for sweep, burn in burns]
         last = float(self.sweeps[-1][row]) if len(self.sweeps) > len(self.burns) else 0.0

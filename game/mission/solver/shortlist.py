@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from game.mission.solver import engine
-from game.mission.solver.route import Aim, Route
+from game.mission.solver.route import Route, RouteAim
 from game.mission.solver.route_batch import RouteBatch
 from game.physics.kepler import Real
 
@@ -23,7 +23,7 @@ class SeedFamily(NamedTuple):
     """Routes of one kind, some of which may miss their aim by a little."""
 
     batch: RouteBatch
-    aim: Aim
+    aim: RouteAim
     miss: Real = 0.0  # For each, a guess at the Δv that would put it right.
 
 

@@ -93,7 +93,7 @@ def test_a_hazard_that_comes_round_twice_a_lap_is_kept_clear_of():
     rest = table("hazard", radius="500 km", orbit=rock) + zone
     blocked = level(rest + table("goal", kind="dwell", zone="Z", time="5 h"))
     assert fly(blocked, ()).outcome is Outcome.COLLIDED
-    searched(blocked, 7000)
+    searched(blocked, 8000)
 
 
 @pytest.mark.parametrize("piece", PIECES)

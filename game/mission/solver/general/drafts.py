@@ -15,10 +15,10 @@ import numpy as np
 from game.mission.goals.approach import Meeting
 from game.mission.solver.general.pieces import equal_pieces, motor_pieces
 from game.mission.solver.general.polish import SOONEST
-from game.mission.solver.general.problem import Problem, Stage
+from game.mission.solver.general.problem import Problem, TrialStage
 from game.mission.solver.general.trial import (
     Kind,
-    Step,
+    Move,
     Trial,
     advance_until,
     burn_count,
@@ -37,17 +37,17 @@ _SCANNING_WORK = 3.0
 
 
 @dataclass
-class Draft:
+class TrialDraft:
     """A trial that is being put together, step by step."""
 
     problem: Problem
     steps: Trial
-    stages: list[Stage]
+    stages: list[TrialStage]
     budget: float  # The Δv that the whole trial should keep to.
     until: float  # The time by which it should have met the next goal.
 
     @property
-    def stage(self) -> Stage:
+    def stage(self) -> TrialStage:
         return self.stages[-1]
 
     @property
@@ -68,7 +68,7 @@ class Draft:
     def advance_until(self, time: float) -> float:
         return advance_until(self.orbit, self.stage.time, time)
 
-    def add(self, step: Step) -> None:
+    def add(self, step: Move) -> None:
         self.stages.append(self.problem.after(self.stage, step))
         self.steps += (step,)
 
@@ -81,7 +81,7 @@ class Draft:
                 laps = math.ceil(max(soonest - advance, 0) / math.tau)
                 comes_round = self.orbit.period and self.stage.arc.impact is None
                 advance = advance + math.tau * laps if comes_round else max(advance, soonest)
-            self.add(Step(Kind.BURN, max(advance, SOONEST * bool(self.steps)), delta_v))
+            self.add(Move(Kind.BURN, max(advance, SOONEST * bool(self.steps)), delta_v))
             advance = 0.0
 
 
@@ -91,7 +91,7 @@ class Drafter:
     def __init__(self, problem: Problem, dice: Random) -> None:
         self._problem, self._dice = problem, dice
 
-    def to_next_goal(self, draft: Draft, burns: int) -> None:
+    def to_next_goal(self, draft: TrialDraft, burns: int) -> None:
         """Adds about so many burns, and the step that meets the next goal."""
         goal, problem = draft.stage.goal, self._problem
         assert goal is not None
@@ -104,7 +104,7 @@ class Drafter:
                 draft.burn(advance, self._sizes(draft, advance, left))
         self.arrive(draft, stops and draft.burns_left > 0)
 
-    def arrive(self, draft: Draft, with_a_burn: bool) -> None:
+    def arrive(self, draft: TrialDraft, with_a_burn: bool) -> None:
         """Adds the step that meets the next goal, perhaps after a burn that takes off the speed."""
         goal, problem, advance = draft.stage.goal, self._problem, 0.0
         assert goal is not None
@@ -118,17 +118,17 @@ class Drafter:
                 draft.burn(advance, self.pieces(draft, wanted - abs(ours.velocity)))
                 advance = 0.0
         elif with_a_burn:
-            time = problem.time_of(Step(Kind.LAST_MOMENT), draft.stage)
+            time = problem.time_of(Move(Kind.LAST_MOMENT), draft.stage)
             brake = 0.9 * problem.landing_speed - abs(draft.orbit.state_at(time).velocity)
             size = min(draft.motors_left, key=lambda each: abs(each + brake), default=-brake)
-            draft.add(Step(Kind.LAST_MOMENT, 0.0, -min(size, problem.limits.largest_burn)))
-        elif problem.can_move(Step(Kind.GOAL), draft.stage):
+            draft.add(Move(Kind.LAST_MOMENT, 0.0, -min(size, problem.limits.largest_burn)))
+        elif problem.can_move(Move(Kind.GOAL), draft.stage):
             laps = self._dice.choice((self._dice.random(), 1, 1, 2))
             laps += 0 if draft.orbit.repeats_its_path else self._laps(draft)
             advance = min(math.tau * laps, 0.999 * self._room(draft))
-        draft.add(Step(Kind.GOAL, advance))
+        draft.add(Move(Kind.GOAL, advance))
 
-    def place(self, draft: Draft) -> float:
+    def place(self, draft: TrialDraft) -> float:
         """An advance to the next burn."""
         dice, orbit, room = self._dice, draft.orbit, self._room(draft)
         self._problem.spend(_DRAWING_WORK)
@@ -157,7 +157,7 @@ class Drafter:
                 return advance
         return dice.uniform(0, min(room, math.tau))
 
-    def _crossing(self, draft: Draft) -> float | None:
+    def _crossing(self, draft: TrialDraft) -> float | None:
         """When the path crosses a distance that the level mentions, or is in line with a zone."""
         orbit, start, zones = draft.orbit, draft.stage.time, self._problem.level.zones
         if zones and orbit.period and self._dice.random() < 0.6:
@@ -171,14 +171,15 @@ class Drafter:
         times = orbit.times_at_radius(radius, start, start + (orbit.period or math.inf))
         return self._dice.choice(times) if times else None
 
-    def _room(self, draft: Draft) -> float:
+    def _room(self, draft: TrialDraft) -> float:
         """The advance after which the craft has crashed, or the time is up."""
         impact = draft.stage.arc.impact
         end = min(draft.until, math.inf if impact is None else impact)
-        end = end if burn_count(draft.steps) else min(end, self._problem.doom)
+        if not burn_count(draft.steps) and (adrift := self._problem.adrift).outcome.is_mishap:
+            end = min(end, adrift.end_time)
         return draft.advance_until(end) if end < math.inf else math.tau * _MOST_LAPS
 
-    def _laps(self, draft: Draft) -> int:
+    def _laps(self, draft: TrialDraft) -> int:
         """Whole laps to wait. They only matter where one lap differs from the next."""
         level, period = self._problem.level, draft.orbit.period
         if not (level.targets or level.hazards or level.primary.law) or not period:
@@ -187,7 +188,7 @@ class Drafter:
         most = min((draft.until - draft.stage.time) / period, cap)
         return int(max(most, 0) * self._dice.random() ** self._dice.choice((1, 3, 20)))
 
-    def _sizes(self, draft: Draft, advance: float, left: int) -> Sequence[float]:
+    def _sizes(self, draft: TrialDraft, advance: float, left: int) -> Sequence[float]:
         """The burns to make at one of the `left` places still to come before the goal."""
         dice = self._dice
         spare = draft.budget - cost(draft.steps)
@@ -205,7 +206,7 @@ class Drafter:
             )
         return self.pieces(draft, delta_v, dice.choice((0, 0, 0, 1, 2)))
 
-    def _aimed(self, draft: Draft, state: State, left: int, spare: float) -> float | None:
+    def _aimed(self, draft: TrialDraft, state: State, left: int, spare: float) -> float | None:
         dice, goal, orbit = self._dice, draft.stage.goal, draft.orbit
         assert goal is not None
         radius, speed, choice = abs(state.position), abs(state.velocity), dice.random()
@@ -235,7 +236,7 @@ class Drafter:
         turns = dice.random() < (0.3 if self._may_turn_round else 0.03)
         return (-wanted if turns else wanted) - speed
 
-    def _goal_radii(self, draft: Draft) -> list[float]:
+    def _goal_radii(self, draft: TrialDraft) -> list[float]:
         goal, dice = draft.stage.goal, self._dice
         assert goal is not None
         if goal.lands:
@@ -248,7 +249,7 @@ class Drafter:
             return [band.target for band in rings.values()]
         return [goal.reach * dice.uniform(0.3, 1.5)] if goal.reach else []
 
-    def _any_radius(self, draft: Draft, radius: float) -> float:
+    def _any_radius(self, draft: TrialDraft, radius: float) -> float:
         dice, limits, choice = self._dice, self._problem.limits, self._dice.random()
         low, far = 1.001 * limits.surface, 0.99 * limits.far
         if draft.until < math.inf and not self._problem.level.primary.law:
@@ -261,14 +262,14 @@ class Drafter:
             return dice.choice((low, far))
         return float(low * (far / low) ** dice.random())
 
-    def pieces(self, draft: Draft, delta_v: float, rank: int = 0) -> Sequence[float]:
+    def pieces(self, draft: TrialDraft, delta_v: float, rank: int = 0) -> Sequence[float]:
         """Burns that the engine can make, and that add up to about this Δv."""
         if not (motors := draft.motors_left):
             return equal_pieces(delta_v, self._problem.limits.largest_burn, draft.burns_left)
         spare = draft.budget - cost(draft.steps)
         return motor_pieces(delta_v, tuple(motors), draft.burns_left, spare, rank)
 
-    def _best_pass(self, draft: Draft, meeting: Meeting) -> float:
+    def _best_pass(self, draft: TrialDraft, meeting: Meeting) -> float:
         """The advance to a pass that looks cheap to turn into a meeting."""
         orbit, start, dice = draft.orbit, draft.stage.time, self._dice
         room = max(min(self._room(draft), math.tau * _MOST_LAPS), 1e-3)

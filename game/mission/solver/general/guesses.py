@@ -11,9 +11,9 @@ from game.mission.burns import FiredBurn
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
-from game.mission.solver.general.drafts import Draft, Drafter
+from game.mission.solver.general.drafts import Drafter, TrialDraft
 from game.mission.solver.general.problem import NO_PATH, Problem
-from game.mission.solver.general.trial import Kind, Step, Trial, next_apsis
+from game.mission.solver.general.trial import Kind, Move, Trial, next_apsis
 from game.physics.trajectory import Apsis
 
 
@@ -36,7 +36,7 @@ def adaptations(problem: Problem, drafter: Drafter, model: Flight) -> Iterator[T
     fired = min(len(problem.so_far.burns), len(model.burns))
     firsts = sorted(range(len(model.burns) + 1), key=lambda first: abs(first - fired + 0.1))
     for first, likeness in product(firsts[:4], _Likeness):
-        draft = Draft(problem, (), [problem.start], math.inf, problem.last_time)
+        draft = TrialDraft(problem, (), [problem.start], math.inf, problem.last_time)
         try:
             _copy(draft, drafter, model, first, likeness)
         except NO_PATH:
@@ -44,7 +44,9 @@ def adaptations(problem: Problem, drafter: Drafter, model: Flight) -> Iterator[T
         yield draft.steps
 
 
-def _copy(draft: Draft, drafter: Drafter, model: Flight, first: int, likeness: _Likeness) -> None:
+def _copy(
+    draft: TrialDraft, drafter: Drafter, model: Flight, first: int, likeness: _Likeness
+) -> None:
     burns, late = list(model.burns[first:]), 0.0
     while goal := draft.stage.goal:
         met = model.goal_start(draft.stage.number + 1)
@@ -61,12 +63,12 @@ def _copy(draft: Draft, drafter: Drafter, model: Flight, first: int, likeness: _
             draft.burn(advance, drafter.pieces(draft, size))
             late = draft.stage.time - burn.time
         if met < math.inf and goal.meeting:
-            draft.add(Step(Kind.GOAL, draft.advance_until(met + late)))
+            draft.add(Move(Kind.GOAL, draft.advance_until(met + late)))
         else:
             drafter.arrive(draft, with_a_burn=False)
 
 
-def _time_like(burn: FiredBurn, draft: Draft, late: float, likeness: _Likeness) -> float:
+def _time_like(burn: FiredBurn, draft: TrialDraft, late: float, likeness: _Likeness) -> float:
     """When to make a copy of a burn, in a trial that is running so much later than its model."""
     orbit, due = draft.orbit, max(burn.time + late, draft.stage.time)
     if likeness is _Likeness.TIME or not orbit.period:

@@ -12,6 +12,7 @@ from game.mission.solver.general.problem import NO_PATH, Problem
 from game.mission.solver.general.trial import Dodge, Kind, Trial, burn_count, changed, cost, without
 from game.mission.solver.verifier import burns_fired, wins
 
+OFTEN = 2  # A solid that has been hit so many times is worth watching.
 _CHARGE_A_BURN = 2e-3  # As a part of the cost, so that the simpler plan wins a tie.
 _MOST_DODGES = 4
 _MOST_SWERVES = 6
@@ -44,6 +45,8 @@ class Judge:
         self.plan: Plan | None = None
         self.merit = math.inf
         self.hits: Counter[Satellite] = Counter()  # How many trials each solid has spoilt.
+        if struck := problem.adrift.struck:  # It was most likely put there to be in the way.
+            self.hits[struck] = OFTEN
         self._problem, self._trial = problem, Trial()
 
     def is_worth_flying(self, trial: Trial) -> bool:

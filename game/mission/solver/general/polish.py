@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.mission.solver.general.problem import NO_PATH, Problem, Stage
+from game.mission.solver.general.problem import NO_PATH, Problem, TrialStage
 from game.mission.solver.general.quadratic import best_step
-from game.mission.solver.general.trial import Step, Trial, cost
+from game.mission.solver.general.trial import Move, Trial, cost
 from game.physics.propagation import Floats
 
 SOONEST = 1e-6  # The least advance from one burn to the next, since burns at one instant merge.
@@ -25,7 +25,7 @@ class Point(NamedTuple):
 
     x: Floats
     trial: Trial
-    stages: list[Stage]
+    stages: list[TrialStage]
     values: Floats
     misses: Floats
     miss: float  # The length of `misses`.
@@ -171,9 +171,9 @@ class Polisher:
         for number, index in enumerate(self._places + self._sizes):
             kind, advance, delta_v = here.trial[index]
             if number < len(self._places):
-                step = Step(kind, advance + _DIFFERENCE, delta_v)
+                step = Move(kind, advance + _DIFFERENCE, delta_v)
             else:
-                step = Step(kind, advance, delta_v + _DIFFERENCE * self._unit)
+                step = Move(kind, advance, delta_v + _DIFFERENCE * self._unit)
             trial = (*here.trial[:index], step, *here.trial[index + 1 :])
             try:
                 conditions = problem.conditions(problem.follow(trial, here.stages[: index + 1]))

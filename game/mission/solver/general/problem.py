@@ -23,7 +23,7 @@ from game.mission.solver.general.clearance import (
     solid_clearances,
 )
 from game.mission.solver.general.condition import Condition, Scales, from_reading, positive
-from game.mission.solver.general.trial import Dodge, Kind, Step, Trial, time_after
+from game.mission.solver.general.trial import Dodge, Kind, Move, Trial, time_after
 from game.mission.solver.limits import Limits
 from game.physics.trajectory import Apsis
 
@@ -40,7 +40,7 @@ _MEMORY_WORK = 1.0  # For each reading of a goal that remembers.
 _OTHER_LAW = 4.5  # How many times slower it all is under another law than Newton's.
 
 
-class Stage(NamedTuple):
+class TrialStage(NamedTuple):
     """How things stand after some steps of a trial."""
 
     arc: Arc
@@ -74,14 +74,14 @@ class Problem:
         return self.so_far.level
 
     @cached_property
-    def start(self) -> Stage:
+    def start(self) -> TrialStage:
         flight, coast = self.so_far, self.so_far.last_coast
         number = len(flight.goal_times)
         goal = flight.goal_on(number, coast)
         if goal.remembers:
             goal = goal.after(coast.between(max(coast.start, flight.goal_start(number)), self.now))
         doses = tuple(flight.time_inside(zone, self.now) for zone in self.level.keep_out_zones)
-        return Stage(coast, self.now, number, goal, (), doses, self.limits.ready, ())
+        return TrialStage(coast, self.now, number, goal, (), doses, self.limits.ready, ())
 
     @cached_property
     def radius(self) -> float:
@@ -108,10 +108,9 @@ class Problem:
         return self.limits.horizon if self.level.meetings else self.limits.deadline
 
     @cached_property
-    def doom(self) -> float:
-        """When the flight would run into something if it did not burn again."""
-        adrift = fly(self.level, self.so_far.plan)
-        return adrift.end_time if adrift.outcome.is_mishap else math.inf
+    def adrift(self) -> Flight:
+        """The flight if it did not burn again."""
+        return fly(self.level, self.so_far.plan)
 
     @cached_property
     def landing_speed(self) -> float:
@@ -128,7 +127,7 @@ class Problem:
         height = 0.005 * self.landing_speed**2 / arc.orbit.force.pull(arc.surface)
         return float(arc.surface + min(height, 1e-4 * arc.surface))
 
-    def follow(self, trial: Trial, known: Sequence[Stage] = ()) -> list[Stage]:
+    def follow(self, trial: Trial, known: Sequence[TrialStage] = ()) -> list[TrialStage]:
         """The start and the stage after each step. The first few may be `known` already.
 
         Raises one of `NO_PATH` where the numbers make no path.
@@ -138,7 +137,7 @@ class Problem:
             stages.append(self.after(stages[-1], step))
         return stages
 
-    def conditions(self, stages: Sequence[Stage]) -> list[Condition]:
+    def conditions(self, stages: Sequence[TrialStage]) -> list[Condition]:
         last = stages[-1]
         found = list(last.conditions)
         if self.last_time < math.inf:
@@ -167,13 +166,13 @@ class Problem:
     def spend(self, work: float) -> None:
         self.effort.spend(work * (_OTHER_LAW if self.start.arc.centre.law else 1))
 
-    def can_move(self, step: Step, stage: Stage) -> bool:
+    def can_move(self, step: Move, stage: TrialStage) -> bool:
         """Whether the place of the step after a stage is the trial's to choose."""
         if step.is_burn or stage.goal is None:
             return step.kind is Kind.BURN
         return not (stage.goal.lands or goals.is_met_at_a_burn(stage.goal))
 
-    def time_of(self, step: Step, stage: Stage) -> float:
+    def time_of(self, step: Move, stage: TrialStage) -> float:
         if self.can_move(step, stage):
             return time_after(stage.arc.orbit, stage.time, step.advance)
         if step.is_burn:
@@ -182,7 +181,7 @@ class Problem:
             return goals.arrival(stage.arc, stage.time, stage.arc.surface)
         return stage.time
 
-    def after(self, stage: Stage, step: Step) -> Stage:
+    def after(self, stage: TrialStage, step: Move) -> TrialStage:
         arc, goal, time = stage.arc, stage.goal, self.time_of(step, stage)
         assert goal is not None
         position, velocity = arc.orbit.state_at(time)
@@ -211,7 +210,7 @@ class Problem:
             found += nearest or self._at_the_goal(goal, stage, time)
             number = stage.number + 1
             following = self.level.goals[number] if number < len(self.level.goals) else None
-            return Stage(arc, time, number, following, (), doses, stage.ready, tuple(found))
+            return TrialStage(arc, time, number, following, (), doses, stage.ready, tuple(found))
 
         for zone in self.level.no_burn_zones:
             found.append(positive(point_clearance(zone.sector, position), _MARGIN))
@@ -219,13 +218,15 @@ class Problem:
             found.append(positive(math.asinh((time - stage.ready) / interval) / 4, 1e-6))
         velocity *= 1 + step.delta_v / abs(velocity)
         arc = arc.on(arc.orbit.through(position, velocity, time), burns=1)
-        return Stage(arc, time, stage.number, goal, nearest, doses, time + interval, tuple(found))
+        return TrialStage(
+            arc, time, stage.number, goal, nearest, doses, time + interval, tuple(found)
+        )
 
     def _clear_of(self, solid: Satellite, clearance: float) -> Condition:
         return positive(clearance, 0.02 * solid.radius / self.radius + 1e-9)
 
     def _through_zones(
-        self, stage: Stage, time: float, found: list[Condition]
+        self, stage: TrialStage, time: float, found: list[Condition]
     ) -> tuple[float, ...]:
         """Adds the conditions of keeping out during a coast, and returns the doses after it."""
         orbit, doses = stage.arc.orbit, []
@@ -242,7 +243,7 @@ class Problem:
             doses.append(dose)
         return tuple(doses)
 
-    def _at_the_goal(self, goal: Goal, stage: Stage, time: float) -> list[Condition]:
+    def _at_the_goal(self, goal: Goal, stage: TrialStage, time: float) -> list[Condition]:
         arc = stage.arc.between(stage.time, time)
         if meeting := goal.meeting:
             return goals.meeting_conditions(meeting, arc, time, self.speed, self.slack)

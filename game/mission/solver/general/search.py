@@ -10,12 +10,12 @@ from typing import NamedTuple
 from game.mission.flight import Flight
 from game.mission.plan import Plan
 from game.mission.solver.effort import Effort
-from game.mission.solver.general.drafts import Draft, Drafter
+from game.mission.solver.general.drafts import Drafter, TrialDraft
 from game.mission.solver.general.guesses import adaptations, flown_freely
-from game.mission.solver.general.judge import Judge, merit, pruned
+from game.mission.solver.general.judge import OFTEN, Judge, merit, pruned
 from game.mission.solver.general.polish import Polisher
 from game.mission.solver.general.pool import Pool
-from game.mission.solver.general.problem import NO_PATH, Problem, Stage
+from game.mission.solver.general.problem import NO_PATH, Problem, TrialStage
 from game.mission.solver.general.trial import Trial, burn_count, cost
 from game.mission.solver.general.variations import varied
 from game.mission.solver.remaining_limits import limits_after
@@ -136,8 +136,8 @@ class GeneralSearch:
     def _choose_what_to_watch(self) -> None:
         """What keeps spoiling trials is best avoided from the start, though watching is slow."""
         if hits := self._judge.hits:
-            worst = hits.most_common(self._dice.choice((0, 1, 2, 2)))
-            watched = tuple(solid for solid, count in worst if count > 1)
+            worst = hits.most_common(self._dice.choice((0, 1, 1, 2, 2, 2)))
+            watched = tuple(solid for solid, count in worst if count >= OFTEN)
             self._problem = replace(self._problem, watched=watched)
 
     def _proposal(self) -> Trial:
@@ -150,11 +150,11 @@ class GeneralSearch:
             pool = self._near_misses
         choice, count = dice.random(), dice.choice((2, 6, 16))
         count *= 3 if problem.level.craft.motors else 1
-        drawn: Callable[[], tuple[Trial, list[Stage]]]
+        drawn: Callable[[], tuple[Trial, list[TrialStage]]]
         if pool and choice < 0.35:
             parent, count = pool.draw(dice, 3), max(count // 6, 1)
 
-            def drawn() -> tuple[Trial, list[Stage]]:
+            def drawn() -> tuple[Trial, list[TrialStage]]:
                 trial = varied(problem, parent, dice)
                 trial = varied(problem, trial, dice) if dice.random() < 0.3 else trial
                 return trial, problem.follow(trial)
@@ -168,7 +168,7 @@ class GeneralSearch:
             stages = problem.follow(stem)
             burns = [self._burns_for(bool(stem or goal)) for goal in range(goals)]
 
-            def drawn() -> tuple[Trial, list[Stage]]:
+            def drawn() -> tuple[Trial, list[TrialStage]]:
                 return self._drafted(stem, stages, burns)
 
         return self._likeliest(drawn, count)
@@ -182,12 +182,12 @@ class GeneralSearch:
         return max(dice.choice(_BURNS_A_GOAL) - may_coast * dice.randint(0, 2), 0)
 
     def _drafted(
-        self, stem: Trial, stages: list[Stage], burns: list[int]
-    ) -> tuple[Trial, list[Stage]]:
+        self, stem: Trial, stages: list[TrialStage], burns: list[int]
+    ) -> tuple[Trial, list[TrialStage]]:
         """A trial that goes on from a stem, with so many burns before each goal."""
         problem = self._problem
         spare = 1 if problem.level.craft.motors else self._dice.choice((1.1, 1.1, 1.5))
-        draft = Draft(problem, stem, list(stages), spare * self._budget, problem.last_time)
+        draft = TrialDraft(problem, stem, list(stages), spare * self._budget, problem.last_time)
         for count in burns[draft.stage.number - problem.start.number :]:
             is_last = draft.stage.number == len(problem.level.goals) - 1
             share = 1.0 if is_last else self._dice.uniform(0.15, 1)
@@ -195,7 +195,7 @@ class GeneralSearch:
             self._drafter.to_next_goal(draft, count)
         return draft.steps, draft.stages
 
-    def _likeliest(self, drawn: Callable[[], tuple[Trial, list[Stage]]], count: int) -> Trial:
+    def _likeliest(self, drawn: Callable[[], tuple[Trial, list[TrialStage]]], count: int) -> Trial:
         problem, weight = self._problem, self._dice.choice((1, 3, 10))
         hopes = []
         for _ in range(count):

@@ -20,7 +20,7 @@ class Kind(Enum):
     GOAL = auto()  # By here the next goal is to be met.
 
 
-class Step(NamedTuple):
+class Move(NamedTuple):
     """Coast, and then burn or meet a goal."""
 
     kind: Kind
@@ -40,7 +40,7 @@ class Dodge(NamedTuple):
     side: int
 
 
-Trial = tuple[Step, ...]
+Trial = tuple[Move, ...]
 
 
 def cost(trial: Trial) -> float:
@@ -51,7 +51,7 @@ def burn_count(trial: Trial) -> int:
     return sum(step.is_burn for step in trial)
 
 
-def changed(trial: Trial, index: int, *steps: Step) -> Trial:
+def changed(trial: Trial, index: int, *steps: Move) -> Trial:
     """With any number of steps in the place of one."""
     return (*trial[:index], *steps, *trial[index + 1 :])
 

@@ -6,7 +6,7 @@ from random import Random
 from game.mission.solver.general.problem import Problem
 from game.mission.solver.general.trial import (
     Kind,
-    Step,
+    Move,
     Trial,
     burn_count,
     changed,
@@ -32,7 +32,7 @@ def _jogged(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
     spread = dice.choice((0.05, 0.2, 0.5))
     sized = not problem.level.craft.motors
     return tuple(
-        Step(kind, abs(advance + dice.gauss(0, spread)), size * dice.gauss(1, sized * spread / 3))
+        Move(kind, abs(advance + dice.gauss(0, spread)), size * dice.gauss(1, sized * spread / 3))
         for kind, advance, size in trial
     )
 
@@ -77,7 +77,7 @@ def _with_another(problem: Problem, trial: Trial, index: int, dice: Random) -> T
     whole = step.advance + math.tau * (dice.random() < 0.3)
     halves = math.pi * dice.randint(0, int(whole / math.pi))
     part = dice.choice((dice.uniform(0, whole), halves, whole - halves))
-    burn = Step(Kind.BURN, part, size * dice.choice((1, -1)))
+    burn = Move(Kind.BURN, part, size * dice.choice((1, -1)))
     return changed(trial, index, burn, step._replace(advance=whole - part))
 
 
@@ -88,8 +88,8 @@ def _split(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
         return trial
     laps, part = dice.choice((1, 1, 2, 3, 5)), dice.random()
     earlier = math.tau * dice.randint(0, int(step.advance / math.tau))
-    first = Step(Kind.BURN, step.advance - earlier, part * step.delta_v)
-    return changed(trial, index, first, Step(Kind.BURN, math.tau * laps, (1 - part) * step.delta_v))
+    first = Move(Kind.BURN, step.advance - earlier, part * step.delta_v)
+    return changed(trial, index, first, Move(Kind.BURN, math.tau * laps, (1 - part) * step.delta_v))
 
 
 def _other_motor(problem: Problem, trial: Trial, index: int, dice: Random) -> Trial:
