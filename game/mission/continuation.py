@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain, islice
 
+from game.mission.aim import aim
 from game.mission.burns import FiredBurn
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
@@ -79,18 +80,24 @@ def least_delta_v(flight: Flight) -> float:
     """A lower bound on the Δv that must follow a flight's last burn.
 
     Take the speed that the craft's energy would give it at the surface. It is never faster than
-    that, so no burn changes that speed by more than its own size.
+    that, so no burn changes that speed by more than its own size. A slingshot is free, so among
+    several bodies nothing is claimed beyond the cost of reaching the nearest boundary.
     """
-    arc = flight.last_coast
+    level, arc = flight.level, flight.coasts_after(len(flight.burns))[0]
     floor = arc.orbit.specific_potential(arc.surface)
 
     def top_speed(energy: float) -> float:
         return math.sqrt(max(2 * (energy - floor), 0))
 
     now = top_speed(arc.orbit.specific_energy)
-    wanted = (goal.energies(arc) for goal in flight.level.goals[len(flight.goal_times) :])
+    moons = [(moon.orbit, moon.sphere) for moon in level.moons_of(arc.centre) if moon.orbit]
+    edge = min([arc.centre.sphere, *(orbit.periapsis - sphere for orbit, sphere in moons)])
+    to_leave = top_speed(arc.orbit.specific_potential(edge)) - now if edge < math.inf else math.inf
+    goals = level.goals[len(flight.goal_times) :]
+    wanted = (goal.energies(arc) for goal in goals if arc.is_around(goal.around))
     gaps = [max(top_speed(low) - now, now - top_speed(high)) for low, high in wanted]
-    return max([0.0, *gaps])
+    gaps += [to_leave for goal in goals if not arc.is_around(goal.around)]
+    return max(min(max([0.0, *gaps]), to_leave), 0.0)
 
 
 def quick_ways(
@@ -126,10 +133,13 @@ def _ways_among(flights: Iterator[Flight], kept: int, now: float) -> Iterator[Wa
 
 def _adapted(so_far: Flight, guess: Plan, now: float) -> Iterator[Plan]:
     """A guess's remaining burns: as they are, or else put off by whole laps, or until now."""
-    fixed, orbit = so_far.plan, so_far.last_coast.orbit
+    fixed, orbit = so_far.plan, so_far.coast_at(now).orbit
     if not (rest := guess[len(fixed) :]):
         return
     first = rest[0]
+    if so_far.level.secondaries and isinstance(first.at, Apsis):
+        yield (*fixed, *rest)  # Only flying it tells which apsis it is.
+        return
     if isinstance(first.at, Apsis):
         time = orbit.apsis_time(first.at, counting_now=not fixed)
     else:
@@ -164,9 +174,14 @@ def _next_burns(so_far: Flight, now: float, coached: bool) -> list[Burn]:
     if so_far.outcome is Outcome.WON or (dead_end(so_far) and not coached):
         return []
     if not level.goals:
-        speed = abs(arc.orbit.state_at(now).velocity)
+        speed = abs(so_far.state_at(now).velocity)
         return [Burn(now, speed / 4**power) for power in range(6, 0, -1)]
     goal = so_far.goal_on(met, arc)
+    if level.secondaries:  # A goal's closed forms hold only on a coast round its own body.
+        found = aim(so_far, met, now)
+        if found.crossings_missing:
+            return []
+        goal, arc, now = found.goal, found.arc, max(now, found.arc.start)
     if coached:
         return advice.burns(now) if (advice := goal.advice(arc, now)) else []
     if so_far.burns:

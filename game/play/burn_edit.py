@@ -14,7 +14,7 @@ from game.mission.plan import Plan
 from game.mission.score import par
 from game.physics.trajectory import extent
 from game.play import edits
-from game.play.pace import Pace, reading_seconds
+from game.play.pace import Pace, Probe, reading_seconds
 from game.play.scale import lap, mission_radius
 from game.text.quantities import round_down_neatly
 
@@ -137,24 +137,32 @@ class BurnEdit:
 
             def probe(amount: float) -> list[float]:
                 value = self._origin + direction * (self._fine_step + amount)
-                return [picture(value), *map(reading_seconds, self._readings(value))]
+                return [picture(value), *self._watched(value)]
 
             limit = abs(self.bounds[direction > 0] - self._origin)
-            self._paces[direction] = Pace(probe, self._top_rate, limit)
+            self._paces[direction] = self._new_pace(probe, limit)
         return self._paces[direction]
+
+    def _watched(self, value: float) -> list[float]:
+        """What sets the pace besides the picture, in seconds."""
+        return list(map(reading_seconds, self._readings(value)))
+
+    def _new_pace(self, probe: Probe, limit: float) -> Pace:
+        return Pace(probe, self._top_rate, limit)
+
+    @property
+    def _stage(self) -> float:
+        """The distance from the centre that fills the picture."""
+        return mission_radius(self.level)
 
     def _picture_seconds(self) -> Callable[[float], float]:
         orbit = self._arc_before.orbit
         if self.axis is Axis.TIME:
-            first, last = orbit.anomalies_within(extent(orbit))
-            turn = 2 * (last - first)
-            if orbit.anomaly_period and orbit.sweep:
-                turn = orbit.anomaly_period * math.tau / orbit.sweep
-            return lambda time: _SECONDS_TO_SLIDE_A_LAP * orbit.anomaly_at(time) / turn
+            return _sliding_seconds(edits.coasts_before(self.level, self.base, self.index))
         position, velocity = orbit.state_at(
             edits.fly_unconstrained(self.level, self.base).burns[self.index].time
         )
-        radius, speed, stage = abs(position), abs(velocity), mission_radius(self.level)
+        radius, speed, stage = abs(position), abs(velocity), self._stage
 
         def far_side(delta_v: float) -> float:
             inverse_axis = 2 / radius - (speed + delta_v) ** 2 / orbit.gm
@@ -189,6 +197,25 @@ class BurnEdit:
             if 0 < change < 1e3 and abs(before.error) < 100:
                 step = min(step, abs(nudge) / change / _STEPS_A_TOLERANCE)
         return round_down_neatly(max(step, self._top_rate * 1e-6))
+
+
+def _sliding_seconds(coasts: Sequence[Arc]) -> Callable[[float], float]:
+    """How far along a chain of coasts a time is, in seconds of sliding."""
+
+    def along(coast: Arc, time: float) -> float:
+        orbit = coast.orbit
+        first, last = orbit.anomalies_within(extent(orbit))
+        turn = 2 * (last - first)
+        if orbit.anomaly_period and orbit.sweep:
+            turn = orbit.anomaly_period * math.tau / orbit.sweep
+        swept = orbit.anomaly_at(time) - orbit.anomaly_at(coast.start)
+        return _SECONDS_TO_SLIDE_A_LAP * swept / turn
+
+    def seconds(time: float) -> float:
+        begun = [coasts[0], *(each for each in coasts[1:] if each.start < time)]
+        return sum(along(each, each.end) for each in begun[:-1]) + along(begun[-1], time)
+
+    return seconds
 
 
 class MotorChoice(BurnEdit):

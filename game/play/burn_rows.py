@@ -40,11 +40,11 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
     size = speed_scale(like, like / 1000)(delta_v, signed=True)
     if index < fired:
         time = _("at {}").format(exact_duration(burns[index].time))
-        return BurnRow(index, RowState.FIRED, time, _apsis_phrase(plan, index), size)
+        return BurnRow(index, RowState.FIRED, time, _apsis_phrase(view, plan, index), size)
     if index < len(burns):
         marker = view.markers[index - fired]
         time = _wait(marker.burn.time - view.time)
-        place = _apsis_phrase(plan, index) or _place(view, marker)
+        place = _apsis_phrase(view, plan, index) or _place(view, marker)
         return BurnRow(index, RowState.PLANNED, time, place, size, marker)
     due = edits.fly_unconstrained(view.level, plan).burns[index:] if view.has_preview else ()
     time = _wait(due[0].time - view.time) if due else NOTHING
@@ -64,13 +64,18 @@ def _wait(seconds: float) -> str:
     return _("in {}").format(exact_duration(seconds)) if seconds >= 0.05 else _("now")
 
 
-def _apsis_phrase(plan: Plan, index: int) -> str:
-    at = plan[index].at
-    return _(stops.APSIS_PLACES[at].phrase) if isinstance(at, Apsis) else ""
+def _apsis_phrase(view: FlightView, plan: Plan, index: int) -> str:
+    at, burn = plan[index].at, view.flight.burns[index]
+    if not isinstance(at, Apsis):
+        return ""
+    body = burn.arc.centre if view.level.secondaries else None
+    return stops.Stop(burn.time, stops.APSIS_PLACES[at], body).phrase
 
 
 def _place(view: FlightView, marker: Marker) -> str:
     time, coast = marker.burn.time, marker.before
+    if any(same_instant(each.time, time) for each in view.flight.crossings):
+        return stops.Stop(time, stops.Place.CROSSING).phrase
     goal = stops.goal_after(view.level, view.flight.goals_by(coast.start))
     marks = stops.snap_marks(view.level, goal, coast, view.time, time)
-    return next((_(stop.place.phrase) for stop in marks if same_instant(stop.time, time)), "")
+    return next((stop.phrase for stop in marks if same_instant(stop.time, time)), "")

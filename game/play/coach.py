@@ -1,6 +1,7 @@
 """The one line that tells the player what is going on, or in the first missions what to do."""
 
 from game.mission.flight import Outcome
+from game.play.body_names import in_sentence
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
@@ -9,6 +10,7 @@ from game.play.loss_words import reminder_text
 from game.play.miss_words import NEAR_MISS, miss_text
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
+from game.play.verdict import is_landing
 from game.text.quantities import duration, speed
 from game.text.translation import _
 
@@ -86,7 +88,7 @@ def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
     if was:
         return CoachLine(_("Adding to burn {}. Esc cancels.").format(held.index + 1))
     if session.throttle.snapped:
-        return CoachLine(_("Snapped: burning {}").format(_(session.throttle.snapped.place.phrase)))
+        return CoachLine(_("Snapped: burning {}").format(session.throttle.snapped.phrase))
     return CoachLine(_("Let go to fire. Esc cancels."))
 
 
@@ -96,7 +98,9 @@ def _forecast(view: FlightView) -> CoachLine | None:
     flight = view.flight
     wait = duration(max(flight.end_time - view.time, 0))
     name = _(flight.struck.name) if flight.struck else ""
-    name = flight.trespassed.label if flight.trespassed else name or _(view.centre.name)
+    name = (
+        flight.trespassed.label if flight.trespassed else name or _(flight.last_coast.centre.name)
+    )
     if view.avoid_by is not None:
         text = _("The way there is clear. Burn again in {time}, or you will run into {name}.")
         soon = duration(max(view.avoid_by - view.time, 0))
@@ -106,10 +110,12 @@ def _forecast(view: FlightView) -> CoachLine | None:
             return CoachLine(_("On course: goal met in {}").format(wait), Tone.GOOD)
         case Outcome.WON:
             return CoachLine(_("On course: this burn wins the mission"), Tone.GOOD)
-        case Outcome.CRASHED if view.goal and view.goal.lands:
+        case Outcome.CRASHED if view.goal and view.goal.lands and is_landing(flight):
             text = _("This path comes down outside the goal")
             if view.readings[0].met:
                 text = _("This path comes down in the zone, but too fast")
+        case Outcome.CRASHED if view.level.secondaries:
+            text, name = _("This path hits {name} in {time}"), in_sentence(flight.last_coast.centre)
         case Outcome.CRASHED:
             text = _("This path hits the surface in {time}")
         case Outcome.COLLIDED:
@@ -142,7 +148,9 @@ def _doubt(view: FlightView) -> CoachLine | None:
 def _still_missed(view: FlightView) -> str:
     for standing in (each for each in standings(view) if each.stage is GoalStage.OPEN):
         for reading in standing.readings:
-            if text := miss_text(view.level, view.centre, reading, standing.approach):
+            if text := miss_text(
+                view.level, standing.centre or view.centre, reading, standing.approach
+            ):
                 if standing.number == view.goals_met:
                     return text
                 return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)
@@ -162,7 +170,9 @@ def _miss(view: FlightView) -> str:
     if view.approach and view.readings[0].met and view.approach.time > view.flight.last_burn_time:
         return _("That pass is near, but at an angle. To match speeds, the orbits must just touch.")
     is_nearly_right = abs(missed[0].error) <= NEAR_MISS or len(missed) < len(view.readings) / 2
-    return miss_text(view.level, view.centre, missed[0], view.approach) if is_nearly_right else ""
+    return (
+        miss_text(view.level, view.goal_centre, missed[0], view.approach) if is_nearly_right else ""
+    )
 
 
 def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:

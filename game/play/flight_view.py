@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
+from game.mission.aim import Aim, NearPass, aim, nearest_passes
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.burns import FiredBurn
@@ -20,6 +21,7 @@ from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
+from game.play.encounters import Encounter, encounters, whole_path
 from game.play.prospects import Outlook
 from game.play.session import Session
 from game.play.steps import is_step_done
@@ -68,6 +70,32 @@ class FlightView:
     has_preview: bool = True  # Without one, `flight` is flown as if each marker had no size.
     outlook: Outlook = _UNASKED  # After every marker. It is asked only if a reading is met.
     on_target: bool = False  # The last marker wins, or it does a step and a way on is known.
+    # Among several bodies: the coast that `readings` are of, or else the crossing that is missing.
+    aim: Aim | None = None
+
+    @property
+    def goal_centre(self) -> Primary:
+        """The body that `readings` are measured from."""
+        return self.aim.arc.centre if self.aim else self.centre
+
+    @property
+    def coasts(self) -> tuple[Arc, ...]:
+        """The whole path from the start, through every burn and crossing to come."""
+        return whole_path(self.flight)
+
+    @property
+    def encounters(self) -> tuple[Encounter, ...]:
+        """Those that are not yet over."""
+        return tuple(e for e in encounters(self.flight) if e.exit is None or e.exit >= self.time)
+
+    @property
+    def near_misses(self) -> tuple[NearPass, ...]:
+        """The closest approach to the body that the goal needs, and to any other that is near."""
+        found, wanted = nearest_passes(self.level, self.flight.coasts_ahead, self.time), self.aim
+        if not (wanted and wanted.body and wanted.approach):
+            return tuple(found)
+        others = (each for each in found if each.body != wanted.body)
+        return NearPass(wanted.body, wanted.arc, wanted.approach), *others
 
     @property
     def is_promising(self) -> bool:
@@ -183,15 +211,17 @@ def _flight_view(
     last, since = flight.last_coast, flight.last_burn_time
     goals_met = flight.goals_before(since) if markers or is_trimming else flight.goals_by(time)
     goals_met = max(min(goals_met, len(level.goals) - 1), 0)
-    goal = flight.goal_on(goals_met, last) if level.goals else None
     now = min(time, flight.end_time) if flight.outcome is not Outcome.UNFINISHED else time
-    ahead = stops.look_ahead(level, goal, last, now)
+    aimed = aim(flight, goals_met, now) if level.goals and level.secondaries else None
+    goal = aimed.goal if aimed else flight.goal_on(goals_met, last) if level.goals else None
+    graded = None if aimed and aimed.crossings_missing else goal
+    ahead = stops.look_ahead(level, graded, aimed.arc if aimed else last, now)
     if goal and goal.remembers:  # Nothing that came before its turn counts towards it.
         ahead = ahead.between(
             min(max(ahead.start, flight.goal_start(goals_met)), ahead.end), ahead.end
         )
-    readings = goal.readings(ahead) if goal else ()
-    approach = goal.meeting.approach(ahead) if goal and goal.meeting else None
+    readings = graded.readings(ahead) if graded else aimed.readings if aimed else ()
+    approach = graded.meeting.approach(ahead) if graded and graded.meeting else None
     return FlightView(
         level=level,
         time=max(time, 0.0),
@@ -204,11 +234,12 @@ def _flight_view(
         goal=goal,
         goals_met=goals_met,
         readings=readings,
-        guides=goal.guides(ahead) if goal and goal.needs_guides(ahead) else (),
+        guides=graded.guides(ahead) if graded and graded.needs_guides(ahead) else (),
         approach=approach,
-        is_step_done=bool(goal and is_step_done(flight, goal, ahead)),
+        is_step_done=bool(graded and is_step_done(flight, graded, ahead)),
         spent=spent,
         has_preview=has_preview,
+        aim=aimed,
     )
 
 

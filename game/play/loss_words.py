@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
+from game.mission.aim import aim
+from game.mission.bodies import Primary
 from game.mission.continuation import quick_ways
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.advice import next_apsis
@@ -14,6 +16,7 @@ from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
 from game.play.miss_words import NEAR_MISS, miss_text
+from game.play.verdict import is_landing
 from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _, ngettext
 
@@ -109,31 +112,33 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
 def shortfall_text(flight: Flight, now: float) -> str:
     """What a lost flight lacks, with its size: fuel, time, or a reading that misses its band."""
     level, met = flight.level, len(flight.goal_times)
-    lands = met < len(level.goals) and level.goals[met].lands and flight.outcome is Outcome.CRASHED
-    is_wrecked = flight.outcome.is_mishap and not lands
+    is_wrecked = flight.outcome.is_mishap and not is_landing(flight)
     if met >= len(level.goals) or (is_wrecked and now >= flight.end_time):
         return _depth_text(flight)
     if is_wrecked and flight.outcome is Outcome.CRASHED:
         crash = _("This path crashes into {}.").format(_(flight.last_coast.centre.name))
         return f"{crash} {_depth_text(flight)}"
-    readings, approach = _last_readings(flight)
+    readings, centre, approach = _last_readings(flight)
     missed, lacks = [each for each in readings if not each.met], _lacking(flight)
     if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
         return lacks
-    misses = (miss_text(level, flight.last_coast.centre, each, approach) for each in missed)
+    misses = (miss_text(level, centre, each, approach) for each in missed)
     return f"{next(filter(None, misses), '')} {lacks}".strip()
 
 
-def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Approach | None]:
+def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Primary, Approach | None]:
     met = len(flight.goal_times)
+    if flight.level.secondaries:
+        found = aim(flight, met)
+        return found.readings, found.arc.centre, found.approach
     arc, since = flight.coasting_on, flight.goal_start(met)
     goal = flight.goal_on(met, flight.last_coast)
     arcs = [arc.between(min(max(arc.start, since), arc.end), arc.end)]
     if meeting := goal.meeting:
         arcs += [a.between(max(a.start, since), a.end) for a in flight.coasts[:-1] if a.end > since]
         nearest = min(arcs, key=lambda each: meeting.approach(each).distance)
-        return goal.readings(nearest), meeting.approach(nearest)
-    return goal.readings(arcs[0]), None
+        return goal.readings(nearest), arc.centre, meeting.approach(nearest)
+    return goal.readings(arcs[0]), arc.centre, None
 
 
 def _depth_text(flight: Flight) -> str:
@@ -147,7 +152,7 @@ def _depth_text(flight: Flight) -> str:
 def _lacking(flight: Flight) -> str:
     """How far past the limits the ways that closed forms give would go."""
     level = flight.level
-    if not flight.burns or flight.delta_v >= level.craft.fuel * (1 - 1e-9):
+    if level.secondaries or not flight.burns or flight.delta_v >= level.craft.fuel * (1 - 1e-9):
         return ""
     ways = [way.flight for way in quick_ways(_unlimited(level), flight.plan, 0, (), _FLIGHTS_TRIED)]
     if affordable := [way for way in ways if way.delta_v <= level.craft.fuel]:

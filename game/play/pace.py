@@ -14,6 +14,7 @@ SECONDS_IN_TOLERANCE = 1.1
 _SECONDS_TO_ARRIVE = 1.3  # Seconds from infinitely far to the edge of the tolerance.
 _KNOT = 1 / 15  # Seconds between the points at which the pace is worked out.
 _KNOTS_AHEAD = 6
+UNGRADED = 100.0  # Added to a watched thing that has no tolerance, so that it is never near one.
 _NEAR = SECONDS_IN_TOLERANCE / 2 + 0.25
 
 Probe = Callable[[float], Sequence[float]]
@@ -32,12 +33,14 @@ class Pace:
     """How far a control has moved after some seconds. It does not depend on the frame rate.
 
     `probe(amount)` gives the watched things in seconds: first how the picture moves, then each
-    graded reading.
+    graded reading. One that is NaN at either end of a step does not slow it.
     """
 
-    def __init__(self, probe: Probe, top_rate: float, limit: float) -> None:
+    def __init__(
+        self, probe: Probe, top_rate: float, limit: float, first_rate: float = math.inf
+    ) -> None:
         self._probe, self._limit = probe, limit
-        self._top_step = self._step = top_rate * _KNOT
+        self._top_step, self._step = top_rate * _KNOT, min(first_rate, top_rate) * _KNOT
         self._amounts = [0.0]
         # In the last step, the most seconds that any watched thing gained in a second.
         self._cost = 0.0
@@ -68,7 +71,7 @@ class Pace:
         # A reading that only dips into its tolerance levels off there. Speeding up then would end
         # the dip before anyone saw it.
         arrived = any(
-            abs(now) < _NEAR <= abs(first)
+            abs(now) < _NEAR and not abs(first) < _NEAR
             for first, now in zip(self._first[1:], self._last[1:], strict=True)
         )
         # A step that the last one's cost shows to be too long would only waste a probe.
@@ -94,5 +97,9 @@ class Pace:
 
     def _try(self, amount: float) -> tuple[Sequence[float], float]:
         seconds = self._probe(amount)
-        change = max(abs(new - old) for new, old in zip(seconds, self._last, strict=True))
-        return seconds, change / _KNOT
+        return seconds, most_change(self._last, seconds) / _KNOT
+
+
+def most_change(before: Sequence[float], after: Sequence[float]) -> float:
+    changes = (abs(new - old) for new, old in zip(after, before, strict=True))
+    return max((change for change in changes if not math.isnan(change)), default=0.0)

@@ -125,8 +125,13 @@ class Planner:
         if burn_edit and burn_edit.axis is Axis.SIZE and burn_edit.value:
             self._fresh = False
 
-    def arc_under(self, index: int) -> Arc:
-        return edits.arc_before(self._session.level, self._session.plan, index)
+    def arc_under(self, index: int, time: float | None = None) -> Arc:
+        """The coast that a burn is on, or would be on at a time."""
+        return edits.arc_before(self._session.level, self._session.plan, index, time)
+
+    def coasts_under(self, index: int) -> tuple[Arc, ...]:
+        """Every coast along which a burn can slide."""
+        return edits.coasts_before(self._session.level, self._session.plan, index)
 
     def landmarks(self, arc: Arc, near: float) -> list[Stop]:
         session = self._session
@@ -136,7 +141,11 @@ class Planner:
     def snap_points(self, index: int, near: float) -> list[Stop]:
         session = self._session
         earliest, latest = edits.room(session.level, session.plan, index, session.time)
-        marks = self.landmarks(self.arc_under(index), near)
+        marks = [
+            stop
+            for coast in self.coasts_under(index)
+            for stop in self.landmarks(coast, min(max(near, coast.start), coast.end))
+        ]
         if index == self.planned.start:
             marks = [Stop(earliest, Place.NOW), *marks]
         return [stop for stop in marks if earliest <= stop.time <= latest]

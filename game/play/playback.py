@@ -8,7 +8,8 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import Advice
 from game.mission.level import Skill
 from game.mission.plan import Plan, same_instant
-from game.play import stops
+from game.play import stops, tempo
+from game.play.body_names import takes_over_text
 from game.play.clock import Clock, Mode
 from game.play.scale import clock_rate, rate_text
 from game.text.translation import _
@@ -84,6 +85,8 @@ class Playback:
 
     @property
     def rate(self) -> float:
+        if self.level.secondaries:
+            return tempo.rate_at(self.flight, self.time) * self.clock.speed
         return clock_rate(self.flight, self.flight.burns_by(self.time)) * self.clock.speed
 
     @property
@@ -98,13 +101,17 @@ class Playback:
 
     def advice_for(self, arc: Arc) -> Advice | None:
         goal = stops.goal_after(self.level, self.flight.goals_by(self.time))
-        return goal.advice(self.level.coast(arc), self.time) if goal else None
+        if not (goal and arc.is_around(goal.around)):
+            return None
+        return goal.advice(self.level.coast(arc), self.time)
 
     @property
     def last_time(self) -> float:
         """The latest time for the clock: an ending, a refused burn, or the horizon."""
         flight, arc = self.flight, self.flight.last_coast
         if flight.outcome is Outcome.WON:
+            if self.level.secondaries:  # Past the next crossing, its last orbit would be untrue.
+                return self.level.unconstrained.coast(arc).end
             return math.inf if arc.impact is None else arc.impact
         end = flight.end_time
         if flight.outcome is Outcome.UNFINISHED:
@@ -125,6 +132,8 @@ class Playback:
     def _run(self, seconds: float) -> None:
         next_burn = self.flight.next_burn_time(self.time)
         time = min(self.time + seconds * self.rate, self.last_time, next_burn)
+        if self.level.secondaries:
+            time = min(time, tempo.next_moment(self.flight, self.time))
         if time >= self.next_appointment:
             time = self.appointment
             self.clock.wait()
@@ -139,12 +148,16 @@ class Playback:
         self._go_to(time)
 
     def _go_to(self, time: float, glide_seconds: float = 0.0) -> None:
-        rate = self.rate
+        rate, was = self.rate, self.time
         self.clock.jump(time, glide_seconds)
+        if crossed := [each for each in self.flight.crossings if was < each.time <= time]:
+            self.say(takes_over_text(crossed[-1].entered))
         self.reached = max(self.reached, time)
         self.announce_rate(rate)
 
     def announce_rate(self, before: float) -> None:
+        if self.level.secondaries:
+            return  # There the rate is always changing.
         if self.rate != before and self.time > 0 and self.flight.outcome is not Outcome.WON:
             pattern = _("Clock sped up to {}") if self.rate > before else _("Clock slowed to {}")
             self.say(pattern.format(rate_text(self.rate)))
@@ -152,6 +165,8 @@ class Playback:
     def opening_mode(self) -> Mode:
         """Where time matters from the start, the clock waits while the briefing is read."""
         level = self.level
+        if level.secondaries:
+            return Mode.WAITING
         unhurried = (
             level.coast(level.first_arc).end / clock_rate(self.flight, 0) > _UNHURRIED_SECONDS
         )

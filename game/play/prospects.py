@@ -56,6 +56,7 @@ class _Known:
     latest: Way | None = None  # The one that stays open the longest.
     opens: float = math.inf  # The first moment after the last of the burns.
     tried_from: float = math.inf  # The quick search failed at this time.
+    searched_from: float = math.inf  # So did the solver.
     hopeless_from: float = math.inf
 
     def add(self, way: Way) -> None:
@@ -101,7 +102,7 @@ class Prospects:
             return Outlook(way)
         if time >= known.hopeless_from:
             return Outlook(is_hopeless=True)
-        if not self.can_search:
+        if not self.can_search or time >= known.searched_from:
             return Outlook()
         # A way on from the most burns also answers for fewer, so that question goes first.
         if not self._wanted or len(fixed) > len(self._wanted.fixed):
@@ -177,6 +178,9 @@ class Prospects:
             known.add(way)
             known.tried_from = math.inf  # It is a new guess to adapt.
             self._share(way)
+        elif self.level.secondaries:
+            # The solver knows few of the routes among several bodies, so its failing shows little.
+            known.searched_from = min(known.searched_from, time)
         else:
             known.hopeless_from = min(known.hopeless_from, time)
 

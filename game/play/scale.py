@@ -3,6 +3,7 @@
 import math
 from functools import lru_cache
 
+from game.mission.bodies import Primary
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.mission.zones import Zone
@@ -18,12 +19,15 @@ def lap(orbit: Trajectory) -> float:
     return orbit.lap_time or 2 * abs(orbit.ascent_time(extent(orbit)) - orbit.ascent_time(0))
 
 
-def mission_radius(level: Level) -> float:
-    """How far from the centre the mission takes place."""
-    places = [goal.reach or 0 for goal in level.goals]
-    places += [each.orbit.periapsis for each in level.targets]
-    places += [zone_reach(zone) for zone in level.zones]
-    return max(extent(level.start), *places, 0)
+def mission_radius(level: Level, centre: Primary | None = None) -> float:
+    """How far from a body the mission takes place. By default that is where the craft starts."""
+    centre = centre or level.home
+    around = centre if centre.parent else None
+    places = [goal.reach or 0 for goal in level.goals if goal.around == around]
+    places += [each.orbit.periapsis for each in level.targets if each.around == around]
+    places += [zone_reach(zone) for zone in level.zones if zone.around == around]
+    places += [moon.orbit.periapsis for moon in level.moons_of(centre) if moon.orbit]
+    return max([extent(level.start) if centre == level.home else centre.radius, *places])
 
 
 def zone_reach(zone: Zone) -> float:
@@ -32,7 +36,7 @@ def zone_reach(zone: Zone) -> float:
 
 
 def clock_rate(flight: Flight, burns_fired: int) -> float:
-    """Seconds of flight for each real second.
+    """Seconds of flight for each real second, round a single body. Among several, see `tempo`.
 
     It changes only at a burn, and only when it has to.
     """

@@ -3,11 +3,15 @@
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import islice
 
+from game.mission.aim import Aim, aims
 from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.flight import Flight
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Reading
+from game.mission.level import Level
 from game.physics.encounters import Approach
 from game.play import stops
 from game.play.flight_view import FlightView
@@ -31,6 +35,8 @@ class Standing:
     readings: tuple[Reading, ...]
     approach: Approach | None = None
     is_read: bool = True  # If not, the readings have no values, and only say what is wanted.
+    aim: Aim | None = None  # Among several bodies, what it was read from, unless it is met.
+    centre: Primary | None = None  # The body that the readings are measured from.
 
 
 @lru_cache(maxsize=2)  # The map and the panels each ask within one frame.
@@ -43,10 +49,13 @@ def standings(view: FlightView) -> tuple[Standing, ...]:
     for number, goal in enumerate(view.level.goals[: view.goals_met + MOST_AHEAD + 1]):
         is_met = number < len(flight.goal_times)
         stage = GoalStage.DONE if number < done else GoalStage.PLANNED if is_met else GoalStage.OPEN
-        if number > len(flight.goal_times):
+        if view.aim and not is_met and number > view.goals_met:
+            standing = _along_the_chain(view, number)
+        elif number > len(flight.goal_times):
             standing = _waiting(view, number, found[-1])
         elif number == view.goals_met and stage is not GoalStage.DONE:
             standing = Standing(number, goal, stage, _in_hand(view), view.approach)
+            standing = replace(standing, aim=view.aim, centre=view.goal_centre)
         elif is_met:
             standing = _as_met(flight, number, stage)
         else:
@@ -90,8 +99,34 @@ def _waiting(view: FlightView, number: int, before: Standing) -> Standing:
         standing = _read(number, GoalStage.WAITING, *_from(view, number, passed))
         if standing.approach and standing.approach.time > passed:
             return standing
-    wanted = _wanted(goal, view.level.first_arc)
-    return Standing(number, goal, GoalStage.WAITING, wanted, is_read=False)
+    return _unread(view.level, number)
+
+
+def _along_the_chain(view: FlightView, number: int) -> Standing:
+    """Among several bodies, one burn may serve goal after goal."""
+    found = next(
+        islice(aims(view.flight, view.goals_met, view.time), number - view.goals_met, None), None
+    )
+    if found is None:
+        return _unread(view.level, number)
+    stage = GoalStage.OPEN if number == len(view.flight.goal_times) else GoalStage.WAITING
+    if found.crossings_missing:
+        return Standing(
+            number, found.goal, stage, found.readings, aim=found, centre=found.arc.centre
+        )
+    return replace(_read(number, stage, found.goal, found.arc), aim=found)
+
+
+def _unread(level: Level, number: int) -> Standing:
+    goal = level.goals[number]
+    wanted, centre = _wanted(goal, arc_round(level, goal)), goal.around or level.primary
+    return Standing(number, goal, GoalStage.WAITING, wanted, is_read=False, centre=centre)
+
+
+def arc_round(level: Level, goal: Goal) -> Arc:
+    """Some arc round a goal's body, on which its readings say what is wanted."""
+    arc = level.first_arc
+    return arc if arc.is_around(goal.around) else arc.handed_to(goal.around or level.primary)
 
 
 @lru_cache(maxsize=32)
@@ -108,4 +143,4 @@ def _from(view: FlightView, number: int, since: float) -> tuple[Goal, Arc]:
 
 def _read(number: int, stage: GoalStage, goal: Goal, arc: Arc) -> Standing:
     approach = goal.meeting.approach(arc) if goal.meeting else None
-    return Standing(number, goal, stage, goal.readings(arc), approach)
+    return Standing(number, goal, stage, goal.readings(arc), approach, centre=arc.centre)

@@ -20,6 +20,8 @@ def is_step_done(flight: Flight, goal: Goal, ahead: Arc) -> bool:
         return True
     readings, since = goal.readings(ahead), flight.last_burn_time
     ends = flight.end_time if flight.outcome.is_mishap else math.inf
+    if ends < ahead.start:
+        return False
     if all(reading.met for reading in readings):
         return ends == math.inf or flight.goals_by(ends) > flight.goals_before(since)
     if goal.meeting:
@@ -29,6 +31,8 @@ def is_step_done(flight: Flight, goal: Goal, ahead: Arc) -> bool:
     turns = [time for apsis in Apsis if (time := ahead.orbit.apsis_time(apsis)) is not None]
     if ends < min(turns, default=math.inf) and not goal.lands:
         return False
+    if ahead.orbit != flight.burns[-1].orbit:  # It is read past a crossing, where the burn led.
+        return any(reading.met for reading in readings)
     coast = flight.coasts_after(len(flight.burns) - 1)[-1]
     before, met = goal.readings(coast), {reading.name for reading in readings if reading.met}
     if not met > {reading.name for reading in before if reading.met}:

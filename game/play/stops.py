@@ -6,14 +6,18 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
 
+from game.mission.aim import aim, nearest_passes
 from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.mission.plan import same_instant
 from game.physics.trajectory import Apsis, Trajectory
+from game.play.body_names import in_sentence
+from game.play.encounters import lowest_time
 from game.play.scale import lap
-from game.text.translation import N_
+from game.text.translation import N_, _
 
 _NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
 _LAPS_SEARCHED = 4  # For a place where the engine is not barred. A rosette may need several.
@@ -29,6 +33,7 @@ class Place(Enum):
     APOAPSIS = (N_("Skip to farthest"), N_("at the farthest point"))
     APPROACH = (N_("Skip to approach"), N_("at the closest approach"))
     BEACON = (N_("Skip ahead"), N_("at a beacon"))
+    CROSSING = (N_("Skip to boundary"), N_("at the boundary"))
     GROUND = (N_("Skip to landing"), N_("just above the ground"))
     NOW = (N_("Skip ahead"), N_("as soon as possible"))
     BURN = (N_("Skip to burn"), "")
@@ -51,6 +56,16 @@ APSIS_PLACES = {Apsis.PERIAPSIS: Place.PERIAPSIS, Apsis.APOAPSIS: Place.APOAPSIS
 class Stop:
     time: float
     place: Place
+    body: Primary | None = None  # Among several bodies, the one that it is an apsis about.
+
+    @property
+    def phrase(self) -> str:
+        """The words after "Burn 1"."""
+        if self.body and self.place is Place.PERIAPSIS:
+            return _("at the closest point to {body}").format(body=in_sentence(self.body))
+        if self.body and self.place is Place.APOAPSIS:
+            return _("at the farthest point from {body}").format(body=in_sentence(self.body))
+        return _(self.place.phrase) if self.place.phrase else ""
 
 
 def goal_after(level: Level, goals_met: int) -> Goal | None:
@@ -63,7 +78,7 @@ def look_ahead(level: Level, goal: Goal | None, coast: Arc, now: float) -> Arc:
     arc, meeting = _coast(level, coast), goal.meeting if goal else None
     if not meeting:
         return arc
-    for _ in range(8):
+    for _attempt in range(8):
         passed = meeting.approach(arc).time
         if passed >= now or same_instant(passed, now):
             return arc
@@ -73,8 +88,10 @@ def look_ahead(level: Level, goal: Goal | None, coast: Arc, now: float) -> Arc:
 
 def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: float) -> list[Stop]:
     """What a burn on this coast can snap to: the apsides around a time, and the approach."""
-    found = list(_apsides_around(coast.orbit, near))
-    if goal and goal.meeting:
+    body = coast.centre if level.secondaries else None
+    found = [Stop(stop.time, stop.place, body) for stop in _apsides_around(coast.orbit, near)]
+    found += _near_misses(level, coast, now)
+    if goal and goal.meeting and coast.is_around(goal.around):
         arc = look_ahead(level, goal, coast, now)
         time = goal.meeting.approach(arc).time
         if arc.start < time < arc.end:
@@ -83,6 +100,14 @@ def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: flo
         found.append(Stop(time, Place.GROUND))
     end = _coast(level, coast).end
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
+
+
+def _near_misses(level: Level, coast: Arc, now: float) -> list[Stop]:
+    if not level.moons_of(coast.centre):
+        return []
+    arc = _coast(level, coast)
+    times = (each.approach.time for each in nearest_passes(level, [arc], now))
+    return [Stop(time, Place.APPROACH) for time in times if arc.start < time < arc.end]
 
 
 def _last_moment(goal: Goal | None, coast: Arc) -> float | None:
@@ -99,22 +124,27 @@ def _last_moment(goal: Goal | None, coast: Arc) -> float | None:
 def snap_marks(level: Level, goal: Goal | None, coast: Arc, now: float, near: float) -> list[Stop]:
     """What a planned burn can snap to: the landmarks, and each pass of a beacon around a time."""
     arc, orbit = _coast(level, coast), coast.orbit
-    times = [time for each in level.goals for time in each.passes(arc)]
+    times = [
+        time for each in level.goals if arc.is_around(each.around) for time in each.passes(arc)
+    ]
     if (period := orbit.period) and orbit.repeats_its_path:
         times = [time for first in times for time in _laps_around(first, period, near)]
     marks = landmarks(level, goal, coast, now, near)
     # A beacon at an apsis is left to the apsis, which a burn can follow when earlier ones change.
     apart = [t for t in times if all(abs(t - mark.time) > 1e-3 * lap(orbit) for mark in marks)]
     marks += [Stop(time, Place.BEACON) for time in apart if time <= arc.end]
+    if level.secondaries and level.coast_and_next_centre(coast)[1]:
+        marks.append(Stop(arc.end, Place.CROSSING))
     return sorted(marks, key=lambda stop: stop.time)
 
 
 def next_burn_time(flight: Flight, now: float) -> float:
     """Where a new burn goes: after the last one, at a key point if the engine can fire there."""
     start = max(now, flight.last_burn_time)
-    stop, orbit = next_stop(flight, start), flight.last_coast.orbit
+    stop, orbit = next_stop(flight, start), flight.coast_at(start).orbit
     if stop.time in flight.goal_times and stop.time < _last_chance(flight):
         stop = _stop_at_goal(flight, stop.time) or stop
+    stop = _arrival(flight, start) or stop
     goal = goal_after(flight.level, len(flight.goal_times))
     landing = _last_moment(goal, flight.last_coast)
     if goal and landing and landing > start and goal.readings(flight.last_coast)[0].met:
@@ -126,13 +156,26 @@ def next_burn_time(flight: Flight, now: float) -> float:
     return _where_engine_fires(flight, start, stop.time if is_key_point else soon)
 
 
+def _arrival(flight: Flight, start: float) -> Stop | None:
+    """The lowest point of a pass to come, where the next goal is an orbit round that body."""
+    level, number = flight.level, len(flight.goal_times)
+    if not level.secondaries or number == len(level.goals):
+        return None
+    found = aim(flight, number, start)
+    if found.crossings_missing or not (found.goal.ends_in_orbit and found.goal.around):
+        return None
+    time = lowest_time(found.arc)
+    is_ahead = time is not None and found.arc.start > start
+    return Stop(time, Place.PERIAPSIS) if time is not None and is_ahead else None
+
+
 def _last_chance(flight: Flight) -> float:
     return flight.coasting_on.end if flight.outcome is Outcome.UNFINISHED else flight.end_time
 
 
 def _stop_at_goal(flight: Flight, time: float) -> Stop | None:
     """The key point of the encounter that meets a goal at a time, or else the first one after."""
-    coast, goal = flight.last_coast, flight.level.goals[flight.goal_times.index(time)]
+    coast, goal = flight.coast_at(time), flight.level.goals[flight.goal_times.index(time)]
     apsis = _first_after(list(_apsides_around(coast.orbit, time)), time)
     marks = [apsis] if apsis else []
     if meeting := goal.meeting:
@@ -145,14 +188,18 @@ def _stop_at_goal(flight: Flight, time: float) -> Stop | None:
 
 def _where_engine_fires(flight: Flight, start: float, wanted: float) -> float:
     """The time wanted, or else the next at which the engine is not barred, or else the last."""
-    level, orbit = flight.level, flight.last_coast.orbit
+    level, coast = flight.level, flight.coast_at(wanted)
+    orbit = coast.orbit
     ready = max(start, flight.last_burn_time + level.craft.burn_interval * bool(flight.burns))
-    if wanted >= ready and not level.zone_barring_burns(orbit.state_at(wanted).position):
+    zone = level.zone_barring_burns(orbit.state_at(wanted).position, coast.centre)
+    if wanted >= ready and not zone:
         return wanted
     end = min(_last_chance(flight), max(wanted, ready) + _LAPS_SEARCHED * lap(orbit))
+    ready, end = max(ready, coast.start), min(end, _coast(level, coast).end)
     if end <= ready:
-        return wanted
-    barred = [stay for zone in level.no_burn_zones for stay in zone.sector.stays(orbit, ready, end)]
+        return max(wanted, ready) if level.secondaries else wanted
+    zones = [zone for zone in level.no_burn_zones if coast.is_around(zone.around)]
+    barred = [stay for zone in zones for stay in zone.sector.stays(orbit, ready, end)]
     free, since = [], ready
     for enters, leaves in (*sorted(barred), (end, end)):
         if enters - since > 1e-6 * lap(orbit):
@@ -163,7 +210,23 @@ def _where_engine_fires(flight: Flight, start: float, wanted: float) -> float:
 
 
 def next_stop(flight: Flight, now: float) -> Stop:
-    """Where Skip goes: to a planned burn, a goal or a close pass, or else to the next apsis."""
+    """Where Skip goes. It never passes a boundary, or the lowest point of a pass."""
+    stop, coast = _next_planned_or_landmark(flight, now), flight.coast_at(now)
+    if not flight.level.secondaries:
+        return stop
+    sights = [Stop(each.time, Place.CROSSING) for each in flight.crossings]
+    lowest = lowest_time(flight.coasting_on if coast is flight.last_coast else coast)
+    if lowest is not None and coast.leaves is not None:
+        sights.append(Stop(lowest, Place.PERIAPSIS, coast.centre))
+    first = _first_after(sights, now)
+    is_sooner = first and first.time < stop.time and not same_instant(first.time, stop.time)
+    # With nothing to stop at on the way, a boundary is not crept up on by quarters of a lap.
+    is_only = first and stop.place is Place.ANYWHERE and not coast.orbit.is_circle
+    return first if first and (is_sooner or is_only) else stop
+
+
+def _next_planned_or_landmark(flight: Flight, now: float) -> Stop:
+    """A planned burn, a goal or a close pass, or else the next apsis."""
     level, coast = flight.level, flight.coast_at(now)
     fired, met = flight.burns_by(now), flight.goals_by(now)
     due = [Stop(burn.time, Place.BURN) for burn in flight.burns[fired : fired + 1]]
@@ -174,7 +237,7 @@ def next_stop(flight: Flight, now: float) -> Stop:
         return stop
     goal = goal_after(level, met)
     marks = landmarks(level, goal, coast, now, now)
-    if goal and (meeting := goal.meeting):
+    if goal and (meeting := goal.meeting) and coast.is_around(goal.around):
         approach = meeting.approach(look_ahead(level, goal, coast, now))
         # With a wide goal, twenty times its distance could be the far side of the orbit.
         widest = max(2 * meeting.distance, 0.1 * abs(approach.other.position))
@@ -195,6 +258,7 @@ def previous_stop(flight: Flight, now: float) -> float:
     begun = [arc for arc in flight.coasts_after(len(earlier)) if arc.start < now]
     orbit = (begun[-1] if begun else flight.coasts[0]).orbit
     times = [stop.time for stop in _apsides_around(orbit, now)] or [now - lap(orbit) / 4]
+    times += [each.time for each in flight.crossings]
     return max([*earlier, 0.0, *(t for t in times if t < now and not same_instant(t, now))])
 
 

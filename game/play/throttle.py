@@ -7,6 +7,7 @@ from game.mission.flight import Outcome, fly
 from game.mission.plan import Plan, same_instant
 from game.play import edits, stops
 from game.play.burn_edit import Axis, BurnEdit, MotorChoice
+from game.play.chain_edit import ChainEdit
 from game.play.clock import Mode
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
@@ -85,7 +86,8 @@ class Throttle:
             last = edits.fly_unconstrained(self.level, plan).last_burn_time
             number = min(flight.goals_before(last), len(self.level.goals) - 1)
             goal, since = self.level.goals[number], flight.goal_start(number)
-        kind = MotorChoice if axis is Axis.SIZE and self.level.craft.motors else BurnEdit
+        kind = ChainEdit if self.level.secondaries else BurnEdit
+        kind = MotorChoice if axis is Axis.SIZE and self.level.craft.motors else kind
         self.burn_edit = kind(self.level, goal, plan, index, axis, bounds, live, direction, since)
         return self.burn_edit
 
@@ -154,7 +156,7 @@ class Throttle:
             self._playback.plan,
             edits.fly_unconstrained(self.level, self._playback.plan).burns,
         )
-        plan = plan[: len(burns)]
+        plan = (*plan[: len(burns)], *edits.awaiting_an_encounter(plan[len(burns) :]))
         for burn in reversed(burns):
             if time < burn.time <= self._playback.reached and not same_instant(time, burn.time):
                 plan = edits.removed(self.level, plan, burn.index)

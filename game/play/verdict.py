@@ -42,6 +42,13 @@ def headline(flight: Flight) -> str:
             return _("Unfinished") if flight.level.goals else _("Still flying")
 
 
+def is_landing(flight: Flight) -> bool:
+    """Whether a flight that crashes does so on the body where its next goal is to land."""
+    goal = goal_after(flight.level, len(flight.goal_times))
+    is_there = goal and goal.lands and flight.last_coast.is_around(goal.around)
+    return flight.outcome is Outcome.CRASHED and bool(is_there)
+
+
 def ending(flight: Flight, now: float) -> Ending | None:
     """How the flight has ended by `now`, or None unless it is certain that all is over."""
     if flight.outcome is not Outcome.UNFINISHED and now >= flight.end_time:
@@ -53,9 +60,11 @@ def ending(flight: Flight, now: float) -> Ending | None:
     ):
         return None
     if now >= flight.coasting_on.end:
+        if flight.level.coast_and_next_centre(flight.last_coast)[1]:
+            return Ending(Outcome.UNFINISHED, _("The game follows a path past no more boundaries"))
         return Ending(Outcome.UNFINISHED, _("The game follows a coast no further"))
-    cause, goal = dead_end(flight), goal_after(flight.level, len(flight.goal_times))
-    is_falling = flight.outcome is Outcome.CRASHED and not (goal and goal.lands)
+    cause = dead_end(flight)
+    is_falling = flight.outcome is Outcome.CRASHED and not is_landing(flight)
     if is_falling and cause is DeadEnd.TOO_LITTLE_FUEL:
         return Ending(Outcome.UNFINISHED, _("About to crash, with too little fuel to win"))
     return Ending(Outcome.UNFINISHED, _(_DEAD_ENDS[cause])) if cause else None
@@ -70,4 +79,6 @@ def nearest_miss(flight: Flight, now: float) -> tuple[Goal, Meeting, Arc] | None
     if not (goal and (meeting := goal.meeting)):
         return None
     coasts = [a.between(max(a.start, since), a.end) for a in flight.coasts if a.end >= since]
+    if not (coasts := [arc for arc in coasts if arc.is_around(goal.around)]):
+        return None
     return goal, meeting, min(coasts, key=lambda arc: meeting.approach(arc).distance)

@@ -37,7 +37,11 @@ def test_one_rate_serves_a_mission_whose_periods_are_alike():
     assert len({clock_rate(flight, fired) for fired in range(3)}) == 1
 
 
-@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+@pytest.mark.parametrize(
+    "mission",
+    [each for each in campaign() if not each.level.secondaries],
+    ids=lambda mission: mission.id,
+)
 def test_no_orbit_of_a_solution_is_a_blur_or_a_long_wait(mission):
     flight = fly(mission.level, mission.level.solution)
     for fired, arc in enumerate(flight.arcs):

@@ -11,7 +11,7 @@ from game.play.survey.trial import Result, Trial, TrialFate
 
 _COARSE = 24
 _EVEN_PASSES = 2  # Every gap is halved this often. After that, only those where something happens.
-_PASSES = 12
+_PASSES, _PASSES_AMONG_BODIES = 12, 17  # A window to a planet may be a fraction of a second.
 _EDGE_PASSES = 5  # An edge or a steep slope is then placed to about a pixel.
 _MOST_RESULTS = 420
 _STEEP = 0.25
@@ -63,7 +63,8 @@ class Curve:
     def _work(self) -> Iterator[None]:
         results: dict[float, Result] = {}
         wanted = np.linspace(0, 1, _COARSE + 1).tolist()
-        while wanted and self.passes < _PASSES:
+        passes = _PASSES_AMONG_BODIES if self.trial.level.secondaries else _PASSES
+        while wanted and self.passes < passes:
             for part in wanted[: _MOST_RESULTS - len(results)]:
                 results[part] = self.trial.result(self.trial.time_at(part), self.delta_v)
                 self.progress = len(results) / (len(results) + 4 * _COARSE)

@@ -1,21 +1,23 @@
 """One burn of a plan, tried at another time or size."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from game.mission.aim import Aim, aims
 from game.mission.arc import Arc
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
-from game.mission.goals.readings import Bound, Reading
+from game.mission.goals.orbit import CLOSEST
+from game.mission.goals.readings import Bound, Measure, Reading
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
 from game.physics.trajectory import Apsis
 from game.play import edits
 from game.play.scale import lap
-from game.play.standings import where_met
+from game.play.standings import arc_round, where_met
 
 _LAPS = (1.1, 6.0)  # The least and the most that a page of time covers.
 _NEVER_LINES_UP = 100  # Laps. A target that takes longer to come round keeps its place.
@@ -62,7 +64,7 @@ class Trial:
         number = min(flight.goals_before(due), len(level.goals) - 1)
         earliest, latest = edits.room(level, plan, index, now)
         numbers = range(len(level.goals))[number : number + _MOST_GOALS]
-        coast = edits.arc_before(level, plan, index)
+        coast = edits.arc_before(level, plan, index, time)
         span = max(_page(level.goals[each], coast) for each in numbers)
         start = earliest + span * max(math.floor((min(time, latest) - earliest) / span), 0)
         if latest <= start:
@@ -73,8 +75,12 @@ class Trial:
     @cached_property
     def graded(self) -> tuple[Graded, ...]:
         """What the goals grade, in order."""
-        goals, arc = self.level.goals, self.level.first_arc
-        return tuple(Graded(n, each) for n in self.numbers for each in goals[n].readings(arc))
+        level = self.level
+        return tuple(
+            Graded(number, reading)
+            for number in self.numbers
+            for reading in level.goals[number].readings(arc_round(level, level.goals[number]))
+        )
 
     @cached_property
     def sizes(self) -> tuple[float, ...]:
@@ -82,8 +88,8 @@ class Trial:
         craft, earlier = self.level.craft, [burn.delta_v for burn in self.plan[: self.index]]
         if motors := craft.motors_left(earlier):
             return tuple(sorted({*motors, *(-motor for motor in motors)}))
-        orbit = edits.arc_before(self.level, self.plan, self.index).orbit
-        circular = orbit.force.circular_speed(max(orbit.periapsis, self.level.primary.radius))
+        arc = edits.arc_before(self.level, self.plan, self.index, self.time_at(0.5))
+        circular = arc.orbit.force.circular_speed(max(arc.orbit.periapsis, arc.centre.radius))
         left = craft.fuel - sum(map(abs, earlier))
         most = min(left if left > 0 else math.inf, craft.largest_burn)
         most = circular / 2 if most == math.inf else min(most, 3 * circular)
@@ -100,6 +106,8 @@ class Trial:
         """A later goal is read only if those before it are met. The fate is that of the first."""
         level, errors, fates = self.level, list[float](), list[TrialFate]()
         plan = edits.resized(edits.moved(level, self.plan, self.index, time), self.index, delta_v)
+        if level.secondaries:
+            return self._along_the_chain(fly(level, plan))
         free, since = fly(level.unconstrained, plan), 0.0
         for number in self.numbers if len(free.burns) > self.index else ():
             flight = fly(level, plan, self._arrival(free, number, since))
@@ -115,6 +123,37 @@ class Trial:
             since = flight.goal_times[number]
         unread = [math.nan] * (len(self.graded) - len(errors))
         return Result(fates[0] if fates else TrialFate.REFUSED, (*errors, *unread))
+
+    def _along_the_chain(self, flight: Flight) -> Result:
+        """A later burn whose encounter is gone is no refusal, so the miss still shows."""
+        errors, fate = list[float](), TrialFate.FLIES
+        is_refused = flight.fault and flight.fault.time is not None
+        if len(flight.burns) <= self.index or is_refused:
+            fate = TrialFate.REFUSED
+        if is_refused:
+            flight = fly(self.level.without_burn_limits, flight.plan)
+        ahead = aims(flight, self.numbers[0]) if len(flight.burns) > self.index else ()
+        for number, found in zip(self.numbers, ahead, strict=False):
+            if number < len(flight.goal_times):
+                goal, arc = where_met(flight, number)
+                errors += map(_error, goal.readings(arc))
+            else:
+                errors += map(_error, self._as_graded(number, found))
+            if number == self.numbers[0] and fate is TrialFate.FLIES:
+                is_in_the_way = not found.crossings_missing and flight.end_time <= found.arc.end
+                fate = _fate(flight, number) if is_in_the_way else fate
+        return Result(fate, (*errors, *[math.nan] * (len(self.graded) - len(errors))))
+
+    def _as_graded(self, number: int, found: Aim) -> list[Reading]:
+        """Outside the goal's sphere, the closest approach stands in for the closest point."""
+        if not found.crossings_missing:
+            return list(found.readings)
+        wanted, body = [r for n, r in self.graded if n == number], found.goal.around
+        value = None
+        if body and found.body == body and found.approach:
+            is_height = any(r.label == CLOSEST and r.measure is Measure.HEIGHT for r in wanted)
+            value = found.approach.distance - body.datum * is_height
+        return [replace(r, value=value if r.label == CLOSEST else None) for r in wanted]
 
     def _nearest(self, free: Flight, number: int, since: float) -> tuple[Goal, Arc]:
         """A goal and the coast to read it on: the last, or the best for a target."""
@@ -143,9 +182,11 @@ class Trial:
 
 
 def _fate(flight: Flight, number: int) -> TrialFate:
-    if flight.fault:
+    if flight.fault and (flight.fault.time is not None or not flight.level.secondaries):
         return TrialFate.REFUSED
-    lands = flight.level.goals[number].lands and flight.outcome is Outcome.CRASHED
+    goal = flight.level.goals[number]
+    lands = goal.lands and flight.outcome is Outcome.CRASHED
+    lands = lands and flight.last_coast.is_around(goal.around)
     is_too_soon = flight.goal_start(number + 1) >= flight.end_time
     is_wrecked = flight.outcome.is_mishap and is_too_soon and not lands
     return TrialFate.WRECKED if is_wrecked else TrialFate.FLIES

@@ -1,0 +1,58 @@
+"""A burn being sized or moved among several bodies, where its effect may show years later."""
+
+from functools import cached_property
+
+from game.mission.flight import fly
+from game.play import edits, far_end
+from game.play.burn_edit import Axis, BurnEdit
+from game.play.pace import Pace, Probe, most_change
+from game.play.scale import lap, mission_radius
+from game.text.quantities import round_down_neatly
+
+_SECONDS_A_TAP = 0.055  # On the pace's scale, this is a tenth of a tolerance.
+_TAPS_A_SECOND = 40  # A hold sets out at this rate, so that its first step clears nothing.
+_WIDEST_STAGE = 4  # In radii of the burn. With nothing farther out, escape should come quickly.
+
+
+class ChainEdit(BurnEdit):
+    """It is paced by the far end of the chain of coasts, and not by the one that the burn is on."""
+
+    def _watched(self, value: float) -> list[float]:
+        if self.goal is None:
+            return []
+        flight = fly(self.level.without_burn_limits, self._plan_with(value))
+        return far_end.watched(flight, self.index, self._goal_number)
+
+    @cached_property
+    def _goal_number(self) -> int:
+        return next(n for n, goal in enumerate(self.level.goals) if goal is self.goal)
+
+    def _new_pace(self, probe: Probe, limit: float) -> Pace:
+        top = self._top_rate
+        if self.axis is Axis.TIME:
+            coasts = edits.coasts_before(self.level, self.base, self.index)
+            top = max(lap(each.orbit) for each in coasts) / 4
+        return Pace(probe, top, limit, _TAPS_A_SECOND * (self._fine_step or self._step_of(1)))
+
+    @property
+    def _stage(self) -> float:
+        arc = self._arc_before
+        return max(mission_radius(self.level, arc.centre), _WIDEST_STAGE * arc.orbit.periapsis)
+
+    def _finest_step(self) -> float:
+        return self._step_of(self.direction)
+
+    def _step_of(self, direction: int) -> float:
+        """A tap's size. A large one may change the very encounter, so it is narrowed in stages."""
+        step, here = (
+            self._top_rate / (200 if self.axis is Axis.SIZE else 50),
+            self._watched(self._origin),
+        )
+        least = self._top_rate * 1e-6
+        for _ in range(4):
+            value = min(max(self._origin + direction * step, self.bounds[0]), self.bounds[1])
+            change = most_change(here, self._watched(value))
+            if change <= 1.2 * _SECONDS_A_TAP or step <= least:
+                break
+            step *= _SECONDS_A_TAP / change
+        return round_down_neatly(max(step, least))
