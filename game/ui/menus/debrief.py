@@ -73,7 +73,7 @@ class DebriefScreen(Screen):
         level, results = self._flight.level, (self._win.result, self._win.previous)
         is_found = any(each and (each.stars == 3 or each.helped) for each in results)
         if level.puzzle and par(level) is not None and not is_found:
-            return _("There is a cheaper route. Find it for three stars, and to read why it works.")
+            return _("It can be done on less fuel. Earn three stars to read why it works.")
         return _(level.lesson) if level.lesson else ""
 
     def _draw_head(self, pen: Pen, box: FRect) -> None:

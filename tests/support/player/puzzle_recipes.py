@@ -29,13 +29,14 @@ def plan_ahead(player):
     player.steer(SIZE, 1, "Beacon A")
 
 
-@recipe("two-birds")
-def two_birds(player):
-    player.plan_at(115)
+@recipe("one-stone")
+def one_stone(player):
+    player.plan_at(15)
     player.steer(SIZE, 1, "Beacon A", 0.6)
     for _ in range(3):
-        player.correct(SLIDE, 1, "Beacon B")
+        player.correct(SLIDE, 1, "Beacon C")
         player.correct(SIZE, 1, "Beacon A")
+        player.correct(SIZE, 1, "Beacon B")
 
 
 @recipe("there-and-back")
@@ -62,11 +63,10 @@ def linger(player):
 
 @recipe("radio-silence")
 def radio_silence(player):
-    player.plan_at(-35)
-    player.hold(SIZE, -1, lambda: player.eyes.burn_size < -400)
-    player.ease(SIZE, lambda: -540 - player.eyes.burn_size, 30)
+    player.plan_at(67)
+    player.steer(SIZE, -1, "Farthest", 0.5)
     player.plan()
-    player.steer(SIZE, -1, "Eccentricity")
+    player.steer(SIZE, 1, "Closest")
 
 
 @recipe("about-face")
@@ -189,7 +189,10 @@ def eggshells(player):
 
 @recipe("one-window")
 def one_window(player):
-    player.plan_at(23)
+    player.plan_at(22)
+    for _ in range(6):
+        if "cannot" in player.eyes.message:
+            player.tap(SLIDE, -1)
     player.steer(SIZE, 1, "Farthest", 0.7)
     player.skip_to("burn")
     for _ in range(2):

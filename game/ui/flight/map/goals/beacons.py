@@ -42,7 +42,7 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
             labels.keep_clear(at, min(reach, 30))
             centre = at
             if reach < _BADGE:  # The letter stands aside, or a path could seem to hit and yet miss.
-                at += (reach + _BADGE + 6) * place.conjugate() / abs(place)
+                at += (reach + _BADGE + 2) * place.conjugate() / abs(place)
                 labels.keep_clear(at, _BADGE)
             if time is not None and time <= flight_view.time:
                 pen.disc(at, _BADGE, theme.goal)
@@ -54,7 +54,11 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
             elif nearest and abs(nearest[number] - place) < _TIE_WITHIN * self.goal.distance:
                 pen.line(centre, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
             fill, ink = (theme.space, theme.goal) if time is None else (theme.plan, theme.space)
-            pen.disc(at, _BADGE, fill, theme.goal, 2)
+            if at == centre:
+                pen.disc(at, _BADGE, fill, theme.goal, 2)
+            else:  # A second ring would look like a second beacon.
+                pen.disc(centre, max(reach, 4), fill, theme.goal, 2)
+                ink = theme.goal
             pen.text(self.goal.tag(number), at, 18, ink, Align.CENTRE, strong=True)
         if len(unpassed) == len(times):
             text = _("Fly through {}").format(self.goal.tag(0))
