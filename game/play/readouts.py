@@ -1,6 +1,7 @@
 """An orbit and a goal's readings as text, for the HUD, the debrief and the report alike."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from game.mission.arc import Arc
@@ -17,6 +18,7 @@ from game.mission.goals.orbit import (
 from game.mission.goals.readings import Bound, Measure, Reading
 from game.mission.level import Level
 from game.physics.trajectory import Shape, Trajectory
+from game.physics.two_body import TwoBodies
 from game.text import quantities as q
 from game.text.numerals import in_local_form
 from game.text.quantities import NOTHING, Scale
@@ -53,9 +55,20 @@ class ReadingTexts(NamedTuple):
     wanted: str
 
 
+@lru_cache(maxsize=16)
+def usual_orbit(level: Level, centre: Primary) -> Trajectory:
+    """An orbit that sets the scale of things round a body: the first, or else a stand-in."""
+    if centre == level.home:
+        return level.start
+    carriers = (body.orbit for body in level.home.lineage if body.parent == centre)
+    radius = next((orbit.periapsis for orbit in carriers if orbit), 2 * centre.radius)
+    bodies = TwoBodies(centre.gm, level.craft.mass)
+    return bodies.orbit(complex(radius), 1j * math.sqrt(bodies.gm / radius))
+
+
 def invariants(level: Level, arc: Arc) -> tuple[Invariant, Invariant, Invariant]:
-    """E, L and e. Their units come from the level, so they stay the same through a mission."""
-    bodies, start, orbit = level.two_body, level.start, arc.orbit
+    """E, L and e. Their units come from the level, so they stay the same round one body."""
+    bodies, start, orbit = arc.two_body, usual_orbit(level, arc.centre), arc.orbit
     energy, momentum = arc.two_body.energy(orbit), arc.two_body.angular_momentum(orbit)
     depth = bodies.reduced_mass * start.force.depth(abs(start.position))
     usual_energy = _steady(max(abs(bodies.energy(start)), depth / 4), energy)

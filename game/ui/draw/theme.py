@@ -30,6 +30,7 @@ class Theme:
     goal: Colour
     danger: Colour
     gravity: Colour
+    encounter: Colour  # A path, or a time, within the sphere of a moon or a planet.
     flame: Colour
     metal: Colour
     solar_panel: Colour
@@ -99,6 +100,7 @@ DARK = Theme(
     goal=(92, 224, 164),
     danger=(255, 110, 110),
     gravity=(244, 140, 196),
+    encounter=(192, 160, 255),
     flame=(255, 138, 48),
     metal=(196, 204, 222),
     solar_panel=(66, 112, 204),
@@ -122,6 +124,7 @@ PROJECTOR = Theme(
     goal=(0, 106, 66),
     danger=(184, 20, 36),
     gravity=(156, 32, 128),
+    encounter=(98, 48, 196),
     flame=(226, 92, 0),
     metal=(78, 90, 120),
     solar_panel=(44, 92, 190),
@@ -144,6 +147,7 @@ HIGH_CONTRAST = Theme(
     goal=(64, 255, 128),
     danger=(255, 138, 138),
     gravity=(255, 160, 255),
+    encounter=(200, 176, 255),
     flame=(255, 150, 0),
     metal=(214, 214, 214),
     solar_panel=(90, 150, 255),

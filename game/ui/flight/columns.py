@@ -2,9 +2,9 @@
 
 from pygame import FRect
 
-from game.mission.level import LensName
 from game.physics.contact_animation import Arrival
 from game.play.final_contact import FinalContact, final_contact
+from game.play.flight_view import FlightView
 from game.play.typed_entry import TypedEntry
 from game.text.translation import _
 from game.ui.flight.layout import GAP, FlightLayout
@@ -14,6 +14,7 @@ from game.ui.flight.map.planet_art import LOOKS
 from game.ui.flight.panels.burns import TableFit, draw_table, table_height
 from game.ui.flight.panels.closeup import draw_closeup
 from game.ui.flight.panels.contact import draw_contact
+from game.ui.flight.panels.encounter import CloseUps
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.fuel import draw_fuel, fuel_height
 from game.ui.flight.panels.goals import GoalSizes, Size
@@ -72,6 +73,7 @@ def draw_cards(
     left: FRect,
     active_lenses: ActiveLenses,
     lens_context: LensContext,
+    close_ups: CloseUps,
     since_ending: float,
 ) -> list[FRect]:
     """The orbit's numbers, then a card under each column. `left` is the last box on that side."""
@@ -87,10 +89,15 @@ def draw_cards(
         boxes.append(slots.pop(0))
         boxes[-1].height = min(boxes[-1].height, _CONTACT_HEIGHT)
         draw_contact(frame.pen, boxes[-1], flight_view.centre, contact, since_ending)
-    cards = active_lenses.cards(closeup=bool(flight_view.approach) and not contact)
+    cards = active_lenses.cards(closeup=has_close_up(flight_view, close_ups) and not contact)
+    close_ups.put_card_away()
     more = len(cards) > len(slots) > 0
     for slot, name in zip(slots, cards, strict=False):
-        boxes.append(_draw_card(frame, slot, active_lenses, name, lens_context))
+        if name:
+            slot = draw_lens_card(frame, slot, active_lenses, name, lens_context)
+        else:
+            _draw_close_up(frame, slot, close_ups)
+        boxes.append(slot)
     if more:
         first = boxes[-len(slots)]
         place = FRect(first.right - PADDING - 84 * bool(cards[0]) - 84, first.top + 10, 84, 32)
@@ -108,19 +115,21 @@ def _contact(frame: PanelFrame) -> FinalContact | None:
     return found
 
 
-def _draw_card(
-    frame: PanelFrame,
-    slot: FRect,
-    active_lenses: ActiveLenses,
-    name: LensName | None,
-    lens_context: LensContext,
-) -> FRect:
-    flight_view = frame.flight_view
-    if name:
-        return draw_lens_card(frame, slot, active_lenses, name, lens_context)
-    assert flight_view.meeting and flight_view.approach
-    draw_closeup(frame, slot, flight_view.meeting, flight_view.approach)
-    return slot
+def has_close_up(flight_view: FlightView, close_ups: CloseUps) -> bool:
+    return _is_meeting(flight_view) or close_ups.visit is not None
+
+
+def _is_meeting(view: FlightView) -> bool:
+    """A target's close-up needs the craft to be going round the same body."""
+    return bool(view.approach and view.meeting and view.arc.is_around(view.meeting.target.around))
+
+
+def _draw_close_up(frame: PanelFrame, slot: FRect, close_ups: CloseUps) -> None:
+    view = frame.flight_view
+    if view.meeting and view.approach and _is_meeting(view):
+        draw_closeup(frame, slot, view.meeting, view.approach)
+    else:
+        close_ups.draw_card(frame, slot)
 
 
 def _below(box: FRect, height: float) -> FRect:

@@ -9,18 +9,17 @@ from game.play.flight_view import FlightView
 from game.ui.draw.pen import Pen
 from game.ui.flight.lenses.active import ActiveLenses
 from game.ui.flight.lenses.lens import LensContext
-from game.ui.flight.map.backdrop import Scenery, draw_backdrop, label_centre
+from game.ui.flight.map.backdrop import draw_backdrop, label_centre
 from game.ui.flight.map.companion import draw_companion
 from game.ui.flight.map.effects import Effects
-from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.legs import leg_strokes, mark_legs
 from game.ui.flight.map.markers import draw_markers
 from game.ui.flight.map.moving_bodies import draw_arrows, draw_flying_craft, draw_others
 from game.ui.flight.map.paths import mark_trajectories, trajectory_strokes
-from game.ui.flight.map.view import View
-from game.ui.flight.map.zones import draw_stays, label_zones
-
-_MOST_OTHER_GOALS = 6
+from game.ui.flight.map.secondaries import draw_secondaries
+from game.ui.flight.map.surroundings import mark_surroundings, scenery_of
+from game.ui.flight.map.view import View, is_speck
 
 
 class MapPainter:
@@ -45,41 +44,33 @@ class MapPainter:
 
         Labels avoid the `covered` boxes, and nothing that moves enters the `footer`.
         """
-        markers = flight_view.markers
-        aimed_from = markers[-1].before.orbit if markers else flight_view.orbit
-        level, centre, current = flight_view.level, flight_view.centre, flight_view.goals_met
-        goal = level.goals[current] if level.goals else None
-        first = min(flight_view.flight.goals_by(flight_view.time), current)
-        others = [n for n in range(first, len(level.goals)) if n != current][:_MOST_OTHER_GOALS]
-        rings = mark_for(goal, level).rings(aimed_from) if goal else {}
+        level, centre, markers = flight_view.level, flight_view.centre, flight_view.markers
         lens_context = LensContext.of(flight_view, pen.theme, detail is Detail.EXPERT)
+        lens_view = view.about(lens_context.centre, lens_context.time)
         lenses = list(active_lenses.showing(lens_context)) if active_lenses else []
-        fills = tuple(fill for lens in lenses for fill in lens.fills(view, lens_context))
-        bands = tuple(dict.fromkeys(rings.values()))
-        time = flight_view.time * level.others_precess
-        scenery = Scenery(
-            level, centre, view, goal, bands, time, tuple(level.goals[n] for n in others)
+        lenses = (
+            []
+            if is_speck(lens_view, lens_context.state.position) and lens_view is not view
+            else lenses
         )
-        strokes = list(trajectory_strokes(pen.theme, view, flight_view))
-        draw_backdrop(pen, scenery, fills, strokes, footer)
+        fills = tuple(fill for lens in lenses for fill in lens.fills(lens_view, lens_context))
+        scenery = scenery_of(view, flight_view)
+        strokes_of = leg_strokes if view.body else trajectory_strokes
+        draw_backdrop(pen, scenery, fills, list(strokes_of(pen.theme, view, flight_view)), footer)
 
         labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)
         with pen.inside(FRect(0, 0, pen.area.width, footer.top) if footer else pen.area):
-            label_centre(pen, view, centre, labels, clear=0.8)
-            labels.avoid_if_possible(view.origin, view.radius(centre.radius))
-            if goal:
-                mark_for(goal, level, current).draw_in_flight(pen, view, flight_view, rings, labels)
-            for number in others:
-                mark = mark_for(level.goals[number], level, number)
-                mark.draw_in_flight(pen, view, flight_view, mark.rings(level.start), labels)
-            label_zones(pen, view, level, labels)
-            for zone in level.keep_out_zones:
-                if zone.max_time:
-                    draw_stays(pen, view, flight_view, labels, zone, pen.theme.danger)
+            label_centre(pen, view, scenery.centre, labels, clear=0.8)
+            labels.avoid_if_possible(view.origin, view.radius(scenery.centre.radius))
+            mark_surroundings(pen, scenery, flight_view, labels)
             for lens in lenses:
-                lens.draw_on_map(pen, view, lens_context, labels)
-            mark_trajectories(pen, view, flight_view, labels, lens_context.expert)
+                lens.draw_on_map(pen, lens_view, lens_context, labels)
+            if view.body:
+                draw_secondaries(pen, view, flight_view, labels)
+                mark_legs(pen, view, flight_view, labels, lens_context.expert)
+            else:
+                mark_trajectories(pen, view, flight_view, labels, lens_context.expert)
             draw_others(pen, view, flight_view, labels)
             self.effects.draw(pen, view, flight_view, holding)
             whole, is_body = not self.effects.wrecked, bool(level.craft.look)
@@ -88,7 +79,8 @@ class MapPainter:
             if whole and is_body:
                 draw_companion(pen, view, flight_view, labels)
             elif whole and not (burning or at_burn) and selected is None:
-                draw_arrows(pen, view, level, centre, flight_view.craft, labels)
+                here = view.about(centre, flight_view.time)
+                draw_arrows(pen, here, level, centre, flight_view.craft, labels)
             draw_markers(pen, view, flight_view, labels, selected, pulled)
             if whole and not is_body:
                 draw_flying_craft(pen, view, flight_view, labels, self.effects.turn)

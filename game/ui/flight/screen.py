@@ -19,7 +19,7 @@ from game.play.session import Session
 from game.play.solver_job import BackgroundSearcher
 from game.text.translation import _
 from game.ui.draw.pen import Pen, holds, middle
-from game.ui.flight.columns import draw_cards, draw_left_column
+from game.ui.flight.columns import draw_cards, draw_left_column, has_close_up
 from game.ui.flight.keys import FlightKeys
 from game.ui.flight.layout import layout
 from game.ui.flight.lenses.active import ActiveLenses
@@ -30,6 +30,7 @@ from game.ui.flight.map.pointer import MapPointer
 from game.ui.flight.map_painter import MapPainter
 from game.ui.flight.message import urgent_message
 from game.ui.flight.panels.bar import draw_bar, draw_camera_tools, draw_pointer
+from game.ui.flight.panels.encounter import INSET_SIZE, CloseUps
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.message import Message, draw_message, message_box
 from game.ui.flight.panels.ruler import draw_ruler
@@ -90,6 +91,7 @@ class FlightScreen(Screen):
         self._keys = FlightKeys(self.session, self.planner, self.hints, self.is_replay)
         self.active_lenses = ActiveLenses(level.assist.lens)
         self._painter = MapPainter()
+        self.close_ups = CloseUps(self._painter.effects)
         self._layout = layout(1920 + 1080j)
         self._covered: list[FRect] = []
         self._panels: list[FRect] = []
@@ -156,9 +158,14 @@ class FlightScreen(Screen):
                 place
                 for lens in self.active_lenses.showing(lens_context)
                 for place in lens.landmarks(lens_context)
+                if not (
+                    self.camera.ready and self.camera.view.body not in (None, lens_context.centre)
+                )
             ]
-            self.camera.frame(self.flight_view, self._stage(pen), pen.size, also)
+            is_held = session.burn_edit is not None
+            self.camera.frame(self.flight_view, self._stage(pen), pen.size, also, is_held=is_held)
             self.camera.ease(math.inf if pen.reduced_motion else seconds)
+        self._aim_close_ups(math.inf if pen.reduced_motion else seconds)
         for action in self._panning:
             self.camera.pan(PANS[action] * PAN_RATE * seconds)
 
@@ -187,14 +194,26 @@ class FlightScreen(Screen):
             self._is_unsolved and self._scored is None,
         )
         message = self.message()
+        self._aim_close_ups(0.0)  # Input may have changed the plan since the last tick.
         self._draw_map(frame, message)
         self.timeline.draw(pen, view)
         left = draw_left_column(frame, places.left, self._heading(), self._keys.entry)
         lens_context = LensContext.of(view, pen.theme, frame.detail is Detail.EXPERT)
         cards = draw_cards(
-            frame, places, left[-1], self.active_lenses, lens_context, self._since_ending
+            frame,
+            places,
+            left[-1],
+            self.active_lenses,
+            lens_context,
+            self.close_ups,
+            self._since_ending,
         )
         self._panels = left + cards
+        if self.close_ups.has_inset:
+            self._panels.append(self._inset)
+            self.close_ups.draw_inset(frame, self._inset)
+        self.map_pointer.close_ups = self.close_ups.shown
+        self._draw_cursor(pen)
         self.strip.draw(frame)
         draw_ruler(pen, places.scale, self.camera.view)
         draw_camera_tools(frame, places.tools, self.camera)
@@ -243,6 +262,7 @@ class FlightScreen(Screen):
                 self._panning.discard(action)
             case Pointer(phase, at):
                 on_map = not any(holds(box, at) for box in self._covered)
+                on_map = on_map or self.map_pointer.close_up_at(at) is not None
                 self._pointer = at if on_map and phase is Phase.MOVE else None
                 used = self.strip.point(event) or self.timeline.point(event, self.flight_view)
                 if not used and (on_map or phase is not Phase.DOWN):
@@ -261,7 +281,7 @@ class FlightScreen(Screen):
         elif action is Action.LENSES:
             self.host.open(LensesScreen(self.host, self.active_lenses))
         elif action is Action.NEXT_CARD:
-            self.active_lenses.next_card(closeup=bool(self.flight_view.approach))
+            self.active_lenses.next_card(closeup=has_close_up(self.flight_view, self.close_ups))
         elif action is Action.LAUNCH_WINDOW:
             self.strip.toggle_map()
         elif action is Action.NEXT_READING:
@@ -271,13 +291,27 @@ class FlightScreen(Screen):
         elif action in ZOOMS:
             self.camera.zoom(ZOOMS[action], self._centre_of_interest())
         elif action is Action.FRAME:
-            self.camera.following = True
+            self.camera.follow()
+        elif action is Action.NEXT_BODY:
+            self.camera.choose_next_body()
         elif action is Action.STRETCH:
             self.camera.toggle_stretch()
         elif action is Action.BACK:
             self.back()
         elif action is Action.HELP:
             self.host.open_help()
+
+    def _aim_close_ups(self, seconds: float) -> None:
+        """Like the map, they hold still under a drag."""
+        self.close_ups.pulled = self.map_pointer.pulled
+        seconds = 0.0 if self.map_pointer.is_editing else seconds
+        self.close_ups.tick(seconds, self.flight_view, self.camera.view)
+
+    @property
+    def _inset(self) -> FRect:
+        places = self._layout
+        bottom = (self.strip.box.top if self.strip.is_open else places.tools.top) - 10
+        return FRect((0, 0), INSET_SIZE).move_to(bottomleft=(places.stage.left, bottom))
 
     def _stage(self, pen: Pen) -> FRect:
         """The region for the camera to frame.
@@ -287,6 +321,8 @@ class FlightScreen(Screen):
         stage = self._layout.stage.copy()
         if self.strip.is_open:
             stage.height = self.strip.box.top - stage.top
+        if self.close_ups.has_inset:
+            stage = stage.clip(stage.move(INSET_SIZE[0] - 20, 0))
         is_tall = self.hints.current or self._since_ending or self.session.announced_loss
         message = self.message() if is_tall else None
         top = message_box(pen, message, self._layout.message).bottom if message else 0
@@ -295,8 +331,12 @@ class FlightScreen(Screen):
     def _centre_of_interest(self) -> complex:
         """The point that the zoom keys close in on: the chosen marker, or else the craft."""
         focus = self.flight_view.focus if self.planner.selected is not None else None
-        position = focus.burn.orbit.position if focus else self.flight_view.craft.position
-        at, stage = self.camera.view.point(position), self._layout.stage
+        arc, time = (
+            (focus.before, focus.burn.time)
+            if focus
+            else (self.flight_view.arc, self.flight_view.time)
+        )
+        at, stage = self.camera.view.place(arc, time), self._layout.stage
         return at if holds(stage, at) else middle(stage)
 
     def _draw_map(self, frame: PanelFrame, message: Message | None) -> None:
@@ -316,7 +356,6 @@ class FlightScreen(Screen):
             self.active_lenses,
             places.footer,
         )
-        self._draw_cursor(pen)
 
     def _draw_cursor(self, pen: Pen) -> None:
         """A ring on the path, where a click would plan a burn."""
@@ -324,8 +363,10 @@ class FlightScreen(Screen):
             return
         time = self.map_pointer.time_under(self._pointer, self.flight_view)
         if time is not None:
-            position = self.flight_view.flight.state_at(time).position
-            pen.disc(self.camera.view.point(position), 11, None, pen.theme.plan)
+            flight, view = self.flight_view.flight, self.map_pointer.close_up_at(self._pointer)
+            arcs = (*flight.coasts, *flight.coasts_ahead)
+            arc = max((each for each in arcs if each.start <= time), key=lambda each: each.start)
+            pen.disc((view or self.camera.view).place(arc, time), 11, None, pen.theme.plan)
 
     def _heading(self) -> str:
         return self.attempt.heading

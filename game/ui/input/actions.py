@@ -50,6 +50,7 @@ class Action(Enum):
     TYPE_TIME = auto()
     LAUNCH_WINDOW = auto()
     NEXT_READING = auto()
+    NEXT_BODY = auto()
 
 
 # The way that each key moves the map, and how much each zooms it.

@@ -40,6 +40,7 @@ ACTIONS = {
     Action.PAN_RIGHT: (N_("Pan right"), "D"),
     Action.FRAME: (N_("Frame the action"), "C"),
     Action.STRETCH: (N_("Stretch heights"), "V"),
+    Action.NEXT_BODY: (N_("Look from another body"), "F"),
     Action.FOCUS: (N_("Go to the buttons"), "B"),
     Action.MUTE: (N_("Mute"), "M"),
     Action.HELP: (N_("Help"), "F1"),

@@ -32,6 +32,7 @@ _KEYS = {
     pygame.K_a: Action.PAN_LEFT,
     pygame.K_d: Action.PAN_RIGHT,
     pygame.K_c: Action.FRAME,
+    pygame.K_f: Action.NEXT_BODY,
     pygame.K_v: Action.STRETCH,
     pygame.K_n: Action.NEW_MARKER,
     pygame.K_TAB: Action.NEXT,

@@ -139,6 +139,8 @@ class DebriefScreen(Screen):
             (_("Burn {}").format(b.index + 1), self._scale.bare(b.delta_v, signed=True), b.arc)
             for b in burns
         ]
+        if level.secondaries:  # E, L and e are about whichever body is the centre.
+            columns = [(f"{text} · {_(arc.centre.name)}", size, arc) for text, size, arc in columns]
         width = min((box.width - 370) / len(columns), 170)
         left = box.centerx - (330 + width * len(columns)) / 2
         pen.box(box, theme.space, theme.rim, 14)

@@ -84,7 +84,7 @@ _KEYS: Page = {
     ),
     N_("Look"): (
         *CAMERA_KEYS,
-        (Action.STRETCH, N_("Stretch heights")),
+        (Action.STRETCH, Action.NEXT_BODY, N_("Stretch heights; next body")),
         (Action.LENSES, "0–9", Action.NEXT_CARD, N_("Lenses; their next card")),
         (Action.HINT, N_("Hints, then a solution")),
         (Action.FULLSCREEN, N_("Fullscreen")),

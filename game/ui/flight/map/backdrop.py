@@ -1,7 +1,8 @@
 """What stays still while the camera does: stars, goal zones, orbits and the primary."""
 
 import cmath
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -11,6 +12,7 @@ from game.mission.bodies import Primary, Satellite
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band
 from game.mission.level import Level
+from game.play.readouts import usual_orbit
 from game.text.translation import _
 from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import GOAL_DASH
@@ -20,10 +22,11 @@ from game.ui.flight.map.goals.shapes import draw_band
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.stars import draw_stars
-from game.ui.flight.map.view import View, path_ahead
+from game.ui.flight.map.view import View, path_ahead, path_between, ring
 from game.ui.flight.map.zones import draw_zones
 
 _MOST_HAZARD_PATHS = 48
+_SPHERE_DASH = (4, 7)
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Scenery:
     rings: tuple[Band, ...]
     time: float = 0.0  # Needed only where another body flies a rosette.
     others: tuple[Goal, ...] = ()  # The other goals that are yet to be met.
+    moons: "tuple[Scenery, ...]" = ()  # Those of bodies that go round it, each where it matters.
 
 
 def draw_backdrop(
@@ -49,34 +53,47 @@ def draw_backdrop(
     """Draws the scenery and then the paths. Each is cached, as sizing a burn changes only one."""
     view = scenery.view
 
+    def draw_lowest() -> None:
+        draw_stars(pen)
+        draw_scenery(pen, scenery)
+
     def draw_paths() -> None:
-        pen.flatten("scenery", scenery, lambda: _draw_scenery(pen, scenery))
+        pen.flatten("scenery", scenery, draw_lowest)
         draw_fills(pen, fills, view.origin, view.radius(scenery.centre.radius))
-        for look, alike in groupby(strokes, lambda stroke: stroke[1:]):
-            pen.curves((stroke.trace for stroke in alike), *look)
+        draw_strokes(pen, strokes)
         if dimmed:
             pen.backing(dimmed)
 
     pen.flatten("paths", (scenery, fills, strokes, dimmed), draw_paths)
 
 
-def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
+def draw_strokes(pen: Pen, strokes: Iterable[Stroke]) -> None:
+    for look, alike in groupby(strokes, lambda stroke: stroke[1:]):
+        pen.curves((stroke.trace for stroke in alike), *look)
+
+
+def draw_scenery(pen: Pen, scenery: Scenery) -> None:
+    """Draws what belongs to one centre, and then to each of its `moons`."""
     level, view, goal, theme = scenery.level, scenery.view, scenery.goal, pen.theme
-    draw_stars(pen)
-    draw_zones(pen, view, level)
-    for other in scenery.others:
-        for band in dict.fromkeys(mark_for(other, level).rings(level.start).values()):
+    centre, around = scenery.centre, scenery.centre if scenery.centre.parent else None
+    _draw_spheres_and_orbits(pen, scenery)
+    draw_zones(pen, view, level, centre)
+    others = [each for each in scenery.others if each.around == around]
+    for other in others:
+        for band in dict.fromkeys(
+            mark_for(other, level).rings(usual_orbit(level, centre)).values()
+        ):
             draw_band(pen, view, band, is_next=False)
     for band in scenery.rings:
         draw_band(pen, view, band)
-    marks = [mark_for(each, level) for each in (*scenery.others, goal) if each]
+    marks = [mark_for(each, level) for each in (*others, goal) if each and each.around == around]
     for mark in marks:
         mark.draw_under(pen, view)
-    shapes = {_shape_of(each): each for each in level.hazards}
+    shapes = {_shape_of(each): each for each in level.hazards if each.around == around}
     for hazard in list(shapes.values())[:_MOST_HAZARD_PATHS]:
         path = path_ahead(view, hazard.orbit, scenery.time, hazard.vanishes, 1)
         pen.curve(path, theme.muted(theme.danger, 0.3 if len(shapes) < 6 else 0.16), 1.2)
-    for target in level.targets:
+    for target in (each for each in level.targets if each.around == around):
         wanted = goal and goal.meeting and goal.meeting.target is target
         path = path_ahead(view, target.orbit, scenery.time, target.vanishes, 2)
         pen.curve(path, theme.muted(theme.goal, 0.85 if wanted else 0.4), 1.6, GOAL_DASH)
@@ -85,6 +102,22 @@ def _draw_scenery(pen: Pen, scenery: Scenery) -> None:
     draw_body(pen, scenery.centre.look, view.origin, radius)
     for mark in marks:
         mark.draw_over(pen, view)
+    for moon in scenery.moons:
+        draw_scenery(pen, moon)
+
+
+def _draw_spheres_and_orbits(pen: Pen, scenery: Scenery) -> None:
+    theme, view = pen.theme, scenery.view
+    if view.body is None:
+        return
+    for moon in scenery.moons:
+        pen.region(ring(moon.view, moon.centre.sphere).outline, theme.wash(theme.encounter, 0.06))
+    for body in scenery.level.moons_of(scenery.centre):
+        assert body.orbit is not None
+        pen.curve(path_between(view, body.orbit, 0), theme.muted(theme.faint, 0.5), 1.2)
+    if SMALLEST_BODY < scenery.centre.sphere * view.zoom < math.inf:
+        edge = ring(view, scenery.centre.sphere)
+        pen.curve(edge, theme.muted(theme.encounter, 0.5), 1.4, _SPHERE_DASH)
 
 
 def label_centre(pen: Pen, view: View, centre: Primary, labels: Labels, clear: float) -> None:

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
+from game.mission.bodies import Primary
 from game.mission.level import Level
 from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
 from game.ui.draw.pen import middle
 from game.ui.flight.map.framing import bounds_of
+from game.ui.flight.map.itinerary import natural_frame
+from game.ui.flight.map.system_framing import has_encounter, system_bounds
 from game.ui.flight.map.view import Stretch, View
 
 _EASE_RATE = 5.0  # Per second.
@@ -22,12 +25,13 @@ class Camera:
 
     In each frame the screen calls `frame`, which says what should be visible, and `ease`, which
     moves towards that. A zoom or a pan ends the following, until the player asks for it again.
+    Among several bodies it also chooses the one to hold still, unless the player has.
     """
 
     def __init__(self, level: Level, stretched: bool = False, least_span: float = 0.0) -> None:
         """The player cannot zoom in past `least_span` metres to a design unit."""
         self._level, self._least_span = level, least_span
-        self.stretch = stretch_for(level) if stretched else None
+        self.stretch = stretch_for(level) if stretched and not level.secondaries else None
         self.following = True
         # The position in the middle of the map, and metres to a design unit.
         self._centre, self._span = 0j, 0.0
@@ -36,6 +40,9 @@ class Camera:
         self._anchor, self._size = 0j, 0j
         # The primary's offset from the centre of mass, which the camera holds still.
         self._primary = 0j
+        self.chosen: Primary | None = None  # The body that the player has asked to look from.
+        self._body: Primary | None = None
+        self._is_aimed = False
 
     @property
     def ready(self) -> bool:
@@ -46,11 +53,24 @@ class Camera:
     def view(self) -> View:
         span = self._span
         origin = self._anchor - (self._centre - self._primary).conjugate() / span
-        return View(origin, 1 / span, self._size, self.stretch)
+        return View(origin, 1 / span, self._size, self.stretch, self._body)
 
     def frame(
-        self, flight_view: FlightView, region: FRect, size: complex, also: Sequence[complex] = ()
+        self,
+        flight_view: FlightView,
+        region: FRect,
+        size: complex,
+        also: Sequence[complex] = (),
+        *,
+        is_held: bool = False,
     ) -> None:
+        """While a burn `is_held`, an encounter that comes and goes does not swing the view."""
+        if self._level.secondaries:
+            body = self._hold_still(self._body_for(flight_view), flight_view.time)
+            self._is_aimed = self._is_aimed if is_held else has_encounter(flight_view)
+            centre, across = system_bounds(flight_view, body, also, self._is_aimed)
+            self.frame_box(centre, across / _MARGIN, region, size)
+            return
         bodies, craft = flight_view.arc.two_body, flight_view.craft.position
         share = bodies.craft_share if bodies.are_alike else 0.0
         self._primary = -share * (self.stretch.point(craft) if self.stretch else craft)
@@ -94,7 +114,40 @@ class Camera:
         self._centre -= shift
         self._aim = self._aim[0] - shift, self._aim[1]
 
+    def follow(self) -> None:
+        self.following, self.chosen = True, None
+
+    def choose_next_body(self) -> None:
+        """Looks from each body in turn, and then leaves the choice to the camera again."""
+        bodies = [None, *self._level.bodies] if self._level.secondaries else [None]
+        self.following, self.chosen = True, bodies[(bodies.index(self.chosen) + 1) % len(bodies)]
+
+    def _body_for(self, flight_view: FlightView) -> Primary:
+        """A view that the player has taken over stays put, unless it is filled by one sphere."""
+        if self.chosen or self.following or self._body is None:
+            return self.chosen or natural_frame(flight_view)
+        view, time = self.view, flight_view.time
+        for body in flight_view.centre.lineage[:-1]:
+            radius = body.sphere * view.zoom
+            if (
+                radius > view.size.imag
+                and abs(view.about(body, time).origin - self._anchor) < radius
+            ):
+                return body
+        is_outgrown = self._body.sphere * view.zoom < view.size.imag / 8
+        return (self._body.parent or self._body) if is_outgrown else self._body
+
+    def _hold_still(self, body: Primary, time: float) -> Primary:
+        """Changes the body that positions are relative to, and leaves the picture where it is."""
+        if self._body and body != self._body:
+            shift = self._body.state_at(time, body).position
+            self._centre, self._aim = self._centre + shift, (self._aim[0] + shift, self._aim[1])
+        self._body = body
+        return body
+
     def toggle_stretch(self) -> None:
+        if self._level.secondaries:  # Heights can be stretched about only one centre.
+            return
         self.stretch = None if self.stretch else stretch_for(self._level)
         self.following = True
 

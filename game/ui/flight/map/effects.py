@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from game.mission.bodies import Primary
 from game.play.flight_view import FlightView
 from game.play.session import Session
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import mix
 from game.ui.flight.map.drawings import draw_flame
-from game.ui.flight.map.view import View
+from game.ui.flight.map.view import View, is_speck
 
 _FLAME_SECONDS = 1.0
 _BURST_SECONDS = 2.2
@@ -22,6 +23,7 @@ _CIRCLE = np.exp(1j * np.linspace(0, math.tau, 65))
 
 @dataclass
 class _Burst:
+    centre: Primary
     position: complex
     happy: bool
     age: float = 0.0
@@ -55,12 +57,12 @@ class Effects:
             burst.age += seconds
         self._bursts = [burst for burst in self._bursts if burst.age < _BURST_SECONDS]
 
-        goals_met = flight.goals_by(time)
+        goals_met, centre = flight.goals_by(time), flight.coast_at(time).centre
         if goals_met > self._goals_met:
-            self._bursts.append(_Burst(flight.state_at(time).position, happy=True))
+            self._bursts.append(_Burst(centre, flight.state_at(time).position, happy=True))
         lost = flight.outcome.is_mishap and time >= flight.end_time
         if lost and not self.wrecked:
-            self._bursts.append(_Burst(flight.final.position, happy=False))
+            self._bursts.append(_Burst(centre, flight.final.position, happy=False))
         if goals_met < self._goals_met or (self.wrecked and not lost):
             self._bursts.clear()  # It was undone.
         self._goals_met, self.wrecked = goals_met, lost
@@ -68,8 +70,9 @@ class Effects:
     def draw(self, pen: Pen, view: View, flight_view: FlightView, holding: bool) -> None:
         position, velocity = flight_view.craft
         power = max(min(2 * self._flame / _FLAME_SECONDS, 1), 0.3 * holding)
+        view = view.about(flight_view.centre, flight_view.time)
         at = view.point(position)
-        if power and not self.wrecked and view.shows(at, 100):
+        if power and not self.wrecked and view.shows(at, 100) and not is_speck(view, position):
             heading = view.heading(position, velocity) * self.turn
             at -= (
                 heading
@@ -82,7 +85,8 @@ class Effects:
             pen.disc(at, 16, pen.theme.space, pen.theme.danger, 2)
             pen.cross(at, 6, pen.theme.danger, 4)
         for burst in () if pen.reduced_motion else self._bursts:
-            if view.shows(at := view.point(burst.position), 200):
+            at = view.about(burst.centre, flight_view.time).point(burst.position)
+            if view.shows(at, 200):
                 _draw_burst(pen, at, burst)
 
     def _watch_burns(self, seconds: float, session: Session) -> None:

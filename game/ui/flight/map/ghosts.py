@@ -37,12 +37,13 @@ def phase_text(approach: Approach) -> str:
     return side.format(q.angle_scale(resolution=2e-4)(abs(phase)))
 
 
-def draw_hazards_ahead(pen: Pen, view: View, ahead: Sequence[Crossing], labels: Labels) -> None:
+def draw_hazards_ahead(pen: Pen, whole: View, ahead: Sequence[Crossing], labels: Labels) -> None:
     """Each is an outline at its true size. The one that is hit is filled."""
     theme = pen.theme
     named: set[str] = set()
     for crossing in sorted(ahead, key=lambda each: each.struck is not None):
         anchors, radius = [], 0.0
+        view = whole.about(crossing.places[0][0].around, crossing.time)
         for hazard, position in crossing.places:
             at, radius = view.point(position), max(hazard.radius * view.zoom, _LEAST_ROCK)
             is_hit = hazard is crossing.struck
@@ -71,13 +72,17 @@ def draw_targets_ahead(pen: Pen, view: View, flight_view: FlightView, labels: La
         meeting, approach = standing.goal.meeting, standing.approach
         is_over = standing.stage is GoalStage.DONE and standing.number != flight_view.goals_met
         if meeting and approach and not is_over:
-            _draw_approach(pen, view, flight_view, standing, meeting, approach, labels)
+            then = view.about(meeting.target.around, approach.time)
+            _draw_approach(pen, then, flight_view, standing, meeting, approach, labels)
 
 
 def _draw_phase(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     marker, meeting, theme = flight_view.focus, flight_view.meeting, pen.theme
     if marker is None or meeting is None or not meeting.target.exists_at(marker.burn.time):
         return
+    if not marker.before.is_around(meeting.target.around):
+        return
+    view = view.about(meeting.target.around, marker.burn.time)
     then = Approach.at(marker.burn.time, marker.before.orbit, meeting.target.orbit)
     at, now = view.point(then.other.position), meeting.target.orbit.state_at(flight_view.time)
     others = view.point(now.position), view.point(then.craft.position)

@@ -7,26 +7,38 @@ from game.ui.draw.pen import Align, Pen
 from game.ui.flight.map.drawings import draw_sign
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.paths import marker_colour
-from game.ui.flight.map.view import View
+from game.ui.flight.map.view import View, is_speck
 
 MARKER_RADIUS = 15
 HANDLE_RADIUS = 14
 HANDLE_REACH = 74
 _RING_RADIUS = 28
 _HIDES_WITHIN = 23
+_STAND_OFF = 36
 _MANY = 3  # Burns at one place. Their orbits nest, and leave no room for lesser labels.
 
 
 def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
     """A marker's point on screen, and the craft's heading when it gets there."""
-    position = marker.burn.orbit.position
+    view, position = view.about(marker.before.centre, marker.burn.time), marker.burn.orbit.position
     velocity = marker.before.orbit.state_at(marker.burn.time).velocity
-    return view.point(position), view.heading(position, velocity)
+    at = view.point(position)
+    if is_speck(view, position):  # It stands off, and leaves the body to be seen.
+        at = view.origin + _STAND_OFF * position.conjugate() / abs(position)
+    return at, view.heading(position, velocity)
+
+
+def has_handles(view: View, marker: Marker) -> bool:
+    """A burn on an orbit that is a mere speck has them in the close-up instead."""
+    return not is_speck(view, marker.burn.orbit.position)
 
 
 def marker_radius(view: View, flight_view: FlightView, at: complex) -> float:
     """A marker's radius. It opens into a ring rather than hide the craft or a small primary."""
-    gap = min(abs(at - view.point(flight_view.craft.position)), abs(at - view.origin))
+    if view.body and is_speck(view, flight_view.craft.position):
+        return MARKER_RADIUS
+    craft = view.about(flight_view.centre, flight_view.time).point(flight_view.craft.position)
+    gap = min(abs(at - craft), abs(at - view.origin))
     return _RING_RADIUS if gap < _HIDES_WITHIN else MARKER_RADIUS
 
 
@@ -54,7 +66,7 @@ def draw_markers(
         chosen = marker.index == selected
         ringed = marker_radius(view, flight_view, at) > MARKER_RADIUS
         rim = forwards * _RING_RADIUS * ringed
-        if chosen:
+        if chosen and has_handles(view, marker):
             for side in (1, -1):
                 reach = side * HANDLE_REACH + (pulled[1] if side == pulled[0] else 0)
                 knob, used = at + forwards * reach, delta_v * side > 0
@@ -64,7 +76,7 @@ def draw_markers(
                 draw_sign(pen, knob, side, theme.space if used else colour)
                 labels.keep_clear(knob, HANDLE_RADIUS + 2)
                 labels.keep_off_line(at, knob)
-        elif delta_v:
+        elif delta_v and has_handles(view, marker):
             side = 1 if delta_v > 0 else -1
             tip = at + side * forwards * HANDLE_REACH
             pen.arrow(at + side * rim, tip, colour)

@@ -7,6 +7,7 @@ from game.mission.level import Level
 from game.physics.trajectory import State
 from game.play.crossings import crossings
 from game.play.flight_view import FlightView
+from game.play.readouts import usual_orbit
 from game.text import quantities
 from game.text.translation import _
 from game.ui.draw.pen import Pen
@@ -20,7 +21,8 @@ from game.ui.flight.map.drawings import (
 )
 from game.ui.flight.map.ghosts import draw_hazards_ahead, draw_targets_ahead, numbered_name
 from game.ui.flight.map.labels import LabelLine, Labels
-from game.ui.flight.map.view import View, ring
+from game.ui.flight.map.planets import SMALLEST_BODY
+from game.ui.flight.map.view import View, is_speck, ring
 
 _TARGET_RADIUS = 13
 _HAZARD_RADIUS = 3.5
@@ -37,7 +39,7 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
         if not hazard.exists_at(time):
             continue
         if give_way:
-            at = view.point(hazard.orbit.state_at(time).position)
+            at = view.about(hazard.around, time).point(hazard.orbit.state_at(time).position)
             pen.disc(at, _HAZARD_RADIUS, pen.theme.muted(pen.theme.danger, 0.5))
             continue
         at = _draw_one(pen, view, hazard, time, _HAZARD_RADIUS, number)
@@ -57,16 +59,22 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
             if target.look == "comet":  # Its tail points outwards too.
                 away *= 1j
             labels.add(at, away, name, gap=26, rank=2)
-    _draw_ghost(pen, view, flight_view, labels)
+    if not level.secondaries:
+        _draw_ghost(pen, view, flight_view, labels)
 
 
 def draw_flying_craft(
     pen: Pen, view: View, flight_view: FlightView, labels: Labels, turn: complex
 ) -> None:
     """`turn` is −1 while it faces backwards to brake."""
-    position, velocity = flight_view.craft
+    view, (position, velocity) = view.about(flight_view.centre, flight_view.time), flight_view.craft
     at, heading = view.point(position), view.heading(position, velocity)
     if not view.shows(at, 100):
+        return
+    if is_speck(view, position):  # At its usual size it would hide the body that it is at.
+        at = view.origin + (SMALLEST_BODY + 5) * position.conjugate() / abs(position)
+        draw_craft(pen, at, heading * turn, CRAFT_LENGTH / 2)
+        labels.keep_clear(at, CRAFT_LENGTH / 4)
         return
     ground = view.radius(flight_view.centre.radius)
     planned = any(not marker.live for marker in flight_view.markers)
@@ -82,9 +90,9 @@ def draw_arrows(
     """The velocity, and gravity as the only force."""
     theme, (position, velocity) = pen.theme, state
     at, heading = view.point(position), view.heading(position, velocity)
-    if not view.shows(at, 100) or _has_landed(centre, state):
+    if not view.shows(at, 100) or _has_landed(centre, state) or is_speck(view, position):
         return
-    start = level.start
+    start = usual_orbit(level, centre)
     usual = start.force.circular_speed(abs(start.position))
     tip = at + heading * (32 + min(50 * abs(velocity) / usual, 90))
     pen.arrow(at + heading * 20, tip, theme.text, 2.4)
@@ -127,7 +135,7 @@ def draw_inner_arrow(
 def _draw_one(
     pen: Pen, view: View, satellite: Satellite, time: float, least: float, number: int | None
 ) -> complex:
-    position = satellite.orbit.state_at(time).position
+    view, position = view.about(satellite.around, time), satellite.orbit.state_at(time).position
     at, radius = view.point(position), satellite.radius * view.zoom
     if satellite.solid and radius > 40:
         pen.curve(ring(view, satellite.radius, centre=position), pen.theme.danger, 2)

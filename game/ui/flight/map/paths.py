@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.flight import Outcome
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis, Shape, Trajectory
@@ -127,14 +128,20 @@ def mark_trajectories(
     shown = _label_apsides(pen, view, flight_view, labels, expert, None, {})
     if focus and focus.burn.delta_v:
         _label_apsides(pen, view, flight_view, labels, expert, focus, shown)
-    _draw_forecast(pen, view, flight_view, labels)
+    draw_forecast(pen, view, flight_view, labels)
+    mark_reversals(pen, view, flight_view)
+
+
+def mark_reversals(pen: Pen, view: View, flight_view: FlightView) -> None:
     for marker in flight_view.markers if flight_view.has_preview else ():
         spins = (
             each.specific_angular_momentum for each in (marker.before.orbit, marker.burn.orbit)
         )
         if math.prod(spins) < 0:
             colour = marker_colour(pen.theme, flight_view, marker)
-            _draw_arrowheads(pen, view, marker.burn.arc, colour)
+            _draw_arrowheads(
+                pen, view.about(marker.before.centre, marker.burn.time), marker.burn.arc, colour
+            )
 
 
 def _draw_arrowheads(pen: Pen, view: View, arc: Arc, colour: Colour) -> None:
@@ -183,14 +190,20 @@ def _label_apsides(
         pen.disc(at, 4 if small else 6, colour)
         if crowded:
             continue
-        name = LabelLine(_((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis]), theme.quiet)
-        text = (_("{} up") if centre.datum else _("{} out")).format(height)
-        value = LabelLine(text, colour if marker else theme.text, strong=True)
-        labels.add(at, at - view.origin, name, value, gap=22, rank=0 if marker else 1)
+        rows = apsis_rows(theme, centre, apsis, radius, colour if marker else theme.text, expert)
+        labels.add(at, at - view.origin, *rows, gap=22, rank=0 if marker else 1)
     if small and len(written) == 2:
         near, far = written.values()
         labels.avoid_if_possible((near + far) / 2, abs(far - near) / 2)
     return written
+
+
+def apsis_rows(
+    theme: Theme, centre: Primary, apsis: Apsis, radius: float, colour: Colour, expert: bool
+) -> tuple[LabelLine, LabelLine]:
+    name = _((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis])
+    text = (_("{} up") if centre.datum else _("{} out")).format(height_text(centre, radius))
+    return LabelLine(name, theme.quiet), LabelLine(text, colour, strong=True)
 
 
 def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis, float]]:
@@ -202,10 +215,11 @@ def _apsides(view: View, orbit: Trajectory, surface: float) -> list[tuple[Apsis,
     return [(apsis, radius) for apsis, radius in radii.items() if radius > surface]
 
 
-def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
+def draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
     theme, flight = pen.theme, flight_view.flight
     if flight_view.forecast is None:
         return
+    view = view.about(flight.last_coast.centre, flight.end_time)
     at = view.point(flight.final.position)
     if flight_view.forecast is Outcome.OUT_OF_TIME:
         if _runs_out_this_lap(flight_view):
@@ -222,5 +236,8 @@ def _draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels
             text = _("Time used up") if zone.max_time else _("No entry")
         labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
     elif flight.end_time > flight.last_burn_time and not flight_view.fault:
+        if view.body and abs(at - view.origin) < 24:  # The tick would hide the body.
+            at += 24 * (at - view.origin) / abs(at - view.origin)
+            labels.keep_clear(at, 11)
         pen.disc(at, 11, theme.goal)
         pen.tick(at, 6, theme.space)

@@ -17,7 +17,7 @@ from game.ui.flight.map.camera import stretch_for
 from game.ui.flight.map.drawings import draw_satellite
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.planets import draw_body
-from game.ui.flight.map.view import View, anomaly_span, path, ring
+from game.ui.flight.map.view import View, anomaly_span, path, path_between, ring
 from game.ui.flight.map.zones import draw_zones
 
 _MOST_RINGS, _MOST_HAZARDS = 8, 40  # More would be a blur, and thousands would stop the window.
@@ -35,6 +35,9 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
     pen = Pen(pygame.Surface((side, side)), theme, scale)
     pen.surface.fill(theme.panel)
     pen.surface.set_colorkey(theme.panel)
+    if level.secondaries:
+        _draw_system(pen, level, radius)
+        return pen.surface
     goals, targets = _some(level.goals, _MOST_RINGS), _some(level.targets, _MOST_RINGS)
     hazards = _some(level.hazards[::2], _MOST_HAZARDS)
     rings = [
@@ -69,6 +72,22 @@ def _thumbnail(level: Level, radius: float, scale: float, theme: Theme) -> pygam
             size, hazard = (2, 0) if each in hazards else (4, None)
             draw_satellite(pen, each.look, view.point(position), size, hazard=hazard)
     return pen.surface
+
+
+def _draw_system(pen: Pen, level: Level, radius: float) -> None:
+    """The primary and its moons, with the orbit of the start in blue and of any goal in green."""
+    theme, moons = pen.theme, _some(level.moons_of(level.primary), _MOST_RINGS)
+    wanted = [body for goal in level.goals if goal.around for body in goal.around.lineage]
+    orbits = {moon: moon.orbit for moon in moons if moon.orbit}
+    view = View(middle(pen.area), radius / max(map(extent, orbits.values())), pen.size)
+    for moon, orbit in orbits.items():
+        colour = theme.orbit if moon in level.home.lineage else theme.faint
+        pen.curve(path_between(view, orbit, 0), theme.goal if moon in wanted else colour, 2)
+    draw_body(pen, level.primary.look, view.origin, 7 if level.home == level.primary else 4)
+    if level.home == level.primary:
+        pen.curve(ring(view, max(level.start.periapsis, 10 / view.zoom)), theme.orbit, 2)
+    for moon, orbit in orbits.items():
+        draw_body(pen, moon.look, view.point(orbit.position), 5.5)
 
 
 def _some(things: Sequence[T], most: int) -> Sequence[T]:

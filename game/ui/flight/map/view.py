@@ -7,6 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Shape, Trajectory
@@ -15,6 +17,7 @@ from game.text.translation import _
 from game.ui.draw.curves import Oval, Trace, trace, trace_oval
 
 _STRETCH_RANGE = 0.36  # A stretched radius stays within exp(±π/2 × this) of the true one.
+_SPECK = 22  # Design units.
 _ROSETTE_PERIODS = 4
 _ROSETTE_ANGLE = 5 * math.tau  # One that winds more in those periods is drawn for fewer.
 
@@ -44,10 +47,26 @@ class Stretch:
 class View:
     """The mapping from positions in space to points on the screen, for one frame."""
 
-    origin: complex  # The primary's centre, in design units.
+    origin: complex  # The centre that positions are relative to, in design units.
     zoom: float  # Design units to a metre.
     size: complex  # Of the window.
     stretch: Stretch | None = None
+    body: Primary | None = None  # The body at the origin, in a level that has several.
+    is_close_up: bool = False
+
+    def about(self, body: Primary | None, time: float) -> "View":
+        """The same picture, for positions relative to another body where it is at a time.
+
+        As in a level file, None means the level's primary.
+        """
+        if self.body is None or (body := body or self.body.lineage[-1]) == self.body:
+            return self
+        origin = self.point(body.state_at(time, self.body).position)
+        return View(origin, self.zoom, self.size, None, body)
+
+    def place(self, arc: Arc, time: float) -> complex:
+        """Where the craft is at a time on an arc round any centre."""
+        return self.about(arc.centre, time).point(arc.orbit.state_at(time).position)
 
     def points(self, positions: Vectors) -> Vectors:
         shown = self.stretch(positions) if self.stretch else positions
@@ -80,6 +99,11 @@ class View:
         """No place in view is farther than this from the primary."""
         corners = (0, self.size, self.size.real, self.size.imag * 1j)
         return 1.05 * max(abs(corner - self.origin) for corner in corners) / self.zoom
+
+
+def is_speck(view: View, position: complex) -> bool:
+    """Whether, among several bodies, a place is too near to its centre to be worked on there."""
+    return view.body is not None and not view.is_close_up and abs(position) * view.zoom < _SPECK
 
 
 def anomaly_span(orbit: Trajectory, start: float, end: float, reach: float) -> tuple[float, float]:

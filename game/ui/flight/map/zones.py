@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from game.mission.bodies import Primary
 from game.mission.flight import Outcome
 from game.mission.level import Level
 from game.mission.zones import Zone, ZoneRule
@@ -47,13 +48,16 @@ def zone_look(theme: Theme, zone: Zone) -> ZoneLook:
     return ZoneLook(theme.danger, None, cmath.rect(1, -math.pi / 4))
 
 
-def draw_zones(pen: Pen, view: View, level: Level, *, up_to: float | None = None) -> None:
-    """Draws every zone, under the paths. A thumbnail has only tints, `up_to` some distance."""
+def draw_zones(
+    pen: Pen, view: View, level: Level, centre: Primary | None = None, *, up_to: float | None = None
+) -> None:
+    """Draws a body's zones, under the paths. A thumbnail has only tints, `up_to` some distance."""
     theme, small = pen.theme, up_to is not None
-    sectors = [replace(z.sector, outer=min(z.sector.outer, up_to or math.inf)) for z in level.zones]
+    zones, ground = _zones_round(level, centre), (centre or level.primary).radius
+    sectors = [replace(z.sector, outer=min(z.sector.outer, up_to or math.inf)) for z in zones]
     shapes = [
-        (zone, zone_look(theme, zone), sector_edges(view, sector, level.primary.radius))
-        for zone, sector in zip(level.zones, sectors, strict=True)
+        (zone, zone_look(theme, zone), sector_edges(view, sector, ground))
+        for zone, sector in zip(zones, sectors, strict=True)
         if sector.inner < min(view.farthest, sector.outer)
     ]
     for _zone, look, (outline, _edges) in shapes:
@@ -62,6 +66,10 @@ def draw_zones(pen: Pen, view: View, level: Level, *, up_to: float | None = None
         if look.hatch:
             _draw_hatching(pen, view, zone.sector, look.hatch, theme.wash(look.colour, 0.3))
         pen.curves(edges, theme.muted(look.colour, 0.75), 1.8, look.edge)
+
+
+def _zones_round(level: Level, centre: Primary | None) -> list[Zone]:
+    return [z for z in level.zones if (z.around or level.primary) == (centre or level.primary)]
 
 
 def _draw_hatching(pen: Pen, view: View, sector: Sector, way: complex, colour: Colour) -> None:
@@ -88,9 +96,11 @@ def _draw_hatching(pen: Pen, view: View, sector: Sector, way: complex, colour: C
     pen.polyline(lines, colour, 1.2, breaks=tuple(range(2, lines.size, 2)))
 
 
-def label_zones(pen: Pen, view: View, level: Level, labels: Labels) -> None:
+def label_zones(
+    pen: Pen, view: View, level: Level, labels: Labels, centre: Primary | None = None
+) -> None:
     """Names each zone that has a rule, and says what the rule is. A goal labels its own zone."""
-    for zone in level.zones[:_MOST_LABELS]:
+    for zone in _zones_round(level, centre)[:_MOST_LABELS]:
         if zone.rule is None:
             continue
         if zone.rule is ZoneRule.NO_BURN:
@@ -108,8 +118,9 @@ def label_zones(pen: Pen, view: View, level: Level, labels: Labels) -> None:
 def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
     """Places in a zone for its label, the best first."""
     sector = zone.sector
-    inner = max(sector.inner, level.primary.radius)
-    outer = min(sector.outer, max(1.2 * mission_radius(level), 1.3 * inner))
+    inner = max(sector.inner, (zone.around or level.primary).radius)
+    reach = zone.around.sphere if zone.around else 1.2 * mission_radius(level)
+    outer = min(sector.outer, max(reach, 1.3 * inner))
     parts = (0.36, 0.64, 0.14, 0.86, 0.25, 0.75) if sector.is_ring else (0.5, 0.3, 0.7, 0.12, 0.88)
     places = (
         cmath.rect(inner + depth * (outer - inner), sector.first_angle + part * sector.width)
@@ -136,7 +147,7 @@ def draw_stays(
             return
         if last - first < least:
             continue
-        for coast in flight.coasts:
+        for coast in (each for each in flight.coasts if each.is_around(zone.around)):
             end = last if coast is flight.last_coast else min(last, coast.end)
             if (start := max(first, coast.start)) < end:
                 pen.curve(path_between(view, coast.orbit, start, end), colour, 5)
@@ -152,6 +163,8 @@ def _stays_ahead(flight_view: FlightView, zone: Zone) -> Iterator[Stay]:
         return
     going: Stay | None = None
     for coast in (*flight.coasts[:-1], flight.coasting_on):
+        if not coast.is_around(zone.around):
+            continue
         lap = coast.orbit.period or math.inf
         start, end = max(coast.start, now - lap), min(coast.end, max(coast.start, now) + 2 * lap)
         for first, last in zone.sector.stays(coast.orbit, start, end) if start <= end else ():

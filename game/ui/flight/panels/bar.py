@@ -113,7 +113,7 @@ def _draw_buttons(frame: PanelFrame, bar: _Bar) -> None:
 
 
 def draw_camera_tools(frame: PanelFrame, box: FRect, camera: Camera) -> None:
-    key = box, camera.following, camera.stretch
+    key = box, camera.following, camera.stretch, camera.chosen
     frame.keep("camera tools", key, partial(_draw_camera_tools, frame, box, camera))
 
 
@@ -126,8 +126,13 @@ def _draw_camera_tools(frame: PanelFrame, box: FRect, camera: Camera) -> None:
         Action.FRAME,
         f"{_('Frame')}  {frame.key(Action.FRAME, 'C')}",
         size=19,
-        enabled=not camera.following,
+        enabled=not camera.following or camera.chosen is not None,
     )
+    if frame.flight_view.level.secondaries:
+        name = _(camera.chosen.name) if camera.chosen else _("Bodies")
+        label = f"{name}  {frame.key(Action.NEXT_BODY, 'F')}"
+        frame.button(stretch, Action.NEXT_BODY, label, size=19, lit=camera.chosen is not None)
+        return
     frame.button(
         stretch,
         Action.STRETCH,

@@ -48,7 +48,7 @@ def _facts(
 ) -> list[tuple[str, str, bool]]:
     flight_view, marker = frame.flight_view, frame.flight_view.focus
     label, then = _("Phase angle"), now
-    if marker and not marker.live:
+    if marker and not marker.live and marker.before.is_around(meeting.target.around):
         label = _("Phase angle at burn {}").format(marker.index + 1)
         then = Approach.at(marker.burn.time, marker.before.orbit, meeting.target.orbit)
     facts = [(label, phase_text(then), False)]

@@ -1,5 +1,6 @@
 """The orbit's numbers: E, L and e, each beside what a burn would make it."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from game.files.saves.saved import Detail
 from game.physics.trajectory import Trajectory
 from game.play.readouts import height_text, invariants, period_texts, shape_name
 from game.text import quantities as q
+from game.text.body_names import in_a_sentence
 from game.text.translation import _
 from game.ui.draw.pen import Align
 from game.ui.flight.map.paths import marker_colour
@@ -33,16 +35,37 @@ _ROOMY, _TIGHT = _Row(76, 48, 34), _Row(62, 38, 30)
 
 def draw_orbit(frame: PanelFrame, column: FRect) -> FRect:
     """Draws the panel, and returns the part of the column that it took."""
+    frame, title = _subject(frame)
     pen, flight_view, focus = frame.pen, frame.flight_view, frame.flight_view.focus
     preview = focus and (focus.burn.orbit, marker_colour(pen.theme, flight_view, focus))
-    key = column, flight_view.orbit, flight_view.centre, preview
-    box, y = frame.keep("orbit", key, partial(_draw_steady, frame, column))
+    key = column, flight_view.orbit, flight_view.centre, preview, title
+    box, y = frame.keep("orbit", key, partial(_draw_steady, frame, column, title))
     for number, (label, text) in enumerate(_moving_facts(frame)):
         fact(pen, box, y + _FACT * number, label, text)
     return box
 
 
-def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
+def _subject(frame: PanelFrame) -> tuple[PanelFrame, str]:
+    """The frame to read the numbers from, and a title that says whose they are.
+
+    A burn round another body cannot be set beside the present orbit. While it is chosen, the panel
+    shows the orbit at that burn instead.
+    """
+    view, focus = frame.flight_view, frame.flight_view.focus
+    if not view.level.secondaries:
+        return frame, _("Your orbit")
+    title = _("Round {}").format(in_a_sentence(view.centre.name))
+    if focus and focus.before.centre != view.centre:
+        if frame.planner.selected != focus.index:
+            return replace(frame, flight_view=replace(view, focus=None)), title
+        arc = focus.before
+        view = replace(view, arc=arc, craft=arc.orbit.state_at(focus.burn.time))
+        title = _("Round {body}, at burn {number}")
+        title = title.format(body=in_a_sentence(arc.centre.name), number=focus.index + 1)
+    return replace(frame, flight_view=view), title
+
+
+def _draw_steady(frame: PanelFrame, column: FRect, title: str) -> tuple[FRect, float]:
     """Draws what only a burn changes. Returns the panel's box, and the line left for the rest."""
     pen, theme, flight_view = frame.pen, frame.pen.theme, frame.flight_view
     row = _ROOMY if pen.area.height >= 1070 else _TIGHT
@@ -50,7 +73,7 @@ def _draw_steady(frame: PanelFrame, column: FRect) -> tuple[FRect, float]:
     facts = [*periods, *[None] * _MOVING_FACTS, *_steady_facts(frame)]
     box = FRect(column.topleft, (column.width, _HEAD + 3 * row.height + 26))
     box.height += _FACT * len(facts)
-    caption(pen, box, _("Your orbit"), shape_name(flight_view.orbit), theme.orbit)
+    caption(pen, box, title, shape_name(flight_view.orbit), theme.orbit)
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + _HEAD
     focus = flight_view.previewed
     previews = invariants(flight_view.level, focus.burn.arc) if focus else (None,) * 3

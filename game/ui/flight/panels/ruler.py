@@ -5,6 +5,7 @@ from functools import partial
 from pygame import FRect
 
 from game.text.quantities import AU, rough_distance, round_down_neatly
+from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.flight.map.view import Stretch, View
 
@@ -12,11 +13,11 @@ _LONGEST = 150
 
 
 def draw_ruler(pen: Pen, box: FRect, view: View) -> None:
-    key = box, view.zoom, view.stretch
+    key = box, view.zoom, view.stretch, view.body is not None
     pen.keep("ruler", key, partial(_draw, pen, *key))
 
 
-def _draw(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None) -> None:
+def _draw(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None, has_moons: bool) -> None:
     theme = pen.theme
     if stretch:
         text = stretch.warning
@@ -28,5 +29,7 @@ def _draw(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None) -> None:
     for part in (line, *(FRect(x, line.top - 4, 2, 10) for x in (line.left, line.right))):
         pen.fill(part, theme.faint)
     at, text = complex(line.right + 12, box.centery), rough_distance(length)
+    if has_moons:
+        text = _("{} · small bodies enlarged").format(text)
     pen.backing(FRect(at.real - 6, at.imag - 13, pen.width_of(text, 18) + 12, 26))
-    pen.text(text, at, 18, theme.quiet, room=220)
+    pen.text(text, at, 18, theme.quiet, room=box.right + 70 - at.real if has_moons else 220)

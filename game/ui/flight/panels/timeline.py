@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 
 from pygame import FRect
 
@@ -17,6 +18,7 @@ from game.text.quantities import duration, speed
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, around, holds
 from game.ui.draw.theme import Colour
+from game.ui.flight.map.itinerary import itinerary
 from game.ui.flight.map.paths import marker_colour
 from game.ui.input.actions import Phase, Pointer
 
@@ -42,6 +44,8 @@ class Timeline:
         session, flight = self._session, flight_view.flight
         usual, limit = lap(session.level.start), session.level.time_limit
         last = max(session.playback.reached, flight.last_burn_time, *flight.goal_times, usual / 1.1)
+        if session.level.secondaries:
+            last = max([last, *(visit.time for visit in itinerary(flight_view).visits)])
         if flight.outcome.is_mishap:
             last = max(last, flight.end_time)
         span = usual * _GROWTH ** math.ceil(math.log(1.1 * last / usual, _GROWTH) - 1e-9)
@@ -74,6 +78,7 @@ class Timeline:
         now = self._x(flight_view.time)
         pen.fill(FRect(self.box.left, y - 1.5, self.box.width, 3), theme.muted(theme.faint))
         pen.fill(FRect(self.box.left, y - 2.5, now - self.box.left, 5), theme.orbit)
+        rulers = self._draw_spheres(pen, flight_view, y) if flight.level.secondaries else []
         notes: list[tuple[float, str, Colour]] = []
         for marker in sorted(flight_view.markers, key=lambda each: each is not flight_view.focus):
             colour, x = marker_colour(theme, flight_view, marker), self._x(marker.burn.time)
@@ -110,6 +115,36 @@ class Timeline:
             if box.collidelist(taken) < 0:
                 taken.append(box)
                 pen.text(text, complex(*box.center), 18, colour, Align.CENTRE)
+        for places in rulers:
+            for box, text, colour in (self._note(pen, y, *each) for each in places):
+                if box.collidelist(taken) < 0:
+                    taken.append(box)
+                    pen.text(text, complex(*box.center), 18, colour, Align.CENTRE)
+                    break
+
+    def _draw_spheres(
+        self, pen: Pen, flight_view: FlightView, y: float
+    ) -> list[list[tuple[float, str, Colour]]]:
+        """Marks each crossing and the time spent in a sphere.
+
+        Returns the name of the body that rules each stretch, at a few places to choose from.
+        """
+        theme, route, notes = pen.theme, itinerary(flight_view), []
+        arcs = [each for each in flight_view.flight.coasts if each.start < route.present.start]
+        stays = [next(run) for _body, run in groupby([*arcs, *route.arcs], lambda arc: arc.centre)]
+        ends = [*(arc.start for arc in stays[1:]), route.arcs[-1].end]
+        for arc, end in zip(stays, ends, strict=True):
+            if arc.start > self._span:
+                break
+            left, right, is_moon = self._x(arc.start), self._x(end), arc.centre.parent is not None
+            if is_moon:
+                pen.fill(FRect(left, y + 5, max(right - left, 2), 4), theme.encounter)
+            if arc is not stays[0]:
+                pen.fill(FRect(left - 1, y - 8, 2, 17), theme.encounter)
+            colour = theme.encounter if is_moon else theme.quiet
+            name, width = _(arc.centre.name), right - left
+            notes.append([(left + width * part, name, colour) for part in (0.5, 0.2, 0.8)])
+        return notes
 
     def _draw_fired(self, pen: Pen, burns: Sequence[FiredBurn], y: float) -> list[_Note]:
         """Draws the burns that have fired, and returns as many of their labels as have room."""

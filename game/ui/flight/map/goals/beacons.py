@@ -79,6 +79,10 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
         arc = flight.last_coast if flight.outcome.is_mishap else flight.coasting_on
         if since > arc.end or since == math.inf:
             return (None,) * len(self.goal.places), ()
+        if not arc.is_around(self.goal.around):  # The path has gone on to another centre.
+            ours = [each for each in flight.coasts if each.is_around(self.goal.around)]
+            if not ours or (arc := ours[-1]).end < since:
+                return (None,) * len(self.goal.places), ()
         goal, arc = (
             flight.carried(self.goal, since, arc),
             arc.between(max(arc.start, since), arc.end),

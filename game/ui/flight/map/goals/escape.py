@@ -26,7 +26,8 @@ class EscapeMark(GoalMark[EscapeGoal]):
         rings: dict[Apsis, Band],
         labels: Labels,
     ) -> None:
-        if self.level.needs_an_idea:  # The way out from here is the obvious one, which falls short.
+        # In a puzzle, or with a moon to help, the way out from here is not the one to take.
+        if self.level.needs_an_idea or self.level.secondaries:
             return
         if self.goal is flight_view.goal and self.goal.met_at(flight_view.arc) is None:
             places = _draw_escape_path(pen, view, flight_view, self.goal.speed)
@@ -34,7 +35,7 @@ class EscapeMark(GoalMark[EscapeGoal]):
 
     def strokes_at_start(self, theme: Theme, view: View) -> Iterator[Stroke]:
         start = self.level.start
-        if start.velocity and start.force.exponent > -3:
+        if self.centre == self.level.home and start.velocity and start.force.exponent > -3:
             speed = math.hypot(start.force.escape_speed(abs(start.position)), self.goal.speed)
             way_out = start.after_burn(0, speed * (1 + 1e-6) - abs(start.velocity))
             yield Stroke(path_between(view, way_out, 0), theme.goal, 1.6, GOAL_DASH)

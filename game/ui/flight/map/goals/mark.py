@@ -32,6 +32,7 @@ class GoalMark(Generic[G]):
     def __init__(self, goal: G, level: Level, number: int = 0) -> None:
         """`number` is the goal's place among the level's, from 0."""
         self.goal, self.level, self.number = goal, level, number
+        self.centre = goal.around or level.primary  # Every view that it is given is about this.
 
     def name(
         self, pen: Pen, labels: Labels, text: str, anchors: list[Anchor], gap: float = 12

@@ -6,6 +6,7 @@ from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.flight_view import FlightView
+from game.play.readouts import usual_orbit
 from game.play.scale import mission_radius
 from game.text.translation import _
 from game.ui.draw.pen import Pen
@@ -33,9 +34,7 @@ class OrbitMark(GoalMark[OrbitGoal]):
             return
         angle, width = axis.target, min(axis.tolerance, math.pi)
         for towards, length in ((angle, 0.6), (angle + math.pi, 1.0))[: self._wedges]:
-            draw_wedge(
-                pen, view, 0, length * mission_radius(self.level), towards - width, towards + width
-            )
+            draw_wedge(pen, view, 0, length * self._radius, towards - width, towards + width)
 
     def draw_in_flight(
         self,
@@ -50,7 +49,7 @@ class OrbitMark(GoalMark[OrbitGoal]):
         if not (axis := self.goal.periapsis_angle):
             super().draw_in_flight(pen, view, flight_view, rings, labels)
             return
-        radius = mission_radius(self.level)
+        radius = self._radius
         for text, angle, lengths in (
             (_("Closest point this way"), axis.target, [0.6, 0.45]),
             (_("Farthest point this way"), axis.target + math.pi, [0.85, 0.65, 0.45]),
@@ -63,13 +62,19 @@ class OrbitMark(GoalMark[OrbitGoal]):
         self, pen: Pen, view: View, rings: dict[Apsis, Band], labels: Labels
     ) -> None:
         """Draws arrowheads round the goal's ring, that point the way that it must be flown."""
-        radius = max((band.target for band in rings.values()), default=mission_radius(self.level))
+        radius = max((band.target for band in rings.values()), default=self._radius)
         count = 12 if view.radius(radius) > 120 else 4
         places = spokes(view, radius, [math.tau * (n + 0.5) / count for n in range(count)])
         for at, outwards in places:
             way = outwards * (1j if self.goal.clockwise else -1j)
             draw_arrowhead(pen, at, way, pen.theme.goal)
         self.name(pen, labels, _("This way round"), places[count // 2 :], gap=18)
+
+    @property
+    def _radius(self) -> float:
+        if self.level.secondaries:
+            return self.goal.reach or 4 * usual_orbit(self.level, self.centre).periapsis
+        return mission_radius(self.level)
 
     @property
     def _wedges(self) -> int:

@@ -1,0 +1,162 @@
+"""Where a flight goes among several bodies: its legs from now on, and the bodies that it visits."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from game.mission.aim import nearest_pass
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
+from game.mission.flight import Flight, Outcome
+from game.physics.encounters import Approach
+from game.physics.trajectory import Apsis
+from game.play.flight_view import FlightView, Marker
+
+_MOST_AFTER_LAST_BURN = 6
+_MOST_BEHIND = 6
+# A miss is shown once it is less than this part of the moon's own distance from the centre.
+_WORTH_SHOWING = 0.9
+
+
+class Leg(NamedTuple):
+    """A coast that is still to come."""
+
+    arc: Arc
+    marker: Marker | None  # The last planned burn before it that has a size.
+    came_from: Primary  # The centre of the coast before it.
+    laps: int  # How many whole laps the craft waits, since the last burn, before it begins.
+
+    @property
+    def is_pass(self) -> bool:
+        """Whether it begins by entering a sphere."""
+        return self.arc.centre.parent == self.came_from
+
+
+class Visit(NamedTuple):
+    """A pass through a body's sphere, or the nearest that the path comes to one."""
+
+    body: Primary
+    time: float  # Of the closest point.
+    arc: Arc
+    laps: int = 0
+    miss: Approach | None = None
+
+
+class Itinerary(NamedTuple):
+    behind: tuple[Arc, ...]
+    present: Arc  # As far as it would go with no burn.
+    legs: tuple[Leg, ...]
+    visits: tuple[Visit, ...]  # In order. Only the last can be a miss.
+    wanted: tuple[Primary, ...]  # The body of each goal that is still to be met.
+
+    @property
+    def arcs(self) -> tuple[Arc, ...]:
+        return self.present, *(leg.arc for leg in self.legs)
+
+    def visit_to(self, body: Primary, now: float) -> Visit | None:
+        """The next visit whose closest point is still to come."""
+        return next((each for each in self.visits if each.body == body and each.time > now), None)
+
+    def time_of(self, body: Primary, now: float) -> float:
+        """When a body matters, which is where its goals and its sphere are drawn."""
+        return visit.time if (visit := self.visit_to(body, now)) else now
+
+
+def itinerary(view: FlightView) -> Itinerary:
+    done = view.flight.goals_by(view.time)
+    if view.markers:  # A burn that is being held has met nothing yet.
+        done = min(done, view.flight.goals_before(view.markers[0].burn.time))
+    return _itinerary(view.flight, view.arc, view.markers if view.has_preview else (), done)
+
+
+def natural_frame(view: FlightView) -> Primary:
+    """The body to hold still: the one being passed, or the one that the whole task is round."""
+    route = itinerary(view)
+    if not view.markers and route.present.leaves is not None:
+        return view.centre
+    ahead = route.wanted if view.level.goals else [arc.centre for arc in route.arcs]
+    return _shared_by([view.centre, *ahead, *(each.before.centre for each in view.markers)])
+
+
+def visit_in_hand(view: FlightView) -> Visit | None:
+    """The visit to show closely: the one that the chosen burn is in, or the last aimed at."""
+    visits = itinerary(view).visits if view.level.secondaries else ()
+    centre = view.focus.before.centre if view.focus else view.centre
+    inside = [each for each in visits if each.body == centre and not each.miss]
+    if inside and not (view.focus and visits[-1].time > inside[0].arc.end and not visits[-1].miss):
+        return inside[0]
+    passes = [each for each in visits if not each.miss]
+    if not view.markers:
+        return visits[0] if visits else None
+    return (passes or visits)[-1] if visits else None
+
+
+def _shared_by(bodies: Iterable[Primary]) -> Primary:
+    first, *others = bodies
+    return next(each for each in first.lineage if all(each in body.lineage for body in others))
+
+
+@lru_cache(maxsize=4)
+def _itinerary(flight: Flight, arc: Arc, markers: tuple[Marker, ...], done: int) -> Itinerary:
+    level, coasts, here = flight.level, _coasts(flight), (arc.burns_fired, arc.start)
+    behind = [each for each in flight.coasts if (each.burns_fired, each.start) < here]
+    legs, before, laps = list[Leg](), arc, 0
+    for coast in (each for each in coasts if (each.burns_fired, each.start) > here):
+        sized = [
+            m for m in markers if m.burn.delta_v and m.burn.arc.burns_fired <= coast.burns_fired
+        ]
+        laps += int((coast.start - before.start) / (before.orbit.period or math.inf))
+        laps *= coast.burns_fired == before.burns_fired
+        legs.append(Leg(coast, sized[-1] if sized else None, before.centre, laps))
+        before = coast
+
+    present = level.coast(arc)
+    has_entered = bool(behind) and present.leaves is not None
+    visits = [_visit(present, arc.end if legs else present.end, 0)] if has_entered else []
+    if visits and not any(each.centre == arc.centre.parent for each in behind):
+        visits = []  # It is leaving the body that it started at.
+    visits += [_visit(leg.arc, leg.arc.end, leg.laps) for leg in legs if leg.is_pass]
+    wanted = tuple(
+        goal.around or level.primary for goal in level.goals[min(done, len(level.goals) - 1) :]
+    )
+    if flight.outcome is not Outcome.WON:
+        arcs = [leg.arc for leg in legs if leg.arc.burns_fired == len(flight.burns)]
+        arcs = arcs if len(flight.burns) > arc.burns_fired else [present, *arcs]
+        visited = [each.centre for each in (*behind, present, *(leg.arc for leg in legs))]
+        visits += _miss(flight, arcs, wanted, visited)
+    return Itinerary(tuple(behind[-_MOST_BEHIND:]), present, tuple(legs), tuple(visits), wanted)
+
+
+def _coasts(flight: Flight) -> Sequence[Arc]:
+    """The flight's coasts, and a little of what would follow if it did not end."""
+    if flight.outcome.is_mishap:
+        return flight.coasts
+    fired, ahead = len(flight.burns), flight.coasts_ahead
+    count = _MOST_AFTER_LAST_BURN
+    if flight.outcome is Outcome.WON:
+        count = len(flight.coasts_after(fired)) + bool(flight.last_coast.centre.parent)
+    return [*(each for each in flight.coasts if each.burns_fired < fired), *ahead[:count]]
+
+
+def _visit(arc: Arc, end: float, laps: int) -> Visit:
+    lowest = arc.orbit.apsis_time(Apsis.PERIAPSIS, counting_now=True)
+    return Visit(arc.centre, arc.start if lowest is None else min(lowest, end), arc, laps)
+
+
+def _miss(
+    flight: Flight, arcs: Sequence[Arc], wanted: Sequence[Primary], visited: Sequence[Primary]
+) -> list[Visit]:
+    """The nearest pass of the next body that a goal needs, or else of any that could help."""
+    level = flight.level
+    needed = [b for goal in wanted for b in reversed(goal.lineage) if b.parent and b not in visited]
+    if not needed and any(body not in level.home.lineage for body in visited):
+        return []
+    bodies = needed[:1] or [each for each in level.secondaries if each not in visited]
+    misses = []
+    for body in bodies:
+        for arc in [each for each in arcs if each.centre == body.parent][-1:]:
+            near = nearest_pass(arc, body)
+            if near.time > arc.start and near.distance < _WORTH_SHOWING * abs(near.other.position):
+                misses.append((near.distance / body.sphere, Visit(body, near.time, arc, 0, near)))
+    return [min(misses, key=lambda each: each[0])[1]] if misses else []

@@ -1,0 +1,95 @@
+"""Moons and planets that pull: where each is now, and where it will be when the craft passes."""
+
+import math
+
+from game.mission.bodies import Primary
+from game.play.flight_view import FlightView
+from game.play.readouts import wait_text
+from game.text import quantities as q
+from game.text.body_names import in_a_sentence, sentence
+from game.text.translation import _, ngettext
+from game.ui.draw.pen import Pen
+from game.ui.flight.map.drawings import draw_diamond
+from game.ui.flight.map.goals.shapes import spokes
+from game.ui.flight.map.itinerary import Visit, itinerary
+from game.ui.flight.map.labels import LabelLine, Labels
+from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
+from game.ui.flight.map.view import View
+
+_SMALLEST_SPHERE = 14  # Design units of radius. A smaller one would be lost behind its body.
+_NAMED_SPHERE, _ROOMY_SPHERE = 40, 150
+_APART = 2 * SMALLEST_BODY
+_SPHERE_ANGLES = [math.radians(each) for each in (90, -90, 50, 130, -50, -130, 0, 180)]
+
+
+def has_scenery(view: View, flight_view: FlightView, body: Primary) -> bool:
+    """Whether a body other than the one held still is drawn with its sphere and its goals."""
+    visit = itinerary(flight_view).visit_to(body, flight_view.time)
+    is_large = body.sphere * view.zoom > _SMALLEST_SPHERE
+    return body != view.body and view.body in body.lineage and (is_large or visit is not None)
+
+
+def draw_secondaries(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -> None:
+    """Draws what the scenery leaves out, since it moves, and names every body."""
+    theme, route, now = pen.theme, itinerary(flight_view), flight_view.time
+    for body in flight_view.level.bodies:
+        then = view.about(body, route.time_of(body, now))
+        if body == view.body or has_scenery(view, flight_view, body):
+            _name_sphere(pen, then, body, labels)
+        at, radius = view.about(body, now).origin, max(body.radius * view.zoom, SMALLEST_BODY)
+        is_hidden = (
+            view.body in body.lineage and abs(at - view.about(body.parent, now).origin) < _APART
+        )
+        if body == view.body or is_hidden:
+            continue
+        is_in_scenery, name = has_scenery(view, flight_view, body), _(body.name)
+        if visit := route.visit_to(body, now) if is_in_scenery else None:
+            _mark_visit(pen, view, flight_view, visit, labels)
+            if abs(at - then.origin) < _APART:
+                continue
+            name = _("{} now").format(name)
+        if (visit or not is_in_scenery) and view.shows(at, radius + 120):
+            draw_body(pen, body.look, at, radius)
+        if radius < 150:
+            labels.keep_clear(at, radius)
+        labels.add(at, at - view.origin, LabelLine(name, theme.quiet), gap=radius + 10, rank=3)
+
+
+def _name_sphere(pen: Pen, view: View, body: Primary, labels: Labels) -> None:
+    if _NAMED_SPHERE < body.sphere * view.zoom < math.inf:
+        text = sentence(_("{}’s pull rules here").format(in_a_sentence(body.name)))
+        places = spokes(view, body.sphere, _SPHERE_ANGLES)
+        labels.add_anywhere(places, LabelLine(text, pen.theme.quiet), gap=4, rank=4)
+
+
+def _mark_visit(
+    pen: Pen, view: View, flight_view: FlightView, visit: Visit, labels: Labels
+) -> None:
+    theme, body = pen.theme, visit.body
+    at, radius = view.about(body, visit.time).origin, max(body.radius * view.zoom, SMALLEST_BODY)
+    if radius == SMALLEST_BODY:  # It is enlarged, so the path under it would seem to hit it.
+        draw_body(pen, body.look, at, radius)
+    labels.keep_clear(at, min(radius + 4, 150))
+    wait = wait_text(visit.time - flight_view.time)
+    if visit.laps:
+        wait = ngettext(
+            "{wait}, after {count} lap", "{wait}, after {count} laps", visit.laps
+        ).format(wait=wait, count=visit.laps)
+    if visit.miss:
+        ours = view.place(visit.arc, visit.time)
+        colour = theme.plan if flight_view.markers else theme.orbit
+        pen.line(ours, at, theme.quiet, 1.4, (3, 5))
+        draw_diamond(pen, ours, 9, colour)
+        labels.keep_clear(ours, 9)
+        gap = LabelLine(q.distance(visit.miss.distance), colour, strong=True)
+        labels.add(ours, ours - at, LabelLine(_("Closest approach"), theme.quiet), gap, rank=0)
+        rows = [LabelLine(_("{} then").format(_(body.name)), theme.encounter)]
+    else:
+        stays = visit.arc.impact is not None or itinerary(flight_view).arcs[-1].centre == body
+        text = _("{} when you arrive") if stays else _("{} when you pass")
+        rows = [LabelLine(text.format(_(body.name)), theme.encounter), LabelLine(wait, theme.quiet)]
+    sphere = body.sphere * view.zoom
+    if _NAMED_SPHERE < sphere < _ROOMY_SPHERE:  # Its own name is above it, and the path within.
+        labels.add(at, 1j, *rows, gap=sphere + 4, rank=1)
+    else:
+        labels.add(at, at - view.origin, *rows, gap=radius + 22, rank=1)

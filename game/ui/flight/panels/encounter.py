@@ -1,0 +1,124 @@
+"""The two close-ups among several bodies: the orbit that the craft is on, and the pass ahead."""
+
+import cmath
+
+from pygame import FRect
+
+from game.mission.arc import Arc
+from game.physics.trajectory import extent
+from game.play.flight_view import FlightView
+from game.play.readouts import height_text
+from game.text import quantities as q
+from game.text.body_names import in_a_sentence
+from game.text.translation import _
+from game.ui.flight.map.close_up import CloseUp
+from game.ui.flight.map.effects import Effects
+from game.ui.flight.map.itinerary import Visit, itinerary, visit_in_hand
+from game.ui.flight.map.system_framing import goal_reach
+from game.ui.flight.map.view import View
+from game.ui.flight.panels.frame import PanelFrame
+from game.ui.widgets.panel import PADDING, caption, fact
+
+INSET_SIZE = (250, 280)
+_FACT = 27
+_OPENS_BELOW, _CLOSES_ABOVE = 45, 70  # Design units, of the present orbit's radius on the map.
+
+
+class CloseUps:
+    """Decides which close-ups there are. The flight screen calls `tick`, and has each drawn."""
+
+    def __init__(self, effects: Effects) -> None:
+        self._inset, self._card = CloseUp(effects), CloseUp(effects)
+        self.visit: Visit | None = None  # What the card shows.
+        self.pulled = (0, 0.0)  # The handle that is being dragged, as the map is told it.
+
+    @property
+    def has_inset(self) -> bool:
+        return self._inset.body is not None
+
+    @property
+    def shown(self) -> list[tuple[FRect, View]]:
+        return [each.shown for each in (self._inset, self._card) if each.shown]
+
+    def tick(self, seconds: float, flight_view: FlightView, view: View) -> None:
+        self.visit = visit = visit_in_hand(flight_view)
+        if visit:
+            self._card.aim(visit.body, _reach_of(flight_view, visit), seconds)
+        else:
+            self._card.close()
+        centre, orbit = flight_view.centre, flight_view.orbit
+        is_leaving = flight_view.arc.leaves is not None or not orbit.apoapsis
+        radius = (centre.sphere if is_leaving else extent(orbit)) * view.zoom
+        is_small = radius < (_CLOSES_ABOVE if self.has_inset else _OPENS_BELOW)
+        if view.body and is_small and not (visit and visit.body == centre):
+            here = abs(flight_view.craft.position)
+            self._inset.aim(centre, 1.7 * (here if is_leaving else extent(orbit)), seconds)
+        else:
+            self._inset.close()
+
+    def put_card_away(self) -> None:
+        """Called before the cards are drawn, since another may have taken its place."""
+        self._card.shown = None
+
+    def draw_inset(self, frame: PanelFrame, box: FRect) -> None:
+        assert self._inset.body is not None
+        caption(frame.pen, box, _("Close-up of {}").format(in_a_sentence(self._inset.body.name)))
+        window = FRect(box.left + 8, box.top + 46, box.width - 16, box.height - 54)
+        self._inset.draw(frame.pen, window, frame.flight_view, frame.planner.selected, self.pulled)
+
+    def draw_card(self, frame: PanelFrame, box: FRect) -> None:
+        assert self.visit is not None
+        pen, facts = frame.pen, _facts(frame.flight_view, self.visit)
+        caption(
+            pen, box, _("As {} sees it").format(in_a_sentence(self.visit.body.name)), reserve=92
+        )
+        top = box.bottom - 12 - _FACT * len(facts)
+        for number, (label, text) in enumerate(facts):
+            fact(pen, box, top + _FACT * (number + 0.5), label, text)
+        window = FRect(box.left + PADDING / 2, box.top + 48, box.w - PADDING, top - box.top - 54)
+        if window.height > 50:
+            self._card.draw(pen, window, frame.flight_view, frame.planner.selected, self.pulled)
+
+
+def _reach_of(flight_view: FlightView, visit: Visit) -> float:
+    body = visit.body
+    if visit.miss:
+        return 1.15 * max(visit.miss.distance, body.sphere)
+    near = max(
+        2.2 * visit.arc.orbit.periapsis, 3 * body.radius, 1.1 * goal_reach(flight_view, body)
+    )
+    burns = [m.burn.orbit.position for m in flight_view.markers if m.before.centre == body]
+    return min(max([near, *(1.3 * abs(each) for each in burns)]), 1.1 * body.sphere)
+
+
+def _facts(flight_view: FlightView, visit: Visit) -> list[tuple[str, str]]:
+    body = visit.body
+    if visit.miss:
+        return [
+            (_("Closest approach"), q.distance(visit.miss.distance)),
+            (_("Its pull rules within"), q.distance(body.sphere)),
+        ]
+    route = itinerary(flight_view)
+    first, last = _ends([*route.behind, *route.arcs], visit.arc)
+    coming = first.orbit.state_at(first.start).velocity
+    facts = [(_("Closest point"), height_text(body, visit.arc.orbit.periapsis))]
+    if last.leaves is None or last.impact is not None:
+        return [*facts, (_("Speed in"), q.speed(abs(coming)))]
+    going = last.orbit.state_at(last.leaves).velocity
+    scale = q.speed_scale(abs(coming))
+    speeds = " → ".join(dict.fromkeys(scale.bare(abs(each)) for each in (coming, going)))
+    return [
+        *facts,
+        (_("Path turned by"), q.angle_scale(resolution=0.02)(abs(cmath.phase(going / coming)))),
+        (_("Speed in and out"), f"{speeds} {scale.unit}"),
+    ]
+
+
+def _ends(arcs: list[Arc], within: Arc) -> tuple[Arc, Arc]:
+    """The first and the last of the arcs that one stay in a sphere is made of."""
+    first = last = arcs.index(within)
+    while first and arcs[first - 1].centre == within.centre:
+        first -= 1
+    while last + 1 < len(arcs) and arcs[last + 1].centre == within.centre:
+        last += 1
+    return arcs[first], arcs[last]
