@@ -7,6 +7,7 @@ from game.mission.goals.advice import next_round
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band, Bound, Measure, Reading
 from game.physics.trajectory import Apsis, Trajectory
+from game.text.body_names import in_a_sentence
 from game.text.translation import N_, _
 
 
@@ -47,7 +48,8 @@ class FlybyGoal(Goal):
         )
 
     def summary(self) -> str:
-        return _("Fly past {target}").format(target=_(self.around.name) if self.around else "")
+        name = in_a_sentence(self.around.name) if self.around else ""
+        return _("Fly past {target}").format(target=name)
 
     @property
     def reach(self) -> float:

@@ -247,7 +247,7 @@ def test_a_puzzle_keeps_back_its_par_and_its_chart(playing):
 
 def test_a_refused_burn_meets_no_goal_and_takes_no_fuel(playing):
     hands, screen = playing("out-of-range", SMALL)
-    hands.press("n", *"795", "Return", "n", *"1827", "Return", "t", *"3h", "Return")
+    plan(hands, 1920, 400)
     view = screen.flight_view
     assert view.fault and view.flight.goal_times and not view.goal_times
     assert "1,280 m/s left" in hands.draw()  # Of 3,200.

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from game.mission.aim import nearest_pass
+from game.mission.aim import NearPass
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.flight import Flight, Outcome
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView, Marker
+from game.play.standings import standings
 
 _MOST_AFTER_LAST_BURN = 6
 _MOST_BEHIND = 6
@@ -63,11 +64,13 @@ class Itinerary(NamedTuple):
         return visit.time if (visit := self.visit_to(body, now)) else now
 
 
+@lru_cache(maxsize=2)  # The camera, the map and the panels each ask within one frame.
 def itinerary(view: FlightView) -> Itinerary:
     done = view.flight.goals_by(view.time)
     if view.markers:  # A burn that is being held has met nothing yet.
         done = min(done, view.flight.goals_before(view.markers[0].burn.time))
-    return _itinerary(view.flight, view.arc, view.markers if view.has_preview else (), done)
+    route = _itinerary(view.flight, view.arc, view.markers if view.has_preview else (), done)
+    return route._replace(visits=(*route.visits, *_miss(view)))
 
 
 def natural_frame(view: FlightView) -> Primary:
@@ -120,11 +123,6 @@ def _itinerary(flight: Flight, arc: Arc, markers: tuple[Marker, ...], done: int)
     wanted = tuple(
         goal.around or level.primary for goal in level.goals[min(done, len(level.goals) - 1) :]
     )
-    if flight.outcome is not Outcome.WON:
-        arcs = [leg.arc for leg in legs if leg.arc.burns_fired == len(flight.burns)]
-        arcs = arcs if len(flight.burns) > arc.burns_fired else [present, *arcs]
-        visited = [each.centre for each in (*behind, present, *(leg.arc for leg in legs))]
-        visits += _miss(flight, arcs, wanted, visited)
     return Itinerary(tuple(behind[-_MOST_BEHIND:]), present, tuple(legs), tuple(visits), wanted)
 
 
@@ -144,19 +142,14 @@ def _visit(arc: Arc, end: float, laps: int) -> Visit:
     return Visit(arc.centre, arc.start if lowest is None else min(lowest, end), arc, laps)
 
 
-def _miss(
-    flight: Flight, arcs: Sequence[Arc], wanted: Sequence[Primary], visited: Sequence[Primary]
-) -> list[Visit]:
-    """The nearest pass of the next body that a goal needs, or else of any that could help."""
-    level = flight.level
-    needed = [b for goal in wanted for b in reversed(goal.lineage) if b.parent and b not in visited]
-    if not needed and any(body not in level.home.lineage for body in visited):
+def _miss(view: FlightView) -> list[Visit]:
+    """The closest approach to the next body that a goal needs, or else to any that is near."""
+    if view.flight.outcome is Outcome.WON:
         return []
-    bodies = needed[:1] or [each for each in level.secondaries if each not in visited]
-    misses = []
-    for body in bodies:
-        for arc in [each for each in arcs if each.centre == body.parent][-1:]:
-            near = nearest_pass(arc, body)
-            if near.time > arc.start and near.distance < _WORTH_SHOWING * abs(near.other.position):
-                misses.append((near.distance / body.sphere, Visit(body, near.time, arc, 0, near)))
-    return [min(misses, key=lambda each: each[0])[1]] if misses else []
+    aims = (each.aim for each in standings(view) if each.aim)
+    misses = [NearPass(a.body, a.arc, a.approach) for a in aims if a.body and a.approach]
+    for body, arc, near in (*misses, *view.near_misses):
+        is_ahead = max(arc.start, view.time) < near.time
+        if is_ahead and near.distance < _WORTH_SHOWING * abs(near.other.position):
+            return [Visit(body, near.time, arc, 0, near)]
+    return []

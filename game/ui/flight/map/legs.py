@@ -74,7 +74,9 @@ def shown_part(view: View, route: Itinerary, arc: Arc) -> Arc | None:
     if any(each.end == arc.start for each in inside):
         return arc.between(arc.start, min(arc.end, arc.start + most))
     times = [each.start for each in inside if each.start == arc.end]
-    times += [each.time for each in route.visits if each.body == body and each.arc == arc]
+    times += [
+        each.time for each in route.visits if each.body == body and each.arc.orbit == arc.orbit
+    ]
     if not times:
         return None
     return arc.between(max(arc.start, times[0] - most), min(arc.end, times[0] + most))

@@ -57,7 +57,7 @@ def draw_secondaries(pen: Pen, view: View, flight_view: FlightView, labels: Labe
 
 def _name_sphere(pen: Pen, view: View, body: Primary, labels: Labels) -> None:
     if _NAMED_SPHERE < body.sphere * view.zoom < math.inf:
-        text = sentence(_("{}’s pull rules here").format(in_a_sentence(body.name)))
+        text = sentence(_("{}'s pull rules here").format(in_a_sentence(body.name)))
         places = spokes(view, body.sphere, _SPHERE_ANGLES)
         labels.add_anywhere(places, LabelLine(text, pen.theme.quiet), gap=4, rank=4)
 

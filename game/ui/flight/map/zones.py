@@ -119,7 +119,7 @@ def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
     """Places in a zone for its label, the best first."""
     sector = zone.sector
     inner = max(sector.inner, (zone.around or level.primary).radius)
-    reach = zone.around.sphere if zone.around else 1.2 * mission_radius(level)
+    reach = 1.2 * mission_radius(level, zone.around or level.primary)
     outer = min(sector.outer, max(reach, 1.3 * inner))
     parts = (0.36, 0.64, 0.14, 0.86, 0.25, 0.75) if sector.is_ring else (0.5, 0.3, 0.7, 0.12, 0.88)
     places = (

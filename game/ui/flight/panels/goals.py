@@ -75,7 +75,7 @@ def draw_goals(frame: PanelFrame, top: FRect, sizes: GoalSizes) -> None:
             theme.plan if view.markers and view.has_preview else theme.text,
         )
         inks = inks if counts else _Inks(theme.quiet, theme.quiet, counts=False)
-        key = box, replace(standing, approach=None), size, inks, view.centre
+        key = box, replace(standing, approach=None, aim=None), size, inks, view.centre
         draw = partial(_draw_goal, frame, box, standing, size, inks)
         frame.keep(("goal", standing.number), key, draw)
         y = box.bottom
@@ -127,9 +127,9 @@ def _draw_goal(frame: PanelFrame, box: FRect, standing: Standing, size: Size, in
     for number, reading in enumerate(standing.readings):
         line = FRect(box.left, y + size * number, box.width, size)
         if standing.is_read:
-            _draw_reading(frame, line, reading, inks)
+            _draw_reading(frame, line, standing, reading, inks)
         else:
-            _draw_wanted(frame, line, _texts(frame, reading))
+            _draw_wanted(frame, line, _texts(frame, standing, reading))
 
 
 def _draw_title(frame: PanelFrame, line: FRect, standing: Standing, inks: _Inks) -> None:
@@ -153,9 +153,11 @@ def _draw_title(frame: PanelFrame, line: FRect, standing: Standing, inks: _Inks)
     pen.text(summary, complex(left, line.centery), 21, ink, strong=True, room=right - left)
 
 
-def _draw_reading(frame: PanelFrame, box: FRect, reading: Reading, inks: _Inks) -> None:
+def _draw_reading(
+    frame: PanelFrame, box: FRect, standing: Standing, reading: Reading, inks: _Inks
+) -> None:
     colour = inks.of(reading)
-    pen, theme, texts = frame.pen, frame.pen.theme, _texts(frame, reading)
+    pen, theme, texts = frame.pen, frame.pen.theme, _texts(frame, standing, reading)
     type_size = {Size.ROOMY: 23, Size.SNUG: 21, Size.LINE: 19}[Size(round(box.height))]
     y = box.top + 14
     is_line = box.height == Size.LINE
@@ -198,17 +200,19 @@ def _draw_alike(frame: PanelFrame, line: FRect, standing: Standing, inks: _Inks)
         colour, y = inks.of(reading), cell.centery
         pen.text(reading.tag, complex(cell.left, y), 19, theme.text, strong=True, room=18)
         draw_gauge(pen, FRect(cell.left + 24, y - 5, 50, 10), reading, colour, inks.counts)
-        value, at = _texts(frame, reading).value, complex(cell.right, y)
+        value, at = _texts(frame, standing, reading).value, complex(cell.right, y)
         pen.text(value, at, 19, colour, Align.RIGHT, strong=True, room=cell.width - 80)
-    wanted = _texts(frame, replace(standing.readings[0], value=None)).wanted
+    wanted = _texts(frame, standing, replace(standing.readings[0], value=None)).wanted
     room = line.right - cells[-1].left
     pen.text(
         wanted, complex(line.right, cells[-1].centery), 17, theme.quiet, Align.RIGHT, room=room
     )
 
 
-def _texts(frame: PanelFrame, reading: Reading) -> ReadingTexts:
-    texts = reading_texts(frame.flight_view.level, frame.flight_view.centre, reading)
+def _texts(frame: PanelFrame, standing: Standing, reading: Reading) -> ReadingTexts:
+    texts = reading_texts(
+        frame.flight_view.level, standing.centre or frame.flight_view.centre, reading
+    )
     if frame.detail is Detail.EXPERT and reading.label in _EXPERT_LABELS:
         return texts._replace(label=_(_EXPERT_LABELS[reading.label]))
     return texts

@@ -6,7 +6,6 @@ from game.mission.goals.orbit import OrbitGoal
 from game.mission.goals.readings import Band
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.flight_view import FlightView
-from game.play.readouts import usual_orbit
 from game.play.scale import mission_radius
 from game.text.translation import _
 from game.ui.draw.pen import Pen
@@ -72,9 +71,7 @@ class OrbitMark(GoalMark[OrbitGoal]):
 
     @property
     def _radius(self) -> float:
-        if self.level.secondaries:
-            return self.goal.reach or 4 * usual_orbit(self.level, self.centre).periapsis
-        return mission_radius(self.level)
+        return mission_radius(self.level, self.centre)
 
     @property
     def _wedges(self) -> int:
