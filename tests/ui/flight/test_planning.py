@@ -8,6 +8,8 @@ import pytest
 
 from game.files.levels.campaign import find_mission
 from game.mission.goals.readings import Bound, Measure, Reading
+from game.mission.plan import Burn
+from game.physics.trajectory import Apsis
 from game.play.crossings import crossings
 from game.play.standings import GoalStage, standings
 from game.ui.draw.pen import holds
@@ -247,7 +249,8 @@ def test_a_puzzle_keeps_back_its_par_and_its_chart(playing):
 
 def test_a_refused_burn_meets_no_goal_and_takes_no_fuel(playing):
     hands, screen = playing("out-of-range", SMALL)
-    plan(hands, 1920, 400)
+    screen.session.show((Burn(300.0, 1920.0), Burn(Apsis.APOAPSIS, 400.0)), from_start=True)
+    hands.wait(0.05)
     view = screen.flight_view
     assert view.fault and view.flight.goal_times and not view.goal_times
     assert "1,280 m/s left" in hands.draw()  # Of 3,200.

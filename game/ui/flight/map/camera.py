@@ -12,7 +12,7 @@ from game.play.flight_view import FlightView
 from game.ui.draw.pen import middle
 from game.ui.flight.map.framing import bounds_of
 from game.ui.flight.map.itinerary import natural_frame
-from game.ui.flight.map.system_framing import has_encounter, system_bounds
+from game.ui.flight.map.system_framing import is_well_aimed, system_bounds
 from game.ui.flight.map.view import Stretch, View
 
 _EASE_RATE = 5.0  # Per second.
@@ -67,7 +67,7 @@ class Camera:
         """While a burn `is_held`, an encounter that comes and goes does not swing the view."""
         if self._level.secondaries:
             body = self._hold_still(self._body_for(flight_view), flight_view.time)
-            self._is_aimed = self._is_aimed if is_held else has_encounter(flight_view)
+            self._is_aimed = self._is_aimed if is_held else is_well_aimed(flight_view)
             centre, across = system_bounds(flight_view, body, also, self._is_aimed)
             self.frame_box(centre, across / _MARGIN, region, size)
             return

@@ -16,8 +16,8 @@ from game.play.standings import standings
 
 _MOST_AFTER_LAST_BURN = 6
 _MOST_BEHIND = 6
-# A miss is shown once it is less than this part of the moon's own distance from the centre.
-_WORTH_SHOWING = 0.9
+# An orbit that is less than this part of its miss is still parked, and goes nowhere near.
+_WORTH_SHOWING = 0.2
 
 
 class Leg(NamedTuple):
@@ -149,7 +149,8 @@ def _miss(view: FlightView) -> list[Visit]:
     aims = (each.aim for each in standings(view) if each.aim)
     misses = [NearPass(a.body, a.arc, a.approach) for a in aims if a.body and a.approach]
     for body, arc, near in (*misses, *view.near_misses):
+        swing = (arc.orbit.apoapsis or math.inf) - arc.orbit.periapsis
         is_ahead = max(arc.start, view.time) < near.time
-        if is_ahead and near.distance < _WORTH_SHOWING * abs(near.other.position):
+        if is_ahead and max(swing, abs(near.craft.position)) > _WORTH_SHOWING * near.distance:
             return [Visit(body, near.time, arc, 0, near)]
     return []

@@ -89,7 +89,14 @@ def leg_strokes(theme: Theme, view: View, flight_view: FlightView) -> Iterator[S
         if not is_left_behind and (part := shown_part(view, route, arc)):
             flown = trace_arc(view, part, part.start, part.end, now)
             yield Stroke(flown, theme.muted(theme.faint, 0.6), 1.2)
-    looks: list[tuple[Arc, Colour, float, Dash | None]] = [(route.present, theme.orbit, 3, None)]
+    present = route.present
+    left = next((leg.arc.start for leg in route.legs if leg.marker), math.inf)
+    if left < present.end and not _is_closed(present):  # A planned burn will turn off this path.
+        if part := shown_part(view, route, present):
+            unflown = trace_arc(view, part, part.start, part.end, now)
+            yield Stroke(unflown, theme.muted(theme.orbit, 0.3), 1.2)
+        present = present.between(present.start, left)
+    looks: list[tuple[Arc, Colour, float, Dash | None]] = [(present, theme.orbit, 3, None)]
     looks += [(leg.arc, *_look(theme, flight_view, leg)) for leg in route.legs]
     strokes = []
     for arc, colour, width, dash in looks:

@@ -219,8 +219,9 @@ def draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels)
     theme, flight = pen.theme, flight_view.flight
     if flight_view.forecast is None:
         return
-    view = view.about(flight.last_coast.centre, flight.end_time)
-    at = view.point(flight.final.position)
+    at = view.place(flight.last_coast, flight.end_time)
+    centres = (each.centre for each in flight.coasts[-2:] if each.end >= flight.end_time)
+    view = view.about(max(centres, key=lambda body: len(body.lineage)), flight.end_time)
     if flight_view.forecast is Outcome.OUT_OF_TIME:
         if _runs_out_this_lap(flight_view):
             pen.cross(at, 7, theme.danger, 3)

@@ -8,6 +8,7 @@ import numpy as np
 
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
+from game.mission.flight import Outcome
 from game.physics.propagation import Vectors
 from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
@@ -24,7 +25,9 @@ _FOLLOWS_TO = 7  # An orbit round a moon is followed to this many times its goal
 _STEP = 1.6  # On the way in or out, the view changes in steps of this, and so mostly holds still.
 
 
-def has_encounter(flight_view: FlightView) -> bool:
+def is_well_aimed(flight_view: FlightView) -> bool:
+    if flight_view.flight.outcome is Outcome.WON:
+        return True
     return any(not visit.miss for visit in itinerary(flight_view).visits)
 
 

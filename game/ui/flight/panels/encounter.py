@@ -1,11 +1,9 @@
 """The two close-ups among several bodies: the orbit that the craft is on, and the pass ahead."""
 
-import cmath
-
 from pygame import FRect
 
-from game.mission.arc import Arc
 from game.physics.trajectory import extent
+from game.play.encounters import encounters
 from game.play.flight_view import FlightView
 from game.play.readouts import height_text
 from game.text import quantities as q
@@ -13,7 +11,7 @@ from game.text.body_names import in_a_sentence
 from game.text.translation import _
 from game.ui.flight.map.close_up import CloseUp
 from game.ui.flight.map.effects import Effects
-from game.ui.flight.map.itinerary import Visit, itinerary, visit_in_hand
+from game.ui.flight.map.itinerary import Visit, visit_in_hand
 from game.ui.flight.map.system_framing import goal_reach
 from game.ui.flight.map.view import View
 from game.ui.flight.panels.frame import PanelFrame
@@ -98,27 +96,15 @@ def _facts(flight_view: FlightView, visit: Visit) -> list[tuple[str, str]]:
             (_("Closest approach"), q.distance(visit.miss.distance)),
             (_("Its pull rules within"), q.distance(body.sphere)),
         ]
-    route = itinerary(flight_view)
-    first, last = _ends([*route.behind, *route.arcs], visit.arc)
-    coming = first.orbit.state_at(first.start).velocity
-    facts = [(_("Closest point"), height_text(body, visit.arc.orbit.periapsis))]
-    if last.leaves is None or last.impact is not None:
-        return [*facts, (_("Speed in"), q.speed(abs(coming)))]
-    going = last.orbit.state_at(last.leaves).velocity
-    scale = q.speed_scale(abs(coming))
-    speeds = " → ".join(dict.fromkeys(scale.bare(abs(each)) for each in (coming, going)))
+    stays = (each for each in encounters(flight_view.flight) if each.body == body)
+    stay = min(stays, key=lambda each: abs(each.entry - visit.arc.start))
+    facts = [(_("Height at the closest"), height_text(body, visit.arc.orbit.periapsis))]
+    if stay.speed_out is None or stay.turn_angle is None:
+        return [*facts, (_("Speed in"), q.speed(stay.speed_in))]
+    scale = q.speed_scale(stay.speed_in)
+    speeds = " → ".join(dict.fromkeys(map(scale.bare, (stay.speed_in, stay.speed_out))))
     return [
         *facts,
-        (_("Path turned by"), q.angle_scale(resolution=0.02)(abs(cmath.phase(going / coming)))),
+        (_("Path turned by"), q.angle_scale(resolution=0.02)(stay.turn_angle)),
         (_("Speed in and out"), f"{speeds} {scale.unit}"),
     ]
-
-
-def _ends(arcs: list[Arc], within: Arc) -> tuple[Arc, Arc]:
-    """The first and the last of the arcs that one stay in a sphere is made of."""
-    first = last = arcs.index(within)
-    while first and arcs[first - 1].centre == within.centre:
-        first -= 1
-    while last + 1 < len(arcs) and arcs[last + 1].centre == within.centre:
-        last += 1
-    return arcs[first], arcs[last]

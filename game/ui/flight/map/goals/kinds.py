@@ -5,6 +5,7 @@ from typing import Any
 from game.mission.goals.beacons import BeaconsGoal
 from game.mission.goals.dwell import DwellGoal
 from game.mission.goals.escape import EscapeGoal
+from game.mission.goals.flyby import FlybyGoal
 from game.mission.goals.goal import Goal
 from game.mission.goals.land import LandGoal
 from game.mission.goals.orbit import OrbitGoal
@@ -12,6 +13,7 @@ from game.mission.level import Level
 from game.ui.flight.map.goals.beacons import BeaconsMark
 from game.ui.flight.map.goals.dwell import DwellMark
 from game.ui.flight.map.goals.escape import EscapeMark
+from game.ui.flight.map.goals.flyby import FlybyMark
 from game.ui.flight.map.goals.land import LandMark
 from game.ui.flight.map.goals.mark import GoalMark
 from game.ui.flight.map.goals.orbit import OrbitMark
@@ -22,6 +24,7 @@ GOAL_MARKS: dict[type[Goal], type[GoalMark[Any]]] = {
     LandGoal: LandMark,
     BeaconsGoal: BeaconsMark,
     DwellGoal: DwellMark,
+    FlybyGoal: FlybyMark,
 }
 
 

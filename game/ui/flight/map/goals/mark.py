@@ -17,7 +17,7 @@ from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.view import View, ring
 
 _RING_NAMES = {Apsis.PERIAPSIS: N_("Closest point here"), Apsis.APOAPSIS: N_("Farthest point here")}
-_LABEL_ANGLES = [math.radians(degrees) for degrees in (50, 130, -50, -130, 90, -90, 20, 160, -20)]
+LABEL_ANGLES = [math.radians(degrees) for degrees in (50, 130, -50, -130, 90, -90, 20, 160, -20)]
 
 G = TypeVar("G", bound=Goal)
 
@@ -72,7 +72,7 @@ class GoalMark(Generic[G]):
         """Adds its labels, and draws what changes as the flight goes on."""
         for text, band in _ring_names(rings):
             self.name(
-                pen, labels, text, spokes(view, band.target + band.tolerance, _LABEL_ANGLES), 6
+                pen, labels, text, spokes(view, band.target + band.tolerance, LABEL_ANGLES), 6
             )
 
     def strokes_at_start(self, theme: Theme, view: View) -> Iterator[Stroke]:
