@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from game.mission.aim import aim
 from game.mission.bodies import Primary
-from game.mission.continuation import quick_ways
-from game.mission.flight import Flight, Outcome
+from game.mission.continuation import Way, ends_well, quick_ways
+from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import next_apsis
 from game.mission.goals.readings import Reading
 from game.mission.level import Level
-from game.mission.plan import same_instant
+from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
@@ -21,6 +21,7 @@ from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _, ngettext
 
 _FLIGHTS_TRIED = 60
+_MOST_EXTRA_DIGITS = 3
 
 _MISTAKES = {
     Mistake.TOO_BIG: N_("Burn {} was too big."),
@@ -105,8 +106,24 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
     size = abs(right.delta_v)
     # With too few digits, the right size could read the same as the wrong one.
     differs = abs(size - abs(blame.burn.delta_v)) if blame.burn and patterns is _THERE else 0
-    scale = speed_scale(size, max(differs / 3, size / 1e5) if differs else math.inf)
+    step = min(max(differs / 3, size / 1e5) if differs else math.inf, _roughest_step(blame.way))
+    scale = speed_scale(size, step)
     return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
+
+
+@lru_cache(maxsize=2)
+def _roughest_step(way: Way) -> float:
+    """How far a way's next burn can be rounded and still win. A far encounter forgives little."""
+    right, flight = way.next_burn, way.flight
+    assert right is not None
+    usual = speed_scale(right.delta_v)
+    steps = [usual.size / 10 ** (usual.decimals + more) for more in range(_MOST_EXTRA_DIGITS + 1)]
+    for step in steps[:-1]:
+        rounded = Burn(right.time, round(right.delta_v / step) * step)
+        before, after = flight.plan[: right.index], flight.plan[right.index + right.count :]
+        if ends_well(fly(flight.level, (*before, rounded, *after))):
+            return step
+    return steps[-1]
 
 
 def shortfall_text(flight: Flight, now: float) -> str:

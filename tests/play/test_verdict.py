@@ -4,6 +4,8 @@ from time import sleep
 
 import pytest
 
+from game.files.levels.campaign import campaign
+from game.mission.continuation import dead_end
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.physics.trajectory import Apsis
@@ -15,6 +17,7 @@ from game.play.session import Session
 from game.play.solver_job import BackgroundSearcher
 from tests.support.levels import built_in, circle_goal, make_level, table
 from tests.support.player.blunderer import ImmediateSearcher
+from tests.support.player.eyes import amount
 
 
 class FailingSearcher(ImmediateSearcher):
@@ -234,3 +237,18 @@ def test_the_solver_answers_from_a_process_of_its_own():
     assert searcher.works
     assert fly(session.level, session.way.flight.plan).outcome is Outcome.WON
     assert session.way.flight.plan[0] == Burn(0.0, 5.0)
+
+
+@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+def test_no_flight_on_the_way_to_a_win_is_proved_lost(mission):
+    level = mission.level
+    for count in range(len(level.solution)):
+        assert dead_end(fly(level, level.solution[:count])) is None
+
+
+def test_advice_for_a_far_encounter_has_the_digits_that_it_needs():
+    level = built_in("to-mars")
+    first, *rest = level.solution
+    session = flown(level, (first.at, level.craft.fuel))
+    size = amount(said(session).rpartition("about")[2])
+    assert fly(level, (Burn(first.at, size), *rest)).outcome is Outcome.WON

@@ -14,6 +14,7 @@ import time
 from collections import Counter
 
 from game.files.levels.campaign import campaign
+from game.mission.aim import aim
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
 from game.mission.solver.search import solve
@@ -284,6 +285,8 @@ def _miss(flight):
     if met == len(level.goals):
         return 0, 0
     readings = flight.goal_on(met, flight.last_coast).readings(flight.coasting_on)
+    if level.secondaries:  # The last coast may be round another body than the goal's.
+        readings = aim(flight, met).readings
     return len(level.goals) - met, sum(math.log1p(min(abs(r.error), 1e9)) for r in readings)
 
 
