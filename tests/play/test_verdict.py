@@ -88,7 +88,7 @@ def test_the_burn_that_lost_it_is_named_and_undone_however_many_followed():
         ("turn-the-ellipse", [(0.0, 2400.0)], "too early. Boost about 846 m/s, 2 h 14 min later."),
         ("burn-low", [(0.0, 1400.0)], "too early. Boost about 1,184 m/s at the closest point."),
         ("the-long-way-round", [(0.0, -827.0), (429e3, -3013.0)], "wrong way. Boost about 157"),
-        ("geostationary", [(500.0, 4500.0)], "too big. Boost about 2,426 m/s there."),
+        ("geostationary", [(500.0, 6200.0)], "too big. Boost about 2,426 m/s there."),
     ],
 )
 def test_an_empty_tank_gets_advice_of_its_own(mission, burns, advice):
@@ -192,7 +192,7 @@ def test_a_refused_burn_is_given_as_the_cause():
 
 
 def test_too_little_fuel_does_not_hide_a_crash():
-    text = said(flown("about-face", (0.0, -2566.0)))
+    text = said(flown("about-face", (0.0, -2400.0)))
     assert text.startswith("About to crash, with too little fuel to win This path crashes into")
 
 
@@ -200,7 +200,7 @@ def test_nobody_is_told_to_burn_where_the_engine_is_barred_or_all_is_lost():
     zone = table("zone", rule="no-burn", from_angle="10 deg", to_angle="100 deg")
     assert said(flown(make_level(zone), until=900)).startswith("No burn here: the engine cannot")
     assert "Burn here" in said(flown(make_level(zone), until=3000))
-    session = flown("geostationary", (0.0, 4500.0))
+    session = flown("geostationary", (0.0, 6200.0))
     assert "Burn here" not in coach(session, flight_view(session)).text
 
 
@@ -208,10 +208,10 @@ def test_a_planned_burn_that_lost_is_kept_to_be_mended():
     session = Session(built_in("geostationary"))
     planner = Planner(session)
     planner.place(300.0)
-    planner.set_size(4500)
+    planner.set_size(6200)
     session.seek(900)
     session.undo()
-    assert (session.plan, session.fired, session.time) == ((Burn(300.0, 4500),), (), 0)
+    assert (session.plan, session.fired, session.time) == ((Burn(300.0, 6200),), (), 0)
 
 
 @pytest.mark.parametrize(("fuel", "is_proved"), [(3100, True), (3130, False)])

@@ -146,6 +146,8 @@ class Blunderer:
         """Goes back and does as advised. Gives a word for what came of it, or raises."""
         said, lost = self.eyes.message, fly(self.level, self.session.fired)
         if not self.is_told_to_go_back:
+            if self.level.secondaries and not (self.has_won or self.session.way):
+                return "undecided"  # Among several bodies a failed search is not announced.
             assert self.has_won or self.session.way, f"no way is known, yet it says {said!r}"
             return "not lost"
         if self.session.ending:
@@ -280,14 +282,17 @@ def _check_cause(said, made, size, when):
 
 
 def _miss(flight):
-    """The goals still unmet, and then how far the next is from being met."""
+    """The goals still unmet, the spheres still to enter, and how far off the next goal is."""
     level, met = flight.level, len(flight.goal_times)
     if met == len(level.goals):
-        return 0, 0
+        return 0, 0, 0
     readings = flight.goal_on(met, flight.last_coast).readings(flight.coasting_on)
+    spheres = 0
     if level.secondaries:  # The last coast may be round another body than the goal's.
-        readings = aim(flight, met).readings
-    return len(level.goals) - met, sum(math.log1p(min(abs(r.error), 1e9)) for r in readings)
+        found = aim(flight, met)
+        readings, spheres = found.readings, found.crossings_missing
+    error = sum(math.log1p(min(abs(reading.error), 1e9)) for reading in readings)
+    return len(level.goals) - met, spheres, error
 
 
 def recovers(mission, mistake, seed):
