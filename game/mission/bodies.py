@@ -89,3 +89,9 @@ class Satellite:
 
     def exists_at(self, time: float) -> bool:
         return self.appears <= time <= self.vanishes
+
+
+def common_centre(bodies: Iterable[Primary]) -> Primary:
+    """The nearest body that each of these either is, or goes round at some remove."""
+    first, *others = (body.lineage for body in dict.fromkeys(bodies))
+    return next(body for body in first if all(body in each for each in others))

@@ -1,14 +1,15 @@
 """Changing the body that a mission takes place round."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from game.editor.model.amounts import Amount, in_unit, natural_unit, read_amount, tidy
+from game.editor.model.amounts import Amount, in_unit, natural_unit
 from game.editor.model.draft import Draft
+from game.editor.model.naming import is_about_primary, name_of, redirect_around
 from game.editor.model.orbits import radii_of
 from game.editor.model.pair import change_pair, measure_all
+from game.editor.model.scaling import ROUNDED_TO, factors_between, scaled
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.toml import units
 from game.files.toml.writing import Tables
@@ -17,10 +18,6 @@ from game.physics.two_body import G
 from game.text.translation import _
 
 OWN = "own"
-
-# Words stay even if they read as amounts, and a solution is found anew.
-_NOT_SCALED = ("name", "title", "target", "zone", "look", "kind", "solution")
-_ROUNDED_TO = 0.01  # Of each scaled figure.
 
 
 def choose_body(draft: Draft, name: str) -> None:
@@ -35,18 +32,18 @@ def choose_body(draft: Draft, name: str) -> None:
         new = built_in_bodies()[name]
         if replace(new, has_companion=old.has_companion).datum and not old.datum:
             measure_all(tables, old.radius, centre=False)  # First, so that the heights are round.
-        length = new.radius / old.radius
-        speed = math.sqrt(new.gm / old.gm / length)
-        factors = {units.LENGTH: length, units.SPEED: speed, units.TIME: length / speed}
+        factors = factors_between(old, new, new.radius / old.radius)
         if draft.level.two_body.are_alike:
             factors[units.MASS] = new.gm / old.gm
         for key in ("primary", "craft", "target", "hazard", "goal", "challenge", "time_limit"):
             if key in tables:
-                tables[key] = _scaled(tables[key], factors)
-        for zone in tables.get("zone", ()):
+                tables[key] = _scaled_if_about_primary(tables, tables[key], factors)
+        for moon in filter(partial(is_about_primary, tables), tables.get("secondary", ())):
+            moon["orbit"] = scaled(moon["orbit"], factors)
+        for zone in filter(partial(is_about_primary, tables), tables.get("zone", ())):
             inner, outer = radii_of(zone, old.radius)
             # A thin zone keeps more digits, so that its edges do not meet.
-            zone.update(_scaled(zone, factors, min(_ROUNDED_TO, abs(1 - inner / outer) / 20)))
+            zone.update(scaled(zone, factors, min(ROUNDED_TO, abs(1 - inner / outer) / 20)))
 
     draft.change(partial(change_pair, edit))
 
@@ -68,29 +65,27 @@ def radius_of(primary: Primary) -> Amount:
     return in_unit(primary.radius, natural_unit(primary.radius, units.LENGTH))
 
 
-def _make_own(like: Primary, tables: Tables) -> None:
+def own_keys(like: Primary) -> Tables:
+    """The keys of a body of the author's own, with another's figures and look."""
     # GM is the published figure. A mass would bring in the error in G.
     figures = {"radius": radius_of(like).written, "gm": f"{like.gm / 1e9:.15g} km^3/s^2"}
-    _set_body(tables, {"name": _("My planet"), **figures, "look": like.look})
+    return {"name": _("My planet"), **figures, "look": like.look}
+
+
+def _make_own(like: Primary, tables: Tables) -> None:
+    _set_body(tables, own_keys(like))
 
 
 def _set_body(tables: Tables, body: Tables) -> None:
+    redirect_around(tables, name_of(tables["primary"]), None)
     tables["primary"] = body | {k: each for k, each in tables["primary"].items() if k == "force"}
 
 
-def _scaled(
-    written: Any, factors: dict[units.Dimension, float], within: float = _ROUNDED_TO
+def _scaled_if_about_primary(
+    tables: Tables, written: Any, factors: dict[units.Dimension, float]
 ) -> Any:
-    if isinstance(written, dict):
-        return {
-            k: each if k in _NOT_SCALED else _scaled(each, factors, within)
-            for k, each in written.items()
-        }
+    """What is about a secondary keeps its size, as that body does."""
     if isinstance(written, list):
-        return [_scaled(each, factors, within) for each in written]
-    amount = read_amount(written, *factors) if isinstance(written, str) else None
-    if amount is None:
-        return written
-    dimension = units.DIMENSION_OF[amount.unit]
-    value = amount.value * factors[dimension]
-    return tidy(value, dimension, abs(value) * within).written
+        return [_scaled_if_about_primary(tables, each, factors) for each in written]
+    is_elsewhere = isinstance(written, dict) and not is_about_primary(tables, written)
+    return written if is_elsewhere else scaled(written, factors)

@@ -147,9 +147,9 @@ def widen_landing(middle: complex, goal: Tables, point: DragPoint) -> None:
     orbits.set_angle(goal, "tolerance", max(abs(cmath.phase(point.to / middle)), math.radians(1)))
 
 
-def widen_reach(target: complex, goal: Tables, point: DragPoint) -> None:
+def widen_reach(target: complex, table: Tables, point: DragPoint, key: str = "distance") -> None:
     outward = ((point.to - target) * target.conjugate()).real / abs(target)
-    goal["distance"] = tidy(max(outward, point.unit), units.LENGTH, point.unit).written
+    table[key] = tidy(max(outward, point.unit), units.LENGTH, point.unit).written
 
 
 def _eccentricity(near: float, far: float) -> float:

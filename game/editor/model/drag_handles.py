@@ -9,6 +9,7 @@ from functools import partial
 
 from game.editor.model import drag_edits, orbits
 from game.editor.model.amounts import read_amount, value_of
+from game.editor.model.centres import centre_of
 from game.editor.model.draft import Draft, Keys, value_at
 from game.editor.model.drag_edits import DragPoint, Move
 from game.editor.model.orbits import CIRCLE, FAR, NEAR, OrbitForm
@@ -37,12 +38,14 @@ class DragHandle:
 
     def size(self, draft: Draft) -> float:
         """The radius of the body that flies this orbit."""
+        if self.part.kind == "secondary" and not draft.faults:
+            return draft.level.secondaries[self.part.number].radius
         owner = START if self.part.kind == "goal" else self.part
         return value_of(draft.get(*owner.keys, "radius"), units.LENGTH)
 
     def drag(self, draft: Draft, to: complex, unit: float) -> None:
         size = self.size(draft)
-        point = DragPoint(to or self.position, unit, draft.level.primary.radius, size)
+        point = DragPoint(to or self.position, unit, centre_of(draft, self.keys).radius, size)
         before = draft.tables
         was_clear = not self._is_sunk(draft, size)
         draft.change(lambda tables: self.edit(value_at(tables, self.keys), point), afresh=True)
@@ -62,7 +65,8 @@ class DragHandle:
         """
         if self.part.kind not in ("target", "hazard") or draft.faults:
             return False
-        return abs(trajectory_of(draft, self.part).position) < draft.level.primary.radius + size
+        surface = centre_of(draft, self.keys).radius
+        return abs(trajectory_of(draft, self.part).position) < surface + size
 
 
 def orbit_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:

@@ -7,6 +7,7 @@ from functools import partial
 from game.editor.model import naming, part_edits, parts
 from game.editor.model.amounts import Amount, tidy
 from game.editor.model.bodies import OWN, choose_body, mass_of, radius_of, set_figure
+from game.editor.model.centres import around_rows
 from game.editor.model.draft import Draft, Keys, put, value_at
 from game.editor.model.drag_handles import DragHandle, orbit_drag_handles
 from game.editor.model.goals.kinds import GOAL_FORMS, form_for
@@ -25,6 +26,7 @@ from game.editor.model.rows import (
     matching,
     toggle,
 )
+from game.editor.model.secondaries import secondary_drag_handles, secondary_rows
 from game.editor.model.starter import SAMPLE_TEXTS
 from game.editor.model.zones import zone_drag_handles, zone_rows
 from game.files.faults import Fault
@@ -62,6 +64,8 @@ def form(draft: Draft, part: Part) -> list[Row]:
             return list(_goal(draft, part))
         case "zone":
             return list(zone_rows(draft, part))
+        case "secondary":
+            return list(_secondary(draft, part))
         case "challenge":
             return list(challenge_rows(draft, part))
         case _:
@@ -77,6 +81,8 @@ def drag_handles(draft: Draft) -> list[DragHandle]:
             found += goal_form.drag_handles(draft, part, draft.level.goals[part.number])
         elif part.kind == "zone":
             found += zone_drag_handles(draft, part)
+        elif part.kind == "secondary":
+            found += secondary_drag_handles(draft, part)
         elif part.kind != "challenge":
             found += orbit_drag_handles(draft, part)
     return found
@@ -111,6 +117,9 @@ def _story(draft: Draft) -> Iterator[Row]:
 
 def _bodies(draft: Draft) -> Iterator[Row]:
     primary, names = draft.level.primary, list(built_in_bodies())
+    names = [
+        name for name in names if not matching(name, naming.names_of(draft.tables, "secondary"))
+    ]
     chosen = matching(draft.get("primary", "body"), names) or OWN
 
     def choose(name: str) -> None:
@@ -122,8 +131,9 @@ def _bodies(draft: Draft) -> Iterator[Row]:
     mass = partial(NumberRow, draft, dimensions=(units.MASS,))
     length = partial(NumberRow, draft, dimensions=(units.LENGTH,))
     if chosen == OWN:
+        is_sample = primary.name == _("My planet")
         yield TextRow(
-            draft, ("primary", "name"), _("Name"), is_sample=primary.name == _("My planet")
+            draft, ("primary", "name"), _("Name"), write=_name_primary, is_sample=is_sample
         )
     for number, key, label, usual in (
         (length, "radius", _("Radius"), radius_of(primary)),
@@ -166,7 +176,15 @@ def _goal(draft: Draft, part: Part) -> Iterator[Row]:
     kind = parts.kind_of(draft.get(*part.keys))
     labels = {name: each.label() for name, each in GOAL_FORMS.items()}
     yield ChoiceRow("kind", labels, kind, partial(part_edits.change_kind, draft, part.number))
+    if draft.get(*part.keys).keys().isdisjoint(("target", "zone")):
+        yield from around_rows(draft, part.keys)
     yield from form_for(kind).rows(draft, part.keys)
+
+
+def _secondary(draft: Draft, part: Part) -> Iterator[Row]:
+    yield from secondary_rows(draft, part)
+    if "body" not in draft.get(*part.keys):
+        yield _look(draft, (*part.keys, "look"), body_looks(), Primary.look)
 
 
 def _satellite(draft: Draft, part: Part) -> Iterator[Row]:
@@ -205,6 +223,11 @@ def _look(
     options = {look: _(_LOOK_NAMES.get(look, look)) for look in looks}
     chosen = matching(draft.get(*keys), looks) or usual
     return ChoiceRow(name, options, chosen, choose, _("Looks like"))
+
+
+def _name_primary(tables: Tables, name: str) -> None:
+    naming.redirect_around(tables, naming.name_of(tables["primary"]), name)
+    tables["primary"]["name"] = name
 
 
 def _set_exponent(radius: Amount, tables: Tables, exponent: float) -> None:

@@ -4,6 +4,7 @@ import cmath
 import math
 
 from game.editor.model.amounts import tidy
+from game.editor.model.centres import around_key
 from game.editor.model.naming import free_name, names_of
 from game.editor.model.orbits import CIRCLE, FAR, NEAR, set_angle, set_radius
 from game.files.toml import units
@@ -43,7 +44,7 @@ def new_target(tables: Tables, level: Level) -> Tables:
         "name": free_name(_("Station"), taken),
         "look": "station",
         "orbit": _circle(level, radius, 1.2 + len(taken)),
-    }
+    } | around_key(level.primary)
 
 
 def new_hazard(level: Level, number: int) -> Tables:
@@ -61,7 +62,11 @@ def new_zone(level: Level, number: int) -> Tables:
 
 def new_dwell_zone(tables: Tables, level: Level) -> Tables:
     inner = 1.6 * min(extent(level.start), 3 * abs(level.start.position))
-    return {"name": free_name(_("Zone"), names_of(tables, "zone"))} | _radii(inner)
+    return (
+        {"name": free_name(_("Zone"), names_of(tables, "zone"))}
+        | _radii(inner)
+        | around_key(level.primary)
+    )
 
 
 def zone_angles(level: Level, number: int = 0) -> Tables:

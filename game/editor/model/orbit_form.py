@@ -1,10 +1,11 @@
-"""The rows for the orbit of the craft, a target or a hazard."""
+"""The rows for the orbit of the craft, a secondary, a target or a hazard."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from game.editor.model import orbits
 from game.editor.model.amounts import Amount
+from game.editor.model.centres import around_rows, centre_of, level_around
 from game.editor.model.draft import Draft, Keys, value_at
 from game.editor.model.orbits import CIRCLE, FAR, NEAR, KeyPair, OrbitForm
 from game.editor.model.parts import Part, trajectory_of
@@ -23,7 +24,10 @@ def orbit_rows(draft: Draft, part: Part) -> Iterator[Row]:
         OrbitForm.OPEN.value: pgettext("orbit", "Open"),
         OrbitForm.STATE.value: _("Vectors"),
     }
-    if law:
+    yield from around_rows(draft, part.keys)
+    if part.kind == "secondary":
+        del options[OrbitForm.OPEN.value]
+    elif law:
         del options[OrbitForm.OPEN.value]  # Only vectors can give an open path under another law.
     yield ChoiceRow(
         "form", options, form.value, lambda value: _reshape(draft, part, OrbitForm(value))
@@ -79,7 +83,7 @@ def angle_row(draft: Draft, keys: Keys, label: str) -> NumberRow:
 
 def centre_row(draft: Draft, keys: Keys) -> ToggleRow:
     def change(on: bool) -> None:
-        surface = draft.level.primary.radius
+        surface = centre_of(draft, keys).radius
         draft.change(lambda t: orbits.measure_from(value_at(t, keys), surface, centre=on))
 
     on = not orbits.is_from_surface(draft.get(*keys))
@@ -87,7 +91,7 @@ def centre_row(draft: Draft, keys: Keys) -> ToggleRow:
 
 
 def _reshape(draft: Draft, part: Part, form: OrbitForm) -> None:
-    keys, level = (*part.keys, "orbit"), draft.level
+    keys, level = (*part.keys, "orbit"), level_around(draft, part.keys)
     if form is not orbits.form_of(draft.get(*keys)):
         trajectory = level.start if draft.faults else trajectory_of(draft, part)
         draft.change(

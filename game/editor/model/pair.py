@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from game.editor.model.amounts import value_of
 from game.editor.model.draft import Edit, put
+from game.editor.model.naming import is_about_primary
 from game.editor.model.orbits import measure_from
 from game.editor.model.rows import Write, matching
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
@@ -44,9 +45,10 @@ def for_pair(write: Write) -> Write:
 
 
 def measure_all(tables: Tables, surface: float, *, centre: bool) -> None:
-    bodies = (tables["craft"], *tables.get("target", ()), *tables.get("hazard", ()))
-    for table in (*(body["orbit"] for body in bodies), *tables.get("goal", ())):
-        measure_from(table, surface, centre=centre)
+    listed = (each for kind in ("target", "hazard", "goal") for each in tables.get(kind, ()))
+    for table in (tables["craft"], *listed):
+        if is_about_primary(tables, table):
+            measure_from(table.get("orbit", table), surface, centre=centre)
 
 
 def _primary_in(tables: Tables) -> Primary:

@@ -24,6 +24,7 @@ _PAGE_TITLES = {
 # The kinds of which there may be many, in the order that they are listed.
 _LISTED_TITLES = {
     "goal": N_("Goal {}"),
+    "secondary": N_("Moon or planet {}"),
     "target": N_("Target {}"),
     "hazard": N_("Hazard {}"),
     "zone": N_("Zone {}"),
@@ -61,7 +62,7 @@ def part_at(place: str) -> Part:
     """The part that a fault's place lies in."""
     if (match := re.match(r"(\w+)\[(\d+)\]", place)) and match[1] in _LISTED_TITLES:
         return Part(match[1], int(match[2]) - 1)
-    if place.startswith("craft.orbit"):
+    if place.startswith(("craft.orbit", "craft.around")):
         return START
     engine = ("craft.fuel", "craft.burn_limit", "craft.motors")
     if place.startswith((*engine, "time_limit", "max_burns", "assist")):
@@ -88,8 +89,12 @@ def trajectory_of(draft: Draft, part: Part) -> Trajectory:
     For a hazard it is the one that copies are made of.
     """
     level = draft.level
+    if part.kind == "secondary" and (orbit := level.secondaries[part.number].orbit):
+        return orbit
     if part.kind != "hazard":
         return level.start if part == START else level.targets[part.number].orbit
     hazard = draft.get(*part.keys)
     one = {"hazard": [{key: hazard[key] for key in ("radius", "orbit")}]}
-    return next(read_hazards(System(Document(toml_text(one), ""), level.primary))).orbit
+    bodies = {body.name: body for body in level.bodies}
+    centre = bodies.get(matching(hazard.get("around", ""), list(bodies)) or "", level.primary)
+    return next(read_hazards(System(Document(toml_text(one), ""), centre))).orbit

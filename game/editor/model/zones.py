@@ -8,6 +8,7 @@ from functools import partial
 
 from game.editor.model import drag_edits, naming
 from game.editor.model.amounts import tidy
+from game.editor.model.centres import around_rows, level_around
 from game.editor.model.draft import Draft, Keys, put, value_at
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.new_parts import free_radius, zone_angles
@@ -26,7 +27,7 @@ _ANGLES = ("from_angle", "to_angle")
 
 
 def zone_rows(draft: Draft, part: Part) -> Iterator[Row]:
-    keys, level, zone = part.keys, draft.level, draft.get(*part.keys)
+    keys, level, zone = part.keys, level_around(draft, part.keys), draft.get(*part.keys)
     rules = {
         ZoneRule.KEEP_OUT.value: pgettext("zone", "Keep out"),
         ZoneRule.NO_BURN.value: pgettext("zone", "No burns"),
@@ -37,6 +38,7 @@ def zone_rows(draft: Draft, part: Part) -> Iterator[Row]:
     yield ChoiceRow("rule", rules, rule.value if rule else _NO_RULE, choose)
     rename, is_sample = partial(naming.rename, part), zone.get("name") == _("Zone")
     yield TextRow(draft, (*keys, "name"), _("Name"), _("No name"), rename, is_sample=is_sample)
+    yield from around_rows(draft, keys)
     if rule is ZoneRule.KEEP_OUT:
         allowed = NumberRow(draft, (*keys, "max_time"), _("Time allowed"), dimensions=(units.TIME,))
         usual = tidy(lap(level.start) / 4, units.TIME)
@@ -59,8 +61,8 @@ def zone_rows(draft: Draft, part: Part) -> Iterator[Row]:
 
 
 def zone_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
-    level, zone = draft.level, draft.get(*part.keys)
-    sector = level.zones[part.number].sector
+    level, zone = level_around(draft, part.keys), draft.get(*part.keys)
+    sector = draft.level.zones[part.number].sector
     drag_handle = partial(DragHandle, part, keys=part.keys, is_detail=True)
     middle = 2.2 + 0.4 * part.number if sector.is_ring else sector.first_angle + sector.width / 2
     for key, label, radius in (
@@ -104,6 +106,6 @@ def _reshape(draft: Draft, keys: Keys, shape: str) -> None:
             for key in _ANGLES:
                 zone.pop(key, None)
         elif "from_angle" not in zone:
-            zone.update(zone_angles(draft.level))
+            zone.update(zone_angles(level_around(draft, keys)))
 
     draft.change(edit)

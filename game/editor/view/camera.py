@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 from pygame import FRect
 
+from game.editor.model.scene import Scene
 from game.mission.level import Level
 from game.physics.propagation import Vectors
 from game.physics.trajectory import Shape, extent
@@ -24,14 +25,18 @@ class EditorCamera:
     def __init__(self) -> None:
         self.following = True
         self.view = View(0j, 0.0, 0j)
+        self.scene: Scene | None = None
         self._framed_zoom = 0.0
 
     def place_at(self, point: complex) -> complex:
         """The position in space that a point on the screen shows."""
         return (point - self.view.origin).conjugate() / self.view.zoom
 
-    def follow(self, level: Level, stage: FRect, size: complex, seconds: float) -> None:
-        low, high = _corners(level)
+    def follow(self, scene: Scene, stage: FRect, size: complex, seconds: float) -> None:
+        if self.scene and self.scene.centre.name != scene.centre.name and scene.level.secondaries:
+            self.view, self.following = View(0j, 0.0, 0j), True  # Another body is another map.
+        self.scene = scene
+        low, high = _corners(scene)
         span, now = high - low, self.view
         zoom = self._framed_zoom = _FILLS * min(stage.width / span.real, stage.height / span.imag)
         origin = middle(stage) - ((low + high) / 2).conjugate() * zoom
@@ -62,8 +67,10 @@ class EditorCamera:
 
 
 @lru_cache(maxsize=2)
-def _corners(level: Level) -> tuple[complex, complex]:
-    points = np.concatenate(list(_outlines(level)))
+def _corners(scene: Scene) -> tuple[complex, complex]:
+    moons = scene.moons if scene.is_wide else ()
+    rings = [((m.orbit.apoapsis or 0) + m.sphere) * _COMPASS for m in moons if m.orbit]
+    points = np.concatenate([*_outlines(scene.near), *rings])
     points = points[np.isfinite(points)]
     low = complex(points.real.min(), points.imag.min())
     return low, complex(points.real.max(), points.imag.max())
@@ -75,6 +82,7 @@ def _outlines(level: Level) -> Iterator[Vectors]:
     for goal in level.goals:
         for band in goal.rings(level.start).values():
             yield (band.target + band.tolerance) * _COMPASS
+        yield (goal.reach or 0) * _COMPASS * bool(level.primary.parent)
         yield 1.1 * np.array(goal.waypoints, complex)
     for sector in (zone.sector for zone in level.zones):
         turns = np.exp(1j * (sector.first_angle + np.linspace(0, sector.width, 17)))

@@ -10,6 +10,7 @@ from game.editor.model import parts
 from game.editor.model.forms import form
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
+from game.editor.model.scene import Scene
 from game.editor.view.bar import draw_bar
 from game.editor.view.chart import draw_chart
 from game.editor.view.field_editor import FieldEditor
@@ -71,7 +72,7 @@ class EditorView:
         self.messages.tick(seconds, chosen)
         self.inspector.tick(seconds)
 
-    def draw(self, pen: Pen, view: View, chosen: Part, commands: Commands) -> None:
+    def draw(self, pen: Pen, view: View, scene: Scene, chosen: Part, commands: Commands) -> None:
         places, draft = self.places, self._project.draft
         texts, colour = self.messages.current(chosen, pen.theme)
         lines, message = message_lines(pen, places.between, texts)
@@ -81,8 +82,8 @@ class EditorView:
         self._covered = [*panels, message, places.tools, places.bar.inflate(60, 2 * GAP)]
         labels = Labels(pen, [*self._covered, ruler, places.left, places.right])
         verdict = verdict_on(self._project, chosen)
-        draw_chart(pen, view, draft.level, chosen, verdict, labels)
-        self._handles.draw(pen, chosen, self._covered, labels)
+        draw_chart(pen, view, scene, chosen, verdict, labels)
+        self._handles.draw(pen, scene, chosen, self._covered, labels)
         labels.draw()
         draw_ruler(pen, ruler.move(6, 0), view)
         draw_message(pen, message, lines, colour)

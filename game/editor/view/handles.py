@@ -9,10 +9,12 @@ from functools import partial
 from pygame import FRect
 
 from game.editor.model import part_edits, parts
+from game.editor.model.centres import centre_of
 from game.editor.model.draft import Draft
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.forms import drag_handles
 from game.editor.model.parts import Part
+from game.editor.model.scene import Scene
 from game.editor.view.camera import EditorCamera
 from game.mission.level import Level
 from game.ui.draw.pen import Pen, around, holds
@@ -51,7 +53,8 @@ class HandleDragger:
         self._camera, self._choose = camera, choose
         self.places: dict[str, complex] = {}
         self._drag_handles: list[DragHandle] = []
-        self._drag_handles_of: tuple[Level, bool] | None = None
+        self._drag_handles_of: tuple[Level, bool, str] | None = None
+        self._centre = draft.level.primary  # Of the map that was last drawn.
         self._drag: _HandleDrag | None = None
         self._hover: complex | None = None
 
@@ -95,7 +98,10 @@ class HandleDragger:
         self._draft.end_gesture()
         self._drag = None
 
-    def draw(self, pen: Pen, chosen: Part, covered: list[FRect], labels: Labels) -> None:
+    def draw(
+        self, pen: Pen, scene: Scene, chosen: Part, covered: list[FRect], labels: Labels
+    ) -> None:
+        self._centre = scene.centre
         view, theme, buttons = self._camera.view, pen.theme, self._buttons
         self.places = {}
         for drag_handle in sorted(
@@ -175,9 +181,12 @@ class HandleDragger:
         return max(25, round(size) + 6) if size < 90 else 25
 
     def _current_drag_handles(self) -> list[DragHandle]:
-        key = self._draft.level, bool(self._draft.faults)
+        key = self._draft.level, bool(self._draft.faults), self._centre.name
         if key != self._drag_handles_of:
-            self._drag_handles, self._drag_handles_of = drag_handles(self._draft), key
+            self._drag_handles_of = key
+            self._drag_handles = [
+                each for each in drag_handles(self._draft) if self._is_on_map(each.part)
+            ]
         return self._drag_handles
 
     def _drag_handle_at(self, at: complex) -> DragHandle | None:
@@ -217,15 +226,21 @@ class HandleDragger:
         paths = [(parts.START, level.start)]
         paths += [(Part("target", n), each.orbit) for n, each in enumerate(level.targets)]
         for part, orbit in () if self._draft.faults else paths:
-            if path_between(view, orbit, 0).nearest(at)[1] < _LINE_REACH:
+            if self._is_on_map(part) and path_between(view, orbit, 0).nearest(at)[1] < _LINE_REACH:
                 self._choose(part)
                 return
-        if abs(at - view.origin) < min(view.radius(level.primary.radius), 400):
-            self._choose(parts.BODIES)
+        if abs(at - view.origin) < min(view.radius(self._centre.radius), 400):
+            is_moon = self._centre in level.secondaries and not self._draft.faults
+            moon = Part("secondary", level.secondaries.index(self._centre)) if is_moon else None
+            self._choose(moon or parts.BODIES)
             return
         for number, zone in enumerate(() if self._draft.faults else level.zones):
-            if zone.sector.contains(self._camera.place_at(at)):
-                self._choose(Part("zone", number))
+            part = Part("zone", number)
+            if self._is_on_map(part) and zone.sector.contains(self._camera.place_at(at)):
+                self._choose(part)
+
+    def _is_on_map(self, part: Part) -> bool:
+        return centre_of(self._draft, part.keys).name == self._centre.name
 
     def _nudge(self, drag_handle: DragHandle, by: complex) -> None:
         if self._drag is None:
@@ -249,4 +264,6 @@ def _colour(theme: Theme, level: Level, drag_handle: DragHandle) -> Colour:
     kind, number = drag_handle.part
     if kind == "zone":
         return zone_look(theme, level.zones[number]).colour
-    return {"start": theme.orbit, "hazard": theme.danger}.get(kind, theme.goal)
+    return {"start": theme.orbit, "hazard": theme.danger, "secondary": theme.text}.get(
+        kind, theme.goal
+    )

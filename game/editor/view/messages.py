@@ -23,6 +23,7 @@ _TIPS = {
     "start": N_("Drag the craft or its orbit, or type exact values."),
     "limits": N_("Limits make it a puzzle. The solver keeps to them too."),
     "goal": N_("Goals are met in order. Drag one, or choose another kind."),
+    "secondary": N_("Drag it along its orbit. Inside the dashed sphere, it alone pulls."),
     "target": N_("Drag it into place. A goal can fly past it or meet it."),
     "hazard": N_("Drag it into the craft's way. Copies of it make a belt."),
     "zone": N_("Drag its edges. It is fixed in space, and a goal can ask to stay in it."),

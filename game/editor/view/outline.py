@@ -6,15 +6,18 @@ from functools import partial
 from pygame import FRect
 
 from game.editor.model import part_edits, parts
+from game.editor.model.centres import body_named, centre_of
+from game.editor.model.naming import PLACED, name_of
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
 from game.editor.view import paging
 from game.editor.view.tile import Tile
 from game.files.toml.limits import MOST_TABLES
-from game.text.translation import _
+from game.text.translation import _, pgettext
 from game.ui.draw.fitting import even_lines
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.flight.map.drawings import draw_satellite
+from game.ui.flight.map.planets import draw_body
 from game.ui.flight.map.zones import zone_look
 from game.ui.widgets.buttons import Button, Buttons, row
 from game.ui.widgets.panel import PADDING, caption
@@ -35,7 +38,7 @@ class Outline:
         """Draws the list, and returns the part of the slot that it covers."""
         draft = self._draft
         texts = [(part, part_edits.summary(draft, part)) for part in parts.listed(draft)]
-        icons = draft.get("zone"), self._prover.proofs
+        icons = draft.get("zone"), [body.look for body in draft.level.bodies], self._prover.proofs
         shown = draft.get("title"), texts, icons, draft.faults, chosen, self.pager.page
         draw = partial(self._draw, pen, slot, chosen)
         return pen.keep("outline", (slot, shown, self._buttons.looks), draw)
@@ -74,6 +77,8 @@ class Outline:
             self._draw_listed(pen, place, listed[index], chosen)
         first = {"goal": _("Goal"), "target": _("Target"), "hazard": _("Hazard")}
         second = {"zone": _("Zone"), "challenge": _("Challenge")}
+        is_star = draft.level.primary.look == "Sun"
+        second["secondary"] = pgettext("part", "Planet") if is_star else pgettext("part", "Moon")
         for number, labels in enumerate((first, second)):
             self._draw_adders(
                 pen, FRect(left, box.bottom - _FOOT + 6 + 47 * number, width, 42), labels
@@ -84,12 +89,16 @@ class Outline:
         places = row(line, [len(label) + 5.0 for label in labels.values()], 6)
         for place, (kind, label) in zip(places, labels.items(), strict=True):
             has_room = len(self._draft.get(kind) or ()) < MOST_TABLES[kind]
+            has_room &= kind != "secondary" or not self._draft.level.primary.law
             add = partial(self._add, kind)
             button = Button(f"add {kind}", f"+ {label}", add, enabled=has_room, size=20)
             self._buttons.add(pen, place, button)
 
     def _add(self, kind: str) -> None:
-        self._choose(part_edits.add(self._draft, kind))
+        chosen = self._followed or parts.START
+        is_placed = chosen.kind in PLACED and self._draft.get(*chosen.keys)
+        centre = centre_of(self._draft, chosen.keys) if is_placed else None
+        self._choose(part_edits.add(self._draft, kind, centre))
 
     def _draw_listed(self, pen: Pen, box: FRect, part: Part, chosen: Part) -> None:
         theme, icon = pen.theme, complex(box.left + 26, box.centery)
@@ -101,6 +110,9 @@ class Outline:
             )
         elif part.kind == "target":
             draw_satellite(pen, "satellite", icon, 9)
+        elif part.kind == "secondary":
+            body = body_named(self._draft.level, name_of(self._draft.get(*part.keys)))
+            draw_body(pen, body.look if body else "asteroid", icon, 12)
         elif part.kind == "zone":
             colour = zone_look(theme, parts.bare_zone(self._draft.get(*part.keys))).colour
             pen.disc(icon, 13, theme.wash(colour, 0.35), colour, 2)

@@ -6,9 +6,11 @@ from functools import partial
 from pathlib import Path
 
 from game.editor.model import part_edits, parts
+from game.editor.model.centres import body_named
 from game.editor.model.forms import form
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
+from game.editor.model.scene import scene_for
 from game.editor.view.camera import EditorCamera
 from game.editor.view.editor_view import Commands, EditorView
 from game.editor.view.field_editor import FieldEditor
@@ -114,14 +116,19 @@ class EditorScreen(Screen):
             camera.rescale(level.primary.radius / self._primary.radius)
         self._primary = level.primary
         if not self.handles.is_dragging or pen.size != camera.view.size:
-            stage = self._view.places.stage
-            camera.follow(level, stage, pen.size, math.inf if pen.reduced_motion else seconds)
+            stage, scene = self._view.places.stage, scene_for(self.draft, self.chosen)
+            camera.follow(scene, stage, pen.size, math.inf if pen.reduced_motion else seconds)
         for action in self._panning:
             camera.pan(PANS[action] * PAN_RATE * seconds)
 
     def draw(self, pen: Pen) -> None:
+        scene = scene_for(self.draft, self.chosen)
+        if (shown := self.camera.scene) and shown.centre.name != scene.centre.name:
+            # A press has chosen a part round another body, and the camera has yet to go there.
+            centre = body_named(scene.level, shown.centre.name) or scene.centre
+            scene = scene._replace(centre=centre)
         commands = Commands(self._part_buttons(), self._map_buttons(), self._bar_buttons())
-        self._view.draw(pen, self.camera.view, self.chosen, commands)
+        self._view.draw(pen, self.camera.view, scene, self.chosen, commands)
         self._drawn, self._pen = (self.draft.tables, self.chosen), pen
 
     def _renew_buttons(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from game.editor.model.amounts import tidy
+from game.editor.model.centres import level_around
 from game.editor.model.draft import Draft, Keys
 from game.editor.model.goals.form import GoalForm
 from game.editor.model.rows import NumberRow, Row
@@ -19,7 +20,7 @@ class EscapeGoalForm(GoalForm[EscapeGoal]):
         return pgettext("goal", "Escape")
 
     def rows(self, draft: Draft, keys: Keys) -> Iterator[Row]:
-        start = draft.level.start
+        start = level_around(draft, keys).start
         usual = tidy(start.force.circular_speed(abs(start.position)) / 3, units.SPEED)
         speed = NumberRow(draft, (*keys, "speed"), _("Least speed"), dimensions=(units.SPEED,))
         yield replace(speed, absent=_("Any"), usual=usual, note=_("left far away"))

@@ -7,6 +7,7 @@ from functools import partial
 
 from game.editor.model import drag_edits
 from game.editor.model.amounts import tidy
+from game.editor.model.centres import centre_of, level_around
 from game.editor.model.draft import Draft, Keys
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.goals.form import GoalForm
@@ -34,7 +35,7 @@ class LandGoalForm(GoalForm[LandGoal]):
         return keys | {"tolerance": "10 deg"}
 
     def rows(self, draft: Draft, keys: Keys) -> Iterator[Row]:
-        level = draft.level
+        level = level_around(draft, keys)
         yield angle_row(draft, (*keys, "angle"), _("Landing point"))
         yield replace(angle_row(draft, (*keys, "tolerance"), _("Tolerance")), stride=1)
         usual = tidy(level.start.force.circular_speed(level.primary.radius) * 1.2, units.SPEED)
@@ -42,7 +43,7 @@ class LandGoalForm(GoalForm[LandGoal]):
         yield replace(speed, absent=_("No limit"), usual=usual)
 
     def drag_handles(self, draft: Draft, part: Part, goal: LandGoal) -> Iterator[DragHandle]:
-        middle = cmath.rect(draft.level.primary.radius, goal.angle)
+        middle = cmath.rect(centre_of(draft, part.keys).radius, goal.angle)
         turn, widen = partial(drag_edits.turn, "angle"), partial(drag_edits.widen_landing, middle)
         yield DragHandle(part, "site", middle, part.keys, turn, part.title, "angle")
         edge = middle * cmath.rect(1, goal.tolerance)

@@ -8,6 +8,7 @@ from functools import partial
 
 from game.editor.model import drag_edits, orbits
 from game.editor.model.amounts import Amount, read_amount, tidy
+from game.editor.model.centres import level_around
 from game.editor.model.draft import Draft, Keys, put, value_at
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.goals.form import GoalForm
@@ -45,7 +46,7 @@ class OrbitGoalForm(GoalForm[OrbitGoal]):
         return _orbit_rows(draft, keys)
 
     def drag_handles(self, draft: Draft, part: Part, goal: OrbitGoal) -> Iterator[DragHandle]:
-        level, table = draft.level, draft.get(*part.keys)
+        level, table = level_around(draft, part.keys), draft.get(*part.keys)
         surface = level.primary.radius
         drag_handle = partial(DragHandle, part, keys=part.keys, label=part.title)
         axis = goal.periapsis_angle.target if goal.periapsis_angle else 0.9 + 0.5 * part.number
@@ -81,7 +82,7 @@ class OrbitGoalForm(GoalForm[OrbitGoal]):
 
 
 def _orbit_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
-    goal, level = draft.get(*keys), draft.level
+    goal, level = draft.get(*keys), level_around(draft, keys)
     surface, start = level.primary.radius, level.start
     is_round = is_circle(goal, surface)
     shapes = {value: _(label) for value, label in _SHAPES.items()}
@@ -171,7 +172,7 @@ def _match_tolerances(goal: Tables) -> None:
 
 
 def _reshape(draft: Draft, keys: Keys, shape: str) -> None:
-    level = draft.level
+    level = level_around(draft, keys)
     surface = level.primary.radius
 
     def edit(tables: Tables) -> None:
