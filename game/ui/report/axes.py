@@ -27,6 +27,8 @@ def onward_coast(flight: Flight) -> Arc | None:
         return None
     span = 0.15 * now or orbit.period or orbit.force.circular_period(abs(orbit.position))
     end = min(now + span, math.inf if last.impact is None else last.impact)
+    if flight.level.secondaries:
+        end = max(min(end, flight.coasting_on.end), now)
     return last.between(now, end)
 
 

@@ -11,7 +11,7 @@ from pygame import FRect
 
 from game.mission.flight import Flight, Outcome
 from game.mission.score import par, stars
-from game.play.flight_facts import allowance_facts, challenge_facts
+from game.play.flight_facts import allowance_facts, centre_rows, challenge_facts, crossing_rows
 from game.play.readouts import before_and_after, law_text
 from game.play.verdict import headline
 from game.text.quantities import duration, gm, mass, speed
@@ -29,7 +29,7 @@ _SIZE = (2400, 3240)
 _SCALE = 2.4  # So the page is 1,000 units wide.
 _WIDTH_METRES = 0.17  # Between the margins of A4 or Letter.
 _MARGIN = 16
-_TEXT, _LINE = 16, 22
+_TEXT, _LINE, _CLOSE_LINE = 16, 22, 19.4
 _MOST_FACT_LINES = 4
 _AFTER_PNG_HEADER = 33  # The signature and the IHDR chunk.
 
@@ -99,33 +99,43 @@ def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:
     level, best = flight.level, par(flight.level)
     facts = [(_("Time"), duration(flight.end_time)), (_("Δv used"), speed(flight.delta_v))]
     facts += [] if best is None else [(_("Par"), speed(best))]
-    facts.append((_("GM, of both bodies"), gm(level.two_body.gm)))
-    facts.append((_("Reduced mass  μ"), mass(level.two_body.reduced_mass)))
+    if not flight.crossings:  # Otherwise they would hold for only a part of the flight.
+        facts.append((_("GM, of both bodies"), gm(level.two_body.gm)))
+        facts.append((_("Reduced mass  μ"), mass(level.two_body.reduced_mass)))
     facts += [(_("Pull"), law_text(level))] if level.primary.law else []
-    orbits = [("", _("Start"), _("End")), *before_and_after(flight)]
-    if level.primary.datum:
+    orbits = [("", _("Start"), _("End")), *centre_rows(flight), *before_and_after(flight)]
+    if level.home.datum and flight.last_coast.centre.datum:
         orbits.append((_("The last two are heights above the surface."), "", ""))
-    spare = int(box.height / _LINE) - len(facts) - len(orbits) - 2
-    shown = flight.burns if len(flight.burns) <= spare else flight.burns[: spare - 1]
-    burns = [(_("Burn"), _("Time"), _("Δv"))] if shown else []
-    for number, burn in enumerate(shown, 1):
-        burns.append((str(number), duration(burn.time), speed(burn.delta_v, signed=True)))
-    if more := len(flight.burns) - len(shown):
-        burns.append((_("More burns"), "", str(more)))
+    line = _CLOSE_LINE if len(flight.crossings) > 2 else _LINE
+    spare = int(box.height / line) - len(facts) - len(orbits) - 1
+    burns = [
+        (str(number), duration(burn.time), speed(burn.delta_v, signed=True))
+        for number, burn in enumerate(flight.burns, 1)
+    ]
+    burns = [(_("Burn"), _("Time"), _("Δv")), *burns] if burns else []
+    crossings = crossing_rows(flight)
+    crossings = _at_most(max(spare - 1 - len(burns), spare // 2), crossings, _("More crossings"))
+    burns = _at_most(spare - len(crossings) - bool(crossings), burns, _("More burns"))
 
-    y, theme = box.top + _LINE / 2, pen.theme
-    for rows in ([(label, "", value) for label, value in facts], orbits, burns):
+    y, theme = box.top + line / 2, pen.theme
+    for rows in ([(label, "", value) for label, value in facts], orbits, burns, crossings):
         for number, (label, *cells) in enumerate(rows):
             heads = number == 0 and bool(cells[0])
             if heads:
-                pen.fill(FRect(box.left, y + _LINE / 2 - 1, box.width, 0.8), theme.edge)
+                pen.fill(FRect(box.left, y + line / 2 - 1, box.width, 0.8), theme.edge)
             room = 164 if any(cells) else box.width
             pen.text(label, complex(box.left, y), _TEXT, theme.quiet, strong=heads, room=room)
             for text, right in zip(cells, (box.right - 136, box.right), strict=True):
                 at, room = complex(right, y), 128 if cells[0] else 256
                 pen.text(text, at, _TEXT, theme.text, Align.RIGHT, strong=heads, room=room)
-            y += _LINE
-        y += _LINE / 2
+            y += line
+        y += line / 2 * bool(rows)
+
+
+def _at_most(lines: int, rows: list[tuple[str, str, str]], more: str) -> list[tuple[str, str, str]]:
+    """A table cut to so many lines, of which the last counts the rows that are left out."""
+    kept = rows[: max(lines - 1, 1)]
+    return rows if len(rows) <= lines else [*kept, (more, "", str(len(rows) - len(kept)))]
 
 
 def _with_print_size(png: bytes) -> bytes:

@@ -1,27 +1,31 @@
 """The page's plots: distance, speed, E, L and e, one above another on the same time axis."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.mission.flight import Flight
 from game.mission.samples import Samples, sample_coasts, states_on
-from game.physics.propagation import Floats
+from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Apsis
 from game.play import stops
 from game.play.readouts import invariants
 from game.text import quantities as q
 from game.text.translation import N_, _
-from game.ui.draw.pen import Align, Pen
+from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.plot import Plot, Range
 from game.ui.report.axes import GUTTER, ONWARD_DASH, TEXT, distance_unit, draw_axes, onward_coast
+from game.ui.report.visits import map_centre
 
 _TIME_UNITS = ((N_("yr"), q.YEAR), (N_("d"), q.DAY), (N_("h"), q.HOUR), (N_("min"), q.MINUTE))
 _TITLE = 25
 _NARROWEST_LAP = 3  # Design units. Quicker swings are drawn as the band that they fill.
+_MOST_NAMED = 12
 _STEADY = 1e-6  # A quantity that changes by less than this part of itself is drawn as level.
 
 
@@ -35,6 +39,7 @@ def draw_plots(pen: Pen, whole: FRect, flight: Flight) -> None:
     theme, onward = pen.theme, onward_coast(flight)
     arcs = [*flight.coasts, *([onward] if onward else [])]
     coasts = [_with_apsides(*pair) for pair in zip(arcs, sample_coasts(arcs), strict=True)]
+    centre = map_centre(flight)
     every = list(_series(flight, arcs, coasts))
     end = max(arcs[-1].end, 1e-6)
     unit, size = next(((_(u), s) for u, s in _TIME_UNITS if end >= 3 * s), (_("s"), 1.0))
@@ -45,12 +50,17 @@ def draw_plots(pen: Pen, whole: FRect, flight: Flight) -> None:
         box = FRect(whole.left + GUTTER, top + _TITLE, whole.width - GUTTER - 8, height - _TITLE)
         values = [each / series.scale.size for each in series.values]
         plot = Plot(pen, box, span, _span(values))
+        stretches = _stretches(plot, arcs, size) if flight.level.secondaries else []
+        for band, body in stretches:
+            if body != centre:
+                pen.fill(band, theme.wash(theme.gravity, 0.12))
         draw_axes(plot, grid=True, number_x=series is every[-1])
         title = series.title + (f"  ({series.scale.unit})" if series.scale.unit else "")
         at = complex(box.left, box.top - 11) - (20j if number == 0 and flight.burns else 0)
         pen.text(title, at, TEXT, theme.text, strong=True, room=box.width - 160)
         _draw_burns(plot, [burn.time / size for burn in flight.burns], numbered=number == 0)
         _draw_values(plot, arcs, [each.times / size for each in coasts], values, onward, size)
+        _name_stretches(plot, stretches, centre, may_enter=number == 0)
     at = complex(whole.centerx + GUTTER / 2, whole.bottom - 7)
     pen.text(f"{_('Time')}  ({unit})", at, TEXT, theme.text, Align.CENTRE, strong=True)
 
@@ -83,8 +93,49 @@ def _series(flight: Flight, arcs: Sequence[Arc], coasts: Sequence[Samples]) -> I
     if goal and goal.meeting:
         target = goal.meeting.target
         if target.exists_at(0) and target.exists_at(arcs[-1].end):
-            gaps = [np.abs(c.positions - target.orbit.states_at(c.times)[0]) for c in coasts]
+            about = target.around or level.primary
+            gaps = [
+                np.abs(
+                    c.positions + _offsets(arc, about, c.times) - target.orbit.states_at(c.times)[0]
+                )
+                for arc, c in zip(arcs, coasts, strict=True)
+            ]
             yield fitted(_("Distance to {}").format(_(target.name)), distance_unit, gaps)
+
+
+def _offsets(arc: Arc, body: Primary, times: Floats) -> Vectors | complex:
+    """Where an arc's centre is, relative to another body."""
+    if arc.centre == body:
+        return 0j
+    return np.array([arc.centre.state_at(time, body).position for time in times.tolist()])
+
+
+def _stretches(plot: Plot, arcs: Sequence[Arc], time_unit: float) -> list[tuple[FRect, Primary]]:
+    """The part of a plot that each stay round one body takes."""
+    found = []
+    for body, run in groupby(arcs, lambda arc: arc.centre):
+        stay = list(run)
+        left, right = (plot.point(t / time_unit, 0).real for t in (stay[0].start, stay[-1].end))
+        found.append((FRect(left, plot.box.top, max(right - left, 1.5), plot.box.height), body))
+    return found
+
+
+def _name_stretches(
+    plot: Plot, stretches: Sequence[tuple[FRect, Primary]], centre: Primary, may_enter: bool
+) -> None:
+    """Writes above the plot, clear of its title, or else inside it if it `may_enter`."""
+    pen, box = plot.pen, plot.box
+    for band, body in sorted(stretches, key=lambda each: each[1] == centre)[:_MOST_NAMED]:
+        text = _("round {body}").format(body=_(body.name))
+        colour = pen.theme.quiet if body == centre else pen.theme.gravity
+        place = FRect(0, box.top + 2, min(pen.width_of(text, TEXT), box.width / 4) + 4, TEXT + 2)
+        place = place.move_to(centerx=band.centerx).clamp(box)
+        for each in (place.move(0, -21), place)[: 1 + may_enter]:
+            if each.inflate(8, 0).collidelist([taken for _text, taken in pen.written]) < 0:
+                if each is place:
+                    pen.backing(each)
+                pen.text(text, middle(each), TEXT, colour, Align.CENTRE, room=each.width)
+                break
 
 
 def _span(values: Sequence[Floats]) -> Range:
@@ -123,7 +174,7 @@ def _draw_values(
     pen, colour = plot.pen, plot.pen.theme.orbit
     units_per_second = plot.box.width / (plot.x[1] - plot.x[0]) / time_unit
     for index, (arc, x, y) in enumerate(zip(arcs, times, values, strict=True)):
-        if index and y[0] != values[index - 1][-1]:
+        if index and arc.centre == arcs[index - 1].centre and y[0] != values[index - 1][-1]:
             plot.curve(x[[0, 0]], np.array([values[index - 1][-1], y[0]]), colour, 1.6)
         low, high, period = y.min(), y.max(), arc.orbit.period or np.inf
         lap = period * units_per_second

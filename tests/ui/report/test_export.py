@@ -41,7 +41,7 @@ def test_the_pause_menu_exports_up_to_the_clock_and_says_where(playing, home, tm
     table, picture, plan = sorted((home / "exports").iterdir())
     assert {table.stem, picture.stem, plan.stem} == {"rosette-1"}
     last = table.read_text().splitlines()[-1].split(",")
-    assert (last[0], last[-1]) == ("5000.0", "1")
+    assert (last[0], last[10]) == ("5000.0", "1")
     with Image.open(picture) as image:
         assert image.getpixel((0, 0))[:3] == (255, 255, 255)
         assert image.width / image.info["dpi"][0] * 2.54 == pytest.approx(17, abs=0.01)
