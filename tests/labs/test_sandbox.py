@@ -7,7 +7,8 @@ from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.levels.level_export import save_free_flight
 from game.files.levels.real_orbits import real_orbits
 from game.labs.model.sandbox import MOST_KEPT, Sandbox
-from game.labs.model.sandbox_presets import presets
+from game.labs.model.sandbox_presets import EARTH_AND_MOON, JUPITER_AND_MOONS, presets
+from game.mission.flight import fly
 from game.physics.orbit import Shape
 from game.text.quantities import AU, YEAR
 from game.ui.input.actions import Interrupted
@@ -259,3 +260,35 @@ def test_few_labels_stand_round_the_sun_when_halley_is_in_view():
     assert {"Halley", "Jupiter", "Neptune"} <= set(texts)
     assert "Mars" not in texts
     assert dict(hands.pen.written)["Sun (enlarged)"].right < lab.camera.view.origin.real
+
+
+@pytest.mark.parametrize(
+    ("place", "name", "centres"),
+    [
+        (EARTH_AND_MOON, "Free return", ["Earth", "Moon", "Earth"]),
+        (EARTH_AND_MOON, "Slingshot", ["Earth", "Moon", "Earth"]),
+        (EARTH_AND_MOON, "Round the Moon", ["Moon"]),
+        (JUPITER_AND_MOONS, "Past Ganymede", ["Jupiter", "Ganymede", "Jupiter"]),
+        (JUPITER_AND_MOONS, "Past Callisto", ["Jupiter", "Callisto", "Jupiter"]),
+    ],
+)
+def test_a_preset_among_moons_is_flown_as_its_saved_level_is(place, name, centres, home):
+    sandbox = sandbox_at(place, name)
+    trip, level = sandbox.trip, load_level(save_free_flight(sandbox.level, home))
+    assert [arc.centre.name for arc in trip.coasts] == centres
+    time = 0.99 * min(trip.end, trip.lap)
+    assert trip.state(sandbox.clock + time) == pytest.approx(fly(level, (), time).final, rel=1e-6)
+
+
+def test_the_clock_cannot_skip_a_sphere_and_a_brake_there_is_caught():
+    sandbox = sandbox_at(JUPITER_AND_MOONS, "Past Ganymede")
+    sandbox.advance(1000)
+    sandbox.advance(2)
+    moon = sandbox.trip.coast(sandbox.clock).centre
+    there = moon.state_at(sandbox.trip.time(sandbox.clock))
+    sandbox.begin_burn(-1)
+    while not sandbox.shown.orbit.is_bound or sandbox.shown.orbit.eccentricity > 0.5:
+        sandbox.grow_burn(0.05)
+    sandbox.fire()
+    assert [arc.centre.name for arc in sandbox.trip.coasts] == ["Ganymede"]
+    assert sandbox.level.home.state_at(0) == pytest.approx(there)

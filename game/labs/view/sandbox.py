@@ -8,13 +8,14 @@ import numpy as np
 from pygame import FRect
 
 from game.files.faults import os_cause
-from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.levels.level_export import save_free_flight
 from game.labs.model.sandbox import Sandbox
-from game.labs.model.sandbox_presets import presets
+from game.labs.model.sandbox_presets import EARTH_AND_MOON, JUPITER_AND_MOONS, places, presets
 from game.labs.view.lab import GAP, Lab
 from game.labs.view.sandbox_handles import SandboxHandles
-from game.labs.view.sandbox_map import describe, draw_own_craft, draw_space
+from game.labs.view.sandbox_map import describe, draw_own_craft, draw_space, view_of_start
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
 from game.physics.orbit import Orbit
 from game.play.readouts import invariants
 from game.play.scale import rate_text
@@ -65,7 +66,7 @@ class SandboxLab(Lab):
         self._visit("Earth")
 
     def reset(self) -> None:
-        self._visit(self.sandbox.primary.name, self.sandbox.preset)
+        self._visit(self.sandbox.place_name, self.sandbox.preset)
 
     def advance(self, seconds: float) -> None:
         self.sandbox.advance(0.0 if self._handles.in_hand else seconds)
@@ -112,12 +113,18 @@ class SandboxLab(Lab):
         rate = rate_text(sandbox.rate)
         pace = partial(setattr, sandbox, "speed")
         return (
-            Stepper("body", _("Body"), _(sandbox.primary.name), self._step_body),
+            Stepper("body", _("Body"), _(sandbox.place_name), self._step_body),
             Stepper("orbit", _("Orbit"), _(name) if name else _("Your own"), self._step_preset),
             ButtonRow(
                 (
                     ("planets", _("The planets"), partial(self._visit_sun, "Mars")),
                     ("halley", _("Halley's comet"), partial(self._visit_sun, "Halley")),
+                )
+            ),
+            ButtonRow(
+                (
+                    ("moon", _("To the Moon"), partial(self._visit, EARTH_AND_MOON)),
+                    ("jupiter", _("Jupiter's moons"), partial(self._visit, JUPITER_AND_MOONS)),
                 )
             ),
             Slider(
@@ -141,21 +148,24 @@ class SandboxLab(Lab):
         )
 
     def facts(self) -> Sequence[tuple[str, str]]:
-        now, level, datum = self._now(), self.sandbox.level, self.sandbox.primary.datum
+        arc, level = self._now(), self.sandbox.trip.level
+        now, datum = arc.orbit, arc.centre.datum
         height = q.distance_scale(self.sandbox.shown.reach - datum)
         speed = q.speed_scale(max(self.sandbox.shown.circular_speed, abs(now.velocity)))
         return (
+            *([(_("Round"), _(arc.centre.name))] if level.secondaries else []),
             *(
                 (f"{each.label}  {each.symbol}", each.scale(each.value))
-                for each in invariants(level, level.first_arc.on(now))
+                for each in invariants(level, arc)
             ),
             (_("Height") if datum else _("Distance"), height(max(abs(now.position) - datum, 0))),
             (_("Speed"), speed(abs(now.velocity))),
         )
 
     def formula(self) -> str:
-        level, now = self.sandbox.level, self._now()
-        mass, energy = level.two_body.reduced_mass, invariants(level, level.first_arc.on(now))[0]
+        arc = self._now()
+        now, mass = arc.orbit, arc.two_body.reduced_mass
+        energy = invariants(self.sandbox.trip.level, arc)[0]
         return _("E = ½μv² − GMμ/r = {kinetic} − {depth} = {total}").format(
             kinetic=energy.scale.bare(mass * abs(now.velocity) ** 2 / 2),
             depth=energy.scale.bare(mass * now.gm / abs(now.position)),
@@ -166,7 +176,8 @@ class SandboxLab(Lab):
         sandbox, self._stage = self.sandbox, box
         bar = FRect(box.left + 8, box.bottom - _BAR - 8, box.width - 16, _BAR)
         sky = FRect(box.left, box.top, box.width, bar.top - box.top)
-        subjects = np.append(sandbox.shown.outline, sandbox.primary.radius * _BODY_CORNERS)
+        centre = self._follow_centre()
+        subjects = np.append(sandbox.shown.outline(centre), centre.radius * _BODY_CORNERS)
         self.camera.frame_box(*centre_and_size(subjects), sky.inflate(-400, -190), pen.size)
 
         heading = describe(sandbox.shown)
@@ -174,11 +185,13 @@ class SandboxLab(Lab):
         outside = [sky.move(x * sky.width, y * sky.height) for x in (-1, 0, 1) for y in (-1, 0, 1)]
         outside.remove(sky)
         labels = Labels(pen, [*outside, corner])
-        draw_space(pen, self.camera.view, sandbox, labels)
+        draw_space(pen, self.camera.view, centre, sandbox, labels)
         if not sandbox.hold:
-            self._handles.draw(pen, self.camera.view, sky, labels)
+            self._handles.draw(
+                pen, view_of_start(self.camera.view, centre, sandbox.trip), sky, labels
+            )
         labels.draw()
-        draw_own_craft(pen, self.camera.view, sandbox, self._seconds)
+        draw_own_craft(pen, self.camera.view, centre, sandbox, self._seconds)
         colour = pen.theme.plan if sandbox.hold else pen.theme.orbit
         pen.backing(corner)
         pen.text(heading, complex(corner.left + 10, corner.centery), 23, colour, strong=True)
@@ -222,26 +235,40 @@ class SandboxLab(Lab):
             return Action.UP if hold.sign > 0 else Action.DOWN
         return None
 
-    def _now(self) -> Orbit:
+    def _now(self) -> Arc:
         """The orbit worked out afresh from the craft's state, so that constants are seen to stay
         so.
         """
-        trip = self.sandbox.shown
-        return Orbit(trip.orbit.gm, *trip.state(self.sandbox.clock))
+        trip, clock = self.sandbox.shown, self.sandbox.shown_clock
+        coast = trip.coast(clock)
+        return coast.on(Orbit(coast.orbit.gm, *trip.state(clock)))
+
+    def _follow_centre(self) -> Primary:
+        """The body that the map is fixed to: a held burn's, or the one that holds the trip."""
+        trip, old, camera = self.sandbox.shown, self._centre, self.camera
+        if not self._handles.in_hand:
+            self._centre = trip.level.home if self.sandbox.hold else trip.widest_centre
+        if self._centre.name != old.name and camera.ready:
+            # The picture stays as it is, and the camera glides on from there.
+            left = next(body for body in trip.level.bodies if body.name == old.name)
+            shift = self._centre.state_at(0, left).position
+            camera.pan(camera.view.point(shift) - camera.view.origin)
+            self._frame()
+        return self._centre
 
     def _visit(self, body: str, preset: int = 0) -> None:
         self.sandbox = Sandbox(body, preset)
-        self.camera = Camera(
-            self.sandbox.level, least_span=self.sandbox.primary.radius / _LARGEST_BODY
-        )
+        self._centre = self.sandbox.trip.widest_centre
+        smallest = min(each.radius for each in self.sandbox.level.bodies)
+        self.camera = Camera(self.sandbox.level, least_span=smallest / _LARGEST_BODY)
         self._handles = SandboxHandles(self.sandbox, self.buttons)
 
     def _visit_sun(self, name: str) -> None:
         self._visit("Sun", [preset.name for preset in presets("Sun")].index(name))
 
     def _step_body(self, way: int) -> None:
-        names = list(built_in_bodies())
-        self._visit(names[(names.index(self.sandbox.primary.name) + way) % len(names)])
+        names = places()
+        self._visit(names[(names.index(self.sandbox.place_name) + way) % len(names)])
 
     def _step_preset(self, way: int) -> None:
         self.sandbox.choose(self.sandbox.preset + way)

@@ -1,13 +1,18 @@
 """What the sandbox shows of space: the body, real orbits, kept ones, and the craft on its own."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from game.labs.model.sandbox import LoopedOrbit, Sandbox
+from game.labs.model.looped_orbit import LoopedOrbit
+from game.labs.model.sandbox import Sandbox
 from game.labs.model.sandbox_presets import Preset
 from game.labs.view.instruments import DASH
+from game.mission.arc import Arc
+from game.mission.bodies import Primary
+from game.mission.level import Level
 from game.physics.orbit import Apsis
 from game.play.readouts import height_text, shape_name
 from game.text import quantities as q
@@ -18,6 +23,7 @@ from game.ui.flight.map.drawings import draw_craft, draw_flame
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.paths import PLAN_DASH
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
+from game.ui.flight.map.still_system import draw_moon, draw_moon_orbits, draw_sphere, path_from
 from game.ui.flight.map.view import View, path_between
 
 _SMALLEST_DRAWN = 26  # A real orbit with a smaller radius on screen would only smudge the body.
@@ -27,33 +33,39 @@ _SHUNNED = 50
 _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 
 
-def draw_space(pen: Pen, view: View, sandbox: Sandbox, labels: Labels) -> None:
-    """Draws everything but the craft, which goes over the labels."""
-    theme, primary, trip = pen.theme, sandbox.primary, sandbox.trip
-    key = (view, primary, trip, sandbox.hold, tuple(sandbox.kept))
-    pen.flatten("scenery", key, partial(_paint, pen, view, sandbox))
-    own = _path(view, trip)
-    for name, orbit, _real in _real_in_view(view, sandbox):
+def draw_space(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, labels: Labels) -> None:
+    """Draws everything but the craft, which goes over the labels. `centre` is at the origin."""
+    theme, trip = pen.theme, sandbox.trip
+    key = (view, centre, trip, sandbox.hold, tuple(sandbox.kept))
+    pen.flatten("scenery", key, partial(_paint, pen, view, centre, sandbox))
+    own = next(iter(_paths(view, centre, trip)), None)
+    _draw_moons(pen, view, centre, sandbox, labels)
+    for name, orbit, *_rest in _real_in_view(view, sandbox):
         ours = orbit == trip.orbit
         if view.radius(orbit.apoapsis or 0) > _SMALLEST_NAMED:
             row = LabelLine(_(name), theme.orbit if ours else theme.quiet, strong=ours)
             path = path_between(view, orbit, 0)
             _name_path(view, path, labels, row, rank=1 if ours else 4, shun=None if ours else own)
     for number, kept in sandbox.kept:
-        _draw_kept(pen, view, sandbox, number, kept, labels)
-    radius = view.radius(primary.radius)
+        _draw_kept(pen, view, centre, sandbox, number, kept, labels)
+    radius = view.radius(centre.radius)
     labels.keep_clear(view.origin, 0.8 * max(radius, SMALLEST_BODY))
     if radius < SMALLEST_BODY:
-        text = _("{} (enlarged)").format(_(primary.name))
+        text = _("{} (enlarged)").format(_(centre.name))
         # With the start right beside it, the far side is the one that is free.
-        start = view.point(trip.orbit.position) - view.origin
+        start = view_of_start(view, centre, trip).point(trip.orbit.position) - view.origin
         away = -start if abs(start) < _SMALLEST_NAMED else 1j
         labels.add(view.origin, away, LabelLine(text, theme.quiet), gap=18, rank=3)
-    _mark_ends(pen, view, sandbox, sandbox.shown, labels)
+    _mark_ends(pen, view, centre, sandbox.shown, sandbox, labels)
 
 
 def describe(trip: LoopedOrbit) -> str:
     shape, period = shape_name(trip.orbit), trip.orbit.period
+    if len(trip.coasts) > 1:
+        bodies = " → ".join(_(arc.centre.name) for arc in trip.coasts)
+        if trip.impact is None:
+            return _("pulled by {bodies}").format(bodies=bodies)
+        return _("{shape}, impact after {time}").format(shape=bodies, time=q.duration(trip.impact))
     if trip.impact is not None:
         return _("{shape}, impact after {time}").format(shape=shape, time=q.duration(trip.impact))
     if period is None:
@@ -61,17 +73,19 @@ def describe(trip: LoopedOrbit) -> str:
     return _("{shape}, period {time}").format(shape=shape, time=q.duration(period))
 
 
-def _paint(pen: Pen, view: View, sandbox: Sandbox) -> None:
-    theme, primary, shown = pen.theme, sandbox.primary, sandbox.shown
+def _paint(pen: Pen, view: View, centre: Primary, sandbox: Sandbox) -> None:
+    theme, shown = pen.theme, sandbox.shown
+    draw_moon_orbits(pen, view, shown.level.moons_of(centre))
+    draw_sphere(pen, view, centre, view.origin)
     for preset in _real_in_view(view, sandbox):
         pen.curve(path_between(view, preset.orbit, 0), theme.muted(theme.faint, 0.75), 1.2)
     for _number, kept in sandbox.kept:
-        pen.curve(_path(view, kept), theme.muted(theme.gravity, 0.8), 1.2, DASH)
-    pen.curve(_path(view, sandbox.trip), theme.orbit, 3)
+        pen.curves(_paths(view, centre, kept), theme.muted(theme.gravity, 0.8), 1.2, DASH)
+    pen.curves(_paths(view, centre, sandbox.trip), theme.orbit, 3)
     if sandbox.hold:
         colour = theme.plan if shown.impact is None else theme.danger
-        pen.curve(_path(view, shown), colour, 2.6, PLAN_DASH)
-    draw_body(pen, primary.look, view.origin, max(view.radius(primary.radius), SMALLEST_BODY))
+        pen.curves(_paths(view, centre, shown), colour, 2.6, PLAN_DASH)
+    draw_body(pen, centre.look, view.origin, max(view.radius(centre.radius), SMALLEST_BODY))
 
 
 def _real_in_view(view: View, sandbox: Sandbox) -> list[Preset]:
@@ -84,8 +98,43 @@ def _real_in_view(view: View, sandbox: Sandbox) -> list[Preset]:
     ]
 
 
-def _path(view: View, trip: LoopedOrbit) -> Trace:
-    return path_between(view, trip.orbit, 0, math.inf if trip.impact is None else trip.impact)
+def view_of_start(view: View, centre: Primary, trip: LoopedOrbit) -> View:
+    """The same map, for positions relative to the body that a trip starts round."""
+    return replace(view, origin=view.point(_offset(trip.level, trip.level.home, centre, 0)))
+
+
+def _offset(level: Level, body: Primary, centre: Primary, time: float) -> complex:
+    """Each trip has moons of its own, so the map's centre is known to it only by name."""
+    own = next(each for each in level.bodies if each.name == centre.name)
+    return body.state_at(time, own).position
+
+
+def _paths(view: View, centre: Primary, trip: LoopedOrbit) -> list[Trace]:
+    def drawn(arc: Arc) -> Trace:
+        if arc.centre.name != centre.name:  # Round a moon for ever, it is drawn once round.
+            return path_from(view, centre, arc.between(arc.start, min(arc.end, trip.lap)))
+        runs_on = arc is trip.coasts[-1] and trip.impact is None and arc.leaves is None
+        return path_between(view, arc.orbit, arc.start, math.inf if runs_on else arc.end)
+
+    return [drawn(arc) for arc in trip.coasts_round(centre)]
+
+
+def _draw_moons(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, labels: Labels) -> None:
+    """Each where it is now, and a ring where it will be when the craft passes."""
+    trip, theme = sandbox.shown, pen.theme
+    time = trip.time(sandbox.shown_clock)
+    for arc in () if centre.parent else trip.coasts[1:]:
+        if arc.centre.parent:
+            lowest = min(arc.orbit.apsis_time(Apsis.PERIAPSIS) or arc.end, arc.end)
+            at = view.point(arc.centre.state_at(lowest).position)
+            draw_sphere(pen, view, arc.centre, at)
+            pen.disc(at, SMALLEST_BODY, None, theme.quiet, 1.4)
+            text = _("{body} when you pass").format(body=_(arc.centre.name))
+            labels.add(at, at - view.origin, LabelLine(text, theme.quiet), gap=20, rank=3)
+    for moon in trip.level.moons_of(centre):
+        draw_moon(pen, view, moon, at := view.point(moon.state_at(time).position))
+        if view.shows(at):
+            labels.add(at, at - view.origin, LabelLine(_(moon.name), theme.text), gap=16, rank=4)
 
 
 def _name_path(
@@ -107,9 +156,18 @@ def _name_path(
 
 
 def _draw_kept(
-    pen: Pen, view: View, sandbox: Sandbox, number: int, kept: LoopedOrbit, labels: Labels
+    pen: Pen,
+    view: View,
+    centre: Primary,
+    sandbox: Sandbox,
+    number: int,
+    kept: LoopedOrbit,
+    labels: Labels,
 ) -> None:
-    theme, path, orbit = pen.theme, _path(view, kept), kept.orbit
+    theme, orbit, paths = pen.theme, kept.orbit, _paths(view, centre, kept)
+    if not paths:
+        return
+    path = paths[0]
     name = _("Kept {number}: e {e}").format(
         number=q.number(number), e=q.number(orbit.eccentricity, 2)
     )
@@ -117,39 +175,48 @@ def _draw_kept(
     _name_path(
         view, path, labels, LabelLine(name, theme.gravity), LabelLine(below, theme.quiet), rank=2
     )
-    if kept.lap > _QUICKEST_GHOST * sandbox.rate and not kept.has_crashed(sandbox.clock):
+    # Among moons its ghost would swing round one that is no longer there.
+    is_plain = len(kept.coasts) == 1 and kept.level.home.name == centre.name
+    if (
+        is_plain
+        and kept.lap > _QUICKEST_GHOST * sandbox.rate
+        and not kept.has_crashed(sandbox.clock)
+    ):
         position, velocity = kept.state(sandbox.clock)
         draw_craft(pen, view.point(position), view.heading(position, velocity), 24, ghost=True)
 
 
-def _mark_ends(pen: Pen, view: View, sandbox: Sandbox, trip: LoopedOrbit, labels: Labels) -> None:
+def _mark_ends(
+    pen: Pen, view: View, centre: Primary, trip: LoopedOrbit, sandbox: Sandbox, labels: Labels
+) -> None:
     """The impact, or else the apsides that are still to come."""
-    theme, orbit, level = pen.theme, trip.orbit, sandbox.level
-    if trip.impact is not None:
-        at = view.point(orbit.state_at(trip.impact).position)
+    theme, orbit, last = pen.theme, trip.orbit, trip.coasts[-1]
+    if trip.impact is not None and last in trip.coasts_round(centre):
+        carried = _offset(trip.level, last.centre, centre, trip.impact)
+        at = view.point(carried + last.orbit.state_at(trip.impact).position)
         if view.shows(at):
             pen.cross(at, 9, theme.danger, 4)
             labels.add(
                 at, at - view.origin, LabelLine(_("Impact"), theme.danger, strong=True), gap=18
             )
         return
-    if orbit.eccentricity < 1e-3:
+    if orbit.eccentricity < 1e-3 or trip.level.home.name != centre.name:
         return
     for apsis, name in ((Apsis.PERIAPSIS, _("Closest")), (Apsis.APOAPSIS, _("Farthest"))):
-        if orbit.apsis_time(apsis, counting_now=True) is not None:
+        time = orbit.apsis_time(apsis, counting_now=True)
+        if time is not None and (len(trip.coasts) == 1 or time <= trip.coasts[0].end):
             position = orbit.state_at_apsis(apsis).position
-            at, height = view.point(position), height_text(level.primary, abs(position))
+            at, height = view.point(position), height_text(centre, abs(position))
             pen.disc(at, 6, theme.plan if sandbox.hold else theme.orbit)
-            text = (_("{} up") if level.primary.datum else _("{} out")).format(height)
+            text = (_("{} up") if centre.datum else _("{} out")).format(height)
             rows = LabelLine(name, theme.quiet), LabelLine(text, theme.text, strong=True)
             labels.add(at, at - view.origin, *rows, gap=22)
 
 
-def draw_own_craft(pen: Pen, view: View, sandbox: Sandbox, seconds: float) -> None:
-    hold = sandbox.hold
-    position, velocity = sandbox.trip.state(sandbox.clock)
-    if hold:
-        position, velocity = hold.start.position, hold.start.velocity
+def draw_own_craft(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, seconds: float) -> None:
+    hold, trip, clock = sandbox.hold, sandbox.shown, sandbox.shown_clock
+    position, velocity = (hold.start.position, hold.start.velocity) if hold else trip.state(clock)
+    position += _offset(trip.level, trip.coast(clock).centre, centre, trip.time(clock))
     at, heading = view.point(position), view.heading(position, velocity)
     if not view.shows(at, 100):
         return
