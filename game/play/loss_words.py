@@ -117,7 +117,7 @@ def _roughest_step(way: Way) -> float:
     right, flight = way.next_burn, way.flight
     assert right is not None
     usual = speed_scale(right.delta_v)
-    steps = [usual.size / 10 ** (usual.decimals + more) for more in range(_MOST_EXTRA_DIGITS + 1)]
+    steps = [usual.size / 10.0 ** (usual.decimals + more) for more in range(_MOST_EXTRA_DIGITS + 1)]
     for step in steps[:-1]:
         rounded = Burn(right.time, round(right.delta_v / step) * step)
         before, after = flight.plan[: right.index], flight.plan[right.index + right.count :]
