@@ -189,4 +189,6 @@ def _next_burns(so_far: Flight, now: float, coached: bool) -> list[Burn]:
     if now > arc.end or level.craft.motors:
         return []
     most = min(level.craft.fuel - so_far.delta_v, level.craft.largest_burn)
-    return [burn for burn in goal.next_burns(arc, now) if 0 < abs(burn.delta_v) <= most]
+    ends = so_far.end_time if so_far.outcome.is_mishap else math.inf
+    burns = (burn for burn in goal.next_burns(arc, now) if 0 < abs(burn.delta_v) <= most)
+    return [burn for burn in burns if isinstance(burn.at, Apsis) or burn.at <= ends]

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from game.physics.encounters import Approach, Contact, first_contact
-from game.physics.trajectory import Trajectory
+from game.physics.trajectory import Apsis, Trajectory, repeats
 
 Spheres = tuple[tuple[Trajectory, float], ...]  # Each body's orbit, and the radius of its sphere.
 
@@ -31,7 +31,23 @@ def exit_time(orbit: Trajectory, sphere: float) -> float | None:
 
 def within_reach(orbit: Trajectory, spheres: Spheres) -> list[int]:
     """The indices of the spheres whose range of distances a path shares."""
-    low, high = orbit.periapsis, orbit.apoapsis or math.inf
+    return _sharing(orbit.periapsis, orbit.apoapsis or math.inf, spheres)
+
+
+def _radii_between(orbit: Trajectory, start: float, end: float) -> tuple[float, float]:
+    """The least and greatest distances from the centre between two times."""
+    if orbit.period and (orbit.is_circle or end - start >= orbit.period):
+        return orbit.periapsis, orbit.apoapsis or math.inf
+    radii = [abs(orbit.state_at(time).position) for time in (start, end)]
+    for apsis, radius in (Apsis.PERIAPSIS, orbit.periapsis), (Apsis.APOAPSIS, orbit.apoapsis):
+        time = orbit.apsis_time(apsis, counting_now=True)
+        if radius is not None and time is not None and repeats(time, orbit.period, start, end):
+            radii.append(radius)
+    # A path through the centre has no periapsis to time.
+    return min(radii) * (1 - _ON_THE_EDGE) * bool(orbit.periapsis), max(radii) * (1 + _ON_THE_EDGE)
+
+
+def _sharing(low: float, high: float, spheres: Spheres) -> list[int]:
     return [
         index
         for index, (other, radius) in enumerate(spheres)
@@ -58,7 +74,8 @@ def first_entry(orbit: Trajectory, spheres: Spheres, until: float) -> Contact | 
 
 @lru_cache(maxsize=1024)
 def _entry_between(orbit: Trajectory, spheres: Spheres, start: float, end: float) -> Contact | None:
-    waits = {index: _clear_until(orbit, *spheres[index]) for index in within_reach(orbit, spheres)}
+    near = _sharing(*_radii_between(orbit, start, end), spheres)
+    waits = {index: _clear_until(orbit, *spheres[index]) for index in near}
     best = None
     for wait in sorted({max(each, start) for each in waits.values()}):
         group = [index for index, each in waits.items() if max(each, start) == wait]

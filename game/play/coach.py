@@ -1,22 +1,27 @@
 """The one line that tells the player what is going on, or in the first missions what to do."""
 
 from game.mission.flight import Outcome
+from game.play import edits
 from game.play.body_names import in_sentence
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
+from game.play.corrections import lateness
 from game.play.flight_view import FlightView
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
-from game.play.miss_words import NEAR_MISS, miss_text
+from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
 from game.play.verdict import is_landing
-from game.text.quantities import duration, speed
+from game.text.quantities import duration, number, speed
 from game.text.translation import _
 
 
 def coach(session: Session, view: FlightView, selected: int | None = None) -> CoachLine | None:
     """The line to show now, if any. `selected` is the index of the chosen planned burn."""
+    if view.fault and edits.has_lost_its_encounter(view.flight):
+        text = _("Burn {} waits for a pass that the path no longer makes.")
+        return CoachLine(f"{text.format(view.fault.index + 1)} {_miss(view)}".strip(), Tone.PROMPT)
     if view.fault:
         text = _("Burn {number}: {cause}")
         return CoachLine(
@@ -61,6 +66,8 @@ def _while_planning(view: FlightView) -> CoachLine:
         text = _("Size the burn with ↑ ↓, or drag a handle. ← → slide it.")
     else:
         text = _("↑ ↓ size the burn and ← → slide it. Space flies the plan.")
+    if late := _late_correction(view):
+        return late
     if is_unsized:
         return CoachLine(text, Tone.PROMPT)
     return _doubt(view) or CoachLine(_miss(view) or text)
@@ -87,9 +94,18 @@ def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
         return CoachLine(text.format(number=held.index + 1, fuel=speed(abs(was) - abs(held.value))))
     if was:
         return CoachLine(_("Adding to burn {}. Esc cancels.").format(held.index + 1))
+    if late := _late_correction(view):
+        return late
     if session.throttle.snapped:
         return CoachLine(_("Snapped: burning {}").format(session.throttle.snapped.phrase))
     return CoachLine(_("Let go to fire. Esc cancels."))
+
+
+def _late_correction(view: FlightView) -> CoachLine | None:
+    if view.on_target or not (times := lateness(view)):
+        return None
+    text = _("So late, a correction is coarse and dear: early on, each m/s did {} times as much.")
+    return CoachLine(text.format(number(float(f"{times:.1g}"))), Tone.PROMPT)
 
 
 def _forecast(view: FlightView) -> CoachLine | None:
@@ -146,15 +162,15 @@ def _doubt(view: FlightView) -> CoachLine | None:
 
 
 def _still_missed(view: FlightView) -> str:
-    for standing in (each for each in standings(view) if each.stage is GoalStage.OPEN):
-        for reading in standing.readings:
-            if text := miss_text(
-                view.level, standing.centre or view.centre, reading, standing.approach
-            ):
-                if standing.number == view.goals_met:
-                    return text
-                return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)
-    return ""
+    standing = next((each for each in standings(view) if each.stage is GoalStage.OPEN), None)
+    if standing is None:
+        return ""
+    level, centre, approach = view.level, standing.centre or view.centre, standing.approach
+    misses = (miss_text(level, centre, each, approach) for each in standing.readings)
+    text = (crossing_text(standing.aim) if standing.aim else "") or next(filter(None, misses), "")
+    if not text or standing.number == view.goals_met:
+        return text
+    return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)
 
 
 def _miss(view: FlightView) -> str:
@@ -167,6 +183,8 @@ def _miss(view: FlightView) -> str:
         or not view.flight.burns[-1].delta_v
     ):
         return ""
+    if view.aim and view.aim.crossings_missing:
+        return crossing_text(view.aim, only_if_near=True)
     if view.approach and view.readings[0].met and view.approach.time > view.flight.last_burn_time:
         return _("That pass is near, but at an angle. To match speeds, the orbits must just touch.")
     is_nearly_right = abs(missed[0].error) <= NEAR_MISS or len(missed) < len(view.readings) / 2

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.bodies import Satellite
+from game.mission.bodies import Primary, Satellite
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.physics.encounters import closest_approach
@@ -16,6 +16,8 @@ _MOST_LONE = 4
 _MOST_COASTS = 3
 _LAPS_AHEAD = 2
 _NEAR = 0.3  # A lone hazard is shown if it comes this near, as a part of the distance out.
+
+_Ring = tuple[float, Primary | None]  # A radius, and the body that it is round.
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,13 @@ def _crossings(flight: Flight, since: float | None) -> tuple[Crossing, ...]:
     struck = next((hazard for hazard in hazards if hazard is flight.struck), None)
     belts, lone = _belts(flight.level) if since is not None else ({}, [])
     planned = [each for each in flight.coasts if since is not None and each.start >= since]
-    coasts = [_followed(flight, each) for each in planned[:_MOST_COASTS]]
-    for radius, belt in belts.items():
+
+    def coasts_by(hazard: Satellite) -> list[Arc]:
+        near = [each for each in planned if each.is_around(hazard.around)]
+        return [_followed(flight, each) for each in near[:_MOST_COASTS]]
+
+    for (radius, _centre), belt in belts.items():
+        coasts = coasts_by(belt[0])
         passes = (t for c in coasts for t in c.orbit.times_at_radius(radius, c.start, c.end))
         time = min(passes, default=None)
         if struck and struck in belt and not _gets_through(flight, time, struck):
@@ -53,9 +60,10 @@ def _crossings(flight: Flight, since: float | None) -> tuple[Crossing, ...]:
         elif time is not None:
             found.append(_at(flight, time, belt))
     for hazard in (each for each in lone[:_MOST_LONE] if each is not struck):
+        coasts = coasts_by(hazard)
         approaches = (closest_approach(c.orbit, hazard.orbit, c.start, c.end) for c in coasts)
-        best = min(approaches, key=lambda each: each.distance)
-        if best.distance - hazard.radius < _NEAR * abs(best.craft.position):
+        best = min(approaches, key=lambda each: each.distance, default=None)
+        if best and best.distance - hazard.radius < _NEAR * abs(best.craft.position):
             found.append(_at(flight, best.time, [hazard]))
     if struck:
         found.append(_at(flight, flight.end_time, [struck], struck))
@@ -85,11 +93,11 @@ def _at(
 
 
 @lru_cache(maxsize=2)
-def _belts(level: Level) -> tuple[dict[float, list[Satellite]], list[Satellite]]:
-    """The hazards that share a circle, by its radius, and all the others."""
-    rings: dict[float, list[Satellite]] = {}
+def _belts(level: Level) -> tuple[dict[_Ring, list[Satellite]], list[Satellite]]:
+    """The hazards that share a circle, and all the others."""
+    rings: dict[_Ring, list[Satellite]] = {}
     for hazard in level.hazards:
         radius = float(f"{hazard.orbit.periapsis:.4g}") if hazard.orbit.is_circle else 0.0
-        rings.setdefault(radius, []).append(hazard)
-    belts = {radius: ring for radius, ring in rings.items() if radius and len(ring) >= _BELT}
-    return belts, [each for radius, ring in rings.items() if radius not in belts for each in ring]
+        rings.setdefault((radius, hazard.around), []).append(hazard)
+    belts = {key: ring for key, ring in rings.items() if key[0] and len(ring) >= _BELT}
+    return belts, [each for key, ring in rings.items() if key not in belts for each in ring]

@@ -100,6 +100,8 @@ def relative_speed(session: Session) -> float | None:
         return None
     start = session.level.start
     usual = start.force.circular_speed(abs(start.position))
+    if (coast := session.flight.coast_at(session.clock.shown)).centre != session.level.home:
+        usual = coast.orbit.force.circular_speed(max(coast.orbit.periapsis, coast.surface))
     return abs(session.flight.state_at(session.clock.shown).velocity) / usual
 
 

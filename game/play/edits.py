@@ -13,7 +13,7 @@ from game.mission.burns import due_time
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan, same_instant
-from game.mission.refusals import BurnError
+from game.mission.refusals import BurnError, NoApsisAround
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.scale import lap
 
@@ -40,6 +40,11 @@ def as_played(level: Level, plan: Plan) -> Plan:
 def awaiting_an_encounter(unflown: Plan) -> Plan:
     """Of burns that cannot be flown, those to keep: mending an earlier one may bring them back."""
     return unflown if unflown and unflown[0].around and _are_sized(unflown) else ()
+
+
+def has_lost_its_encounter(flight: Flight) -> bool:
+    """Whether a burn cannot be flown only because the path no longer passes its body."""
+    return bool(flight.fault and isinstance(flight.fault.refusal, NoApsisAround))
 
 
 def _are_sized(plan: Plan) -> bool:

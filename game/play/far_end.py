@@ -11,13 +11,14 @@ from itertools import pairwise
 
 from game.mission.aim import aims, nearest_passes, notable_distance
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
 from game.mission.flight import Flight
 from game.mission.level import Level
+from game.physics.trajectory import Trajectory
 from game.play.pace import UNGRADED, reading_seconds
 from game.play.scale import mission_radius
 
 _SECONDS_A_RATIO = 0.35  # For a miss to shrink by a factor of e.
+_SECONDS_TO_GRAZE, _GRAZING = 1.2, 0.4  # The last so many radii of height take about so long.
 _WIDEST_ERROR = 1e4  # Tolerances.
 _SWELL_RATE = 0.6  # How fast an orbit round an outer centre may grow, as for the picture's own.
 _MOST_GOALS = 3
@@ -43,20 +44,30 @@ def _sizes(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
             yield UNGRADED + math.atan2(far, inverse_axis * stage) / _SWELL_RATE
 
 
-def _misses(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
-    """How widely the path is aimed at each body, which does not jump at the edge of its sphere."""
+def aiming_misses(level: Level, coasts: Sequence[Arc]) -> dict[str, float]:
+    """By name, how widely a path is aimed at each body that it comes near.
+
+    In a sphere it is the miss of a straight line from the entry, so it has no jump at the edge.
+    """
     wide = {each.body.name: each.approach.distance for each in nearest_passes(level, coasts)}
-    for before, coast in reversed(list(pairwise(coasts))):
-        if coast.centre.parent == before.centre:
-            orbit = coast.orbit
-            wide[coast.centre.name] = abs(orbit.specific_angular_momentum) / abs(orbit.velocity)
+    for name, orbit in _first_visits(coasts).items():
+        wide[name] = abs(orbit.specific_angular_momentum) / abs(orbit.velocity)
+    return wide
+
+
+def _first_visits(coasts: Sequence[Arc]) -> dict[str, Trajectory]:
+    entries = [coast for before, coast in pairwise(coasts) if coast.centre.parent == before.centre]
+    return {coast.centre.name: coast.orbit for coast in reversed(entries)}
+
+
+def _misses(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
+    """The aim at each body, and the height of a pass, since the best ones all but graze it."""
+    wide, visits = aiming_misses(level, coasts), _first_visits(coasts)
     for body in level.secondaries:
-        yield _miss_seconds(body, wide.get(body.name, math.inf))
-
-
-def _miss_seconds(body: Primary, miss: float) -> float:
-    ratio = min(miss, notable_distance(body)) / (2 * body.radius)
-    return UNGRADED + _SECONDS_A_RATIO * math.asinh(ratio)
+        miss = min(wide.get(body.name, math.inf), notable_distance(body))
+        yield UNGRADED + _SECONDS_A_RATIO * math.asinh(miss / (2 * body.radius))
+        height = visits[body.name].periapsis / body.radius - 1 if body.name in visits else math.inf
+        yield UNGRADED + _SECONDS_TO_GRAZE * math.tanh(max(height, 0) / _GRAZING)
 
 
 def _readings(flight: Flight, number: int) -> Iterator[float]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.refusals import BurnError
 from game.play.blame import Blame, find_blame
+from game.play.edits import has_lost_its_encounter
 from game.play.loss_words import blame_text, shortfall_text
 from game.play.prospects import Prospects
 from game.play.verdict import Ending
@@ -59,6 +60,7 @@ class LossWatch:
             self._last = None
             return None
         refusal = flight.fault if flight.fault and flight.fault.index == fired else None
+        refusal = None if has_lost_its_encounter(flight) else refusal
         # The last of these changes with the language, in which a loss keeps its words.
         key = fixed, ending, refusal, prospects.answers, prospects.can_search, _("Go back")
         if self._last and self._last[0] == key:

@@ -15,7 +15,8 @@ from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
-from game.play.miss_words import NEAR_MISS, miss_text
+from game.play.body_names import in_sentence
+from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.verdict import is_landing
 from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _, ngettext
@@ -62,6 +63,9 @@ def blame_text(blame: Blame, lost: Flight) -> str:
     if blame.burn is None:
         cause = _("After burn {}, you waited too long.") if kept else _("No burn was made in time.")
         cause = cause.format(kept)
+    elif level.secondaries and len(lost.burns) > kept + 1:
+        # A later burn may be the one that lost it, since many ways among bodies are never found.
+        cause = _("A way to win is known from before burn {}.").format(kept + 1)
     elif not level.needs_an_idea:
         cause = _(_MISTAKES[blame.mistake]).format(kept + 1)
     elif blame.needs_adjusting and blame.mistake in (Mistake.TOO_BIG, Mistake.TOO_SMALL):
@@ -133,8 +137,10 @@ def shortfall_text(flight: Flight, now: float) -> str:
     if met >= len(level.goals) or (is_wrecked and now >= flight.end_time):
         return _depth_text(flight)
     if is_wrecked and flight.outcome is Outcome.CRASHED:
-        crash = _("This path crashes into {}.").format(_(flight.last_coast.centre.name))
+        crash = _("This path crashes into {}.").format(in_sentence(flight.last_coast.centre))
         return f"{crash} {_depth_text(flight)}"
+    if level.secondaries and (text := crossing_text(aim(flight, met))):
+        return text
     readings, centre, approach = _last_readings(flight)
     missed, lacks = [each for each in readings if not each.met], _lacking(flight)
     if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
@@ -147,7 +153,7 @@ def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Primary, Approa
     met = len(flight.goal_times)
     if flight.level.secondaries:
         found = aim(flight, met)
-        return found.readings, found.arc.centre, found.approach
+        return found.readings, found.arc.centre, None
     arc, since = flight.coasting_on, flight.goal_start(met)
     goal = flight.goal_on(met, flight.last_coast)
     arcs = [arc.between(min(max(arc.start, since), arc.end), arc.end)]

@@ -2,11 +2,14 @@
 
 import math
 
+from game.mission.aim import Aim, notable_distance
 from game.mission.bodies import Primary
 from game.mission.goals.readings import Measure, Reading
 from game.mission.level import Level
 from game.physics.encounters import Approach
+from game.play.body_names import in_sentence
 from game.play.readouts import reading_texts
+from game.text.quantities import distance
 from game.text.translation import N_, _
 
 NEAR_MISS = 10  # Tolerances.
@@ -42,6 +45,21 @@ def miss_text(
     if approach and reading.measure is Measure.DISTANCE:
         return f"{text} {_side_text(approach)}".strip()
     return text
+
+
+def crossing_text(aim: Aim, *, only_if_near: bool = False) -> str:
+    """The sphere that a path fails to enter or to leave, if there is one."""
+    body, approach = aim.body, aim.approach
+    if body is None:
+        return ""
+    if approach is None:
+        text = _("The path does not get away from {body}.").format(body=in_sentence(body))
+        return "" if only_if_near else text
+    if only_if_near and approach.distance > notable_distance(body):
+        return ""
+    text = _("The path comes no nearer to {body} than {distance}.")
+    text = text.format(body=in_sentence(body), distance=distance(approach.distance))
+    return f"{text} {_side_text(approach)}".strip()
 
 
 def _side_text(approach: Approach) -> str:

@@ -91,7 +91,8 @@ class Planner:
         """
         session = self._session
         self.select(None)
-        if session.flight.fault or len(session.flight.burns) < len(session.plan):
+        is_stuck = session.flight.fault or len(session.flight.burns) < len(session.plan)
+        if is_stuck and not edits.has_lost_its_encounter(session.flight):
             session.playback.say(
                 _("The flight never gets past its last planned burn. Change that first.")
             )

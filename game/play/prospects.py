@@ -11,6 +11,7 @@ from game.mission.plan import Plan
 
 _PATIENCE = 0.2  # Seconds for which a question must stand before the solver is asked.
 _FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
+_HELD_PAUSE = 0.15  # Seconds. After a held burn has had no way, only the likeliest is tried so long.
 _MOST_PLANS = 200
 
 
@@ -84,6 +85,7 @@ class Prospects:
         self._solutions = level.solution, *(each.solution for each in level.challenges)
         self._known: dict[Plan, _Known] = {}  # The most recently used is last.
         self._held: tuple[Plan, _Known] = ((), _Known())
+        self._held_pause = 0.0
         self._last_found: Plan = ()
         self._wanted: Query | None = None
         self._asked: Query | None = None
@@ -123,6 +125,7 @@ class Prospects:
 
     def tick(self, seconds: float) -> None:
         wanted, self._wanted = self._wanted, None
+        self._held_pause = max(self._held_pause - seconds, 0.0)
         if not self.searcher:
             return
         plan, waited = self._standing
@@ -157,6 +160,8 @@ class Prospects:
 
     def _try_quickly(self, fixed: Plan, time: float, known: _Known, held: bool) -> None:
         level, most = self.level, _FLIGHTS_WHILE_HELD if held else _FLIGHTS_AT_REST
+        is_cut_short = held and self._held_pause > 0 and not self.is_coached
+        most = 1 if is_cut_short else most
         if self.is_coached:
             way = coached_way(level, fixed, time, _FLIGHTS_AT_REST)
         else:
@@ -165,6 +170,9 @@ class Prospects:
             known.add(way)
             self._share(way)
             return
+        if is_cut_short:
+            return
+        self._held_pause = _HELD_PAUSE if held else 0.0
         so_far = fly(level, fixed)
         known.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
         if self.is_coached or dead_end(so_far):

@@ -96,8 +96,8 @@ def landmarks(level: Level, goal: Goal | None, coast: Arc, now: float, near: flo
         time = goal.meeting.approach(arc).time
         if arc.start < time < arc.end:
             found.append(Stop(time, Place.APPROACH))
-    if (time := _last_moment(goal, coast)) is not None:
-        found.append(Stop(time, Place.GROUND))
+    if (landing := _last_moment(goal, coast)) is not None:
+        found.append(Stop(landing, Place.GROUND))
     end = _coast(level, coast).end
     return sorted((stop for stop in found if stop.time <= end), key=lambda stop: stop.time)
 
