@@ -19,7 +19,7 @@ from game.play.scale import mission_radius
 
 _SECONDS_A_RATIO = 0.35  # For a miss to shrink by a factor of e.
 _SECONDS_TO_GRAZE, _GRAZING = 1.2, 0.4  # The last so many radii of height take about so long.
-_WIDEST_ERROR = 1e4  # Tolerances.
+_NEARLY, _WIDEST_ERROR = 2, 1e4  # Tolerances.
 _SWELL_RATE = 0.6  # How fast an orbit round an outer centre may grow, as for the picture's own.
 _MOST_GOALS = 3
 
@@ -71,13 +71,15 @@ def _misses(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
 
 
 def _readings(flight: Flight, number: int) -> Iterator[float]:
-    level = flight.level
+    """A later goal counts only while the one before it is met, or nearly."""
+    level, is_in_reach = flight.level, True
     found = aims(flight, number)
     for goal in level.goals[number : number + _MOST_GOALS]:
-        aim = next(found, None)
+        aim = next(found, None) if is_in_reach else None
         if aim is None or aim.crossings_missing:
             yield from [math.nan] * (2 * len(goal.readings(level.first_arc)))
             continue
+        is_in_reach = all(each.met or abs(each.error) < _NEARLY for each in aim.readings)
         for reading in aim.readings:
             is_read = abs(reading.error) < _WIDEST_ERROR
             yield reading_seconds(reading) if is_read else math.nan

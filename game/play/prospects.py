@@ -11,7 +11,9 @@ from game.mission.plan import Plan
 
 _PATIENCE = 0.2  # Seconds for which a question must stand before the solver is asked.
 _FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
-_HELD_PAUSE = 0.15  # Seconds. After a held burn has had no way, only the likeliest is tried so long.
+_HELD_PAUSE = (
+    0.15  # Seconds. After a held burn has had no way, only the likeliest is tried so long.
+)
 _MOST_PLANS = 200
 
 

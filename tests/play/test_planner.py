@@ -59,7 +59,7 @@ def test_the_preview_shows_an_impact_and_too_little_fuel():
     planner.place_next()
     planner.set_size(-500)
     assert flight_view(session).forecast is Outcome.CRASHED
-    planner.set_size(4600)
+    planner.set_size(6300)
     view = flight_view(session)
     assert "too little fuel" in view.fault.cause
     assert view.markers[0].refused
