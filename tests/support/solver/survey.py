@@ -35,6 +35,7 @@ def survey(name, cases):
 
 def main():
     levels = [mission.level for mission in campaign() if not mission.level.puzzle]
+    levels = [level for level in levels if not level.secondaries]
     survey("missions", ((replace(level, solution=()), par(level)) for level in levels))
     problems = ((problem, problem.best()) for problem in map(random_problem, range(200)))
     survey("textbook", ((each.level(), best) for each, best in problems if best < math.inf))
