@@ -49,6 +49,7 @@ def test_imports_are_inside_functions_only_where_start_up_needs_it():
         "files/levels/campaign.py",
         "files/locks.py",
         "files/toml/document.py",
+        "mission/solver/refine.py",
         "physics/contact_animation.py",
         "play/solver_job.py",
         "text/system_language.py",

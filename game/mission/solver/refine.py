@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import minimize
 
 from game.mission.solver.effort import Effort
 from game.mission.solver.limits import MARGIN, Limits, time_to_spare
@@ -65,6 +64,8 @@ def refined(
         behind = min(recent) - 3 * (recent[0] - recent[-1]) > to_beat and min(recent) > to_beat
         if problem.passes > _MOST_PASSES or (len(costs) > _PATIENCE and (stalled or behind)):
             raise _Enough
+
+    from scipy.optimize import minimize  # It is slow to load, and the general search needs none.
 
     with warnings.catch_warnings(), suppress(_Enough):
         warnings.simplefilter("ignore", RuntimeWarning)  # It says when it clips to the bounds.
