@@ -109,8 +109,8 @@ def _europa(globe: _Globe) -> Field:
     """Smooth ice, crossed by long brown cracks."""
     paint = _ramp(globe.noise(0.8), (-2.2, (184, 152, 116)), (0.6, (234, 228, 216)))
     for streak in (0.4, 1, 2.5):
-        crack = 1 - np.abs(globe.noise(-2.2, 3, streak)) / 0.07
-        paint = _cover(paint, (150, 92, 60), 0.6 * crack)
+        crack = (0.6 * (1 - np.abs(globe.noise(-2.2, 3, streak)) / 0.07)).astype(np.float32)
+        paint = _cover(paint, (150, 92, 60), crack)
     return paint
 
 

@@ -11,7 +11,7 @@ from game.mission.level import Level
 from game.mission.surroundings import surroundings
 
 
-class Scene(NamedTuple):
+class ChartScene(NamedTuple):
     level: Level
     centre: Primary  # It is at the map's origin.
     is_wide: bool  # The map is framed to hold the centre's moons too.
@@ -25,9 +25,9 @@ class Scene(NamedTuple):
         return self.level.moons_of(self.centre)
 
 
-def scene_for(draft: Draft, chosen: Part) -> Scene:
+def scene_for(draft: Draft, chosen: Part) -> ChartScene:
     level = draft.level
     if chosen == START or chosen.kind in PLACED:
-        return Scene(level, centre_of(draft, chosen.keys), chosen.kind == "secondary")
+        return ChartScene(level, centre_of(draft, chosen.keys), chosen.kind == "secondary")
     visited = (level.home, *(goal.around or level.primary for goal in level.goals))
-    return Scene(level, level.primary if chosen == BODIES else common_centre(visited), True)
+    return ChartScene(level, level.primary if chosen == BODIES else common_centre(visited), True)

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from pygame import FRect
 
-from game.editor.model.scene import Scene
+from game.editor.model.scene import ChartScene
 from game.mission.level import Level
 from game.physics.propagation import Vectors
 from game.physics.trajectory import Shape, extent
@@ -25,14 +25,14 @@ class EditorCamera:
     def __init__(self) -> None:
         self.following = True
         self.view = View(0j, 0.0, 0j)
-        self.scene: Scene | None = None
+        self.scene: ChartScene | None = None
         self._framed_zoom = 0.0
 
     def place_at(self, point: complex) -> complex:
         """The position in space that a point on the screen shows."""
         return (point - self.view.origin).conjugate() / self.view.zoom
 
-    def follow(self, scene: Scene, stage: FRect, size: complex, seconds: float) -> None:
+    def follow(self, scene: ChartScene, stage: FRect, size: complex, seconds: float) -> None:
         if self.scene and self.scene.centre.name != scene.centre.name and scene.level.secondaries:
             self.view, self.following = View(0j, 0.0, 0j), True  # Another body is another map.
         self.scene = scene
@@ -67,7 +67,7 @@ class EditorCamera:
 
 
 @lru_cache(maxsize=2)
-def _corners(scene: Scene) -> tuple[complex, complex]:
+def _corners(scene: ChartScene) -> tuple[complex, complex]:
     moons = scene.moons if scene.is_wide else ()
     rings = [((m.orbit.apoapsis or 0) + m.sphere) * _COMPASS for m in moons if m.orbit]
     points = np.concatenate([*_outlines(scene.near), *rings])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from game.editor.model.assessment import WinningPlan
 from game.editor.model.parts import Part
-from game.editor.model.scene import Scene
+from game.editor.model.scene import ChartScene
 from game.editor.view.verdict import Verdict
 from game.mission.bodies import Primary
 from game.mission.goals.goal import Goal
@@ -33,7 +33,7 @@ _MOST_NAMED = 12
 
 
 def draw_chart(
-    pen: Pen, view: View, scene: Scene, chosen: Part, verdict: Verdict, labels: Labels
+    pen: Pen, view: View, scene: ChartScene, chosen: Part, verdict: Verdict, labels: Labels
 ) -> None:
     par, level, has_craft = verdict.win, scene.near, scene.centre == scene.level.home
     own = scene.level.goals[chosen.number : chosen.number + 1] if chosen.kind == "goal" else ()

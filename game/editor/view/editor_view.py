@@ -10,7 +10,7 @@ from game.editor.model import parts
 from game.editor.model.forms import form
 from game.editor.model.parts import Part
 from game.editor.model.project import Project
-from game.editor.model.scene import Scene
+from game.editor.model.scene import ChartScene
 from game.editor.view.bar import draw_bar
 from game.editor.view.chart import draw_chart
 from game.editor.view.field_editor import FieldEditor
@@ -72,7 +72,9 @@ class EditorView:
         self.messages.tick(seconds, chosen)
         self.inspector.tick(seconds)
 
-    def draw(self, pen: Pen, view: View, scene: Scene, chosen: Part, commands: Commands) -> None:
+    def draw(
+        self, pen: Pen, view: View, scene: ChartScene, chosen: Part, commands: Commands
+    ) -> None:
         places, draft = self.places, self._project.draft
         texts, colour = self.messages.current(chosen, pen.theme)
         lines, message = message_lines(pen, places.between, texts)

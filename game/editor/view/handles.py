@@ -14,7 +14,7 @@ from game.editor.model.draft import Draft
 from game.editor.model.drag_handles import DragHandle
 from game.editor.model.forms import drag_handles
 from game.editor.model.parts import Part
-from game.editor.model.scene import Scene
+from game.editor.model.scene import ChartScene
 from game.editor.view.camera import EditorCamera
 from game.mission.level import Level
 from game.ui.draw.pen import Pen, around, holds
@@ -99,7 +99,7 @@ class HandleDragger:
         self._drag = None
 
     def draw(
-        self, pen: Pen, scene: Scene, chosen: Part, covered: list[FRect], labels: Labels
+        self, pen: Pen, scene: ChartScene, chosen: Part, covered: list[FRect], labels: Labels
     ) -> None:
         self._centre = scene.centre
         view, theme, buttons = self._camera.view, pen.theme, self._buttons

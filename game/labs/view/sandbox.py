@@ -57,6 +57,10 @@ class SandboxLab(Lab):
         "your hand, can change those. Keep an orbit to race it against the next."
     )
 
+    camera: Camera
+    _centre: Primary  # The body that the map is fixed to.
+    _handles: SandboxHandles
+
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.buttons.focus = "boost"

@@ -128,9 +128,9 @@ def _draw_moons(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, labels:
             lowest = min(arc.orbit.apsis_time(Apsis.PERIAPSIS) or arc.end, arc.end)
             at = view.point(arc.centre.state_at(lowest).position)
             draw_sphere(pen, view, arc.centre, at)
-            pen.disc(at, SMALLEST_BODY, None, theme.quiet, 1.4)
-            text = _("{body} when you pass").format(body=_(arc.centre.name))
-            labels.add(at, at - view.origin, LabelLine(text, theme.quiet), gap=20, rank=3)
+            pen.disc(at, SMALLEST_BODY, None, theme.encounter, 1.4)
+            text = _("{} when you pass").format(_(arc.centre.name))
+            labels.add(at, at - view.origin, LabelLine(text, theme.encounter), gap=20, rank=3)
     for moon in trip.level.moons_of(centre):
         draw_moon(pen, view, moon, at := view.point(moon.state_at(time).position))
         if view.shows(at):

@@ -29,13 +29,13 @@ from game.ui.flight.map.backdrop import Scenery, draw_backdrop
 from game.ui.flight.map.bounds import centre_and_size
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import box_beside
+from game.ui.flight.map.legs import positions_from
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.still_system import (
     MOST_MOONS,
     SPHERE_DASH,
     draw_moon,
     path_from,
-    positions_from,
 )
 from game.ui.flight.map.view import View, path, path_between
 from game.ui.flight.map.zones import zone_anchors, zone_look
@@ -97,7 +97,7 @@ def draw_chart(pen: Pen, whole: FRect, flight: Flight, key_box: FRect) -> None:
     key: list[tuple[str, Colour, Dash | None]] = [(_("Flown"), theme.orbit, None)]
     key += [(_("Coasting on"), theme.orbit, ONWARD_DASH)] if onward else []
     key += [(_("First orbit"), theme.faint, None)] if _shows_first_orbit(flight) else []
-    key += [(_("Sphere"), theme.quiet, SPHERE_DASH)] if flight.crossings else []
+    key += [(_("Sphere"), theme.encounter, SPHERE_DASH)] if flight.crossings else []
     key += [(_("Goal"), theme.goal, GOAL_DASH)] if rings else []
     key += [(_("Targets"), theme.goal, GOAL_DASH)] if level.targets else []
     key += [(zone, theme.goal, None)] if goal and (zone := mark_for(goal, level).key) else []

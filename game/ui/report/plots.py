@@ -11,14 +11,16 @@ from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.flight import Flight
 from game.mission.samples import Samples, sample_coasts, states_on
-from game.physics.propagation import Floats, Vectors
+from game.physics.propagation import Floats
 from game.physics.trajectory import Apsis
 from game.play import stops
 from game.play.readouts import invariants
 from game.text import quantities as q
+from game.text.body_names import in_a_sentence
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.plot import Plot, Range
+from game.ui.flight.map.legs import positions_from
 from game.ui.report.axes import GUTTER, ONWARD_DASH, TEXT, distance_unit, draw_axes, onward_coast
 from game.ui.report.visits import map_centre
 
@@ -53,7 +55,7 @@ def draw_plots(pen: Pen, whole: FRect, flight: Flight) -> None:
         stretches = _stretches(plot, arcs, size) if flight.level.secondaries else []
         for band, body in stretches:
             if body != centre:
-                pen.fill(band, theme.wash(theme.gravity, 0.12))
+                pen.fill(band, theme.wash(theme.encounter, 0.12))
         draw_axes(plot, grid=True, number_x=series is every[-1])
         title = series.title + (f"  ({series.scale.unit})" if series.scale.unit else "")
         at = complex(box.left, box.top - 11) - (20j if number == 0 and flight.burns else 0)
@@ -95,19 +97,10 @@ def _series(flight: Flight, arcs: Sequence[Arc], coasts: Sequence[Samples]) -> I
         if target.exists_at(0) and target.exists_at(arcs[-1].end):
             about = target.around or level.primary
             gaps = [
-                np.abs(
-                    c.positions + _offsets(arc, about, c.times) - target.orbit.states_at(c.times)[0]
-                )
+                np.abs(positions_from(about, arc, c.times) - target.orbit.states_at(c.times)[0])
                 for arc, c in zip(arcs, coasts, strict=True)
             ]
             yield fitted(_("Distance to {}").format(_(target.name)), distance_unit, gaps)
-
-
-def _offsets(arc: Arc, body: Primary, times: Floats) -> Vectors | complex:
-    """Where an arc's centre is, relative to another body."""
-    if arc.centre == body:
-        return 0j
-    return np.array([arc.centre.state_at(time, body).position for time in times.tolist()])
 
 
 def _stretches(plot: Plot, arcs: Sequence[Arc], time_unit: float) -> list[tuple[FRect, Primary]]:
@@ -126,8 +119,8 @@ def _name_stretches(
     """Writes above the plot, clear of its title, or else inside it if it `may_enter`."""
     pen, box = plot.pen, plot.box
     for band, body in sorted(stretches, key=lambda each: each[1] == centre)[:_MOST_NAMED]:
-        text = _("round {body}").format(body=_(body.name))
-        colour = pen.theme.quiet if body == centre else pen.theme.gravity
+        text = _("round {body}").format(body=in_a_sentence(body.name))
+        colour = pen.theme.quiet if body == centre else pen.theme.encounter
         place = FRect(0, box.top + 2, min(pen.width_of(text, TEXT), box.width / 4) + 4, TEXT + 2)
         place = place.move_to(centerx=band.centerx).clamp(box)
         for each in (place.move(0, -21), place)[: 1 + may_enter]:

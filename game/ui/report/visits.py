@@ -10,7 +10,7 @@ from game.mission.flight import Flight
 from game.physics.trajectory import Apsis
 
 
-class Visit(NamedTuple):
+class PlacedBody(NamedTuple):
     body: Primary
     position: complex  # Relative to the map's body.
 
@@ -20,21 +20,21 @@ def map_centre(flight: Flight) -> Primary:
     return common_centre(arc.centre for arc in flight.coasts)
 
 
-def visits(flight: Flight) -> Iterator[Visit]:
+def visits(flight: Flight) -> Iterator[PlacedBody]:
     """Each stay in a sphere, as it is at the start, the pass or the end."""
     centre = map_centre(flight)
     for body, run in groupby(flight.coasts, lambda arc: arc.centre):
         if body != centre:
-            yield Visit(body, body.state_at(_moment(flight, list(run)), centre).position)
+            yield PlacedBody(body, body.state_at(_moment(flight, list(run)), centre).position)
 
 
-def missed(flight: Flight) -> Visit | None:
+def missed(flight: Flight) -> PlacedBody | None:
     """The moon that the next goal is about, at the end, if the flight never got to it."""
     centre = map_centre(flight)
     for goal in flight.level.goals[len(flight.goal_times) :][:1]:
         body = goal.around
         if body and body.parent == centre and all(arc.centre != body for arc in flight.coasts):
-            return Visit(body, body.state_at(flight.end_time, centre).position)
+            return PlacedBody(body, body.state_at(flight.end_time, centre).position)
     return None
 
 

@@ -231,7 +231,7 @@ def test_a_flyby_keeps_its_speed_about_the_moon_and_loses_energy_in_front_of_it(
     [
         (lambda: lens_context_of(ELLIPSE), "Only one body"),
         (lambda: to_the_moon(10, delta_v=100.0), "No flyby yet"),
-        (lambda: to_the_moon(10, Burn(3.58 * DAY, -600.0)), "Moon keeps you"),
+        (lambda: to_the_moon(10, Burn(3.58 * DAY, -600.0)), "The Moon keeps you"),
     ],
 )
 def test_the_flyby_lens_says_why_there_is_none(context, reason):

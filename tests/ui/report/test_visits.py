@@ -6,7 +6,7 @@ import numpy as np
 from pytest import approx
 
 from game.mission.flight import fly
-from game.ui.flight.map.still_system import positions_from
+from game.ui.flight.map.legs import positions_from
 from game.ui.report.page import draw_page
 from game.ui.report.visits import map_centre, visits
 from tests.support.levels import EVERY_BODY, load_level
@@ -25,5 +25,7 @@ def test_the_map_is_the_parents_with_the_moon_where_it_is_passed():
     assert abs(inside[1000] - visit.position) == approx(flight.coasts[2].orbit.periapsis, rel=1e-6)
 
     written = draw_page(flight).written
-    assert {"Earth → Moon", "Moon → Earth", "round Moon", "round Earth"} <= dict(written).keys()
+    assert {"Earth → Moon", "Moon → Earth", "round the Moon", "round the Earth"} <= dict(
+        written
+    ).keys()
     assert not [(a, b) for (a, one), (b, two) in combinations(written, 2) if one.colliderect(two)]

@@ -36,6 +36,8 @@ class ActiveLenses:
         self.lenses = {name: lens() for name, lens in LENSES.items()}
         # None stands for the close-up of a target, which takes its turn among the cards.
         self._order: list[LensName | None] = [None, *([first] if first else [])]
+        if first and self.lenses[first].leads:
+            self._order.reverse()
         self.explained: LensName | None = None  # The lens whose card shows its explanation.
 
     def is_on(self, name: LensName) -> bool:

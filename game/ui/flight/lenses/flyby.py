@@ -10,6 +10,7 @@ from game.mission.bodies import Primary
 from game.mission.passes import Edge, Pass, pass_near
 from game.physics.two_body import TwoBodies
 from game.text import quantities as q
+from game.text.body_names import in_a_sentence, sentence
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen, middle
 from game.ui.draw.plot import LABEL_SIZE
@@ -37,6 +38,10 @@ class Flyby(Lens):
         "velocity, and you leave faster or slower than you came."
     )
     has_plot = True
+    leads = True  # It has something to show only while there is a close-up of the pass too.
+
+    def heading(self, context: LensContext) -> str:
+        return _(self.title)  # Its picture names both bodies.
 
     def unavailable(self, context: LensContext) -> str:
         if not context.level.secondaries:
@@ -50,7 +55,7 @@ class Flyby(Lens):
             words = _("{body} keeps you: this path never leaves its sphere, so it is no flyby.")
         else:
             words = _("{body} is in the way: this path ends on its surface. Pass to one side.")
-        return words.format(body=_(found.body.name))
+        return sentence(words.format(body=in_a_sentence(found.body.name)))
 
     def facts(self, context: LensContext) -> Facts:
         body, parent, way_in, way_out = _swing(context)

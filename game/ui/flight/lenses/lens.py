@@ -17,6 +17,7 @@ from game.physics.trajectory import State, Trajectory
 from game.play.flight_view import FlightView
 from game.play.readouts import invariants, specific_scale
 from game.text.quantities import Scale
+from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import Colour, Theme
 from game.ui.flight.map.fills import Fill
@@ -141,7 +142,13 @@ class Lens:
     invitation: ClassVar[str]
     explanation: ClassVar[str]
     has_plot: ClassVar[bool] = False
+    leads: ClassVar[bool] = False  # In a level that opens with it, it comes before a close-up.
     has_arrows: ClassVar[bool] = False  # While a burn is planned, they replace the craft's own.
+
+    def heading(self, context: LensContext) -> str:
+        """Its title, with the body that it is about if that is not the one on the HUD."""
+        title = _(self.title)
+        return title if context.is_here else f"{title} · {_(context.centre.name)}"
 
     def unavailable(self, context: LensContext) -> str:
         """Why it has nothing to show of this orbit, if so."""

@@ -2,26 +2,16 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
-from game.physics.propagation import Floats, Vectors
 from game.ui.draw.curves import Trace, circle, trace
 from game.ui.draw.pen import Pen
+from game.ui.flight.map.legs import positions_from
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View, path_between
 
 SPHERE_DASH = (4, 6)
 MOST_MOONS = 40  # More would only ink in the map.
-
-
-def positions_from(body: Primary, arc: Arc, times: Floats) -> Vectors:
-    """Where the craft is, relative to the arc's centre or to any body that this goes round."""
-    lineage = arc.centre.lineage
-    carriers = [each.orbit for each in lineage[: lineage.index(body)] if each.orbit]
-    positions: Vectors = np.sum([each.states_at(times)[0] for each in (arc.orbit, *carriers)], 0)
-    return positions
 
 
 def path_from(view: View, body: Primary, arc: Arc) -> Trace:
@@ -39,7 +29,7 @@ def draw_moon_orbits(pen: Pen, view: View, moons: Iterable[Primary]) -> None:
 def draw_sphere(pen: Pen, view: View, body: Primary, at: complex) -> None:
     radius = body.sphere * view.zoom
     if SMALLEST_BODY + 3 < radius < 1e6:
-        pen.curve(circle(at, radius, view.size), pen.theme.quiet, 1.2, SPHERE_DASH)
+        pen.curve(circle(at, radius, view.size), pen.theme.encounter, 1.2, SPHERE_DASH)
 
 
 def draw_moon(

@@ -59,7 +59,8 @@ def draw_lens_card(
     plot += take(min(spare, _PLOT[1] - _PLOT[0])) if plot else 0
 
     card = FRect(box.topleft, (box.width, box.height - spare))
-    key = card, active_lenses.explained is name, lines, invitation if invited else ()
+    heading = lens.heading(lens_context)
+    key = card, heading, active_lenses.explained is name, lines, invitation if invited else ()
     frame.keep(("card", name), key, partial(_draw_words, frame, active_lenses, name, *key))
     y = card.top + _HEAD + len(lines) * 20 * LINE_HEIGHT
     if plot:
@@ -93,17 +94,18 @@ def _draw_words(
     active_lenses: ActiveLenses,
     name: LensName,
     card: FRect,
+    heading: str,
     explained: bool,
     prose: tuple[str, ...],
     invitation: tuple[str, ...],
 ) -> None:
-    pen, lens, left = frame.pen, active_lenses.lenses[name], card.left + PADDING
+    pen, left = frame.pen, card.left + PADDING
     pen.panel(card)
     pen.lines(prose, complex(left, card.top + _HEAD), 20, pen.theme.text)
     foot = card.bottom - _FOOT - len(invitation) * _WORDS * LINE_HEIGHT
     pen.lines(invitation, complex(left, foot), _WORDS, pen.theme.quiet)
     at = complex(left, card.top + 27)
-    pen.text(_(lens.title).upper(), at, 17, pen.theme.quiet, strong=True, room=180)
+    pen.text(heading.upper(), at, 17, pen.theme.quiet, strong=True, room=180)
     close = FRect(card.right - PADDING - 36, card.top + 10, 36, 32)
     for place, key, label, command in (
         (close, "close", "×", active_lenses.toggle),
