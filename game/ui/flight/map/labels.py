@@ -42,6 +42,10 @@ class Labels:
         self._requests: list[_Request] = []
         self._last_rank = math.inf
 
+    def is_covered(self, at: complex) -> bool:
+        """Whether a panel lies over this point."""
+        return any(holds(box, at) for box in self._covered)
+
     def keep_clear(self, centre: complex, radius: float) -> None:
         if abs(centre) < 1e5:
             self._taken.append(around(centre, 2 * radius))
@@ -112,7 +116,7 @@ class Labels:
         anchors = [
             (at, away / abs(away) if away else -1j)
             for at, away in request.anchors
-            if holds(pen.area, at) and not any(holds(box, at) for box in self._covered)
+            if holds(pen.area, at) and not self.is_covered(at)
         ]
         spared, second_best = self._spared if request.rank < _MOVING_RANK else [], None
         for gap in (request.gap, request.gap + 26):

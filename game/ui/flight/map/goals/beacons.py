@@ -59,7 +59,8 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
             else:  # A second ring would look like a second beacon.
                 pen.disc(centre, max(reach, 4), fill, theme.goal, 2)
                 ink = theme.goal
-            pen.text(self.goal.tag(number), at, 18, ink, Align.CENTRE, strong=True)
+            if not labels.is_covered(at):
+                pen.text(self.goal.tag(number), at, 18, ink, Align.CENTRE, strong=True)
         if len(unpassed) == len(times):
             text = _("Fly through {}").format(self.goal.tag(0))
             text = text if len(times) == 1 else _("Fly through each")
