@@ -83,17 +83,26 @@ class GuidedFlight:
 
     @property
     def star(self) -> complex | None:
-        """Where to draw the star: the landing, or the far side of the orbit that is being made."""
+        """Where to draw the star, from the body that the craft is now going round.
+
+        It marks the landing, the place to burn at another body, or the far side of the orbit that
+        is being made.
+        """
         route, now = self.route, self.session.time
         if self.stage is Stage.WON:
             return None
+        centre, ahead = self.session.flight.coast_at(now).centre, self.next_burn
         goal = goal_after(self.level, self.session.flight.goals_by(now))
         if goal and goal.lands:
-            return route.final.position
+            return route.state_from(centre, route.end_time).position
+        if goal and ahead and not route.coast_at(now).is_around(goal.around):
+            there = (each for each in route.burns if each.arc.is_around(goal.around))
+            return route.state_from(centre, next(there, ahead).time).position
         if goal and goal.ends_in_orbit:
             first = self.burns_made - (self.stage is Stage.COASTING and self.burns_made > 0)
             for burn in route.burns[first : self.burns_made + 1]:
-                if (time := far_side_time(burn.orbit)) and time > now:
+                time = far_side_time(burn.orbit)
+                if time and time > now and burn.arc.centre == centre:
                     return burn.orbit.state_at(time).position
         return None
 

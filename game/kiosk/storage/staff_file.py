@@ -94,7 +94,7 @@ class StaffTable(Table):
     more: _Names = about(
         "The missions that are offered after the run. Leave it empty for a long queue.",
         ["goodbye-earth"],
-        default=["caught-by-jupiter", "closer-to-neptune", "goodbye-earth"],
+        default=["trip-to-the-moon", "caught-by-jupiter", "closer-to-neptune", "goodbye-earth"],
     )
     language: _Language = about("The language that each visitor starts in.", "es", default="")
     theme: _Theme = about("The colours.", "projector", default=ThemeName.DARK)

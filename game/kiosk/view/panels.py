@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from game.kiosk.model.call_signs import CallSign, call_sign_text
+from game.kiosk.model.star import destination
 from game.kiosk.model.visit import Visit
 from game.kiosk.storage.records import Score
 from game.play.flight_view import FlightView
@@ -53,7 +54,7 @@ def draw_visit(pen: Pen, box: FRect, visit: Visit) -> None:
     pitch = (box.width - _PADDING) / len(visit.missions)
     for place, mission in enumerate(visit.missions):
         at = complex(box.left + _PADDING / 2 + pitch * (place + 0.5), box.bottom - 46)
-        draw_body(pen, mission.level.primary.look, at, 20)
+        draw_body(pen, destination(mission.level).look, at, 20)
         if place < len(visit.results):
             pen.disc(at + 16 + 14j, 14, theme.goal)
             pen.tick(at + 16 + 14j, 8, theme.space)

@@ -8,6 +8,7 @@ from game.files.levels.campaign import Mission
 from game.kiosk.model.autopilot import autopilot
 from game.kiosk.model.call_signs import call_sign_text
 from game.kiosk.model.guided_flight import BOOST, BRAKE, GuidedFlight, Stage
+from game.kiosk.model.star import destination
 from game.kiosk.model.visit import CELEBRATION_SECONDS, Visit
 from game.kiosk.storage.records import KioskRecords
 from game.kiosk.view.big_buttons import BigButton, Sign, draw_big_button, point_at
@@ -173,5 +174,6 @@ class ResultScene(Scene):
         pitch = min(box.width / len(visit.missions), 250)
         for place, (mission, result) in enumerate(zip(visit.missions, visit.results, strict=True)):
             x = box.centerx + pitch * (place - (len(visit.missions) - 1) / 2)
-            draw_body(pen, mission.level.primary.look, complex(x, box.top + 60), 0.22 * pitch)
+            look = destination(mission.level).look
+            draw_body(pen, look, complex(x, box.top + 60), 0.22 * pitch)
             draw_rating(pen, complex(x, box.top + 160), 0.125 * pitch, result.stars)

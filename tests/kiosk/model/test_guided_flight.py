@@ -147,3 +147,16 @@ def test_points_fall_with_hesitation_and_with_mistakes():
     burn(reach(wrong, Stage.UNDOING))
     assert 1000 >= quick.performance.points > slow.performance.points > wrong.performance.points > 0
     assert (quick.performance.stars, wrong.performance.stars) == (3, 2)
+
+
+def test_on_the_trip_to_the_moon_the_star_waits_where_the_moon_will_be():
+    guided_flight = ready("trip-to-the-moon")
+    moon, star = guided_flight.level.secondaries[0], guided_flight.star
+    assert abs(star - moon.orbit.state_at(guided_flight.session.time).position) > 200_000e3
+    session = reach(burn(guided_flight), Stage.READY).session
+    assert abs(star - moon.orbit.state_at(session.time).position) == pytest.approx(12e6, rel=0.01)
+    here = session.flight.state_at(session.time).position
+    assert guided_flight.wanted == BRAKE
+    assert guided_flight.star == pytest.approx(-here, rel=0.01)
+    final = reach(burn(guided_flight), Stage.WON).session.flight.last_coast
+    assert (final.centre, final.orbit.eccentricity) == (moon, pytest.approx(0, abs=0.01))

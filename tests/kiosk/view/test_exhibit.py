@@ -38,7 +38,7 @@ def test_two_arcade_keys_are_enough_for_a_whole_visit(home):
     assert "Again!" in visitor.read()
     visitor.tap("left alt")
     assert {"Touch to fly!", "Today's best"} <= set(visitor.read())
-    assert totals(visitor) == VisitorCount(visitors=1, winners=1, wins=6)
+    assert totals(visitor) == VisitorCount(visitors=1, winners=1, wins=7)
     assert len(KioskRecords(kiosk_folder(), print).best_today()) == 1
     assert [path.name for path in home.iterdir()] == ["kiosk"]
 
@@ -70,7 +70,7 @@ def test_touch_alone_and_a_gamepad_alone_finish_a_run():
             hold(1, False)
             visitor.finish_the_round(hold)
             visitor.wait(2)
-        assert len(visitor.scene.visit.results) == 3
+        assert len(visitor.scene.visit.results) == 4
 
 
 @pytest.mark.parametrize("under_palm", [None, "brake", "boost"])
