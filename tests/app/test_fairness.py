@@ -6,8 +6,8 @@ import pytest
 
 from game.files.levels.campaign import campaign
 from tests.support.player.hands import SimulatedHands
+from tests.support.player.moon_recipes import RECIPES
 from tests.support.player.player import Player
-from tests.support.player.puzzle_recipes import RECIPES
 
 WINS, TRIES = 9, 10
 MOST_INPUTS = 30  # For a puzzle, whose difficulty must lie in the idea and not in the aim.

@@ -6,7 +6,7 @@ import re
 
 from game.play.readouts import height_text, reading_texts
 from game.play.stops import next_stop
-from game.text.quantities import AU, YEAR
+from game.text.quantities import AU, YEAR, distance
 from game.ui.flight.map.markers import marker_place
 
 _UNITS = {"km": 1e3, "au": AU, "km/s": 1e3, "mm/s": 1e-3, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9}
@@ -39,7 +39,7 @@ class Eyes:
         shown = [r for r in flight_view.readings + flight_view.guides if r.name.startswith(label)]
         if not shown:
             return None, None
-        return shown[0], reading_texts(flight_view.level, flight_view.centre, shown[0])
+        return shown[0], reading_texts(flight_view.level, flight_view.goal_centre, shown[0])
 
     def is_green(self, label):
         reading = self._texts(label)[0]
@@ -79,6 +79,24 @@ class Eyes:
     def closest(self):
         last = self._flight_view.flight.last_coast
         return amount(height_text(last.centre, last.orbit.periapsis))
+
+    def passing(self, name):
+        """How far from a body's centre the path goes by, as its label says, or 0 if it hits.
+
+        It is negative where the picture shows it going by clockwise, and None if nothing is shown.
+        """
+        for each in self._flight_view.encounters:
+            if each.body.name == name:
+                coast = each.coasts[0]
+                height = amount(height_text(each.body, each.closest))
+                far = 0 if coast.impact is not None else height + each.body.radius
+                return math.copysign(far, coast.orbit.specific_angular_momentum)
+        for body, arc, approach in self._flight_view.near_misses:
+            if body.name == name:
+                ours, its = (each.orbit.state_at(approach.time) for each in (arc, body))
+                turn = (ours.position - its.position).conjugate() * (ours.velocity - its.velocity)
+                return math.copysign(amount(distance(approach.distance)), turn.imag)
+        return None
 
     def degrees_to(self, direction):
         """How far round from the chosen marker a direction on the map is, within ±180."""

@@ -11,8 +11,8 @@ import pygame
 
 from game.files.levels.campaign import campaign
 from tests.support.player.hands import RealHands
+from tests.support.player.moon_recipes import RECIPES
 from tests.support.player.player import Player
-from tests.support.player.puzzle_recipes import RECIPES
 from tests.support.player.xvfb import virtual_screen
 
 SIZE = (1280, 720)

@@ -16,6 +16,7 @@ PRESS_ERROR = 0.04  # Seconds, in the length of a short press.
 BURN, SIZE, SLIDE = "burn", "size", "slide"
 _DRAG_RATE = 70  # Pixels a second.
 _PATIENCE = 20  # Seconds.
+_BUTTONS = {"n": "new_marker", "Return": "confirm", "Left": "marker left", "Right": "marker right"}
 
 
 class Player:
@@ -25,15 +26,25 @@ class Player:
         self.inputs = 0
         self._chance = random.Random(seed)
         self._throttle = {1: hands.place_of("up"), -1: hands.place_of("down")} if mouse else {}
+        self._has_keys, self._places = True, {}
         hands.wait(0.3)
+
+    def put_keys_away(self):
+        """From now on, with a mouse, it does everything by the buttons on the screen."""
+        self._has_keys = not self.mouse
 
     def press(self, *keys):
         self.inputs += len(keys)
-        self.hands.press(*keys)
+        if self._has_keys:
+            self.hands.press(*keys)
+            return
+        for key in keys:
+            self.hands.click(self._shaky(self._place_of(key)))
+        self._places = {}  # The open row may have moved.
 
     def hold(self, what, direction, until):
         """Lets go a reaction after seeing what it waited for."""
-        if self.mouse and what == SIZE:
+        if self.mouse and what == SIZE and self._has_keys:
             self._drag_handle(direction, until)
             return
         self._set(what, direction, True)
@@ -178,13 +189,19 @@ class Player:
 
     def _set(self, what, direction, down):
         self.inputs += down
-        if self.mouse and what != SLIDE:
-            if down:
-                self.hands.move(self._shaky(self._throttle[direction]))
-            self.hands.button(down)
-        else:
-            keys = ("Left", "Right") if what == SLIDE else ("Down", "Up")
-            self.hands.key(keys[direction > 0], down)
+        key = (("Left", "Right") if what == SLIDE else ("Down", "Up"))[direction > 0]
+        if not self.mouse or (what == SLIDE and self._has_keys):
+            self.hands.key(key, down)
+            return
+        if down:
+            place = self._place_of(key) if what == SLIDE else self._throttle[direction]
+            self.hands.move(self._shaky(place))
+        self.hands.button(down)
+
+    def _place_of(self, key):
+        if key not in self._places:
+            self._places[key] = self.hands.place_of(_BUTTONS[key])
+        return self._places[key]
 
     def _drag_handle(self, direction, until):
         at = self._grab(
