@@ -10,16 +10,14 @@ from tests.support.player.recipes import recipe
 __all__ = ["RECIPES"]  # With those of this file added.
 
 
-def plan_in(player, minutes):
+def set_out(player, minutes, size):
+    """Plans a burn at about the time that the hint gives, and a little short of its size."""
     eyes = player.eyes
     player.put_keys_away()
     player.plan()
     player.hold(SLIDE, 1, lambda: eyes.burn_wait > 60 * minutes - 300)
     player.ease(SLIDE, lambda: 60 * minutes - eyes.burn_wait, 25)
-
-
-def boost_past(player, size):
-    player.hold(SIZE, 1, lambda: player.eyes.burn_size > size)
+    player.hold(SIZE, 1, lambda: eyes.burn_size > size)
 
 
 def aim_at(player, body, wanted, rises, done):
@@ -27,7 +25,8 @@ def aim_at(player, body, wanted, rises, done):
 
     def way():
         passing = player.eyes.passing(body)
-        return 1 if passing is None or (wanted > passing) == rises else -1
+        is_far = passing is None or abs(passing) > 200 * abs(wanted)
+        return 1 if is_far or (wanted > passing) == rises else -1
 
     def is_near():
         passing = player.eyes.passing(body)
@@ -43,71 +42,73 @@ def aim_at(player, body, wanted, rises, done):
             player.hold(SIZE, direction, lambda d=direction: done() or is_near() or way() != d)
 
 
+def to_stay(player, body, wanted, rises):
+    eyes = player.eyes
+    aim_at(player, body, wanted, rises, lambda: 0 < abs(eyes.miss("Closest point")) < 0.8)
+    player.plan()
+    player.steer(SIZE, -1, "Farthest")
+
+
 def to_win(player, body, wanted, rises):
     aim_at(player, body, wanted, rises, lambda: "On course" in player.eyes.message)
 
 
 @recipe("hit-the-moon")
 def hit_the_moon(player):
-    plan_in(player, 29)
+    set_out(player, 29, 3050)
     to_win(player, "Moon", 1e6, rises=False)
 
 
 @recipe("apollo-8")
 def apollo_8(player):
-    plan_in(player, 28.5)
-    aim_at(player, "Moon", 1940e3, False, lambda: abs(player.eyes.miss("Closest point")) < 0.8)
-    player.plan()
-    player.steer(SIZE, -1, "Farthest")
+    set_out(player, 28.5, 3050)
+    to_stay(player, "Moon", 1940e3, rises=False)
 
 
 @recipe("coming-home")
 def coming_home(player):
-    plan_in(player, 40)
+    set_out(player, 40, 700)
     player.hold(SIZE, 1, lambda: "On course" in player.eyes.message)
 
 
 @recipe("free-return")
 def free_return(player):
-    plan_in(player, 27.5)
+    set_out(player, 27.5, 3050)
     to_win(player, "Moon", -7000e3, rises=False)
 
 
 @recipe("running-on-empty")
 def running_on_empty(player):
-    plan_in(player, 28)
+    set_out(player, 28, 3050)
     to_win(player, "Moon", 3000e3, rises=False)
 
 
 @recipe("to-mars")
 def to_mars(player):
-    plan_in(player, 26)
-    aim_at(player, "Mars", 4300e3, True, lambda: abs(player.eyes.miss("Closest point")) < 0.9)
-    player.plan()
-    player.steer(SIZE, -1, "Farthest")
+    set_out(player, 26, 3480)
+    to_stay(player, "Mars", 4300e3, rises=False)
 
 
 @recipe("pioneer-10")
 def pioneer_10(player):
-    plan_in(player, 34)
+    set_out(player, 34, 6100)
     to_win(player, "Jupiter", 300e6, rises=False)
 
 
 @recipe("mariner-10")
 def mariner_10(player):
-    plan_in(player, 28.5)
-    boost_past(player, 3450)
-    to_win(player, "Venus", 7200e3, rises=True)
+    set_out(player, 28.5, 3450)
+    to_win(player, "Venus", 7200e3, rises=False)
 
 
 @recipe("sungrazer")
 def sungrazer(player):
-    plan_in(player, 35.3)
-    boost_past(player, 6900)
+    set_out(player, 35, 6900)
     to_win(player, "Jupiter", -900e6, rises=True)
 
 
 @recipe("voyager")
 def voyager(player):
-    plan_in(player, 34)
-    to_win(player, "Jupiter", 970e6, rises=False)
+    set_out(player, 34.3, 6100)
+    aim_at(player, "Jupiter", 700e6, False, lambda: abs(player.eyes.passing("Jupiter")) < 900e6)
+    to_win(player, "Saturn", 1500e6, rises=False)

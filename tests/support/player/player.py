@@ -40,7 +40,6 @@ class Player:
             return
         for key in keys:
             self.hands.click(self._shaky(self._place_of(key)))
-        self._places = {}  # The open row may have moved.
 
     def hold(self, what, direction, until):
         """Lets go a reaction after seeing what it waited for."""
@@ -199,6 +198,7 @@ class Player:
         self.hands.button(down)
 
     def _place_of(self, key):
+        """It is looked for once, so only the first burn can be slid."""
         if key not in self._places:
             self._places[key] = self.hands.place_of(_BUTTONS[key])
         return self._places[key]
