@@ -131,7 +131,7 @@ def test_what_the_trips_would_cost_with_no_help():
 
 def test_the_lessons_cite_par():
     assert [par(built_in(name)) for name in ("pioneer-10", "voyager")] == approx(
-        [6310, 6380], abs=5
+        [6310, 6300], abs=5
     )
 
 

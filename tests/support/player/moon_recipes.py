@@ -97,8 +97,8 @@ def pioneer_10(player):
 
 @recipe("mariner-10")
 def mariner_10(player):
-    set_out(player, 28.5, 3450)
-    to_win(player, "Venus", 7200e3, rises=False)
+    set_out(player, 28.3, 3500)
+    to_win(player, "Venus", 7200e3, rises=True)
 
 
 @recipe("sungrazer")
