@@ -43,11 +43,15 @@ class Planner:
         return burns[index].time if index is not None and index < len(burns) else None
 
     def select(self, index: int | None) -> None:
-        """Selects a burn, or none. The burn selected before is removed if it was given no size."""
+        """Selects a burn, or none. With none, burns that were given no size are removed.
+
+        Until then they stay, since an unsized burn is a handy mark while an earlier one is changed.
+        """
         session, old = self._session, self.selected
-        if old is not None and old != index and not session.plan[old].delta_v:
-            session.plans.edit(edits.removed(session.level, session.plan, old), amend=self._fresh)
-            index = index - 1 if index is not None and index > old else index
+        for each in reversed(self.planned) if index is None and old is not None else ():
+            if not session.plan[each].delta_v:
+                shorter = edits.removed(session.level, session.plan, each)
+                session.plans.edit(shorter, amend=self._fresh and each == old)
         if index != old:
             self._selected, self._fresh = index, False
         if index is not None:
@@ -55,9 +59,10 @@ class Planner:
 
     def let_go(self) -> None:
         """Selects no burn, and says so if that removed one."""
-        index, count = self.selected, len(self._session.plan)
+        plan = self._session.plan
+        index = next((each for each in self.planned if not plan[each].delta_v), None)
         self.select(None)
-        if index is not None and len(self._session.plan) < count:
+        if index is not None and len(self._session.plan) < len(plan):
             text = _("Burn {} had no size, so it is gone. Boost and Brake now fire at once.")
             self._session.playback.say(text.format(index + 1))
 

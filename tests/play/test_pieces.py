@@ -89,3 +89,15 @@ def test_with_no_preview_a_typed_burn_wins_and_only_one_can_be_planned():
     session.skip()
     session.tick(1)
     assert session.ending.outcome is Outcome.WON
+
+
+def test_an_unsized_burn_stays_while_an_earlier_one_is_changed():
+    session = Session(built_in("radio-silence"))
+    planner = Planner(session)
+    planner.place_next()
+    planner.set_size(-400)
+    planner.place_next()
+    planner.select_next()
+    assert (planner.selected, len(session.plan)) == (0, 2)
+    planner.select(None)
+    assert [burn.delta_v for burn in session.plan] == [-400]

@@ -69,11 +69,11 @@ class DebriefScreen(Screen):
         self.exporter.draw_note(pen, box)
 
     def _lesson(self) -> str:
-        """A puzzle's lesson tells its best route, so it waits until that has been flown."""
+        """A puzzle's lesson tells its best route, so it waits until something near that is flown."""
         level, results = self._flight.level, (self._win.result, self._win.previous)
-        is_found = any(each and (each.stars == 3 or each.helped) for each in results)
+        is_found = any(each and (each.stars > 1 or each.helped) for each in results)
         if level.puzzle and par(level) is not None and not is_found:
-            return _("It can be done on less fuel. Earn three stars to read why it works.")
+            return _("It can be done on much less fuel. Earn two stars to read why it works.")
         return _(level.lesson) if level.lesson else ""
 
     def _draw_head(self, pen: Pen, box: FRect) -> None:

@@ -126,6 +126,9 @@ def mark_trajectories(
 ) -> None:
     focus = flight_view.previewed
     shown = _label_apsides(pen, view, flight_view, labels, expert, None, {})
+    if focus and not focus.burn.delta_v:  # It is being placed on the orbit of the burn before.
+        earlier = [each for each in flight_view.markers if each.index < focus.index]
+        focus = earlier[-1] if earlier else None
     if focus and focus.burn.delta_v:
         _label_apsides(pen, view, flight_view, labels, expert, focus, shown)
     draw_forecast(pen, view, flight_view, labels)
