@@ -19,6 +19,6 @@ def test_the_solver_and_par_are_within_two_per_cent_of_each_other(mission):
     assert stars_for(mission.level, cost) == 3
 
 
-@pytest.mark.parametrize("name", ["one-stone", "odd-sizes", "wrong-way", "the-shaft", "milk-round"])
+@pytest.mark.parametrize("name", ["one-stone", "odd-sizes", "wrong-way", "van-allen", "milk-round"])
 def test_a_puzzle_is_won_from_the_level_alone(name):
     solved(replace(built_in(name), solution=()), quick=True)
