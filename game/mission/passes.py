@@ -41,15 +41,20 @@ def pass_near(flight: Flight, time: float) -> Pass | None:
     return found
 
 
+@lru_cache(maxsize=8)
+def whole_path(flight: Flight) -> tuple[Arc, ...]:
+    """Every coast from the start, followed on past a win but not past a mishap."""
+    if flight.outcome.is_mishap:
+        return flight.coasts
+    earlier = (each for each in flight.coasts if each.burns_fired < len(flight.burns))
+    return (*earlier, *flight.coasts_ahead)
+
+
 def _passes(flight: Flight) -> Iterator[Pass]:
     """In the order of their ends. The path is followed on past the flight's last goal."""
-    coasts = flight.coasts
-    if not flight.outcome.is_mishap:
-        earlier = (each for each in coasts if each.burns_fired < len(flight.burns))
-        coasts = (*earlier, *flight.coasts_ahead)
     entered: list[Edge] = []
     coast = flight.last_coast
-    for before, coast in pairwise(coasts):
+    for before, coast in pairwise(whole_path(flight)):
         if coast.centre.parent == before.centre:
             entered.append(_edge(coast, coast.start))
         elif before.centre.parent == coast.centre and entered:

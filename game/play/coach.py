@@ -1,5 +1,6 @@
 """The one line that tells the player what is going on, or in the first missions what to do."""
 
+from game.mission.aim import Aim, notable_distance
 from game.mission.flight import Outcome
 from game.play import edits
 from game.play.body_names import in_sentence
@@ -199,10 +200,26 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
     if not session.plan and session.level.craft.motors:
         text = _("Each motor fires once, and whole. Hold ↑ or ↓ to choose one, and let go to fire.")
         return CoachLine(text, Tone.PROMPT)
+    if view.level.secondaries and session.fired and (text := _off_course(view)):
+        return CoachLine(text, Tone.PROMPT)
     # Once a goal has been met since the last burn, that burn was not meant for the next.
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:
         return None
     return CoachLine(text, Tone.PROMPT) if (text := _miss(view)) else None
+
+
+def _off_course(view: FlightView) -> str:
+    """What a journey among bodies will miss, while there may still be time for a correction."""
+    if view.is_promising and view.is_step_done:
+        return ""
+    standing = next((each for each in standings(view) if each.stage is GoalStage.OPEN), None)
+    return _still_missed(view) if standing and standing.aim and _is_near(view, standing.aim) else ""
+
+
+def _is_near(view: FlightView, aim: Aim) -> bool:
+    if aim.body and aim.approach:
+        return aim.approach.distance < notable_distance(aim.body)
+    return not aim.crossings_missing and aim.arc.orbit != view.flight.burns[-1].orbit
 
 
 def _at_rest(session: Session, view: FlightView) -> CoachLine | None:

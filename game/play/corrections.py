@@ -2,11 +2,12 @@
 
 from functools import lru_cache
 
+from game.mission.aim import nearest_passes
+from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play import edits
-from game.play.far_end import aiming_misses
 from game.play.flight_view import FlightView
 
 _EARLY, _LATE = 0.1, 0.6  # Parts of the time from the burn before to the arrival.
@@ -38,10 +39,18 @@ def lateness(view: FlightView) -> float | None:
 
 @lru_cache(maxsize=8)
 def _leverage(level: Level, plan: Plan, body: Primary, time: float) -> float:
-    """How far a small burn at a time moves the aim at a body. It is 0 if the body is far off."""
-    first = edits.coasts_before(level, plan, len(plan))
+    """How far a small burn at a time moves the pass of a body. It is 0 if the body is far off."""
     here = edits.arc_before(level, plan, len(plan), time)
-    earlier = [arc for arc in first if arc.end <= here.start] + [here.between(here.start, time)]
-    paths = first, [*earlier, *level.chain(here.on(here.orbit.after_burn(time, _NUDGE)))]
-    old, new = (aiming_misses(level, path).get(body.name) for path in paths)
+    nudged = here.on(here.orbit.after_burn(time, _NUDGE))
+    old, new = (_closest(level, each, body) for each in (here.between(time, time), nudged))
     return abs(new - old) / _NUDGE if old is not None and new is not None else 0.0
+
+
+def _closest(level: Level, start: Arc, body: Primary) -> float | None:
+    path = []
+    for coast in level.chain(start):
+        if coast.centre == body:
+            return coast.orbit.periapsis
+        path.append(coast)
+    passes = (each for each in nearest_passes(level, path) if each.body == body)
+    return next((each.approach.distance for each in passes), None)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.flight import Flight
+from game.mission.passes import whole_path
 from game.physics.trajectory import Apsis
 
 
@@ -62,15 +63,6 @@ def lowest_time(coast: Arc) -> float | None:
     """When a coast first passes its periapsis, if it gets that far."""
     time = coast.orbit.apsis_time(Apsis.PERIAPSIS, counting_now=True)
     return time if time is not None and time <= coast.end else None
-
-
-@lru_cache(maxsize=8)
-def whole_path(flight: Flight) -> tuple[Arc, ...]:
-    """Every coast from the start, followed on past a win but not past a mishap."""
-    if flight.outcome.is_mishap:
-        return flight.coasts
-    earlier = (each for each in flight.coasts if each.burns_fired < len(flight.burns))
-    return (*earlier, *flight.coasts_ahead)
 
 
 @lru_cache(maxsize=8)

@@ -44,7 +44,7 @@ def _sizes(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
             yield UNGRADED + math.atan2(far, inverse_axis * stage) / _SWELL_RATE
 
 
-def aiming_misses(level: Level, coasts: Sequence[Arc]) -> dict[str, float]:
+def _aiming_misses(level: Level, coasts: Sequence[Arc]) -> dict[str, float]:
     """By name, how widely a path is aimed at each body that it comes near.
 
     In a sphere it is the miss of a straight line from the entry, so it has no jump at the edge.
@@ -62,7 +62,7 @@ def _first_visits(coasts: Sequence[Arc]) -> dict[str, Trajectory]:
 
 def _misses(level: Level, coasts: Sequence[Arc]) -> Iterator[float]:
     """The aim at each body, and the height of a pass, since the best ones all but graze it."""
-    wide, visits = aiming_misses(level, coasts), _first_visits(coasts)
+    wide, visits = _aiming_misses(level, coasts), _first_visits(coasts)
     for body in level.secondaries:
         miss = min(wide.get(body.name, math.inf), notable_distance(body))
         yield UNGRADED + _SECONDS_A_RATIO * math.asinh(miss / (2 * body.radius))

@@ -16,12 +16,13 @@ from game.mission.goals.approach import Meeting
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Reading
 from game.mission.level import Level
+from game.mission.passes import whole_path
 from game.mission.plan import Plan
 from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
-from game.play.encounters import Encounter, encounters, whole_path
+from game.play.encounters import Encounter, encounters
 from game.play.prospects import Outlook
 from game.play.session import Session
 from game.play.steps import is_step_done

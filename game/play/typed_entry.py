@@ -53,6 +53,8 @@ class TypedEntry:
         text = self.text.strip()
         if self.axis is Axis.SIZE:
             return _read(text, units.SPEED, "m/s")
+        if text == "0":
+            return 0.0  # It is the same in any unit.
         first, *rest = (_read(part, units.TIME) for part in time_parts(text))
         return first - sum(rest) if text.startswith(("-", "−")) else first + sum(rest)
 

@@ -219,10 +219,17 @@ def test_a_search_that_fails_among_bodies_is_no_loss():
     assert (session.way, session.loss, session.is_hopeless) == (None, None, False)
 
 
-@pytest.mark.parametrize(("days", "is_said"), [(0.3, False), (2.9, True)])
+@pytest.mark.parametrize(("days", "is_said"), [(0.3, False), (2.9, True), (3.4, True)])
 def test_only_a_late_correction_is_called_dear(days, is_said):
     session, planner = planned(lunar(124, FLYBY), Burn(0.01, 3140.0), Burn(days * DAY, 0.5))
     assert ("coarse and dear" in said(session, planner)) == is_said
+
+
+def test_a_fired_burn_that_will_miss_a_later_goal_says_so():
+    session = flown(lunar(129.03, FLYBY + HOME), (0.01, 3149.5))
+    assert (
+        "Next: Reach the target orbit. Closest point" in coach(session, flight_view(session)).text
+    )
 
 
 def test_the_strip_has_a_warmer_and_a_colder_outside_the_sphere():

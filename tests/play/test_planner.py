@@ -224,6 +224,13 @@ def test_a_marker_goes_to_now_by_a_wait_of_nothing_or_by_snapping_back(move, by)
     assert session.time < planner.selected_time < session.time + 0.1
 
 
+def test_a_typed_wait_of_zero_needs_no_unit():
+    session, planner = planning(make_level())
+    planner.place_next()
+    assert TypedEntry(Axis.TIME, "0").submit(planner)
+    assert planner.selected_time < session.time + 0.1
+
+
 def test_a_soft_landing_is_offered_the_last_moment_before_the_ground():
     goal = table("goal", kind="land", angle="34 deg", tolerance="5 deg", max_speed="300 m/s")
     session, planner = planning(make_level(goal))
