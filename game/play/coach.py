@@ -210,9 +210,9 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
 
 def _off_course(view: FlightView) -> str:
     """What a journey among bodies will miss, while there may still be time for a correction."""
-    if view.is_promising and view.is_step_done:
-        return ""
     standing = next((each for each in standings(view) if each.stage is GoalStage.OPEN), None)
+    if standing and standing.number == view.goals_met and view.is_step_done:
+        return ""  # The rest of this goal is for the burn on arrival.
     return _still_missed(view) if standing and standing.aim and _is_near(view, standing.aim) else ""
 
 
