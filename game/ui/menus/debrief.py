@@ -69,7 +69,7 @@ class DebriefScreen(Screen):
         self.exporter.draw_note(pen, box)
 
     def _lesson(self) -> str:
-        """A puzzle's lesson tells its best route, so it waits until something near that is flown."""
+        """A puzzle's lesson tells its best route, so it waits for a flight close to that."""
         level, results = self._flight.level, (self._win.result, self._win.previous)
         is_found = any(each and (each.stars > 1 or each.helped) for each in results)
         if level.puzzle and par(level) is not None and not is_found:
