@@ -39,6 +39,22 @@ def flight_scenes(hands, mission):
     yield
 
 
+def setback_scenes(hands, mission):
+    """A challenge, the chart of a poor plan's miss, and the flight that this plan loses."""
+    hands.app.play(mission, mission.level.challenges[0])
+    hands.press("n", *"20", "Return")
+    yield
+    for _chart in range(2):
+        hands.press("x")
+        hands.wait(1)
+        yield
+    session = hands.app.screen.session
+    session.seek(session.flight.end_time)
+    hands.wait(2)
+    assert session.announced_loss
+    yield
+
+
 def page_scenes(hands):
     app = hands.app
     app.show_labs()
@@ -79,6 +95,11 @@ def lab_scenes(hands, module):
 @pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
 def test_a_mission_fits(mission, hands):
     assert_all_fit(hands, flight_scenes(hands, mission))
+
+
+@pytest.mark.parametrize("mission", ["gemini-4", "van-allen"])
+def test_a_lost_challenge_fits(mission, hands):
+    assert_all_fit(hands, setback_scenes(hands, find_mission(mission)))
 
 
 @pytest.mark.parametrize("scenes", [menu_scenes, page_scenes], ids=["menus", "pages"])

@@ -12,6 +12,7 @@ from game.ui.draw.pen import Align, Pen, Stroke
 from game.ui.draw.theme import Theme
 from game.ui.flight.map.goals.mark import GoalMark
 from game.ui.flight.map.labels import Labels
+from game.ui.flight.map.markers import MARKER_RADIUS, marker_place
 from game.ui.flight.map.view import View, ring
 
 _BADGE = 12
@@ -34,6 +35,7 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
     ) -> None:
         theme, reach = pen.theme, self.goal.distance * view.zoom
         times, nearest = self._passes(flight_view)
+        markers = [marker_place(view, each)[0] for each in flight_view.markers]
         unpassed = []
         for number, (place, time) in enumerate(zip(self.goal.places, times, strict=True)):
             at = view.point(place)
@@ -41,8 +43,12 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
                 continue
             labels.keep_clear(at, min(reach, 30))
             centre = at
-            if reach < _BADGE:  # The letter stands aside, or a path could seem to hit and yet miss.
-                at += (reach + _BADGE + 2) * place.conjugate() / abs(place)
+            is_hidden = any(abs(at - each) < MARKER_RADIUS + _BADGE for each in markers)
+            # The letter stands aside from a marker, and from a ring so small that a path could
+            # seem to hit and yet miss.
+            if is_hidden or reach < _BADGE:
+                clear = MARKER_RADIUS if is_hidden else reach
+                at += (clear + _BADGE + 2) * place.conjugate() / abs(place)
                 labels.keep_clear(at, _BADGE)
             if time is not None and time <= flight_view.time:
                 pen.disc(at, _BADGE, theme.goal)
