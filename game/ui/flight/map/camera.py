@@ -119,7 +119,7 @@ class Camera:
 
     def choose_next_body(self) -> None:
         """Looks from each body in turn, and then leaves the choice to the camera again."""
-        bodies = [None, *self._level.bodies] if self._level.secondaries else [None]
+        bodies = [None, *(self._level.bodies if self._level.secondaries else ())]
         self.following, self.chosen = True, bodies[(bodies.index(self.chosen) + 1) % len(bodies)]
 
     def _body_for(self, flight_view: FlightView) -> Primary:

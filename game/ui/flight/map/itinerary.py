@@ -10,7 +10,7 @@ from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.mission.flight import Flight, Outcome
 from game.physics.encounters import Approach
-from game.physics.trajectory import Apsis
+from game.play.encounters import Encounter, encounters
 from game.play.flight_view import FlightView, Marker
 from game.play.standings import standings
 
@@ -39,8 +39,9 @@ class Visit(NamedTuple):
 
     body: Primary
     time: float  # Of the closest point.
-    arc: Arc
+    arc: Arc  # The coast that holds it.
     laps: int = 0
+    stay: Encounter | None = None
     miss: Approach | None = None
 
 
@@ -85,14 +86,10 @@ def natural_frame(view: FlightView) -> Primary:
 def visit_in_hand(view: FlightView) -> Visit | None:
     """The visit to show closely: the one that the chosen burn is in, or the last aimed at."""
     visits = itinerary(view).visits if view.level.secondaries else ()
-    centre = view.focus.before.centre if view.focus else view.centre
-    inside = [each for each in visits if each.body == centre and not each.miss]
-    if inside and not (view.focus and visits[-1].time > inside[0].arc.end and not visits[-1].miss):
-        return inside[0]
-    passes = [each for each in visits if not each.miss]
-    if not view.markers:
+    if not (visits and view.focus):
         return visits[0] if visits else None
-    return (passes or visits)[-1] if visits else None
+    passes = [each for each in visits if each.stay] or visits
+    return next((each for each in passes if each.body == view.focus.before.centre), passes[-1])
 
 
 def _shared_by(bodies: Iterable[Primary]) -> Primary:
@@ -115,11 +112,13 @@ def _itinerary(flight: Flight, arc: Arc, markers: tuple[Marker, ...], done: int)
         before = coast
 
     present = level.coast(arc)
-    has_entered = bool(behind) and present.leaves is not None
-    visits = [_visit(present, arc.end if legs else present.end, 0)] if has_entered else []
-    if visits and not any(each.centre == arc.centre.parent for each in behind):
-        visits = []  # It is leaving the body that it started at.
-    visits += [_visit(leg.arc, leg.arc.end, leg.laps) for leg in legs if leg.is_pass]
+    visits, last = [], legs[-1].arc if legs else present
+    for stay in encounters(flight):
+        is_over = stay.exit is not None and stay.exit <= arc.start
+        is_parked = stay.entry <= arc.start and arc.leaves is None and arc.impact is None
+        if not (is_over or is_parked) and stay.entry <= last.start:
+            waited = next((leg.laps for leg in legs if leg.arc.start == stay.entry), 0)
+            visits.append(Visit(stay.body, stay.closest_time, _lowest(stay), waited, stay))
     wanted = tuple(
         goal.around or level.primary for goal in level.goals[min(done, len(level.goals) - 1) :]
     )
@@ -137,9 +136,8 @@ def _coasts(flight: Flight) -> Sequence[Arc]:
     return [*(each for each in flight.coasts if each.burns_fired < fired), *ahead[:count]]
 
 
-def _visit(arc: Arc, end: float, laps: int) -> Visit:
-    lowest = arc.orbit.apsis_time(Apsis.PERIAPSIS, counting_now=True)
-    return Visit(arc.centre, arc.start if lowest is None else min(lowest, end), arc, laps)
+def _lowest(stay: Encounter) -> Arc:
+    return next(each for each in stay.coasts if stay.closest_time <= each.end)
 
 
 def _miss(view: FlightView) -> list[Visit]:
@@ -152,5 +150,5 @@ def _miss(view: FlightView) -> list[Visit]:
         swing = (arc.orbit.apoapsis or math.inf) - arc.orbit.periapsis
         is_ahead = max(arc.start, view.time) < near.time
         if is_ahead and max(swing, abs(near.craft.position)) > _WORTH_SHOWING * near.distance:
-            return [Visit(body, near.time, arc, 0, near)]
+            return [Visit(body, near.time, arc, miss=near)]
     return []

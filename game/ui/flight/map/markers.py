@@ -28,6 +28,12 @@ def marker_place(view: View, marker: Marker) -> tuple[complex, complex]:
     return at, view.heading(position, velocity)
 
 
+def markers_in(view: View, flight_view: FlightView, selected: int | None) -> list[Marker]:
+    """The markers within the sphere of the body in view, the chosen one first."""
+    markers = (m for m in flight_view.markers if view.body in (None, *m.before.centre.lineage))
+    return sorted(markers, key=lambda each: each.index != selected)
+
+
 def has_handles(view: View, marker: Marker) -> bool:
     """A burn on an orbit that is a mere speck has them in the close-up instead."""
     return not is_speck(view, marker.burn.orbit.position)
@@ -53,7 +59,7 @@ def draw_markers(
     """`pulled` is the handle being dragged, 1 or −1, and how far forwards."""
     theme = pen.theme
     shown: dict[complex, int] = {}  # How many burns each marker stands for.
-    for marker in sorted(flight_view.markers, key=lambda m: (m.index != selected, m.index)):
+    for marker in markers_in(view, flight_view, selected):
         at, forwards = marker_place(view, marker)
         # Burns made lap after lap share a place. The timeline tells them apart.
         if not view.shows(at, 100):

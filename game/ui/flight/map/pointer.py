@@ -23,6 +23,7 @@ from game.ui.flight.map.markers import (
     has_handles,
     marker_place,
     marker_radius,
+    markers_in,
 )
 from game.ui.flight.map.view import View, path, path_between
 from game.ui.input.actions import Phase, Pointer
@@ -119,7 +120,7 @@ class MapPointer:
         planner, view = self._planner, self.close_up_at(at) or self._camera.view
         if not self.can_edit or self._session.burn_edit or self._session.ending:
             return _MapDrag(at, at)
-        for marker in sorted(flight_view.markers, key=lambda each: each.index != planner.selected):
+        for marker in markers_in(view, flight_view, planner.selected):
             place, forwards = marker_place(view, marker)
             for side in (
                 (1, -1) if marker.index == planner.selected and has_handles(view, marker) else ()

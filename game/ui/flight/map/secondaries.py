@@ -85,7 +85,7 @@ def _mark_visit(
         labels.add(ours, ours - at, LabelLine(_("Closest approach"), theme.quiet), gap, rank=0)
         rows = [LabelLine(_("{} then").format(_(body.name)), theme.encounter)]
     else:
-        stays = visit.arc.impact is not None or itinerary(flight_view).arcs[-1].centre == body
+        stays = visit.stay and visit.stay.exit is None and visit.stay.coasts[-1].leaves is None
         text = _("{} when you arrive") if stays else _("{} when you pass")
         rows = [LabelLine(text.format(_(body.name)), theme.encounter), LabelLine(wait, theme.quiet)]
     sphere = body.sphere * view.zoom

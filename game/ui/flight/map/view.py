@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -59,10 +59,11 @@ class View:
 
         As in a level file, None means the level's primary.
         """
-        if self.body is None or (body := body or self.body.lineage[-1]) == self.body:
+        if self.body is None or body == self.body:
             return self
-        origin = self.point(body.state_at(time, self.body).position)
-        return View(origin, self.zoom, self.size, None, body)
+        other = body or self.body.lineage[-1]
+        origin = self.point(other.state_at(time, self.body).position)
+        return replace(self, origin=origin, body=other)
 
     def place(self, arc: Arc, time: float) -> complex:
         """Where the craft is at a time on an arc round any centre."""

@@ -3,7 +3,6 @@
 from pygame import FRect
 
 from game.physics.trajectory import extent
-from game.play.encounters import encounters
 from game.play.flight_view import FlightView
 from game.play.readouts import height_text
 from game.text import quantities as q
@@ -66,7 +65,7 @@ class CloseUps:
 
     def draw_card(self, frame: PanelFrame, box: FRect) -> None:
         assert self.visit is not None
-        pen, facts = frame.pen, _facts(frame.flight_view, self.visit)
+        pen, facts = frame.pen, _facts(self.visit)
         caption(
             pen, box, _("As {} sees it").format(in_a_sentence(self.visit.body.name)), reserve=92
         )
@@ -89,15 +88,14 @@ def _reach_of(flight_view: FlightView, visit: Visit) -> float:
     return min(max([near, *(1.3 * abs(each) for each in burns)]), 1.1 * body.sphere)
 
 
-def _facts(flight_view: FlightView, visit: Visit) -> list[tuple[str, str]]:
-    body = visit.body
-    if visit.miss:
+def _facts(visit: Visit) -> list[tuple[str, str]]:
+    body, stay = visit.body, visit.stay
+    if stay is None:
+        assert visit.miss is not None
         return [
             (_("Closest approach"), q.distance(visit.miss.distance)),
             (_("Its pull rules within"), q.distance(body.sphere)),
         ]
-    stays = (each for each in encounters(flight_view.flight) if each.body == body)
-    stay = min(stays, key=lambda each: abs(each.entry - visit.arc.start))
     facts = [(_("Height at the closest"), height_text(body, visit.arc.orbit.periapsis))]
     if stay.speed_out is None or stay.turn_angle is None:
         return [*facts, (_("Speed in"), q.speed(stay.speed_in))]

@@ -105,7 +105,7 @@ def _moving_facts(frame: PanelFrame) -> list[tuple[str, str]]:
     centre, orbit = frame.flight_view.centre, frame.flight_view.orbit
     position, velocity = frame.flight_view.craft
     datum, fastest = centre.datum, _top_speed(orbit, centre.radius)
-    highest = max(orbit.apoapsis or 0, abs(position)) - datum
+    highest = max(max(orbit.apoapsis or 0, abs(position)) - datum, 1e-4 * datum)
     here, speed = max(abs(position) - datum, 0), abs(velocity)
     here *= here > 1e-9 * datum  # What is left at a landing is only rounding.
     # The farthest point sets the digits, so that they keep still, unless too few would be left.

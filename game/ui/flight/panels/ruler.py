@@ -30,6 +30,7 @@ def _draw(pen: Pen, box: FRect, zoom: float, stretch: Stretch | None, has_moons:
         pen.fill(part, theme.faint)
     at, text = complex(line.right + 12, box.centery), rough_distance(length)
     if has_moons:
-        text = _("{} · small bodies enlarged").format(text)
+        note = complex(box.left, box.centery + 19)
+        pen.text(_("Small bodies are enlarged"), note, 16, theme.quiet, room=box.width)
     pen.backing(FRect(at.real - 6, at.imag - 13, pen.width_of(text, 18) + 12, 26))
-    pen.text(text, at, 18, theme.quiet, room=box.right + 70 - at.real if has_moons else 220)
+    pen.text(text, at, 18, theme.quiet, room=220)

@@ -38,7 +38,7 @@ def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int) -> None:
     numbers = [each.goal_number for each in curve.trial.graded]
     met = (np.abs(curve.errors[:, np.equal(numbers, numbers[reading])]) <= 1).all(axis=1)
     pen.line(complex(plot.left, edge), complex(plot.right, edge), theme.faint, 1.2, (4, 5))
-    kinds = zip(curve.fates, met.tolist(), strict=True)
+    kinds = zip(curve.fates, np.ravel(met).tolist(), strict=True)
     for (fate, is_met), run in groupby(enumerate(kinds), key=lambda each: each[1]):
         indices = [index for index, _kind in run]
         left, right = float(edges[indices[0]]), float(edges[indices[-1] + 1])
