@@ -23,6 +23,10 @@ class Primary:
     orbit: Trajectory | None = None
     sphere: float = math.inf
 
+    def __hash__(self) -> int:
+        """Every cached arc and view holds one, and hashing its orbit and its parent's is slow."""
+        return hash(self.name)
+
     @property
     def lineage(self) -> tuple["Primary", ...]:
         """Itself, its parent, and so on up to the level's primary."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from game.files.saves.saved import Detail
+from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
 from game.ui.draw.pen import Pen
 from game.ui.flight.lenses.active import ActiveLenses
@@ -48,15 +49,12 @@ class MapPainter:
         lens_context = LensContext.of(flight_view, pen.theme, detail is Detail.EXPERT)
         lens_view = view.about(lens_context.centre, lens_context.time)
         lenses = list(active_lenses.showing(lens_context)) if active_lenses else []
-        lenses = (
-            []
-            if is_speck(lens_view, lens_context.state.position) and lens_view is not view
-            else lenses
-        )
+        lenses = [] if is_speck(lens_view, extent(lens_context.subject)) else lenses
         fills = tuple(fill for lens in lenses for fill in lens.fills(lens_view, lens_context))
         scenery = scenery_of(view, flight_view)
         strokes_of = leg_strokes if view.body else trajectory_strokes
-        draw_backdrop(pen, scenery, fills, list(strokes_of(pen.theme, view, flight_view)), footer)
+        strokes = list(strokes_of(pen.theme, view, flight_view))
+        draw_backdrop(pen, scenery, fills, strokes, footer)
 
         labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)
@@ -67,6 +65,7 @@ class MapPainter:
             for lens in lenses:
                 lens.draw_on_map(pen, lens_view, lens_context, labels)
             if view.body:
+                labels.spare_paths(stroke.trace for stroke in strokes if stroke.dash)
                 draw_secondaries(pen, view, flight_view, labels)
                 mark_legs(pen, view, flight_view, labels, lens_context.expert)
             else:

@@ -124,7 +124,9 @@ def label_centre(pen: Pen, view: View, centre: Primary, labels: Labels, clear: f
     """Says if the body is enlarged, and keeps labels out of `clear` times a small one's radius."""
     radius = view.radius(centre.radius)
     if radius < SMALLEST_BODY:
-        name = LabelLine(_("{} (enlarged)").format(_(centre.name)), pen.theme.quiet)
+        # Among several bodies, one note by the ruler serves them all.
+        text = _(centre.name) if view.body else _("{} (enlarged)").format(_(centre.name))
+        name = LabelLine(text, pen.theme.quiet)
         labels.add(view.origin, 1j, name, gap=SMALLEST_BODY + 8, rank=3)
     if radius < 150:
         labels.keep_clear(view.origin, clear * max(radius, SMALLEST_BODY))

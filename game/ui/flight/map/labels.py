@@ -2,11 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
 from pygame import FRect
 
+from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Align, Pen, around, holds
 from game.ui.draw.theme import Colour
 
@@ -16,6 +18,7 @@ _SIZE, _LINE = 21, 25
 # would hop about.
 _MOVING_RANK = 5
 _LINE_STEP, _MOST_LINE_STEPS = 28, 16
+_MOST_PATH_STEPS = 40
 
 
 class LabelLine(NamedTuple):
@@ -65,6 +68,13 @@ class Labels:
     def avoid_if_possible(self, centre: complex, radius: float) -> None:
         """Marks a disc that a label covers only if it has nowhere else to go."""
         self._spared.append((centre, radius))
+
+    def spare_paths(self, traces: Iterable[Trace]) -> None:
+        """Does the same for curves, with a row of small discs along each."""
+        for run in (run for trace in traces for run in trace.runs):
+            lengths = np.append(0, np.abs(np.diff(run)).cumsum())
+            along = np.arange(0, lengths[-1], _LINE_STEP)[:_MOST_PATH_STEPS]
+            self._spared += [(at, 4.0) for at in np.interp(along, lengths, run).tolist()]
 
     def add(
         self, at: complex, away: complex, *rows: LabelLine, gap: float = 14, rank: int = 1

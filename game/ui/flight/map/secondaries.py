@@ -52,7 +52,8 @@ def draw_secondaries(pen: Pen, view: View, flight_view: FlightView, labels: Labe
             draw_body(pen, body.look, at, radius)
         if radius < 150:
             labels.keep_clear(at, radius)
-        labels.add(at, at - view.origin, LabelLine(name, theme.quiet), gap=radius + 10, rank=3)
+        away = at - (then if visit and abs(at - then.origin) < _ROOMY_SPHERE else view).origin
+        labels.add(at, away, LabelLine(name, theme.quiet), gap=radius + 8, rank=3)
 
 
 def _name_sphere(pen: Pen, view: View, body: Primary, labels: Labels) -> None:
@@ -88,8 +89,10 @@ def _mark_visit(
         stays = visit.stay and visit.stay.exit is None and visit.stay.coasts[-1].leaves is None
         text = _("{} when you arrive") if stays else _("{} when you pass")
         rows = [LabelLine(text.format(_(body.name)), theme.encounter), LabelLine(wait, theme.quiet)]
-    sphere = body.sphere * view.zoom
-    if _NAMED_SPHERE < sphere < _ROOMY_SPHERE:  # Its own name is above it, and the path within.
+    sphere, behind = body.sphere * view.zoom, view.about(body, flight_view.time).origin - at
+    if _APART < abs(behind) < sphere + _NAMED_SPHERE:  # It must not seem to name the present one.
+        labels.add(at, -behind, *rows, gap=radius + 6, rank=1)
+    elif _NAMED_SPHERE < sphere < _ROOMY_SPHERE:  # Its own name is above it, and the path within.
         labels.add(at, 1j, *rows, gap=sphere + 4, rank=1)
     else:
         labels.add(at, at - view.origin, *rows, gap=radius + 22, rank=1)

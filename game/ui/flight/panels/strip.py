@@ -134,8 +134,8 @@ class Strip:
             label = _("Close") if self._session.level.needs_an_idea else _("Time only")
         label = f"{label}  ({frame.key(Action.LAUNCH_WINDOW, 'X')})"
         frame.button(self._switch, Action.LAUNCH_WINDOW, label, look=Look.RAISED, size=18)
-        if surveyor.progress < 1 and self.is_open:  # As it grows, it keeps the window from idling.
-            plot = self.plot
+        if surveyor.progress < 1 and self._is_wanted:  # Its growth keeps the window from idling.
+            plot = self.plot if self.is_open else self._switch.inflate(-20, 0)
             bar = FRect(plot.left, plot.top - 3, plot.width * surveyor.progress, 2)
             pen.fill(bar, pen.theme.faint)
 

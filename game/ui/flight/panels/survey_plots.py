@@ -29,23 +29,25 @@ _HATCH = 9  # Design units between the lines that mark a fate.
 
 
 def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int) -> None:
-    """The times at which the reading's whole goal is met are green from top to bottom."""
+    """Where the reading is met the floor is green, and where its whole goal is, the full height."""
     theme, xs = pen.theme, plot.left + curve.parts * plot.width
     inner = plot.inflate(0, -6)
     top = _top(curve, reading)
     edge = float(_ys(inner, np.array(_BAND), top))
     edges = [xs[0], *((xs[1:] + xs[:-1]) / 2), xs[-1]]
     numbers = [each.goal_number for each in curve.trial.graded]
-    met = (np.abs(curve.errors[:, np.equal(numbers, numbers[reading])]) <= 1).all(axis=1)
+    within = np.abs(curve.errors) <= 1
+    met = 1 * within[:, reading] + within[:, np.equal(numbers, numbers[reading])].all(axis=1)
     pen.line(complex(plot.left, edge), complex(plot.right, edge), theme.faint, 1.2, (4, 5))
     kinds = zip(curve.fates, np.ravel(met).tolist(), strict=True)
-    for (fate, is_met), run in groupby(enumerate(kinds), key=lambda each: each[1]):
+    for (fate, how_met), run in groupby(enumerate(kinds), key=lambda each: each[1]):
         indices = [index for index, _kind in run]
         left, right = float(edges[indices[0]]), float(edges[indices[-1] + 1])
         if fate is not TrialFate.FLIES:
             draw_fate(pen, FRect(left, plot.top, right - left, plot.height), fate)
-        elif is_met:
-            window = FRect(left, plot.top, right - left, plot.height).inflate(3, 0)
+        elif how_met:
+            high = plot.top if how_met == 2 else edge
+            window = FRect(left, high, right - left, plot.bottom - high).inflate(3, 0)
             pen.fill(window.clip(plot), theme.wash(theme.goal, 0.4))
     points = xs + 1j * _ys(inner, height(curve.errors[:, reading]), top)
     for run_of_points in np.split(points, np.flatnonzero(np.isnan(points))):
