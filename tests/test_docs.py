@@ -109,6 +109,7 @@ def completions(fragment):
         return
     base = tomllib.loads(level_text())
     wanted = {goal["target"] for goal in fragment.get("goal", []) if "target" in goal}
+    wanted -= {body.get("body") for body in fragment.get("secondary", [])}
     base["target"] = [{"name": name, "orbit": {"radius": "9000 km"}} for name in wanted]
     yield base | fragment
     tables = ("primary", "craft")

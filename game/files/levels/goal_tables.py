@@ -11,7 +11,7 @@ from pydantic import Field
 from game.files.levels.body_tables import AroundKey, System, outside_sphere, secondary_or_none
 from game.files.levels.orbit_table import ELONGATION_RULE, ApsisKeys
 from game.files.toml import fields, units
-from game.files.toml.document import Document
+from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
 from game.files.toml.units import Dimension, Quantity
 from game.mission.bodies import Primary, Satellite
@@ -329,7 +329,7 @@ def read_goals(
         primary = system.around(data, place)
         for key, named in (("target", {**bodies, **targets}), ("zone", zones)):
             can_tell = key in model.model_fields and (key == "zone" or system.knows_every_name)
-            if can_tell and (cause := _naming_fault(data.get(key), key, named)):
+            if can_tell and (cause := _naming_fault(system, data.get(key), key, named)):
                 document.fault(f"{place}.{key}", cause)
         if table and primary:
             is_last = number == len(tables)
@@ -351,14 +351,18 @@ def read_goals(
 
 
 def _naming_fault(
-    name: object, key: str, named: Mapping[str, Satellite | Zone | Primary | None]
+    system: System, name: object, key: str, named: Mapping[str, Satellite | Zone | Primary | None]
 ) -> str:
     """Why a goal's target or zone cannot be found, or nothing if it can."""
     if not isinstance(name, str) or fields.normalised(name) in named:
         return ""
     if not named:
         return _(_NONE_TO_NAME[key])
-    return fields.unknown(name, [each.name if each else word for word, each in named.items()])
+    # As they are written, since one that has faults of its own was never built.
+    tables = system.document.data.get(key)
+    written = [child(each, "name") for each in (tables if isinstance(tables, list) else [tables])]
+    names = [each for each in written if isinstance(each, str) and each.strip()]
+    return fields.unknown(name, names + system.spellings * (key == "target"))
 
 
 def _model_for(document: Document, data: object, place: str) -> type[GoalTable] | None:
