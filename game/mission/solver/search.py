@@ -10,6 +10,7 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.mission.solver.conic_search import ConicSearch, has_closed_forms
+from game.mission.solver.encounter.search import EncounterSearch
 from game.mission.solver.general.search import GeneralSearch, Patience
 from game.mission.solver.verifier import burns_fired, wins
 
@@ -62,13 +63,34 @@ def solve(
         if not (state := coasting.state_at(now)).velocity:  # At rest it has no path to burn along.
             now += 1e-7 * coasting.orbit_at(now).force.circular_period(abs(state.position))
         if (so_far := fly(level, fixed, now)).outcome is Outcome.UNFINISHED:
-            search = _Search(so_far, now, tell, quick=quick)
-            with np.errstate(
-                all="ignore"
-            ):  # Most routes tried are impossible, and come out as NaN.
-                plan = search.first(guesses) if quick else search.best(guesses)
+            # Most routes tried are impossible, and come out as NaN.
+            with np.errstate(all="ignore"):
+                if level.secondaries:
+                    plan = _among_bodies(coasting, now, tell, guesses, quick=quick)
+                else:
+                    search = _Search(so_far, now, tell, quick=quick)
+                    plan = search.first(guesses) if quick else search.best(guesses)
     tell(SearchProgress(1.0, plan))
     return plan
+
+
+def _among_bodies(
+    coasting: Flight,
+    now: float,
+    tell: Callable[[SearchProgress], None],
+    guesses: Sequence[Plan],
+    *,
+    quick: bool,
+) -> Plan | None:
+    def report(part: float) -> None:
+        tell(SearchProgress(0.99 * part, search.plan))
+
+    search = EncounterSearch(coasting, now, _QUICK_WORK if quick else _MOST_WORK, report, quick)
+    search.adapt(guesses)
+    search.search()
+    if not quick:
+        search.centre()
+    return search.plan
 
 
 class _Search:
