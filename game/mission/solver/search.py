@@ -8,8 +8,13 @@ import numpy as np
 
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
-from game.mission.plan import Plan
+from game.mission.plan import Burn, Plan
 from game.mission.solver.conic_search import ConicSearch, has_closed_forms
+from game.mission.solver.encounter.one_centre import (
+    has_other_pieces,
+    round_one_centre,
+    up_to_arrival,
+)
 from game.mission.solver.encounter.search import EncounterSearch
 from game.mission.solver.general.search import GeneralSearch, Patience
 from game.mission.solver.verifier import burns_fired, wins
@@ -17,6 +22,7 @@ from game.mission.solver.verifier import burns_fired, wins
 _SECOND = 4000  # About so many units of `Effort` take one.
 _QUICK_WORK = 3 * _SECOND
 _MOST_WORK = 30 * _SECOND
+_WORK_AMONG_BODIES = 20 * _SECOND
 _LEAST_WORK = 10 * _SECOND  # The general search gets this however long the closed forms took.
 _WORK_ON_GUESSES = 2 * _SECOND
 _GUESSES_FROM_COLLISIONS = 3
@@ -56,10 +62,7 @@ def solve(
     if wins(coasting):
         plan = fixed
     elif level.goals and not coasting.fault and burns_fired(coasting) == fixed:
-        now = max(float(not_before), 0.0)
-        if coasting.burns:
-            # Burns at one instant would merge, and change the one that is fixed.
-            now = max(now, coasting.burns[-1].time * (1 + 1e-10) + 1e-6)
+        now = _after(coasting, max(float(not_before), 0.0))
         if not (state := coasting.state_at(now)).velocity:  # At rest it has no path to burn along.
             now += 1e-7 * coasting.orbit_at(now).force.circular_period(abs(state.position))
         if (so_far := fly(level, fixed, now)).outcome is Outcome.UNFINISHED:
@@ -82,15 +85,34 @@ def _among_bodies(
     *,
     quick: bool,
 ) -> Plan | None:
-    def report(part: float) -> None:
-        tell(SearchProgress(0.99 * part, search.plan))
+    """The search for encounters, and then those for one centre where they may do better."""
+    level = coasting.level
+    work = (_QUICK_WORK if quick else _WORK_AMONG_BODIES) / (1 + has_other_pieces(level))
 
-    search = EncounterSearch(coasting, now, _QUICK_WORK if quick else _MOST_WORK, report, quick)
-    search.adapt(guesses)
-    search.search()
-    if not quick:
-        search.centre()
+    def reporter(low: float, high: float) -> Callable[[float], None]:
+        return lambda part: tell(SearchProgress(low + (high - low) * part, search.plan))
+
+    def go_on_from(fixed: Plan, time: float, report: Callable[[float], None]) -> None:
+        if rest := round_one_centre(fly(level, fixed, time), time):
+            plan = solve(rest, (), time, lambda each: report(each.fraction), quick=quick)
+            burns = fly(rest, plan).burns if plan else ()
+            search.offer((*fixed, *(Burn(burn.time, burn.delta_v) for burn in burns)))
+
+    search = EncounterSearch(coasting, now, work, reporter(0.0, 0.7), quick)
+    search.run(guesses)
+    if has_other_pieces(level) and not (quick and search.plan):
+        go_on_from(coasting.plan, now, reporter(0.7, 0.8))
+    if not search.plan and (first_part := up_to_arrival(level, coasting.goals_by(now), now)):
+        way = EncounterSearch(fly(first_part, coasting.plan), now, work, reporter(0.8, 0.9), quick)
+        way.run(())
+        if way.plan:
+            go_on_from(way.plan, _after(fly(first_part, way.plan), now), reporter(0.9, 0.99))
     return search.plan
+
+
+def _after(flight: Flight, time: float) -> float:
+    """Burns at one instant would merge, and change the one that is fixed."""
+    return max(time, flight.burns[-1].time * (1 + 1e-10) + 1e-6) if flight.burns else time
 
 
 class _Search:

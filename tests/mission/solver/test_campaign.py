@@ -9,7 +9,8 @@ from game.mission.score import par, stars_for
 from tests.support.levels import built_in
 from tests.support.solver.checks import solved
 
-DRILLS = [mission for mission in campaign() if not mission.level.puzzle]
+AMONG_BODIES = [mission for mission in campaign() if mission.level.secondaries]
+DRILLS = [each for each in campaign() if not (each.level.puzzle or each.level.secondaries)]
 
 
 @pytest.mark.parametrize("mission", DRILLS, ids=lambda mission: mission.id)
@@ -22,3 +23,11 @@ def test_the_solver_and_par_are_within_two_per_cent_of_each_other(mission):
 @pytest.mark.parametrize("name", ["one-stone", "odd-sizes", "wrong-way", "van-allen", "milk-round"])
 def test_a_puzzle_is_won_from_the_level_alone(name):
     solved(replace(built_in(name), solution=()), quick=True)
+
+
+@pytest.mark.parametrize("mission", AMONG_BODIES, ids=lambda mission: mission.id)
+def test_a_mission_among_bodies_can_still_be_won_after_a_first_burn_that_is_a_little_big(mission):
+    first = mission.level.solution[0]
+    fixed = (replace(first, delta_v=first.delta_v + 2),)
+    guesses = (mission.level.solution,)
+    solved(mission.level, fixed, first.at + 60, quick=True, guesses=guesses)

@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -25,14 +25,16 @@ from game.mission.solver.encounter.margins import next_periapsis
 from game.mission.solver.encounter.transfers import Transfer, leaving_speeds
 from game.physics.trajectory import Apsis
 
+_MOST_PIECES = 6
+
 Route = tuple[Step, ...]  # Crossings and goals, with no burns and no numbers yet.
 
 
 def routes(level: Level, centre: Primary, goals_met: int) -> Iterator[Route]:
-    """Yields the direct route from a centre, and then those with a slingshot before the next goal."""
+    """Yields the direct route from a centre, and then those that start with a slingshot."""
     bodies = [goal.around or level.primary for goal in level.goals[goals_met:]]
     rest: Route = (Step(Kind.GOAL),)
-    for here, there in zip(bodies, bodies[1:], strict=False):
+    for here, there in pairwise(bodies):
         rest += (*_crossings(here, there), Step(Kind.GOAL))
     yield _crossings(centre, bodies[0]) + rest
     for helper in level.moons_of(common_centre((centre, bodies[0]))):
@@ -70,6 +72,29 @@ class Draft:
         return self.places[-1]
 
     def add(self, step: Step) -> None:
+        """A burn that is too big for the engine is made in pieces, a lap apart."""
+        if not step.is_burn or step.kind is Kind.LAST_BRAKE:
+            self._append(step)
+            return
+        first, *others = self._pieces(step.size)
+        self._append(step._replace(size=first))
+        for size in others:
+            orbit = self.here.orbit
+            if not orbit.period:
+                raise ArithmeticError("there is no next lap")
+            self._append(Step(Kind.BURN, advance_to(orbit, orbit.epoch + orbit.period), size))
+
+    def _pieces(self, size: float) -> list[float]:
+        """The biggest is at the fast end, so that the laps between them are short."""
+        largest = 0.99 * self._follower.level.craft.largest_burn
+        if abs(size) <= largest:
+            return [size]
+        if (count := math.ceil(abs(size) / largest)) > _MOST_PIECES:
+            raise ArithmeticError("the burn needs too many pieces")
+        pieces = [math.copysign((abs(size) - largest) / (count - 1), size)] * (count - 1)
+        return [*pieces, largest] if size > 0 else [-largest, *pieces]
+
+    def _append(self, step: Step) -> None:
         self.places.append(self._follower.after(self.course, self.places, step))
         self.course = self.course._replace(steps=(*self.course.steps, step))
 
@@ -80,7 +105,7 @@ class Draft:
         """Goes along a route, which starts with a transfer if it has an encounter to aim at."""
         entry = transfer and transfer.entry
         if transfer:
-            self.burn(transfer.time, transfer.delta_v)
+            self._depart(transfer)
         for step in route:
             if step.kind is Kind.LEAVE:
                 self._leave(may_burn=entry is None)
@@ -89,6 +114,14 @@ class Draft:
                 entry = None
             else:
                 self._meet(self._follower.level.goals[self.here.goals_met])
+
+    def _depart(self, transfer: Transfer) -> None:
+        """If the burn is in pieces, they start so many laps sooner that the last is on time."""
+        self.burn(transfer.time, transfer.delta_v)
+        lap = self.course.start.arc.orbit.period
+        if lap and (late := round((self.here.time - transfer.time) / lap)):
+            self.course = self.course._replace(delay=self.course.delay - late * lap)
+            self.places = self._follower.follow(self.course)
 
     def _leave(self, may_burn: bool) -> None:
         here, chance = self.here, self._chance
@@ -135,7 +168,7 @@ class Draft:
         if goal.ends_in_orbit and chance < 0.8:
             self._shape_orbit(goal)
         elif goal.escapes and chance < 0.3:
-            self.add_own_burn(goal)
+            self._own_burn(goal)
         elif goal.lands and chance < 0.4:
             self._come_down(goal)
         if not self.course.steps:
@@ -144,7 +177,7 @@ class Draft:
             self._soften(goal)
         self.add(Step(Kind.GOAL))
 
-    def add_own_burn(self, goal: Goal) -> None:
+    def _own_burn(self, goal: Goal) -> None:
         """One of the burns that the goal itself suggests."""
         arc = self._follower.arc(self.here)
         if burns := goal.next_burns(arc, self._some_time()):
@@ -198,7 +231,7 @@ class Draft:
         if here.orbit.periapsis > surface and not here.orbit.is_bound and chance.random() < 0.7:
             self._turn_at(None, here.orbit.periapsis * 1.01 * 20 ** (chance.random() ** 3))
         if chance.random() < 0.5:
-            self.add_own_burn(goal)
+            self._own_burn(goal)
         else:
             self._turn_at(self._some_time(), surface * (1 - chance.random() ** 2) * 0.99)
 

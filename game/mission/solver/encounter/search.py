@@ -76,7 +76,13 @@ class EncounterSearch:
         self.plan, self.cost, self._course = burns_fired(flight), cost, None
         return True
 
-    def adapt(self, guesses: Sequence[Plan]) -> None:
+    def run(self, guesses: Sequence[Plan]) -> None:
+        self._adapt(guesses)
+        self._search()
+        if not self._quick:
+            self._centre()
+
+    def _adapt(self, guesses: Sequence[Plan]) -> None:
         """Tries to go on as each guess does, with up to a third of the work."""
         effort, drafts = self._effort.share(1 / 3), []
         for guess in guesses:
@@ -87,7 +93,7 @@ class EncounterSearch:
         self._polish_all(self._likeliest(drafts), effort.share(0.6))
         self._vary(effort, 12 * bool(drafts))
 
-    def search(self) -> None:
+    def _search(self) -> None:
         """Rounds of growing size, until two in a row have gained little."""
         work, idle = _ROUND, 0
         while self._starts and not self._is_over(self._effort) and idle < 2:
@@ -98,7 +104,7 @@ class EncounterSearch:
             self._effort.spend(max(effort.left, 0) / 2)
             work, idle = 2 * work, idle + 1 if self.cost > 0.997 * before else 0
 
-    def centre(self) -> None:
+    def _centre(self) -> None:
         """Moves the best plan away from the edges of its tolerances, where that is cheap."""
         for use in _SAFE_USES if (course := self._course) else ():
             assert course is not None
