@@ -321,6 +321,8 @@ class FlightScreen(Screen):
         stage = self._layout.stage.copy()
         if self.strip.is_open:
             stage.height = self.strip.box.top - stage.top
+        elif self.session.level.secondaries:  # A moon in a corner would be under the buttons.
+            stage.height = self._layout.tools.top - 20 - stage.top
         if self.close_ups.has_inset:
             stage = stage.clip(stage.move(INSET_SIZE[0] - 20, 0))
         is_tall = self.hints.current or self._since_ending or self.session.announced_loss
