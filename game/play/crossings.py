@@ -21,7 +21,7 @@ _Ring = tuple[float, Primary | None]  # A radius, and the body that it is round.
 
 
 @dataclass(frozen=True)
-class Crossing:
+class HazardPass:
     """A moment at which the craft hits or passes hazards, and where each of them is then."""
 
     time: float
@@ -30,7 +30,7 @@ class Crossing:
     struck: Satellite | None = None
 
 
-def crossings(view: FlightView) -> tuple[Crossing, ...]:
+def crossings(view: FlightView) -> tuple[HazardPass, ...]:
     """The collision to come, if any, and while planning the first pass of each belt or hazard."""
     if not view.level.hazards or (view.markers and not view.has_preview):
         return ()
@@ -40,8 +40,8 @@ def crossings(view: FlightView) -> tuple[Crossing, ...]:
 
 
 @lru_cache(maxsize=4)
-def _crossings(flight: Flight, since: float | None) -> tuple[Crossing, ...]:
-    hazards, found = flight.level.hazards, list[Crossing]()
+def _crossings(flight: Flight, since: float | None) -> tuple[HazardPass, ...]:
+    hazards, found = flight.level.hazards, list[HazardPass]()
     struck = next((hazard for hazard in hazards if hazard is flight.struck), None)
     belts, lone = _belts(flight.level) if since is not None else ({}, [])
     planned = [each for each in flight.coasts if since is not None and each.start >= since]
@@ -86,10 +86,10 @@ def _followed(flight: Flight, coast: Arc) -> Arc:
 
 def _at(
     flight: Flight, time: float, hazards: list[Satellite], struck: Satellite | None = None
-) -> Crossing:
+) -> HazardPass:
     there = [hazard for hazard in hazards if hazard.exists_at(time)]
     places = tuple((hazard, hazard.orbit.state_at(time).position) for hazard in there)
-    return Crossing(time, flight.state_at(time).position, places, struck)
+    return HazardPass(time, flight.state_at(time).position, places, struck)
 
 
 @lru_cache(maxsize=2)

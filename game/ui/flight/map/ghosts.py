@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from game.mission.bodies import Satellite
 from game.mission.goals.approach import Meeting
 from game.physics.encounters import Approach
-from game.play.crossings import Crossing
+from game.play.crossings import HazardPass
 from game.play.flight_view import FlightView
 from game.play.standings import GoalStage, Standing, standings
 from game.text import quantities as q
@@ -37,7 +37,7 @@ def phase_text(approach: Approach) -> str:
     return side.format(q.angle_scale(resolution=2e-4)(abs(phase)))
 
 
-def draw_hazards_ahead(pen: Pen, whole: View, ahead: Sequence[Crossing], labels: Labels) -> None:
+def draw_hazards_ahead(pen: Pen, whole: View, ahead: Sequence[HazardPass], labels: Labels) -> None:
     """Each is an outline at its true size. The one that is hit is filled."""
     theme = pen.theme
     named: set[str] = set()
