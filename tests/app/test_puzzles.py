@@ -9,7 +9,9 @@ from tests.support.player.thoughtless import best_stars
 PUZZLES = [mission for mission in campaign() if mission.level.puzzle]
 
 
-@pytest.mark.parametrize("name", ["geostationary", "molniya", "burn-low", "gemini-4"])
+@pytest.mark.parametrize(
+    "name", ["geostationary", "molniya", "burn-low", "gemini-4", "hit-the-moon"]
+)
 def test_the_thoughtless_player_is_good_enough_for_a_drill(name):
     assert best_stars(built_in(name)) == 3
 
