@@ -28,6 +28,7 @@ _WRONG_SECONDS = 1.0
 _WRONG_SIZE = 0.45  # How large a wrong burn grows, as a fraction of the right one.
 _UNDO_SECONDS = 1.3
 _TO_THE_STAR_SECONDS = 3.5  # The longest coast from the last burn to the star.
+_JOURNEY_SPEED = 1.8  # A trip to another body has several legs, and a child has nothing to do.
 _NEARLY = 0.5  # A reading that is met before this fraction of the hold is not what the burn is for.
 
 
@@ -195,6 +196,7 @@ class GuidedFlight:
 
     def _hurry_to_the_star(self) -> None:
         session = self.session
+        session.clock.speed = _JOURNEY_SPEED if self.next_burn and self.level.secondaries else 1.0
         if not self.next_burn and self.level.goals[-1].ends_in_orbit:
             seconds = (self.route.end_time - session.time) / session.playback.rate
             session.clock.speed = max(seconds / _TO_THE_STAR_SECONDS, 1.0)

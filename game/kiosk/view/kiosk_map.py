@@ -1,16 +1,19 @@
 """The game's own map, drawn larger and without its labels, and a star to aim for."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from pygame import FRect
 
 from game.kiosk.model.guided_flight import GuidedFlight, Stage
 from game.kiosk.view.pictures import beat
+from game.mission.bodies import Primary
 from game.play.flight_view import FlightView, flight_view
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen
 from game.ui.flight.map.camera import Camera
 from game.ui.flight.map.planets import SMALLEST_BODY
+from game.ui.flight.map.view import View
 from game.ui.flight.map_painter import MapPainter
 
 _LARGER = 1.9
@@ -41,20 +44,29 @@ class KioskMap:
         if (aim := self.guided_flight.star) is not None:
             is_reached = self.guided_flight.stage is Stage.AT_GOAL
             size = 30 if is_reached else 17 + round(4 * beat(pen, self._seconds))
-            bold.star(view.point(aim), size + 4, pen.theme.space)
-            bold.star(view.point(aim), size, pen.theme.goal)
-        primary = self.flight_view.centre
+            at = view.about(self.flight_view.centre, self.flight_view.time).point(aim)
+            bold.star(at, size + 4, pen.theme.space)
+            bold.star(at, size, pen.theme.goal)
         note = view.stretch.warning if view.stretch else ""
-        if view.radius(primary.radius) < SMALLEST_BODY:
-            note = _("{} (enlarged)").format(_(primary.name))
+        if names := [_(body.name) for body in self._enlarged(view)]:
+            note = _("{} (enlarged)").format(", ".join(names))
         if note:
             pen.text(note, complex(*stage.midbottom), 22, pen.theme.quiet, Align.CENTRE)
+
+    def _enlarged(self, view: View) -> Iterator[Primary]:
+        for body in self.guided_flight.level.bodies:
+            is_shown = view.shows(view.about(body, self.flight_view.time).origin)
+            if is_shown and view.radius(body.radius) < SMALLEST_BODY:
+                yield body
 
     def _landmarks(self) -> list[complex]:
         """Points that keep a circular first orbit in view, so that the picture does not lurch
         inwards.
         """
-        start = self.guided_flight.level.start
+        level = self.guided_flight.level
+        start = level.start
+        if self.flight_view.centre != level.home:
+            return []
         return [start.periapsis * side for side in (1, 1j, -1, -1j)] if start.is_circle else []
 
 

@@ -30,9 +30,9 @@ def aim_at(player, body, wanted, rises, done):
 
     def is_near():
         passing = player.eyes.passing(body)
-        return passing is not None and abs(passing - wanted) < abs(wanted) / 4
+        return passing is not None and abs(passing - wanted) < abs(wanted) / 8
 
-    for _ in range(20):
+    for _ in range(30):
         if done():
             return
         direction = way()
