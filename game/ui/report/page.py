@@ -106,7 +106,7 @@ def _draw_figures(pen: Pen, box: FRect, flight: Flight) -> None:
     orbits = [("", _("Start"), _("End")), *centre_rows(flight), *before_and_after(flight)]
     if level.home.datum and flight.last_coast.centre.datum:
         orbits.append((_("The last two are heights above the surface."), "", ""))
-    line = _CLOSE_LINE if len(flight.crossings) > 2 else _LINE
+    line = _CLOSE_LINE if flight.crossings else _LINE
     spare = int(box.height / line) - len(facts) - len(orbits) - 1
     burns = [
         (str(number), duration(burn.time), speed(burn.delta_v, signed=True))
