@@ -169,8 +169,9 @@ def test_every_lens_reacts_to_a_preview(name):
     assert facts(name, before) != facts(name, after)
 
 
-def test_every_mission_opens_with_a_lens_and_every_lens_has_a_mission():
-    assert {mission.level.assist.lens for mission in campaign()} == set(LensName)
+def test_every_lens_has_a_mission_that_opens_with_it():
+    """Not every mission opens with one: in a puzzle, the right lens would be a hint."""
+    assert {mission.level.assist.lens for mission in campaign()} - {None} == set(LensName)
     assert built_in("molniya").assist.lens is LensName.SECOND_LAW
 
 
