@@ -7,7 +7,7 @@ from game.mission.plan import same_instant
 from game.play import edits, stops
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.session import Session
-from game.play.stops import Place, Stop
+from game.play.stops import Stop
 from game.text.translation import _
 
 _LARGEST_TYPED = 1e7  # m/s
@@ -152,8 +152,6 @@ class Planner:
             for coast in self.coasts_under(index)
             for stop in self.landmarks(coast, min(max(near, coast.start), coast.end))
         ]
-        if index == self.planned.start:
-            marks = [Stop(earliest, Place.NOW), *marks]
         return [stop for stop in marks if earliest <= stop.time <= latest]
 
     def snap(self, direction: int) -> None:
@@ -161,7 +159,11 @@ class Planner:
         index, time = self.selected, self.selected_time
         if index is None or time is None:
             return
-        times = [s.time for s in self.snap_points(index, time) if not same_instant(s.time, time)]
+        times = [stop.time for stop in self.snap_points(index, time)]
+        if index == self.planned.start:  # A drag stops at the present anyway, and must not stick.
+            session = self._session
+            times.append(edits.room(session.level, session.plan, index, session.time)[0])
+        times = [each for each in times if not same_instant(each, time)]
         beyond = [each for each in times if (each - time) * direction > 0]
         if beyond:
             self._move(min(beyond, key=lambda each: abs(each - time)))

@@ -35,7 +35,6 @@ class Place(Enum):
     BEACON = (N_("Skip ahead"), N_("at a beacon"))
     CROSSING = (N_("Skip to boundary"), N_("at the boundary"))
     GROUND = (N_("Skip to landing"), N_("just above the ground"))
-    NOW = (N_("Skip ahead"), N_("as soon as possible"))
     BURN = (N_("Skip to burn"), "")
     EVENT = (N_("Skip to event"), "")
     ANYWHERE = (N_("Skip ahead"), "")
