@@ -22,7 +22,7 @@ from game.mission.solver.verifier import burns_fired, wins
 _SECOND = 4000  # About so many units of `Effort` take one.
 _QUICK_WORK = 3 * _SECOND
 _MOST_WORK = 30 * _SECOND
-_WORK_AMONG_BODIES = 20 * _SECOND
+_WORK_AMONG_BODIES = 25 * _SECOND
 _LEAST_WORK = 10 * _SECOND  # The general search gets this however long the closed forms took.
 _WORK_ON_GUESSES = 2 * _SECOND
 _GUESSES_FROM_COLLISIONS = 3

@@ -77,6 +77,10 @@ class Course(NamedTuple):
         return sum(abs(step.size) for step in self.steps if step.is_burn)
 
     @property
+    def burns(self) -> int:
+        return sum(step.is_burn for step in self.steps)
+
+    @property
     def shape(self) -> tuple[object, ...]:
         """What polishing seldom changes: the order of its steps, and the side of each pass."""
         steps = ((s.kind, s.body and s.body.name, s.size > 0) for s in self.steps)

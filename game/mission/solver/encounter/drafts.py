@@ -23,6 +23,7 @@ from game.mission.solver.encounter.course import (
 )
 from game.mission.solver.encounter.margins import next_periapsis
 from game.mission.solver.encounter.transfers import Transfer, leaving_speeds
+from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis
 
 _MOST_PIECES = 6
@@ -52,6 +53,12 @@ def first_encounter(centre: Primary, route: Route) -> tuple[list[Primary], Prima
     """The bodies that a route leaves first, and the one that it then enters before any goal."""
     count = len(list(takewhile(lambda step: step.kind is Kind.LEAVE, route)))
     return list(centre.lineage[:count]), route[count].body
+
+
+def speed_to_turn_at(orbit: Orbit, position: complex, velocity: complex, radius: float) -> float:
+    """The speed, in the same direction, that puts an apsis at a radius."""
+    arm = (position.conjugate() * velocity).imag / abs(velocity)
+    return math.sqrt(2 * orbit.gm * (1 / abs(position) - 1 / radius) / (1 - (arm / radius) ** 2))
 
 
 class Draft:
@@ -216,10 +223,7 @@ class Draft:
         """The burn that puts an apsis at a radius, made at a time or else at the periapsis."""
         orbit = self.here.orbit
         position, velocity = orbit.state_at(next_periapsis(orbit) if time is None else time)
-        arm = (position.conjugate() * velocity).imag / abs(velocity)
-        speed = math.sqrt(
-            2 * orbit.gm * (1 / abs(position) - 1 / radius) / (1 - (arm / radius) ** 2)
-        )
+        speed = speed_to_turn_at(orbit, position, velocity, radius)
         if time is None:
             self.add(Step(Kind.PERIAPSIS_BURN, 0.0, speed - abs(velocity)))
         else:

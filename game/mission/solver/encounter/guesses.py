@@ -1,6 +1,7 @@
 """Courses made from flights and from other courses."""
 
 import cmath
+import math
 import random
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,11 +17,13 @@ from game.mission.solver.encounter.course import (
     Start,
     Step,
     advance_to,
+    time_after,
 )
-from game.mission.solver.encounter.drafts import Draft
+from game.mission.solver.encounter.drafts import Draft, speed_to_turn_at
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis
 
+_DIVES = 16  # The places tried for one, round the first orbit.
 _CORRECTION_PLACES = (0.002, 0.15, 0.5)  # As parts of the coast.
 
 
@@ -123,6 +126,30 @@ def with_another_burn(follower: Follower, course: Course, chance: random.Random)
         s._replace(where=s.where or 1e-6) if s.kind is Kind.PERIAPSIS_BURN else s for s in steps
     )
     return course._replace(steps=tuple(free))
+
+
+def with_a_dive(follower: Follower, course: Course) -> list[Course]:
+    """The course with its boost made low down after a brake, if that is cheaper (Oberth's way)."""
+    first, second, *_ = course.steps
+    here, boosted, left = follower.follow(course)[:3]
+    if second.kind is not Kind.LEAVE or not here.orbit.period:
+        return []
+    gm, low, options = here.orbit.gm, 1.01 * follower.surface(here.centre), []
+    fast = math.sqrt(2 * (boosted.orbit.specific_energy + gm / low))
+    for count in range(_DIVES):
+        advance = first.where + math.tau * (count / _DIVES - 0.5)
+        position, velocity = here.orbit.state_at(time_after(here.orbit, advance))
+        if abs(position) < 2 * low:
+            continue
+        brake = speed_to_turn_at(here.orbit, position, velocity, low) - abs(velocity)
+        boost = fast - math.sqrt(
+            (abs(velocity) + brake) ** 2 + 2 * gm * (1 / low - 1 / abs(position))
+        )
+        if abs(brake) + abs(boost) < abs(first.size):
+            steps = Step(Kind.BURN, advance, brake), Step(Kind.PERIAPSIS_BURN, 0.0, boost), second
+            ends = follower.follow(course._replace(steps=steps))[-1]
+            options.append((abs(ends.orbit.velocity - left.orbit.velocity), count, steps))
+    return [course._replace(steps=(*min(options)[2], *course.steps[2:]))] if options else []
 
 
 def without_idle_burns(follower: Follower, course: Course) -> Course:

@@ -11,7 +11,7 @@ from game.mission.solver.encounter.course import NO_COURSE, Course, Follower, Ki
 from game.mission.solver.general.quadratic import best_step
 from game.physics.propagation import Floats
 
-STEP_WORK = 0.25  # Following one step.
+STEP_WORK = 0.4  # Following one step.
 _SOLVING_WORK = 2.0
 _DIFFERENCE = 1e-6
 _LONGEST_STEP = 1.0

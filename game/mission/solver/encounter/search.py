@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import zip_longest
 
@@ -12,10 +12,11 @@ import numpy as np
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, Plan
 from game.mission.solver.effort import Effort
-from game.mission.solver.encounter.course import NO_COURSE, Course, Follower, Kind, Start
+from game.mission.solver.encounter.course import NO_COURSE, Course, Follower, Kind, Place, Start
 from game.mission.solver.encounter.drafts import Draft, Route, first_encounter, routes
 from game.mission.solver.encounter.guesses import (
     courses_like,
+    with_a_dive,
     with_another_burn,
     without_idle_burns,
 )
@@ -30,11 +31,14 @@ _USE = 0.97  # Of each tolerance.
 _SAFE_USES = (0.2, 0.6)  # These are taken instead, if they cost next to nothing more.
 _NEXT_TO_NOTHING = 1.004
 _CLEARLY_CHEAPER = 0.999
+_EACH_BURN = 1.002  # Another burn must save this much to be worth making.
 _ROUND = 4000  # The work of the first round. Each is twice the one before.
 _SHOTS_A_UNIT = 50  # So many random burns are tried for a unit of work.
 _FLYING_WORK = 6  # For each coast.
 _HOPELESS = 1.5  # Polishing seldom takes a course down from this many times the best cost.
 _ITERATIONS = 40
+
+_Rated = tuple[Course, float]  # A draft, and its `_rough_miss`.
 
 
 class EncounterSearch:
@@ -69,7 +73,7 @@ class EncounterSearch:
         flight = fly(self._level, plan)
         self._effort.spend(_FLYING_WORK * len(flight.coasts))
         cost, later = flight.delta_v - self._spent, flight.burns[self._fired :]
-        if not wins(flight) or cost >= allowed * self.cost:
+        if not wins(flight) or not self._beats_best(cost / allowed, len(later)):
             return False
         if any(burn.time < self._now for burn in later):
             return False
@@ -89,7 +93,9 @@ class EncounterSearch:
             self.offer((*self._fixed, *guess[len(self._fixed) :]))
             if not self._is_over(effort) and wins(flight := fly(self._level, guess)):
                 for start in self._starts:
-                    drafts += courses_like(self._follower, start, flight)
+                    for course in courses_like(self._follower, start, flight):
+                        with suppress(*NO_COURSE):
+                            drafts.append((course, _rough_miss(self._follower.follow(course))))
         self._polish_all(self._likeliest(drafts), effort.share(0.6))
         self._vary(effort, 12 * bool(drafts))
 
@@ -115,11 +121,15 @@ class EncounterSearch:
                 if polisher.holds and self.offer(self._plan(polisher.course), _NEXT_TO_NOTHING):
                     return
 
+    def _beats_best(self, cost: float, burns: int) -> bool:
+        more = burns - len(self.plan or ()) + len(self._fixed)
+        return cost * _EACH_BURN**more < self.cost
+
     def _is_over(self, effort: Effort) -> bool:
         self._tell(min(1 - self._effort.left / self._work, 1.0))
         return effort.spent or self._burns_left < 1 or (self._quick and self.plan is not None)
 
-    def _drafts(self, work: float, effort: Effort) -> Iterator[Course]:
+    def _drafts(self, work: float, effort: Effort) -> Iterator[_Rated]:
         ways = [
             (start, route)
             for start in self._starts
@@ -131,7 +141,7 @@ class EncounterSearch:
             if not self._is_over(effort):
                 yield from self._along(start, route, effort, work * share / sum(shares))
 
-    def _along(self, start: Start, route: Route, whole: Effort, work: float) -> Iterator[Course]:
+    def _along(self, start: Start, route: Route, whole: Effort, work: float) -> Iterator[_Rated]:
         effort, chance, found = Effort(work, whole), self._chance, []
         left, body = first_encounter(start.arc.centre, route)
         if body:
@@ -142,27 +152,31 @@ class EncounterSearch:
         for _ in range(60 * len(found) if body else 10**6):
             if effort.spent:
                 return
-            effort.spend(2 * STEP_WORK * (len(route) + 3))
+            effort.spend(STEP_WORK * (len(route) + 5))
             transfer = found[int(len(found) * chance.random() ** 2)] if body else None
             wait = start.window * chance.random() * chance.choice((0, 1))
             time = transfer.time if transfer else start.arc.start + wait
             with suppress(*NO_COURSE):
                 draft = Draft(self._follower, start, time, chance)
                 draft.complete(route, transfer)
-                yield draft.course
+                yield draft.course, _rough_miss(draft.places)
 
-    def _likeliest(self, drafts: Iterator[Course] | list[Course]) -> list[Course]:
+    def _likeliest(self, drafts: Iterable[_Rated]) -> list[Course]:
         """In order of promise, except that no one shape is let crowd out the others."""
-        rated = []
-        for course in drafts:
-            if sum(step.is_burn for step in course.steps) <= self._burns_left:
-                with suppress(*NO_COURSE):
-                    if math.isfinite(miss := self._rough_miss(course)):
-                        rated.append((course, miss))
+        rated = [
+            (course, miss)
+            for course, miss in drafts
+            if math.isfinite(miss) and course.burns <= self._burns_left
+        ]
         if not rated:
             return []
         usual = min(self.cost, float(np.median([course.cost for course, _ in rated]))) + 1e-9
-        scored = sorted(((course.cost / usual + miss, i) for i, (course, miss) in enumerate(rated)))
+        scored = sorted(
+            (
+                (course.cost / usual + miss + 0.02 * course.burns, i)
+                for i, (course, miss) in enumerate(rated)
+            )
+        )
         seen: Counter[tuple[object, ...]] = Counter()
         order = []
         for score, index in scored:
@@ -170,12 +184,6 @@ class EncounterSearch:
             order.append((score + 0.05 * seen[shape], index))
             seen[shape] += 1
         return [rated[index][0] for _, index in sorted(order)]
-
-    def _rough_miss(self, course: Course) -> float:
-        places = self._follower.follow(course)
-        gaps = [abs(place.gap) for place in places if place.gap is not None]
-        lacking = sum(min(-margin, 3) for place in places for margin in place.margins if margin < 0)
-        return 0.5 * lacking + 0.2 * sum(gaps[:1]) + 2 * sum(gaps[1:])
 
     def _polish_all(self, courses: list[Course], effort: Effort) -> None:
         for course in courses:
@@ -186,6 +194,10 @@ class EncounterSearch:
 
     def _vary(self, effort: Effort, count: int) -> None:
         """Gives another burn to the cheapest courses, and to those that came nearest to holding."""
+        for _, _, course in sorted(self._polished.values(), key=lambda each: each[:2])[:2]:
+            with suppress(*NO_COURSE):
+                if not self._is_over(effort) and course.burns < self._burns_left:
+                    self._polish_all(with_a_dive(self._follower, course), effort)
         for _ in range(count if self._polished else 0):
             if self._is_over(effort):
                 return
@@ -193,7 +205,7 @@ class EncounterSearch:
             held, failed = ([c for miss, _, c in ranked if bool(miss) == f] for f in (False, True))
             mixed = [c for pair in zip_longest(held, failed) for c in pair if c]
             course = mixed[int(min(len(mixed), 8) * self._chance.random() ** 2)]
-            if sum(step.is_burn for step in course.steps) < self._burns_left:
+            if course.burns < self._burns_left:
                 with suppress(*NO_COURSE):
                     self._polish(with_another_burn(self._follower, course, self._chance), effort)
 
@@ -213,7 +225,8 @@ class EncounterSearch:
             known = self._polished.get(course.shape, (math.inf, math.inf))
             if entry[:2] < known[:2]:
                 self._polished[course.shape] = entry
-            if polisher.holds and course.cost < min(_CLEARLY_CHEAPER * self.cost, fuel):
+            is_better = self._beats_best(course.cost / _CLEARLY_CHEAPER, course.burns)
+            if polisher.holds and is_better and course.cost < fuel:
                 self._fly(course, effort)
 
     def _fly(self, course: Course, effort: Effort) -> bool:
@@ -251,3 +264,10 @@ class EncounterSearch:
                 burn = Burn(time or place.time, step.size)
             plan += (burn,)
         return plan
+
+
+def _rough_miss(places: list[Place]) -> float:
+    """About how much of its cost it will take to mend a draft. The first gap is cheap to close."""
+    gaps = [abs(place.gap) for place in places if place.gap is not None]
+    lacking = sum(min(-margin, 3) for place in places for margin in place.margins if margin < 0)
+    return 0.5 * lacking + 0.2 * sum(gaps[:1]) + 2 * sum(gaps[1:])
