@@ -101,8 +101,7 @@ class FlightScreen(Screen):
         self._outcome: Outcome | None = None
         self._debrief: Screen | None = None
         self._scored: Flight | None = None
-        best = host.saved.best(mission.key, challenge) if challenge else mission.best(host.saved)
-        self._is_unsolved = level.needs_an_idea and best is None
+        self._is_unsolved = level.puzzle and mission.best(host.saved) is None
 
     def handle(self, event: Event) -> None:
         self._waited = 0.0

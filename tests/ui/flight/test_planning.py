@@ -259,3 +259,10 @@ def test_a_refused_burn_meets_no_goal_and_takes_no_fuel(playing):
 def test_beacons_are_lettered_through_the_level(playing):
     hands, _ = playing("there-and-back", SMALL)
     assert {"Pass beacon A", "Pass beacon B"} <= set(hands.draw())
+
+
+def test_a_path_is_marked_where_the_time_runs_out(own):
+    """A lap at 7,000 km takes 97 minutes."""
+    for limit, is_marked in (("1 h", True), ("5 h", False)):
+        hands, _ = own(level_text(beacons("9000 km", 0), top=f'time_limit = "{limit}"'))
+        assert ("Time runs out" in hands.draw()) == is_marked

@@ -34,7 +34,7 @@ class Leg(NamedTuple):
         return self.arc.centre.parent == self.came_from
 
 
-class Visit(NamedTuple):
+class BodyVisit(NamedTuple):
     """A pass through a body's sphere, or the nearest that the path comes to one."""
 
     body: Primary
@@ -49,14 +49,14 @@ class Itinerary(NamedTuple):
     behind: tuple[Arc, ...]
     present: Arc  # As far as it would go with no burn.
     legs: tuple[Leg, ...]
-    visits: tuple[Visit, ...]  # In order. Only the last can be a miss.
+    visits: tuple[BodyVisit, ...]  # In order. Only the last can be a miss.
     wanted: tuple[Primary, ...]  # The body of each goal that is still to be met.
 
     @property
     def arcs(self) -> tuple[Arc, ...]:
         return self.present, *(leg.arc for leg in self.legs)
 
-    def visit_to(self, body: Primary, now: float) -> Visit | None:
+    def visit_to(self, body: Primary, now: float) -> BodyVisit | None:
         """The next visit whose closest point is still to come."""
         return next((each for each in self.visits if each.body == body and each.time > now), None)
 
@@ -83,7 +83,7 @@ def natural_frame(view: FlightView) -> Primary:
     return _shared_by([view.centre, *ahead, *(each.before.centre for each in view.markers)])
 
 
-def visit_in_hand(view: FlightView) -> Visit | None:
+def visit_in_hand(view: FlightView) -> BodyVisit | None:
     """The visit to show closely: the one that the chosen burn is in, or the last aimed at."""
     visits = itinerary(view).visits if view.level.secondaries else ()
     if not (visits and view.focus):
@@ -118,7 +118,7 @@ def _itinerary(flight: Flight, arc: Arc, markers: tuple[Marker, ...], done: int)
         is_parked = stay.entry <= arc.start and arc.leaves is None and arc.impact is None
         if not (is_over or is_parked) and stay.entry <= last.start:
             waited = next((leg.laps for leg in legs if leg.arc.start == stay.entry), 0)
-            visits.append(Visit(stay.body, stay.closest_time, _lowest(stay), waited, stay))
+            visits.append(BodyVisit(stay.body, stay.closest_time, _lowest(stay), waited, stay))
     wanted = tuple(
         goal.around or level.primary for goal in level.goals[min(done, len(level.goals) - 1) :]
     )
@@ -140,7 +140,7 @@ def _lowest(stay: Encounter) -> Arc:
     return next(each for each in stay.coasts if stay.closest_time <= each.end)
 
 
-def _miss(view: FlightView) -> list[Visit]:
+def _miss(view: FlightView) -> list[BodyVisit]:
     """The closest approach to the next body that a goal needs, or else to any that is near."""
     if view.flight.outcome is Outcome.WON:
         return []
@@ -150,5 +150,5 @@ def _miss(view: FlightView) -> list[Visit]:
         swing = (arc.orbit.apoapsis or math.inf) - arc.orbit.periapsis
         is_ahead = max(arc.start, view.time) < near.time
         if is_ahead and max(swing, abs(near.craft.position)) > _WORTH_SHOWING * near.distance:
-            return [Visit(body, near.time, arc, miss=near)]
+            return [BodyVisit(body, near.time, arc, miss=near)]
     return []

@@ -11,7 +11,7 @@ from game.text.translation import _, ngettext
 from game.ui.draw.pen import Pen
 from game.ui.flight.map.drawings import draw_diamond
 from game.ui.flight.map.goals.shapes import spokes
-from game.ui.flight.map.itinerary import Visit, itinerary
+from game.ui.flight.map.itinerary import BodyVisit, itinerary
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_body
 from game.ui.flight.map.view import View
@@ -64,7 +64,7 @@ def _name_sphere(pen: Pen, view: View, body: Primary, labels: Labels) -> None:
 
 
 def _mark_visit(
-    pen: Pen, view: View, flight_view: FlightView, visit: Visit, labels: Labels
+    pen: Pen, view: View, flight_view: FlightView, visit: BodyVisit, labels: Labels
 ) -> None:
     theme, body = pen.theme, visit.body
     at, radius = view.about(body, visit.time).origin, max(body.radius * view.zoom, SMALLEST_BODY)

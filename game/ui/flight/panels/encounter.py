@@ -10,7 +10,7 @@ from game.text.body_names import in_a_sentence
 from game.text.translation import _
 from game.ui.flight.map.close_up import CloseUp
 from game.ui.flight.map.effects import Effects
-from game.ui.flight.map.itinerary import Visit, visit_in_hand
+from game.ui.flight.map.itinerary import BodyVisit, visit_in_hand
 from game.ui.flight.map.system_framing import goal_reach
 from game.ui.flight.map.view import View
 from game.ui.flight.panels.frame import PanelFrame
@@ -26,7 +26,7 @@ class CloseUps:
 
     def __init__(self, effects: Effects) -> None:
         self._inset, self._card = CloseUp(effects), CloseUp(effects)
-        self.visit: Visit | None = None  # What the card shows.
+        self.visit: BodyVisit | None = None  # What the card shows.
         self.pulled = (0, 0.0)  # The handle that is being dragged, as the map is told it.
 
     @property
@@ -77,7 +77,7 @@ class CloseUps:
             self._card.draw(pen, window, frame.flight_view, frame.planner.selected, self.pulled)
 
 
-def _reach_of(flight_view: FlightView, visit: Visit) -> float:
+def _reach_of(flight_view: FlightView, visit: BodyVisit) -> float:
     body = visit.body
     if visit.miss:
         return 1.15 * max(visit.miss.distance, body.sphere)
@@ -88,7 +88,7 @@ def _reach_of(flight_view: FlightView, visit: Visit) -> float:
     return min(max([near, *(1.3 * abs(each) for each in burns)]), 1.1 * body.sphere)
 
 
-def _facts(visit: Visit) -> list[tuple[str, str]]:
+def _facts(visit: BodyVisit) -> list[tuple[str, str]]:
     body, stay = visit.body, visit.stay
     if stay is None:
         assert visit.miss is not None
