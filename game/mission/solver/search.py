@@ -22,7 +22,8 @@ from game.mission.solver.verifier import burns_fired, wins
 _SECOND = 4000  # About so many units of `Effort` take one.
 _QUICK_WORK = 3 * _SECOND
 _MOST_WORK = 30 * _SECOND
-_WORK_AMONG_BODIES = 25 * _SECOND
+_WORK_AMONG_BODIES = 20 * _SECOND
+_QUICK_WORK_AMONG_BODIES = 2 * _SECOND
 _LEAST_WORK = 10 * _SECOND  # The general search gets this however long the closed forms took.
 _WORK_ON_GUESSES = 2 * _SECOND
 _GUESSES_FROM_COLLISIONS = 3
@@ -87,7 +88,8 @@ def _among_bodies(
 ) -> Plan | None:
     """The search for encounters, and then those for one centre where they may do better."""
     level = coasting.level
-    work = (_QUICK_WORK if quick else _WORK_AMONG_BODIES) / (1 + has_other_pieces(level))
+    work: float = _QUICK_WORK_AMONG_BODIES if quick else _WORK_AMONG_BODIES
+    work /= 1 + has_other_pieces(level)
 
     def reporter(low: float, high: float) -> Callable[[float], None]:
         return lambda part: tell(SearchProgress(low + (high - low) * part, search.plan))

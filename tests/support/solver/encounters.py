@@ -8,6 +8,7 @@ import cmath
 import math
 import random
 import statistics
+import sys
 import time
 from dataclasses import replace
 
@@ -155,6 +156,7 @@ def survey(name, cases):
         plan, took = timed(replace(level, solution=()))
         ratios.append(math.inf if plan is None else fly(level, plan).delta_v / known)
         seconds.append(took)
+        print(f"{level.title}: {ratios[-1]:.4f} in {took:.0f} s", file=sys.stderr, flush=True)
     within = sum(ratio <= 1.03 for ratio in ratios)
     print(
         f"| {name} | {len(ratios)} | {within} | {min(ratios):.3f} | {max(ratios):.3f} "

@@ -74,6 +74,23 @@ class Draft:
         self.course = Course(start, (), delay)
         self.places = [follower.first(start, delay)]
 
+    @classmethod
+    def with_new_ending(cls, follower: Follower, course: Course, chance: random.Random) -> "Draft":
+        """The same way to the last sphere that a course enters, and anything from there."""
+        entries = [index for index, step in enumerate(course.steps) if step.body]
+        if not entries:
+            raise ValueError("the course enters no sphere")
+        draft, rest = (
+            cls(follower, course.start, course.start.arc.start, chance),
+            course.steps[entries[-1] :],
+        )
+        draft.course = course._replace(steps=course.steps[: entries[-1]])
+        draft.places = follower.follow(draft.course)
+        draft._go_along(
+            tuple(step for step in rest if not step.is_burn), rest[0].where + course.delay
+        )
+        return draft
+
     @property
     def here(self) -> Place:
         return self.places[-1]
@@ -110,9 +127,11 @@ class Draft:
 
     def complete(self, route: Route, transfer: Transfer | None) -> None:
         """Goes along a route, which starts with a transfer if it has an encounter to aim at."""
-        entry = transfer and transfer.entry
         if transfer:
             self._depart(transfer)
+        self._go_along(route, transfer.entry if transfer else None)
+
+    def _go_along(self, route: Route, entry: float | None) -> None:
         for step in route:
             if step.kind is Kind.LEAVE:
                 self._leave(may_burn=entry is None)

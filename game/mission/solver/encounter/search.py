@@ -37,6 +37,7 @@ _SHOTS_A_UNIT = 50  # So many random burns are tried for a unit of work.
 _FLYING_WORK = 6  # For each coast.
 _HOPELESS = 1.5  # Polishing seldom takes a course down from this many times the best cost.
 _ITERATIONS = 40
+_ENDINGS = 80
 
 _Rated = tuple[Course, float]  # A draft, and its `_rough_miss`.
 
@@ -105,7 +106,8 @@ class EncounterSearch:
         while self._starts and not self._is_over(self._effort) and idle < 2:
             before, effort = self.cost, Effort(min(work, self._effort.left), self._effort)
             drafts = self._drafts(0.4 * effort.left, effort)
-            self._polish_all(self._likeliest(drafts), effort.share(0.7))
+            self._polish_all(self._likeliest(drafts), effort.share(0.55))
+            self._recast(effort.share(0.5))
             self._vary(effort, work // 400)
             self._effort.spend(max(effort.left, 0) / 2)
             work, idle = 2 * work, idle + 1 if self.cost > 0.997 * before else 0
@@ -192,12 +194,24 @@ class EncounterSearch:
             if course.cost < _HOPELESS * self.cost:
                 self._polish(course, effort)
 
+    def _recast(self, effort: Effort) -> None:
+        """Tries the best course with a dive at its start, and with endings not yet polished."""
+        if not self._polished or self._is_over(effort):
+            return
+        course, drafts = min(self._polished.values(), key=lambda each: each[:2])[2], []
+        with suppress(*NO_COURSE):
+            if course.burns < self._burns_left:
+                self._polish_all(with_a_dive(self._follower, course), effort)
+        for _ in range(_ENDINGS):
+            effort.spend(STEP_WORK * (len(course.steps) + 3))
+            with suppress(*NO_COURSE):
+                draft = Draft.with_new_ending(self._follower, course, self._chance)
+                if draft.course.shape not in self._polished:
+                    drafts.append((draft.course, _rough_miss(draft.places)))
+        self._polish_all(self._likeliest(drafts), effort)
+
     def _vary(self, effort: Effort, count: int) -> None:
         """Gives another burn to the cheapest courses, and to those that came nearest to holding."""
-        for _, _, course in sorted(self._polished.values(), key=lambda each: each[:2])[:2]:
-            with suppress(*NO_COURSE):
-                if not self._is_over(effort) and course.burns < self._burns_left:
-                    self._polish_all(with_a_dive(self._follower, course), effort)
         for _ in range(count if self._polished else 0):
             if self._is_over(effort):
                 return
