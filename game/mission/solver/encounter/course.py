@@ -124,9 +124,9 @@ class Follower:
             return self._enter(here, step, step.where + course.delay)
         if step.kind is Kind.GOAL:
             goal = self.level.goals[here.goals_met]
-            margins, time = goal_margins(goal, self.arc(here), self._use)
+            own, time = goal_margins(goal, self.arc(here), self._use)
             left = (course.start.deadline - time) / (course.start.deadline - course.start.arc.start)
-            margins = (*margins, self._inside(here, time), left - 1e-4)
+            margins = (*own, self._inside(here, time), left - 1e-4)
             return Place(here.centre, here.orbit, time, here.goals_met + 1, margins)
         return self._burn(here, step, course.start if len(places) == 1 else None)
 

@@ -157,7 +157,8 @@ def without_idle_burns(follower: Follower, course: Course) -> Course:
     least = 1e-5 * course.cost
     if all(abs(step.size) > least for step in course.steps if step.is_burn):
         return course
-    old, places, steps = follower.follow(course), [follower.first(course.start, course.delay)], []
+    old, places = follower.follow(course), [follower.first(course.start, course.delay)]
+    steps: list[Step] = []
     for index, step in enumerate(course.steps):
         is_needed = not steps and not course.steps[index + 1].is_burn if step.is_burn else True
         if is_needed or abs(step.size) > least:

@@ -89,16 +89,21 @@ class EncounterSearch:
 
     def _adapt(self, guesses: Sequence[Plan]) -> None:
         """Tries to go on as each guess does, with up to a third of the work."""
-        effort, drafts = self._effort.share(1 / 3), []
+        effort = self._effort.share(1 / 3)
+        drafts: list[_Rated] = []
         for guess in guesses:
             self.offer((*self._fixed, *guess[len(self._fixed) :]))
             if not self._is_over(effort) and wins(flight := fly(self._level, guess)):
                 for start in self._starts:
-                    for course in courses_like(self._follower, start, flight):
-                        with suppress(*NO_COURSE):
-                            drafts.append((course, _rough_miss(self._follower.follow(course))))
+                    drafts += self._like(start, flight)
         self._polish_all(self._likeliest(drafts), effort.share(0.6))
         self._vary(effort, 12 * bool(drafts))
+
+    def _like(self, start: Start, flight: Flight) -> Iterator[_Rated]:
+        with suppress(*NO_COURSE):
+            for course in courses_like(self._follower, start, flight):
+                with suppress(*NO_COURSE):
+                    yield course, _rough_miss(self._follower.follow(course))
 
     def _search(self) -> None:
         """Rounds of growing size, until two in a row have gained little."""

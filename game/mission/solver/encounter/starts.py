@@ -23,7 +23,7 @@ def starts(coasting: Flight, now: float) -> list[Start]:
         for begin, end in pairwise([*marks, coast.end]):
             if begin < end and (met := coasting.goals_by(begin)) < len(level.goals):
                 found.append(_start(level, coast.between(begin, end), met))
-    return found
+    return [start for start in found if start.window > 0]
 
 
 def _start(level: Level, arc: Arc, goals_met: int) -> Start:

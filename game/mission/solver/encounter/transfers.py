@@ -40,7 +40,8 @@ def transfers(
     tried = shots.at_random(count, random)
     gap, arrival, _ = shots.arrivals(tried)
     size = abs(tried[1])
-    score = abs(gap) + 0.15 * size / np.nanmedian(size) + 0.1 * random.random(count)
+    usual = np.median(size[np.isfinite(size)]) if np.isfinite(size).any() else 1.0
+    score = abs(gap) + 0.15 * size / usual + 0.1 * random.random(count)
     hopeful = np.isfinite(score) & (size < 1.2 * most) & (arrival < start.deadline + shots.radian)
     kept = np.flatnonzero(hopeful)[score[hopeful].argsort()[: int(_KEPT * count)]]
     if not kept.size:
