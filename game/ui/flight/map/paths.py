@@ -32,7 +32,7 @@ _EXPERT_NAMES = {Apsis.PERIAPSIS: N_("Periapsis"), Apsis.APOAPSIS: N_("Apoapsis"
 
 
 def marker_colour(theme: Theme, flight_view: FlightView, marker: Marker) -> Colour:
-    last = marker is flight_view.markers[-1]
+    last = marker.index == flight_view.markers[-1].index
     doomed = last and flight_view.is_doomed
     if marker.refused or doomed:
         return theme.danger
