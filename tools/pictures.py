@@ -74,13 +74,25 @@ class Take:
 
 
 def _screenshot(home: str) -> None:
-    take = Take(home, "geostationary", (1600, 900))
-    take.boost_until(take.is_on_target)
-    take.wait(3.2)
+    """A puzzle, with the obvious plan that falls short."""
+    take = Take(home, "van-allen", (1600, 900))
     take.press(Action.NEW_MARKER)
-    take.screen.planner.set_size(1120)
+    take.screen.planner.set_size(1692)
+    take.press(Action.NEW_MARKER)
+    take.screen.planner.set_size(900)
     take.wait(3)
+    take.picture()  # The labels keep clear of where the panels were a frame ago.
     take.picture().save(FOLDER / "flight.png", optimize=True)
+
+
+def _slingshot(home: str) -> None:
+    take = Take(home, "voyager", (1600, 900))
+    session = take.screen.session
+    session.show(session.level.solution, from_start=True, helped=False)
+    take.press(Action.NEXT)
+    take.wait(4)
+    take.picture()
+    take.picture().save(FOLDER / "slingshot.png", optimize=True)
 
 
 def _animation(home: str) -> None:
@@ -171,6 +183,7 @@ def _save_sheet(tiles: list[Image.Image], columns: int, width: int, name: str) -
 def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         _screenshot(home)
+        _slingshot(home)
         _animation(home)
         _lenses(home)
         _labs(home)

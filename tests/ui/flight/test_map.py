@@ -105,7 +105,7 @@ def test_the_map_and_the_panel_give_a_gap_in_one_unit(playing):
 
 
 def test_the_wreck_waits_for_the_crash_that_follows_an_empty_tank(playing):
-    hands, screen = shown(playing, "splashdown", (Burn(0, -1250),))
+    hands, screen = shown(playing, "splashdown", (Burn(0, -2500),))
     end = screen.session.flight.end_time
     screen.session.seek(end / 2)
     hands.wait(5)
@@ -160,7 +160,7 @@ def test_out_of_time_the_panel_and_the_message_both_give_the_best_pass(playing):
     # The stage starts 200 km ahead, and a boost only drops the craft farther behind.
     assert texts.count("Closest approach") == 1
     assert texts[texts.index("Closest approach") - 1] == "200 km"
-    assert "You came within 200 km" in " ".join(texts)
+    assert "200 km (needs 6.00 km or less)" in screen.message().text
 
 
 def test_burns_at_one_place_are_counted_and_push_lesser_labels_out(playing):

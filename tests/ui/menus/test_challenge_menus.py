@@ -178,7 +178,7 @@ def test_the_keys_reach_a_missions_cards_without_choosing_another():
     hands.app.show_chapters(find_mission("gemini-4"))
     hands.wait(0.1)
     hands.draw()
-    hands.press("Tab", "Up")
+    hands.press("Tab", "Up", "Up")  # By way of the button that turns the page.
     assert hands.app.screen.buttons.focus == "gemini-4"
     hands.press("Tab", "Down", "Left")
     assert hands.app.screen.buttons.focus == "fly 0"

@@ -31,7 +31,7 @@ def test_a_still_chapter_map_is_not_laid_out_again(monkeypatch):
     hands.app.show_chapters()
     for _ in range(6):
         window_frame(hands.app, canvas)
-    assert len(thumbnails) == len(campaign())
+    assert len(thumbnails) == sum(mission.chapter <= 6 for mission in campaign())  # One page.
 
 
 def test_the_kept_labs_and_help_follow_the_focus_the_page_and_the_keys():
