@@ -78,8 +78,6 @@ def _screenshot(home: str) -> None:
     take = Take(home, "van-allen", (1600, 900))
     take.press(Action.NEW_MARKER)
     take.screen.planner.set_size(1692)
-    take.press(Action.NEW_MARKER)
-    take.screen.planner.set_size(900)
     take.wait(3)
     take.picture()  # The labels keep clear of where the panels were a frame ago.
     take.picture().save(FOLDER / "flight.png", optimize=True)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from game.cli.main import main
 from game.files.faults import FileError
+from game.files.levels import body_tables
 from game.files.levels.campaign import campaign
 from game.files.levels.level_file import read_level
 from game.files.levels.plan_file import read_plan
@@ -17,9 +18,10 @@ from game.files.toml import limits
 from game.files.toml.document import Document
 from game.files.toml.units import DIMENSION_OF, read_quantity
 from game.kiosk.storage.staff_file import load_setup
+from game.mission import level
 from game.mission.flight import fly
 from game.mission.plan import Burn
-from game.mission.refusals import MOST_LAPS_SEARCHED
+from game.mission.refusals import MOST_CROSSINGS, MOST_LAPS_SEARCHED
 from tests.support.levels import level_text, load_level, make_level, table
 
 MANUAL = Path(__file__).parents[3] / "docs"
@@ -84,7 +86,8 @@ def test_the_manual_states_the_limits():
     page = (MANUAL / "levels.md").read_text(encoding="utf-8").partition("## Limits")[2]
     stated = {int(figure.replace(",", "")) for figure in re.findall(r"\| (\d[\d,]*)", page)}
     numbers = [limits.MOST_VALUES, limits.MOST_NESTING, limits.LONGEST_WORD, limits.MOST_HINTS]
-    numbers += [MOST_LAPS_SEARCHED, limits.MOST_MOTORS]
+    numbers += [MOST_LAPS_SEARCHED, limits.MOST_MOTORS, MOST_CROSSINGS]
+    numbers += [level._CROSSINGS_AHEAD, body_tables._DEEPEST]
     assert stated == {limits.MOST_BYTES / 1e6, *numbers, *limits.MOST_TABLES.values()}
 
 

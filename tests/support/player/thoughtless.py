@@ -13,6 +13,7 @@ body that it aims at.
 import math
 import sys
 from collections import deque
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -21,7 +22,7 @@ from game.files.levels.campaign import campaign, find_mission
 from game.mission.aim import aim
 from game.mission.flight import Outcome, fly
 from game.mission.plan import Burn
-from game.mission.score import stars
+from game.mission.score import par, stars
 from game.physics.trajectory import Apsis
 from game.play.planner import Planner
 from game.play.scale import lap
@@ -127,7 +128,7 @@ def _sizes(flight, time, errors, stubborn):
     most = min(craft.fuel - flight.delta_v, craft.largest_burn, 3 * speed)
     turns = any(goal.may_need_turning_round for goal in flight.level.goals)
     ends = most, -most if turns else -min(most, 0.9999 * speed)
-    held = (sorted(_greens(errors, np.linspace(0, end, _STEPS)), key=abs) for end in ends)
+    held = (sorted(_greens(errors, _hold(flight.level, end)), key=abs) for end in ends)
     return [size for sizes in held for size in sizes[: None if stubborn else 1]]
 
 
@@ -199,20 +200,42 @@ def _greens(errors, values):
                 value = _least(lambda value, index=index: abs(errors(value)[index]), *span)
                 value = min(value, values[step], key=lambda v, index=index: abs(errors(v)[index]))
                 if abs(errors(value)[index]) <= 1:
-                    found.append(value)
+                    size = partial(_size_of, errors, index)
+                    found.append(_first_as_good(size, values[step - 1], value))
                     break
     return found
 
 
+def _size_of(errors, index, value):
+    return abs(errors(value)[index])
+
+
+def _first_as_good(size, before, value):
+    """A reading can level off in its band, and a hand stops where it first gets that near."""
+    good = max(size(value), 0.3)
+    for _ in range(_HALVINGS // 2):
+        middle = (before + value) / 2
+        before, value = (before, middle) if size(middle) <= good else (middle, value)
+    return value
+
+
 def _least(size, low, high):
+    starts_off_scale = size(low) == math.inf
     for _ in range(_HALVINGS):
         middle, nudge = (low + high) / 2, (high - low) / 100
         here = size(middle)
         if here < 0.2:
             break
-        is_past = here < math.inf and here <= size(middle + nudge)
+        is_past = not starts_off_scale if here == math.inf else here <= size(middle + nudge)
         low, high = (low, middle) if is_past else (middle, high)
     return middle
+
+
+def _hold(level, end):
+    """The sizes that a hold is watched at. A tank may be many times par, where it matters most."""
+    fine = math.copysign(min(abs(end), 1.25 * (par(level) or math.inf)), end)
+    coarse = np.linspace(fine, end, _STEPS // 2)[1:] if fine != end else []
+    return np.append(np.linspace(0, fine, _STEPS), coarse)
 
 
 if __name__ == "__main__":

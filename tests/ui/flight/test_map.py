@@ -160,7 +160,7 @@ def test_out_of_time_the_panel_and_the_message_both_give_the_best_pass(playing):
     # The stage starts 200 km ahead, and a boost only drops the craft farther behind.
     assert texts.count("Closest approach") == 1
     assert texts[texts.index("Closest approach") - 1] == "200 km"
-    assert "200 km (needs 6.00 km or less)" in screen.message().text
+    assert "200 km (needs 6.00 km or less)" in screen.message().preface
 
 
 def test_burns_at_one_place_are_counted_and_push_lesser_labels_out(playing):
