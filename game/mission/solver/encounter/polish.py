@@ -109,9 +109,12 @@ class Polisher:
         with suppress(*NO_COURSE):
             self._point = self._minimum(before, iterations)
             self.restore(10)
-        gained = self.course.cost < before.course.cost * (1 + _IMPATIENCE)
-        if not (self.holds and gained) and (before.miss < _HOLDS or before.miss < self.miss):
-            self._point = before if before.miss < _HOLDS or not self.holds else self._point
+        if before.miss < _HOLDS:
+            is_better = self.holds and self.course.cost < before.course.cost * (1 + _IMPATIENCE)
+        else:
+            is_better = self.miss < before.miss
+        if not is_better:
+            self._point = before
 
     def _minimum(self, first: _Point, iterations: int) -> _Point:
         """Each size is a boost less a brake, neither negative, which makes the cost linear."""
