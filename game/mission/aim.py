@@ -7,7 +7,8 @@ colder, for the HUD, the pace of a hold and the solver alike.
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from game.mission.arc import Arc
@@ -83,13 +84,19 @@ def aim_along(
             goal = goal.after(arc) if goal.remembers and arc is not arcs[-1] else goal
     if graded:
         graded = [each for each in graded if each.arc.end >= now] or graded
-        return min(graded, key=lambda each: sum(min(abs(r.error), 1e9) for r in each.readings))
+        return min(graded, key=partial(_miss, like=graded[0].readings))
     wanted = (goal.around or arcs[0].centre.lineage[-1]).lineage
     steps = [len(set(arc.centre.lineage) ^ set(wanted)) for arc in arcs]
     nearest = [arc for arc, count in zip(arcs, steps, strict=True) if count == min(steps)]
     nearest = [arc for arc in nearest if arc.end >= now] or nearest
     options = (_next_crossing(goal, arc, wanted, min(steps), now) for arc in nearest[:_LAPS_SHOWN])
     return min(options, key=lambda each: abs(each.readings[0].error))
+
+
+def _miss(found: Aim, like: tuple[Reading, ...]) -> float:
+    """In one coast's tolerances for all, since an escape's depends on where its coast begins."""
+    pairs = zip(found.readings, like, strict=True)
+    return sum(min(abs(replace(r, tolerance=unit.tolerance).error), 1e9) for r, unit in pairs)
 
 
 def _next_crossing(

@@ -4,8 +4,7 @@ from itertools import islice
 
 import pytest
 
-from game.files.levels.campaign import campaign, find_mission
-from tests.support.levels import long_if_among_bodies
+from game.files.levels.campaign import campaign
 from tests.support.player.hands import SimulatedHands
 from tests.support.player.moon_recipes import RECIPES
 from tests.support.player.player import Player
@@ -23,12 +22,18 @@ def wins(mission, seed):
     return player.fly_it() and (player.inputs <= MOST_INPUTS or not mission.level.puzzle)
 
 
-@pytest.mark.parametrize("mission", [long_if_among_bodies(each) for each in campaign()])
+@pytest.mark.long
+@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
 def test_a_player_with_human_errors_wins_nine_times_in_ten(mission):
     won = (seed for seed in range(TRIES) if wins(mission, seed))
     assert len(list(islice(won, WINS))) == WINS
 
 
-@pytest.mark.parametrize(("name", "seed"), [("apollo-8", 1), ("voyager", 0)])
-def test_it_wins_among_several_bodies_by_mouse_and_by_keyboard(name, seed):
-    assert wins(find_mission(name), seed)
+QUICK = [m for m in campaign() if not m.level.secondaries or m.id in ("apollo-8", "voyager")]
+
+
+@pytest.mark.parametrize("mission", QUICK, ids=lambda mission: mission.id)
+def test_it_wins_by_keyboard_and_by_mouse(mission):
+    """A short form of the test above, which allows the same one loss."""
+    won = (seed for seed in range(3) if wins(mission, seed))
+    assert len(list(islice(won, 2))) == 2

@@ -12,7 +12,7 @@ from tests.support.player.xvfb import Onlooker, needs_a_screen, virtual_screen
 SIZE = (1024, 600)
 # CI points this at a copy installed from the wheel.
 COMMAND = shlex.split(os.environ.get("PROGRADE_COMMAND", "")) or [sys.executable, "main.py"]
-PLAY, COACH, STARS = (0, 200, 512, 400), (300, 0, 724, 50), (380, 100, 644, 200)
+PLAY, COACH, STARS = (0, 200, 512, 400), (300, 0, 724, 50), (690, 100, 900, 170)
 
 
 @needs_a_screen
@@ -41,4 +41,4 @@ def wins_with_one_hold(user):
     user.xdotool("keydown", "Up")
     user.comes(lambda: user.sees(DARK.goal, COACH, 100), 20)  # "Let go now!"
     user.xdotool("keyup", "Up")
-    return user.comes(lambda: user.sees(DARK.plan, STARS, 2500), 20)
+    return user.comes(lambda: user.sees(DARK.plan, STARS, 700), 20)

@@ -235,3 +235,11 @@ def test_a_faulty_system_is_named_with_its_place_and_cause(parts, place, cause):
         lunar(**parts)
     assert place in str(error.value)
     assert cause in str(error.value)
+
+
+def test_an_escape_is_read_after_a_slingshot_that_helps_but_falls_short():
+    level = lunar(134, table("goal", kind="escape"), top='time_limit = "7 d"')
+    flight = fly(level, (Burn(0, 3150),))
+    before, _flyby, after = (arc.orbit.specific_energy for arc in flight.coasts_ahead)
+    assert before < after < 0
+    assert aim(flight, 0).readings[0].value == after

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-import pytest
-
 from game.files.levels.campaign import find_mission
 from game.files.levels.level_file import read_level
 from game.files.toml.document import Document
@@ -53,9 +51,3 @@ def circle_goal(radius, tolerance="1 %"):
 
 def built_in(name):
     return find_mission(name).level
-
-
-def long_if_among_bodies(mission):
-    """A test's parameter. A bot takes many times longer where every frame flies an encounter."""
-    marks = [pytest.mark.long] if mission.level.secondaries else []
-    return pytest.param(mission, id=mission.id, marks=marks)
