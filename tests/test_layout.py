@@ -50,6 +50,7 @@ def test_imports_are_inside_functions_only_where_start_up_needs_it():
         "files/locks.py",
         "files/toml/document.py",
         "mission/solver/refine.py",
+        "mission/solver/encounter/polish.py",
         "physics/contact_animation.py",
         "play/solver_job.py",
         "text/system_language.py",

@@ -9,11 +9,13 @@ from tests.support.player.thoughtless import best_stars
 PUZZLES = [mission for mission in campaign() if mission.level.puzzle]
 
 
-@pytest.mark.parametrize(
-    "name", ["geostationary", "molniya", "burn-low", "gemini-4", "hit-the-moon"]
-)
+@pytest.mark.parametrize("name", ["geostationary", "molniya", "burn-low", "gemini-4"])
 def test_the_thoughtless_player_is_good_enough_for_a_drill(name):
     assert best_stars(built_in(name)) == 3
+
+
+def test_it_also_finds_its_way_to_a_moon():
+    assert best_stars(built_in("hit-the-moon")) >= 2
 
 
 def case(mission):

@@ -13,7 +13,13 @@ AMONG_BODIES = [mission for mission in campaign() if mission.level.secondaries]
 DRILLS = [each for each in campaign() if not (each.level.puzzle or each.level.secondaries)]
 
 
-@pytest.mark.parametrize("mission", DRILLS, ids=lambda mission: mission.id)
+SLOW = {"service-round", "change-of-address", "plan-ahead", "spring-world", "rosette"}
+
+
+@pytest.mark.parametrize(
+    "mission",
+    [pytest.param(m, id=m.id, marks=[pytest.mark.long] * (m.id in SLOW)) for m in DRILLS],
+)
 def test_the_solver_and_par_are_within_two_per_cent_of_each_other(mission):
     cost = solved(replace(mission.level, solution=())).delta_v
     assert par(mission.level) <= 1.02 * cost

@@ -33,6 +33,7 @@ def orbit_goal(**keys):
 
 
 @pytest.mark.parametrize("seed", range(5, 21))
+@pytest.mark.long
 def test_no_textbook_transfer_within_the_limits_is_cheaper(seed):
     problem = random_problem(seed)
     if (best := problem.best()) == math.inf:
@@ -103,6 +104,7 @@ def test_a_long_rest_between_burns_is_spent_in_whole_laps():
     assert flight.delta_v == pytest.approx(hohmann(LOW, HIGH), rel=1e-9)
 
 
+@pytest.mark.long
 def test_a_weak_engine_is_captured_by_burns_in_a_row():
     problem = Problem(1e8, 2.0, -1.0, (5e7, 5e7), cap=300.0)
     assert problem.best() == math.inf
@@ -135,6 +137,7 @@ def test_bands_whose_middles_disagree_are_all_met():
     solved(level(orbit_goal(**keys, tolerance="2 %")))
 
 
+@pytest.mark.long
 def test_a_craft_at_rest_can_escape_but_not_orbit():
     orbit = 'position = ["9000 km", "0 km"], velocity = ["0 m/s", "0 m/s"]'
     assert solved(level(ESCAPE, orbit=orbit)).delta_v == pytest.approx(

@@ -81,6 +81,7 @@ def test_a_target_on_a_hyperbola_can_be_joined():
     solved(level(rendezvous(orbit)))
 
 
+@pytest.mark.long
 def test_a_capped_engine_still_arrives_on_time():
     target = rendezvous('radius = "9000 km", true_anomaly = "-20 deg"')
     craft = 'burn_limit = { delta_v = "200 m/s", interval = "30 min" }'
@@ -104,6 +105,7 @@ def test_a_rock_in_the_way_of_the_best_transfer_is_missed_for_nothing():
     assert solved(blocked).delta_v == pytest.approx(hohmann(LOW, 20e6), rel=1e-6)
 
 
+@pytest.mark.long
 def test_a_target_out_of_reach_in_the_time_has_no_plan():
     target = rendezvous('radius = "7000 km", true_anomaly = "90 deg"')
     limits = {"top": f'time_limit = "{2 * LAP} s"', "craft": 'fuel = "100 m/s"'}

@@ -128,7 +128,9 @@ def _sizes(flight, time, errors, stubborn):
     most = min(craft.fuel - flight.delta_v, craft.largest_burn, 3 * speed)
     turns = any(goal.may_need_turning_round for goal in flight.level.goals)
     ends = most, -most if turns else -min(most, 0.9999 * speed)
-    held = (sorted(_greens(errors, _hold(flight.level, end)), key=abs) for end in ends)
+    held = (
+        sorted(_greens(errors, _hold(flight.level, end), is_hold=True), key=abs) for end in ends
+    )
     return [size for sizes in held for size in sizes[: None if stubborn else 1]]
 
 
@@ -185,7 +187,7 @@ def _has_new_green(before, after):
     return any(abs(new) <= 1 < abs(old) for old, new in zip(before, after, strict=True))
 
 
-def _greens(errors, values):
+def _greens(errors, values, is_hold=False):
     """For each reading that starts outside its band, the first value that puts it well inside."""
     values = values.tolist()
     rows, found = [errors(value) for value in values], []
@@ -201,7 +203,9 @@ def _greens(errors, values):
                 value = min(value, values[step], key=lambda v, index=index: abs(errors(v)[index]))
                 if abs(errors(value)[index]) <= 1:
                     size = partial(_size_of, errors, index)
-                    found.append(_first_as_good(size, values[step - 1], value))
+                    found.append(
+                        _first_as_good(size, values[step - 1], value) if is_hold else value
+                    )
                     break
     return found
 

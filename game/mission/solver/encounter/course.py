@@ -33,7 +33,7 @@ _LONGEST_AXIS = 100  # In distances from the centre. A longer ellipse counts as 
 _SOONEST = 1e-5  # In radians of a circle. Burns at one instant would merge.
 
 
-class Kind(Enum):
+class PlaceKind(Enum):
     """What a step does, and what its `where` means."""
 
     BURN = auto()  # So much eccentric anomaly after the last burn or crossing.
@@ -44,15 +44,15 @@ class Kind(Enum):
     GOAL = auto()  # The next goal is to be met on this coast.
 
 
-class Step(NamedTuple):
-    kind: Kind
+class CourseStep(NamedTuple):
+    kind: PlaceKind
     where: float = 0.0
     size: float = 0.0
     body: Primary | None = None  # The one that is entered.
 
     @property
     def is_burn(self) -> bool:
-        return self.kind in (Kind.BURN, Kind.PERIAPSIS_BURN, Kind.LAST_BRAKE)
+        return self.kind in (PlaceKind.BURN, PlaceKind.PERIAPSIS_BURN, PlaceKind.LAST_BRAKE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,7 @@ class Start:
 
 class Course(NamedTuple):
     start: Start
-    steps: tuple[Step, ...]  # The first is a burn.
+    steps: tuple[CourseStep, ...]  # The first is a burn.
     # All of it is so much later. Only whole laps of the first orbit can be flown, but letting it
     # vary smoothly lets a course slide to the best day of a launch window.
     delay: float = 0.0
@@ -87,7 +87,7 @@ class Course(NamedTuple):
         return self.start, *steps
 
 
-class Place(NamedTuple):
+class BurnPlace(NamedTuple):
     """Where a course has got to after a step, and what that step needs."""
 
     centre: Primary
@@ -104,33 +104,33 @@ class Follower:
     def __init__(self, level: Level, use: float) -> None:
         self.level, self._use = level, use  # The part of each tolerance that may be used.
 
-    def follow(self, course: Course, known: list[Place] | None = None) -> list[Place]:
+    def follow(self, course: Course, known: list[BurnPlace] | None = None) -> list[BurnPlace]:
         """The place before the first step and after each, of which the first may be `known`."""
         places = known or [self.first(course.start, course.delay)]
         for step in course.steps[len(places) - 1 :]:
             places.append(self.after(course, places, step))
         return places
 
-    def first(self, start: Start, delay: float) -> Place:
+    def first(self, start: Start, delay: float) -> BurnPlace:
         arc = start.arc
         orbit = Orbit(arc.orbit.gm, *arc.orbit.state_at(arc.start), arc.start + delay)
-        return Place(arc.centre, orbit, arc.start, start.goals_met)
+        return BurnPlace(arc.centre, orbit, arc.start, start.goals_met)
 
-    def after(self, course: Course, places: list[Place], step: Step) -> Place:
+    def after(self, course: Course, places: list[BurnPlace], step: CourseStep) -> BurnPlace:
         here = places[-1]
-        if step.kind is Kind.LEAVE:
+        if step.kind is PlaceKind.LEAVE:
             return self._leave(here)
-        if step.kind is Kind.ENTER:
+        if step.kind is PlaceKind.ENTER:
             return self._enter(here, step, step.where + course.delay)
-        if step.kind is Kind.GOAL:
+        if step.kind is PlaceKind.GOAL:
             goal = self.level.goals[here.goals_met]
             own, time = goal_margins(goal, self.arc(here), self._use)
             left = (course.start.deadline - time) / (course.start.deadline - course.start.arc.start)
             margins = (*own, self._inside(here, time), left - 1e-4)
-            return Place(here.centre, here.orbit, time, here.goals_met + 1, margins)
+            return BurnPlace(here.centre, here.orbit, time, here.goals_met + 1, margins)
         return self._burn(here, step, course.start if len(places) == 1 else None)
 
-    def arc(self, place: Place) -> Arc:
+    def arc(self, place: BurnPlace) -> Arc:
         craft, time = self.level.craft, max(place.time, place.orbit.epoch)
         return Arc(place.centre, place.orbit, time, math.inf, craft.mass, craft.radius)
 
@@ -147,11 +147,11 @@ class Follower:
         fall = 2 * body.gm * max(1 / periapsis - 1 / body.sphere, 0)
         return math.asin(min(periapsis * math.sqrt(speed**2 + fall) / (speed * body.sphere), 1))
 
-    def _burn(self, here: Place, step: Step, start: Start | None) -> Place:
+    def _burn(self, here: BurnPlace, step: CourseStep, start: Start | None) -> BurnPlace:
         orbit, surface = here.orbit, self.surface(here.centre)
-        if step.kind is Kind.BURN:
+        if step.kind is PlaceKind.BURN:
             time = time_after(orbit, step.where)
-        elif step.kind is Kind.LAST_BRAKE:
+        elif step.kind is PlaceKind.LAST_BRAKE:
             time = time_down_to(orbit, surface + step.where)
         else:
             time = next_periapsis(orbit) + step.where * _radian(orbit, orbit.periapsis)
@@ -161,12 +161,12 @@ class Follower:
             margins = (time - here.time) / radian, min((start.arc.end - time) / radian - 1e-3, 9)
         else:
             wait = (time - orbit.epoch - self.level.craft.burn_interval) / radian - _SOONEST
-            low = 1.0 if step.kind is Kind.LAST_BRAKE else clearance(orbit, surface, time)
+            low = 1.0 if step.kind is PlaceKind.LAST_BRAKE else clearance(orbit, surface, time)
             margins = min(wait, (time - here.time) / radian), min(low, self._inside(here, time))
         after = Orbit(orbit.gm, position, velocity * (1 + step.size / abs(velocity)), time)
-        return Place(here.centre, after, time, here.goals_met, margins)
+        return BurnPlace(here.centre, after, time, here.goals_met, margins)
 
-    def _leave(self, here: Place) -> Place:
+    def _leave(self, here: BurnPlace) -> BurnPlace:
         body, orbit = here.centre, here.orbit
         assert body.parent is not None and body.orbit is not None
         edge = min(body.sphere, (orbit.apoapsis or math.inf) * (1 - 1e-12))
@@ -175,9 +175,9 @@ class Follower:
         after = self._orbit(body.parent, State(ours[0] + theirs[0], ours[1] + theirs[1]), time)
         gets_out = min(0.99 - body.sphere * inverse_apoapsis(orbit), 1.0)
         margins = gets_out, clearance(orbit, self.surface(body), time)
-        return Place(body.parent, after, time, here.goals_met, margins)
+        return BurnPlace(body.parent, after, time, here.goals_met, margins)
 
-    def _enter(self, here: Place, step: Step, time: float) -> Place:
+    def _enter(self, here: BurnPlace, step: CourseStep, time: float) -> BurnPlace:
         body, orbit = step.body, here.orbit
         assert body is not None and body.orbit is not None and body.orbit.period
         ours, theirs = orbit.state_at(time), body.orbit.state_at(time)
@@ -190,9 +190,9 @@ class Follower:
         wait = (time - here.time) * math.tau / body.orbit.period - _SOONEST
         margins = wait, clearance(orbit, self.surface(here.centre), time), self._inside(here, time)
         after = self._orbit(body, State(position, velocity), time)
-        return Place(body, after, time, here.goals_met, margins, gap)
+        return BurnPlace(body, after, time, here.goals_met, margins, gap)
 
-    def _inside(self, here: Place, until: float) -> float:
+    def _inside(self, here: BurnPlace, until: float) -> float:
         """How far a coast keeps within its centre's sphere."""
         orbit, sphere = here.orbit, here.centre.sphere
         if sphere == math.inf or until <= orbit.epoch:

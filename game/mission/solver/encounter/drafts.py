@@ -13,30 +13,30 @@ from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Measure
 from game.mission.level import Level
 from game.mission.solver.encounter.course import (
+    BurnPlace,
     Course,
+    CourseStep,
     Follower,
-    Kind,
-    Place,
+    PlaceKind,
     Start,
-    Step,
     advance_to,
 )
 from game.mission.solver.encounter.margins import next_periapsis
-from game.mission.solver.encounter.transfers import Transfer, leaving_speeds
+from game.mission.solver.encounter.transfers import TransferGuess, leaving_speeds
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis
 
 _MOST_PIECES = 6
 
-Route = tuple[Step, ...]  # Crossings and goals, with no burns and no numbers yet.
+Route = tuple[CourseStep, ...]  # Crossings and goals, with no burns and no numbers yet.
 
 
 def routes(level: Level, centre: Primary, goals_met: int) -> Iterator[Route]:
     """Yields the direct route from a centre, and then those that start with a slingshot."""
     bodies = [goal.around or level.primary for goal in level.goals[goals_met:]]
-    rest: Route = (Step(Kind.GOAL),)
+    rest: Route = (CourseStep(PlaceKind.GOAL),)
     for here, there in pairwise(bodies):
-        rest += (*_crossings(here, there), Step(Kind.GOAL))
+        rest += (*_crossings(here, there), CourseStep(PlaceKind.GOAL))
     yield _crossings(centre, bodies[0]) + rest
     for helper in level.moons_of(common_centre((centre, bodies[0]))):
         if helper not in centre.lineage + bodies[0].lineage:
@@ -46,12 +46,15 @@ def routes(level: Level, centre: Primary, goals_met: int) -> Iterator[Route]:
 def _crossings(here: Primary, there: Primary) -> Route:
     shared = common_centre((here, there))
     up, down = (body.lineage[: body.lineage.index(shared)] for body in (here, there))
-    return (*(Step(Kind.LEAVE) for _ in up), *(Step(Kind.ENTER, body=b) for b in reversed(down)))
+    return (
+        *(CourseStep(PlaceKind.LEAVE) for _ in up),
+        *(CourseStep(PlaceKind.ENTER, body=b) for b in reversed(down)),
+    )
 
 
 def first_encounter(centre: Primary, route: Route) -> tuple[list[Primary], Primary | None]:
     """The bodies that a route leaves first, and the one that it then enters before any goal."""
-    count = len(list(takewhile(lambda step: step.kind is Kind.LEAVE, route)))
+    count = len(list(takewhile(lambda step: step.kind is PlaceKind.LEAVE, route)))
     return list(centre.lineage[:count]), route[count].body
 
 
@@ -61,7 +64,7 @@ def speed_to_turn_at(orbit: Orbit, position: complex, velocity: complex, radius:
     return math.sqrt(2 * orbit.gm * (1 / abs(position) - 1 / radius) / (1 - (arm / radius) ** 2))
 
 
-class Draft:
+class CourseDraft:
     """One course while it is being made. Each method adds steps, and may raise a `NO_COURSE`."""
 
     def __init__(
@@ -75,7 +78,9 @@ class Draft:
         self.places = [follower.first(start, delay)]
 
     @classmethod
-    def with_new_ending(cls, follower: Follower, course: Course, chance: random.Random) -> "Draft":
+    def with_new_ending(
+        cls, follower: Follower, course: Course, chance: random.Random
+    ) -> "CourseDraft":
         """The same way to the last sphere that a course enters, and anything from there."""
         entries = [index for index, step in enumerate(course.steps) if step.body]
         if not entries:
@@ -92,12 +97,12 @@ class Draft:
         return draft
 
     @property
-    def here(self) -> Place:
+    def here(self) -> BurnPlace:
         return self.places[-1]
 
-    def add(self, step: Step) -> None:
+    def add(self, step: CourseStep) -> None:
         """A burn that is too big for the engine is made in pieces, a lap apart."""
-        if not step.is_burn or step.kind is Kind.LAST_BRAKE:
+        if not step.is_burn or step.kind is PlaceKind.LAST_BRAKE:
             self._append(step)
             return
         first, *others = self._pieces(step.size)
@@ -106,7 +111,9 @@ class Draft:
             orbit = self.here.orbit
             if not orbit.period:
                 raise ArithmeticError("there is no next lap")
-            self._append(Step(Kind.BURN, advance_to(orbit, orbit.epoch + orbit.period), size))
+            self._append(
+                CourseStep(PlaceKind.BURN, advance_to(orbit, orbit.epoch + orbit.period), size)
+            )
 
     def _pieces(self, size: float) -> list[float]:
         """The biggest is at the fast end, so that the laps between them are short."""
@@ -118,14 +125,14 @@ class Draft:
         pieces = [math.copysign((abs(size) - largest) / (count - 1), size)] * (count - 1)
         return [*pieces, largest] if size > 0 else [-largest, *pieces]
 
-    def _append(self, step: Step) -> None:
+    def _append(self, step: CourseStep) -> None:
         self.places.append(self._follower.after(self.course, self.places, step))
         self.course = self.course._replace(steps=(*self.course.steps, step))
 
     def burn(self, time: float, delta_v: float) -> None:
-        self.add(Step(Kind.BURN, advance_to(self.here.orbit, time), delta_v))
+        self.add(CourseStep(PlaceKind.BURN, advance_to(self.here.orbit, time), delta_v))
 
-    def complete(self, route: Route, transfer: Transfer | None) -> None:
+    def complete(self, route: Route, transfer: TransferGuess | None) -> None:
         """Goes along a route, which starts with a transfer if it has an encounter to aim at."""
         if transfer:
             self._depart(transfer)
@@ -133,7 +140,7 @@ class Draft:
 
     def _go_along(self, route: Route, entry: float | None) -> None:
         for step in route:
-            if step.kind is Kind.LEAVE:
+            if step.kind is PlaceKind.LEAVE:
                 self._leave(may_burn=entry is None)
             elif step.body:
                 self._enter(step.body, entry or self._nearest_time(step.body))
@@ -141,7 +148,7 @@ class Draft:
             else:
                 self._meet(self._follower.level.goals[self.here.goals_met])
 
-    def _depart(self, transfer: Transfer) -> None:
+    def _depart(self, transfer: TransferGuess) -> None:
         """If the burn is in pieces, they start so many laps sooner that the last is on time."""
         self.burn(transfer.time, transfer.delta_v)
         lap = self.course.start.arc.orbit.period
@@ -159,7 +166,7 @@ class Draft:
             self.burn(time, speed - abs(velocity))
         elif not self.course.steps or (may_burn and chance.random() < 0.1):
             self._trim()
-        self.add(Step(Kind.LEAVE))
+        self.add(CourseStep(PlaceKind.LEAVE))
 
     def _enter(self, body: Primary, time: float) -> None:
         assert body.orbit is not None
@@ -177,7 +184,7 @@ class Draft:
         speed = abs(orbit.state_at(time).velocity - body.orbit.state_at(time).velocity)
         angle = follower.entry_angle(body, speed, max(chance.choice(heights), 1e-3 * surface))
         size = follower.pass_size(body, speed, angle * chance.choice((-1, 1)))
-        self.add(Step(Kind.ENTER, time - self.course.delay, size, body))
+        self.add(CourseStep(PlaceKind.ENTER, time - self.course.delay, size, body))
 
     def _nearest_time(self, body: Primary) -> float:
         assert body.orbit is not None and body.orbit.period
@@ -201,7 +208,7 @@ class Draft:
             self._trim()
         if goal.lands:
             self._soften(goal)
-        self.add(Step(Kind.GOAL))
+        self.add(CourseStep(PlaceKind.GOAL))
 
     def _own_burn(self, goal: Goal) -> None:
         """One of the burns that the goal itself suggests."""
@@ -244,7 +251,7 @@ class Draft:
         position, velocity = orbit.state_at(next_periapsis(orbit) if time is None else time)
         speed = speed_to_turn_at(orbit, position, velocity, radius)
         if time is None:
-            self.add(Step(Kind.PERIAPSIS_BURN, 0.0, speed - abs(velocity)))
+            self.add(CourseStep(PlaceKind.PERIAPSIS_BURN, 0.0, speed - abs(velocity)))
         else:
             self.burn(time, speed - abs(velocity))
 
@@ -265,7 +272,7 @@ class Draft:
             speed = math.sqrt(max(2 * (arc.orbit.specific_energy + arc.orbit.gm / arc.surface), 0))
             if reading.measure is Measure.SPEED and speed > reading.tolerance:
                 height = 0.02 * (reading.tolerance * arc.surface) ** 2 / arc.orbit.gm
-                self.add(Step(Kind.LAST_BRAKE, height, 0.9 * reading.tolerance - speed))
+                self.add(CourseStep(PlaceKind.LAST_BRAKE, height, 0.9 * reading.tolerance - speed))
 
     def _trim(self) -> None:
         time, chance = self._some_time(), self._chance

@@ -12,14 +12,14 @@ from game.mission.flight import Flight
 from game.mission.solver.encounter.course import (
     NO_COURSE,
     Course,
+    CourseStep,
     Follower,
-    Kind,
+    PlaceKind,
     Start,
-    Step,
     advance_to,
     time_after,
 )
-from game.mission.solver.encounter.drafts import Draft, speed_to_turn_at
+from game.mission.solver.encounter.drafts import CourseDraft, speed_to_turn_at
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis
 
@@ -69,45 +69,45 @@ def _joined(
     start: Start,
     time: float,
     size: float,
-    steps: tuple[Step, ...],
+    steps: tuple[CourseStep, ...],
     later: float,
 ) -> Course:
-    draft = Draft(follower, start, time, random.Random(0))
+    draft = CourseDraft(follower, start, time, random.Random(0))
     draft.burn(time, size)
     move = later - draft.course.delay
     moved = (step._replace(where=step.where + move) if step.body else step for step in steps)
     return draft.course._replace(steps=(*draft.course.steps, *moved))
 
 
-def _steps(follower: Follower, flight: Flight, first: int, goals_met: int) -> Iterator[Step]:
+def _steps(follower: Follower, flight: Flight, first: int, goals_met: int) -> Iterator[CourseStep]:
     """Yields what a flight does from one of its coasts on."""
     for coast, following in pairwise(flight.coasts[first:]):
         for _ in flight.goal_times[goals_met : flight.goals_by(coast.end)]:
             if flight.goal_times[goals_met] < coast.end or coast.start == coast.end:
                 goals_met += 1
-                yield Step(Kind.GOAL)
+                yield CourseStep(PlaceKind.GOAL)
         if following.burns_fired > coast.burns_fired:
             yield _burn(coast, following, flight.burns[coast.burns_fired].delta_v)
         elif following.centre == coast.centre.parent:
-            yield Step(Kind.LEAVE)
+            yield CourseStep(PlaceKind.LEAVE)
         else:
             position, velocity = following.orbit.position, following.orbit.velocity
             angle = cmath.phase(-position / velocity)
             size = follower.pass_size(following.centre, abs(velocity), angle)
-            yield Step(Kind.ENTER, coast.end, size, following.centre)
-    yield from (Step(Kind.GOAL) for _ in flight.level.goals[goals_met:])
+            yield CourseStep(PlaceKind.ENTER, coast.end, size, following.centre)
+    yield from (CourseStep(PlaceKind.GOAL) for _ in flight.level.goals[goals_met:])
 
 
-def _burn(coast: Arc, following: Arc, size: float) -> Step:
+def _burn(coast: Arc, following: Arc, size: float) -> CourseStep:
     orbit = coast.orbit
     assert isinstance(orbit, Orbit)
     height = abs(following.orbit.position) - coast.surface
     if coast.impact is not None and height < 0.01 * coast.surface:
-        return Step(Kind.LAST_BRAKE, height, size)
+        return CourseStep(PlaceKind.LAST_BRAKE, height, size)
     lowest = orbit.apsis_time(Apsis.PERIAPSIS)
     if lowest and abs(lowest - coast.end) < 0.02 * (coast.end - coast.start) and not orbit.is_bound:
-        return Step(Kind.PERIAPSIS_BURN, 0.0, size)
-    return Step(Kind.BURN, advance_to(orbit, coast.end), size)
+        return CourseStep(PlaceKind.PERIAPSIS_BURN, 0.0, size)
+    return CourseStep(PlaceKind.BURN, advance_to(orbit, coast.end), size)
 
 
 def with_another_burn(follower: Follower, course: Course, chance: random.Random) -> Course:
@@ -118,12 +118,13 @@ def with_another_burn(follower: Follower, course: Course, chance: random.Random)
     orbit, end = places[index].orbit, places[index + 1].time
     first, last = advance_to(orbit, max(places[index].time, orbit.epoch)), advance_to(orbit, end)
     advance = first + (last - first) * chance.choice((0.01, 0.5, chance.random(), chance.random()))
-    if steps[index].kind is Kind.BURN:
-        after = follower.after(course, places[: index + 1], Step(Kind.BURN, advance))
+    if steps[index].kind is PlaceKind.BURN:
+        after = follower.after(course, places[: index + 1], CourseStep(PlaceKind.BURN, advance))
         steps[index] = steps[index]._replace(where=advance_to(after.orbit, end))
-    steps.insert(index, Step(Kind.BURN, advance))
+    steps.insert(index, CourseStep(PlaceKind.BURN, advance))
     free = (
-        s._replace(where=s.where or 1e-6) if s.kind is Kind.PERIAPSIS_BURN else s for s in steps
+        s._replace(where=s.where or 1e-6) if s.kind is PlaceKind.PERIAPSIS_BURN else s
+        for s in steps
     )
     return course._replace(steps=tuple(free))
 
@@ -132,7 +133,7 @@ def with_a_dive(follower: Follower, course: Course) -> list[Course]:
     """The course with its boost made low down after a brake, if that is cheaper (Oberth's way)."""
     first, second, *_ = course.steps
     here, boosted, left = follower.follow(course)[:3]
-    if second.kind is not Kind.LEAVE or not here.orbit.period:
+    if second.kind is not PlaceKind.LEAVE or not here.orbit.period:
         return []
     gm, low, options = here.orbit.gm, 1.01 * follower.surface(here.centre), []
     fast = math.sqrt(2 * (boosted.orbit.specific_energy + gm / low))
@@ -146,7 +147,11 @@ def with_a_dive(follower: Follower, course: Course) -> list[Course]:
             (abs(velocity) + brake) ** 2 + 2 * gm * (1 / low - 1 / abs(position))
         )
         if abs(brake) + abs(boost) < abs(first.size):
-            steps = Step(Kind.BURN, advance, brake), Step(Kind.PERIAPSIS_BURN, 0.0, boost), second
+            steps = (
+                CourseStep(PlaceKind.BURN, advance, brake),
+                CourseStep(PlaceKind.PERIAPSIS_BURN, 0.0, boost),
+                second,
+            )
             ends = follower.follow(course._replace(steps=steps))[-1]
             options.append((abs(ends.orbit.velocity - left.orbit.velocity), count, steps))
     return [course._replace(steps=(*min(options)[2], *course.steps[2:]))] if options else []
@@ -158,11 +163,11 @@ def without_idle_burns(follower: Follower, course: Course) -> Course:
     if all(abs(step.size) > least for step in course.steps if step.is_burn):
         return course
     old, places = follower.follow(course), [follower.first(course.start, course.delay)]
-    steps: list[Step] = []
+    steps: list[CourseStep] = []
     for index, step in enumerate(course.steps):
         is_needed = not steps and not course.steps[index + 1].is_burn if step.is_burn else True
         if is_needed or abs(step.size) > least:
             where = advance_to(places[-1].orbit, old[index + 1].time)
-            steps.append(step._replace(where=where) if step.kind is Kind.BURN else step)
+            steps.append(step._replace(where=where) if step.kind is PlaceKind.BURN else step)
             places.append(follower.after(course, places, steps[-1]))
     return course._replace(steps=tuple(steps))

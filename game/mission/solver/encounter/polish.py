@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from game.mission.solver.effort import Effort
-from game.mission.solver.encounter.course import NO_COURSE, Course, Follower, Kind, Place
+from game.mission.solver.encounter.course import NO_COURSE, BurnPlace, Course, Follower, PlaceKind
 from game.mission.solver.general.quadratic import best_step
 from game.physics.propagation import Floats
 
@@ -24,12 +24,12 @@ _FINE_LAPS = 0.05  # A delay may vary smoothly if a lap is less than this part o
 class _Point(NamedTuple):
     x: Floats
     course: Course
-    places: list[Place]
+    places: list[BurnPlace]
     values: Floats  # The gaps, and then the margins.
     miss: float
 
 
-class Polisher:
+class CoursePolisher:
     """Varies the numbers of one course, and leaves the order of its steps alone.
 
     Making one raises one of `NO_COURSE` if the course cannot be followed.
@@ -41,7 +41,9 @@ class Polisher:
         self._gaps = 2 * sum(place.gap is not None for place in places)
         knobs: list[tuple[int, str, float]] = []  # Each number's step, field and usual change.
         for index, step in enumerate(course.steps):
-            if step.kind is Kind.BURN or (step.kind is Kind.PERIAPSIS_BURN and step.where):
+            if step.kind is PlaceKind.BURN or (
+                step.kind is PlaceKind.PERIAPSIS_BURN and step.where
+            ):
                 knobs.append((index, "where", 1.0))
             if step.is_burn:
                 speed = abs(places[index + 1].orbit.velocity) + abs(step.size)
@@ -198,7 +200,7 @@ class Polisher:
         except NO_COURSE:
             return None
 
-    def _at(self, x: Floats, known: list[Place] | None = None) -> _Point:
+    def _at(self, x: Floats, known: list[BurnPlace] | None = None) -> _Point:
         steps, delay = list(self._course.steps), self._course.delay
         numbers = (self._origin + x * self._units).tolist()
         for (index, name, _), number in zip(self._knobs, numbers, strict=True):
@@ -217,7 +219,7 @@ class Polisher:
         return _Point(x, course, places, np.array(gaps + margins), miss)
 
 
-def _year(course: Course, places: list[Place]) -> float | None:
+def _year(course: Course, places: list[BurnPlace]) -> float | None:
     """The shortest lap of the bodies on the way, if the first orbit's is far shorter."""
     start = course.start
     laps = [place.centre.orbit.period or 0 for place in places if place.centre.orbit]

@@ -12,8 +12,15 @@ import numpy as np
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, Plan
 from game.mission.solver.effort import Effort
-from game.mission.solver.encounter.course import NO_COURSE, Course, Follower, Kind, Place, Start
-from game.mission.solver.encounter.drafts import Draft, Route, first_encounter, routes
+from game.mission.solver.encounter.course import (
+    NO_COURSE,
+    BurnPlace,
+    Course,
+    Follower,
+    PlaceKind,
+    Start,
+)
+from game.mission.solver.encounter.drafts import CourseDraft, Route, first_encounter, routes
 from game.mission.solver.encounter.guesses import (
     courses_like,
     with_a_dive,
@@ -21,7 +28,7 @@ from game.mission.solver.encounter.guesses import (
     without_idle_burns,
 )
 from game.mission.solver.encounter.margins import can_steer_by
-from game.mission.solver.encounter.polish import STEP_WORK, Polisher
+from game.mission.solver.encounter.polish import STEP_WORK, CoursePolisher
 from game.mission.solver.encounter.starts import starts
 from game.mission.solver.encounter.transfers import transfers
 from game.mission.solver.verifier import burns_fired, wins
@@ -122,7 +129,9 @@ class EncounterSearch:
         for use in _SAFE_USES if (course := self._course) else ():
             assert course is not None
             with suppress(*NO_COURSE):
-                polisher = Polisher(Follower(self._level, use), course, self._effort, slides=False)
+                polisher = CoursePolisher(
+                    Follower(self._level, use), course, self._effort, slides=False
+                )
                 polisher.restore()
                 polisher.cheapen(_ITERATIONS)
                 if polisher.holds and self.offer(self._plan(polisher.course), _NEXT_TO_NOTHING):
@@ -164,7 +173,7 @@ class EncounterSearch:
             wait = start.window * chance.random() * chance.choice((0, 1))
             time = transfer.time if transfer else start.arc.start + wait
             with suppress(*NO_COURSE):
-                draft = Draft(self._follower, start, time, chance)
+                draft = CourseDraft(self._follower, start, time, chance)
                 draft.complete(route, transfer)
                 yield draft.course, _rough_miss(draft.places)
 
@@ -210,7 +219,7 @@ class EncounterSearch:
         for _ in range(_ENDINGS):
             effort.spend(STEP_WORK * (len(course.steps) + 3))
             with suppress(*NO_COURSE):
-                draft = Draft.with_new_ending(self._follower, course, self._chance)
+                draft = CourseDraft.with_new_ending(self._follower, course, self._chance)
                 if draft.course.shape not in self._polished:
                     drafts.append((draft.course, _rough_miss(draft.places)))
         self._polish_all(self._likeliest(drafts), effort)
@@ -232,7 +241,7 @@ class EncounterSearch:
         follower, fuel = self._follower, self._level.craft.fuel - self._spent
         effort.spend(1)
         with suppress(*NO_COURSE):
-            polisher = Polisher(follower, course, effort, slides=True)
+            polisher = CoursePolisher(follower, course, effort, slides=True)
             polisher.restore()
             is_enough = self._quick and polisher.course.cost < fuel
             if polisher.holds and is_enough and self._fly(polisher.course, effort):
@@ -254,7 +263,7 @@ class EncounterSearch:
         laps = course.delay / lap if lap else 0.0
         for whole in sorted({math.floor(laps), math.ceil(laps)}, key=lambda n: abs(n - laps)):
             rounded = course._replace(delay=whole * (lap or 0.0))
-            polisher = Polisher(self._follower, rounded, effort, slides=False)
+            polisher = CoursePolisher(self._follower, rounded, effort, slides=False)
             polisher.restore()
             if polisher.course.cost > 1.001 * course.cost:
                 polisher.cheapen(_ITERATIONS)
@@ -271,12 +280,12 @@ class EncounterSearch:
             if not step.is_burn or not step.size:
                 continue
             burn = Burn(max(place.time, self._now), step.size)
-            if step.kind is Kind.PERIAPSIS_BURN and not step.where:
+            if step.kind is PlaceKind.PERIAPSIS_BURN and not step.where:
                 named = Burn(Apsis.PERIAPSIS, step.size, around=place.centre.name)
                 fired = fly(self._level.unconstrained, (*plan, named), 1.01 * place.time).burns
                 if fired and math.isclose(fired[-1].time, place.time, rel_tol=1e-6):
                     burn = named
-            elif step.kind is Kind.LAST_BRAKE:
+            elif step.kind is PlaceKind.LAST_BRAKE:
                 # A few metres' error on the way would put the brake under the ground.
                 fall = fly(self._level.unconstrained, plan, 1.01 * place.time).last_coast
                 time = fall.orbit.descent_time(fall.surface + step.where)
@@ -285,7 +294,7 @@ class EncounterSearch:
         return plan
 
 
-def _rough_miss(places: list[Place]) -> float:
+def _rough_miss(places: list[BurnPlace]) -> float:
     """About how much of its cost it will take to mend a draft. The first gap is cheap to close."""
     gaps = [abs(place.gap) for place in places if place.gap is not None]
     lacking = sum(min(-margin, 3) for place in places for margin in place.margins if margin < 0)

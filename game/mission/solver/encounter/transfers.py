@@ -17,7 +17,7 @@ _LONGEST_STEP = 0.4
 _DIFFERENCE = 1e-6
 
 
-class Transfer(NamedTuple):
+class TransferGuess(NamedTuple):
     time: float
     delta_v: float
     entry: float  # About when it reaches the sphere.
@@ -31,7 +31,7 @@ def transfers(
     most: float,
     count: int,
     random: np.random.Generator,
-) -> list[Transfer]:
+) -> list[TransferGuess]:
     """Burns of at most a size that leave some spheres and reach a body's, the cheapest first.
 
     Of those that are alike, and arrive at about the same speed, only the cheapest is given.
@@ -51,10 +51,10 @@ def transfers(
     entry = np.maximum(arrival - body.sphere / speed, 0.7 * time + 0.3 * arrival)
     good = (abs(gap) < max(2 * shots.near, 0.01)) & (abs(size) < 1.05 * most) & (time < entry)
     good &= (entry < start.deadline) & (start.arc.start <= time) & (time < start.arc.end)
-    found: dict[tuple[int, ...], Transfer] = {}
+    found: dict[tuple[int, ...], TransferGuess] = {}
     for i in np.flatnonzero(good)[abs(size[good]).argsort()]:
         family = int(sweep[i] / math.pi), int(6 * (time[i] - start.arc.start) / start.window)
-        transfer = Transfer(float(time[i]), float(size[i]), float(entry[i]), family)
+        transfer = TransferGuess(float(time[i]), float(size[i]), float(entry[i]), family)
         found.setdefault((*family, round(25 * math.log(speed[i]))), transfer)
     return list(found.values())
 

@@ -122,6 +122,7 @@ def _draw_approach(
     then = LabelLine(_("{} then").format(numbered_name(flight_view, meeting.target)), theme.quiet)
     is_apart = abs(ours - theirs) > _APART
     if is_apart and len(flight_view.level.goals) > 1:
+        pen.disc(theirs, 9, theme.space)  # The target's orbit runs through here.
         pen.text(str(standing.number + 1), theirs, 16, theme.goal, Align.CENTRE, strong=True)
     if is_in_hand:
         title = LabelLine(_("Closest approach"), theme.quiet)
