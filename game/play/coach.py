@@ -3,7 +3,6 @@
 from game.mission.aim import Aim, notable_distance
 from game.mission.flight import Outcome
 from game.play import edits
-from game.play.body_names import in_sentence
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.corrections import lateness
@@ -14,6 +13,7 @@ from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
 from game.play.verdict import is_landing
+from game.text.body_names import in_a_sentence
 from game.text.quantities import duration, number, speed
 from game.text.translation import _
 
@@ -132,7 +132,10 @@ def _forecast(view: FlightView) -> CoachLine | None:
             if view.readings[0].met:
                 text = _("This path comes down in the zone, but too fast")
         case Outcome.CRASHED if view.level.secondaries:
-            text, name = _("This path hits {name} in {time}"), in_sentence(flight.last_coast.centre)
+            text, name = (
+                _("This path hits {name} in {time}"),
+                in_a_sentence(flight.last_coast.centre.name),
+            )
         case Outcome.CRASHED:
             text = _("This path hits the surface in {time}")
         case Outcome.COLLIDED:

@@ -15,9 +15,9 @@ from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake
-from game.play.body_names import in_sentence
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.verdict import is_landing
+from game.text.body_names import in_a_sentence
 from game.text.quantities import distance, duration, speed, speed_scale
 from game.text.translation import N_, _, ngettext
 
@@ -137,7 +137,7 @@ def shortfall_text(flight: Flight, now: float) -> str:
     if met >= len(level.goals) or (is_wrecked and now >= flight.end_time):
         return _depth_text(flight)
     if is_wrecked and flight.outcome is Outcome.CRASHED:
-        crash = _("This path crashes into {}.").format(in_sentence(flight.last_coast.centre))
+        crash = _("This path crashes into {}.").format(in_a_sentence(flight.last_coast.centre.name))
         return f"{crash} {_depth_text(flight)}"
     if level.secondaries and (text := crossing_text(aim(flight, met))):
         return text

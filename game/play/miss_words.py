@@ -7,8 +7,8 @@ from game.mission.bodies import Primary
 from game.mission.goals.readings import Measure, Reading
 from game.mission.level import Level
 from game.physics.encounters import Approach
-from game.play.body_names import in_sentence
 from game.play.readouts import reading_texts
+from game.text.body_names import in_a_sentence
 from game.text.quantities import distance
 from game.text.translation import N_, _
 
@@ -53,12 +53,12 @@ def crossing_text(aim: Aim, *, only_if_near: bool = False) -> str:
     if body is None:
         return ""
     if approach is None:
-        text = _("The path does not get away from {body}.").format(body=in_sentence(body))
+        text = _("The path does not get away from {body}.").format(body=in_a_sentence(body.name))
         return "" if only_if_near else text
     if only_if_near and approach.distance > notable_distance(body):
         return ""
     text = _("The path comes no nearer to {body} than {distance}.")
-    text = text.format(body=in_sentence(body), distance=distance(approach.distance))
+    text = text.format(body=in_a_sentence(body.name), distance=distance(approach.distance))
     return f"{text} {_side_text(approach)}".strip()
 
 

@@ -9,9 +9,9 @@ from game.mission.goals.advice import Advice
 from game.mission.level import Skill
 from game.mission.plan import Plan, same_instant
 from game.play import stops, tempo
-from game.play.body_names import takes_over_text
 from game.play.clock import Clock, Mode
 from game.play.scale import clock_rate, rate_text
+from game.text.body_names import in_a_sentence, sentence
 from game.text.translation import _
 
 TRIM_SECONDS = 0.9
@@ -151,7 +151,8 @@ class Playback:
         rate, was = self.rate, self.time
         self.clock.jump(time, glide_seconds)
         if crossed := [each for each in self.flight.crossings if was < each.time <= time]:
-            self.say(takes_over_text(crossed[-1].entered))
+            body = in_a_sentence(crossed[-1].entered.name)
+            self.say(sentence(_("{body}'s pull takes over").format(body=body)))
         self.reached = max(self.reached, time)
         self.announce_rate(rate)
 

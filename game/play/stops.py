@@ -14,9 +14,9 @@ from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.mission.plan import same_instant
 from game.physics.trajectory import Apsis, Trajectory
-from game.play.body_names import in_sentence
 from game.play.encounters import lowest_time
 from game.play.scale import lap
+from game.text.body_names import in_a_sentence
 from game.text.translation import N_, _
 
 _NEAR_MISS = 20  # A pass within this many times the goal's distance is the one being aimed at.
@@ -61,9 +61,9 @@ class Stop:
     def phrase(self) -> str:
         """The words after "Burn 1"."""
         if self.body and self.place is Place.PERIAPSIS:
-            return _("at the closest point to {body}").format(body=in_sentence(self.body))
+            return _("at the closest point to {body}").format(body=in_a_sentence(self.body.name))
         if self.body and self.place is Place.APOAPSIS:
-            return _("at the farthest point from {body}").format(body=in_sentence(self.body))
+            return _("at the farthest point from {body}").format(body=in_a_sentence(self.body.name))
         return _(self.place.phrase) if self.place.phrase else ""
 
 
