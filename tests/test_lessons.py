@@ -57,7 +57,7 @@ def formulas():
         "2.2": [sqrt(4 / 3), energy(1e7, circle + 977)],
         "2.3": [energy(top, at_top)],
         "2.4": [at_top],
-        "2.5": [sqrt(2), 1],
+        "2.5": [sqrt(2), (1 + 3045 / speed(EARTH_RADIUS + 1e6, EARTH_RADIUS + 1e6)) ** 2 - 1],
         "2.6": [-GM * 1000 / (2 * a), energy(high, speed(high, a) + 1000)],
         "2.7": [energy(low, speed(low, a) + 1000)],
         "3.1": [3, month],

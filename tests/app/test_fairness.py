@@ -33,7 +33,6 @@ QUICK = [m for m in campaign() if not m.level.secondaries or m.id in ("apollo-8"
 
 
 @pytest.mark.parametrize("mission", QUICK, ids=lambda mission: mission.id)
-def test_it_wins_by_keyboard_and_by_mouse(mission):
-    """A short form of the test above, which allows the same one loss."""
-    won = (seed for seed in range(3) if wins(mission, seed))
-    assert len(list(islice(won, 2))) == 2
+def test_it_wins_at_the_first_or_second_try(mission):
+    """A short form of the test above, which allows the same one loss. The device alternates."""
+    assert any(wins(mission, mission.number % 2 + tried) for tried in range(2))

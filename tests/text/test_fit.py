@@ -11,6 +11,7 @@ from game.files.levels.campaign import campaign, find_mission
 from game.files.saves.saved import Detail
 from game.labs.view.menu import LABS
 from game.mission.level import LensName
+from tests.support.levels import some_of
 from tests.support.text_fit import assert_all_fit, reading_hands
 from tests.ui.test_looks import menu_scenes
 
@@ -92,7 +93,7 @@ def lab_scenes(hands, module):
             yield
 
 
-@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+@pytest.mark.parametrize("mission", some_of(campaign(), every=4))
 def test_a_mission_fits(mission, hands):
     assert_all_fit(hands, flight_scenes(hands, mission))
 

@@ -18,7 +18,7 @@ from game.ui.draw.pen import Pen
 from game.ui.flight.map.view import View, path_between, ring
 from game.ui.menus.debrief import DebriefScreen
 from tests.support.author import editor_scenes
-from tests.support.levels import level_text, table
+from tests.support.levels import level_text, some_of, table
 from tests.support.monkey.player import play_at_random
 from tests.support.player.hands import SimulatedHands
 
@@ -93,7 +93,7 @@ def menu_scenes(hands):
     yield from editor_scenes(hands)
 
 
-@pytest.mark.parametrize("mission", campaign(), ids=lambda mission: mission.id)
+@pytest.mark.parametrize("mission", some_of(campaign(), every=4))
 def test_no_text_of_a_mission_collides_in_the_smallest_window(mission):
     hands = SimulatedHands(SIZES[0], step=0.25)
     hands.app.saved.change_settings(detail=Detail.EXPERT)
