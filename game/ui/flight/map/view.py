@@ -4,10 +4,10 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from game.mission.arc import Arc
 from game.mission.bodies import Primary
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
@@ -15,6 +15,9 @@ from game.physics.trajectory import Shape, Trajectory
 from game.text.quantities import number
 from game.text.translation import _
 from game.ui.draw.curves import Oval, Trace, trace, trace_oval
+
+if TYPE_CHECKING:  # The title screen uses this module, and loads no mission rules.
+    from game.mission.arc import Arc
 
 _STRETCH_RANGE = 0.36  # A stretched radius stays within exp(±π/2 × this) of the true one.
 _SPECK = 22  # Design units.
@@ -65,7 +68,7 @@ class View:
         origin = self.point(other.state_at(time, self.body).position)
         return replace(self, origin=origin, body=other)
 
-    def place(self, arc: Arc, time: float) -> complex:
+    def place(self, arc: "Arc", time: float) -> complex:
         """Where the craft is at a time on an arc round any centre."""
         return self.about(arc.centre, time).point(arc.orbit.state_at(time).position)
 
