@@ -12,7 +12,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Bound, Measure, Reading
@@ -31,14 +31,14 @@ class Aim(NamedTuple):
     arc: Arc
     readings: tuple[Reading, ...]  # The goal's own, or else one for the crossing that is missing.
     crossings_missing: int = 0
-    body: Primary | None = None  # The body whose sphere is missed.
+    body: Body | None = None  # The body whose sphere is missed.
     approach: Approach | None = None  # The nearest pass of that body.
 
 
 class NearPass(NamedTuple):
     """The closest that a coast comes to a body whose sphere it misses."""
 
-    body: Primary
+    body: Body
     arc: Arc
     approach: Approach  # Relative to the arc's centre.
 
@@ -106,9 +106,7 @@ def _miss(found: Aim, like: tuple[Reading, ...]) -> float:
     return sum(min(abs(replace(r, tolerance=unit.tolerance).error), 1e9) for r, unit in pairs)
 
 
-def _next_crossing(
-    goal: Goal, arc: Arc, wanted: tuple[Primary, ...], missing: int, now: float
-) -> Aim:
+def _next_crossing(goal: Goal, arc: Arc, wanted: tuple[Body, ...], missing: int, now: float) -> Aim:
     centre = arc.centre
     if centre not in wanted:
         farthest, edge = arc.orbit.apoapsis or math.inf, centre.sphere
@@ -127,7 +125,7 @@ def _next_crossing(
     return Aim(goal, arc, (reading,), missing, body, approach)
 
 
-def notable_distance(body: Primary) -> float:
+def notable_distance(body: Body) -> float:
     """Within this distance, a miss of a moon or a planet is worth showing and slowing down for."""
     assert body.orbit is not None
     return max(_NOTABLE * body.orbit.periapsis, 2 * body.sphere)
@@ -154,7 +152,7 @@ def nearest_passes(level: Level, coasts: Sequence[Arc], now: float = -math.inf) 
     return found
 
 
-def next_pass(arc: Arc, body: Primary, now: float) -> Approach:
+def next_pass(arc: Arc, body: Body, now: float) -> Approach:
     """The `nearest_pass`, or once that is over the next. The search moves on by whole laps."""
     found, period = nearest_pass(arc, body), arc.orbit.period
     if found.time >= now or not period:
@@ -167,7 +165,7 @@ def next_pass(arc: Arc, body: Primary, now: float) -> Approach:
 
 
 @lru_cache(maxsize=128)
-def nearest_pass(arc: Arc, body: Primary) -> Approach:
+def nearest_pass(arc: Arc, body: Body) -> Approach:
     """The closest that a coast comes to one of its centre's moons, within a few laps."""
     assert body.orbit is not None
     longest = _LAPS_SHOWN * min(arc.orbit.period or math.inf, body.orbit.period or math.inf)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.lazy import cached_property
 from game.physics.spheres import exit_time
 from game.physics.trajectory import Trajectory
@@ -18,7 +18,7 @@ class Arc:
     Make one from another with `between` or `on`, so that the centre is never left behind.
     """
 
-    centre: Primary
+    centre: Body
     orbit: Trajectory
     start: float
     end: float
@@ -46,11 +46,11 @@ class Arc:
         """When the orbit would leave its centre's sphere, even if the arc ends first."""
         return exit_time(self.orbit, self.centre.sphere)
 
-    def is_around(self, body: Primary | None) -> bool:
+    def is_around(self, body: Body | None) -> bool:
         """Whether a body is its centre. As in a level file, None means the level's primary."""
         return self.centre.parent is None if body is None else self.centre == body
 
-    def handed_to(self, centre: Primary) -> "Arc":
+    def handed_to(self, centre: Body) -> "Arc":
         """The first instant after its end, as seen from another centre."""
         return _handed_to(self, centre)
 
@@ -66,7 +66,7 @@ class Arc:
 
 
 @lru_cache(maxsize=64)  # One preview follows the same chain several times, and shares its elements.
-def _handed_to(arc: Arc, centre: Primary) -> Arc:
+def _handed_to(arc: Arc, centre: Body) -> Arc:
     ours, theirs = arc.orbit.state_at(arc.end), arc.centre.state_at(arc.end, centre)
     bodies = TwoBodies(centre.gm, arc.craft_mass)
     orbit = bodies.orbit(ours[0] + theirs[0], ours[1] + theirs[1], arc.end)

@@ -1,4 +1,4 @@
-"""The things in a level: the primary, the craft, and what else orbits there."""
+"""The things in a level: the bodies that pull, the craft, and what else orbits there."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,7 @@ from game.physics.trajectory import State, Trajectory
 
 
 @dataclass(frozen=True)
-class Primary:
+class Body:
     """A body that pulls, and that a trajectory is relative to."""
 
     name: str
@@ -21,7 +21,7 @@ class Primary:
     has_companion: bool = False  # The craft is itself a moon or a star.
     has_heights: bool = True  # Distances are shown from its surface.
     # A moon or a planet keeps to an orbit round its parent, and alone pulls within its sphere.
-    parent: "Primary | None" = None
+    parent: "Body | None" = None
     orbit: Trajectory | None = None
     sphere: float = math.inf
 
@@ -30,11 +30,11 @@ class Primary:
         return hash(self.name)
 
     @property
-    def lineage(self) -> tuple["Primary", ...]:
+    def lineage(self) -> tuple["Body", ...]:
         """Itself, its parent, and so on up to the level's primary."""
         return (self, *self.parent.lineage) if self.parent else (self,)
 
-    def state_at(self, time: float, relative_to: "Primary | None" = None) -> State:
+    def state_at(self, time: float, relative_to: "Body | None" = None) -> State:
         """Its state relative to any other body of the level, or else to the level's primary."""
         others = relative_to.lineage if relative_to else ()
         position = velocity = 0j
@@ -71,7 +71,7 @@ class Craft:
     burn_interval: float = 0.0  # The least time between burns.
     name: str = ""
     look: str = ""  # The body that it is drawn as, if it is no spacecraft.
-    around: Primary | None = None  # The body that it starts round. None means the level's primary.
+    around: Body | None = None  # The body that it starts round. None means the level's primary.
     motors: tuple[float, ...] = ()  # If it has any, each burn is the whole of one, either way.
     model: CraftModel | None = None  # None leaves it to `Level.craft_model`.
 
@@ -101,13 +101,13 @@ class Satellite:
     look: str
     appears: float = 0.0
     vanishes: float = math.inf  # When it hits the body that it goes round.
-    around: Primary | None = None  # None means the level's primary.
+    around: Body | None = None  # None means the level's primary.
 
     def exists_at(self, time: float) -> bool:
         return self.appears <= time <= self.vanishes
 
 
-def common_centre(bodies: Iterable[Primary]) -> Primary:
+def common_centre(bodies: Iterable[Body]) -> Body:
     """The nearest body that each of these either is, or goes round at some remove."""
     first, *others = (body.lineage for body in dict.fromkeys(bodies))
     return next(body for body in first if all(body in each for each in others))

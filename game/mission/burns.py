@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary, motor_for
+from game.mission.bodies import Body, motor_for
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan, same_instant
 from game.mission.refusals import (
@@ -76,7 +76,7 @@ def due_time(level: Level, burn: Burn, index: int, arc: Arc) -> float:
     return burn_time(burn, index, coast.orbit)
 
 
-def _body_named(level: Level, name: str, index: int) -> Primary:
+def _body_named(level: Level, name: str, index: int) -> Body:
     for body in level.bodies:
         if _folded(body.name) == _folded(name):
             return body

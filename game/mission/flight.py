@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary, Satellite
+from game.mission.bodies import Body, Satellite
 from game.mission.burns import FiredBurn, check_limits, due_time, fire
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
@@ -43,8 +43,8 @@ class Crossing(NamedTuple):
     """The edge of a sphere, where one body hands the craft over to another."""
 
     time: float
-    left: Primary
-    entered: Primary
+    left: Body
+    entered: Body
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +172,7 @@ class Flight:
         """The state relative to the centre at that time. Past the end, the craft coasts on."""
         return _arc_at(self.arcs, time).orbit.state_at(time)
 
-    def state_from(self, body: Primary, time: float) -> State:
+    def state_from(self, body: Body, time: float) -> State:
         """The state relative to any body, which is continuous from one centre to the next."""
         arc = _arc_at(self.arcs, time)
         ours, centre = arc.orbit.state_at(time), arc.centre.state_at(time, body)
@@ -199,7 +199,7 @@ class _Coast(NamedTuple):
     outcome: Outcome | None  # None if the flight goes on.
     struck: Satellite | None = None
     trespassed: Zone | None = None
-    next_centre: Primary | None = None  # The body that takes over, if the flight goes on round it.
+    next_centre: Body | None = None  # The body that takes over, if the flight goes on round it.
 
 
 def fly(level: Level, plan: Plan, until: float = math.inf) -> Flight:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Craft, CraftModel, Primary, Satellite
+from game.mission.bodies import Body, Craft, CraftModel, Satellite
 from game.mission.challenge import Challenge
 from game.mission.finale import Finale
 from game.mission.goals.approach import Meeting
@@ -114,7 +114,7 @@ class Level:
 
     title: str
     briefing: str
-    primary: Primary
+    primary: Body
     craft: Craft
     start: Trajectory
     goals: tuple[Goal, ...] = ()
@@ -129,7 +129,7 @@ class Level:
     assist: Assist = field(default_factory=Assist)
     zones: tuple[Zone, ...] = ()
     challenges: tuple[Challenge, ...] = ()
-    secondaries: tuple[Primary, ...] = ()  # Moons and planets that pull, in the file's order.
+    secondaries: tuple[Body, ...] = ()  # Moons and planets that pull, in the file's order.
     puzzle: bool = False  # The obvious plan falls short, and one idea wins.
     ending: Finale | None = None  # The scene after a win. None leaves it to the flight.
     flown_for: Challenge | None = None  # Set by `under`.
@@ -155,21 +155,21 @@ class Level:
         return CraftModel.CAPSULE if has_crew else CraftModel.SATELLITE
 
     @property
-    def home(self) -> Primary:
+    def home(self) -> Body:
         """The body that the craft starts round, and that `start` is relative to."""
         return self.craft.around or self.primary
 
     @property
-    def bodies(self) -> tuple[Primary, ...]:
+    def bodies(self) -> tuple[Body, ...]:
         return (self.primary, *self.secondaries)
 
-    def moons_of(self, centre: Primary) -> tuple[Primary, ...]:
+    def moons_of(self, centre: Body) -> tuple[Body, ...]:
         """The secondaries that go round a body."""
         return self._families.get(centre.name, ((), ()))[0]
 
     @cached_property
-    def _families(self) -> dict[str, tuple[tuple[Primary, ...], Spheres]]:
-        moons: dict[str, list[Primary]] = {}
+    def _families(self) -> dict[str, tuple[tuple[Body, ...], Spheres]]:
+        moons: dict[str, list[Body]] = {}
         for body in self.secondaries:
             assert body.parent is not None
             moons.setdefault(body.parent.name, []).append(body)
@@ -202,7 +202,7 @@ class Level:
     def no_burn_zones(self) -> tuple[Zone, ...]:
         return tuple(zone for zone in self.zones if zone.rule is ZoneRule.NO_BURN)
 
-    def zone_barring_burns(self, position: complex, centre: Primary | None = None) -> Zone | None:
+    def zone_barring_burns(self, position: complex, centre: Body | None = None) -> Zone | None:
         """The no-burn zone that holds a position relative to a centre, the primary by default."""
         around = centre if centre and centre.parent else None
         zones = (zone for zone in self.no_burn_zones if zone.around == around)
@@ -288,7 +288,7 @@ class Level:
 
     def coast_and_next_centre(
         self, arc: Arc, start: float | None = None, until: float = math.inf
-    ) -> tuple[Arc, Primary | None]:
+    ) -> tuple[Arc, Body | None]:
         """The `coast`, and the body that takes over if it ends at the edge of a sphere."""
         start, end = arc.start if start is None else start, min(self.time_limit, until)
         moons, spheres = self._families.get(arc.centre.name, ((), ()))

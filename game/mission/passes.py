@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 
 
@@ -25,7 +25,7 @@ class Edge(NamedTuple):
 
 
 class Pass(NamedTuple):
-    body: Primary
+    body: Body
     way_in: Edge
     way_out: Edge | None  # None if the path stays in the sphere, or ends there.
     last: Arc  # The last coast inside the sphere.

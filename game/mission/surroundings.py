@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Trajectory
@@ -13,7 +13,7 @@ _PARKED_AT = 1.5  # In radii of the body.
 
 
 @lru_cache(maxsize=16)
-def surroundings(level: Level, body: Primary, start: Trajectory | None = None) -> Level:
+def surroundings(level: Level, body: Body, start: Trajectory | None = None) -> Level:
     """The goals, zones, targets and hazards that are about a body, with it as the primary.
 
     It is for sizing and drawing them, and not for flying. If the craft starts elsewhere and no
@@ -37,7 +37,7 @@ def surroundings(level: Level, body: Primary, start: Trajectory | None = None) -
     )
 
 
-def _stand_in(level: Level, body: Primary) -> Trajectory:
+def _stand_in(level: Level, body: Body) -> Trajectory:
     """The orbit of the moon or planet that the craft starts by, or else a low circle."""
     for carrier in level.home.lineage:
         if carrier.parent == body and carrier.orbit:

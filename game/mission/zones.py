@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.sectors import Sector
 from game.text.translation import _
 
@@ -19,7 +19,7 @@ class Zone:
     sector: Sector
     rule: ZoneRule | None = None
     max_time: float = 0.0  # The time allowed inside a keep-out zone, over the whole flight.
-    around: Primary | None = None  # None means the level's primary.
+    around: Body | None = None  # None means the level's primary.
 
     @property
     def label(self) -> str:

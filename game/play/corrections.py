@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from game.mission.aim import nearest_passes
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.mission.plan import Plan
 from game.play import edits
@@ -38,7 +38,7 @@ def lateness(view: FlightView) -> float | None:
 
 
 @lru_cache(maxsize=8)
-def _leverage(level: Level, plan: Plan, body: Primary, time: float) -> float:
+def _leverage(level: Level, plan: Plan, body: Body, time: float) -> float:
     """How far a small burn at a time moves the pass of a body. It is 0 if the body is far off."""
     here = edits.arc_before(level, plan, len(plan), time)
     nudged = here.on(here.orbit.after_burn(time, _NUDGE))
@@ -46,7 +46,7 @@ def _leverage(level: Level, plan: Plan, body: Primary, time: float) -> float:
     return abs(new - old) / _NUDGE if old is not None and new is not None else 0.0
 
 
-def _closest(level: Level, start: Arc, body: Primary) -> float | None:
+def _closest(level: Level, start: Arc, body: Body) -> float | None:
     path = []
     for coast in level.chain(start):
         if coast.centre == body:

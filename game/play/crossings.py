@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary, Satellite
+from game.mission.bodies import Body, Satellite
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.physics.encounters import closest_approach
@@ -17,7 +17,7 @@ _MOST_COASTS = 3
 _LAPS_AHEAD = 2
 _NEAR = 0.3  # A lone hazard is shown if it comes this near, as a part of the distance out.
 
-_Ring = tuple[float, Primary | None]  # A radius, and the body that it is round.
+_Ring = tuple[float, Body | None]  # A radius, and the body that it is round.
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.passes import whole_path
 from game.physics.trajectory import Apsis
@@ -16,7 +16,7 @@ from game.physics.trajectory import Apsis
 class Encounter:
     """A stay in the sphere of a moon or a planet. All of it is as that body sees it."""
 
-    body: Primary
+    body: Body
     coasts: tuple[Arc, ...]  # Those round the body. Burns and its own moons divide them.
     exit: float | None  # None if the path stays, or ends, inside.
 
@@ -68,7 +68,7 @@ def lowest_time(coast: Arc) -> float | None:
 @lru_cache(maxsize=8)
 def encounters(flight: Flight) -> tuple[Encounter, ...]:
     """In order of entry. The sphere that the craft starts in has none until it is entered anew."""
-    stays: list[tuple[Primary, list[Arc]]] = []
+    stays: list[tuple[Body, list[Arc]]] = []
     inside: dict[str, int] = {}
     exits: dict[int, float] = {}
     for before, coast in pairwise(whole_path(flight)):

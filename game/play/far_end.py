@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from game.mission.aim import aims, nearest_passes, notable_distance
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.physics.trajectory import Trajectory
@@ -81,7 +81,7 @@ def _falls(coasts: Sequence[Arc]) -> Iterator[float]:
     yield _grazing(parent, orbit.periapsis) if parent and orbit else math.nan
 
 
-def _grazing(body: Primary, periapsis: float) -> float:
+def _grazing(body: Body, periapsis: float) -> float:
     return UNGRADED + _SECONDS_TO_GRAZE * math.atan((periapsis / body.radius - 1) / _GRAZING)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from game.mission.aim import Aim, NearPass, aim, nearest_passes
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.burns import FiredBurn
 from game.mission.continuation import Way, just_after
 from game.mission.flight import Flight, Outcome, fly
@@ -80,7 +80,7 @@ class FlightView:
         return hash((self.flight, self.time))
 
     @property
-    def goal_centre(self) -> Primary:
+    def goal_centre(self) -> Body:
         """The body that `readings` are measured from."""
         return self.aim.arc.centre if self.aim else self.centre
 
@@ -104,7 +104,7 @@ class FlightView:
         others = (each for each in found if each.body != wanted.body)
         return NearPass(wanted.body, wanted.arc, wanted.approach), *others
 
-    def _misses_before_last_burn(self, known: set[Primary]) -> list[NearPass]:
+    def _misses_before_last_burn(self, known: set[Body]) -> list[NearPass]:
         coasts = [each for each in self.coasts if each.end > self.time]
         return [
             each
@@ -134,7 +134,7 @@ class FlightView:
         return self.arc.orbit
 
     @property
-    def centre(self) -> Primary:
+    def centre(self) -> Body:
         return self.arc.centre
 
     @property

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.passes import whole_path
@@ -26,7 +26,7 @@ class GaugeScale(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def gauge_scales(level: Level, centre: Primary) -> tuple[GaugeScale, GaugeScale, GaugeScale]:
+def gauge_scales(level: Level, centre: Body) -> tuple[GaugeScale, GaugeScale, GaugeScale]:
     """Those for one body, wide enough for the first orbit round it and the level's solution."""
     arcs = [arc for arc in whole_path(fly(level, level.solution)) if arc.centre == centre]
     energies, momenta, shapes = (

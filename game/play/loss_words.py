@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from game.mission.aim import aim
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.continuation import Way, ends_well, quick_ways
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import next_apsis
@@ -168,7 +168,7 @@ def shortfall_text(flight: Flight, now: float) -> str:
     return f"{next(filter(None, misses), '')} {lacks}".strip()
 
 
-def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Primary, Approach | None]:
+def _last_readings(flight: Flight) -> tuple[tuple[Reading, ...], Body, Approach | None]:
     met = len(flight.goal_times)
     if flight.level.secondaries:
         found = aim(flight, met)

@@ -3,7 +3,7 @@
 import math
 
 from game.mission.aim import Aim, notable_distance
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.goals.readings import Measure, Reading
 from game.mission.level import Level
 from game.physics.encounters import Approach
@@ -29,7 +29,7 @@ _PATTERNS = {
 
 
 def miss_text(
-    level: Level, centre: Primary, reading: Reading, approach: Approach | None = None
+    level: Level, centre: Body, reading: Reading, approach: Approach | None = None
 ) -> str:
     """Nothing, if the reading is met or has no value. With its `approach`, a pass gets its side.
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.goals.orbit import (
     CLOSEST,
@@ -59,7 +59,7 @@ class ReadingTexts(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def usual_orbit(level: Level, centre: Primary) -> Trajectory:
+def usual_orbit(level: Level, centre: Body) -> Trajectory:
     """An orbit that sets the scale of things round a body: the first, or else a stand-in."""
     if centre == level.home:
         return level.start
@@ -141,7 +141,7 @@ def period_text(orbit: Trajectory) -> str:
     return NOTHING if orbit.period is None else q.duration(orbit.period)
 
 
-def height_text(centre: Primary, radius: float | None) -> str:
+def height_text(centre: Body, radius: float | None) -> str:
     if radius is None:
         return NOTHING
     if radius < centre.radius:
@@ -149,7 +149,7 @@ def height_text(centre: Primary, radius: float | None) -> str:
     return q.distance(radius - centre.datum)
 
 
-def altitude_text(centre: Primary, radius: float | None) -> str:
+def altitude_text(centre: Body, radius: float | None) -> str:
     """A height that says that it is one, such as "2,615 km up"."""
     text = height_text(centre, radius)
     return _up(text, radius) if centre.datum and radius and radius >= centre.radius else text
@@ -160,7 +160,7 @@ def _up(text: str, height: float) -> str:
     return (_("{} up") if height < 0.1 * q.AU else _("{} away")).format(text)
 
 
-def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTexts:
+def reading_texts(level: Level, centre: Body, reading: Reading) -> ReadingTexts:
     """A miss never reads the same as the edge of the band that it misses."""
     if reading.body:
         centre, reading = reading.body, _as_height(reading, reading.body)
@@ -179,7 +179,7 @@ def reading_texts(level: Level, centre: Primary, reading: Reading) -> ReadingTex
     return texts._replace(value=pattern.format(texts.value))
 
 
-def _as_height(reading: Reading, body: Primary) -> Reading:
+def _as_height(reading: Reading, body: Body) -> Reading:
     value = None if reading.value is None else reading.value - body.datum
     if reading.bound is not Bound.AT_MOST:
         return replace(
@@ -191,7 +191,7 @@ def _as_height(reading: Reading, body: Primary) -> Reading:
 
 
 def _reading_texts(
-    level: Level, centre: Primary, reading: Reading, extra_digits: int = 0
+    level: Level, centre: Body, reading: Reading, extra_digits: int = 0
 ) -> ReadingTexts:
     label, value = reading.name, reading.value
     target, tolerance = reading.target, reading.tolerance
@@ -288,7 +288,7 @@ def _direction(sense: float | None) -> str:
     return NOTHING if sense is None else _("clockwise") if sense < 0 else _("anticlockwise")
 
 
-def _below_surface(centre: Primary) -> str:
+def _below_surface(centre: Body) -> str:
     return _("below ground") if centre.datum else _("inside it")
 
 

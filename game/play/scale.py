@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.mission.zones import Zone
@@ -19,7 +19,7 @@ def lap(orbit: Trajectory) -> float:
     return orbit.lap_time or 2 * abs(orbit.ascent_time(extent(orbit)) - orbit.ascent_time(0))
 
 
-def mission_radius(level: Level, centre: Primary | None = None) -> float:
+def mission_radius(level: Level, centre: Body | None = None) -> float:
     """How far from a body the mission takes place. By default that is where the craft starts."""
     centre = centre or level.home
     around = centre if centre.parent else None

@@ -7,7 +7,7 @@ from itertools import islice
 
 from game.mission.aim import Aim, aims
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Reading
@@ -36,7 +36,7 @@ class Standing:
     approach: Approach | None = None
     is_read: bool = True  # If not, the readings have no values, and only say what is wanted.
     aim: Aim | None = None  # Among several bodies, what it was read from, unless it is met.
-    centre: Primary | None = None  # The body that the readings are measured from.
+    centre: Body | None = None  # The body that the readings are measured from.
 
 
 @lru_cache(maxsize=2)  # The map and the panels each ask within one frame.

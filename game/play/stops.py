@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from game.mission.aim import aim, nearest_passes
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight, Outcome
 from game.mission.goals.goal import Goal
 from game.mission.level import Level, Skill
@@ -55,7 +55,7 @@ APSIS_PLACES = {Apsis.PERIAPSIS: Place.PERIAPSIS, Apsis.APOAPSIS: Place.APOAPSIS
 class Stop:
     time: float
     place: Place
-    body: Primary | None = None  # Among several bodies, the one that it is an apsis about.
+    body: Body | None = None  # Among several bodies, the one that it is an apsis about.
 
     @property
     def phrase(self) -> str:

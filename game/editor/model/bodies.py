@@ -13,7 +13,7 @@ from game.editor.model.scaling import ROUNDED_TO, factors_between, scaled
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.two_body import G
 from game.text.translation import _
 
@@ -48,7 +48,7 @@ def choose_body(draft: Draft, name: str) -> None:
     draft.change(partial(change_pair, edit))
 
 
-def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
+def set_figure(old: Body, key: str, tables: Tables, written: str) -> None:
     """Sets the primary's radius or mass. A built-in body then becomes one of the author's own."""
     if "body" in tables["primary"]:
         _make_own(old, tables)
@@ -57,22 +57,22 @@ def set_figure(old: Primary, key: str, tables: Tables, written: str) -> None:
     tables["primary"][key] = written
 
 
-def mass_of(primary: Primary) -> Amount:
+def mass_of(primary: Body) -> Amount:
     return Amount(float(f"{primary.gm / G:.4g}"), "kg")
 
 
-def radius_of(primary: Primary) -> Amount:
+def radius_of(primary: Body) -> Amount:
     return in_unit(primary.radius, natural_unit(primary.radius, units.LENGTH))
 
 
-def own_keys(like: Primary) -> Tables:
+def own_keys(like: Body) -> Tables:
     """The keys of a body of the author's own, with another's figures and look."""
     # GM is the published figure. A mass would bring in the error in G.
     figures = {"radius": radius_of(like).written, "gm": f"{like.gm / 1e9:.15g} km^3/s^2"}
     return {"name": _("My planet"), **figures, "look": like.look}
 
 
-def _make_own(like: Primary, tables: Tables) -> None:
+def _make_own(like: Body, tables: Tables) -> None:
     _set_body(tables, own_keys(like))
 
 

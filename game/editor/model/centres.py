@@ -9,7 +9,7 @@ from game.editor.model.orbits import measure_from
 from game.editor.model.rows import ChoiceRow, Row, matching
 from game.editor.model.scaling import factors_between, farthest_in, scaled
 from game.files.toml.writing import Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.mission.surroundings import surroundings
 from game.text.translation import _
@@ -17,12 +17,12 @@ from game.text.translation import _
 _ROOM = 0.6  # A part that is moved to a body lies within this share of its sphere.
 
 
-def body_named(level: Level, name: object) -> Primary | None:
+def body_named(level: Level, name: object) -> Body | None:
     bodies = {body.name: body for body in level.bodies}
     return bodies.get(matching(name, list(bodies)) or "") if name else None
 
 
-def centre_of(draft: Draft, keys: Keys) -> Primary:
+def centre_of(draft: Draft, keys: Keys) -> Body:
     """The body that a part's distances count from, given the keys of anything within the part."""
     level = draft.level
     if not level.secondaries:
@@ -36,7 +36,7 @@ def level_around(draft: Draft, keys: Keys) -> Level:
     return surroundings(draft.level, centre_of(draft, keys))
 
 
-def around_key(body: Primary) -> Tables:
+def around_key(body: Body) -> Tables:
     return {"around": body.name} if body.parent else {}
 
 
@@ -55,7 +55,7 @@ def around_rows(draft: Draft, keys: Keys) -> Iterator[Row]:
         yield ChoiceRow("around", {name: _(name) for name in bodies}, now.name, choose, _("Round"))
 
 
-def move_to(keys: Keys, old: Primary, new: Primary, tables: Tables) -> None:
+def move_to(keys: Keys, old: Body, new: Body, tables: Tables) -> None:
     """Scales a part to its new body, so that it is neither under ground nor out of the sphere."""
     table = value_at(tables, keys)
     reach = farthest_in(table, old.radius)

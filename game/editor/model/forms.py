@@ -34,7 +34,7 @@ from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.levels.satellite_tables import SHAPES
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.bodies import Craft, CraftModel, Primary
+from game.mission.bodies import Body, Craft, CraftModel
 from game.mission.finale import FINALE_NAMES
 from game.mission.level import Compare
 from game.physics.force import NEWTON
@@ -193,7 +193,7 @@ def _bodies(draft: Draft) -> Iterator[Row]:
         write = for_pair(partial(set_figure, primary, key))
         yield number(("primary", key), label, write=write, usual=usual)
     if chosen == OWN:
-        yield _look(draft, ("primary", "look"), body_looks(), Primary.look)
+        yield _look(draft, ("primary", "look"), body_looks(), Body.look)
     yield from _craft(draft)
     yield HeadingRow(_("Gravity"))
     keys = ("primary", "force")
@@ -215,7 +215,7 @@ def _craft(draft: Draft) -> Iterator[Row]:
     size = NumberRow(draft, ("craft", "radius"), _("Radius"), dimensions=(units.LENGTH,))
     yield replace(size, usual=_NO_SIZE)
     if level.two_body.are_alike:
-        yield _look(draft, ("craft", "look"), body_looks(), Primary.look, "craft look")
+        yield _look(draft, ("craft", "look"), body_looks(), Body.look, "craft look")
     else:
         yield _look(draft, ("craft", "look"), ("", *body_looks()), "", "craft look")
     if is_body:
@@ -239,7 +239,7 @@ def _goal(draft: Draft, part: Part) -> Iterator[Row]:
 def _secondary(draft: Draft, part: Part) -> Iterator[Row]:
     yield from secondary_rows(draft, part)
     if "body" not in draft.get(*part.keys):
-        yield _look(draft, (*part.keys, "look"), body_looks(), Primary.look)
+        yield _look(draft, (*part.keys, "look"), body_looks(), Body.look)
 
 
 def _satellite(draft: Draft, part: Part) -> Iterator[Row]:

@@ -11,7 +11,7 @@ from game.editor.model.rows import Write, matching
 from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.two_body import G, TwoBodies
 from game.text.translation import N_, _
 
@@ -51,14 +51,14 @@ def measure_all(tables: Tables, surface: float, *, centre: bool) -> None:
             measure_from(table.get("orbit", table), surface, centre=centre)
 
 
-def _primary_in(tables: Tables) -> Primary:
+def _primary_in(tables: Tables) -> Body:
     """The primary that the tables describe. It works on a draft with faults, which has no level."""
     table = tables["primary"]
     if name := matching(table.get("body"), list(built_in_bodies())):
         body = built_in_bodies()[name]
     else:
         gm = value_of(table.get("gm"), units.GM) or G * value_of(table.get("mass"), units.MASS)
-        body = Primary("", gm, value_of(table.get("radius"), units.LENGTH))
+        body = Body("", gm, value_of(table.get("radius"), units.LENGTH))
     look = matching(table.get("look"), body_looks()) or body.look
     is_pair = "look" in tables["craft"] or _are_alike(body, tables)
     return replace(body, look=look, has_companion=is_pair)
@@ -68,7 +68,7 @@ def _craft_mass(tables: Tables) -> float:
     return value_of(tables["craft"].get("mass"), units.MASS)
 
 
-def _are_alike(primary: Primary, tables: Tables) -> bool:
+def _are_alike(primary: Body, tables: Tables) -> bool:
     mass = _craft_mass(tables)
     return mass > 0 and primary.gm > 0 and TwoBodies(primary.gm, mass).are_alike
 

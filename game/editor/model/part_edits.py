@@ -8,7 +8,7 @@ from game.editor.model.naming import PLACED, body_name_of, goals_naming, name_of
 from game.editor.model.parts import START, Part, bare_zone, kind_of
 from game.editor.model.secondaries import new_secondary
 from game.files.toml.writing import ORIGIN, Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.surroundings import surroundings
 from game.text.translation import N_, _
 
@@ -28,7 +28,7 @@ def summary(draft: Draft, part: Part) -> str:
     return _(name_of(table) or N_("Debris"))
 
 
-def add(draft: Draft, kind: str, centre: Primary | None = None) -> Part:
+def add(draft: Draft, kind: str, centre: Body | None = None) -> Part:
     """Adds a part that is about a body, or else about the one that the craft starts round."""
     centre = centre or draft.level.home
     level, goals = surroundings(draft.level, centre), draft.get("goal") or []
@@ -76,7 +76,7 @@ def remove(draft: Draft, part: Part) -> None:
     draft.change(edit)
 
 
-def _remove_body(draft: Draft, body: Primary, tables: Tables) -> None:
+def _remove_body(draft: Draft, body: Body, tables: Tables) -> None:
     """Removes it with its moons. A craft that started by them goes to its parent."""
     level = draft.level
     gone = [each for each in level.secondaries if body in each.lineage]

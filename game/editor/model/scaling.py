@@ -5,14 +5,14 @@ from typing import Any
 
 from game.editor.model.amounts import read_amount, tidy, value_of
 from game.files.toml import units
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 
 # Words stay even if they read as amounts, and a solution is found anew.
 _NOT_SCALED = ("name", "title", "target", "zone", "look", "kind", "solution", "around")
 ROUNDED_TO = 0.01  # Of each scaled figure.
 
 
-def factors_between(old: Primary, new: Primary, length: float) -> dict[units.Dimension, float]:
+def factors_between(old: Body, new: Body, length: float) -> dict[units.Dimension, float]:
     """What distances, speeds and times are multiplied by, given the first of them."""
     speed = math.sqrt(new.gm / old.gm / length)
     return {units.LENGTH: length, units.SPEED: speed, units.TIME: length / speed}

@@ -6,14 +6,14 @@ from game.editor.model.centres import centre_of
 from game.editor.model.draft import Draft
 from game.editor.model.naming import PLACED
 from game.editor.model.parts import BODIES, START, Part
-from game.mission.bodies import Primary, common_centre
+from game.mission.bodies import Body, common_centre
 from game.mission.level import Level
 from game.mission.surroundings import surroundings
 
 
 class ChartScene(NamedTuple):
     level: Level
-    centre: Primary  # It is at the map's origin.
+    centre: Body  # It is at the map's origin.
     is_wide: bool  # The map is framed to hold the centre's moons too.
 
     @property
@@ -21,7 +21,7 @@ class ChartScene(NamedTuple):
         return surroundings(self.level, self.centre)
 
     @property
-    def moons(self) -> tuple[Primary, ...]:
+    def moons(self) -> tuple[Body, ...]:
         return self.level.moons_of(self.centre)
 
 

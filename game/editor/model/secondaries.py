@@ -21,7 +21,7 @@ from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.levels.real_orbits import real_orbits
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.mission.surroundings import surroundings
 from game.physics.two_body import G
@@ -105,7 +105,7 @@ def secondary_drag_handles(draft: Draft, part: Part) -> Iterator[DragHandle]:
     yield DragHandle(part, "sphere", rim, part.keys, widen, _("Sphere"), "sphere", is_detail=True)
 
 
-def _body_of(draft: Draft, part: Part) -> Primary | None:
+def _body_of(draft: Draft, part: Part) -> Body | None:
     """The body as it last was with no faults, if it has ever been so."""
     name = name_of(draft.get(*part.keys))
     return body_named(draft.level, name) or built_in_bodies().get(name)

@@ -7,7 +7,7 @@ from game.editor.model.assessment import WinningPlan
 from game.editor.model.parts import Part
 from game.editor.model.scene import ChartScene
 from game.editor.view.verdict import Verdict
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.ui.draw.pen import Pen, Stroke
@@ -85,7 +85,7 @@ def _strokes(
 
 
 def _mark_burns(
-    pen: Pen, view: View, centre: Primary, par: WinningPlan, name: str, labels: Labels
+    pen: Pen, view: View, centre: Body, par: WinningPlan, name: str, labels: Labels
 ) -> None:
     for burn in par.burns[:_MOST_LEGS]:
         if centre in burn.arc.centre.lineage:

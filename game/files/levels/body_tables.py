@@ -11,7 +11,7 @@ from game.files.levels.orbit_table import NestedOrbit, OrbitTable, build_orbit
 from game.files.toml import fields
 from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
-from game.mission.bodies import Craft, Primary
+from game.mission.bodies import Body, Craft
 from game.physics.spheres import sphere_radius
 from game.physics.two_body import G, TwoBodies
 from game.text.quantities import distance
@@ -42,8 +42,8 @@ class BodyKeys(Table):
             yield from ((key, _("is missing")) for key in own[:2] if key not in keys)
             yield from fields.exactly_one(keys, "gm", "mass")
 
-    def build(self) -> Primary:
-        own = Primary(self.name, self.gm or G * self.mass, self.radius)
+    def build(self) -> Body:
+        own = Body(self.name, self.gm or G * self.mass, self.radius)
         body = built_in_bodies()[self.body] if self.body else own
         return replace(body, look=self.look or body.look)
 
@@ -75,7 +75,7 @@ class _Ring(NamedTuple):
     inner: float
     outer: float
     place: str
-    body: Primary
+    body: Body
 
 
 @dataclass
@@ -83,14 +83,14 @@ class System:
     """A level's bodies while its file is being read, so that other tables can name them."""
 
     document: Document
-    primary: Primary | None  # None after a fault, as for any body here.
-    named: dict[str, Primary | None] = field(default_factory=dict)  # By folded name.
-    secondaries: list[Primary] = field(default_factory=list)
+    primary: Body | None  # None after a fault, as for any body here.
+    named: dict[str, Body | None] = field(default_factory=dict)  # By folded name.
+    secondaries: list[Body] = field(default_factory=list)
     rings: dict[str, list[_Ring]] = field(default_factory=dict)  # By their parent's name.
     spellings: list[str] = field(default_factory=list)  # The secondaries' names, as written.
     knows_every_name: bool = True  # If not, a name that is not found may yet be right.
 
-    def around(self, data: object, place: str) -> Primary | None:
+    def around(self, data: object, place: str) -> Body | None:
         """The body that a table's `around` names, or else the primary."""
         name = child(data, "around")
         if not isinstance(name, str):
@@ -102,7 +102,7 @@ class System:
             self.document.fault(f"{place}.around", fields.unknown(name, names))
         return self.named.get(fields.normalised(name))
 
-    def check_start(self, place: str, centre: Primary, position: complex, time: float = 0) -> None:
+    def check_start(self, place: str, centre: Body, position: complex, time: float = 0) -> None:
         """Something that starts round one body must not be in another's sphere."""
         if abs(position) >= centre.sphere:
             cause = _("the start is outside the sphere of {name}, whose radius is {radius}")
@@ -126,7 +126,7 @@ class System:
             self.document.fault("craft.mass", cause.format(name=light[0].name))
 
 
-def outside_sphere(centre: Primary, radius: float) -> str:
+def outside_sphere(centre: Body, radius: float) -> str:
     """Why nothing at this distance from a body could ever count, or nothing if it could."""
     cause = _("is outside the sphere of {name}, whose radius is {radius}")
     if radius < centre.sphere:
@@ -134,19 +134,19 @@ def outside_sphere(centre: Primary, radius: float) -> str:
     return cause.format(name=centre.name, radius=distance(centre.sphere))
 
 
-def secondary_or_none(body: Primary) -> Primary | None:
+def secondary_or_none(body: Body) -> Body | None:
     """A body as the `around` of a goal, a zone or a satellite holds it."""
     return body if body.parent else None
 
 
-def read_primary(document: Document) -> Primary | None:
+def read_primary(document: Document) -> Body | None:
     data = document.data.get("primary")
     table = document.read(PrimaryTable, data, "primary")
     law, is_valid = read_force(document, child(data, "force"))
     return replace(table.build(), law=law) if table and is_valid else None
 
 
-def read_system(document: Document, primary: Primary | None) -> System:
+def read_system(document: Document, primary: Body | None) -> System:
     """Reads the secondaries, each after its parent, whatever their order in the file."""
     system = System(
         document, primary, {fields.normalised(primary.name): primary} if primary else {}
@@ -189,8 +189,8 @@ def read_system(document: Document, primary: Primary | None) -> System:
 
 
 def _secondary(
-    document: Document, place: str, table: SecondaryTable, keys: OrbitTable, parent: Primary
-) -> Primary | None:
+    document: Document, place: str, table: SecondaryTable, keys: OrbitTable, parent: Body
+) -> Body | None:
     body = table.build()
     pair = TwoBodies(parent.gm + body.gm, 0.0)
     orbit = build_orbit(document, keys, f"{place}.orbit", pair, parent.radius)
@@ -215,7 +215,7 @@ def _secondary(
     return None
 
 
-def _rings(document: Document, built: dict[str, Primary]) -> dict[str, list[_Ring]]:
+def _rings(document: Document, built: dict[str, Body]) -> dict[str, list[_Ring]]:
     """Each body's rings from the inside out, with a fault for any that overlap."""
     rings: dict[str, list[_Ring]] = {}
     for place, body in built.items():

@@ -4,13 +4,13 @@ import tomllib
 from functools import cache
 
 from game.files.resources import ASSETS
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 
 
 @cache
-def built_in_bodies() -> dict[str, Primary]:
+def built_in_bodies() -> dict[str, Body]:
     tables = tomllib.loads((ASSETS / "bodies.toml").read_text(encoding="utf-8"))
-    return {name: Primary(name, each["gm"], each["radius"], name) for name, each in tables.items()}
+    return {name: Body(name, each["gm"], each["radius"], name) for name, each in tables.items()}
 
 
 def body_looks() -> tuple[str, ...]:

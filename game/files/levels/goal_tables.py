@@ -23,7 +23,7 @@ from game.files.toml import fields, units
 from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
 from game.files.toml.units import Dimension, Quantity
-from game.mission.bodies import Primary, Satellite
+from game.mission.bodies import Body, Satellite
 from game.mission.goals.beacons import BeaconsGoal
 from game.mission.goals.dwell import DwellGoal
 from game.mission.goals.escape import EscapeGoal
@@ -57,11 +57,11 @@ class GoalContext:
 
     document: Document
     place: str
-    primary: Primary  # The body that the goal is about.
+    primary: Body  # The body that the goal is about.
     targets: Mapping[str, Satellite | None]  # By folded name. None if it has faults of its own.
     zones: Mapping[str, Zone | None]  # Likewise.
     is_last: bool
-    bodies: Mapping[str, Primary | None]  # The secondaries, likewise.
+    bodies: Mapping[str, Body | None]  # The secondaries, likewise.
     waypoints: int  # How many the earlier goals have.
 
     def fault(self, key: str, cause: str) -> None:
@@ -361,7 +361,7 @@ def read_goals(
 
 
 def _naming_fault(
-    system: System, name: object, key: str, named: Mapping[str, Satellite | Zone | Primary | None]
+    system: System, name: object, key: str, named: Mapping[str, Satellite | Zone | Body | None]
 ) -> str:
     """Why a goal's target or zone cannot be found, or nothing if it can."""
     if not isinstance(name, str) or fields.normalised(name) in named:

@@ -26,7 +26,7 @@ from game.files.toml import fields
 from game.files.toml.document import FORMAT, Document, child
 from game.files.toml.limits import MOST_HINTS, MOST_MOTORS
 from game.files.toml.table import NestedTable, Table, about
-from game.mission.bodies import Craft, CraftModel, Primary
+from game.mission.bodies import Body, Craft, CraftModel
 from game.mission.finale import Finale
 from game.mission.level import Assist, Compare, LensName, Level, Skill
 from game.physics.trajectory import Trajectory
@@ -210,14 +210,14 @@ def _read_craft(document: Document) -> Craft | None:
     return replace(craft, largest_burn=limit.delta_v, burn_interval=limit.interval)
 
 
-def _as_a_pair(primary: Primary, craft: Craft) -> tuple[Primary, Craft]:
+def _as_a_pair(primary: Body, craft: Craft) -> tuple[Body, Craft]:
     """Makes the craft a body if it is heavy enough to swing the primary, even with no `look`."""
     if TwoBodies(primary.gm, craft.mass).are_alike:
-        craft = replace(craft, look=craft.look or Primary.look)
+        craft = replace(craft, look=craft.look or Body.look)
     return replace(primary, has_companion=bool(craft.look)), craft
 
 
-def _read_start(system: System, home: Primary | None, craft: Craft | None) -> Trajectory | None:
+def _read_start(system: System, home: Body | None, craft: Craft | None) -> Trajectory | None:
     document = system.document
     table = document.read(OrbitTable, child(document.data.get("craft"), "orbit"), "craft.orbit")
     if table is None or home is None:

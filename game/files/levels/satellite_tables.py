@@ -15,7 +15,7 @@ from game.files.toml import fields
 from game.files.toml.document import child
 from game.files.toml.limits import MOST_OBJECTS
 from game.files.toml.table import about
-from game.mission.bodies import Primary, Satellite
+from game.mission.bodies import Body, Satellite
 from game.physics.trajectory import Trajectory
 from game.physics.two_body import TwoBodies
 from game.text.translation import N_, _
@@ -99,7 +99,7 @@ def read_hazards(system: System, targets: int = 0) -> Iterator[Satellite]:
 
 
 def _read_orbit(
-    system: System, data: object, place: str, primary: Primary | None, time: float = 0
+    system: System, data: object, place: str, primary: Body | None, time: float = 0
 ) -> Trajectory | None:
     document = system.document
     table = document.read(OrbitTable, child(data, "orbit"), f"{place}.orbit")
@@ -122,7 +122,7 @@ def _copies(table: HazardTable, orbit: Trajectory) -> Iterator[Trajectory]:
         yield replace(orbit, position=position, velocity=orbit.velocity * turn)
 
 
-def _until_it_lands(satellite: Satellite, primary: Primary) -> Satellite:
+def _until_it_lands(satellite: Satellite, primary: Body) -> Satellite:
     satellite = replace(satellite, around=secondary_or_none(primary))
     landing = satellite.orbit.descent_time(primary.radius)
     return satellite if landing is None else replace(satellite, vanishes=landing)

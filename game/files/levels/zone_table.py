@@ -8,7 +8,7 @@ from game.files.levels.body_tables import AroundKey, System, outside_sphere, sec
 from game.files.toml import fields
 from game.files.toml.document import child, sound_part
 from game.files.toml.table import about
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.zones import Zone, ZoneRule
 from game.physics.sectors import Sector
 from game.text.translation import _
@@ -35,7 +35,7 @@ class ZoneTable(AroundKey):
             if key in keys and other not in keys:
                 yield other, _("is missing; give both angles, or neither for a whole ring")
 
-    def value_faults(self, primary: Primary | None, unread: set[str]) -> Iterator[tuple[str, str]]:
+    def value_faults(self, primary: Body | None, unread: set[str]) -> Iterator[tuple[str, str]]:
         """(key, cause) for values that do not go together. `unread` keys have faults already."""
         if not (self.rule or self.name.strip() or unread & {"name", "rule"}):
             yield "", _("needs a rule, or a name that a goal can use")
@@ -50,7 +50,7 @@ class ZoneTable(AroundKey):
         if self.max_time and self.rule is not ZoneRule.KEEP_OUT and "rule" not in unread:
             yield "max_time", _('is only for a zone with rule = "keep-out"')
 
-    def build(self, centre: Primary) -> Zone:
+    def build(self, centre: Body) -> Zone:
         first, last = self.from_angle or 0.0, self.to_angle or 0.0
         width = (last - first) % math.tau
         sector = Sector(self.inner, self.outer, first, width if width > 1e-12 else math.tau)

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Outcome, fly
 from game.mission.level import Level
 
 
-def destination(level: Level) -> Primary:
+def destination(level: Level) -> Body:
     """The body where the mission ends, whose picture stands for it."""
     return level.goals[-1].around or level.primary
 

@@ -7,7 +7,7 @@ from pygame import FRect
 
 from game.kiosk.model.guided_flight import GuidedFlight, Stage
 from game.kiosk.view.pictures import beat
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.play.flight_view import FlightView, flight_view
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen
@@ -68,7 +68,7 @@ class KioskMap:
         for row, note in enumerate(notes):
             pen.text(note, complex(*stage.midbottom) - 28j * row, 22, pen.theme.quiet, Align.CENTRE)
 
-    def _enlarged(self, view: View) -> Iterator[Primary]:
+    def _enlarged(self, view: View) -> Iterator[Body]:
         for body in self.guided_flight.level.bodies:
             is_shown = view.shows(view.about(body, self.flight_view.time).origin)
             if is_shown and view.radius(body.radius) < SMALLEST_BODY:

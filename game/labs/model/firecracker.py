@@ -10,7 +10,7 @@ import numpy as np
 
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.labs.physics.swarm import Swarm, spread
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.orbit import Orbit
 from game.physics.propagation import Vectors
 
@@ -36,7 +36,7 @@ class Shell:
     moving: bool = False
 
     @property
-    def primary(self) -> Primary:
+    def primary(self) -> Body:
         return built_in_bodies()["Earth"]
 
     @property

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight, Outcome
 from game.mission.level import Level
 from game.physics.orbit import Orbit, State
@@ -92,17 +92,17 @@ class LoopedOrbit:
         return math.sqrt(self.orbit.gm / abs(self.orbit.position))
 
     @property
-    def widest_centre(self) -> Primary:
+    def widest_centre(self) -> Body:
         """The body that holds the whole flight."""
         return self.level.home if len(self.coasts) == 1 else self.level.primary
 
-    def coasts_round(self, body: Primary) -> list[Arc]:
+    def coasts_round(self, body: Body) -> list[Arc]:
         """The coasts to draw on a map that is fixed to a body, whose sphere is left only once."""
         if not body.parent:
             return list(self.coasts)
         return [arc for arc in self.coasts if arc.centre.name == body.name][:1]
 
-    def outline(self, body: Primary) -> Vectors:
+    def outline(self, body: Body) -> Vectors:
         """Enough points to frame it by, on a map that is fixed to a body."""
         parts = [np.zeros(1, complex)]
         for arc in self.coasts_round(body):
@@ -127,7 +127,7 @@ class LoopedOrbit:
         """Relative to the centre at that time."""
         return self.coast(clock).orbit.state_at(self.time(clock))
 
-    def flown(self, clock: float, centre: Primary) -> tuple[Arc, ...]:
+    def flown(self, clock: float, centre: Body) -> tuple[Arc, ...]:
         """The `past` of a trip that a burn begins, round a `centre` that has moved on since."""
         coast, now = self.coast(clock), self.time(clock)
         earlier = self.past[-_MOST_PAST:] if coast is self.coasts[0] else ()

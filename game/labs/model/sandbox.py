@@ -8,7 +8,7 @@ from functools import cached_property
 from game.labs.model.looped_orbit import LoopedOrbit
 from game.labs.model.sandbox_presets import bodies_of, presets
 from game.mission.arc import Arc
-from game.mission.bodies import Craft, Primary
+from game.mission.bodies import Body, Craft
 from game.mission.level import Level
 from game.physics.orbit import Orbit
 from game.text.translation import _
@@ -196,6 +196,6 @@ class Sandbox:
             self._rate = self.trip.lap / _LAP_SECONDS
 
 
-def _moved_on(moon: Primary, time: float) -> Primary:
+def _moved_on(moon: Body, time: float) -> Body:
     assert moon.orbit, "it is a secondary"
     return replace(moon, orbit=Orbit(moon.orbit.gm, *moon.orbit.state_at(time)))

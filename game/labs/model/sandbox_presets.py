@@ -10,7 +10,7 @@ from typing import NamedTuple
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.levels.real_orbits import real_orbits
 from game.mission.arc import Arc
-from game.mission.bodies import Craft, Primary
+from game.mission.bodies import Body, Craft
 from game.physics.orbit import Orbit
 from game.physics.spheres import sphere_radius
 from game.physics.two_body import TwoBodies
@@ -26,7 +26,7 @@ class Preset(NamedTuple):
     name: str  # Untranslated.
     orbit: Orbit
     real: bool = False
-    around: Primary | None = None  # None means the place's primary.
+    around: Body | None = None  # None means the place's primary.
 
 
 def places() -> list[str]:
@@ -35,7 +35,7 @@ def places() -> list[str]:
     return [place for body in built_in_bodies() for place in (body, with_moons.get(body)) if place]
 
 
-def bodies_of(place: str) -> tuple[Primary, ...]:
+def bodies_of(place: str) -> tuple[Body, ...]:
     """The primary, and then any moons that pull, on circles of their true size."""
     known = built_in_bodies()
     bodies = [primary := known[_PRIMARY_OF.get(place, place)]]
@@ -55,11 +55,11 @@ def presets(place: str) -> tuple[Preset, ...]:
     return tuple(_among_moons(moons) if moons else _round_one_body(primary))
 
 
-def _gm(body: Primary) -> float:
+def _gm(body: Body) -> float:
     return TwoBodies(body.gm, Craft.mass).gm
 
 
-def _round_one_body(primary: Primary) -> Iterator[Preset]:
+def _round_one_body(primary: Body) -> Iterator[Preset]:
     """One of each shape; then the real orbits, true but laid flat with the periapsis on +x."""
     gm, radius = _gm(primary), primary.radius
     yield Preset(N_("Ellipse"), Orbit.from_elements(gm, 2.4 * radius, 0.45, true_anomaly=-1.6))
@@ -70,7 +70,7 @@ def _round_one_body(primary: Primary) -> Iterator[Preset]:
         yield Preset(name, Orbit.from_elements(gm, axis * (1 - e), e), real=True)
 
 
-def _to_the_moon(earth: Primary, moon: Primary) -> Iterator[Preset]:
+def _to_the_moon(earth: Body, moon: Body) -> Iterator[Preset]:
     low = Orbit.from_elements(_gm(earth), earth.radius + 185e3)
     yield Preset(N_("Free return"), replace(low, velocity=low.velocity + 3150j))
     yield Preset(N_("Slingshot"), _passing(moon, 0.85, 3.0, 0.112, 2.8))
@@ -78,18 +78,18 @@ def _to_the_moon(earth: Primary, moon: Primary) -> Iterator[Preset]:
     yield _circling(moon, N_("Round the Moon"))
 
 
-def _among_moons(moons: list[Primary]) -> Iterator[Preset]:
+def _among_moons(moons: list[Body]) -> Iterator[Preset]:
     _io, europa, ganymede, callisto = moons
     yield Preset(N_("Past Ganymede"), _passing(ganymede, 0.2, 1.4, 0.35, 2.6))
     yield Preset(N_("Past Callisto"), _passing(callisto, 0.25, 1.4, 0.35, 1.9))
     yield _circling(europa, N_("Round Europa"))
 
 
-def _circling(moon: Primary, name: str) -> Preset:
+def _circling(moon: Body, name: str) -> Preset:
     return Preset(name, Orbit.from_elements(_gm(moon), 2.5 * moon.radius), around=moon)
 
 
-def _passing(moon: Primary, speed: float, distance: float, laps: float, angle: float) -> Orbit:
+def _passing(moon: Body, speed: float, distance: float, laps: float, angle: float) -> Orbit:
     """The orbit that leads to a pass of a moon, found by flying that pass backwards.
 
     The pass's `speed` far off is a share of the moon's own, its `distance` is in the moon's radii,

@@ -23,7 +23,7 @@ from game.labs.model.three_body_starts import (
 from game.labs.physics.three_body_path import ThreeBodyPath
 from game.labs.physics.turning_frame import TurningFrame
 from game.mission.arc import Arc
-from game.mission.bodies import Craft, Primary
+from game.mission.bodies import Body, Craft
 from game.mission.flight import Flight, fly
 from game.mission.level import Level
 from game.physics.orbit import Orbit
@@ -116,10 +116,10 @@ class TwinFlights:
 
     def _level(self, state: State) -> Level:
         gm = self.start.share * TOTAL_GM
-        earth = Primary("Earth", TOTAL_GM - gm, EARTH.radius)
+        earth = Body("Earth", TOTAL_GM - gm, EARTH.radius)
         month = Orbit.from_elements(TOTAL_GM, LENGTH, true_anomaly=FIRST_ANGLE)
         sphere = sphere_radius(month, gm, earth.gm)
-        moon = Primary("Moon", gm, MOON.radius, parent=earth, orbit=month, sphere=sphere)
+        moon = Body("Moon", gm, MOON.radius, parent=earth, orbit=month, sphere=sphere)
         is_near = abs(state.position - self.frame.places[1]) * LENGTH < sphere
         gap, turn = state.position - self.frame.places[is_near], cmath.rect(1, FIRST_ANGLE)
         position, velocity = gap * turn * LENGTH, (state.velocity + 1j * gap) * turn * SPEED

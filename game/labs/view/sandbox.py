@@ -17,7 +17,7 @@ from game.labs.view.sandbox_handles import SandboxHandles
 from game.labs.view.sandbox_lenses import CARD_WIDTH, draw_cards, lens_context
 from game.labs.view.sandbox_map import describe, draw_own_craft, draw_space, view_of_start
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.orbit import Orbit
 from game.play.readouts import invariants
 from game.play.scale import rate_text
@@ -62,7 +62,7 @@ class SandboxLab(Lab):
     )
 
     camera: Camera
-    _centre: Primary  # The body that the map is fixed to.
+    _centre: Body  # The body that the map is fixed to.
     _handles: SandboxHandles
 
     def __init__(self, host: Host) -> None:
@@ -270,7 +270,7 @@ class SandboxLab(Lab):
         coast = trip.coast(clock)
         return coast.on(Orbit(coast.orbit.gm, *trip.state(clock)))
 
-    def _follow_centre(self) -> Primary:
+    def _follow_centre(self) -> Body:
         """The body that the map is fixed to: a held burn's, or the one that holds the trip."""
         trip, old, camera = self.sandbox.shown, self._centre, self.camera
         if not self._handles.in_hand:

@@ -11,7 +11,7 @@ from game.labs.model.sandbox import Sandbox
 from game.labs.model.sandbox_presets import Preset
 from game.labs.view.instruments import DASH
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.physics.orbit import Apsis
 from game.play.readouts import height_text, shape_name
@@ -42,7 +42,7 @@ _QUICKEST_GHOST = 1.0  # Seconds a lap. A quicker one would only flicker.
 def draw_space(
     pen: Pen,
     view: View,
-    centre: Primary,
+    centre: Body,
     sandbox: Sandbox,
     labels: Labels,
     lenses: ActiveLenses,
@@ -106,7 +106,7 @@ def describe(trip: LoopedOrbit) -> str:
     return _("{shape}, period {time}").format(shape=shape, time=q.duration(period))
 
 
-def _paint(pen: Pen, view: View, centre: Primary, sandbox: Sandbox) -> None:
+def _paint(pen: Pen, view: View, centre: Body, sandbox: Sandbox) -> None:
     theme, shown = pen.theme, sandbox.shown
     draw_moon_orbits(pen, view, shown.level.moons_of(centre))
     draw_sphere(pen, view, centre, view.origin)
@@ -133,18 +133,18 @@ def _real_in_view(view: View, sandbox: Sandbox) -> list[Preset]:
     ]
 
 
-def view_of_start(view: View, centre: Primary, trip: LoopedOrbit) -> View:
+def view_of_start(view: View, centre: Body, trip: LoopedOrbit) -> View:
     """The same map, for positions relative to the body that a trip starts round."""
     return replace(view, origin=view.point(_offset(trip.level, trip.level.home, centre, 0)))
 
 
-def _offset(level: Level, body: Primary, centre: Primary, time: float) -> complex:
+def _offset(level: Level, body: Body, centre: Body, time: float) -> complex:
     """Each trip has moons of its own, so the map's centre is known to it only by name."""
     own = next(each for each in level.bodies if each.name == centre.name)
     return body.state_at(time, own).position
 
 
-def _paths(view: View, centre: Primary, trip: LoopedOrbit) -> list[Trace]:
+def _paths(view: View, centre: Body, trip: LoopedOrbit) -> list[Trace]:
     def drawn(arc: Arc) -> Trace:
         if arc.centre.name != centre.name:  # Round a moon for ever, it is drawn once round.
             return path_from(view, centre, arc.between(arc.start, min(arc.end, trip.lap)))
@@ -154,7 +154,7 @@ def _paths(view: View, centre: Primary, trip: LoopedOrbit) -> list[Trace]:
     return [drawn(arc) for arc in trip.coasts_round(centre)]
 
 
-def _draw_moons(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, labels: Labels) -> None:
+def _draw_moons(pen: Pen, view: View, centre: Body, sandbox: Sandbox, labels: Labels) -> None:
     """Each where it is now, and a ring where it will be when the craft passes."""
     trip, theme = sandbox.shown, pen.theme
     time = trip.time(sandbox.shown_clock)
@@ -193,7 +193,7 @@ def _name_path(
 def _draw_kept(
     pen: Pen,
     view: View,
-    centre: Primary,
+    centre: Body,
     sandbox: Sandbox,
     number: int,
     kept: LoopedOrbit,
@@ -222,7 +222,7 @@ def _draw_kept(
 
 
 def _mark_ends(
-    pen: Pen, view: View, centre: Primary, trip: LoopedOrbit, sandbox: Sandbox, labels: Labels
+    pen: Pen, view: View, centre: Body, trip: LoopedOrbit, sandbox: Sandbox, labels: Labels
 ) -> None:
     """The impact, or else the apsides that are still to come."""
     theme, orbit, last = pen.theme, trip.orbit, trip.coasts[-1]
@@ -248,7 +248,7 @@ def _mark_ends(
             labels.add(at, at - view.origin, *rows, gap=22)
 
 
-def draw_own_craft(pen: Pen, view: View, centre: Primary, sandbox: Sandbox, seconds: float) -> None:
+def draw_own_craft(pen: Pen, view: View, centre: Body, sandbox: Sandbox, seconds: float) -> None:
     hold, trip, clock = sandbox.hold, sandbox.shown, sandbox.shown_clock
     position, velocity = (hold.start.position, hold.start.velocity) if hold else trip.state(clock)
     position += _offset(trip.level, trip.coast(clock).centre, centre, trip.time(clock))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.goals.advice import Advice
 from game.mission.goals.approach import Meeting
 from game.mission.goals.readings import Band, Reading
@@ -25,7 +25,7 @@ class Goal(ABC):
     """
 
     # It is graded only on arcs round this body. None means the level's primary.
-    around: Primary | None = field(default=None, kw_only=True)
+    around: Body | None = field(default=None, kw_only=True)
 
     ends_in_orbit: ClassVar[bool] = False  # The craft stays on the closed orbit that meets it.
     escapes: ClassVar[bool] = False  # Only an open path meets it.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.text.body_names import in_a_sentence
 from game.text.translation import _
 
@@ -40,7 +40,7 @@ class Reading:
     tag: str = ""  # Which of several alike it is. The label then holds a {} for it.
     # For a distance from the centre of a body that pulls. The player reads it as a height, like
     # every other. The label may hold a {body}.
-    body: Primary | None = None
+    body: Body | None = None
     need: str = ""  # Untranslated words for what it asks, which may hold a {} for the limit.
 
     @property

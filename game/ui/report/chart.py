@@ -8,7 +8,7 @@ import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.goals.beacons import beacon_tag
 from game.mission.goals.goal import Goal
@@ -195,7 +195,7 @@ def _strokes(pen: Pen, view: View, flight: Flight, onward: bool) -> Iterator[Str
     yield from (Stroke(trace, theme.orbit, 2 if len(traces) < 12 else 0.9) for trace in traces)
 
 
-def _traces(view: View, centre: Primary, arc: Arc, most_petals: int) -> Iterator[Trace]:
+def _traces(view: View, centre: Body, arc: Arc, most_petals: int) -> Iterator[Trace]:
     orbit, turn = arc.orbit, arc.orbit.anomaly_period
     if orbit.shape is not Shape.ROSETTE or not turn:
         yield path_from(view, centre, arc)

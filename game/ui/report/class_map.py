@@ -14,7 +14,7 @@ from pygame import FRect
 
 from game.files.exports.marks import Marked
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.readings import Band
 from game.mission.level import Level
@@ -58,7 +58,7 @@ class ClassMap:
     """What the map shows, relative to one body. `class_map` does the slow work of finding it."""
 
     level: Level  # The part of it that is about that body.
-    moons: tuple[Primary, ...]
+    moons: tuple[Body, ...]
     visited: tuple[PlacedBody, ...]  # By the level's own solution.
     rings: tuple[Band, ...]
     paths: tuple[PupilPath, ...]
@@ -90,7 +90,7 @@ def class_map(level: Level, marks: Sequence[Marked]) -> ClassMap:
     return ClassMap(local, level.moons_of(centre), visited, tuple(rings), tuple(paths), *bounds)
 
 
-def _path(row: int, marked: Marked, flight: Flight, centre: Primary) -> PupilPath:
+def _path(row: int, marked: Marked, flight: Flight, centre: Body) -> PupilPath:
     coasts = [arc for arc in flight.coasts if arc.end > arc.start]
     flown = tuple(_one_lap(arc, centre) for arc in coasts[:: len(coasts) // _MOST_COASTS + 1])
     onward: tuple[Arc, ...] = ()
@@ -106,12 +106,12 @@ def _path(row: int, marked: Marked, flight: Flight, centre: Primary) -> PupilPat
     return PupilPath(row, marked, flown, onward, places, end)
 
 
-def _one_lap(arc: Arc, centre: Primary) -> Arc:
+def _one_lap(arc: Arc, centre: Body) -> Arc:
     is_whole = arc.end < math.inf and not (arc.centre == centre and arc.orbit.period)
     return arc if is_whole else arc.between(arc.start, min(arc.end, arc.start + lap(arc.orbit)))
 
 
-def _along(arc: Arc, centre: Primary) -> Vectors:
+def _along(arc: Arc, centre: Body) -> Vectors:
     return positions_from(centre, arc, np.linspace(arc.start, arc.end, 97))
 
 

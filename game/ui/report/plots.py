@@ -8,7 +8,7 @@ import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.samples import Samples, sample_coasts, states_on
 from game.physics.propagation import Floats
@@ -103,7 +103,7 @@ def _series(flight: Flight, arcs: Sequence[Arc], coasts: Sequence[Samples]) -> I
             yield fitted(_("Distance to {}").format(_(target.name)), distance_unit, gaps)
 
 
-def _stretches(plot: Plot, arcs: Sequence[Arc], time_unit: float) -> list[tuple[FRect, Primary]]:
+def _stretches(plot: Plot, arcs: Sequence[Arc], time_unit: float) -> list[tuple[FRect, Body]]:
     """The part of a plot that each stay round one body takes."""
     found = []
     for body, run in groupby(arcs, lambda arc: arc.centre):
@@ -114,7 +114,7 @@ def _stretches(plot: Plot, arcs: Sequence[Arc], time_unit: float) -> list[tuple[
 
 
 def _name_stretches(
-    plot: Plot, stretches: Sequence[tuple[FRect, Primary]], centre: Primary, may_enter: bool
+    plot: Plot, stretches: Sequence[tuple[FRect, Body]], centre: Body, may_enter: bool
 ) -> None:
     """Writes above the plot, clear of its title, or else inside it if it `may_enter`."""
     pen, box = plot.pen, plot.box

@@ -9,7 +9,7 @@ import numpy as np
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary, common_centre
+from game.mission.bodies import Body, common_centre
 from game.mission.burns import FiredBurn
 from game.mission.flight import Flight
 from game.physics.propagation import Vectors
@@ -44,7 +44,7 @@ _ROUND: Vectors = np.array([1, 1j, -1, -1j])
 
 class _CloseUp(NamedTuple):
     time: float
-    body: Primary
+    body: Body
     reach: float
 
 
@@ -164,7 +164,7 @@ class Replay:
 
     # Drawing
 
-    def _scenery(self, view: View, body: Primary, time: float = 0.0) -> Scenery:
+    def _scenery(self, view: View, body: Body, time: float = 0.0) -> Scenery:
         """Orbits and heights that were asked for are left out, as the path now shows them."""
         level = self._level
         goals = [each for each in level.goals[-_MOST_GOALS:] if each.lands or each.remembers]
@@ -190,7 +190,7 @@ class Replay:
                 trace = trace_arc(view, arc, arc.start, end, arc.start)
                 yield Stroke(trace, self._colour(theme, arc), 3.6)
 
-    def _draw_others(self, pen: Pen, view: View, body: Primary, time: float) -> None:
+    def _draw_others(self, pen: Pen, view: View, body: Body, time: float) -> None:
         level = self._level
         for moon in level.moons_of(body)[:_MOST_ARCS]:
             at = view.about(moon, time).origin

@@ -5,17 +5,17 @@ from itertools import groupby
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary, common_centre
+from game.mission.bodies import Body, common_centre
 from game.mission.flight import Flight
 from game.physics.trajectory import Apsis
 
 
 class PlacedBody(NamedTuple):
-    body: Primary
+    body: Body
     position: complex  # Relative to the map's body.
 
 
-def map_centre(flight: Flight) -> Primary:
+def map_centre(flight: Flight) -> Body:
     """The nearest body that holds the whole flight."""
     return common_centre(arc.centre for arc in flight.coasts)
 

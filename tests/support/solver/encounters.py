@@ -13,7 +13,7 @@ import time
 from dataclasses import replace
 
 from game.files.levels.campaign import campaign
-from game.mission.bodies import Craft, Primary
+from game.mission.bodies import Body, Craft
 from game.mission.flight import fly
 from game.mission.goals.escape import EscapeGoal
 from game.mission.goals.flyby import FlybyGoal
@@ -30,13 +30,13 @@ from game.physics.spheres import sphere_radius
 from game.physics.trajectory import Apsis
 
 AU = 1.496e11
-SUN, EARTH = Primary("Sun", 1.327e20, 6.96e8, "Sun"), Primary("Earth", 3.986e14, 6.371e6)
+SUN, EARTH = Body("Sun", 1.327e20, 6.96e8, "Sun"), Body("Earth", 3.986e14, 6.371e6)
 KINDS = ("moon orbit", "free return", "landing", "return", "escape", "capture", "slingshot")
 
 
 def secondary(name, gm, radius, parent, orbit):
     sphere = sphere_radius(orbit, gm, parent.gm)
-    return Primary(name, gm, radius, parent=parent, orbit=orbit, sphere=sphere)
+    return Body(name, gm, radius, parent=parent, orbit=orbit, sphere=sphere)
 
 
 def random_orbit(chance, gm, periapsis, eccentricity, backward=0.0):

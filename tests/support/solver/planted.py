@@ -5,7 +5,7 @@ import math
 import random
 from dataclasses import replace
 
-from game.mission.bodies import Craft, Primary, Satellite
+from game.mission.bodies import Body, Craft, Satellite
 from game.mission.flight import Outcome, fly
 from game.mission.goals.land import LandGoal
 from game.mission.goals.meeting import MeetingGoal
@@ -17,7 +17,7 @@ from game.physics.orbit import Orbit
 from tests.support.solver.textbook import GM, SURFACE
 
 KINDS = ("orbit", "land", "flyby", "rendezvous")
-_BARE = Level("Test", "Fly.", Primary("Test", GM, SURFACE), Craft(), Orbit(GM, 1e7, 6e3j))
+_BARE = Level("Test", "Fly.", Body("Test", GM, SURFACE), Craft(), Orbit(GM, 1e7, 6e3j))
 
 
 def planted(seed, *kinds, hazards=0):

@@ -18,7 +18,7 @@ from game.editor.model.parts import Part
 from game.editor.model.rows import ChoiceRow, NumberRow, Row, ToggleRow, matching
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
 from game.text.translation import N_, _, pgettext
@@ -113,7 +113,7 @@ class RendezvousGoalForm(_MeetingForm):
         yield replace(speed, note=_("relative to it"))
 
 
-def _secondary_named(draft: Draft, name: str) -> Primary | None:
+def _secondary_named(draft: Draft, name: str) -> Body | None:
     body = body_named(draft.level, name)
     return body if body and body.parent else None
 
@@ -122,7 +122,7 @@ def _near(level: Level) -> str | float:
     return tidy(abs(level.start.position) / 40, units.LENGTH).written
 
 
-def _pass_keys(body: Primary) -> Tables:
+def _pass_keys(body: Body) -> Tables:
     height = min(body.radius, (body.sphere - body.radius) / 2)
     figures = {"altitude": height, "tolerance": height / 2}
     return {key: tidy(each, units.LENGTH).written for key, each in figures.items()}

@@ -12,7 +12,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.mission.solver.encounter.margins import (
     clearance,
@@ -48,7 +48,7 @@ class CourseStep(NamedTuple):
     kind: PlaceKind
     where: float = 0.0
     size: float = 0.0
-    body: Primary | None = None  # The one that is entered.
+    body: Body | None = None  # The one that is entered.
 
     @property
     def is_burn(self) -> bool:
@@ -90,7 +90,7 @@ class Course(NamedTuple):
 class BurnPlace(NamedTuple):
     """Where a course has got to after a step, and what that step needs."""
 
-    centre: Primary
+    centre: Body
     orbit: Orbit
     time: float
     goals_met: int
@@ -134,15 +134,15 @@ class Follower:
         craft, time = self.level.craft, max(place.time, place.orbit.epoch)
         return Arc(place.centre, place.orbit, time, math.inf, craft.mass, craft.radius)
 
-    def surface(self, body: Primary) -> float:
+    def surface(self, body: Body) -> float:
         return body.radius + self.level.craft.radius
 
-    def pass_size(self, body: Primary, speed: float, angle: float) -> float:
+    def pass_size(self, body: Body, speed: float, angle: float) -> float:
         """The `size` of an entry at a speed, and at an angle from straight in."""
         part = max(-0.999, min(angle / _WIDEST_ENTRY, 0.999))
         return math.asinh(math.atanh(part) / self.entry_angle(body, speed, self.surface(body)))
 
-    def entry_angle(self, body: Primary, speed: float, periapsis: float) -> float:
+    def entry_angle(self, body: Body, speed: float, periapsis: float) -> float:
         """The angle from straight in at which an entry leads to a periapsis."""
         fall = 2 * body.gm * max(1 / periapsis - 1 / body.sphere, 0)
         return math.asin(min(periapsis * math.sqrt(speed**2 + fall) / (speed * body.sphere), 1))
@@ -201,7 +201,7 @@ class Follower:
             return 0.99 - (orbit.apoapsis or 0) / sphere
         return 1 - abs(orbit.state_at(until).position) / sphere
 
-    def _orbit(self, centre: Primary, state: State, time: float) -> Orbit:
+    def _orbit(self, centre: Body, state: State, time: float) -> Orbit:
         return Orbit(centre.gm + G * self.level.craft.mass, *state, time)
 
 

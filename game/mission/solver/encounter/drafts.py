@@ -8,7 +8,7 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from game.mission.bodies import Primary, common_centre
+from game.mission.bodies import Body, common_centre
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Measure
 from game.mission.level import Level
@@ -31,7 +31,7 @@ _MOST_PIECES = 6
 Route = tuple[CourseStep, ...]  # Crossings and goals, with no burns and no numbers yet.
 
 
-def routes(level: Level, centre: Primary, goals_met: int) -> Iterator[Route]:
+def routes(level: Level, centre: Body, goals_met: int) -> Iterator[Route]:
     """Yields the direct route from a centre, and then those that start with a slingshot."""
     bodies = [goal.around or level.primary for goal in level.goals[goals_met:]]
     rest: Route = (CourseStep(PlaceKind.GOAL),)
@@ -43,7 +43,7 @@ def routes(level: Level, centre: Primary, goals_met: int) -> Iterator[Route]:
             yield _crossings(centre, helper) + _crossings(helper, bodies[0]) + rest
 
 
-def _crossings(here: Primary, there: Primary) -> Route:
+def _crossings(here: Body, there: Body) -> Route:
     shared = common_centre((here, there))
     up, down = (body.lineage[: body.lineage.index(shared)] for body in (here, there))
     return (
@@ -52,7 +52,7 @@ def _crossings(here: Primary, there: Primary) -> Route:
     )
 
 
-def first_encounter(centre: Primary, route: Route) -> tuple[list[Primary], Primary | None]:
+def first_encounter(centre: Body, route: Route) -> tuple[list[Body], Body | None]:
     """The bodies that a route leaves first, and the one that it then enters before any goal."""
     count = len(list(takewhile(lambda step: step.kind is PlaceKind.LEAVE, route)))
     return list(centre.lineage[:count]), route[count].body
@@ -168,7 +168,7 @@ class CourseDraft:
             self._trim()
         self.add(CourseStep(PlaceKind.LEAVE))
 
-    def _enter(self, body: Primary, time: float) -> None:
+    def _enter(self, body: Body, time: float) -> None:
         assert body.orbit is not None
         follower, chance, orbit = self._follower, self._chance, self.here.orbit
         goal, surface = follower.level.goals[self.here.goals_met], follower.surface(body)
@@ -186,7 +186,7 @@ class CourseDraft:
         size = follower.pass_size(body, speed, angle * chance.choice((-1, 1)))
         self.add(CourseStep(PlaceKind.ENTER, time - self.course.delay, size, body))
 
-    def _nearest_time(self, body: Primary) -> float:
+    def _nearest_time(self, body: Body) -> float:
         assert body.orbit is not None and body.orbit.period
         here = self.here
         span = min(1.5 * body.orbit.period, self.course.start.deadline - here.time)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.solver.encounter.course import Start
 from game.physics.kepler import Conic, Real, conic_through
 from game.physics.orbit import Orbit
@@ -26,8 +26,8 @@ class TransferGuess(NamedTuple):
 
 def transfers(
     start: Start,
-    left: list[Primary],
-    body: Primary,
+    left: list[Body],
+    body: Body,
     most: float,
     count: int,
     random: np.random.Generator,
@@ -59,7 +59,7 @@ def transfers(
     return list(found.values())
 
 
-def leaving_speeds(body: Primary, radius: Real, chance: Real) -> Real:
+def leaving_speeds(body: Body, radius: Real, chance: Real) -> Real:
     """Speeds at a distance that get out of a body's sphere, from barely to fast, for 0 to 1."""
     assert body.orbit is not None
     at_edge = abs(body.orbit.velocity) * (0.03 + 1.3 * chance**2)
@@ -72,7 +72,7 @@ class _Shots:
     That angle is about the body's parent, and the shot is good if the body is at the end of it.
     """
 
-    def __init__(self, start: Start, left: list[Primary], body: Primary) -> None:
+    def __init__(self, start: Start, left: list[Body], body: Body) -> None:
         assert isinstance(body.orbit, Orbit) and body.orbit.period and body.parent
         self._start, self._left, self._goal, self._gm = start, left, body.orbit, body.parent.gm
         self.radian = body.orbit.period / math.tau

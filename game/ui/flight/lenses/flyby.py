@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from pygame import FRect
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.passes import Edge, Pass, pass_near
 from game.physics.two_body import TwoBodies
 from game.text import quantities as q
@@ -24,8 +24,8 @@ _CARRIED_DASH = (5, 5)
 class _Swing(NamedTuple):
     """A pass that has both of its ends."""
 
-    body: Primary
-    parent: Primary
+    body: Body
+    parent: Body
     way_in: Edge
     way_out: Edge
 
@@ -136,7 +136,7 @@ def _swing(context: LensContext) -> _Swing:
     return _Swing(found.body, found.body.parent, found.way_in, found.way_out)
 
 
-def _sees(body: Primary) -> str:
+def _sees(body: Body) -> str:
     return _("{body} sees").format(body=_(body.name))
 
 

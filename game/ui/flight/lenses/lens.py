@@ -9,7 +9,7 @@ from typing import ClassVar
 from pygame import FRect
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.goals.goal import Goal
 from game.mission.level import Level
@@ -88,7 +88,7 @@ class LensContext:
         return self.arc.orbit
 
     @property
-    def centre(self) -> Primary:
+    def centre(self) -> Body:
         return self.arc.centre
 
     @property

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.physics.trajectory import State, extent
 from game.play.readouts import usual_orbit
@@ -44,7 +44,7 @@ class _Scale(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def _scale(level: Level, centre: Primary) -> _Scale:
+def _scale(level: Level, centre: Body) -> _Scale:
     start = usual_orbit(level, centre)
     goals = (goal for goal in level.goals if (goal.around or level.primary) == centre)
     radii = [start.periapsis, extent(start)]
@@ -57,7 +57,7 @@ def _scale(level: Level, centre: Primary) -> _Scale:
     return _Scale(speed, max(force.pull(near), force.pull(far)))
 
 
-def gravity_length(level: Level, centre: Primary, radius: float) -> float:
+def gravity_length(level: Level, centre: Body, radius: float) -> float:
     pull: float = usual_orbit(level, centre).force.pull(radius)
     return _STRONGEST * pull / _scale(level, centre).pull
 
@@ -66,7 +66,7 @@ def draw_arrows(
     pen: Pen,
     view: View,
     level: Level,
-    centre: Primary,
+    centre: Body,
     state: State,
     labels: Labels,
     captions: Captions = Captions.SPEED,
@@ -112,7 +112,7 @@ def draw_arrows(
     labels.add(tip, away, *caption(texts, length, theme.gravity), gap=12, rank=6)
 
 
-def _has_landed(centre: Primary, state: State) -> bool:
+def _has_landed(centre: Body, state: State) -> bool:
     position, velocity = state
     on_ground = abs(position) < centre.radius * (1 + 1e-9)
     return on_ground and (position.conjugate() * velocity).real < 0
@@ -121,7 +121,7 @@ def _has_landed(centre: Primary, state: State) -> bool:
 def draw_inner_arrow(
     pen: Pen,
     view: View,
-    centre: Primary,
+    centre: Body,
     start: complex,
     end: complex,
     colour: Colour,

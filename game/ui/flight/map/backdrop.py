@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from game.mission.bodies import Primary, Satellite
+from game.mission.bodies import Body, Satellite
 from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Band
 from game.mission.level import Level
@@ -35,7 +35,7 @@ class Scenery:
     """All that the lowest layer of the map depends on."""
 
     level: Level
-    centre: Primary
+    centre: Body
     view: View
     goal: Goal | None
     rings: tuple[Band, ...]
@@ -145,7 +145,7 @@ def _draw_spheres_and_orbits(pen: Pen, scenery: Scenery) -> None:
         pen.curve(edge, theme.muted(theme.encounter, 0.5), 1.4, _SPHERE_DASH)
 
 
-def label_centre(pen: Pen, view: View, centre: Primary, labels: Labels, clear: float) -> None:
+def label_centre(pen: Pen, view: View, centre: Body, labels: Labels, clear: float) -> None:
     """Says if the body is enlarged, and keeps labels out of `clear` times a small one's radius."""
     radius = view.radius(centre.radius)
     if radius < SMALLEST_BODY:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from pygame import FRect
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
@@ -43,10 +43,10 @@ class Camera:
         self._anchor, self._size = 0j, 0j
         # The primary's offset from the centre of mass, which the camera holds still.
         self._primary = 0j
-        self.chosen: Primary | None = None  # The body that the player has asked to look from.
-        self._body: Primary | None = None
+        self.chosen: Body | None = None  # The body that the player has asked to look from.
+        self._body: Body | None = None
         self._is_aimed = False
-        self._framed: tuple[Primary, complex, complex] | None = None
+        self._framed: tuple[Body, complex, complex] | None = None
 
     @property
     def ready(self) -> bool:
@@ -139,7 +139,7 @@ class Camera:
         bodies = [None, *(self._level.bodies if self._level.secondaries else ())]
         self.following, self.chosen = True, bodies[(bodies.index(self.chosen) + 1) % len(bodies)]
 
-    def _body_for(self, flight_view: FlightView) -> Primary:
+    def _body_for(self, flight_view: FlightView) -> Body:
         """A view that the player has taken over stays put, unless it is filled by one sphere."""
         if self.chosen or self.following or self._body is None:
             return self.chosen or natural_frame(flight_view)
@@ -154,7 +154,7 @@ class Camera:
         is_outgrown = self._body.sphere * view.zoom < view.size.imag / 8
         return (self._body.parent or self._body) if is_outgrown else self._body
 
-    def _hold_still(self, body: Primary, time: float) -> Primary:
+    def _hold_still(self, body: Body, time: float) -> Body:
         """Changes the body that positions are relative to, and leaves the picture where it is."""
         if self._body and body != self._body:
             shift = self._body.state_at(time, body).position

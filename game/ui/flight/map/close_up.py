@@ -5,7 +5,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.play.flight_view import FlightView
 from game.text.translation import _
 from game.ui.draw.pen import Pen, Stroke, around, middle
@@ -99,7 +99,7 @@ class CloseUp:
         pen: Pen,
         box: FRect,
         view: View,
-        body: Primary,
+        body: Body,
         flight_view: FlightView,
         labels: Labels,
     ) -> None:
@@ -116,7 +116,7 @@ class CloseUp:
         # It keeps to the corner that the burn's handles are not in.
         self._draw_motion(pen, box, body, time, box.top + 21 if is_low else box.bottom - 21)
 
-    def _draw_motion(self, pen: Pen, box: FRect, body: Primary, time: float, y: float) -> None:
+    def _draw_motion(self, pen: Pen, box: FRect, body: Body, time: float, y: float) -> None:
         """Shows which way the body is going, which tells its front from its back."""
         if body.orbit is None:
             return

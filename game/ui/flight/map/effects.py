@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.play.flight_view import FlightView
 from game.play.session import Session
 from game.ui.draw.pen import Pen
@@ -24,7 +24,7 @@ _CIRCLE = np.exp(1j * np.linspace(0, math.tau, 65))
 
 @dataclass
 class _Burst:
-    centre: Primary
+    centre: Body
     position: complex
     happy: bool
     age: float = 0.0

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.level import Level
 from game.physics.trajectory import Trajectory
@@ -37,7 +37,7 @@ def exhaust_power(delta_v: float) -> float:
     return min(0.12 + 0.88 * math.log1p(abs(delta_v) / 20) / math.log1p(3000 / 20), 1)
 
 
-def craft_length(view: View, level: Level, centre: Primary) -> float:
+def craft_length(view: View, level: Level, centre: Body) -> float:
     """It suits the size of the first orbit on the screen, and so changes only with the zoom."""
     room = view.radius(max(usual_orbit(level, centre).periapsis, centre.radius))
     longest = _AMONG_OTHERS if level.targets or level.hazards else _LONGEST
@@ -115,7 +115,7 @@ def trail_on(orbit: Trajectory, time: float, since: float = -math.inf) -> list[c
 
 
 @lru_cache(maxsize=2)
-def _trail(flight: Flight, centre: Primary, step: float, last: int) -> list[complex]:
+def _trail(flight: Flight, centre: Body, step: float, last: int) -> list[complex]:
     positions = []
     for number in range(last, max(last - _TRAIL_DOTS, -1), -1):
         arc = flight.coast_at(number * step)

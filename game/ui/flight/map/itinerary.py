@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from game.mission.aim import NearPass
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Flight, Outcome
 from game.physics.encounters import Approach
 from game.play.encounters import Encounter, encounters
@@ -25,7 +25,7 @@ class Leg(NamedTuple):
 
     arc: Arc
     marker: Marker | None  # The last planned burn before it that has a size.
-    came_from: Primary  # The centre of the coast before it.
+    came_from: Body  # The centre of the coast before it.
     laps: int  # How many whole laps the craft waits, since the last burn, before it begins.
 
     @property
@@ -37,7 +37,7 @@ class Leg(NamedTuple):
 class BodyVisit(NamedTuple):
     """A pass through a body's sphere, or the nearest that the path comes to one."""
 
-    body: Primary
+    body: Body
     time: float  # Of the closest point.
     arc: Arc  # The coast that holds it.
     laps: int = 0
@@ -50,17 +50,17 @@ class Itinerary(NamedTuple):
     present: Arc  # As far as it would go with no burn.
     legs: tuple[Leg, ...]
     visits: tuple[BodyVisit, ...]  # In order. Only the last can be a miss.
-    wanted: tuple[Primary, ...]  # The body of each goal that is still to be met.
+    wanted: tuple[Body, ...]  # The body of each goal that is still to be met.
 
     @property
     def arcs(self) -> tuple[Arc, ...]:
         return self.present, *(leg.arc for leg in self.legs)
 
-    def visit_to(self, body: Primary, now: float) -> BodyVisit | None:
+    def visit_to(self, body: Body, now: float) -> BodyVisit | None:
         """The next visit whose closest point is still to come."""
         return next((each for each in self.visits if each.body == body and each.time > now), None)
 
-    def time_of(self, body: Primary, now: float) -> float:
+    def time_of(self, body: Body, now: float) -> float:
         """When a body matters, which is where its goals and its sphere are drawn."""
         return visit.time if (visit := self.visit_to(body, now)) else now
 
@@ -74,7 +74,7 @@ def itinerary(view: FlightView) -> Itinerary:
     return route._replace(visits=(*route.visits, *_miss(view)))
 
 
-def natural_frame(view: FlightView) -> Primary:
+def natural_frame(view: FlightView) -> Body:
     """The body to hold still: the one being passed, or the one that the whole task is round."""
     route = itinerary(view)
     if not view.markers and route.present.leaves is not None:
@@ -92,7 +92,7 @@ def visit_in_hand(view: FlightView) -> BodyVisit | None:
     return next((each for each in passes if each.body == view.focus.before.centre), passes[-1])
 
 
-def _shared_by(bodies: Iterable[Primary]) -> Primary:
+def _shared_by(bodies: Iterable[Body]) -> Body:
     first, *others = bodies
     return next(each for each in first.lineage if all(each in body.lineage for body in others))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView
@@ -27,7 +27,7 @@ _PASS_DASH, _ONWARD_DASH = (7, 7), (30, 10)
 _CLEAR_OF_CENTRE = 16  # A mark that is nearer to a body's centre would only hide the body.
 
 
-def positions_from(body: Primary, arc: Arc, times: Floats) -> Vectors:
+def positions_from(body: Body, arc: Arc, times: Floats) -> Vectors:
     """The craft's positions on an arc, relative to any body."""
     positions = arc.orbit.states_at(times)[0]
     ours, theirs = arc.centre.lineage, body.lineage

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Outcome
 from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis, Shape, Trajectory
@@ -205,7 +205,7 @@ def _label_apsides(
 
 
 def apsis_rows(
-    theme: Theme, centre: Primary, apsis: Apsis, radius: float, colour: Colour, expert: bool
+    theme: Theme, centre: Body, apsis: Apsis, radius: float, colour: Colour, expert: bool
 ) -> tuple[LabelLine, LabelLine]:
     name = _((_EXPERT_NAMES if expert else _PLAIN_NAMES)[apsis])
     text = (_("{} up") if centre.datum else _("{} out")).format(height_text(centre, radius))

@@ -2,7 +2,7 @@
 
 import math
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.play.flight_view import FlightView
 from game.play.readouts import altitude_text, wait_text
 from game.text.body_names import in_a_sentence, sentence
@@ -24,7 +24,7 @@ _STRIDE, _EDGE = 12, 20
 _SPHERE_ANGLES = [math.radians(each) for each in (90, -90, 50, 130, -50, -130, 0, 180)]
 
 
-def has_scenery(view: View, flight_view: FlightView, body: Primary) -> bool:
+def has_scenery(view: View, flight_view: FlightView, body: Body) -> bool:
     """Whether a body other than the one held still is drawn with its sphere and its goals."""
     visit = itinerary(flight_view).visit_to(body, flight_view.time)
     is_large = body.sphere * view.zoom > _SMALLEST_SPHERE
@@ -93,14 +93,14 @@ def _point_to(pen: Pen, view: View, at: complex, name: str, labels: Labels) -> N
 
 
 def _draw_at(
-    pen: Pen, flight_view: FlightView, body: Primary, time: float, at: complex, radius: float
+    pen: Pen, flight_view: FlightView, body: Body, time: float, at: complex, radius: float
 ) -> None:
     """An enlarged body is only a sign, and does not turn."""
     spin = spin_of(flight_view.level, body, time if radius > SMALLEST_BODY else 0.0)
     draw_body(pen, body.look, at, radius, spin, way_to_sun(body, time))
 
 
-def _name_sphere(pen: Pen, view: View, body: Primary, labels: Labels) -> None:
+def _name_sphere(pen: Pen, view: View, body: Body, labels: Labels) -> None:
     if _NAMED_SPHERE < body.sphere * view.zoom < math.inf:
         text = sentence(_("{}'s pull rules here").format(in_a_sentence(body.name)))
         places = spokes(view, body.sphere, _SPHERE_ANGLES)

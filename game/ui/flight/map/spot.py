@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Outcome
 from game.mission.goals.readings import Band
 from game.physics.trajectory import Apsis, Trajectory, extent
@@ -20,7 +20,7 @@ _MOST_ON_MAP = 90  # Design units. An inset that reached farther would magnify n
 class Spot(NamedTuple):
     """All within `reach` of a body or, the less the reach is, of a `mark` on a goal's ring."""
 
-    body: Primary
+    body: Body
     reach: float
     mark: complex = 0j
 

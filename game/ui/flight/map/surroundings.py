@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.goals.readings import Band
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView
@@ -63,7 +63,7 @@ def mark_surroundings(pen: Pen, scenery: Scenery, flight_view: FlightView, label
         mark_surroundings(pen, moon, flight_view, labels)
 
 
-def _where_it_matters(view: View, flight_view: FlightView, body: Primary) -> View:
+def _where_it_matters(view: View, flight_view: FlightView, body: Body) -> View:
     """Its place is rounded, so that the scenery is not painted afresh for every slight move."""
     there = view.about(body, itinerary(flight_view).time_of(body, flight_view.time))
     return replace(there, origin=complex(round(there.origin.real), round(there.origin.imag)))

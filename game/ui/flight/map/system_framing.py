@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from game.mission.arc import Arc
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Outcome
 from game.physics.propagation import Vectors
 from game.physics.trajectory import extent
@@ -35,7 +35,7 @@ def is_well_aimed(flight_view: FlightView) -> bool:
 
 
 def system_bounds(
-    flight_view: FlightView, body: Primary, also: Sequence[complex], is_aimed: bool
+    flight_view: FlightView, body: Body, also: Sequence[complex], is_aimed: bool
 ) -> Bounds:
     """Until the path `is_aimed`, the next moon is framed from now until it could be reached."""
     route, now = itinerary(flight_view), flight_view.time
@@ -70,7 +70,7 @@ def system_bounds(
     return centre_and_size(np.concatenate(points))
 
 
-def goal_reach(flight_view: FlightView, body: Primary) -> float:
+def goal_reach(flight_view: FlightView, body: Body) -> float:
     """How far from a body its goals and zones extend."""
     level = flight_view.level
     reaches = [g.reach or 0.0 for g in level.goals if (g.around or level.primary) == body]
@@ -78,7 +78,7 @@ def goal_reach(flight_view: FlightView, body: Primary) -> float:
     return min(max(reaches, default=0.0), body.sphere)
 
 
-def _own_reach(flight_view: FlightView, body: Primary) -> float:
+def _own_reach(flight_view: FlightView, body: Body) -> float:
     """The least to show of a body's surroundings."""
     radii = [1.1 * body.radius, goal_reach(flight_view, body)]
     for arc in itinerary(flight_view).arcs:
@@ -88,7 +88,7 @@ def _own_reach(flight_view: FlightView, body: Primary) -> float:
     return max(radii)
 
 
-def _moons_that_matter(flight_view: FlightView, body: Primary) -> list[Primary]:
+def _moons_that_matter(flight_view: FlightView, body: Body) -> list[Body]:
     """Those that the craft is at, visits or needs. If it needs none, any may be of use."""
     route, moons = itinerary(flight_view), flight_view.level.moons_of(body)
     ahead = [*(visit.body for visit in route.visits), *route.wanted]
@@ -102,7 +102,7 @@ def _moons_that_matter(flight_view: FlightView, body: Primary) -> list[Primary]:
 
 
 @lru_cache(maxsize=32)
-def _outline(arc: Arc, body: Primary, reach: float) -> Vectors:
+def _outline(arc: Arc, body: Body, reach: float) -> Vectors:
     """Points along an arc. Those beyond `reach` are drawn in to it."""
     if arc.centre == body:
         span = anomaly_span(arc.orbit, arc.start, arc.end, reach)

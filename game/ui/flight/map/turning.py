@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.level import Level
 from game.ui.flight.map.globe import Spin
 from game.ui.flight.map.goals.kinds import mark_for
@@ -17,14 +17,14 @@ _SMEARS = ((2.0, 1.0), (0.7, 1 / 24))
 _AREA_A_SECOND, _LONGEST_WAIT = 2e6, 0.15  # In squared pixels of radius, and in seconds.
 
 
-def turns(level: Level, body: Primary) -> bool:
+def turns(level: Level, body: Body) -> bool:
     """A landing zone is fixed in space, so a body that has one is held still under it."""
     is_itself = body.name == body.look
     return bool(LOOKS[body.look].day) and is_itself and _zone_angle(level, body) is None
 
 
 def spin_of(
-    level: Level, body: Primary, time: float = 0.0, rate: float = 0.0, radius: float = 0.0
+    level: Level, body: Body, time: float = 0.0, rate: float = 0.0, radius: float = 0.0
 ) -> Spin:
     """`rate` is how many seconds of flight pass in one of the player's.
 
@@ -41,7 +41,7 @@ def spin_of(
     return Spin(start + math.tau * time / day, smear, side_on)
 
 
-def way_to_sun(body: Primary, time: float) -> complex:
+def way_to_sun(body: Body, time: float) -> complex:
     """On the screen. It is the true way in a level that is set round the Sun."""
     if body.parent and LOOKS[body.lineage[-1].look].shines:
         return nearest_sun(-body.state_at(time).position.conjugate())
@@ -49,7 +49,7 @@ def way_to_sun(body: Primary, time: float) -> complex:
 
 
 @lru_cache(maxsize=8)
-def _zone_angle(level: Level, body: Primary) -> float | None:
+def _zone_angle(level: Level, body: Body) -> float | None:
     marks = (mark_for(goal, level) for goal in level.goals)
     angles = (mark.ground_angle for mark in marks if mark.centre == body)
     return next((each for each in angles if each is not None), None)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Shape, Trajectory
@@ -54,10 +54,10 @@ class View:
     zoom: float  # Design units to a metre.
     size: complex  # Of the window.
     stretch: Stretch | None = None
-    body: Primary | None = None  # The body at the origin, in a level that has several.
+    body: Body | None = None  # The body at the origin, in a level that has several.
     is_close_up: bool = False
 
-    def about(self, body: Primary | None, time: float) -> "View":
+    def about(self, body: Body | None, time: float) -> "View":
         """The same picture, for positions relative to another body where it is at a time.
 
         As in a level file, None means the level's primary.

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.flight import Outcome
 from game.mission.level import Level
 from game.mission.zones import Zone, ZoneRule
@@ -53,7 +53,7 @@ def zone_look(theme: Theme, zone: Zone) -> ZoneLook:
 
 
 def draw_zones(
-    pen: Pen, view: View, level: Level, centre: Primary | None = None, *, up_to: float | None = None
+    pen: Pen, view: View, level: Level, centre: Body | None = None, *, up_to: float | None = None
 ) -> None:
     """Draws a body's zones, under the paths. A thumbnail has only tints, `up_to` some distance."""
     theme, small = pen.theme, up_to is not None
@@ -82,7 +82,7 @@ def _fades(zone: Zone) -> bool:
     return is_hatched and sector.outer == math.inf and bool(sector.inner or not sector.is_ring)
 
 
-def _zones_round(level: Level, centre: Primary | None) -> list[Zone]:
+def _zones_round(level: Level, centre: Body | None) -> list[Zone]:
     return [z for z in level.zones if (z.around or level.primary) == (centre or level.primary)]
 
 
@@ -135,7 +135,7 @@ def _hatching(view: View, sector: Sector, way: complex, gap: float) -> Vectors:
 
 
 def label_zones(
-    pen: Pen, view: View, level: Level, labels: Labels, centre: Primary | None = None
+    pen: Pen, view: View, level: Level, labels: Labels, centre: Body | None = None
 ) -> None:
     """Names each zone that has a rule, and says what the rule is. A goal labels its own zone."""
     for zone in _zones_round(level, centre)[:_MOST_LABELS]:

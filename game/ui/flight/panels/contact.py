@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 import numpy as np
 from pygame import FRect
 
-from game.mission.bodies import CraftModel, Primary
+from game.mission.bodies import Body, CraftModel
 from game.physics.contact_animation import (
     HULL,
     TARGET_RADIUS,
@@ -33,7 +33,7 @@ _IN_VIEW = {Arrival.HARD: 0.55, Arrival.CRASH: 0.28}  # Seconds after a collisio
 def draw_contact(
     pen: Pen,
     box: FRect,
-    centre: Primary,
+    centre: Body,
     model: CraftModel,
     final_contact: FinalContact,
     seconds: float,

@@ -2,7 +2,7 @@
 
 from pygame import FRect
 
-from game.mission.bodies import Primary
+from game.mission.bodies import Body
 from game.mission.passes import passes
 from game.play.flight_view import FlightView
 from game.play.readouts import altitude_text
@@ -122,7 +122,7 @@ def _facts(flight_view: FlightView, visit: BodyVisit) -> list[tuple[str, str]]:
     ]
 
 
-def _change_outside(flight_view: FlightView, body: Primary, entry: float) -> list[tuple[str, str]]:
+def _change_outside(flight_view: FlightView, body: Body, entry: float) -> list[tuple[str, str]]:
     """The speed about the parent before and after a pass, which is what a slingshot changes."""
     found = next((each for each in passes(flight_view.flight) if each.way_in.time == entry), None)
     if not (found and found.way_out and body.parent):
