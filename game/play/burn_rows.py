@@ -48,7 +48,8 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
         return BurnRow(index, RowState.FIRED, time, _apsis_phrase(view, plan, index), size)
     if index < len(burns):
         marker = view.markers[index - fired]
-        time = _wait(marker.burn.time - view.time, telling_step(view.level, index, Axis.TIME))
+        wait, step = marker.burn.time - view.time, telling_step(view.level, index, Axis.TIME)
+        time = _wait(wait, 1.0 if abs(wait - round(wait)) < 1e-6 else step)
         place = _apsis_phrase(view, plan, index) or _place(view, marker)
         return BurnRow(index, RowState.PLANNED, time, place, size, marker)
     due = edits.fly_unconstrained(view.level, plan).burns[index:] if view.has_preview else ()

@@ -15,7 +15,7 @@ from game.ui.flight.lenses.lens import LensContext
 from game.ui.flight.panels.burns import TableFit, draw_table, table_height
 from game.ui.flight.panels.closeup import draw_closeup
 from game.ui.flight.panels.contact import draw_contact
-from game.ui.flight.panels.encounter import INSET_SIZE, CloseUps
+from game.ui.flight.panels.encounter import CloseUps
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.goals import GoalSizes, Size
 from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card
@@ -28,7 +28,9 @@ from game.ui.widgets.buttons import Look
 from game.ui.widgets.panel import PADDING
 
 _CARD_HEIGHT = 470
-_CLOSE_UP_HEIGHT, _LEAST_BESIDE_INSET = 380, 290
+_CLOSE_UP_HEIGHT = 440
+_LEAST_OVER_INSET, _LEAST_LENS_OVER_INSET = 244, 290
+_INSET, _LEAST_INSET = (250, 280), 210
 _CONTACT_HEIGHT = 330
 
 _ROOMY, _SNUG, _LINE, _NONE = Size.ROOMY, Size.SNUG, Size.LINE, Size.NONE
@@ -87,17 +89,18 @@ def draw_right_column(
     return boxes, FRect(column.left, top, column.width, column.bottom - top)
 
 
-def inset_place(spare: FRect, floor: float, *, is_alone: bool) -> FRect:
+def inset_place(spare: FRect, floor: float, *, is_alone: bool, has_lens: bool) -> FRect:
     """The close-up goes at the foot of the right column, or beside it if a card needs the room.
 
     With the column to itself it is larger, and goes under the gauges.
     """
-    if is_alone and spare.height >= INSET_SIZE[1]:
+    if is_alone and spare.height >= _INSET[1]:
         return FRect(spare.topleft, (spare.width, min(spare.height, _CARD_HEIGHT - 30)))
-    place = FRect((0, 0), INSET_SIZE)
-    if spare.height - place.height - GAP >= _LEAST_BESIDE_INSET:
-        return place.move_to(bottomright=spare.bottomright)
-    return place.move_to(bottomright=(spare.left - GAP, floor))
+    least_card = _LEAST_LENS_OVER_INSET if has_lens else _LEAST_OVER_INSET
+    height = min(spare.height - GAP - least_card, _INSET[1])
+    if height >= _LEAST_INSET:
+        return FRect(0, 0, _INSET[0], height).move_to(bottomright=spare.bottomright)
+    return FRect((0, 0), _INSET).move_to(bottomright=(spare.left - GAP, floor))
 
 
 def draw_cards(

@@ -132,8 +132,9 @@ class Hud:
             floor = min(self._strip.box.top or math.inf, places.strip.bottom - _STRIP_ROOM) - GAP
             level = frame.flight_view.level
             has_meeting = level.secondaries or any(goal.meeting for goal in level.goals)
-            is_alone = not (has_meeting or lenses.cards(closeup=False))
-            self._inset = columns.inset_place(spare, floor, is_alone=is_alone)
+            has_lens = bool(lenses.cards(closeup=False))
+            is_alone = not (has_meeting or has_lens)
+            self._inset = columns.inset_place(spare, floor, is_alone=is_alone, has_lens=has_lens)
             if self._inset.colliderect(spare) and not is_alone:
                 spare.height = self._inset.top - GAP - spare.top
             outline = close_ups.outline_on(self._camera.view)

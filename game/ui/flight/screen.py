@@ -371,7 +371,9 @@ class FlightScreen(Screen):
         """Like the map, they hold still under a drag."""
         self.close_ups.pulled = self.map_pointer.pulled
         seconds = 0.0 if self.map_pointer.is_editing else seconds
-        self.close_ups.tick(seconds, self.flight_view, self.camera.view)
+        view = self.flight_view
+        is_editing = self.planner.selected is not None or bool(view.focus and view.focus.live)
+        self.close_ups.tick(seconds, view, self.camera.view, is_editing=is_editing)
 
     def _centre_of_interest(self) -> complex:
         """The point that the zoom keys close in on: the chosen marker, or else the craft."""

@@ -148,3 +148,19 @@ def test_the_strip_stays_put_as_an_encounter_comes_and_its_button_as_the_chart_c
     assert (hands.place_of("launch_window"), screen.strip.covered) == before
     hands.press("x")
     assert hands.place_of("launch_window") == before[0]
+
+
+def test_a_win_is_amber_on_the_way_out_and_green_on_the_way_home(playing):
+    hands, screen = playing("free-return", SMALL)
+    screen.take_plan(screen.mission.level.solution)
+    hands.wait(0.1)
+    strokes = leg_strokes(DARK, screen.camera.view, screen.flight_view)
+    assert [s.colour for s in strokes if s.dash] == [DARK.plan, DARK.encounter, DARK.goal]
+
+
+def test_the_close_up_of_the_start_opens_for_a_chosen_burn_and_keeps_off_the_map(lunar):
+    hands, screen = lunar(FREE_RETURN)
+    assert "CLOSE-UP OF THE EARTH" not in hands.draw()
+    hands.press("Tab")
+    assert {"CLOSE-UP OF THE EARTH", "AS THE MOON SEES IT"} <= set(hands.draw())
+    assert screen.hud.places.right.contains(screen.hud.inset)

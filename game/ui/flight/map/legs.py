@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from game.mission.arc import Arc
 from game.mission.bodies import Body
+from game.mission.flight import Outcome
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView
@@ -25,6 +26,7 @@ from game.ui.flight.map.view import View, path_between
 
 _PASS_DASH, _ONWARD_DASH = (7, 7), (30, 10)
 _CLEAR_OF_CENTRE = 16  # A mark that is nearer to a body's centre would only hide the body.
+_CLEAR_OF_VISIT = 70  # An apsis that is nearer to a visit would only crowd that one's labels.
 
 
 def positions_from(body: Body, arc: Arc, times: Floats) -> Vectors:
@@ -120,7 +122,8 @@ def leg_colour(theme: Theme, flight_view: FlightView, leg: Leg) -> Colour:
     if marker is None:
         return theme.orbit
     colour = marker_colour(theme, flight_view, marker)
-    return theme.plan if colour == theme.danger else colour
+    is_on_the_way = colour == theme.goal and not _ends_the_win(flight_view, leg)
+    return theme.plan if colour == theme.danger or is_on_the_way else colour
 
 
 def mark_legs(pen: Pen, view: View, flight_view: FlightView, labels: Labels, expert: bool) -> None:
@@ -132,16 +135,28 @@ def mark_legs(pen: Pen, view: View, flight_view: FlightView, labels: Labels, exp
         is_in_sight = view.body in inner.lineage and inner.sphere * view.zoom > _CLEAR_OF_CENTRE
         if arc.centre != leg.came_from and is_in_sight:
             pen.disc(view.place(arc, arc.start), 6, theme.space, theme.encounter, 2.5)
+    visited = [view.about(v.body, v.time).origin for v in route.visits if v.body != view.body]
     coloured = [(route.present, theme.orbit)]
     coloured += [(leg.arc, leg_colour(theme, flight_view, leg)) for leg in route.legs]
     for arc, colour in [each for each in coloured if each[0].centre == view.body][-1:]:
         for apsis, radius in _apsides_ahead(view, arc, now):
             at = view.point(arc.orbit.state_at_apsis(apsis).position)
+            if any(abs(at - each) < _CLEAR_OF_VISIT for each in visited):
+                continue
             pen.disc(at, 5, colour)
             rows = apsis_rows(theme, arc.centre, apsis, radius, colour, expert)
             labels.add(at, at - view.origin, *rows, gap=18, rank=2)
     draw_forecast(pen, view, flight_view, labels)
     mark_reversals(pen, view, flight_view)
+
+
+def _ends_the_win(flight_view: FlightView, leg: Leg) -> bool:
+    """Of a win's legs only the last is green, so that the way out is told from the way back."""
+    flight = flight_view.flight
+    later = (each for each in itinerary(flight_view).legs if each.arc.start > leg.arc.start)
+    return flight.outcome is not Outcome.WON or all(
+        each.is_pass or each.arc.start >= flight.end_time for each in later
+    )
 
 
 def _is_closed(arc: Arc) -> bool:
@@ -158,13 +173,14 @@ def _carried(view: View, arc: Arc, start: float, end: float) -> Trace:
 
 
 def _look(theme: Theme, flight_view: FlightView, leg: Leg) -> tuple[Colour, float, Dash | None]:
-    """What comes only after whole laps of waiting is thin, so as not to be taken for this lap's."""
+    """What comes after the win is thin. So is what comes only laps later, unlike this lap's."""
     colour = leg_colour(theme, flight_view, leg)
     dash = _PASS_DASH if leg.is_pass else None
     if leg.marker and not leg.is_pass:
         is_onward = leg.came_from.parent == leg.arc.centre and leg.came_from != flight_view.centre
         dash = _ONWARD_DASH if is_onward else PLAN_DASH
-    if leg.laps:
+    flight = flight_view.flight
+    if leg.laps or (flight.outcome is Outcome.WON and leg.arc.start > flight.end_time):
         return theme.muted(colour, 0.6), 1.6, dash
     return colour, 3.6 if colour == theme.goal else 2.8, dash
 

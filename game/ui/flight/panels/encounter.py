@@ -19,8 +19,7 @@ from game.ui.flight.map.view import View
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.widgets.panel import PADDING, caption, fact
 
-INSET_SIZE = (250, 280)
-_FACT = 27
+_FACT, _LEAST_PICTURE = 27, 190
 
 
 class CloseUps:
@@ -39,14 +38,18 @@ class CloseUps:
     def shown(self) -> list[tuple[FRect, View]]:
         return [each.shown for each in (self._inset, self._card) if each.shown]
 
-    def tick(self, seconds: float, flight_view: FlightView, view: View) -> None:
+    def tick(
+        self, seconds: float, flight_view: FlightView, view: View, *, is_editing: bool
+    ) -> None:
         self.visit = visit = visit_in_hand(flight_view)
         if visit:
             self._card.aim(Spot(visit.body, _reach_of(flight_view, visit)), seconds)
         else:
             self._card.close()
         spot = spot_in_hand(flight_view, view, is_open=self.has_inset)
-        if spot and not (visit and visit.body == spot.body):
+        # Once a plan reaches a body, its start matters only while a burn is being changed.
+        is_settled = visit and flight_view.markers and not is_editing
+        if spot and not is_settled and not (visit and visit.body == spot.body):
             self._inset.aim(spot, seconds)
         else:
             self._inset.close()
@@ -82,6 +85,8 @@ class CloseUps:
         caption(
             pen, box, _("As {} sees it").format(in_a_sentence(self.visit.body.name)), reserve=92
         )
+        # A short card keeps its picture, and loses its first facts, which say least of the pass.
+        facts = facts[-max(int((box.height - _LEAST_PICTURE) // _FACT), 1) :]
         top = box.bottom - 12 - _FACT * len(facts)
         for number, (label, text) in enumerate(facts):
             fact(pen, box, top + _FACT * (number + 0.5), label, text)
