@@ -243,3 +243,11 @@ def test_progress_from_before_tools_keeps_them_all_after_another_win(home):
 def test_a_released_solution_still_earns_three_stars(name):
     plan = load_plan(SAMPLES / "solutions" / f"{name}.toml")
     assert stars(fly(find_mission(name).level, plan)) == 3
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("challenges/*.toml")), ids=lambda p: p.stem)
+def test_a_challenge_keeps_its_record_and_its_released_route_still_meets_it(path):
+    """The plan's comment is the name that progress is saved under."""
+    level, key = find_mission(path.stem.split(".")[0]).level, path.read_text().splitlines()[0][2:]
+    (challenge,) = (each for each in level.challenges if each.key == key)
+    assert fly(level.under(challenge), load_plan(path)).outcome is Outcome.WON

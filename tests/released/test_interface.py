@@ -31,14 +31,19 @@ MISSIONS = """
     twice-a-day gemini-4 gemini-6a-meets-7 change-of-address window-to-mars
     debris-belt service-round firecracker touch-the-sun catch-a-comet
     dart pluto-and-charon twin-stars spring-world rosette
+    plan-ahead one-stone out-of-range there-and-back linger radio-silence about-face
+    one-kick odd-sizes wrong-way overtaking milk-round missed-the-bus
+    van-allen the-shaft quick-getaway spare-parts eggshells one-window
+    hit-the-moon apollo-8 coming-home free-return running-on-empty
+    to-mars mariner-10 galileo juno voyager
 """
 LESSON_LEVELS = "ellipse circle one-day transfer charon twins"
 FLIGHT = "outcome time par gm reduced_mass delta_v stars force burns start final"
-FLIGHT += " goal_times challenges"
-STATE = "position velocity energy angular_momentum eccentricity periapsis apoapsis period"
+FLIGHT += " goal_times challenges crossings"
+STATE = "position velocity energy angular_momentum eccentricity periapsis apoapsis period centre"
 FLIGHT_COLUMNS = (
     "time_s,x_m,y_m,vx_m_per_s,vy_m_per_s,distance_m,speed_m_per_s,"
-    "energy_J,angular_momentum_J_s,eccentricity,burns_fired"
+    "energy_J,angular_momentum_J_s,eccentricity,burns_fired,centre,primary_x_m,primary_y_m"
 )
 
 
@@ -76,9 +81,12 @@ def test_keys_and_columns(capsys, tmp_path):
     flight = json.loads(printed(capsys, "fly", "geostationary", "--json", "--csv", str(table)))
     assert flight.keys() >= set(FLIGHT.split())
     assert flight["start"].keys() == flight["final"].keys() >= set(STATE.split())
-    assert flight["burns"][0].keys() >= {"time", "delta_v", "thrust_factor"}
+    assert flight["burns"][0].keys() >= {"time", "delta_v", "thrust_factor", "centre"}
+    crossing = json.loads(printed(capsys, "fly", "apollo-8", "--json"))["crossings"][0]
+    assert crossing.keys() >= {"time", "from", "to"}
     assert table.read_text(encoding="utf-8").startswith(FLIGHT_COLUMNS)
     columns = "id,title,stars,delta_v_m_per_s,par_m_per_s,burns,helped"
+    columns += ",challenges_met,challenges,no_preview_delta_v_m_per_s"
     assert printed(capsys, "progress").startswith(columns)
     columns = "file,name,outcome,stars,delta_v_m_per_s,burns,time_s,helped,problem"
     assert printed(capsys, "mark", "escape", str(tmp_path)).startswith(columns)
