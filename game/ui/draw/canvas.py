@@ -8,7 +8,7 @@ the two differ.
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import pygame
 from pygame import Rect, Surface
@@ -20,7 +20,7 @@ Painter = Callable[..., object]  # Takes the surface, and then the mark's argume
 Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
 T = TypeVar("T")
 
-_MOST_PATCHES = 48
+_MOST_PATCHES = 96
 # A background is flattened once it is unchanged for this many frames, which is longer than a pause
 # in a drag.
 STEADY_FRAMES = 8
@@ -108,6 +108,12 @@ class _Group:
     result: Any = None
     inner: "dict[Hashable, _Group]" = field(default_factory=dict)  # Those kept within it.
     is_brief: bool = True  # So are all that it lies within.
+    replaces: "_Group | None" = None  # The last of its name, so that the two can be compared.
+
+    @property
+    def mark(self) -> Mark:
+        """It needs no clip, since each of its marks has its own."""
+        return self.whole, _paint, (self,), None
 
 
 @dataclass
@@ -243,6 +249,8 @@ class WindowCanvas(Canvas):
         if group.bounds:
             x, y, width, height = Rect(group.bounds[0]).unionall(group.bounds)
             group.whole = x, y, width, height
+        if before is not None:
+            group.replaces, before.replaces = before, None
         return group
 
 
@@ -275,23 +283,34 @@ def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]
     """
     if old is None:
         return [whole]
-    places = {mark: index for index, mark in enumerate(old)}
-    changed, unmatched = [], 0
-    for mark in new:
-        if unmatched < len(old) and old[unmatched] == mark:
-            unmatched += 1
-        elif (index := places.get(mark, -1)) > unmatched:
-            changed += old[unmatched:index]
-            unmatched = index + 1
-        else:
-            changed.append(mark)
     patches: list[Rect] = []
-    for bounds, *_rest in changed + old[unmatched:]:
+    for bounds, *_rest in _differences(old, new):
         patch = whole.clip(bounds)
         while (index := patch.collidelist(patches)) >= 0:
             patch.union_ip(patches.pop(index))
-        if patch == whole or len(patches) == _MOST_PATCHES:
+        if len(patches) == _MOST_PATCHES:
+            patch, patches = patch.unionall(patches), []
+        if patch == whole:
             return [whole]
         if patch:
             patches.append(patch)
     return patches
+
+
+def _differences(old: list[Mark], new: list[Mark]) -> list[Mark]:
+    """The marks that are not in both lists in the same order. It looks inside a redrawn group."""
+    places = {mark: index for index, mark in enumerate(old)}
+    changed: list[Mark] = []
+    unmatched = 0
+    for mark in new:
+        index = unmatched if old[unmatched : unmatched + 1] == [mark] else places.get(mark, -1)
+        if index < 0 and mark[1] is _paint:
+            group = cast(_Group, mark[2][0])
+            if group.replaces and (index := places.get(group.replaces.mark, -1)) >= unmatched:
+                changed += _differences(group.replaces.marks, group.marks)
+        if index < unmatched:
+            changed.append(mark)
+        else:
+            changed += old[unmatched:index]
+            unmatched = index + 1
+    return changed + old[unmatched:]

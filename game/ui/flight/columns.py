@@ -1,6 +1,5 @@
 """The two columns of the flight screen, and which cards get a place in them."""
 
-from functools import partial
 from typing import NamedTuple
 
 from pygame import FRect
@@ -13,7 +12,7 @@ from game.ui.flight.layout import GAP
 from game.ui.flight.lenses.active import ActiveLenses
 from game.ui.flight.lenses.lens import LensContext
 from game.ui.flight.panels.burns import TableFit, draw_table, table_height
-from game.ui.flight.panels.closeup import draw_closeup
+from game.ui.flight.panels.closeup import draw_closeup, draw_meeting
 from game.ui.flight.panels.contact import draw_contact
 from game.ui.flight.panels.encounter import CloseUps
 from game.ui.flight.panels.frame import PanelFrame
@@ -22,7 +21,6 @@ from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card
 from game.ui.flight.panels.lens_offer import draw_lens_offer
 from game.ui.flight.panels.mission import MissionFit, draw_mission, mission_height
 from game.ui.flight.panels.orbit import draw_orbit
-from game.ui.flight.rota import Turn
 from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Look
 from game.ui.widgets.panel import PADDING
@@ -32,6 +30,7 @@ _CLOSE_UP_HEIGHT = 440
 _LEAST_OVER_INSET, _LEAST_LENS_OVER_INSET = 244, 290
 _INSET, _LEAST_INSET = (250, 280), 210
 _CONTACT_HEIGHT = 330
+_LEAST_PICTURE = 50
 
 _ROOMY, _SNUG, _LINE, _NONE = Size.ROOMY, Size.SNUG, Size.LINE, Size.NONE
 _TABLE = TableFit(True, 4, 9)
@@ -71,10 +70,10 @@ def draw_left_column(
         if mission + table + GAP <= column.height:
             break
     cards = [FRect(column.topleft, (column.width, mission))]
-    fuel = frame.in_turn(Turn.MISSION, cards[0], draw_mission, heading, mission_fit)
+    fuel = draw_mission(frame, cards[0], heading, mission_fit)
     if table:
         cards.append(FRect(column.left, column.bottom - table, column.width, table))
-        frame.in_turn(Turn.TABLE, cards[1], draw_table, table_fit, entry)
+        draw_table(frame, cards[1], table_fit, entry)
     return LeftColumn(cards, fuel, _below(cards[0], column.height - mission - table - 2 * GAP))
 
 
@@ -82,7 +81,7 @@ def draw_right_column(
     frame: PanelFrame, column: FRect, active_lenses: ActiveLenses, *, has_figures: bool
 ) -> tuple[list[FRect], FRect]:
     """The orbit's card and any lens on offer. Returns their boxes, and the room under them."""
-    boxes = [frame.in_turn(Turn.ORBIT, column, partial(draw_orbit, has_figures=has_figures))]
+    boxes = [draw_orbit(frame, column, has_figures=has_figures)]
     if name := active_lenses.offered:
         boxes.append(draw_lens_offer(frame, _below(boxes[0], 0), active_lenses, name))
     top = boxes[-1].bottom + GAP
@@ -111,8 +110,11 @@ def draw_cards(
     lens_context: LensContext,
     close_ups: CloseUps,
     since_ending: float,
-) -> list[FRect]:
-    """A card in the room that each column has to spare, the right one first."""
+) -> tuple[list[FRect], FRect | None]:
+    """A card in the room that each column has to spare, the right one first.
+
+    Returns their boxes, and the window that a close-up's card leaves for `draw_picture`.
+    """
     slots = [FRect(each.topleft, (each.w, min(each.h, _CARD_HEIGHT))) for each in (right, left)]
     slots = slots if slots[1].height >= LEAST_HEIGHT else slots[:1]
     boxes: list[FRect] = []
@@ -124,22 +126,21 @@ def draw_cards(
         model = flight_view.level.craft_model
         draw_contact(frame.pen, boxes[-1], flight_view.centre, model, contact, since_ending)
     cards = active_lenses.cards(closeup=has_close_up(flight_view, close_ups) and not contact)
-    close_ups.put_card_away()
+    window = None
     more = len(cards) > len(slots) > 0
-    for slot, name, turn in zip(slots, cards, (Turn.FIRST_CARD, Turn.SECOND_CARD), strict=False):
+    for slot, name in zip(slots, cards, strict=False):
         if name:
-            card = frame.pen, frame.buttons, slot, active_lenses, name, lens_context
-            slot = frame.rota.take(frame.pen, turn, slot, partial(draw_lens_card, *card))
+            slot = draw_lens_card(frame.pen, frame.buttons, slot, active_lenses, name, lens_context)
         else:
             slot.height = min(slot.height, _CLOSE_UP_HEIGHT)
-            frame.in_turn(turn, slot, _draw_close_up, close_ups)
+            window = _draw_close_up(frame, slot, close_ups)
         boxes.append(slot)
     if more:
         first = boxes[-len(slots)]
         place = FRect(first.right - PADDING - 84 * bool(cards[0]) - 84, first.top + 10, 84, 32)
         label = _("{} more").format(len(cards) - len(slots))
         frame.button(place, Action.NEXT_CARD, label, look=Look.RAISED, size=18)
-    return boxes
+    return boxes, window if window and window.height > _LEAST_PICTURE else None
 
 
 def _contact(frame: PanelFrame) -> FinalContact | None:
@@ -157,12 +158,20 @@ def _is_meeting(view: FlightView) -> bool:
     return bool(view.approach and view.meeting and view.arc.is_around(view.meeting.target.around))
 
 
-def _draw_close_up(frame: PanelFrame, slot: FRect, close_ups: CloseUps) -> None:
+def _draw_close_up(frame: PanelFrame, slot: FRect, close_ups: CloseUps) -> FRect:
     view = frame.flight_view
     if view.meeting and view.approach and _is_meeting(view):
-        draw_closeup(frame, slot, view.meeting, view.approach)
+        return draw_closeup(frame, slot, view.meeting, view.approach)
+    return close_ups.draw_card(frame, slot)
+
+
+def draw_picture(frame: PanelFrame, window: FRect, close_ups: CloseUps) -> None:
+    """The small map on a close-up's card."""
+    view = frame.flight_view
+    if view.meeting and view.approach and _is_meeting(view):
+        draw_meeting(frame, window, view.meeting, view.approach)
     else:
-        close_ups.draw_card(frame, slot)
+        close_ups.draw_pass(frame, window)
 
 
 def _below(box: FRect, height: float) -> FRect:

@@ -118,6 +118,30 @@ class Hud:
         lenses: ActiveLenses,
         since_ending: float,
     ) -> None:
+        pen, rota, close_ups = frame.pen, frame.rota, self._close_ups
+        draw = partial(self._draw_columns, frame, heading, entry, lenses, since_ending)
+        cards, fuel, window = rota.figures(pen, "cards", draw)
+        self.covered, self._parts = list(cards), {"fuel": fuel}
+        self._has_chosen_burn = frame.planner.selected is not None
+        close_ups.put_card_away()
+        if window:
+            draw_picture = partial(columns.draw_picture, frame, window, close_ups)
+            rota.close_up(pen, Turn.CARD, window, draw_picture)
+        if inset := self.inset:
+            outline = close_ups.outline_on(self._camera.view)
+            if outline and outline.width > _LEAST_OUTLINE and self.places.message.contains(outline):
+                pen.box(outline, None, pen.theme.faint, 8, 1.5)
+            rota.close_up(pen, Turn.INSET, inset, partial(close_ups.draw_inset, frame, inset))
+
+    def _draw_columns(
+        self,
+        frame: PanelFrame,
+        heading: str,
+        entry: TypedEntry | None,
+        lenses: ActiveLenses,
+        since_ending: float,
+    ) -> tuple[list[FRect], FRect, FRect | None]:
+        """Returns the cards' boxes, the fuel's, and the window on a close-up's card."""
         places, close_ups, column = self.places, self._close_ups, self.places.right.copy()
         if self.has_tray:
             column.height = tray_box(frame, places.tray).top - GAP - column.top
@@ -125,8 +149,7 @@ class Hud:
         right, spare = columns.draw_right_column(
             frame, column, lenses, has_figures=self.has_figures
         )
-        self.covered, self._parts = [*left.cards, *right], {"fuel": left.fuel.inflate(-20, -8)}
-        self._has_chosen_burn = frame.planner.selected is not None
+        covered = [*left.cards, *right]
         if close_ups.has_inset:
             # Room is kept for the strip, so that choosing a burn in the inset does not move it.
             floor = min(self._strip.box.top or math.inf, places.strip.bottom - _STRIP_ROOM) - GAP
@@ -137,16 +160,13 @@ class Hud:
             self._inset = columns.inset_place(spare, floor, is_alone=is_alone, has_lens=has_lens)
             if self._inset.colliderect(spare) and not is_alone:
                 spare.height = self._inset.top - GAP - spare.top
-            outline = close_ups.outline_on(self._camera.view)
-            if outline and outline.width > _LEAST_OUTLINE and places.message.contains(outline):
-                frame.pen.box(outline, None, frame.pen.theme.faint, 8, 1.5)
-            self.covered.append(self._inset)
-            frame.in_turn(Turn.INSET, self._inset, close_ups.draw_inset)
+            covered.append(self._inset)
         expert, stretched = frame.detail is Detail.EXPERT, bool(self._camera.stretch)
         context = LensContext.of(frame.flight_view, frame.pen.theme, expert, stretched)
-        self.covered += columns.draw_cards(
+        cards, window = columns.draw_cards(
             frame, spare, left.spare, lenses, context, close_ups, since_ending
         )
+        return covered + cards, left.fuel.inflate(-20, -8), window
 
     def draw_controls(
         self,
@@ -162,22 +182,16 @@ class Hud:
             self._strip.draw(frame)
             self.covered += self._strip.covered
         if Tool.TIMELINE in self._toolkit:
-            draw = partial(self._timeline.draw, pen, frame.flight_view)
-            frame.rota.take(pen, Turn.TIMELINE, places.timeline, draw)
+            self._timeline.draw(frame)
             self.covered.append(places.timeline)
             self._parts["timeline"] = places.timeline
         if Tool.ZOOM in self._toolkit or camera.stretch:
             room = places.ruler.width - FRAME_WIDTH - GAP
             draw_ruler(pen, FRect(places.ruler.topleft, (room, places.ruler.height)), camera.view)
-        draw_frame_button(frame, places.ruler, camera)
-        if self.has_tray:
-            self.covered.append(tray_box(frame, places.tray))
-            draw_tray(frame, self.covered[-1], camera)
         self._asked = asked = message.points_at if message else None
-        more = Button("tray", _("More"), self._fold, "···", lit=self.has_tray, size=22)
-        frame.in_turn(Turn.LEFT_ROW, places.left_row, partial(bar.draw_left_row, won=won))
-        bar.draw_right_row(frame, places.right_row, back, more, is_open=self.has_tray)
-        bar.draw_throttle(frame, places.throttle, asked)
+        self.covered += frame.rota.figures(
+            pen, "buttons", partial(self._draw_buttons, frame, back, won=won)
+        )
         if asked:
             bar.draw_pointer(frame, asked, beats=beats)
         if message:
@@ -190,6 +204,21 @@ class Hud:
             self.introducer.withdraw()
         sights = self._sights(frame.flight_view) if self.introducer.tool else []
         self.introducer.draw(pen, self._parts, [*self.covered, places.ruler], sights)
+
+    def _draw_buttons(
+        self, frame: PanelFrame, back: Callable[[], None], *, won: bool
+    ) -> list[FRect]:
+        """Returns the tray's box, if that is open."""
+        places = self.places
+        draw_frame_button(frame, places.ruler, self._camera)
+        trays = [tray_box(frame, places.tray)] if self.has_tray else []
+        for tray in trays:
+            draw_tray(frame, tray, self._camera)
+        more = Button("tray", _("More"), self._fold, "···", lit=self.has_tray, size=22)
+        bar.draw_left_row(frame, places.left_row, won=won)
+        bar.draw_right_row(frame, places.right_row, back, more, is_open=self.has_tray)
+        bar.draw_throttle(frame, places.throttle, self._asked)
+        return trays
 
     def _sights(self, view: FlightView) -> list[FRect]:
         """The craft, its path's far end, the place to burn and the beacons, with their labels."""

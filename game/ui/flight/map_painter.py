@@ -14,7 +14,7 @@ from game.ui.flight.map.backdrop import draw_backdrop, label_centre
 from game.ui.flight.map.companion import draw_companion
 from game.ui.flight.map.effects import Effects
 from game.ui.flight.map.flying_craft import draw_flying_craft
-from game.ui.flight.map.labels import Labels, Places
+from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.legs import leg_strokes, mark_legs
 from game.ui.flight.map.markers import draw_markers
 from game.ui.flight.map.moving_bodies import draw_others
@@ -24,20 +24,19 @@ from game.ui.flight.map.stars import HOME_SKY, Sky
 from game.ui.flight.map.surroundings import mark_surroundings, scenery_of
 from game.ui.flight.map.turning import spin_of
 from game.ui.flight.map.view import View
-from game.ui.flight.rota import Rota, Turn
+from game.ui.flight.rota import Rota
 
 
 class MapPainter:
     """Draws a `FlightView` on the map, from the stars to the labels.
 
-    It owns the `Effects`, and remembers the last frame's paths and labels to spare a hold work.
+    It owns the `Effects`, and remembers the last frame's paths to spare a hold work.
     """
 
     def __init__(self, sky: Sky = HOME_SKY) -> None:
         self._sky = sky
         self.effects = Effects()
         self._strokes: list[Stroke] = []
-        self._places: Places = {}
 
     def draw(
         self,
@@ -74,9 +73,7 @@ class MapPainter:
         spin = spin_of(level, scenery.centre, flight_view.time, rate, pixels)
         draw_backdrop(pen, scenery, fills, strokes, self._sky, spin)
 
-        if rota is None or rota.is_due(Turn.LABELS):
-            self._places = {}
-        labels = Labels(pen, covered, self._places)
+        labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)
         label_centre(pen, view, scenery.centre, labels, clear=0.8)
         labels.avoid_if_possible(view.origin, view.radius(scenery.centre.radius))
@@ -106,7 +103,7 @@ class MapPainter:
             names = (arrow_names, Captions.NAMES) if arrow_names else (labels, Captions.SPEED)
             draw_arrows(pen, here, level, centre, flight_view.craft, *names)
         draw_markers(pen, view, flight_view, labels, selected, pulled)
-        labels.draw()
+        labels.draw(rota.figures(pen, "labels", labels.arrange) if rota else None)
 
 
 def _steadied(stroke: Stroke, shown: Stroke) -> Stroke:

@@ -1,4 +1,4 @@
-"""While the hand moves a burn, the panels take turns to catch up with it."""
+"""While the clock runs or the hand moves a burn, the figures and the close-ups take turns."""
 
 from collections.abc import Callable
 from enum import Enum
@@ -10,64 +10,79 @@ from game.play.burn_edit import BurnEdit
 from game.play.flight_view import FlightView
 from game.play.standings import standings
 from game.ui.draw.pen import Pen, holds
+from game.ui.input.actions import Event, Phase, Pointer
 
 T = TypeVar("T")
 
+_ROUND = 4  # Frames. Nobody can read digits that change more often than this.
+
 
 class Turn(Enum):
-    """Every so many frames, and in which of them. They are spread so that frames cost alike."""
+    """A close-up's frame in each round, when the hand is moving. The figures have the first."""
 
-    MISSION = 3, 0  # It has the gauges that the player lets go by.
-    INSET = 3, 1
-    FIRST_CARD = 6, 2
-    SECOND_CARD = 6, 5
-    ORBIT = 12, 5
-    TABLE = 6, 4
-    TIMELINE = 6, 3
-    LEFT_ROW = 12, 11
-    MESSAGE = 6, 0
-    LABELS = 6, 2
+    INSET = 1
+    CARD = 3
 
 
 class Rota:
-    """Lets a panel repeat its last picture until its turn, but only while the plan is changing.
+    """Lets a part of the screen repeat its last picture until its turn, while things are moving.
 
-    Every panel is right in the first frame in which the hand is still, and in any frame in which a
-    verdict changes, so green never comes late or stays too long. The screen calls `begin` before it
-    draws.
+    All the figures share one turn, so two of the same quantity always agree. They are also drawn
+    in any frame in which a verdict changes, so green never comes late or stays too long. Everything
+    is right in the first still frame. The screen calls `begin` before it draws.
     """
 
     def __init__(self) -> None:
-        self._frame = self._era = 0  # Nothing is repeated from an earlier era.
-        self._place: object = None
+        self._frame = 0
+        self._rested = self._judged = (
+            0  # The last frame that was still, and that changed a verdict.
+        )
         self._edit: BurnEdit | None = None
-        self._state: object = None
-        self.is_under_way = False  # Whether anything may wait in this frame.
-        self.pressed_at: complex | None = None  # Where the pointer last went down.
+        self._place: object = None
+        self._layout: object = None
+        self._verdicts: object = None
+        self._pressed_at: complex | None = None
+
+    @property
+    def is_under_way(self) -> bool:
+        """Whether anything may wait in this frame."""
+        return self._rested != self._frame
+
+    def notice(self, event: Event) -> None:
+        """A key or a click may change anything, so nothing waits in the frame after it."""
+        if not isinstance(event, Pointer):
+            self._layout = self._pressed_at = None
+        elif event.phase is not Phase.MOVE:
+            self._layout, self._pressed_at = None, event.at
 
     def begin(self, view: FlightView, edit: BurnEdit | None, layout: object) -> None:
-        """`layout` is whatever else the panels must follow at once."""
-        state = (_verdicts(view), edit.at_limit, layout) if edit else None
-        # A slow hold is still under way in a frame in which its rounded value stays the same.
-        place = view.flight, edit and not edit.at_limit and edit.held
-        is_moving = edit is not None and edit is self._edit and place != self._place
-        self.is_under_way = is_moving and state == self._state
-        self._era += not self.is_under_way
+        """`layout` is whatever else the whole screen must follow at once."""
         self._frame += 1
-        self._place, self._edit, self._state = place, edit, state
+        # A slow hold is still under way in a frame in which its rounded value stays the same.
+        place = view.time, view.flight, edit and not edit.at_limit and edit.held
+        layout = layout, edit is None and (view.flight, view.arc)
+        if place == self._place or edit is not self._edit or layout != self._layout:
+            self._rested = self._frame
+        verdicts = _verdicts(view), edit and edit.at_limit
+        if verdicts != self._verdicts:
+            self._judged = self._frame
+        self._edit, self._place, self._layout, self._verdicts = edit, place, layout, verdicts
 
-    def is_due(self, turn: Turn) -> bool:
-        every, first = turn.value
-        return not self.is_under_way or self._frame % every == first
+    def figures(self, pen: Pen, name: str, draw: Callable[[], T]) -> T:
+        """Draws or works out something that holds a figure, if the figures are due."""
+        key = self, self._rested, self._judged, self._frame // _ROUND
+        return pen.keep(name, key, draw, is_brief=True)
 
-    def take(self, pen: Pen, turn: Turn, box: FRect, draw: Callable[[], T]) -> T:
-        """Draws a panel if that is due, or if it has moved, or if the drag is being made in it."""
-        edit, at = self._edit, self.pressed_at
-        if edit is None or (not edit.direction and at is not None and holds(box, at)):
-            return draw()
-        every, first = turn.value
-        key = self._era, (self._frame - first) // every, tuple(box)
-        return pen.keep(turn, key, draw, is_brief=True)
+    def close_up(self, pen: Pen, turn: Turn, box: FRect, draw: Callable[[], object]) -> None:
+        """Draws a small map if that is due, if it has moved, or if the drag is made in it."""
+        edit, at = self._edit, self._pressed_at
+        if edit is None:  # The craft moves in it, and there is time for every other frame.
+            number = self._frame // 2
+        elif not edit.direction and at is not None and holds(box, at):
+            number = self._frame
+        else:
+            number = (self._frame - turn.value) // _ROUND
+        pen.keep(turn, (self, self._rested, number, tuple(box)), draw, is_brief=True)
 
 
 def _verdicts(view: FlightView) -> object:

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-from pygame import FRect
-
 from game.files.levels.campaign import Mission
 from game.mission.challenge import Challenge
 from game.mission.flight import Flight, Outcome
@@ -41,7 +39,7 @@ from game.ui.flight.panels.message import Message
 from game.ui.flight.panels.mission import is_briefed_by_coach
 from game.ui.flight.panels.strip import Strip
 from game.ui.flight.panels.timeline import Timeline
-from game.ui.flight.rota import Rota, Turn
+from game.ui.flight.rota import Rota
 from game.ui.input.actions import (
     PAN_RATE,
     PANS,
@@ -121,6 +119,8 @@ class FlightScreen(Screen):
     def handle(self, event: Event) -> None:
         self._waited = 0.0
         self._keys.repeat.notice(event)
+        if not self.session.burn_edit:
+            self._rota.notice(event)
         if self.ending_show and not isinstance(event, Release | Interrupted):
             is_click = isinstance(event, Pointer) and event.phase is Phase.DOWN
             if is_click or isinstance(event, Press):
@@ -128,7 +128,6 @@ class FlightScreen(Screen):
             return
         if isinstance(event, Pointer) and event.phase is Phase.DOWN:
             self._keys.entry, self.buttons.focus = None, None
-            self._rota.pressed_at = event.at
         if self._moves_focus(event):
             self.buttons.focus = "menu" if self.buttons.focus is None else None
         elif (self._keys.entry and isinstance(event, Press)) or not self.buttons.handle(event):
@@ -249,8 +248,9 @@ class FlightScreen(Screen):
         )
         self._aim_close_ups(0.0)  # Input may have changed the plan since the last tick.
         shown = self.active_lenses.cards(closeup=has_close_up(view, self.close_ups))
-        self._rota.begin(view, self.session.burn_edit, (shown, settings, self.buttons.looks))
-        message = self._rota.take(pen, Turn.MESSAGE, FRect(), self.message)
+        parts = shown, self.close_ups.has_inset, self.toolkit.tools, self._since_ending
+        self._rota.begin(view, self.session.burn_edit, (parts, settings, self.buttons.looks))
+        message = self._rota.figures(pen, "advice", self.message)
         cards = self._heading(), self._keys.entry, self.active_lenses, self._since_ending
         if not self.hud.covered:  # The first frame's labels must know where the cards will be.
             self.hud.draw_cards(replace(frame, pen=pen.without_ink()), *cards)

@@ -25,10 +25,6 @@ _HARM_TO_A_DISC = 8  # It is as bad as to hide so many steps of a path.
 _FARTHER, _TIED_FROM = (0, 14, 34, 64), 30
 
 
-# For each label, by its order and rank: the extra gap, the turn and the anchor that it last took.
-Places = dict[tuple[int, int], tuple[int, complex, int]]
-
-
 class LabelLine(NamedTuple):
     text: str
     colour: Colour
@@ -45,16 +41,21 @@ class _Request(NamedTuple):
 class _Place(NamedTuple):
     box: FRect
     tie: tuple[complex, complex] | None  # A line from its point, if it is far from that.
+    anchor: int  # Which of the request's points it is by.
+
+
+class Arrangement(NamedTuple):
+    """The labels that one frame asked for, in order of rank, and the place that each found."""
+
+    requests: list[_Request]
+    places: list[_Place | None]
 
 
 class Labels:
     """Collects one frame's labels and obstacles. `draw` then places the labels in order of rank."""
 
-    def __init__(
-        self, pen: Pen, covered: Sequence[FRect] = (), places: Places | None = None
-    ) -> None:
-        """A label keeps its side in `places` for as long as that is free, and records it there."""
-        self._pen, self._places = pen, {} if places is None else places
+    def __init__(self, pen: Pen, covered: Sequence[FRect] = ()) -> None:
+        self._pen = pen
         self._covered = list(covered)
         self._taken = list(covered)
         self._spared: list[tuple[complex, float]] = []
@@ -121,32 +122,49 @@ class Labels:
                 break
         self.add(at, away, *rows, gap=gap, rank=0)
 
-    def draw(self) -> None:
-        pen = self._pen
-        for order, request in enumerate(sorted(self._requests, key=lambda each: each.rank)):
-            if request.rank <= self._last_rank and (place := self._place(request, order)):
-                box = place.box
-                self._taken.append(box)
+    def arrange(self) -> Arrangement:
+        requests, places = self._in_order(), []
+        for request in requests:
+            places.append(place := self._place(request))
+            if place:
+                self._taken.append(place.box)
                 if place.tie:
-                    pen.line(*place.tie, pen.theme.muted(request.rows[-1].colour, 0.6), 1.2)
                     self.keep_off_line(*place.tie)
                 if len(request.anchors) == 1:  # Later labels must not hide what this one names.
                     self.keep_clear(request.anchors[0][0], 5)
-                for number, (text, colour, strong) in enumerate(request.rows):
-                    at = complex(box.centerx, box.top + 2 + _LINE * (number + 0.5))
-                    pen.casing(text, at, _SIZE, strong, 320)
-                    pen.text(text, at, _SIZE, colour, Align.CENTRE, strong=strong, room=320)
+        return Arrangement(requests, places)
 
-    def _place(self, request: _Request, order: int) -> _Place | None:
+    def draw(self, arrangement: Arrangement | None = None) -> None:
+        """Given an earlier frame's arrangement, it draws those words, moved with their points."""
+        pen, (earlier, places) = self._pen, arrangement or self.arrange()
+        requests = self._in_order()
+        if list(map(_kind, requests)) != list(map(_kind, earlier)):
+            requests = earlier  # There is no telling which is which, so they stay where they were.
+        for then, now, place in zip(earlier, requests, places, strict=True):
+            if place is None:
+                continue
+            box, moved = place.box, now.anchors[place.anchor][0] - then.anchors[place.anchor][0]
+            if place.tie:
+                start, end = (each + moved for each in place.tie)
+                pen.line(start, end, pen.theme.muted(then.rows[-1].colour, 0.6), 1.2)
+            for number, (text, colour, strong) in enumerate(then.rows):
+                at = complex(box.centerx, box.top + 2 + _LINE * (number + 0.5)) + moved
+                pen.casing(text, at, _SIZE, strong, 320)
+                pen.text(text, at, _SIZE, colour, Align.CENTRE, strong=strong, room=320)
+
+    def _in_order(self) -> list[_Request]:
+        wanted = (each for each in self._requests if each.rank <= self._last_rank)
+        return sorted(wanted, key=lambda each: each.rank)
+
+    def _place(self, request: _Request) -> _Place | None:
         pen, rows = self._pen, request.rows
         width = min(max(pen.width_of(r.text, _SIZE, strong=r.strong) for r in rows), 320) + 12
         height = _LINE * len(rows) + 4
-        anchors = [
-            (at, away / abs(away) if away else -1j)
-            for at, away in request.anchors
+        anchors = {
+            number: (at, away / abs(away) if away else -1j)
+            for number, (at, away) in enumerate(request.anchors)
             if holds(pen.area, at) and not self.is_covered(at)
-        ]
-        name = order, request.rank
+        }
 
         def free(more: int, turn: complex, anchor: int) -> _Place | None:
             at, away = anchors[anchor]
@@ -155,20 +173,16 @@ class Labels:
             if not pen.area.contains(box) or box.collidelist(self._taken) >= 0:
                 return None
             tie = at + way * min(max(request.gap - 4, 0), 18), at + way * (gap + 2)
-            return _Place(box, tie if more >= _TIED_FROM else None)
+            return _Place(box, tie if more >= _TIED_FROM else None, anchor)
 
-        last = self._places.get(name)
-        if last and last[2] < len(anchors) and (place := free(*last)):
-            return place
         is_moving, second_best, least = request.rank >= _MOVING_RANK, None, math.inf
         for more in _FARTHER[: 3 if is_moving else None]:
             for turn in _TURNS if len(request.anchors) == 1 else _TURNS[:1]:
-                for anchor in range(len(anchors)):
+                for anchor in anchors:
                     if not (place := free(more, turn, anchor)):
                         continue
                     if (harm := 0 if is_moving else self._harm(place.box)) < least:
                         second_best, least = place, harm
-                        self._places[name] = more, turn, anchor
                     if not harm:
                         return place
             if second_best and more >= _TIED_FROM:  # It is better on a path than far away.
@@ -180,6 +194,10 @@ class Labels:
         discs = sum(_overlaps(box, *disc) for disc in self._spared)
         steps = sum(len(box.collidelistall(_boxes_along(trace))) for trace in self._paths)
         return steps + _HARM_TO_A_DISC * discs
+
+
+def _kind(request: _Request) -> tuple[int, int, int]:
+    return request.rank, len(request.rows), len(request.anchors)
 
 
 @lru_cache(maxsize=32)

@@ -27,7 +27,8 @@ _FACT = 27
 _LAPS_SHOWN = 2.5
 
 
-def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Approach) -> None:
+def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Approach) -> FRect:
+    """Draws the card and its figures, and returns the window that it leaves for `draw_meeting`."""
     pen, flight_view = frame.pen, frame.flight_view
     now = Approach.at(flight_view.time, flight_view.orbit, meeting.target.orbit)
     facts = _facts(frame, meeting, approach, now)
@@ -36,11 +37,15 @@ def draw_closeup(frame: PanelFrame, box: FRect, meeting: Meeting, approach: Appr
     for number, (label, text, met) in enumerate(facts):
         colour = pen.theme.goal if met and flight_view.is_promising else None
         fact(pen, box, top + _FACT * (number + 0.5), label, text, colour)
-    window = FRect(box.left + PADDING, box.top + 48, box.width - 2 * PADDING, top - box.top - 54)
-    if window.height > 50:
-        pen.box(window, pen.theme.space, radius=10)
-        with pen.inside(window.inflate(-4, -4)):
-            _draw_view(frame, window, meeting, approach, now)
+    return FRect(box.left + PADDING, box.top + 48, box.width - 2 * PADDING, top - box.top - 54)
+
+
+def draw_meeting(frame: PanelFrame, window: FRect, meeting: Meeting, approach: Approach) -> None:
+    pen, flight_view = frame.pen, frame.flight_view
+    now = Approach.at(flight_view.time, flight_view.orbit, meeting.target.orbit)
+    pen.box(window, pen.theme.space, radius=10)
+    with pen.inside(window.inflate(-4, -4)):
+        _draw_view(frame, window, meeting, approach, now)
 
 
 def _facts(

@@ -79,7 +79,8 @@ class CloseUps:
             pen.backing(around(at - width / 2, width + 10, 22))
             pen.text(text, at, 17, pen.theme.quiet, Align.RIGHT, room=width)
 
-    def draw_card(self, frame: PanelFrame, box: FRect) -> None:
+    def draw_card(self, frame: PanelFrame, box: FRect) -> FRect:
+        """Draws the card and its figures, and returns the window that it leaves for `draw_pass`."""
         assert self.visit is not None
         pen, facts = frame.pen, _facts(frame.flight_view, self.visit)
         caption(
@@ -90,9 +91,10 @@ class CloseUps:
         top = box.bottom - 12 - _FACT * len(facts)
         for number, (label, text) in enumerate(facts):
             fact(pen, box, top + _FACT * (number + 0.5), label, text)
-        window = FRect(box.left + PADDING / 2, box.top + 48, box.w - PADDING, top - box.top - 54)
-        if window.height > 50:
-            self._card.draw(pen, window, frame.flight_view, frame.planner.selected, self.pulled)
+        return FRect(box.left + PADDING / 2, box.top + 48, box.w - PADDING, top - box.top - 54)
+
+    def draw_pass(self, frame: PanelFrame, window: FRect) -> None:
+        self._card.draw(frame.pen, window, frame.flight_view, frame.planner.selected, self.pulled)
 
 
 def _reach_of(flight_view: FlightView, visit: BodyVisit) -> float:

@@ -16,7 +16,7 @@ from game.play.standings import Standing, standings
 from game.play.toolkit import Tool
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import mix
-from game.ui.flight.rota import Rota, Turn
+from game.ui.flight.rota import Rota
 from game.ui.input.actions import Action, Event, Interrupted, Press, Release
 from game.ui.input.key_names import ACTIONS, key_for
 from game.ui.widgets.buttons import Button, Buttons, Look
@@ -65,10 +65,6 @@ class PanelFrame:
         state.
         """
         return self.pen.keep(name, (key, self.session, self.settings, self.buttons.looks), draw)
-
-    def in_turn(self, turn: Turn, box: FRect, draw: Callable[..., T], *more: object) -> T:
-        """Calls `draw(frame, box, *more)`, unless the `Rota` lets the panel wait."""
-        return self.rota.take(self.pen, turn, box, lambda: draw(self, box, *more))
 
     def key(self, action: Action, usual: str) -> str:
         return key_for(action, self.settings.keys) if action in ACTIONS else usual

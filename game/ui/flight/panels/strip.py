@@ -240,12 +240,26 @@ class Strip:
             x += 34 + squeeze * width
 
     def _draw_cursor(self, frame: PanelFrame, trial: Trial, number: int) -> None:
-        """It takes its figure from the gauges, since the chart is only a sample."""
         pen, plot, held = frame.pen, self.plot, self._session.burn_edit
         time = held.value if held and held.axis is Axis.TIME else self._planner.selected_time
         if time is None:
             return
-        view, theme, curve = frame.flight_view, pen.theme, self.surveyor.curve
+        theme, curve = pen.theme, self.surveyor.curve
+        ink, error = frame.rota.figures(pen, "here", partial(self._draw_miss, frame, trial, number))
+        x = min(max(self._x(trial, time), plot.left), plot.right)
+        if self.surveyor.landscape:
+            self._draw_ring(pen, complex(x, self._y(trial, frame.plan[trial.index].delta_v)), ink)
+        elif curve and not self.surveyor.is_stale:
+            pen.fill(FRect(x - 1, plot.top, 2, plot.height), theme.text)
+            pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], theme.text)
+            if not math.isnan(error):
+                at = complex(x, plots.curve_y(plot, curve, number, error))
+                pen.disc(at, 8, theme.space)
+                pen.disc(at, 6, ink)
+
+    def _draw_miss(self, frame: PanelFrame, trial: Trial, number: int) -> tuple[Colour, float]:
+        """Returns its colour and size. It is the gauges' figure, as the chart is only a sample."""
+        pen, view, theme = frame.pen, frame.flight_view, frame.pen.theme
         ink, error = theme.plan, math.nan
         if (gauged := trial.gauged(number, frame.standings)) and not math.isnan(gauged[1]):
             reading, error = gauged
@@ -258,16 +272,7 @@ class Strip:
             text = _("Here: {}").format(miss or reading_texts(view.level, centre, reading).value)
             at = complex(self._switch.left - 12, self._switch.centery)
             pen.text(text, at, 18, ink, Align.RIGHT, strong=True, room=_HERE_WIDTH)
-        x = min(max(self._x(trial, time), plot.left), plot.right)
-        if self.surveyor.landscape:
-            self._draw_ring(pen, complex(x, self._y(trial, frame.plan[trial.index].delta_v)), ink)
-        elif curve and not self.surveyor.is_stale:
-            pen.fill(FRect(x - 1, plot.top, 2, plot.height), theme.text)
-            pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], theme.text)
-            if not math.isnan(error):
-                at = complex(x, plots.curve_y(plot, curve, number, error))
-                pen.disc(at, 8, theme.space)
-                pen.disc(at, 6, ink)
+        return ink, error
 
     def _draw_ring(self, pen: Pen, at: complex, ink: Colour) -> None:
         """For a size that is off the map, an arrowhead points towards it."""

@@ -20,6 +20,7 @@ from game.ui.draw.pen import Align, Pen, around, holds
 from game.ui.draw.theme import Colour
 from game.ui.flight.map.itinerary import itinerary
 from game.ui.flight.map.paths import marker_colour
+from game.ui.flight.panels.frame import PanelFrame
 from game.ui.input.actions import Phase, Pointer
 from game.ui.widgets.panel import PADDING
 
@@ -78,12 +79,20 @@ class Timeline:
             self.dragging = event.phase is not Phase.UP
         return True
 
-    def draw(self, pen: Pen, flight_view: FlightView) -> None:
-        theme, flight, y = pen.theme, flight_view.flight, self.box.bottom - 19
-        now = self._x(flight_view.time)
+    def draw(self, frame: PanelFrame) -> None:
+        """The dot for the present moves in every frame, and the rest with the figures."""
+        pen, flight_view, y = frame.pen, frame.flight_view, self.box.bottom - 19
+        theme, now = pen.theme, self._x(flight_view.time)
         pen.panel(self.card)
         pen.fill(FRect(self.box.left, y - 1.5, self.box.width, 3), theme.muted(theme.faint))
         pen.fill(FRect(self.box.left, y - 2.5, now - self.box.left, 5), theme.orbit)
+        goals = frame.rota.figures(pen, "timeline", partial(self._draw_events, pen, flight_view, y))
+        pen.disc(complex(now, y), 10, theme.text)
+        pen.keep("goal stars", goals, partial(_draw_goals, pen, goals))
+
+    def _draw_events(self, pen: Pen, flight_view: FlightView, y: float) -> list[complex]:
+        """Returns the places of the goals, whose stars go on top of everything."""
+        theme, flight, now = pen.theme, flight_view.flight, self._x(flight_view.time)
         rulers = self._draw_spheres(pen, flight_view, y) if flight.level.secondaries else []
         notes: list[tuple[float, str, Colour]] = []
         for marker in sorted(flight_view.markers, key=lambda each: each is not flight_view.focus):
@@ -111,11 +120,6 @@ class Timeline:
         fired = len(flight.burns) - len(flight_view.markers)
         key = flight, fired, self._span, self.box
         past = pen.keep("fired burns", key, partial(self._draw_fired, pen, flight.burns[:fired], y))
-        pen.disc(complex(now, y), 10, theme.text)
-        for time in flight_view.goal_times:
-            at = complex(self._x(time), y)
-            pen.disc(at, 11, theme.space)  # A dot behind the star would fill in its shape.
-            pen.star(at, 14, theme.goal)
         taken: list[FRect] = []
         for box, text, colour in [*(self._note(pen, y, *each) for each in notes), *past]:
             if box.collidelist(taken) < 0:
@@ -127,6 +131,7 @@ class Timeline:
                     taken.append(box)
                     pen.text(text, complex(*box.center), 18, colour, Align.CENTRE)
                     break
+        return [complex(self._x(time), y) for time in flight_view.goal_times]
 
     def _draw_spheres(
         self, pen: Pen, flight_view: FlightView, y: float
@@ -169,3 +174,9 @@ class Timeline:
 
     def _x(self, time: float) -> float:
         return self.box.left + self.box.width * min(max(time / self._span, 0), 1)
+
+
+def _draw_goals(pen: Pen, places: Sequence[complex]) -> None:
+    for at in places:
+        pen.disc(at, 11, pen.theme.space)  # A dot behind the star would fill in its shape.
+        pen.star(at, 14, pen.theme.goal)
