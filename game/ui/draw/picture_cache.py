@@ -36,6 +36,13 @@ def picture_cache(
             room += sum(_weight(pictures.pop(key)) for key in pictures.keys() - used)
             used.clear()
 
+        def trim(least: int) -> None:
+            nonlocal room
+            while room < 0 and len(pictures) > least:
+                key, oldest = pictures.popitem(last=False)
+                room += _weight(oldest)
+                used.discard(key)
+
         _sweeps.append(sweep)
 
         @wraps(make)
@@ -45,12 +52,10 @@ def picture_cache(
             if (picture := pictures.get(arguments)) is not None:
                 pictures.move_to_end(arguments)
                 return picture
+            trim(1)  # What must go anyway goes first, so that the new picture can take its place.
             picture = pictures[arguments] = make(*arguments)
             room -= _weight(picture)
-            while room < 0 and len(pictures) > 2:
-                key, oldest = pictures.popitem(last=False)
-                room += _weight(oldest)
-                used.discard(key)
+            trim(2)
             return picture
 
         return cached

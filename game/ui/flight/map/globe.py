@@ -6,7 +6,6 @@ reading the map from another column.
 
 import cmath
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +13,10 @@ import pygame
 from numpy.typing import NDArray
 
 from game.ui.draw.picture_cache import picture_cache
-from game.ui.flight.map.planet_art import stored_picture, stored_sides
+from game.ui.flight.map.planet_art import stored_picture, stored_sides, with_alpha
 
 _LEAST_WIDTH = 64
+_BAND = 64  # Rows.
 
 
 class Spin(NamedTuple):
@@ -44,12 +44,14 @@ class Spin(NamedTuple):
 def globe(name: str, radius: int, crop: pygame.Rect, spin: Spin) -> pygame.Surface:
     """A part of the square of which the body is the inscribed circle, unlit."""
     width = _map_width(name, radius)
-    texels = np.asarray(_map_twice(name, width, spin.smear).get_buffer()).view(np.uint32)
+    texels = _words(_map_twice(name, width, spin.smear, spin.side_on)).ravel()
     first = round((0.5 - spin.angle / math.tau) * width) % width
-    places = _places(radius, width, spin.side_on)[crop.top : crop.bottom, crop.left : crop.right]
+    places = _words(_places(radius, width, spin.side_on))
+    places = places[crop.top : crop.bottom, crop.left : crop.right]
     picture = pygame.Surface(crop.size, pygame.SRCALPHA)
-    pixels = np.asarray(picture.get_buffer()).view(np.uint32).reshape(places.shape)
-    texels[first:].take(places, out=pixels, mode="clip")
+    pixels = _words(picture)
+    for rows in _bands(crop.height):
+        texels[first:].take(places[rows], out=pixels[rows], mode="clip")
     return picture
 
 
@@ -58,30 +60,49 @@ def _map_width(name: str, radius: int) -> int:
     return min(max(wanted, _LEAST_WIDTH), stored_sides(name)[-1])
 
 
-@picture_cache(megabytes=23)
-def _map_twice(name: str, width: int, smear: float) -> pygame.Surface:
-    """Side by side, so that a whole turn can be read from any column of the first."""
+@picture_cache(megabytes=12)
+def _map_twice(name: str, width: int, smear: float, side_on: bool) -> pygame.Surface:
+    """Side by side, so that a whole turn can be read from any column of the first.
+
+    From above, nothing south of the equator is seen, so that is left out.
+    """
     once, size = stored_picture(name, width), (width, width // 2)
     if smear:
-        sectors = pygame.transform.smoothscale(once, (round(1 / smear), width // 2))
+        sectors = pygame.transform.smoothscale(with_alpha(once), (round(1 / smear), width // 2))
         once = pygame.transform.scale_by(sectors, (2, 1))  # One column cannot be scaled smoothly.
-    once = once if once.size == size else pygame.transform.smoothscale(once, size)
-    twice = pygame.Surface((2 * width, width // 2), pygame.SRCALPHA)
-    twice.fblits([(once, (0, 0)), (once, (width, 0))], pygame.BLEND_RGBA_ADD)
+    once = once if once.size == size else pygame.transform.smoothscale(with_alpha(once), size)
+    twice = pygame.Surface((2 * width, width // 2 if side_on else width // 4 + 1), pygame.SRCALPHA)
+    twice.blit(once)
+    words = _words(twice)
+    for rows in _bands(twice.height):
+        words[rows, width:] = words[rows, :width]
     return twice
 
 
-@lru_cache(maxsize=4)
-def _places(radius: int, width: int, side_on: bool) -> NDArray[np.int32]:
+@picture_cache(megabytes=3)
+def _places(radius: int, width: int, side_on: bool) -> pygame.Surface:
+    """A picture in which each pixel is the index of a texel in `_map_twice`."""
     x = (np.arange(2 * radius, dtype=np.float32) + 0.5) / radius - 1
-    up, columns = -x[:radius, None], width / math.tau
+    table, columns = pygame.Surface((2 * radius,) * 2, pygame.SRCALPHA), width / math.tau
+    places = _words(table)
     # Only the top half is worked out, and the bottom half is its mirror image.
-    near = np.sqrt(np.maximum(1 - x * x - up * up, 0))
-    north, east = (up, np.arctan2(-near, x)) if side_on else (near, np.arctan2(up, x))
-    row = (np.arccos(north) * columns).astype(np.int32)
-    column = (east * columns + width).astype(np.int32) & (width - 1)
-    places = np.empty((2 * radius, 2 * radius), np.int32)
-    places[:radius] = row * (2 * width) + column
-    row, column = (width // 2 - 1 - row, column) if side_on else (row, width - 1 - column)
-    places[: radius - 1 : -1] = row * (2 * width) + column
-    return places
+    for rows in _bands(radius):
+        up = -x[rows, None]
+        near = np.sqrt(np.maximum(1 - x * x - up * up, 0))
+        north, east = (up, np.arctan2(-near, x)) if side_on else (near, np.arctan2(up, x))
+        row = (np.arccos(north) * columns).astype(np.int32)
+        column = (east * columns + width).astype(np.int32) & (width - 1)
+        places[rows] = row * (2 * width) + column
+        row, column = (width // 2 - 1 - row, column) if side_on else (row, width - 1 - column)
+        places[::-1][rows] = row * (2 * width) + column
+    return table
+
+
+def _words(picture: pygame.Surface) -> NDArray[np.int32]:
+    """Its own pixels, row by row."""
+    return np.asarray(picture.get_buffer()).view(np.int32).reshape(picture.height, picture.width)
+
+
+def _bands(height: int) -> list[slice]:
+    """A few rows at a time, as numpy's working copies of a whole picture are several times it."""
+    return [slice(top, min(top + _BAND, height)) for top in range(0, height, _BAND)]

@@ -66,7 +66,10 @@ def stored_picture(name: str, least: int) -> pygame.Surface:
     """The smallest that is at least so wide, or else the largest."""
     sides = stored_sides(name)
     side = next((each for each in sides if each >= least), sides[-1])
-    stored = pygame.image.load(FACES / face_file(name, side))
+    return pygame.image.load(FACES / face_file(name, side))
+
+
+def with_alpha(stored: pygame.Surface) -> pygame.Surface:
     image = pygame.Surface(stored.size, pygame.SRCALPHA)
     image.blit(stored)
     return image
@@ -75,7 +78,7 @@ def stored_picture(name: str, least: int) -> pygame.Surface:
 @picture_cache(megabytes=3)
 def face(name: str, side: int) -> pygame.Surface:
     """A body's picture, unlit: a square, of which the body is the inscribed circle."""
-    image = stored_picture(name, side)
+    image = with_alpha(stored_picture(name, side))
     if side != image.width:
         image = pygame.transform.smoothscale(image, (side, side))
     if LOOKS[name].lumpy:
