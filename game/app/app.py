@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from game.app.preloader import Preloader
-from game.app.recovery import RecoveryScreen
 from game.files.levels.campaign import Mission
 from game.files.saves.saved import SavedData, Settings
 from game.files.saves.unfinished import Unfinished, WorkKeeper
@@ -22,9 +21,7 @@ from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.draw.picture_cache import drop_idle_pictures
 from game.ui.input.actions import Action, Dropped, Event, Interrupted, Press
-from game.ui.menus.settings import SettingsScreen
 from game.ui.menus.title import TitleScreen
-from game.ui.widgets.help import HelpScreen
 from game.ui.widgets.notices import Notices
 from game.ui.widgets.screen import Screen
 
@@ -149,6 +146,8 @@ class App:
         """Asks about any work that an earlier game left unsaved."""
         left = self._keeper.left_behind()
         if found := next(left, None):
+            from game.app.recovery import RecoveryScreen
+
             self.open(RecoveryScreen(self, self._keeper, self._restore, found, left))
 
     def show_title(self) -> None:
@@ -234,10 +233,13 @@ class App:
 
     def open_help(self) -> None:
         from game.ui.menus.controls_help import ControlsHelpScreen
+        from game.ui.widgets.help import HelpScreen
 
         self.close() if isinstance(self.screen, HelpScreen) else self.open(ControlsHelpScreen(self))
 
     def open_settings(self) -> None:
+        from game.ui.menus.settings import SettingsScreen
+
         self.open(SettingsScreen(self))
 
     def show(self, screen: Screen) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from game.physics.kepler import Real
 
+G = 6.6743e-11  # CODATA 2022, in m³/(kg s²).
 NEWTON = -2.0
 HOOKE = 1.0
 EXPONENT_RANGE = (-4.0, 2.0)

@@ -1,12 +1,11 @@
 """The textbook transfers between circles, as chains of half ellipses."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Impulse:
+class Impulse(NamedTuple):
     time: float
     speed_before: float
     speed_after: float
@@ -20,8 +19,7 @@ class Impulse:
         return self.speed_after / self.speed_before
 
 
-@dataclass(frozen=True)
-class Transfer:
+class Transfer(NamedTuple):
     impulses: tuple[Impulse, ...]
 
     @property

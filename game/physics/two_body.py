@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from game.physics.force import Force, PowerLaw
+from game.physics.force import Force, G, PowerLaw
 from game.physics.orbit import Orbit
 from game.physics.power_orbit import PowerOrbit
 from game.physics.trajectory import Trajectory
 
-G = 6.6743e-11  # CODATA 2022, in m³/(kg s²).
 SPEED_OF_LIGHT = 299_792_458.0
 
 _ALIKE_FROM = 0.01  # The Moon has 0.012 of the mass of the Earth and Moon.

@@ -1,15 +1,14 @@
 """Numbers in a language's own form: writing them, and reading them when typed."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from game.text.translation import _
 
 _PARTS = re.compile(r"([+-]?)(.*?)((?:[eE][+-]?\d+)?)")
 
 
-@dataclass(frozen=True)
-class Numerals:
+class Numerals(NamedTuple):
     decimal: str = "."
     group: str = ","
 

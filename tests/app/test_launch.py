@@ -17,6 +17,25 @@ from game.ui.widgets.help import HelpScreen
 from tests.support.player.hands import SimulatedHands
 from tools.faces import painted
 
+LEFT_FOR_LATER = {
+    "filelock",
+    "game.app.recovery",
+    "game.labs.view.tether",
+    "game.mission.flight",
+    "game.mission.level",
+    "game.physics.power_orbit",
+    "game.physics.two_body",
+    "game.ui.flight.screen",
+    "game.ui.menus.settings",
+    "game.ui.widgets.controls",
+    "game.ui.widgets.help",
+    "numpy.polynomial",
+    "numpy.random",
+    "pydantic",
+    "pymunk",
+    "tomlkit",
+    "webbrowser",
+}
 LAUNCH = """
 import json, sys
 from game.cli.main import main
@@ -44,9 +63,9 @@ def test_a_returning_players_title_waits_for_no_heavy_library_and_the_rest_follo
     output = subprocess.check_output([sys.executable, "-c", LAUNCH], timeout=120)
     (buttons, at_first), (_buttons, later) = json.loads(output)
     assert {"play", "missions", "settings"} <= set(buttons)
-    assert not {"pydantic", "scipy", "pymunk", "tomlkit", "filelock"} & set(at_first)
-    assert {"game.ui.flight.screen", "game.labs.view.tether", "filelock"} <= set(later)
-    assert not {"scipy", "PIL"} & set(later)
+    assert LEFT_FOR_LATER & set(at_first) == set()
+    assert LEFT_FOR_LATER - set(later) == set()
+    assert not {"scipy", "PIL"} & {*at_first, *later}
 
 
 def test_only_the_command_limits_the_threads_of_numpy(monkeypatch):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from game.labs.model.two_bodies import FIELD, PLUTO, Throw, TwoBodyExperiment
-from game.physics.two_body import G
+from game.physics.force import G
 from game.text.quantities import DAY
 from tests.support.lab_driver import assert_readable, click, open_lab, slide_to_end, tab_to
 from tests.support.oracles import exact_state

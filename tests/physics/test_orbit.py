@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from game.physics import transfers
+from game.physics.force import G
 from game.physics.orbit import Apsis, Orbit, Shape
-from game.physics.two_body import G, TwoBodies
+from game.physics.two_body import TwoBodies
 from tests.support.oracles import integrate, integrated_state
 
 angles = st.floats(-3, 3)

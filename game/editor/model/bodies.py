@@ -14,7 +14,7 @@ from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.toml import units
 from game.files.toml.writing import Tables
 from game.mission.bodies import Body
-from game.physics.two_body import G
+from game.physics.force import G
 from game.text.translation import _
 
 OWN = "own"

@@ -12,7 +12,8 @@ from game.files.levels.built_in_bodies import body_looks, built_in_bodies
 from game.files.toml import units
 from game.files.toml.writing import Tables
 from game.mission.bodies import Body
-from game.physics.two_body import G, TwoBodies
+from game.physics.force import G
+from game.physics.two_body import TwoBodies
 from game.text.translation import N_, _
 
 COMPANION = N_("Companion")

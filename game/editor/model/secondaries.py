@@ -24,7 +24,7 @@ from game.files.toml.writing import Tables
 from game.mission.bodies import Body
 from game.mission.level import Level
 from game.mission.surroundings import surroundings
-from game.physics.two_body import G
+from game.physics.force import G
 from game.play.scale import mission_radius
 from game.text.translation import _, pgettext
 

@@ -12,8 +12,9 @@ from game.files.toml import fields
 from game.files.toml.document import Document, child
 from game.files.toml.table import NestedTable, Table, about
 from game.mission.bodies import Body, Craft
+from game.physics.force import G
 from game.physics.spheres import sphere_radius
-from game.physics.two_body import G, TwoBodies
+from game.physics.two_body import TwoBodies
 from game.text.quantities import distance
 from game.text.translation import _
 

@@ -5,24 +5,67 @@ pydantic would do, but it takes as long to load as the whole title screen.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from enum import Enum
 from functools import lru_cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Self, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Self, Union, dataclass_transform, get_args, get_origin
 
 Reader = Callable[[Any], Any]  # Gives the value as it is to be kept, or raises ValueError.
 
 
-@dataclass(frozen=True, kw_only=True)
-class Record:
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+class _Frozen:
+    """Each subclass is a dataclass, but they share these methods.
+
+    `dataclass` would compile six for each, and the title screen waits for nine records.
+    """
+
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    def __init_subclass__(cls) -> None:
+        dataclass(init=False, repr=False, eq=False, kw_only=True)(cls)
+
+    def __init__(self, **given: object) -> None:
+        values = vars(self)
+        for name, each in self.__dataclass_fields__.items():
+            if name in given:
+                values[name] = given.pop(name)
+            elif each.default_factory is not MISSING:
+                values[name] = each.default_factory()
+            elif each.default is not MISSING:
+                values[name] = each.default
+            else:
+                raise TypeError(f"{type(self).__name__} needs {name}")
+        if given:
+            raise TypeError(f"{type(self).__name__} has no {', '.join(given)}")
+        self.__post_init__()
+
+    def __post_init__(self) -> None:
+        pass
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(name)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (type(other) is type(self) and _compared(self) == _compared(other))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({vars(self)})"
+
+
+def _compared(record: Any) -> list[object]:
+    return [getattr(record, each.name) for each in fields(record) if each.compare]
+
+
+class Record(_Frozen):
     """The base of everything that is saved as JSON.
 
     Keys that this version does not know are kept and written back, so a newer version's data
     survives.
     """
 
-    unknown: dict[str, Any] = field(default_factory=dict, repr=False)
+    unknown: dict[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name, read in self._readers().items():

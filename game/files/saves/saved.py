@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import Enum
 from pathlib import Path
 from typing import Annotated, Any
@@ -36,7 +36,6 @@ class ThemeName(Enum):
     HIGH_CONTRAST = "high-contrast"
 
 
-@dataclass(frozen=True, kw_only=True)
 class Settings(Record):
     detail: Detail = Detail.STANDARD
     snap: bool = True
@@ -52,7 +51,6 @@ class Settings(Record):
     keys: dict[str, str] = field(default_factory=dict)  # An action's name to a key's, if rebound.
 
 
-@dataclass(frozen=True, kw_only=True)
 class _BurnKeys(Record):
     """A saved burn, with the keys that `burn_keys` writes."""
 
@@ -73,7 +71,6 @@ def saved_burn(keys: dict[str, Any]) -> Burn:
     return Burn(at, delta_v, burn.thrust_factor, burn.orbits, burn.around)
 
 
-@dataclass(frozen=True, kw_only=True)
 class BestFlight(Record):
     """The best flight of one mission, with its burns, so that it can be replayed."""
 
@@ -112,7 +109,6 @@ class BestFlight(Record):
         return not self.helped, -self.delta_v
 
 
-@dataclass(frozen=True, kw_only=True)
 class Progress(Record):
     missions: dict[str, BestFlight] = field(default_factory=dict)
     # By the mission's key, and then the challenge's. They are not kept inside `missions`, where a

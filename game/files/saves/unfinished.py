@@ -10,7 +10,7 @@ import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import count
 from pathlib import Path
 from typing import Annotated, Any
@@ -26,7 +26,6 @@ from game.text.translation import _
 FileName = Annotated[Any, os.fspath]  # Unlike a record's texts, it need not be valid Unicode.
 
 
-@dataclass(frozen=True, kw_only=True)
 class OpenField(Record):
     """The editor's field that is being typed in."""
 
@@ -36,7 +35,6 @@ class OpenField(Record):
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
 class EditedMission(Record):
     original: str  # The text that the editor opened, whose comments are to be kept.
     last_valid: dict[str, Any]
@@ -47,7 +45,6 @@ class EditedMission(Record):
     typing: OpenField | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
 class UnflownPlan(Record):
     mission: FileName  # An id, or the whole path of a player's level.
     challenge: str | None = None
@@ -58,7 +55,6 @@ class UnflownPlan(Record):
     time: Annotated[float, within(-math.ulp(0))] = field(default=0.0, compare=False)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Unfinished(Record):
     title: str = ""
     edited: EditedMission | None = None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from game.files.faults import quoted
 from game.files.toml.limits import LONGEST_WORD
 from game.files.toml.unit_words import is_mega, unit_symbol, without_multiplier
-from game.physics.two_body import G
+from game.physics.force import G
 from game.text.quantities import AU, DAY, HOUR, MINUTE, YEAR
 from game.text.translation import N_, _
 

@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -19,7 +19,6 @@ _DAYS_OF_SCORES = 7  # More than one, so that a clock which is wrong for a while
 _Whole = Annotated[int, within(0, 10**9)]
 
 
-@dataclass(frozen=True, kw_only=True)
 class Score(Record):
     """A call sign is an animal, kept in English and shown translated, and a number."""
 
@@ -32,12 +31,10 @@ class Score(Record):
         return self.animal, self.number
 
 
-@dataclass(frozen=True, kw_only=True)
 class Scores(Record):
     days: dict[str, list[Score]] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, kw_only=True)
 class VisitorCount(Record):
     visitors: _Whole = 0
     winners: _Whole = 0  # Visitors who won a mission.
@@ -51,7 +48,6 @@ class VisitorCount(Record):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Tally(Record):
     """The counts by day, and then by launch.
 

@@ -13,9 +13,9 @@ import numpy as np
 from game.files.levels.built_in_bodies import built_in_bodies
 from game.files.levels.real_orbits import RealOrbit, real_orbits
 from game.labs.physics.pair import PairMotion, follow_pair
+from game.physics.force import G
 from game.physics.orbit import Orbit, State
 from game.physics.propagation import Floats, Vectors
-from game.physics.two_body import G
 
 # Laps in one throw. A whole number, so that the orbit does not jump when it is thrown again.
 LAPS = 3

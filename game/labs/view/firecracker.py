@@ -21,7 +21,8 @@ from game.ui.draw.plot import LABEL_SIZE, Plot
 from game.ui.flight.map.planets import draw_body
 from game.ui.flight.map.view import View, path_between
 from game.ui.widgets.buttons import row
-from game.ui.widgets.controls import Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control, Slider
 from game.ui.widgets.panel import PADDING, caption
 from game.ui.widgets.screen import Host
 

@@ -21,7 +21,8 @@ from game.labs.view.least_action_scene import draw_scene
 from game.text.quantities import HOUR, Scale
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
-from game.ui.widgets.controls import ButtonRow, Choice, Control, Slider, Switch
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import ButtonRow, Control, Slider, Switch
 from game.ui.widgets.screen import Host
 
 

@@ -15,7 +15,8 @@ from game.text.quantities import NOTHING, angle_scale, number
 from game.text.translation import N_, _, ngettext
 from game.ui.draw.pen import Pen
 from game.ui.widgets.buttons import row
-from game.ui.widgets.controls import ButtonRow, Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import ButtonRow, Control, Slider
 from game.ui.widgets.screen import Host
 
 _FIRST = Launch(-1.7, 1.2)

@@ -11,7 +11,8 @@ from game.labs.view.symmetry_pair import PairExperiment
 from game.labs.view.symmetry_tilt import TiltExperiment
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
-from game.ui.widgets.controls import Choice, Control
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control
 from game.ui.widgets.screen import Host
 
 

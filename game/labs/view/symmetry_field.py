@@ -27,7 +27,8 @@ from game.ui.draw.plot import LABEL_SIZE
 from game.ui.flight.map.drawings import draw_craft
 from game.ui.flight.map.planets import draw_body
 from game.ui.flight.map.view import View
-from game.ui.widgets.controls import Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control, Slider
 
 _HEAD_START = 3.5  # Seconds flown before it is shown, so that the graphs have something to say.
 _CONTOUR_STEP = 4e9  # Joules.

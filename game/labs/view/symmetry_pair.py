@@ -27,7 +27,8 @@ from game.ui.draw.plot import LABEL_SIZE
 from game.ui.draw.theme import Colour, mix
 from game.ui.flight.map.labels import LabelLine
 from game.ui.flight.map.view import View
-from game.ui.widgets.controls import Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control, Slider
 
 _TABLE = 14.5 + 11j  # What is always in view, in metres.
 _ARROW = 0.65  # Metres of the table to 1 kg·m/s.

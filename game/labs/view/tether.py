@@ -16,7 +16,8 @@ from game.physics.propagation import Floats
 from game.text.quantities import NOTHING, Scale, number
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
-from game.ui.widgets.controls import ButtonRow, Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import ButtonRow, Control, Slider
 from game.ui.widgets.panel import PADDING, caption, fact
 from game.ui.widgets.screen import Host
 

@@ -26,7 +26,8 @@ from game.text.quantities import Scale, distance, duration, number, speed_scale
 from game.text.translation import N_, _
 from game.ui.draw.pen import Align, Pen
 from game.ui.widgets.buttons import row
-from game.ui.widgets.controls import Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control, Slider
 from game.ui.widgets.screen import Host
 
 _VANTAGES = (N_("Fixed"), N_("Turning"), N_("Close up"))

@@ -13,7 +13,8 @@ from game.labs.view.two_body_views import draw_views
 from game.text import quantities as q
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
-from game.ui.widgets.controls import Choice, Control, Slider, Switch
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import Control, Slider, Switch
 from game.ui.widgets.screen import Host
 
 _RATIOS = (1.0, 100.0)

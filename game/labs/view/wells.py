@@ -13,7 +13,8 @@ from game.labs.view.wells_stage import draw_stage
 from game.text.quantities import NOTHING, Scale, angle_scale, number
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen
-from game.ui.widgets.controls import ButtonRow, Choice, Control, Slider
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import ButtonRow, Control, Slider
 from game.ui.widgets.screen import Host
 
 _NAMES = (N_("Slope"), N_("Spring"), N_("Pendulum"), N_("Yours"), N_("Barrier"))

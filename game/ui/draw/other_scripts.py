@@ -9,12 +9,17 @@ import pygame
 
 from game.ui.draw.theme import Colour
 
-# Hebrew to Khmer, and the scripts of East Asia. Spaces between such letters stay in their run.
-# A letter is named by what it is not, as so large a set would take 15 ms of the launch to compile.
-_LETTER = (
-    "[^\0-\u058f\u18b0-\u2e7f\ud800-\uf8ff\ufb00-\ufb1c\ufff0-\U0001ffff\U00040000-\U0010ffff]"
+# Hebrew to Khmer, and the scripts of East Asia.
+_LETTERS = (
+    ("\u0590", "\u18af"),
+    ("\u2e80", "\ud7ff"),
+    ("\uf900", "\ufaff"),
+    ("\ufb1d", "\uffef"),
+    ("\U00020000", "\U0003ffff"),
 )
-OTHER_SCRIPT = re.compile(f"({_LETTER}(?: *{_LETTER})*)")
+_LETTER = f"[{''.join(map('-'.join, _LETTERS))}]"
+# Spaces between such letters stay in their run. It is slow to compile, so that waits for its use.
+_RUN = f"({_LETTER}(?: *{_LETTER})*)"
 
 # What Windows, macOS and Linux usually have.
 _FAMILIES = """
@@ -35,6 +40,12 @@ _SHAPED = {
     "TELUGU": "Telu",
     "THAI": "Thai",
 }
+
+
+def has_other_script(text: str) -> bool:
+    if text.isascii() or max(text) < _LETTERS[0][0]:
+        return False
+    return any(first <= each <= last for each in set(text) for first, last in _LETTERS)
 
 
 class MixedFont:
@@ -59,7 +70,7 @@ class MixedFont:
     def _runs(self, text: str) -> list[tuple[pygame.Font, str]]:
         return [
             ((number % 2 and _font_with(run, self._pixels)) or self._usual, run)
-            for number, run in enumerate(OTHER_SCRIPT.split(text))
+            for number, run in enumerate(re.split(_RUN, text))
             if run
         ]
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 import font_source_sans_pro
 import pygame
 
-from game.ui.draw.other_scripts import OTHER_SCRIPT, MixedFont
+from game.ui.draw.other_scripts import MixedFont, has_other_script
 from game.ui.draw.theme import Colour
 
 _LONGEST = 2000  # Characters. No box holds more, and a level's text can be any length.
@@ -27,7 +27,7 @@ def _font(weight: Weight, pixels: int) -> pygame.Font:
 
 def _font_for(text: str, weight: Weight, pixels: int) -> pygame.Font | MixedFont:
     font = _font(weight, pixels)
-    return font if text.isascii() or not OTHER_SCRIPT.search(text) else MixedFont(font, pixels)
+    return MixedFont(font, pixels) if has_other_script(text) else font
 
 
 @lru_cache(maxsize=4096)

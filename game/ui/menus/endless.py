@@ -20,7 +20,7 @@ from game.ui.input.actions import Action, Event, Press
 from game.ui.input.repeat import KeyRepeat
 from game.ui.menus.mission_list import MissionList
 from game.ui.widgets.buttons import Button, Look, row
-from game.ui.widgets.controls import Choice
+from game.ui.widgets.choice import Choice
 from game.ui.widgets.panel import draw_star_rating
 from game.ui.widgets.screen import Host
 

@@ -6,13 +6,14 @@ from functools import partial
 from pygame import FRect
 
 from game.files.saves.saved import Detail, ThemeName
-from game.text.languages import LANGUAGES, current_language
 from game.text.quantities import number
 from game.text.translation import N_, _
 from game.ui.draw.pen import Pen, around, middle
 from game.ui.menus.keys import KeysScreen
+from game.ui.menus.language import language_choice
 from game.ui.widgets.buttons import Button, Look, row
-from game.ui.widgets.controls import ButtonRow, Choice, Control, Slider, Switch
+from game.ui.widgets.choice import Choice
+from game.ui.widgets.controls import ButtonRow, Control, Slider, Switch
 from game.ui.widgets.desktop import folder_button
 from game.ui.widgets.screen import Host, Screen
 
@@ -28,15 +29,6 @@ _THEMES = {
 }
 
 Group = tuple[str, list[Control]]
-
-
-def language_choice(host: Host) -> Choice:
-    codes = list(LANGUAGES)
-
-    def choose(index: int) -> None:
-        host.saved.change_settings(language=codes[index])
-
-    return Choice("language", list(LANGUAGES.values()), codes.index(current_language()), choose)
 
 
 class SettingsScreen(Screen):

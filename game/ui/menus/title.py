@@ -22,7 +22,7 @@ from game.ui.flight.map.planet_art import LOOKS
 from game.ui.flight.map.planets import AT_REST, draw_ball, draw_halo
 from game.ui.flight.map.stars import draw_stars
 from game.ui.flight.map.view import View, path_between, ring
-from game.ui.menus.settings import language_choice
+from game.ui.menus.language import language_choice
 from game.ui.widgets.buttons import Button, Command, Look, row
 from game.ui.widgets.screen import Host, Screen
 

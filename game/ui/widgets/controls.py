@@ -12,6 +12,7 @@ from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, around
 from game.ui.draw.theme import Colour
 from game.ui.widgets.buttons import Button, Buttons, Command, Look, row
+from game.ui.widgets.choice import Choice, shared_out
 
 _STEPS = 100  # Taps of an arrow key from one end of a slider to the other.
 _DETENT = 0.012  # A slider catches on a mark within this fraction of its length.
@@ -90,28 +91,6 @@ class Slider:
 
 
 @dataclass(frozen=True)
-class Choice:
-    """One of a few, side by side. For an on-off switch, use `Switch`."""
-
-    height: ClassVar[float] = 58
-
-    name: str
-    labels: Sequence[str]
-    chosen: int | None
-    change: Callable[[int], object]
-
-    def draw(self, pen: Pen, buttons: Buttons, box: FRect) -> None:
-        places = _shared_out(box, self.labels)
-        for number, (place, label) in enumerate(zip(places, self.labels, strict=True)):
-            look = Look.CHOSEN if number == self.chosen else Look.RAISED
-            label = f"✓ {label}" if number == self.chosen else label
-            choose = partial(self.change, number)
-            buttons.add(
-                pen, place, Button(f"{self.name} {number}", label, choose, look=look, size=20)
-            )
-
-
-@dataclass(frozen=True)
 class Switch:
     height: ClassVar[float] = 50
 
@@ -142,7 +121,7 @@ class ButtonRow:
     commands: Sequence[tuple[str, str, Command]]
 
     def draw(self, pen: Pen, buttons: Buttons, box: FRect) -> None:
-        places = _shared_out(box, [label for _name, label, _do in self.commands])
+        places = shared_out(box, [label for _name, label, _do in self.commands])
         for place, (name, label, command) in zip(places, self.commands, strict=True):
             buttons.add(pen, place, Button(name, label, command, look=Look.RAISED, size=20))
 
@@ -203,11 +182,6 @@ def arrow_button(
     """A button for the previous (`way` −1) or the next (1). A press calls `step(way)`."""
     word, sign = ("next", "→") if way > 0 else ("previous", "←")
     return Button(f"{name} {word}", sign, partial(step, way), look=Look.RAISED, enabled=enabled)
-
-
-def _shared_out(box: FRect, labels: Sequence[str]) -> list[FRect]:
-    """Splits a box among buttons, with a wider one for a longer label."""
-    return row(box.inflate(0, -12), [len(label) + 6 for label in labels], 8)
 
 
 def _nothing() -> None:

@@ -11,7 +11,7 @@ from game.ui.draw.pen import Align, Pen, middle
 from game.ui.input.actions import Action, Event, Press
 from game.ui.input.key_names import key_for
 from game.ui.widgets.buttons import Button, Look, row
-from game.ui.widgets.controls import Choice
+from game.ui.widgets.choice import Choice
 from game.ui.widgets.screen import Host, Screen
 
 

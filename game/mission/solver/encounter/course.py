@@ -21,10 +21,10 @@ from game.mission.solver.encounter.margins import (
     next_periapsis,
     time_down_to,
 )
+from game.physics.force import G
 from game.physics.orbit import Orbit
 from game.physics.spheres import exit_time
 from game.physics.trajectory import Apsis, State
-from game.physics.two_body import G
 
 NO_COURSE = (ArithmeticError, ValueError)
 

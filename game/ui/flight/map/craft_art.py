@@ -12,7 +12,7 @@ import pygame
 
 from game.ui.draw.picture_cache import picture_cache
 from game.ui.draw.theme import Colour, mix
-from game.ui.flight.map.craft_models import MODELS
+from game.ui.flight.map.craft_models import MODELS, Model
 from game.ui.flight.map.planets import SUNWARDS
 
 _OUTLINE: Colour = (12, 16, 30)  # It sets the craft off from a planet, and from a pale theme.
@@ -31,7 +31,7 @@ def craft_picture(model: str, length: int, heading: int, ghost: bool) -> pygame.
     big = pygame.Surface((side * fine,) * 2, pygame.SRCALPHA)
     big.fill((*_OUTLINE, 0))
     turn, centre = cmath.rect(1, math.radians(heading)), (0.5 + 0.5j) * (side * fine - 1)
-    for colour, outline, lean in MODELS[model]:
+    for colour, outline, lean in _facets(model):
         corners = (centre + point * turn * (length * fine) for point in outline)
         sun = (lean * turn * SUNWARDS.conjugate()).real
         shade = min(max(0.1 - 0.36 * sun + 0.2 * abs(lean) ** 2, 0), 0.7) if lean else 0
@@ -49,9 +49,14 @@ def craft_picture(model: str, length: int, heading: int, ghost: bool) -> pygame.
     return picture
 
 
+@lru_cache(maxsize=len(MODELS))
+def _facets(model: str) -> Model:
+    return MODELS[model]()
+
+
 @lru_cache(maxsize=16)
 def _reach(model: str) -> float:
-    return max(abs(point) for facet in MODELS[model] for point in facet.outline)
+    return max(abs(point) for facet in _facets(model) for point in facet.outline)
 
 
 @picture_cache(megabytes=2)

@@ -1,6 +1,6 @@
 """How each built-in body looks. `tools/faces.py` paints the faces, which is too slow to do here."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pygame
@@ -16,8 +16,7 @@ RING_TILT = 0.36  # How much narrower than long a planet's rings look.
 _FACE_SIDES, _MAP_WIDTHS = (96, 512), (256, 1024, 2048)
 
 
-@dataclass(frozen=True)
-class BodyAppearance:
+class BodyAppearance(NamedTuple):
     ground: Colour
     halo: Colour | None = None
     shines: bool = False

@@ -79,11 +79,12 @@ def draw_ball(
     if pixels > _WHOLE_BELOW:
         if _shown_part(centre * pen.scale, pixels * (1 + 1j), pixels, pen.canvas.size)[0]:
             spin, grain = spin.rounded(name, _PART_RADIUS), _ROUGH_GRAIN if rough else _FINE_GRAIN
-            part = _part(name, centre * pen.scale, pixels, pen.canvas.size, spin, sun, grain)
+            part = name, centre * pen.scale, pixels, pen.canvas.size, spin, sun, grain
             left, top = (
                 max(int(each * pen.scale - pixels), 0) for each in (centre.real, centre.imag)
             )
-            pen.canvas.blit(part, left, top)
+            # It is as large as the window, so it is kept only for as long as it is drawn.
+            pen.canvas.keep(part, None, lambda: pen.canvas.blit(_part(*part), left, top))
         look = LOOKS[name]
         pen.soften(circle(centre, radius, pen.size), pen.theme.wash(look.halo or look.ground, 0.6))
     elif rough:
@@ -157,7 +158,6 @@ def _shown_part(
     return crop, corner + texel * complex(left, top)
 
 
-@picture_cache(megabytes=1)
 def _part(
     name: str,
     centre: complex,

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,7 @@ _ROSETTE_PERIODS = 4
 _ROSETTE_ANGLE = 5 * math.tau  # One that winds more in those periods is drawn for fewer.
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     """Heights near one radius, magnified. Directions from the centre stay true."""
 
     radius: float
