@@ -10,6 +10,7 @@ import pytest
 
 from game.files.levels.campaign import find_mission
 from game.files.levels.lessons import CLASS_LESSONS
+from game.files.saves.saved import BestFlight
 from game.mission.score import par, stars
 from tests.support.manual import ROOT
 from tests.support.oracles import EARTH_GM as GM
@@ -118,6 +119,8 @@ def test_every_answer_agrees_with_its_formula():
     cost = par(find_mission("lesson-one-day").level)
     assert cost == round(speed(1e7, a) - speed(1e7, 2e7))
     assert f"{speed(1e7, 2e7):,.0f} m/s" in PAGES["keplers-laws"]
+    ends = f"{speed(1e7, 2.5e7):,.0f} and {speed(4e7, 2.5e7):,.0f} m/s"
+    assert ends in PAGES["energy-and-transfers"]
 
 
 @pytest.mark.parametrize("lesson", PAGES)
@@ -158,6 +161,7 @@ def follow(hands, steps, numbers):
     for kind, words in re.findall(r"<(b|kbd|var)>(.*?)</", steps):
         if kind == "b":
             click(hands, words)
+            hands.wait(4 * (words == "Pour them"))
         elif kind == "var" and words in BY_HAND:
             hands.draw()
             BY_HAND[words](hands)
@@ -165,7 +169,7 @@ def follow(hands, steps, numbers):
             words = numbers.pop(0) if kind == "var" else words
             keys = [words] if words in KEY_NAMES else words.lower()
             hands.press(*(KEY_NAMES.get(key, key) for key in keys))
-    hands.wait(12 if "Find out" in steps else 4 if "Pour" in steps else 1)
+    hands.wait(12 if "Find out" in steps else 1)
 
 
 def screen_of(hands):
@@ -173,9 +177,7 @@ def screen_of(hands):
 
 
 def is_on(screen, figure):
-    digits, _, unit = figure.partition(" ")
-    is_previewed = f"→ {digits} " in screen and f" {unit} " in screen
-    return is_previewed or bool(re.search(rf" {re.escape(figure)}\.? ", screen))
+    return bool(re.search(rf" {re.escape(figure)}\.? ", screen))
 
 
 @pytest.mark.parametrize("lesson", CLASS_LESSONS, ids=lambda lesson: lesson.id)
@@ -206,3 +208,34 @@ def test_the_menu_saves_a_page_for_pupils(home):
     hands.click(hands.place_of("keplers-laws page"))
     assert "I predict" in (home / "exports/keplers-laws-1.html").read_text("utf-8")
     assert "keplers-laws-1.html" in screen_of(hands)
+
+
+def test_the_next_pupil_at_a_computer_is_not_shown_the_last_ones_answer():
+    hands, mission = SimulatedHands((1024, 600)), find_mission("lesson-one-day")
+    level = mission.level
+    hands.app.saved.record(mission.key, BestFlight.of(3, 651.0, level.solution, helped=False))
+    hands.app.show_lessons()
+    hands.wait(0.1)
+    click(hands, "One lap a day")
+    assert "Make one lap" in screen_of(hands) and "651" not in screen_of(hands)
+    click(hands, "Replay best")
+    click(hands, "Play")
+    assert "Boost" in screen_of(hands) and "651" not in screen_of(hands)
+
+
+def test_the_energy_bars_halve_on_a_circle_twice_as_wide():
+    hands = SimulatedHands((1024, 600), step=0.25)
+    hands.app.play(find_mission("lesson-circle"))
+
+    def depth_bar():
+        hands.wait(1)
+        hands.draw()
+        name = dict(hands.pen.written)["depth"]
+        x, y = (round(each * hands.pen.scale) for each in name.midtop)
+        column = (hands.pen.surface.get_at((x, row))[:3] for row in range(y))
+        return sum(each == tuple(hands.pen.theme.gravity)[:3] for each in column)
+
+    hands.press("z", "5")
+    low = depth_bar()
+    hands.press(*"n977", "Return", *"n819", "Return", "Return", "Return")
+    assert low > 40 and depth_bar() == pytest.approx(low / 2, abs=2)

@@ -42,6 +42,8 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
     step = max(telling_step(view.level, index, Axis.SIZE), like / 1e7)
     if delta_v == round(delta_v):  # Three noughts after a point would look like thousands.
         step = like
+    elif delta_v == round(delta_v, 1):  # A size that was typed is shown as it was typed.
+        step = 0.1
     size = speed_scale(like, min(like / 1000, step))(delta_v, signed=True)
     if index < fired:
         time = _("at {}").format(exact_duration(burns[index].time))

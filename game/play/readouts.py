@@ -221,7 +221,7 @@ def _reading_texts(
     elif reading.bound is Bound.AT_MOST:
         wanted = _("needs {} or less").format(worded(scale(tolerance), tolerance))
     elif reading.bound is Bound.AT_LEAST:
-        wanted = _("needs {} or more").format(worded(scale(target), target))
+        wanted = _("needs {} or more").format(worded(scale(target), target) if target else "0")
     elif is_up:
         wanted = _("needs {} ± {}").format(scale.bare(target), _up(scale(tolerance), target))
     else:

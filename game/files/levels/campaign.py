@@ -59,6 +59,10 @@ class Mission:
     def is_in_a_lesson(self) -> bool:
         return self.text is not None and self.path.parent == LESSONS
 
+    def hides_par(self, saved: "SavedData") -> bool:
+        """Par would give a puzzle away. A lesson's stays hidden, for the next pupil's sake."""
+        return self.is_in_a_lesson or (self.level.puzzle and self.best(saved) is None)
+
     @property
     def is_side_road(self) -> bool:
         return self.chapter is not None and self.id in SIDE_ROADS

@@ -31,7 +31,7 @@ _WORDS = (
     ),
     (
         N_("From the centre of mass"),
-        N_("Two ellipses of one shape. The heavier body has the smaller."),
+        N_("Two ellipses of one shape. The heavier a body is, the smaller its own."),
     ),
     (
         N_("As one body"),

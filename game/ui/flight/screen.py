@@ -114,7 +114,7 @@ class FlightScreen(Screen):
         self._debrief: Screen | None = None
         self.ending_show: EndingShow | None = None
         self._scored: Flight | None = None
-        self._is_unsolved = level.puzzle and mission.best(host.saved) is None
+        self._hides_par = mission.hides_par(host.saved)
 
     def handle(self, event: Event) -> None:
         self._waited = 0.0
@@ -242,7 +242,7 @@ class FlightScreen(Screen):
             self._act,
             self._seconds,
             self.is_replay,
-            self._is_unsolved and self._scored is None,
+            self._hides_par and self._scored is None,
             self.toolkit.tools,
             self._rota,
         )

@@ -64,7 +64,7 @@ class ClassScreen(Screen):
 
     def leave(self) -> None:
         self.job.cancel()
-        tell_when_done(self.host.saved, self.saving)
+        tell_when_done(self.host, self.saving)
 
     def handle(self, event: Event) -> None:
         self._turns.handle(event)

@@ -8,6 +8,7 @@ from pygame import FRect
 from game.files.exports.progress_export import export_progress
 from game.files.faults import os_cause
 from game.files.levels.campaign import Mission
+from game.files.saves.saved import BestFlight
 from game.mission.score import par
 from game.text.quantities import speed
 from game.text.translation import _
@@ -83,7 +84,7 @@ class MissionList(Screen):
 
     def _draw_details(self, pen: Pen, box: FRect) -> None:
         host, mission = self.host, self.chosen
-        best = mission.best(host.saved) if mission else None
+        best = self._best(mission) if mission else None
         pen.panel(box)
         words = FRect(box.left + 28, box.top, box.width - _BUTTONS_WIDTH - 84, _SUMMARY_HEIGHT)
         if host.screens[-1] is self:
@@ -109,8 +110,8 @@ class MissionList(Screen):
             self._cards.draw(pen, strip, mission, challenges_of(mission))
 
     def _describe(self, pen: Pen, box: FRect, mission: Mission) -> None:
-        theme, level, best = pen.theme, mission.level, mission.best(self.host.saved)
-        cost = None if level.puzzle and not best else par(level)  # It would give the idea away.
+        theme, level, best = pen.theme, mission.level, self._best(mission)
+        cost = None if mission.hides_par(self.host.saved) else par(level)
         facts = [] if cost is None else [_("par {}").format(speed(cost))]
         facts += [_("your best {}").format(speed(best.delta_v))] if best else []
         lines = even_lines(pen, _(level.briefing), 20, box.width, 2)
@@ -122,12 +123,16 @@ class MissionList(Screen):
         pen.text(aside, beside, 20, theme.quiet, room=box.right - beside.real)
         pen.lines(lines, at + 18j, 20, theme.text)
 
+    def _best(self, mission: Mission) -> BestFlight | None:
+        """The best flight would give away as much as par."""
+        return None if mission.hides_par(self.host.saved) else mission.best(self.host.saved)
+
     def play(self) -> None:
         if mission := self.chosen:
             self.host.play(mission)
 
     def _replay(self) -> None:
-        if (mission := self.chosen) and (best := mission.best(self.host.saved)):
+        if (mission := self.chosen) and (best := self._best(mission)):
             self.host.replay(mission, best.plan)
 
     def _export(self) -> None:

@@ -18,7 +18,6 @@ from game.files.exports.folder import save_export
 from game.files.faults import os_cause
 from game.files.levels.campaign import Mission
 from game.files.levels.plan_file import how_to_fly, plan_text
-from game.files.saves.saved import SavedData
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
 from game.mission.plan import Plan
@@ -104,7 +103,7 @@ class Exporter:
             pen.text(line, at, _NOTE_SIZE, pen.theme.text, Align.CENTRE, room=room)
 
     def leave(self) -> None:
-        tell_when_done(self._host.saved, self.job)
+        tell_when_done(self._host, self.job)
 
     def _ask(self, flight: Flight, time: float) -> None:
         """Offers a place for a name. It is never kept, since the next pupil would inherit it."""
@@ -190,10 +189,15 @@ def _silently(work: Callable[[], ExportResult], _tell: Tell) -> ExportResult:
     return work()
 
 
-def tell_when_done(saved: SavedData, export: Future[ExportResult] | None) -> None:
+def tell_when_done(host: Host, export: Future[ExportResult] | None) -> None:
     """Lets an unfinished export report on whichever screen is showing when it ends."""
+
+    def report(job: Future[ExportResult]) -> None:
+        lines, failed = job.result()
+        (host.saved.notices.append if failed else host.notices.tell)(" ".join(lines))
+
     if export and not export.done():
-        export.add_done_callback(lambda job: saved.notices.append(" ".join(job.result().lines)))
+        export.add_done_callback(report)
 
 
 def save_and_say(

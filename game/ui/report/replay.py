@@ -277,11 +277,19 @@ class Replay:
                 name = LabelLine(_("{} then").format(_(body.name)), theme.encounter)
                 labels.add(at, (at - view.origin) * 1j, name, gap=SMALLEST_BODY + 10, rank=1)
         labels.draw()
-        if self._stretch or self._level.secondaries:
-            note = self._stretch.warning if self._stretch else _("Small bodies are enlarged")
+        if note := self._note():
             left = self._inset.right if self._inset.left == self.box.left else self.box.left
             at = complex(left + 12, self.box.bottom - 14)
             pen.text(note, at, 19, theme.quiet, room=self.box.width / 2)
+
+    def _note(self) -> str:
+        """What the picture must own up to."""
+        if self._stretch:
+            return self._stretch.warning
+        if self._level.secondaries:
+            return _("Small bodies are enlarged")
+        is_pair = self._level.first_arc.two_body.are_alike
+        return _("Both bodies move. This is the view from one of them.") if is_pair else ""
 
     def _badges(self, view: View) -> list[tuple[complex, complex, list[FiredBurn]]]:
         """Each place where there were burns, with the direction away from its centre."""

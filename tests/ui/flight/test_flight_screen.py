@@ -40,7 +40,7 @@ def test_the_hud_shows_e_l_and_e_with_their_previews(playing):
         "−29.84 GJ",
         "51.59 × 10¹² J·s",
         "0.000",
-        "→ −8.16",
+        "→ −8.16 GJ",
         "→ 67.79",
         "→ 0.727",
         "needs 35,786 ± 843 km up",

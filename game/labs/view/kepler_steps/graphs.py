@@ -9,8 +9,8 @@ from pygame import FRect
 from game.labs.model.kepler.powers import Measured
 from game.labs.view.kepler_steps.parts import DASH
 from game.text.translation import _
-from game.ui.draw.pen import Align, Pen, holds
-from game.ui.draw.plot import Plot
+from game.ui.draw.pen import Align, Pen, around, holds
+from game.ui.draw.plot import LABEL_SIZE, Plot
 from game.ui.draw.theme import Colour
 from game.ui.flight.map.planets import draw_body
 from game.ui.widgets.panel import PADDING, caption
@@ -85,6 +85,8 @@ def draw_bodies(plot: Plot, bodies: Sequence[Measured], points: Sequence[complex
                     pen.theme.quiet,
                     1,
                 )
+            width = pen.width_of(_(body.name), LABEL_SIZE)  # The straight line may run behind it.
+            pen.fill(around(place + width / 2, width + 4, 20), pen.theme.space)
             plot.note(_(body.name), place, pen.theme.text)
 
 

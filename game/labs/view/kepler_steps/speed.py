@@ -11,7 +11,7 @@ from game.labs.model.kepler.predictions import MONTHS, PlacePrediction
 from game.labs.model.kepler.slices import SLICES, equal_time_slices, swept
 from game.labs.view.kepler_steps import parts
 from game.labs.view.kepler_steps.parts import AuMap, away, draw_tag
-from game.labs.view.kepler_steps.shelf import EMPTY, FULL, SliceShelf, draw_slice
+from game.labs.view.kepler_steps.shelf import EMPTY, FULL, SliceShelf, draw_slice, slice_colour
 from game.labs.view.kepler_steps.step import GuessStep, KeplerStep, Offer, Prompt
 from game.labs.view.kepler_steps.throwing import ThrowStep
 from game.physics.orbit import Orbit
@@ -179,7 +179,7 @@ class SliceStep(KeplerStep):
                 eased = 1 if pen.reduced_motion else share * share * (3 - 2 * share)
                 draw = partial(draw_slice, pen, shelf.on_the_way(each, view, eased), each)
                 pen.keep(("slice", each), (shelf, view, eased), draw)
-                if eased == 1:
+                if eased == 1 and not self._laid_out:
                     shelf.draw_number(pen, each)
             if self._laid_out:
                 self._draw_choices(pen, shelf)
@@ -188,15 +188,20 @@ class SliceStep(KeplerStep):
             draw_tag(pen, _("Your guess"), top - 26j, pen.theme.plan)
 
     def _draw_choices(self, pen: Pen, shelf: SliceShelf) -> None:
+        """Every answer looks like a button, or the only one that did would stand out as right."""
         theme, buttons = pen.theme, self.buttons
         for each, cell in enumerate(shelf.cells):
-            name = f"slice {each}"
-            if each == self.picked or name == buttons.focus:
-                edge = theme.plan if each == self.picked else theme.text
-                pen.box(cell.inflate(12, 12), None, edge, 14, 3)
-            buttons.add(pen, cell, Button(name, "", partial(self._pick, each), look=Look.UNSEEN))
+            name, place = f"slice {each}", around(complex(cell.centerx, cell.bottom - 4), 72, 56)
+            edge = theme.plan if each == self.picked else theme.edge
+            pen.box(place, theme.panel, theme.text if name == buttons.focus else edge, 14, 2)
+            colour = slice_colour(pen, each)
+            pen.text(str(each + 1), middle(place), 24, colour, Align.CENTRE, strong=True)
+            if each == self.picked:
+                pen.box(cell.union(place).inflate(12, 12), None, theme.plan, 14, 3)
+            pick = Button(name, "", partial(self._pick, each), look=Look.UNSEEN)
+            buttons.add(pen, cell.union(place), pick)
         look = Look.CHOSEN if self.picked == SLICES else Look.PLAIN
-        place = around(complex(shelf.box.centerx, shelf.cells[0].bottom + 70), 320, 68)
+        place = around(complex(shelf.box.centerx, shelf.cells[0].bottom + 78), 320, 68)
         same = Button("same", _("All the same"), partial(self._pick, SLICES), look=look)
         buttons.add(pen, place, same)
 

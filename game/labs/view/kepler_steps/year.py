@@ -78,7 +78,7 @@ class YearGuess(GuessStep[YearPrediction]):
         for each in range(1, radius + 1):
             pen.line(view(complex(each)) - 7j, view(complex(each)) + 7j, theme.quiet, 2)
         pen.text(f"a = {radius} {_('au')}", view(complex(radius)) + 30, 24, theme.text, strong=True)
-        pen.text(_("Earth"), view(-1j) + 22j, 20, theme.quiet, Align.CENTRE)
+        pen.text(_("Earth’s orbit"), view(-1j) + 22j, 20, theme.quiet, Align.CENTRE)
         pen.text(_("Bodies are enlarged."), view(radius * (1 - 1j)), 18, theme.quiet)
 
     def _draw_ruler(self, pen: Pen, box: FRect, years: float) -> None:
@@ -206,7 +206,7 @@ def _draw_what_a_is(pen: Pen, box: FRect) -> None:
     pen.line(centre, centre + 64, theme.goal, 5)
     pen.disc(centre, 5, theme.goal)
     pen.text("a", centre + 26 - 16j, 24, theme.goal, Align.CENTRE, strong=True)
-    lines = pen.wrap(_("a is half of the orbit’s length."), 22, box.width - 150, 3)
+    lines = pen.wrap(_("a is half the way from end to end."), 22, box.width - 150, 3)
     pen.lines(lines, centre + 80 - 14j * len(lines), 22, theme.text)
 
 

@@ -29,15 +29,16 @@ class Energy(Lens):
     invitation = N_("Coast. Which bar stays still?")
     explanation = N_(
         "What the craft loses in potential energy as it falls, it gains in motion, so the total "
-        "stays put. So do L and e. Only a burn makes a step."
+        "stays put. So do L and e. Only a burn makes a step. Dots outline the bars at the start."
     )
     plot_height = 160
 
     def facts(self, context: LensContext) -> Facts:
         kinetic, potential = measurements.energies(context.subject, context.state)
+        bars = _names(context)
         facts = [
-            (_("Kinetic"), context.energy(kinetic)),
-            (_("Potential"), context.energy(potential)),
+            (f"{_('Kinetic')} ({bars[1]})", context.energy(kinetic)),
+            (f"{_('Potential')} ({bars[0]})", context.energy(potential)),
             context.distance,
         ]
         pair = context.arc.two_body
@@ -68,7 +69,9 @@ def _draw_bars(pen: Pen, box: FRect, context: LensContext) -> None:
     kinetic, potential = measurements.energies(before, context.unburnt)
     total, then = kinetic + potential, sum(measurements.energies(context.subject, context.state))
     extremes = [0.0, potential, total, then]
-    for trajectory in (before, context.subject):
+    # The first orbit stays on the scale, or the bars of every circle would look the same.
+    first = next((arc for arc in context.coasts if arc.centre == context.centre), context.before)
+    for trajectory in (first.orbit, before, context.subject):
         ends = max(trajectory.periapsis, context.centre.radius), extent(trajectory)
         extremes += [float(trajectory.specific_potential(radius)) for radius in ends]
     pen.box(box, theme.space, radius=10)
@@ -86,6 +89,8 @@ def _draw_bars(pen: Pen, box: FRect, context: LensContext) -> None:
         pen.fill(bar(column, start, end), colour)
         at = complex(column.centerx, box.bottom - 14)
         pen.text(name, at, LABEL_SIZE, colour, Align.CENTRE, room=column.width)
+    if first.orbit != before:
+        _mark_the_start(plot, columns, first)
     for (left, right), value in zip(pairwise(columns), (potential, total), strict=True):
         y = plot.point(0, value).imag
         pen.fill(FRect(left.centerx + 15, y, right.centerx - left.centerx - 30, 1), theme.faint)
@@ -99,6 +104,15 @@ def _draw_bars(pen: Pen, box: FRect, context: LensContext) -> None:
             pen.fill(FRect(column.centerx - 19, new.imag - 1.5, 46, 3), context.colour)
         at = complex(box.centerx, box.top + 13)
         pen.text(_("at the burn"), at, LABEL_SIZE, context.colour, Align.CENTRE, room=box.width - 8)
+
+
+def _mark_the_start(plot: Plot, columns: list[FRect], first: Arc) -> None:
+    """Outlines the potential and total energy as they were, to show what the burns have changed."""
+    kinetic, potential = measurements.energies(first.orbit, first.orbit.state_at(first.start))
+    for column, value in ((columns[0], potential), (columns[2], kinetic + potential)):
+        top, end = plot.point(0, 0).imag * 1j, plot.point(0, value).imag * 1j
+        corners = column.centerx + np.array([top - 17, end - 17, end + 17, top + 17])
+        plot.pen.polyline(corners, plot.pen.theme.quiet, 1.2, (3, 4))
 
 
 def _names(context: LensContext) -> tuple[str, str, str]:

@@ -90,8 +90,7 @@ def _draw_steady(
         _draw_words(frame, line, now)
         track = FRect(line.left, y + 35, line.width, 8)
         end = draw_invariant_bar(pen, track, scale, now, then, colour)
-        text = "→ " + (now if now.scale.unit else then).scale.bare(then.value) if then else ""
-        _draw_under(pen, track, scale, (text, end, colour))
+        _draw_under(pen, track, scale, (_preview_text(now, then) if then else "", end, colour))
         y += _GAUGE
     if has_fold:
         _draw_fold(
@@ -102,6 +101,12 @@ def _draw_steady(
         if each:
             fact(pen, box, y + _FACT * number, *each)
     return box, y + _FACT * len(periods)
+
+
+def _preview_text(now: Invariant, then: Invariant) -> str:
+    """A unit with a power of ten in it is too long to repeat."""
+    scale = (now if now.scale.unit else then).scale
+    return f"→ {(scale.bare if '×' in scale.unit else scale)(then.value)}"
 
 
 def _draw_words(frame: PanelFrame, line: FRect, now: Invariant) -> None:
@@ -118,14 +123,14 @@ def _draw_under(
 ) -> None:
     """Names the escape mark, and writes the previewed value on its own side of that name."""
     (text, x, colour), y = preview, track.bottom + 12
-    half, word = min(pen.width_of(text, 17, strong=True), track.width) / 2, _("escape")
+    half, word = min(pen.width_of(text, 18, strong=True), track.width) / 2, _("escape")
     mark = None if scale.escape is None else track.left + track.width * scale.part(scale.escape)
     apart = half + pen.width_of(word, 16) / 2 + 8
     if mark is not None:
         x = max(x, mark + apart) if x >= mark else min(x, mark - apart)
     x = min(max(x, track.left + half), track.right - half)
     if text:
-        pen.text(text, complex(x, y), 17, colour, Align.CENTRE, strong=True, room=track.width)
+        pen.text(text, complex(x, y), 18, colour, Align.CENTRE, strong=True, room=track.width)
     if mark is not None and (not text or abs(x - mark) > apart - 6):
         pen.text(word, complex(mark, y), 16, pen.theme.quiet, Align.CENTRE)
 
