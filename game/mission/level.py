@@ -78,6 +78,7 @@ class Skill(Enum):
 
     PLANNING = "planning"
     CLOCK = "clock"  # That it does not wait, and how to stop it.
+    STEPS = "steps"  # What to do next at every moment, though the clock does not wait.
     FIGURES = "figures"  # The orbit's figures are unfolded from the start.
 
 

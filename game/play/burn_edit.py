@@ -25,6 +25,7 @@ _PICTURE_RATE = 0.4
 _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
 _SECONDS_A_MOTOR = 1.0
+_FAR_OFF = 1e9  # Tolerances.
 
 
 class Axis(Enum):
@@ -73,6 +74,16 @@ class BurnEdit:
     @property
     def at_limit(self) -> bool:
         return self.direction != 0 and self.value == self.bounds[self.direction > 0]
+
+    @property
+    def trend(self) -> float:
+        """Below zero if holding on brings the readings nearer to their bands, and above if not."""
+        values = self.value + self.direction * self._fine_step, self.value
+        then, now = (
+            sum(math.log1p(min(abs(each.error), _FAR_OFF)) for each in self._readings(value))
+            for value in values
+        )
+        return 0.0 if math.isclose(then, now) else then - now
 
     def hold(self, seconds: float) -> None:
         """Moves the value on while a key is held.

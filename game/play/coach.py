@@ -9,6 +9,8 @@ from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.corrections import lateness
 from game.play.flight_view import FlightView
+from game.play.guide import guide
+from game.play.holding import let_go, ruin_line, sizing_line, trend_line
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
@@ -23,6 +25,9 @@ from game.text.translation import _
 
 def coach(session: Session, view: FlightView, selected: int | None = None) -> CoachLine | None:
     """The line to show now, if any. `selected` is the index of the chosen planned burn."""
+    is_answering = session.playback.notice and not session.burn_edit
+    if not is_answering and (line := guide(session, view, selected)):
+        return line
     if view.fault and edits.has_lost_its_encounter(view.flight):
         text = _("Burn {} waits for a pass that the path no longer makes.")
         return CoachLine(f"{text.format(view.fault.index + 1)} {_miss(view)}".strip(), Tone.PROMPT)
@@ -123,8 +128,10 @@ def _nudge_text(session: Session, view: FlightView) -> str:
 def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
     held, craft = session.burn_edit, session.level.craft
     assert held is not None
-    if view.is_doomed:
-        return _forecast(view)
+    if not craft.motors and (line := sizing_line(session, view)):
+        return line
+    if view.is_doomed and (line := _forecast(view)):
+        return CoachLine(_("{}. Esc cancels.").format(line.text), line.tone)
     if craft.motors and not held.value:
         return CoachLine(_("No motor is chosen, so letting go fires nothing."))
     if craft.motors:
@@ -132,10 +139,14 @@ def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
         if held.at_limit:
             text = _("Letting go fires the whole {} motor. Esc cancels.")
         return CoachLine(text.format(speed(abs(held.value))))
+    if view.on_target:
+        return let_go()
     if held.at_limit and abs(held.value) == craft.largest_burn:
         return CoachLine(_("That is the most that one burn can give. Let go to fire."), Tone.PROMPT)
-    if held.at_limit and not view.on_target:
+    if held.at_limit:
         return CoachLine(_("That is as far as it goes. Esc cancels the burn."), Tone.DANGER)
+    if line := ruin_line(session, view):
+        return line
     if (was := session.throttle.trimmed) and abs(held.value) < abs(was):
         text = _("Trimming burn {number} gives back {fuel}. Esc cancels.")
         return CoachLine(text.format(number=held.index + 1, fuel=speed(abs(was) - abs(held.value))))
@@ -143,8 +154,12 @@ def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
         return CoachLine(_("Adding to burn {}. Esc cancels.").format(held.index + 1))
     if late := _late_correction(view):
         return late
+    if line := trend_line(session, view):
+        return line
     if session.throttle.snapped:
         return CoachLine(_("Snapped: burning {}").format(session.throttle.snapped.phrase))
+    if view.has_preview and view.goal:
+        return CoachLine(_("Not on target yet. Let go to fire. Esc cancels."))
     return CoachLine(_("Let go to fire. Esc cancels."))
 
 

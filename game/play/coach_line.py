@@ -18,6 +18,7 @@ class Control(Enum):
     BRAKE = auto()
     PLAN = auto()
     FLY_ON = auto()
+    SKIP = auto()
     UNDO = auto()
 
     @classmethod

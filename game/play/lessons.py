@@ -1,14 +1,18 @@
 """What the coach says in a mission that teaches: where to burn, how to plan, and the clock."""
 
+from dataclasses import replace
+
 from game.mission.flight import Outcome
-from game.mission.level import Skill
+from game.mission.level import Level, Skill
 from game.mission.plan import same_instant
+from game.mission.score import STAR_MARGINS, stars
 from game.physics.trajectory import Apsis
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
+from game.play.holding import keep_holding, let_go, too_far, wrong_place, wrong_way
 from game.play.session import Session
-from game.play.steps import winning_size
+from game.play.steps import simple_way, winning_size
 from game.text.translation import _
 
 
@@ -18,40 +22,55 @@ def holding_lesson(session: Session, view: FlightView) -> CoachLine | None:
     if not (held and session.level.assist.wait and view.previewed) or session.is_hopeless:
         return None
     if view.on_target:
-        return CoachLine(_("Let go now!"), Tone.GOOD)
+        return let_go()
     before, after = playback.advice, playback.advice_for(view.previewed.burn.arc)
     is_elsewhere = before and before.time and not same_instant(before.time, session.time)
     goal = view.goal if is_elsewhere else None
     if goal and (size := winning_size(session.level, goal, held.base, held.index, session.time)):
         if size * held.direction < 0:
-            return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT)
-        return _too_far() if abs(held.value) > abs(size) else _keep_holding(view)
+            return wrong_way()
+        return too_far(held) if abs(held.value) > abs(size) else keep_holding(view)
     if after and not after.direction:
         return CoachLine(_("Too early: the zone is out of reach. Esc cancels."), Tone.PROMPT)
     if is_elsewhere:
-        return CoachLine(_("This is not the place to burn. Esc cancels."), Tone.PROMPT)
+        return wrong_place()
     if before and before.direction and before.direction != held.direction:
         wanted = Control.throttle(before.direction)
-        return CoachLine(_("Wrong way. Esc cancels this burn."), Tone.PROMPT, wanted)
+        return replace(wrong_way(), points_at=wanted)
+    if after and after.direction != held.direction:
+        return too_far(held)
     if after is None or held.at_limit:
         return None
-    if after.direction != held.direction:
-        return _too_far()
     if after.time is not None and not same_instant(after.time, session.time):
         return CoachLine(_("That is enough here. Let go."), Tone.PROMPT)
     if session.throttle.trimmed * held.direction < 0:
-        return CoachLine(_("Trimming the burn gives its fuel back. Hold until the path is green."))
-    return _keep_holding(view)
+        return CoachLine(_("Taking some back. Keep holding until the path is green."))
+    return keep_holding(view)
 
 
-def _too_far() -> CoachLine:
-    return CoachLine(_("Too far. Let go, then ease back the other way."), Tone.PROMPT)
+def hold_prompt(direction: int) -> CoachLine:
+    text = _("Hold Boost, or the ↑ key") if direction > 0 else _("Hold Brake, or the ↓ key")
+    return CoachLine(text, Tone.PROMPT, Control.throttle(direction))
 
 
-def _keep_holding(view: FlightView) -> CoachLine:
-    if view.goal and view.goal.lands:
-        return CoachLine(_("Keep holding until the dashed path ends in the green zone"))
-    return CoachLine(_("Keep holding until the dashed orbit turns green"))
+def trim_prompt(fired: float, direction: int) -> CoachLine:
+    """For a burn that has fired at this instant, and that must be changed in some direction."""
+    if fired * direction > 0 and direction > 0:
+        text = _("Not there yet: hold Boost ↑ again.")
+    elif fired * direction > 0:
+        text = _("Not there yet: hold Brake ↓ again.")
+    elif direction > 0:
+        text = _("You braked too much. Hold ↑ to take some back.")
+    else:
+        text = _("You boosted too much. Hold ↓ to take some back.")
+    return CoachLine(text, Tone.PROMPT, Control.throttle(direction))
+
+
+def plan_prompt(level: Level) -> CoachLine:
+    text = _("Here the place of the burn matters, so plan it first. Press N.")
+    if Skill.CLOCK in level.assist.teach:
+        text = _("The clock no longer waits at the right place. Press N to plan a burn ahead.")
+    return CoachLine(text, Tone.PROMPT, Control.PLAN)
 
 
 def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
@@ -60,15 +79,18 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
     if not session.level.assist.wait or view.flight.outcome is Outcome.WON:
         return None
     if advice and not advice.direction:
-        text = _("From there the zone is out of reach. Undo, and burn later.")
+        text = _("From there the zone is out of reach. Press Z to undo.")
         return CoachLine(text, Tone.PROMPT, Control.UNDO)
     if session.is_hopeless:  # Any burn that it would ask for leads nowhere.
         return _undo_it()
     if advice is None:
         return None
+    if _has_cost_a_star(session):
+        text = _("That burn wasted fuel. Press Z to undo it.")
+        return CoachLine(text, Tone.PROMPT, Control.UNDO)
     if advice.time is not None and not same_instant(advice.time, session.time):
         if view.forecast is None and _went_the_wrong_way(session, view):
-            text = _("That burn went the wrong way. Undo takes it back.")
+            text = _("That burn went the wrong way. Press Z to undo it.")
             return CoachLine(text, Tone.PROMPT, Control.UNDO)
         if session.clock.mode is not Mode.RUNNING:
             text = _("Not yet. Press Space to fly on to the place to burn.")
@@ -80,26 +102,22 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
             Apsis.PERIAPSIS: _("Coasting to the closest point…"),
         }
         return CoachLine(coasting.get(advice.apsis, _("Coasting to the place to burn…")))
-    burns, boosts = session.flight.burns, advice.direction > 0
-    if not burns or burns[-1].time != session.time:
-        text = _("Hold Boost, or the ↑ key") if boosts else _("Hold Brake, or the ↓ key")
-    elif burns[-1].delta_v * advice.direction > 0:
-        text = (
-            _("Not there yet: hold Boost ↑ again, until the path is green")
-            if boosts
-            else _("Not there yet: hold Brake ↓ again, until the path is green")
-        )
-    elif boosts:
-        text = _("Too far: hold Boost ↑ until the path is green. Fuel comes back.")
-    else:
-        text = _("Too far: hold Brake ↓ until the path is green. Fuel comes back.")
-    return CoachLine(text, Tone.PROMPT, Control.throttle(advice.direction))
+    burns = session.flight.burns
+    if burns and burns[-1].time == session.time:
+        return trim_prompt(burns[-1].delta_v, advice.direction)
+    return hold_prompt(advice.direction)
+
+
+def _has_cost_a_star(session: Session) -> bool:
+    """Whether the last burn was no step, cannot be trimmed into one, and makes the win dearer."""
+    way, burns = session.way, session.flight.burns
+    if not (way and burns and session.is_guided) or simple_way(session.level, session.plan):
+        return False
+    return stars(way.flight) < max(STAR_MARGINS) and way.open_until > burns[-1].time
 
 
 def _undo_it() -> CoachLine:
-    return CoachLine(
-        _("This path misses the goal. Undo, and try again."), Tone.PROMPT, Control.UNDO
-    )
+    return CoachLine(_("This path misses the goal. Press Z to undo."), Tone.PROMPT, Control.UNDO)
 
 
 def _went_the_wrong_way(session: Session, view: FlightView) -> bool:
@@ -116,10 +134,7 @@ def planning_lesson(session: Session, view: FlightView, selected: int | None) ->
     if Skill.PLANNING not in session.level.assist.teach or session.fired or not view.has_preview:
         return None
     if not view.focus:
-        text = _("Here the place of the burn matters, so plan it first. Press N.")
-        if Skill.CLOCK in session.level.assist.teach:
-            text = _("The clock no longer waits at the right place. Press N to plan a burn ahead.")
-        return CoachLine(text, Tone.PROMPT, Control.PLAN)
+        return plan_prompt(session.level)
     if view.forecast is Outcome.WON:
         if session.clock.mode is Mode.RUNNING:
             return None
@@ -139,10 +154,7 @@ def planning_lesson(session: Session, view: FlightView, selected: int | None) ->
 def clock_lesson(session: Session, view: FlightView) -> CoachLine | None:
     if Skill.CLOCK not in session.level.assist.teach or view.markers:
         return None
-    if session.next_step and not session.clock.is_gliding:
-        text = _("The clock will not wait for the next burn. Enter skips to the place, and stops.")
-    elif session.clock.mode is not Mode.RUNNING:
+    if session.clock.mode is not Mode.RUNNING:
         return None
-    else:
-        text = _("The clock no longer waits for you. Space pauses it, and Enter skips ahead.")
+    text = _("The clock no longer waits for you. Space pauses it, and Enter skips ahead.")
     return CoachLine(text, Tone.PROMPT)

@@ -167,6 +167,8 @@ class Playback:
     def announce_rate(self, before: float) -> None:
         if self.level.secondaries:
             return  # There the rate is always changing.
+        if self.level.assist.wait or Skill.STEPS in self.level.assist.teach:
+            return  # There the line is needed for what to do next.
         if self.rate != before and self.time > 0 and self.flight.outcome is not Outcome.WON:
             pattern = _("Clock sped up to {}") if self.rate > before else _("Clock slowed to {}")
             self.say(pattern.format(rate_text(self.rate)))

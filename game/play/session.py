@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from game.mission.continuation import Way
 from game.mission.flight import Flight, Outcome, fly
+from game.mission.goals.advice import next_round
 from game.mission.level import Level, Skill
 from game.mission.plan import Plan, same_instant
 from game.play import edits, stops
@@ -14,7 +15,7 @@ from game.play.loss import Loss, LossWatch
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
 from game.play.prospects import Prospects
-from game.play.steps import is_step_done
+from game.play.steps import simple_way
 from game.play.throttle import Throttle
 from game.play.verdict import Ending, ending
 
@@ -78,6 +79,13 @@ class Session:
         return None if is_mendable and self.way else found
 
     @property
+    def is_guided(self) -> bool:
+        """Whether the coach always says what to do next."""
+        level = self.level
+        is_led = self.prospects.is_coached or (Skill.STEPS in level.assist.teach and level.solution)
+        return bool(is_led and self.preview and not (level.flown_for or level.secondaries))
+
+    @property
     def fired(self) -> Plan:
         return self.plan[: self.flight.burns_by(self.time)]
 
@@ -134,19 +142,18 @@ class Session:
 
     @property
     def next_step(self) -> stops.Stop | None:
-        """In a mission that teaches the clock, where a known way burns after a finished step."""
+        """In a mission that teaches the steps, where the next burn is, if that is not here."""
         level, flight, now = self.level, self.flight, self.time
-        if Skill.CLOCK not in level.assist.teach or self.fired != self.plan or self.burn_edit:
+        if not self.is_guided or self.prospects.is_coached or self.burn_edit:
             return None
+        way = simple_way(level, self.plan) if self.plan and self.fired == self.plan else None
         goal, coast = stops.goal_after(level, len(flight.goal_times)), flight.last_coast
-        if not (goal and is_step_done(flight, goal, stops.look_ahead(level, goal, coast, now))):
+        time = next_round(way.open_until, coast.orbit, now) if way and way.next_burn else None
+        if time is None or same_instant(time, now):
             return None
-        burn = way.next_burn if (way := self.way) else None
-        if not burn or same_instant(burn.time, now):
-            return None
-        marks = stops.landmarks(level, goal, coast, now, burn.time)
-        there = (mark for mark in marks if same_instant(mark.time, burn.time))
-        return next(there, stops.Stop(burn.time, stops.Place.BURN))
+        marks = stops.landmarks(level, goal, coast, now, time)
+        there = (mark for mark in marks if same_instant(mark.time, time))
+        return next(there, stops.Stop(time, stops.Place.BURN))
 
     @property
     def next_stop(self) -> stops.Stop:
@@ -162,9 +169,16 @@ class Session:
     def _is_settled(self) -> bool:
         return not (self.burn_edit or self.playback.trim_seconds or self.clock.is_gliding)
 
+    @property
+    def _has_strayed(self) -> bool:
+        is_stepped = self.is_guided and not self.prospects.is_coached
+        return is_stepped and not simple_way(self.level, self.fired)
+
     def tick(self, seconds: float) -> None:
-        held = self.burn_edit
-        self.playback.tick(seconds, held=held is not None)
+        held, playback = self.burn_edit, self.playback
+        if not held and 0 < playback.trim_seconds <= seconds and self._has_strayed:
+            playback.wait()  # The burn can be trimmed only while the clock is at it.
+        playback.tick(seconds, held=held is not None)
         if held and held.direction:
             held.hold(seconds)
         self.prospects.tick(seconds)

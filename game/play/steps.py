@@ -4,14 +4,18 @@ import math
 from functools import lru_cache
 
 from game.mission.arc import Arc
+from game.mission.continuation import Way, quick_ways
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
-from game.mission.level import Level
-from game.mission.plan import Plan
+from game.mission.level import Level, Skill
+from game.mission.plan import Burn, Plan
 from game.physics.trajectory import Apsis
-from game.play import edits
+from game.play import edits, stops
+from game.play.scale import lap
 
 _LEEWAYS = (1, 0.99, 1.01, 0.98, 1.02, 0.96, 1.04)  # A size near a closed form's may win instead.
+_FLIGHTS_TRIED = 6
+_SLIDES = tuple(step / 150 for step in range(25))  # Of a lap, to either side.
 _TOKEN = 1e-3  # A reading that so small a part of a burn would meet owes nothing to its size.
 
 
@@ -58,3 +62,50 @@ def winning_size(level: Level, goal: Goal, plan: Plan, index: int, now: float) -
     sizes = (part * burn.delta_v for part in _LEEWAYS for burn in burns if burn.at == now)
     flights = ((size, fly(level, edits.resized(plan, index, size))) for size in sizes)
     return next((size for size, flight in flights if flight.outcome is Outcome.WON), None)
+
+
+@lru_cache(maxsize=32)
+def simple_way(level: Level, plan: Plan) -> Way | None:
+    """The cheapest closed form that wins after some burns, if they have saved it a burn."""
+    most = len(plan) + max(len(level.solution) - bool(plan), 0)
+    ways = quick_ways(level, plan, 0.0, () if plan else (level.solution,), _FLIGHTS_TRIED)
+    simple = (way for way in ways if len(way.flight.plan) <= most)
+    return (
+        min(simple, key=lambda way: way.flight.delta_v, default=None)
+        if plan
+        else next(simple, None)
+    )
+
+
+@lru_cache(maxsize=4)
+def good_size(level: Level, plan: Plan, index: int) -> float | None:
+    """A size with which a burn wins or finishes a step where it is, if closed forms give one."""
+    plan = edits.resized(plan[: index + 1], index, 0.0)
+    flight = fly(level, plan)
+    if flight.fault or len(flight.burns) <= index or not level.goals:
+        return None
+    now = flight.last_burn_time
+    goal = level.goals[min(flight.goals_before(now), len(level.goals) - 1)]
+    if size := winning_size(level, goal, plan, index, now):
+        return size
+
+    def is_good(size: float) -> bool:
+        tried = fly(level, edits.resized(plan, index, size))
+        if tried.fault:
+            return False
+        if Skill.STEPS in level.assist.teach:
+            return simple_way(level, tried.plan) is not None
+        ahead = stops.look_ahead(level, goal, tried.last_coast, now)
+        ways = quick_ways(level, tried.plan, now, (level.solution,), _FLIGHTS_TRIED)
+        return is_step_done(tried, goal, ahead) and any(ways)
+
+    burns = goal.next_burns(level.coast(edits.arc_before(level, plan, index)), now)
+    return next((b.delta_v for b in burns if b.at == now and is_good(b.delta_v)), None)
+
+
+@lru_cache(maxsize=4)
+def winning_time(level: Level, size: float) -> float | None:
+    """When a lone burn of some size wins, as near as can be to the time in the level's solution."""
+    right, period = fly(level, level.solution).burns[0].time, lap(level.start)
+    times = ((right + side * part * period) % period for part in _SLIDES for side in (-1, 1))
+    return next((t for t in times if fly(level, (Burn(t, size),)).outcome is Outcome.WON), None)

@@ -28,6 +28,7 @@ _BUTTONS = {
     Control.BRAKE: "down",
     Control.PLAN: "new_marker",
     Control.FLY_ON: "pause",
+    Control.SKIP: "confirm",
     Control.UNDO: "undo",
 }
 

@@ -8,11 +8,11 @@ from functools import partial
 from pygame import FRect
 
 from game.files.saves.saved import Detail
-from game.mission.continuation import least_delta_v
 from game.mission.flight import Outcome
 from game.mission.level import Level
-from game.mission.score import budget, par, stars_for
+from game.mission.score import budget, par
 from game.play.flight_view import FlightView
+from game.play.stars import stars_in_reach
 from game.play.toolkit import Tool
 from game.text.quantities import Scale, duration, speed, speed_scale
 from game.text.translation import _
@@ -48,7 +48,10 @@ def _shows_par(frame: PanelFrame) -> bool:
 
 def draw_fuel(frame: PanelFrame, box: FRect) -> None:
     flight_view, session = frame.flight_view, frame.session
-    stars, was = _stars_in_reach(frame), abs(session.throttle.trimmed)
+    stars, was = (
+        stars_in_reach(session, flight_view, hides_par=frame.hides_par),
+        abs(session.throttle.trimmed),
+    )
     refund = max(was - abs(session.burn_edit.value), 0) if session.burn_edit else 0.0
     key = (
         box,
@@ -71,22 +74,6 @@ def _planned(view: FlightView) -> float:
     if view.spent + view.planned > view.level.craft.fuel * (1 + 1e-9):
         return view.planned
     return sum(abs(marker.burn.delta_v) for marker in view.markers if not marker.refused)
-
-
-def _stars_in_reach(frame: PanelFrame) -> int:
-    """The stars that the fuel still allows, counting what the goals are sure to need yet."""
-    view, session = frame.flight_view, frame.session
-    if view.fault or (view.markers and view.is_doomed):
-        return 0
-    is_win = view.flight.outcome is Outcome.WON and (view.has_preview or not view.markers)
-    if frame.hides_par and not is_win:  # Watching a star go out would tell par.
-        return 0
-    least = view.spent + view.planned
-    if view.has_preview or not view.markers:
-        least += least_delta_v(view.flight)
-    if session.is_hopeless or least > view.level.craft.fuel * (1 + 1e-9):
-        return 0
-    return 1 if session.plans.was_helped else stars_for(view.level, least)
 
 
 def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None:
