@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from game.mission.burns import FiredBurn
-from game.mission.continuation import Way, just_after
-from game.mission.flight import Flight
-from game.mission.plan import same_instant
+from game.mission.continuation import Way, ends_well, just_after
+from game.mission.flight import Flight, fly
+from game.mission.plan import Burn, same_instant
 from game.play.prospects import Prospects, Query
 from game.play.scale import lap
 
@@ -17,6 +17,7 @@ _AT_ONCE, _SOON = 1 / 20, 1 / 4
 _SAME_PLACE = 1 / 50  # Of a lap.
 # A burn only needs adjusting if one that wins is this like it in size, or in both place and size.
 _LIKE_SIZE, _LIKE_PLACE, _ROUGH_SIZE = 0.1, 1 / 12, 0.35
+_SAME_SIZE = 0.02
 _AS_ADVISED = 1e-3  # Of a lap, and of the size.
 
 
@@ -57,6 +58,19 @@ class Blame:
             return Mistake.TOO_LATE if late > 0 else Mistake.TOO_EARLY
         if excess < -1:
             return Mistake.WRONG_WAY
+        return Mistake.TOO_BIG if excess > 0 else Mistake.TOO_SMALL
+
+    @property
+    def size_mistake(self) -> Mistake | None:
+        """What would still be wrong with the burn if it were moved to the way's place for it."""
+        made, right, flight = self.burn, self.way.next_burn, self.way.flight
+        if not (made and right) or made.delta_v * right.delta_v <= 0:
+            return None
+        before, after = flight.plan[: right.index], flight.plan[right.index + right.count :]
+        excess = made.delta_v / right.delta_v - 1
+        moved = *before, Burn(right.time, made.delta_v), *after
+        if abs(excess) < _SAME_SIZE or ends_well(fly(flight.level, moved)):
+            return None
         return Mistake.TOO_BIG if excess > 0 else Mistake.TOO_SMALL
 
     @property
@@ -121,6 +135,9 @@ def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start
     time = flight.burns[kept].time if kept < fired else start
     fresh = (w for each in dict.fromkeys((time, start)) for w in prospects.fresh_ways(fixed, each))
     ways = [way for way in (*fresh, *prospects.ways(fixed)) if way.is_open_at(start)]
+    if kept < fired and len(flight.level.solution) == fired == 1:  # Its place may have been good.
+        resized = fly(flight.level, (Burn(time, flight.level.solution[0].delta_v),))
+        ways += [Way(resized, 0)] if ends_well(resized) else []
     most = _AS_CHEAP * min(way.flight.delta_v for way in ways)
     cheap = (way for way in ways if way.flight.delta_v <= most)
     return min(cheap, key=lambda way: abs(way.open_until - time))

@@ -8,10 +8,10 @@ from functools import cached_property
 
 from game.mission.arc import Arc
 from game.mission.goals.goal import Goal
-from game.mission.goals.readings import Reading
-from game.mission.level import Level
+from game.mission.goals.readings import Measure, Reading
+from game.mission.level import Level, Skill
 from game.mission.plan import Plan
-from game.mission.score import par
+from game.mission.score import STAR_MARGINS, par
 from game.physics.trajectory import extent
 from game.play import edits
 from game.play.pace import Pace, Probe, reading_seconds
@@ -26,6 +26,12 @@ _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
 _SECONDS_A_MOTOR = 1.0
 _FAR_OFF = 1e9  # Tolerances.
+
+
+def size_reading(level: Level, size: float) -> Reading:
+    """How a lone burn's size stands to the solution's. Its band earns every star."""
+    right = level.solution[0].delta_v
+    return Reading("", Measure.SPEED, size, right, abs(right) * min(STAR_MARGINS.values()))
 
 
 class Axis(Enum):
@@ -156,7 +162,11 @@ class BurnEdit:
 
     def _watched(self, value: float) -> list[float]:
         """What sets the pace besides the picture, in seconds."""
-        return list(map(reading_seconds, self._readings(value)))
+        level, readings = self.level, self._readings(value)
+        is_told = Skill.STEPS in level.assist.teach and level.solution and not level.needs_an_idea
+        if is_told and self.goal and level.max_burns == 1 and self.axis is Axis.SIZE:
+            readings = *readings, size_reading(level, value)  # The coach asks for this size first.
+        return list(map(reading_seconds, readings))
 
     def _new_pace(self, probe: Probe, limit: float) -> Pace:
         return Pace(probe, self._top_rate, limit)

@@ -2,7 +2,6 @@
 
 from game.mission.aim import Aim, notable_distance
 from game.mission.flight import Outcome
-from game.mission.level import Skill
 from game.mission.plan import same_instant
 from game.play import edits
 from game.play.clock import Mode
@@ -274,16 +273,7 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
     # Once a goal has been met since the last burn, that burn was not meant for the next.
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:
         return None
-    if (text := _miss(view)) and Skill.CLOCK in view.level.assist.teach and _spoils_a_step(view):
-        return CoachLine(f"{text} {_('Undo takes that burn back.')}", Tone.PROMPT, Control.UNDO)
-    return CoachLine(text, Tone.PROMPT) if text else None
-
-
-def _spoils_a_step(view: FlightView) -> bool:
-    """Whether the last burn took a reading out of its band."""
-    coast = view.flight.coasts_after(len(view.flight.burns) - 1)[-1]
-    met = {each.name for each in view.goal.readings(coast) if each.met} if view.goal else set()
-    return any(each.name in met and not each.met for each in view.readings)
+    return CoachLine(text, Tone.PROMPT) if (text := _miss(view)) else None
 
 
 def _off_course(view: FlightView) -> str:

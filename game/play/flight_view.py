@@ -181,7 +181,7 @@ def flight_view(session: Session, selected: int | None = None) -> FlightView:
     outlook = _outlook(session, view)
     is_green = bool(view.previewed and view.is_step_done and outlook.way)
     is_green = is_green and not _wins_by_holding_on(session, view)
-    place = session.place_to_burn
+    place = None if session.burn_edit else session.place_to_burn  # The held burn changes it.
     ahead = place.time if place and not same_instant(place.time, view.time) else None
     return replace(view, outlook=outlook, on_target=is_green, place_to_burn=ahead)
 

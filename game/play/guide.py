@@ -6,8 +6,9 @@ Each line either moves the flight along a simple way to win, or takes back a bur
 import math
 
 from game.mission.flight import Outcome
+from game.mission.level import Skill
 from game.play import holding
-from game.play.burn_edit import Axis, BurnEdit
+from game.play.burn_edit import Axis, BurnEdit, size_reading
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView, Marker
@@ -16,8 +17,6 @@ from game.play.scale import lap
 from game.play.session import Session
 from game.play.steps import good_size, simple_way, winning_time
 from game.text.translation import _
-
-_BIG_ENOUGH = 0.99, 1.15  # Of the solution's size: a lone burn that only needs sliding.
 
 
 def guide(session: Session, view: FlightView, selected: int | None) -> CoachLine | None:
@@ -61,6 +60,8 @@ def _next_burn(session: Session) -> CoachLine:
         return CoachLine(_("Coasting to the place to burn…"))
     if session.next_step:
         text = _("Good. Press Enter to skip to the next burn.")
+        if Skill.CLOCK in level.assist.teach:
+            text = _("Good. The clock will not wait now, so press Enter to skip to the next burn.")
         return CoachLine(text, Tone.PROMPT, Control.SKIP)
     return hold_prompt(1 if way.next_burn.delta_v > 0 else -1)
 
@@ -149,8 +150,7 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
     size, right = marker.burn.delta_v, level.solution[0].delta_v
     if level.puzzle:
         return _lone_puzzle(view, marker)
-    low, high = _BIG_ENOUGH
-    time = winning_time(level, size) if low <= size / right <= high else None
+    time = winning_time(level, size) if size_reading(level, size).met else None
     if time is None:
         return _not_yet() if held else _resize(marker, right)
     period, now = lap(level.start), marker.burn.time
@@ -171,11 +171,9 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
 
 
 def _lone_size_held(held: BurnEdit) -> CoachLine:
-    right, (low, high) = held.level.solution[0].delta_v, _BIG_ENOUGH
-    part, is_growing = held.value / right, held.direction * right > 0
-    # On the way down it is let go nearer to the right size, which saves a star.
-    if low <= part <= (high if is_growing else (low + high) / 2):
-        return CoachLine(_("That is about the size. Let go."), Tone.GOOD)
+    right = held.level.solution[0].delta_v
+    if size_reading(held.level, held.value).met:
+        return CoachLine(_("That is the size. Let go!"), Tone.GOOD)
     if (right - held.value) * held.direction > 0:
         return CoachLine(_("Keep holding…"))
     is_past = (right - held.base[held.index].delta_v) * held.direction > 0

@@ -87,6 +87,8 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
         return None
     if _has_cost_a_star(session):
         text = _("That burn wasted fuel. Press Z to undo it.")
+        if _went_the_wrong_way(session, view):
+            text = _("That burn went the wrong way. Press Z to undo it.")
         return CoachLine(text, Tone.PROMPT, Control.UNDO)
     if advice.time is not None and not same_instant(advice.time, session.time):
         if view.forecast is None and _went_the_wrong_way(session, view):
@@ -147,7 +149,7 @@ def planning_lesson(session: Session, view: FlightView, selected: int | None) ->
         return CoachLine(text, Tone.PROMPT)
     if view.on_target or view.is_doomed:
         return None
-    text = _("Slide the marker with ← →, and size it with ↑ ↓, until the path turns green.")
+    text = _("Slide the marker earlier ← or later →, and size it with ↑ ↓, until all is green.")
     return CoachLine(text, Tone.PROMPT)
 
 

@@ -10,7 +10,7 @@ from game.mission.continuation import Way, ends_well, quick_ways
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import next_apsis
 from game.mission.goals.readings import Reading
-from game.mission.level import Level
+from game.mission.level import Level, Skill
 from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
@@ -31,6 +31,12 @@ _MISTAKES = {
     Mistake.TOO_EARLY: N_("Burn {} came too early."),
     Mistake.TOO_LATE: N_("Burn {} came too late."),
     Mistake.NOT_NEEDED: N_("Burn {} was not needed."),
+}
+_BOTH: dict[tuple[Mistake | None, Mistake], str] = {
+    (Mistake.TOO_SMALL, Mistake.TOO_EARLY): N_("Burn {} was too small, and came too early."),
+    (Mistake.TOO_SMALL, Mistake.TOO_LATE): N_("Burn {} was too small, and came too late."),
+    (Mistake.TOO_BIG, Mistake.TOO_EARLY): N_("Burn {} was too big, and came too early."),
+    (Mistake.TOO_BIG, Mistake.TOO_LATE): N_("Burn {} was too big, and came too late."),
 }
 # For a puzzle: what is different about a way that wins, and not by how much or which way.
 _DIFFERENCES = {
@@ -81,7 +87,8 @@ def blame_text(blame: Blame, lost: Flight) -> str:
     elif level.secondaries and blame.is_unlike and not level.needs_an_idea:
         cause = _("It went wrong at burn {}.").format(kept + 1)
     elif not level.needs_an_idea:
-        cause = _(_MISTAKES[blame.mistake]).format(kept + 1)
+        pattern = _BOTH.get((blame.size_mistake, blame.mistake), _MISTAKES[blame.mistake])
+        cause = _(pattern).format(kept + 1)
     elif blame.needs_adjusting and blame.mistake in (Mistake.TOO_BIG, Mistake.TOO_SMALL):
         return _("Burn {} is close to one that wins. Go back and adjust its size.").format(kept + 1)
     elif blame.needs_adjusting:
@@ -161,7 +168,10 @@ def shortfall_text(flight: Flight, now: float) -> str:
     if level.secondaries and (text := crossing_text(aim(flight, met))):
         return text
     readings, centre, approach = _last_readings(flight)
-    missed, lacks = [each for each in readings if not each.met], _lacking(flight)
+    missed = [each for each in readings if not each.met]
+    lacks = "" if Skill.STEPS in level.assist.teach else _lacking(flight)  # It is too much to read.
+    if len({(each.label, each.measure) for each in missed}) == 1:  # Of several alike, the worst.
+        missed.sort(key=lambda each: -abs(each.error))
     if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
         return lacks
     misses = (miss_text(level, centre, each, approach) for each in missed)

@@ -88,12 +88,16 @@ def good_size(level: Level, plan: Plan, index: int) -> float | None:
     goal = level.goals[min(flight.goals_before(now), len(level.goals) - 1)]
     if size := winning_size(level, goal, plan, index, now):
         return size
+    is_stepped = Skill.STEPS in level.assist.teach
+    way = simple_way(level, plan[:index]) if is_stepped else None
+    if way and len(way.flight.plan) <= index + 1:
+        return None  # Only one burn was still needed, and this is not the place for it.
 
     def is_good(size: float) -> bool:
         tried = fly(level, edits.resized(plan, index, size))
         if tried.fault:
             return False
-        if Skill.STEPS in level.assist.teach:
+        if is_stepped:
             return simple_way(level, tried.plan) is not None
         ahead = stops.look_ahead(level, goal, tried.last_coast, now)
         ways = quick_ways(level, tried.plan, now, (level.solution,), _FLIGHTS_TRIED)

@@ -66,7 +66,7 @@ def test_skip_does_not_leave_a_burn_that_needs_a_trim():
     hold(session, 1, 1, 10)
     run(session, 2, 10)
     session.skip()
-    assert session.time == 0 and "until the path is green" in line(session).text
+    assert session.time == 0 and "hold Boost ↑ again" in line(session).text
 
 
 def test_a_first_plan_that_works_is_flown_within_five_seconds():

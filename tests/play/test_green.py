@@ -80,13 +80,13 @@ def test_with_no_preview_a_planned_burn_tells_nothing_of_the_way_on():
     assert seen[0] == seen[1]
 
 
-@pytest.mark.parametrize(("mission", "is_said"), [("twice-as-far", True), ("geostationary", False)])
-def test_let_go_now_is_said_only_where_the_clock_waits(playing, mission, is_said):
+@pytest.mark.parametrize("mission", ["twice-as-far", "graveyard-orbit"])
+def test_let_go_now_is_said_when_the_path_turns_green(playing, mission):
     hands, screen = playing(mission)
     hands.key("Up", True)
     while not screen.flight_view.on_target:
         hands.wait(0.05)
-    assert (screen.message().text == "Let go now!") == is_said
+    assert screen.message().text == "Let go now!"
 
 
 def test_fuel_that_comes_back_is_shown_as_a_trim(playing):
@@ -94,7 +94,7 @@ def test_fuel_that_comes_back_is_shown_as_a_trim(playing):
     hold(hands, "Up", 9)
     hands.key("Up", False)
     hands.wait(2)
-    assert "until the path is green. Fuel comes back." in screen.message().text
+    assert "Hold ↓ to take some back." in screen.message().text
     hold(hands, "Down", 1)
     back = 2000 - screen.flight_view.focus.burn.delta_v
     assert f"Trim: +{back:,.0f}" in hands.draw()
@@ -112,17 +112,20 @@ def test_a_second_hold_on_a_burn_at_its_limit_says_why_nothing_happens(playing):
 
 
 def test_the_first_missions_without_waiting_say_so(playing):
-    for mission in ("plan-ahead", "geostationary"):
-        assert "The clock no longer waits" in playing(mission)[1].message().text
+    assert "The clock no longer waits" in playing("plan-ahead")[1].message().text
+    hands, screen = playing("geostationary")
+    screen.session.plans.edit((Burn(screen.session.time, 2425.7),))
+    hands.wait(0.1)
+    assert "The clock will not wait" in screen.message().text
 
 
 def test_planning_is_taught_step_by_step(playing):
     hands, screen = playing("plan-ahead")
     assert "Press N" in screen.message().text
     hands.press("n")
-    assert "Hold ↑ or ↓" in screen.message().text
+    assert "Hold ↑ to size" in screen.message().text
     hands.press(*"1090", "Return")
-    assert "Slide the marker" in screen.message().text
+    assert "Hold → to slide" in screen.message().text
     screen.planner.set_wait(2764 - screen.session.time)
     hands.wait(0.05)
     assert "Press Space" in screen.message().text

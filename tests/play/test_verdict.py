@@ -263,17 +263,17 @@ def test_advice_for_a_far_encounter_has_the_digits_that_it_needs():
 def test_skip_and_burn_here_name_only_the_place_for_the_next_burn(laps):
     """The transfer orbit takes 37,980 s, and its second burn is made 42,164 km out."""
     session = flown("geostationary", (0.0, 2425.7), until=laps * 37980)
-    assert "Burn here" not in said(session)
+    assert "press Enter" in said(session)
     session.skip()
     for _ in range(4):
         session.tick(0.25)
     assert abs(flight_view(session).craft.position) == pytest.approx(42164e3, rel=1e-3)
-    assert "Burn here" in said(session)
+    assert "Hold Boost" in said(session)
 
 
 def test_a_burn_that_spoils_a_step_is_offered_back():
     session = flown("geostationary", (0.0, 2425.7), (37980.0, 40.0), searcher=None)
-    assert said(session).endswith(". Undo takes that burn back.")
+    assert said(session) == "That was not the place to burn. Press Z to undo it."
 
 
 @pytest.mark.parametrize(("first", "wait"), [(747.7, 5200.0), (795.5, 5350.0)])

@@ -16,6 +16,7 @@ _QUIET_SECONDS = 1.5  # Before each line, so that the advice is read first.
 _READ_SECONDS, _SHOWN_SECONDS = 3.0, 9.0
 _MOST_A_FLIGHT = 3  # Any more wait for the next flight, though their tools are there.
 _MOST_ACTIONS = 2  # After so many others, the player has moved on.
+_SIGHT_COST = 250  # A line is no longer than this for the sake of one sight.
 _SIZE, _WIDEST, _PADDING, _REACH, _LEEWAY = 21, 380, 16, 18, 80
 
 
@@ -51,7 +52,7 @@ INTRODUCTIONS = {
     ),
     Tool.HINT: Introduction(N_("If you are stuck, ask for help here."), "hint", (Action.HINT,)),
     Tool.STRIP: Introduction(
-        N_("This charts how far you would miss, for each time that you could burn."),
+        N_("The launch window shows how far you would miss, for each time to burn."),
         "launch_window",
         (Action.LAUNCH_WINDOW, Action.NEXT_READING),
     ),
@@ -190,13 +191,14 @@ def _clear_place(
     below = size.move_to(midtop=(ring.centerx, ring.bottom + _REACH))
     level = size.move_to(center=ring.center)
     beside = [level.move(inwards * 20 * x, -20 * y) for x in range(8, 36) for y in range(12)]
+    beside += [above.move(0, -20 * y) for y in range(1, 8)]
     blocked = [ring.inflate(_REACH, _REACH), *(box.inflate(8, 8) for box in taken)]
     places = (place.clamp(area) for place in (above, below, *beside))
     clear = [place for place in places if place.collidelist(blocked) < 0]
 
-    def detour(place: FRect) -> tuple[int, float]:
+    def detour(place: FRect) -> float:
         start, end = _leader(place, ring)
         hidden = sum(abs(last - first) for first, last in _hidden_parts(start, end, taken))
-        return len(place.collidelistall(sights)), abs(end - start) + 3 * hidden
+        return _SIGHT_COST * len(place.collidelistall(sights)) + abs(end - start) + 3 * hidden
 
     return min(clear, key=detour, default=size.move_to(center=area.center))

@@ -124,14 +124,14 @@ class Blunderer:
             said = self.eyes.message
             if self.has_won:
                 return True
-            if self.is_told_to_go_back or "Undo" in said:
+            if self.is_told_to_go_back or "undo" in said.lower():
                 self._press_and_wait("z", 0.4)
             elif remedy := _REMEDY.search(said):
                 self._take(remedy)
             elif "Press Space" in said:
                 self._press_and_wait("space", 1)
-            elif "Boost" in said or "Brake" in said:
-                self._hold_as_told(1 if "Boost" in said else -1)
+            elif "take some back" in said or "Boost" in said or "Brake" in said:
+                self._hold_as_told(1 if "↑" in said else -1)
             elif "Coasting" in said or (self.level.assist.wait and not said):
                 self.hands.wait(2)
             elif "On course" in said or "This path" in said:

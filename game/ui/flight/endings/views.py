@@ -176,9 +176,10 @@ class FarewellScene(EndingScene):
     def caption(self) -> tuple[str, str]:
         orbit = self.orbit
         if orbit.is_bound and orbit.apoapsis and (time := orbit.apsis_time(Apsis.APOAPSIS)):
-            line = _("It coasts out to {distance}, and gets there in {time}.")
+            line = _("It coasts out to {height} up, and gets there in {time}.")
             wait = duration((time - self.flight.end_time) % (orbit.period or math.inf))
-            return _("Outward bound"), line.format(distance=distance(orbit.apoapsis), time=wait)
+            height = distance(orbit.apoapsis - self.centre.radius)
+            return _("Outward bound"), line.format(height=height, time=wait)
         if self.centre.law or orbit.is_bound:
             return _("Gone for good"), _("It is too fast ever to fall back.")
         line = _("It will never fall back. Far away, it still has {} left.")
@@ -210,7 +211,7 @@ class FarewellScene(EndingScene):
                 if 0 < (sent := (seconds - time - lag) / 0.9) < 1:
                     dish = at + way * 170
                     easel.wave(dish + (home - dish) * sent, home - dish, 60 - 46 * sent, theme.goal)
-        easel.readout(distance(start / size))
+        easel.readout(_("{} up").format(distance(start / size - self.centre.radius)))
 
 
 class SunDiveScene(EndingScene):

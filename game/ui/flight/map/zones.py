@@ -70,7 +70,7 @@ def draw_zones(
             pen.region(outline, theme.wash(look.colour, 0.4 if small else 0.13))
     for sector, look, (_outline, edges), fades in () if small else shapes:
         if fades:
-            _draw_fading(pen, view, sector, look)
+            _draw_fading(pen, view, sector, look, mission_radius(level))
         elif look.hatch:
             lines = _hatching(view, sector, look.hatch, _HATCH_GAP)
             _draw_lines(pen, lines, theme.wash(look.colour, 0.3))
@@ -90,8 +90,11 @@ def _draw_lines(pen: Pen, lines: Vectors, colour: Colour) -> None:
     pen.polyline(lines.ravel(), colour, 1.2, breaks=tuple(range(2, lines.size, 2)))
 
 
-def _draw_fading(pen: Pen, view: View, sector: Sector, look: ZoneLook) -> None:
-    """Hatching that is cut into pieces, each fainter the deeper it lies in the sector."""
+def _draw_fading(pen: Pen, view: View, sector: Sector, look: ZoneLook, stage: float) -> None:
+    """Hatching that is cut into pieces, each fainter the deeper it lies in the sector.
+
+    A ring's lasts beyond the `stage` of the mission, lest a goal seem to lie outside it.
+    """
     starts, ends = _hatching(view, sector, look.hatch, 0.7 * _HATCH_GAP).T
     if not starts.size:
         return
@@ -103,7 +106,9 @@ def _draw_fading(pen: Pen, view: View, sector: Sector, look: ZoneLook) -> None:
     for angle in () if sector.is_ring else (sector.first_angle, sector.first_angle + sector.width):
         turned = middles * cmath.rect(1, angle)
         depth = np.minimum(depth, np.where(turned.real > 0, abs(turned.imag), abs(turned)))
-    shades = np.where(np.diff(along) > 0, depth.clip(0) * len(_FADE) // _FADE_DEPTH, -1)
+    beyond = 1.5 * (view.radius(stage) - view.radius(sector.inner)) if sector.is_ring else 0
+    deepest = max(_FADE_DEPTH, beyond)
+    shades = np.where(np.diff(along) > 0, depth.clip(0) * len(_FADE) // deepest, -1)
     for shade, strength in enumerate(_FADE):
         # Neighbouring pieces of one shade are joined, which leaves few lines to draw.
         changes = np.diff(shades == shade, prepend=False, append=False)

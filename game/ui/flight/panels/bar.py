@@ -20,7 +20,7 @@ from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Button, Look, row
 
 _GAP, _SIZE = 8, 22
-_UNDO, _SKIP, _PAUSE = (0, 100), (108, 178), (294, 106)  # The left edge and width of each.
+_UNDO, _SKIP, _PAUSE = (0, 100), (1, 178), (2, 106)  # The rank and width of each.
 
 _WANTED: dict[Control | None, int] = {Control.BOOST: 1, Control.BRAKE: -1}
 _BUTTONS = {
@@ -39,13 +39,13 @@ class _Key(NamedTuple):
     action: Action
     label: str
     key: str
-    left: float
+    rank: int
     width: float
     enabled: bool = True
 
 
 def draw_left_row(frame: PanelFrame, box: FRect, *, won: bool) -> None:
-    """Undo, Skip and Pause. Each has its own place, whichever others have arrived."""
+    """Undo, Skip and Pause, closed up towards the corner."""
     session = frame.session
     keys = [_Key(Action.UNDO, _("Undo"), "Z", *_UNDO, session.plans.history.can_undo)]
     if frame.is_replay:
@@ -64,30 +64,32 @@ def draw_left_row(frame: PanelFrame, box: FRect, *, won: bool) -> None:
 
 
 def _draw_left_row(frame: PanelFrame, box: FRect, keys: Sequence[_Key]) -> None:
-    for each in keys:
-        place = FRect(box.left + each.left, box.top, each.width, box.height)
+    left = box.left
+    for each in sorted(keys, key=lambda each: each.rank):
+        place = FRect(left, box.top, each.width, box.height)
+        left = place.right + _GAP
         frame.button(place, each.action, each.label, each.key, enabled=each.enabled, size=_SIZE)
 
 
 def draw_right_row(
     frame: PanelFrame, box: FRect, back: Callable[[], None], more: Button, *, is_open: bool
 ) -> None:
-    """Menu, Lenses, Hint and More, each in its own place. `more` unfolds the tray."""
+    """Menu, Lenses, Hint and More, closed up towards the corner. `more` unfolds the tray."""
     key = box, frame.tools, is_open
     frame.keep("right row", key, partial(_draw_right_row, frame, box, back, more))
 
 
 def _draw_right_row(frame: PanelFrame, box: FRect, back: Callable[[], None], more: Button) -> None:
-    tray, hint, lenses, menu = row(box, [1] * 4, _GAP)
+    places = row(box, [1] * 4, _GAP)
     label = _("Back") if frame.is_replay else _("Menu")
-    frame.buttons.add(frame.pen, menu, Button("menu", label, back, _("Esc"), size=_SIZE))
+    frame.buttons.add(frame.pen, places.pop(), Button("menu", label, back, _("Esc"), size=_SIZE))
     ask = "" if frame.is_replay else help_label(frame.session.level)
     if Tool.LENSES in frame.tools:
-        frame.button(lenses, Action.LENSES, _("Lenses"), "L", size=_SIZE)
+        frame.button(places.pop(), Action.LENSES, _("Lenses"), "L", size=_SIZE)
     if Tool.HINT in frame.tools and ask:
-        frame.button(hint, Action.HINT, ask, "H", size=_SIZE)
+        frame.button(places.pop(), Action.HINT, ask, "H", size=_SIZE)
     if any(tool in FOLDED for tool in frame.tools):
-        frame.buttons.add(frame.pen, tray, more)
+        frame.buttons.add(frame.pen, places.pop(), more)
 
 
 def draw_throttle(frame: PanelFrame, box: FRect, asked: Control | None) -> None:

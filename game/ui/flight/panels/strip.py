@@ -143,7 +143,7 @@ class Strip:
             state = reading, surveyor.is_stale, surveyor.progress < 1, self._session.time
             frame.keep("strip", (key, state), partial(self._draw_chart, frame, trial, reading))
             self._draw_cursor(frame, trial, reading)
-        label = _("Launch window") if self._is_wanted else _("Chart the miss")
+        label = _("Launch window")
         if surveyor.landscape:
             label = _("Close") if self._is_optional else _("Time only")
         label = f"{label}  ({frame.key(Action.LAUNCH_WINDOW, 'X')})"

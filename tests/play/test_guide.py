@@ -1,0 +1,66 @@
+"""In the first ten missions the line always gives one true thing to do, and doing it wins."""
+
+import pytest
+
+from game.mission.plan import Burn
+from tests.play.test_verdict import flown, said
+from tests.support.player.newcomer import FIRST_TEN, Newcomer, trial
+
+
+@pytest.mark.parametrize("mission", ["round-it-off", "geostationary", "back-down"])
+def test_a_newcomer_who_obeys_wins(mission):
+    trial(mission, 0)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("seed", range(1, 21))
+@pytest.mark.parametrize("mission", FIRST_TEN)
+def test_every_newcomer_who_obeys_wins(mission, seed):
+    trial(mission, seed)
+
+
+def test_a_hold_that_goes_on_too_long_is_told_so_and_is_not_left_to_drift():
+    player = Newcomer("geostationary")
+    player.hold("Up", 7)
+    words = [line.split()[0] for line in player.diary[1:]]
+    assert words == ["Keep", "Let", "Too"]
+    player.hands.wait(3)
+    assert not player.eyes.is_running and "Hold ↓ to take some back" in player.said
+    player.session.seek(2.5e8)
+    player.hands.wait(0.1)
+    assert player.said == "That burn was too big. Press Z to undo it." and player.lit_stars < 3
+
+
+def test_an_early_burn_that_costs_stars_puts_them_out_and_is_offered_back():
+    player = Newcomer("round-it-off")
+    player.session.plans.edit((Burn(player.session.time, 150.0),))
+    player.hands.wait(0.1)
+    assert "Press Z" in player.said and player.lit_stars < 3
+    assert player.obey() == 3
+
+
+def test_the_trap_of_a_puzzle_is_named_while_the_burn_is_held_and_once_it_has_fired():
+    player = Newcomer("out-of-range")
+    player.hold("Up", 9, lambda: player.eyes.is_green("Farthest"))
+    assert "could not burn at the far side" in player.diary[-1]
+    player.hands.wait(1)
+    assert player.session.time == 0 and "Z undoes" in player.said
+
+
+@pytest.mark.parametrize("time", [2700.0, 2764.0])
+def test_a_burn_that_is_too_small_anywhere_is_called_so(time):
+    """At 1,037 m/s the farthest point is 21,000 km out, and the beacon's edge is at 21,100 km."""
+    assert "Burn 1 was too small" in said(flown("plan-ahead", (time, 1037.0)))
+
+
+def test_of_several_beacons_the_worst_miss_is_named():
+    session = flown("one-stone", (2900.0, 1298.4))
+    worst = max(session.level.goals[0].readings(session.flight.last_coast), key=lambda r: r.value)
+    assert worst.tag != "A" and f"Beacon {worst.tag} is too far off" in said(session)
+
+
+def test_the_place_to_burn_is_not_marked_during_a_hold():
+    player = Newcomer("round-it-off")
+    assert player.screen.flight_view.place_to_burn
+    player.hands.key("Up", True)
+    assert player.screen.flight_view.place_to_burn is None
