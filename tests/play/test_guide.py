@@ -41,6 +41,7 @@ def test_an_early_burn_that_costs_stars_puts_them_out_and_is_offered_back():
 
 def test_the_trap_of_a_puzzle_is_named_while_the_burn_is_held_and_once_it_has_fired():
     player = Newcomer("out-of-range")
+    player.session.prospects.searcher = None
     player.hold("Up", 9, lambda: player.eyes.is_green("Farthest"))
     assert "could not burn at the far side" in player.diary[-1]
     player.hands.wait(1)
