@@ -18,6 +18,7 @@ from game.play.pace import Pace, Probe, reading_seconds
 from game.play.scale import lap, mission_radius
 from game.text.quantities import round_down_neatly
 
+NEARLY = 0.2  # Within this part of the right size, a puzzle's idea has been had.
 _TAP_SECONDS = 0.2
 _EASE_SECONDS = 0.25
 # How fast the far side of the orbit may move, in radians a second on a scale whose end is escape.
@@ -29,7 +30,7 @@ _FAR_OFF = 1e9  # Tolerances.
 
 
 def size_reading(level: Level, size: float) -> Reading:
-    """How a lone burn's size stands to the solution's. Its band earns every star."""
+    """How a first burn's size stands to the solution's. Its band earns every star."""
     right = level.solution[0].delta_v
     return Reading("", Measure.SPEED, size, right, abs(right) * min(STAR_MARGINS.values()))
 
@@ -162,11 +163,21 @@ class BurnEdit:
 
     def _watched(self, value: float) -> list[float]:
         """What sets the pace besides the picture, in seconds."""
-        level, readings = self.level, self._readings(value)
-        is_told = Skill.STEPS in level.assist.teach and level.solution and not level.needs_an_idea
-        if is_told and self.goal and level.max_burns == 1 and self.axis is Axis.SIZE:
-            readings = *readings, size_reading(level, value)  # The coach asks for this size first.
-        return list(map(reading_seconds, readings))
+        asked = [size_reading(self.level, value)] if self._is_size_asked else []
+        return list(map(reading_seconds, (*self._readings(value), *asked)))
+
+    @cached_property
+    def _is_size_asked(self) -> bool:
+        """Whether the coach asks for the solution's first size, though no reading shows it."""
+        level = self.level
+        is_first = self.goal and self.axis is Axis.SIZE and not self.index
+        if level.flown_for or not (
+            is_first and level.solution and Skill.STEPS in level.assist.teach
+        ):
+            return False
+        if level.max_burns == 1:
+            return not level.puzzle
+        return level.puzzle and abs(self._origin / level.solution[0].delta_v - 1) < NEARLY
 
     def _new_pace(self, probe: Probe, limit: float) -> Pace:
         return Pace(probe, self._top_rate, limit)

@@ -72,7 +72,7 @@ def _mend(session: Session) -> CoachLine:
     right = good_size(level, plan, burn.index)
     if not (right and holding.may_tell(session, burn.index, burn.delta_v, right)):
         if level.puzzle and not burn.index:
-            return _undo(_("That burn leaves no simple way. Z undoes it, and H gives a hint."))
+            return _undo(_("That burn leaves no simple win. Z undoes it, and H gives a hint."))
         return _undo(_("That was not the place to burn. Press Z to undo it."))
     if burn.delta_v * right < 0:
         return _undo(_("That burn went the wrong way. Press Z to undo it."))

@@ -5,14 +5,13 @@ from game.mission.flight import fly
 from game.mission.level import Skill
 from game.mission.plan import Burn
 from game.physics.trajectory import Apsis
-from game.play.burn_edit import BurnEdit
+from game.play.burn_edit import NEARLY, BurnEdit
 from game.play.coach_line import CoachLine, Tone
 from game.play.flight_view import FlightView
 from game.play.session import Session
 from game.play.steps import good_size, simple_way
 from game.text.translation import _
 
-_NEARLY = 0.2  # Within this part of the right size, a puzzle's idea has been had.
 _AS_SOLVED = 1.1  # A solution whose burn is so much larger goes past the green on purpose.
 
 
@@ -27,7 +26,7 @@ def keep_holding(view: FlightView) -> CoachLine:
 
 
 def too_far(held: BurnEdit) -> CoachLine:
-    text = _("Too far! Let go, then hold {} to take some back.")
+    text = _("Too far! Let go, then hold {} instead.")
     return CoachLine(text.format("↓" if held.direction > 0 else "↑"), Tone.DANGER)
 
 
@@ -43,7 +42,7 @@ def may_tell(session: Session, index: int, size: float, right: float) -> bool:
     """Whether the right size of a burn can be pointed to, without giving an idea away."""
     if not session.level.needs_an_idea:
         return True
-    return session.is_guided and (index > 0 or abs(size / right - 1) < _NEARLY)
+    return session.is_guided and (index > 0 or abs(size / right - 1) < NEARLY)
 
 
 def sizing_line(session: Session, view: FlightView) -> CoachLine | None:
@@ -63,9 +62,10 @@ def sizing_line(session: Session, view: FlightView) -> CoachLine | None:
         return wrong_place() if session.is_guided and not is_free else None
     # Green is for the last burn and for a reading that is met, and a sound burn may be neither.
     is_unseen = is_stepped and (level.puzzle or not is_last)
+    is_told = may_tell(session, held.index, held.base[held.index].delta_v, right)
     if is_unseen and simple_way(level, held.plan[: held.index + 1]):
-        return let_go()
-    if not may_tell(session, held.index, held.value, right):
+        return let_go() if is_told else CoachLine(_("One more burn could win from here. Let go."))
+    if not is_told:
         return None
     if (right - held.value) * held.direction > 0:
         return CoachLine(_("Keep holding…")) if is_unseen else keep_holding(view)
@@ -88,7 +88,7 @@ def ruin_line(session: Session, view: FlightView) -> CoachLine | None:
         return CoachLine(_("Fired now, this burn loses the mission. Esc cancels."), Tone.DANGER)
     top = orbit.apsis_time(Apsis.APOAPSIS) if session.is_guided and level.zones else None
     if top and fly(level, (*flight.plan, Burn(top, 0.0))).fault:
-        return CoachLine(_("You could not burn at the far side. Esc cancels."), Tone.PROMPT)
+        return CoachLine(_("The far side is where you cannot burn. Esc cancels."), Tone.PROMPT)
     return None
 
 

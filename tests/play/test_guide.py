@@ -43,7 +43,7 @@ def test_the_trap_of_a_puzzle_is_named_while_the_burn_is_held_and_once_it_has_fi
     player = Newcomer("out-of-range")
     player.session.prospects.searcher = None
     player.hold("Up", 9, lambda: player.eyes.is_green("Farthest"))
-    assert "could not burn at the far side" in player.diary[-1]
+    assert "far side is where you cannot burn" in player.diary[-1]
     player.hands.wait(1)
     assert player.session.time == 0 and "Z undoes" in player.said
 

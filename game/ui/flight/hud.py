@@ -203,7 +203,7 @@ class Hud:
         if asked:
             self.introducer.withdraw()
         sights = self._sights(frame.flight_view) if self.introducer.tool else []
-        self.introducer.draw(pen, self._parts, [*self.covered, places.ruler], sights)
+        self.introducer.draw(pen, self._parts, self.covered, sights)
 
     def _draw_buttons(
         self, frame: PanelFrame, back: Callable[[], None], *, won: bool

@@ -10,17 +10,17 @@ from game.ui.flight.map.zones import draw_zones
 from tests.support.player.hands import SimulatedHands
 
 
-def test_a_zone_with_no_outer_edge_is_marked_at_its_edge_and_leaves_the_sky():
+def test_a_zone_with_no_outer_edge_is_marked_out_past_the_goal_and_leaves_the_sky():
     pen = Pen(pygame.Surface((600, 600)), scale=1)
-    # The zone begins 16,000 km out, which is 100 pixels here.
+    # The zone begins 16,000 km out, which is 100 pixels here. The outer ring ends at 221.
     draw_zones(pen, View(300 + 300j, 100 / 16e6, pen.size), find_mission("out-of-range").level)
     light = pygame.surfarray.array3d(pen.surface).sum(axis=2)
     radii = np.hypot(*(np.indices(light.shape) - 300))
-    inside, near, farther, sky = (
+    inside, near, past_goal, sky = (
         light[(radii > low) & (radii < high)].mean()
-        for low, high in ((0, 95), (105, 130), (170, 200), (240, 500))
+        for low, high in ((0, 95), (105, 130), (222, 240), (320, 500))
     )
-    assert near > 2 * farther > 0 and inside == sky == 0
+    assert near > past_goal > near / 4 and inside == sky == 0
 
 
 def test_only_the_planned_orbit_has_its_farthest_point_named():
