@@ -44,14 +44,14 @@ class Spin(NamedTuple):
 def globe(name: str, radius: int, crop: pygame.Rect, spin: Spin) -> pygame.Surface:
     """A part of the square of which the body is the inscribed circle, unlit."""
     width = _map_width(name, radius)
-    texels = _words(_map_twice(name, width, spin.smear, spin.side_on)).ravel()
-    first = round((0.5 - spin.angle / math.tau) * width) % width
+    texels = _words(_meridians(name, width, spin.smear, spin.side_on))
+    first = np.intp(round((0.5 - spin.angle / math.tau) * width) % width * texels.shape[1])
     places = _words(_places(radius, width, spin.side_on))
     places = places[crop.top : crop.bottom, crop.left : crop.right]
     picture = pygame.Surface(crop.size, pygame.SRCALPHA)
     pixels = _words(picture)
     for rows in _bands(crop.height):
-        texels[first:].take(places[rows], out=pixels[rows], mode="clip")
+        texels.take(np.add(places[rows], first, dtype=np.intp), out=pixels[rows], mode="wrap")
     return picture
 
 
@@ -60,31 +60,33 @@ def _map_width(name: str, radius: int) -> int:
     return min(max(wanted, _LEAST_WIDTH), stored_sides(name)[-1])
 
 
-@picture_cache(megabytes=12)
-def _map_twice(name: str, width: int, smear: float, side_on: bool) -> pygame.Surface:
-    """Side by side, so that a whole turn can be read from any column of the first.
+def _map_height(width: int, side_on: bool) -> int:
+    """From above, nothing south of the equator is seen."""
+    return width // 2 if side_on else width // 4 + 1
 
-    From above, nothing south of the equator is seen, so that is left out.
-    """
+
+@picture_cache(megabytes=7)
+def _meridians(name: str, width: int, smear: float, side_on: bool) -> pygame.Surface:
+    """The map with each column as a row, so that reading past its end comes round to its start."""
     once, size = stored_picture(name, width), (width, width // 2)
     if smear:
         sectors = pygame.transform.smoothscale(with_alpha(once), (round(1 / smear), width // 2))
         once = pygame.transform.scale_by(sectors, (2, 1))  # One column cannot be scaled smoothly.
     once = once if once.size == size else pygame.transform.smoothscale(with_alpha(once), size)
-    twice = pygame.Surface((2 * width, width // 2 if side_on else width // 4 + 1), pygame.SRCALPHA)
-    twice.blit(once)
-    words = _words(twice)
-    for rows in _bands(twice.height):
-        words[rows, width:] = words[rows, :width]
-    return twice
+    height = _map_height(width, side_on)
+    meridians = pygame.Surface((height, width), pygame.SRCALPHA)
+    for rows in _bands(height):
+        band = with_alpha(once.subsurface(0, rows.start, width, rows.stop - rows.start))
+        _words(meridians)[:, rows] = _words(band).T
+    return meridians
 
 
 @picture_cache(megabytes=3)
 def _places(radius: int, width: int, side_on: bool) -> pygame.Surface:
-    """A picture in which each pixel is the index of a texel in `_map_twice`."""
+    """A picture in which each pixel is the index of a texel in `_meridians`."""
     x = (np.arange(2 * radius, dtype=np.float32) + 0.5) / radius - 1
     table, columns = pygame.Surface((2 * radius,) * 2, pygame.SRCALPHA), width / math.tau
-    places = _words(table)
+    places, height = _words(table), _map_height(width, side_on)
     # Only the top half is worked out, and the bottom half is its mirror image.
     for rows in _bands(radius):
         up = -x[rows, None]
@@ -92,9 +94,9 @@ def _places(radius: int, width: int, side_on: bool) -> pygame.Surface:
         north, east = (up, np.arctan2(-near, x)) if side_on else (near, np.arctan2(up, x))
         row = (np.arccos(north) * columns).astype(np.int32)
         column = (east * columns + width).astype(np.int32) & (width - 1)
-        places[rows] = row * (2 * width) + column
+        places[rows] = column * height + row
         row, column = (width // 2 - 1 - row, column) if side_on else (row, width - 1 - column)
-        places[::-1][rows] = row * (2 * width) + column
+        places[::-1][rows] = column * height + row
     return table
 
 
