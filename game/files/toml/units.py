@@ -90,7 +90,8 @@ def read_quantity(text: object, *allowed: Dimension) -> Quantity:
         symbols = dict.fromkeys((allowed[0].usual_unit, *allowed[0].units))
         example = _(" or ").join(quoted(f"{plain} {symbol}") for symbol in symbols)
         raise ValueError(cause.format(value=plain, example=example))
-    if TIME in allowed and not unit_symbol(match["unit"]) and (whole := _in_parts(plain, text)):
+    is_one_unit = match["unit"] in DIMENSION_OF or unit_symbol(match["unit"])
+    if TIME in allowed and not is_one_unit and (whole := _in_parts(plain, text)):
         return whole
     return in_si(_number(match, text), match["unit"], text, allowed)
 
