@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from game.app.housekeeping import Housekeeper
 from game.app.preloader import Preloader
 from game.files.levels.campaign import Mission
 from game.files.saves.saved import SavedData, Settings
@@ -19,7 +20,6 @@ from game.mission.plan import Plan
 from game.text.languages import use_language
 from game.text.translation import _
 from game.ui.draw.pen import Pen
-from game.ui.draw.picture_cache import drop_idle_pictures
 from game.ui.input.actions import Action, Dropped, Event, Interrupted, Press
 from game.ui.menus.title import TitleScreen
 from game.ui.widgets.notices import Notices
@@ -62,6 +62,7 @@ class App:
         self._behind: object = None
         self._applied: Settings | None = None
         self._ticked: Screen | None = None
+        self._housekeeper = Housekeeper()
         self._keeper = WorkKeeper(saved.folder, saved.notices.append, waits=saved.waits)
         self._since_kept = 0.0
 
@@ -108,8 +109,7 @@ class App:
         ticked.tick(seconds, pen)
         if self.screen is not ticked:
             self.screen.tick(0, pen)
-        if self.screen is not self._ticked and not self.screen.is_overlay:
-            drop_idle_pictures()
+        self._housekeeper.tick(self.screen is not self._ticked and not self.screen.is_overlay)
         self._ticked = self.screen
         self._since_kept += seconds
         if self._since_kept >= _KEEPING_SECONDS:
