@@ -106,9 +106,9 @@ def test_the_bars_trade_and_their_total_stays():
     shown = [
         facts(LensName.ENERGY, lens_context_of(ELLIPSE, time)) for time in (0, 5000, PERIOD / 2)
     ]
-    assert amount(shown[2]["Potential (depth)"]) == pytest.approx(-1000 * GM / 27_000e3, 1e-3)
+    assert amount(shown[2]["Potential (U)"]) == pytest.approx(-1000 * GM / 27_000e3, 1e-3)
     totals = [
-        amount(each["Kinetic (motion)"]) + amount(each["Potential (depth)"]) for each in shown
+        amount(each["Kinetic (½μv²)"]) + amount(each["Potential (U)"]) for each in shown
     ]
     assert totals == pytest.approx([-1000 * GM / 2 / A] * 3, 2e-3)
 
