@@ -18,7 +18,6 @@ _SAME_PLACE = 1 / 50  # Of a lap.
 # A burn only needs adjusting if one that wins is this like it in size, or in both place and size.
 _LIKE_SIZE, _LIKE_PLACE, _ROUGH_SIZE = 0.1, 1 / 12, 0.35
 _SAME_SIZE = 0.02
-_AS_ADVISED = 1e-3  # Of a lap, and of the size.
 
 
 class Mistake(Enum):
@@ -87,21 +86,10 @@ class Blame:
         """Whether the burn was far off in both place and size, so that neither is the cause."""
         return self.mistake in (Mistake.TOO_EARLY, Mistake.TOO_LATE) and not self.needs_adjusting
 
-    def is_taken_by(self, made: FiredBurn) -> bool:
-        """Whether a burn is the way's next, as nearly as words and figures can give it."""
-        right = self.way.next_burn
-        if not (right and right.delta_v) or (self.burn and _is_same(made, self.burn)):
-            return False
-        return max(map(abs, self._differences(made, right))) < _AS_ADVISED
-
     def _differences(self, made: FiredBurn, right: FiredBurn) -> tuple[float, float]:
         """How late a burn was, in laps, and by what part of the right size it was too big."""
         orbit = self.way.flight.coasts_after(self.way.kept)[-1].orbit
         return (made.time - right.time) / lap(orbit), made.delta_v / right.delta_v - 1
-
-
-def _is_same(first: FiredBurn, second: FiredBurn) -> bool:
-    return (first.time, first.delta_v) == (second.time, second.delta_v)
 
 
 def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None:

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 from game.mission.flight import fly
 from game.mission.level import Level
+from game.mission.plan import Plan
 from game.play import edits, far_end, stops
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.pace import SECONDS_IN_TOLERANCE, Pace, Probe, most_change
@@ -76,9 +77,14 @@ def telling_step(level: Level, index: int, axis: Axis) -> float:
     flight = fly(level, level.solution)
     if not flight.burns:
         return math.inf
-    burn = flight.burns[min(index, len(flight.burns) - 1)]
-    goal = stops.goal_after(level, flight.goals_before(burn.time))
-    bounds = -math.inf, math.inf
-    if axis is Axis.TIME:
-        bounds = edits.room(level, level.solution, burn.index, 0.0)
-    return ChainEdit(level, goal, level.solution, burn.index, axis, bounds)._step_of(1)
+    return tap_step(
+        level, level.solution, flight.burns[min(index, len(flight.burns) - 1)].index, axis
+    )
+
+
+def tap_step(level: Level, plan: Plan, index: int, axis: Axis) -> float:
+    """How much one tap changes a burn of a plan."""
+    time = edits.fly_unconstrained(level, plan).burns[index].time
+    goal = stops.goal_after(level, fly(level, plan).goals_before(time))
+    bounds = edits.room(level, plan, index, 0.0) if axis is Axis.TIME else (-math.inf, math.inf)
+    return ChainEdit(level, goal, plan, index, axis, bounds)._step_of(1)

@@ -1,5 +1,7 @@
 """The one line that tells the player what is going on, or in the first missions what to do."""
 
+from dataclasses import replace
+
 from game.mission.aim import Aim, notable_distance
 from game.mission.flight import Outcome
 from game.mission.plan import same_instant
@@ -7,13 +9,14 @@ from game.play import edits
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.corrections import lateness
+from game.play.course_words import course_advice
 from game.play.flight_view import FlightView
 from game.play.guide import guide
 from game.play.holding import let_go, ruin_line, sizing_line, trend_line
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
-from game.play.nudges import correction, nudge
+from game.play.nudges import nudge
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
 from game.play.verdict import is_landing
@@ -27,6 +30,27 @@ def coach(session: Session, view: FlightView, selected: int | None = None) -> Co
     is_answering = session.playback.notice and not session.burn_edit
     if not is_answering and (line := guide(session, view, selected)):
         return line
+    if not session.playback.notice and (advice := course_advice(session, view, selected)):
+        return _with_its_reason(session, view, advice)
+    return _without_a_course(session, view, selected)
+
+
+def _with_its_reason(session: Session, view: FlightView, advice: CoachLine) -> CoachLine:
+    """Among several bodies, what is wrong comes before what to do about it."""
+    if not session.plan and (reminder := _reminder(session, view)):
+        return replace(advice, text=f"{reminder.text} {advice.text}")
+    if view.on_target and advice.points_at is Control.PLAN:
+        return _while_planning(session, view)
+    line = _refusal(view) or _forecast(view) or _late_correction(view)
+    if not line and session.plan:
+        line = CoachLine(_still_missed(view), advice.tone)
+    if not (line and line.text):
+        return advice
+    text = f"{line.text.removesuffix('.')}. {advice.text}"
+    return CoachLine(text, line.tone, advice.points_at)
+
+
+def _refusal(view: FlightView) -> CoachLine | None:
     if view.fault and edits.has_lost_its_encounter(view.flight):
         text = _("Burn {} waits for a pass that the path no longer makes.")
         return CoachLine(f"{text.format(view.fault.index + 1)} {_miss(view)}".strip(), Tone.PROMPT)
@@ -35,6 +59,12 @@ def coach(session: Session, view: FlightView, selected: int | None = None) -> Co
         return CoachLine(
             text.format(number=view.fault.index + 1, cause=view.fault.cause), Tone.DANGER
         )
+    return None
+
+
+def _without_a_course(session: Session, view: FlightView, selected: int | None) -> CoachLine | None:
+    if line := _refusal(view):
+        return line
     if session.burn_edit and session.burn_edit.live:
         return holding_lesson(session, view) or _while_holding(session, view)
     if session.playback.notice and not (
@@ -44,7 +74,7 @@ def coach(session: Session, view: FlightView, selected: int | None = None) -> Co
     if line := _reminder(session, view) or planning_lesson(session, view, selected):
         return line
     if selected is not None:
-        return _way_out(session, view, _forecast(view)) or _while_planning(session, view)
+        return _forecast(view) or _while_planning(session, view)
     return (
         waiting_lesson(session, view)
         or _forecast(view)
@@ -58,38 +88,15 @@ def _reminder(session: Session, view: FlightView) -> CoachLine | None:
     blame = session.reminder
     if not blame or view.on_target or view.forecast is Outcome.WON:
         return None
-    burn, marker = blame.way.next_burn, view.previewed
-    if burn and marker and view.level.secondaries and blame.is_taken_by(marker.burn):
-        return None  # What is left is finer than the advice's figures, so the miss takes over.
+    if view.markers and view.level.secondaries and view.has_preview:
+        return None  # From here on, the advice is worked out from the planned burn.
+    burn = blame.way.next_burn
     is_due = burn and not view.markers and burn.time <= session.time
     wanted = Control.throttle(1 if burn.delta_v > 0 else -1) if burn and is_due else None
     return CoachLine(reminder_text(blame, session.time), Tone.PROMPT, wanted)
 
 
-def _way_out(session: Session, view: FlightView, line: CoachLine | None) -> CoachLine | None:
-    """A pass that is too low is only a miss, so its crash comes with the way to move the burn."""
-    is_pass = view.aim and not view.aim.crossings_missing and view.aim.arc.impact is not None
-    if line and line.tone is Tone.DANGER and is_pass and view.level.secondaries:
-        advice = _nudge_text(session, view)
-        return CoachLine(f"{line.text}. {advice}", line.tone) if advice else line
-    return line
-
-
-def _next_goal_missed(session: Session, view: FlightView) -> CoachLine | None:
-    """For a burn that meets one goal among bodies, and steers the next without meeting it."""
-    standing = next((each for each in standings(view) if each.stage is GoalStage.OPEN), None)
-    if not (standing and standing.aim and standing.number > view.goals_met):
-        return None
-    if not (miss := _still_missed(view)):
-        return None
-    if advice := _nudge_text(session, view):
-        miss = _("{miss} This same burn can do better. {advice}").format(miss=miss, advice=advice)
-    return CoachLine(miss, Tone.PROMPT)
-
-
 def _while_planning(session: Session, view: FlightView) -> CoachLine:
-    if view.on_target and (line := _next_goal_missed(session, view)):
-        return line
     if view.on_target:
         return CoachLine(_("That step is done. Plan the next burn with N, or fly on."), Tone.GOOD)
     is_unsized = view.focus and not view.focus.burn.delta_v
@@ -114,13 +121,10 @@ def _nudge_text(session: Session, view: FlightView) -> str:
     """It takes a few flights, so it waits until the burn is let go and the clock has stopped."""
     if session.burn_edit or session.clock.mode is Mode.RUNNING or session.clock.is_gliding:
         return ""
-    if view.level.puzzle:  # The nearest dip in one reading leads away from a puzzle's idea.
+    # The nearest dip in one reading leads away from a puzzle's idea, and among bodies to no win.
+    if view.level.puzzle or view.level.secondaries or not view.previewed:
         return ""
-    found = None
-    if view.previewed:
-        found = nudge(view.flight, view.previewed.index, session.time)
-    elif view.level.secondaries and view.has_preview and not session.playback.trim_seconds:
-        found = correction(view.flight, session.time)
+    found = nudge(view.flight, view.previewed.index, session.time)
     return _(found.value) if found else ""
 
 
@@ -211,7 +215,9 @@ def _forecast(view: FlightView) -> CoachLine | None:
 
 def _doubt(session: Session, view: FlightView) -> CoachLine | None:
     """For a step that is done but not green: what it does, and what is still missed."""
-    if not view.is_step_done or view.is_promising or not view.markers or not view.goal:
+    if not view.is_step_done or not view.markers or not view.goal:
+        return None
+    if view.is_promising and not view.falls_short:
         return None
     met = [reading for reading in view.readings if reading.met]
     if len(met) == len(view.readings):
@@ -269,7 +275,7 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
         text = _("Each motor fires once, and whole. Hold ↑ or ↓ to choose one, and let go to fire.")
         return CoachLine(text, Tone.PROMPT)
     if view.level.secondaries and session.fired and (text := _off_course(view)):
-        return CoachLine(_advised(session, view, text), Tone.PROMPT)
+        return CoachLine(text, Tone.PROMPT)
     # Once a goal has been met since the last burn, that burn was not meant for the next.
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:
         return None

@@ -118,6 +118,15 @@ class FlightView:
         return self.outlook.way is not None
 
     @property
+    def falls_short(self) -> bool:
+        """Among bodies, whether the last burn meets a goal, but not the next that it is to meet."""
+        level, met = self.level, len(self.flight.goal_times)
+        if not (level.secondaries and level.solution and self.goals_met < met < len(level.goals)):
+            return False
+        known = fly(level, level.solution)
+        return len({known.burns_by(time) for time in known.goal_times[met - 1 : met + 1]}) == 1
+
+    @property
     def avoid_by(self) -> float | None:
         """For a sound step that later runs into something: when a known burn would avoid that."""
         way, forecast = self.outlook.way, self.forecast
@@ -180,7 +189,7 @@ def flight_view(session: Session, selected: int | None = None) -> FlightView:
     )
     outlook = _outlook(session, view)
     is_green = bool(view.previewed and view.is_step_done and outlook.way)
-    is_green = is_green and not _wins_by_holding_on(session, view)
+    is_green = is_green and not (view.falls_short or _wins_by_holding_on(session, view))
     place = None if session.burn_edit else session.place_to_burn  # The held burn changes it.
     ahead = place.time if place and not same_instant(place.time, view.time) else None
     return replace(view, outlook=outlook, on_target=is_green, place_to_burn=ahead)

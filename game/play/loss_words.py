@@ -136,14 +136,16 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
     size = abs(right.delta_v)
     # With too few digits, the right size could read the same as the wrong one.
     differs = abs(size - abs(blame.burn.delta_v)) if blame.burn and patterns is _THERE else 0
-    step = min(max(differs / 3, size / 1e5) if differs else math.inf, _roughest_step(blame.way))
+    step = max(differs / 3, size / 1e5) if differs else math.inf
+    if not blame.way.flight.level.secondaries:  # There the coach's next advice gives the rest.
+        step = min(step, _roughest_step(blame.way))
     scale = speed_scale(size, step)
     return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
 
 
 @lru_cache(maxsize=2)
 def _roughest_step(way: Way) -> float:
-    """How far a way's next burn can be rounded and still win. A far encounter forgives little."""
+    """How far a way's next burn can be rounded and still win."""
     right, flight = way.next_burn, way.flight
     assert right is not None
     usual = speed_scale(right.delta_v)

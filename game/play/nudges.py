@@ -1,11 +1,11 @@
-"""Which way to change a burn to narrow a miss. Each change is flown before it is advised."""
+"""Which way to change a burn to narrow a miss. It is for flights round one body."""
 
 import math
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from game.mission.flight import Flight, fly
+from game.mission.flight import Flight
 from game.play import edits
 from game.play.scale import lap
 from game.play.survey.trial import Result, Trial, TrialFate
@@ -14,7 +14,6 @@ from game.text.translation import N_
 _PROBE = 1e-4  # Of the longest step. It only finds the slope.
 _LONGEST_SLIDE, _LARGEST_CHANGE = 1 / 100, 1 / 200  # Of a lap, and of the craft's speed.
 _AIMED_GAIN, _LEAST_GAIN = 0.3, 0.03  # Parts of the miss.
-_SHORTENINGS = 1, 1 / 4, 1 / 16, 1 / 64  # From the floor of a dip, a step may clear the whole band.
 
 
 class Nudge(Enum):
@@ -37,19 +36,6 @@ def nudge(flight: Flight, index: int, now: float) -> Nudge | None:
     """The change to a planned burn that does most for the first reading that is missed."""
     if index >= len(flight.burns):
         return None
-    return _best(flight, index, now, may_slide=True)
-
-
-@lru_cache(maxsize=2)
-def correction(flight: Flight, now: float) -> Nudge | None:
-    """The same for a new burn at this moment, after the last of the plan."""
-    plan, index = edits.inserted(flight.level, flight.plan, now)
-    flight = fly(flight.level, plan)
-    is_last = index == len(flight.burns) - 1 == len(plan) - 1
-    return _best(flight, index, now, may_slide=False) if is_last else None
-
-
-def _best(flight: Flight, index: int, now: float, *, may_slide: bool) -> Nudge | None:
     time, size = flight.burns[index].time, flight.burns[index].delta_v
     if not (trial := Trial.of(flight, index, now, time)):
         return None
@@ -65,11 +51,8 @@ def _best(flight: Flight, index: int, now: float, *, may_slide: bool) -> Nudge |
         if not slope or not math.isfinite(slope):
             return _Step(0.0, 0)
         part = min(max(_AIMED_GAIN / slope, -1), 1)
-        for shortening in _SHORTENINGS if flight.level.secondaries else _SHORTENINGS[:1]:
-            if gain := gain_of(part * shortening, seconds, delta_v):
-                is_far = shortening == 1 and abs(part) == 1 and gain < _AIMED_GAIN
-                return _Step(gain, 1 if part > 0 else -1, is_far)
-        return _Step(0.0, 0)
+        gain = gain_of(part, seconds, delta_v)
+        return _Step(gain, 1 if part > 0 else -1, abs(part) == 1 and gain < _AIMED_GAIN)
 
     def gain_of(part: float, seconds: float, delta_v: float) -> float:
         then = min(max(time + part * seconds, earliest), latest) if seconds else time
@@ -84,7 +67,7 @@ def _best(flight: Flight, index: int, now: float, *, may_slide: bool) -> Nudge |
         return gain if is_sound and gain > _LEAST_GAIN else 0.0
 
     before = flight.coasts_after(index)[-1].orbit
-    slide = step(_LONGEST_SLIDE * lap(before), 0.0) if may_slide else _Step(0.0, 0)
+    slide = step(_LONGEST_SLIDE * lap(before), 0.0)
     resize = _Step(0.0, 0)
     if slide.gain < _AIMED_GAIN / 2 and not trial.has_motors:  # A slide costs no fuel.
         resize = step(0.0, _LARGEST_CHANGE * abs(before.state_at(time).velocity))

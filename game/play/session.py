@@ -12,6 +12,7 @@ from game.play.blame import Blame
 from game.play.burn_edit import BurnEdit
 from game.play.clock import Mode
 from game.play.loss import Loss, LossWatch
+from game.play.navigator import Navigator
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
 from game.play.prospects import Prospects
@@ -42,6 +43,7 @@ class Session:
         self.throttle = Throttle(self.playback, self.plans, snap=snap, preview=preview)
         self.clock = self.playback.clock
         self.prospects = Prospects(level)
+        self.navigator = Navigator(self.prospects)
         self._losses = LossWatch(self.prospects)
         self._waved_away: Plan | None = None  # The player chose to fly on after these burns.
         self._gone_back_for: Blame | None = None
@@ -181,6 +183,8 @@ class Session:
         playback.tick(seconds, held=held is not None)
         if held and held.direction:
             held.hold(seconds)
+        if not held and self.clock.mode is not Mode.RUNNING:
+            self.navigator.tick(seconds)
         self.prospects.tick(seconds)
 
     def toggle_pause(self) -> None:

@@ -1,0 +1,98 @@
+"""What the coach says to bring the player onto the navigator's course."""
+
+import math
+from dataclasses import replace
+
+from game.mission.flight import Outcome, fly
+from game.play import edits
+from game.play.burn_edit import Axis
+from game.play.clock import Mode
+from game.play.coach_line import CoachLine, Control, Tone
+from game.play.flight_view import FlightView
+from game.play.mending import finished
+from game.play.navigator import Course, Situation
+from game.play.session import Session
+from game.text.quantities import MINUTE, duration, exact_duration, neat_duration, speed_scale
+from game.text.translation import N_, _
+
+# By whether the burn brakes, and then by whether the key is ↑.
+_RESIZE = (
+    (N_("Boost about {} less (↓)."), N_("Boost about {} more (↑).")),
+    (N_("Brake about {} more (↓)."), N_("Brake about {} less (↑).")),
+)
+_SIZE = N_("Brake about {} (↓)."), N_("Boost about {} (↑).")
+_SLIDE = N_("Slide the burn about {} earlier (←)."), N_("Slide the burn about {} later (→).")
+
+
+def course_advice(session: Session, view: FlightView, selected: int | None) -> CoachLine | None:
+    """The next thing to do among several bodies. A puzzle gets none, as it would be the answer."""
+    level, plan, fired = session.level, session.plan, len(session.fired)
+    if not (level.secondaries and level.goals and view.has_preview) or level.needs_an_idea:
+        return None
+    if level.craft.motors or session.burn_edit or session.playback.trim_seconds:
+        return None
+    if session.flight.outcome is Outcome.WON or session.clock.is_gliding:
+        return None
+    if not any(burn.delta_v for burn in plan) and (plan or not session.time):
+        return None  # The first try is the player's own.
+    if session.clock.mode is Mode.RUNNING:
+        if not plan or (view.is_step_done and view.is_promising):
+            return None
+        return CoachLine(_("Space pauses, to see what can be done."), points_at=Control.FLY_ON)
+    if not session.navigator.ask(Situation(plan, fired, session.time, selected)):
+        return CoachLine(_("Looking for a way to win…"))
+    if course := session.navigator.course:
+        return _next_move(session, course, selected)
+    if not level.solution or not finished(level, fly(level, level.solution).plan[:1], 0.0):
+        return None  # Where a win takes several burns, finding none of one says nothing.
+    text = _("No simple way to win from here was found. Undo goes back.")
+    return CoachLine(text, Tone.PROMPT, Control.UNDO)
+
+
+def _next_move(session: Session, course: Course, selected: int | None) -> CoachLine:
+    plan, index = session.plan, course.index
+    if index >= len(plan):
+        text = _("Plan the next burn with N.") if plan else _("Plan a burn with N.")
+        if plan and not finished(session.level, plan, session.time, 2):
+            text = _("A correction can still win. Plan it with N.")
+        return CoachLine(text, Tone.PROMPT, Control.PLAN)
+    if course.axis is Axis.TIME and index + 1 < len(plan):
+        latest = edits.room(session.level, plan, index, session.time)[1]
+        if course.flight.burns[index].time > latest:  # The next burn stands in its way.
+            course, index = course._replace(axis=None), index + 1
+    if index != selected:
+        text = _("Burn {} is the one to change. Click it, or press Tab.").format(index + 1)
+    elif course.axis is None:
+        text = _("A way that wins does without this burn. Delete it.")
+    elif course.axis is Axis.TIME:
+        text = _(_SLIDE[course.amount > 0]).format(_rough_time(abs(course.amount)))
+    else:
+        size = plan[index].delta_v
+        is_turned = size * (size + course.amount) < 0
+        patterns = _RESIZE[course.amount < 0 if is_turned else size < 0] if size else _SIZE
+        text = _(patterns[course.amount > 0]).format(_rough_speed(abs(course.amount)))
+    if course.needs_both and course.axis and index == selected and plan[index].delta_v:
+        text = f"{_('Change both size and time.')} {text}"
+    return CoachLine(text, Tone.PROMPT)
+
+
+def _rough(value: float) -> tuple[float, int]:
+    """To two figures, with the decimals that those need. The next advice gives the rest."""
+    rounded = float(f"{value:.2g}")
+    decimals = max(1 - math.floor(math.log10(rounded)), 0)
+    return rounded, decimals - (decimals > 0 and round(rounded, decimals - 1) == rounded)
+
+
+def _rough_speed(value: float) -> str:
+    scale = speed_scale(value)
+    rounded, decimals = _rough(value / scale.size)
+    return replace(scale, decimals=decimals)(rounded * scale.size)
+
+
+def _rough_time(seconds: float) -> str:
+    if seconds >= 10 * MINUTE:
+        return neat_duration(round(seconds / MINUTE) * MINUTE)
+    if seconds >= 10:
+        return duration(seconds)
+    rounded, decimals = _rough(max(seconds, 0.001))
+    return exact_duration(rounded, 10.0**-decimals) if decimals else neat_duration(rounded)

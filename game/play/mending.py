@@ -1,0 +1,133 @@
+"""Among several bodies, the change to a plan that wins.
+
+The nearest dip in a miss is seldom a win, so nothing here follows a slope and hopes. Each search
+ends in a flight that has been flown to a win, or in nothing. They yield after every trial, so that
+they can be spread over frames.
+"""
+
+import math
+from collections.abc import Callable, Generator
+from typing import NamedTuple, TypeVar
+
+from game.mission.aim import aim
+from game.mission.continuation import quick_ways
+from game.mission.flight import Flight, fly
+from game.mission.level import Level
+from game.mission.plan import Plan
+from game.play import edits
+from game.play.burn_edit import Axis
+from game.play.scale import lap
+
+T = TypeVar("T")
+Search = Generator[bool | None, None, T]  # It yields True while it waits for the solver.
+
+_FLIGHTS_TO_FINISH = 4
+_FIRST_SLIDE, _FIRST_CHANGE = 2e-3, 2e-4  # Of a lap, and of the craft's speed.
+_GROWTH, _GOLDEN = 2.5, 0.382
+_MOST_NARROWINGS, _CENTRINGS = 24, 4
+_LEVEL = 0.01  # A dip whose sides are within this part of its floor goes no deeper.
+
+
+class _Miss(NamedTuple):
+    """Smaller is nearer, field by field."""
+
+    goals: float
+    crossings: int = 0
+    error: float = 0.0
+
+
+_NO_MISS, _NOT_FLOWN = _Miss(0), _Miss(math.inf)
+
+
+def finished(level: Level, plan: Plan, now: float, burns: int = 1) -> Flight | None:
+    """The win that a plan leads to, with at most so many more burns by the goals' closed forms."""
+    ways = quick_ways(level, plan, now, (), _FLIGHTS_TO_FINISH * burns)
+    return next((w.flight for w in ways if len(w.flight.plan) <= len(plan) + burns), None)
+
+
+def mended(level: Level, plan: Plan, axis: Axis, now: float) -> Search[Flight | None]:
+    """A win that changes only the size, or only the time, of a plan's last burn.
+
+    It is taken from the middle of its window, so that a rounded figure or a tap still finds it.
+    """
+    index = len(plan) - 1
+    burns = edits.fly_unconstrained(level, plan).burns
+    if len(burns) < len(plan):
+        return None
+    burn, orbit = burns[index], edits.arc_before(level, plan, index).orbit
+    if axis is Axis.TIME:
+        start, step = burn.time, _FIRST_SLIDE * lap(orbit)
+        bounds = edits.room(level, plan, index, now)
+    else:
+        start, step = burn.delta_v, _FIRST_CHANGE * abs(orbit.state_at(burn.time).velocity)
+        left = level.craft.fuel - sum(abs(each.delta_v) for each in burns[:index])
+        most = min(left, level.craft.largest_burn)
+        bounds = -most, most
+
+    def changed(value: float) -> Plan:
+        if axis is Axis.TIME:
+            return edits.moved(level, plan, index, value)
+        return edits.resized(plan, index, value)
+
+    value = yield from _descend(lambda each: _miss(level, changed(each), now), start, step, bounds)
+    return None if value is None else finished(level, changed(value), now)
+
+
+def _miss(level: Level, plan: Plan, now: float) -> _Miss:
+    flight = fly(level, plan)
+    if flight.fault or len(flight.burns) < len(plan):
+        return _NOT_FLOWN
+    met = len(flight.goal_times)
+    if met == len(level.goals):
+        return _NO_MISS
+    found = aim(flight, met)
+    errors = [abs(each.error) for each in found.readings if each.value is not None]
+    # The burn on arrival sees to the rest of an orbit.
+    is_arriving = found.goal.ends_in_orbit and found.arc.orbit != flight.burns[-1].orbit
+    error = min(errors, default=math.inf) if is_arriving else sum(errors) if errors else math.inf
+    if any(each.met for each in found.readings) and finished(level, plan, now):
+        return _NO_MISS
+    return _Miss(len(level.goals) - met, found.crossings_missing, error)
+
+
+def _descend(
+    miss_at: Callable[[float], _Miss], start: float, step: float, bounds: tuple[float, float]
+) -> Search[float | None]:
+    """Goes downhill in growing strides, and then narrows in on the dip until nothing is missed."""
+    tried: dict[float, _Miss] = {}
+
+    def attempt(value: float) -> Search[None]:
+        value = min(max(value, bounds[0]), bounds[1])
+        if value not in tried:
+            tried[value] = miss_at(value)
+            yield
+
+    start = min(max(start, bounds[0]), bounds[1])
+    for value in (start, start + step, start - step):
+        yield from attempt(value)
+    narrowings = 0
+    while True:
+        best = min(tried, key=tried.__getitem__)
+        low = max((each for each in tried if each < best), default=best)
+        high = min((each for each in tried if each > best), default=best)
+        if tried[best] == _NO_MISS:
+            break
+        if high == best < bounds[1] or low == best > bounds[0]:
+            yield from attempt(best + _GROWTH * (2 * best - low - high))
+            continue
+        floor, side = tried[best], max(tried[low], tried[high])
+        is_level = side[:2] == floor[:2] and side.error <= (1 + _LEVEL) * floor.error
+        if is_level or narrowings == _MOST_NARROWINGS:
+            return None
+        narrowings += 1
+        yield from attempt(best + _GOLDEN * max(low - best, high - best, key=abs))
+
+    edges = []
+    for outside in (low, high):
+        inside = best
+        for _ in range(_CENTRINGS):
+            yield from attempt(half := (inside + outside) / 2)
+            inside, outside = (half, outside) if tried[half] == _NO_MISS else (inside, half)
+        edges.append(inside)
+    yield from attempt(middle := sum(edges) / 2)
+    return middle if tried[middle] == _NO_MISS else best

@@ -1,0 +1,173 @@
+"""Among several bodies, the one winning flight that all the coach's advice leads to."""
+
+from time import perf_counter
+from typing import NamedTuple
+
+from game.mission.flight import Flight, fly
+from game.mission.plan import Burn, Plan, same_instant
+from game.play import edits
+from game.play.burn_edit import Axis
+from game.play.chain_edit import tap_step
+from game.play.mending import Search, finished, mended
+from game.play.prospects import Prospects
+from game.play.stops import next_burn_time
+
+_SHARE, _LONGEST_SLICE = 1 / 4, 0.06  # Of a frame's seconds, which are many in an idle window.
+
+
+class Situation(NamedTuple):
+    plan: Plan
+    fired: int
+    time: float
+    selected: int | None
+
+
+class Course(NamedTuple):
+    """A flight that wins, and the first thing that the player's plan does differently."""
+
+    flight: Flight
+    index: int  # Of the burn to change, to add or to delete.
+    axis: Axis | None = None  # What to change, if both have that burn.
+    amount: float = 0.0
+    needs_both: bool = False  # The other axis is to be changed afterwards.
+
+
+class Navigator:
+    """Finds a `Course` from wherever the player has got to. A session owns one, and ticks it.
+
+    The coach asks, and the search is done in the frames after. A course is kept for as long as
+    the player only does as it says, so advice cannot send them to and fro between two wins.
+    """
+
+    def __init__(self, prospects: Prospects) -> None:
+        self._prospects, self._level = prospects, prospects.level
+        self._situation: Situation | None = None
+        self._search: Search[Course | None] | None = None
+        self._last: Course | None = None
+        self.course: Course | None = None
+
+    def ask(self, situation: Situation) -> bool:
+        """Whether the answer is in `course` yet."""
+        if situation != self._situation:
+            self._situation, self._search, self.course = situation, self._find(situation), None
+            self.tick(0.0)  # While the player follows a course, the first step is often enough.
+        return self._search is None
+
+    def tick(self, seconds: float) -> None:
+        end = perf_counter() + min(_SHARE * seconds, _LONGEST_SLICE)
+        while self._search:
+            try:
+                is_waiting = next(self._search) is not None
+            except StopIteration as stop:
+                self._search, self.course = None, stop.value
+                self._last = self.course or self._last
+                return
+            if is_waiting or perf_counter() >= end:
+                return
+
+    def _find(self, at: Situation) -> Search[Course | None]:
+        level, plan = self._level, at.plan
+        # The more of the plan that can stay as it is, the better.
+        for kept in range(len(plan), at.fired - 1, -1):
+            if kept > at.fired and not plan[kept - 1].delta_v:
+                continue
+            if flight := finished(level, plan[:kept], at.time, 1 + (kept == at.fired)):
+                return self._towards(flight, kept, at)
+        if course := self._kept_course(at):
+            return course
+        yield
+        for index in dict.fromkeys((at.selected, at.fired)):
+            if index is not None and (flight := (yield from self._one_change(at, index))):
+                return self._towards(flight, index, at)
+        flight = (yield from self._correction(at)) or (yield from self._known_way(at))
+        return flight and self._towards(flight, at.fired, at)
+
+    def _kept_course(self, at: Situation) -> Course | None:
+        last = self._last
+        if not last or not at.fired <= last.index < min(len(at.plan), len(last.flight.burns)):
+            return None
+        if not self._is_open(last.flight, last.index, at):
+            return None
+        course = self._towards(last.flight, last.index, at)
+        return None if course.needs_both else course
+
+    def _is_open(self, flight: Flight, index: int, at: Situation) -> bool:
+        if flight.plan[:index] != at.plan[:index] or index >= len(flight.burns):
+            return False
+        earliest, time = self._earliest(at, index), flight.burns[index].time
+        return time >= earliest or same_instant(time, earliest)
+
+    def _earliest(self, at: Situation, index: int) -> float:
+        return edits.room(self._level, at.plan[:index], index, at.time)[0]
+
+    def _one_change(self, at: Situation, index: int) -> Search[Flight | None]:
+        """A slide is tried first, as it costs no fuel. A dip far off is found from a known win."""
+        level, plan = self._level, at.plan[: index + 1]
+        burns = edits.fly_unconstrained(level, plan).burns
+        if index >= len(burns):
+            return None
+        tries = [(plan, Axis.TIME)] * bool(plan[index].delta_v) + [(plan, Axis.SIZE)]
+        for known in self._references(at, index)[:1] if plan[index].delta_v else ():
+            right = known.burns[index]
+            if abs(right.delta_v - plan[index].delta_v) < abs(right.delta_v) / 10:
+                tries.insert(1, (edits.moved(level, plan, index, right.time), Axis.TIME))
+            tries.append((edits.resized(plan, index, right.delta_v), Axis.SIZE))
+        for start, axis in tries:
+            if flight := (yield from mended(level, start, axis, at.time)):
+                return flight
+        return None
+
+    def _references(self, at: Situation, index: int) -> list[Flight]:
+        """Known wins with this burn still to come, and no more after it than closed forms give."""
+        level, last = self._level, [self._last.flight] if self._last else []
+        ways = self._prospects.ways(at.plan[:index])
+        known = (*last, fly(level, level.solution), *(way.flight for way in ways))
+        heads = (each.plan[: index + 1] for each in known if self._is_open(each, index, at))
+        return [flight for head in heads if (flight := finished(level, head, at.time))]
+
+    def _correction(self, at: Situation) -> Search[Flight | None]:
+        """A new burn where the planner would put one, or else at once."""
+        if not at.fired or self._references(at, at.fired):
+            return None
+        fixed, soonest = at.plan[: at.fired], self._earliest(at, at.fired)
+        for time in (max(next_burn_time(fly(self._level, fixed), at.time), soonest), soonest):
+            if flight := (yield from mended(self._level, (*fixed, Burn(time)), Axis.SIZE, at.time)):
+                return flight
+        return None
+
+    def _known_way(self, at: Situation) -> Search[Flight | None]:
+        """The solver's way may have many burns, so its first is mended to do without them."""
+        level, fixed = self._level, at.plan[: at.fired]
+        if known := self._references(at, at.fired):
+            return known[0]
+        soonest = self._earliest(at, at.fired)
+        while not (outlook := self._prospects.outlook(fixed, soonest)).is_settled:
+            yield True
+        for way in (outlook.way.flight if outlook.way else None, fly(level, level.solution)):
+            if not way or len(way.burns) <= at.fired or way.plan[: at.fired] != fixed:
+                continue
+            burn = way.burns[at.fired]
+            time, period = burn.time, way.coasts_after(at.fired)[-1].orbit.period
+            if time < soonest:
+                time = soonest + (time - soonest) % period if period else soonest
+            for axis in Axis:
+                plan = (*fixed, Burn(time, burn.delta_v))
+                if flight := (yield from mended(level, plan, axis, at.time)):
+                    return flight
+        return None
+
+    def _towards(self, flight: Flight, index: int, at: Situation) -> Course:
+        """Of two changes, the one of more taps comes first, as a tap is coarse far from a pass."""
+        level, plan = self._level, at.plan[: index + 1]
+        made = edits.fly_unconstrained(level, plan).burns
+        if index >= min(len(made), len(flight.burns)):
+            return Course(flight, index)
+        burn, right = made[index], flight.burns[index]
+        amounts = {Axis.SIZE: right.delta_v - burn.delta_v, Axis.TIME: right.time - burn.time}
+        if same_instant(right.time, burn.time) or not amounts[Axis.SIZE]:
+            axis = Axis.SIZE if amounts[Axis.SIZE] else Axis.TIME
+            return Course(flight, index, axis, amounts[axis])
+        if finished(level, edits.resized(plan, index, right.delta_v), at.time):
+            return Course(flight, index, Axis.SIZE, amounts[Axis.SIZE])
+        axis = max(Axis, key=lambda each: abs(amounts[each]) / tap_step(level, plan, index, each))
+        return Course(flight, index, axis, amounts[axis], needs_both=True)
