@@ -15,7 +15,7 @@ from game.play.guide import guide
 from game.play.holding import let_go, ruin_line, sizing_line, trend_line
 from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
 from game.play.loss_words import reminder_text
-from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
+from game.play.miss_words import NEAR_MISS, crossing_text, lateness_text, miss_text
 from game.play.nudges import nudge
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
@@ -41,7 +41,8 @@ def _with_its_reason(session: Session, view: FlightView, advice: CoachLine) -> C
         return replace(advice, text=f"{reminder.text} {advice.text}")
     if view.on_target and advice.points_at is Control.PLAN:
         return _while_planning(session, view)
-    line = _refusal(view) or _forecast(view) or _late_correction(view)
+    line = _refusal(view) or (None if is_landing(view.flight) else _forecast(view))
+    line = line or _late_correction(view)
     if not line and session.plan:
         line = CoachLine(_still_missed(view), advice.tone)
     if not (line and line.text):
@@ -239,6 +240,8 @@ def _still_missed(view: FlightView) -> str:
     approach = None if view.markers else standing.approach
     misses = (miss_text(level, centre, each, approach) for each in standing.readings)
     text = (crossing_text(standing.aim) if standing.aim else "") or next(filter(None, misses), "")
+    if not text and standing.aim and view.forecast is Outcome.OUT_OF_TIME:
+        text = lateness_text(level, standing.aim)
     if not text or standing.number == view.goals_met:
         return text
     return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)

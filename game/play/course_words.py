@@ -9,7 +9,7 @@ from game.play.burn_edit import Axis
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
-from game.play.mending import finished
+from game.play.mending import finished, saved
 from game.play.navigator import Course, Situation
 from game.play.session import Session
 from game.text.quantities import MINUTE, duration, exact_duration, neat_duration, speed_scale
@@ -40,7 +40,7 @@ def course_advice(session: Session, view: FlightView, selected: int | None) -> C
             return None
         return CoachLine(_("Space pauses, to see what can be done."), points_at=Control.FLY_ON)
     if not session.navigator.ask(Situation(plan, fired, session.time, selected)):
-        return CoachLine(_("Looking for a way to win…"))
+        return CoachLine(_("Looking for a way to win."))
     if course := session.navigator.course:
         return _next_move(session, course, selected)
     if not level.solution or not finished(level, fly(level, level.solution).plan[:1], 0.0):
@@ -53,7 +53,7 @@ def _next_move(session: Session, course: Course, selected: int | None) -> CoachL
     plan, index = session.plan, course.index
     if index >= len(plan):
         text = _("Plan the next burn with N.") if plan else _("Plan a burn with N.")
-        if plan and not finished(session.level, plan, session.time, 2):
+        if plan and not saved(session.level, plan, session.time):
             text = _("A correction can still win. Plan it with N.")
         return CoachLine(text, Tone.PROMPT, Control.PLAN)
     if course.axis is Axis.TIME and index + 1 < len(plan):

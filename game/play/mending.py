@@ -39,10 +39,20 @@ class _Miss(NamedTuple):
 _NO_MISS, _NOT_FLOWN = _Miss(0), _Miss(math.inf)
 
 
-def finished(level: Level, plan: Plan, now: float, burns: int = 1) -> Flight | None:
-    """The win that a plan leads to, with at most so many more burns by the goals' closed forms."""
+def finished(level: Level, plan: Plan, now: float) -> Flight | None:
+    """The win that a plan is, or that one more burn makes of it once a reading is in its band."""
+    flight = fly(level, plan)
+    met = len(flight.goal_times)
+    if met < len(level.goals) and not any(each.met for each in aim(flight, met).readings):
+        return None
+    return saved(level, plan, now, 1)
+
+
+def saved(level: Level, plan: Plan, now: float, burns: int = 2) -> Flight | None:
+    """A win with a few more burns by the goals' closed forms, however far off the plan is."""
     ways = quick_ways(level, plan, now, (), _FLIGHTS_TO_FINISH * burns)
-    return next((w.flight for w in ways if len(w.flight.plan) <= len(plan) + burns), None)
+    flights = (way.flight for way in ways if len(way.flight.plan) <= len(plan) + burns)
+    return next(flights, None)
 
 
 def mended(level: Level, plan: Plan, axis: Axis, now: float) -> Search[Flight | None]:
@@ -85,7 +95,7 @@ def _miss(level: Level, plan: Plan, now: float) -> _Miss:
     # The burn on arrival sees to the rest of an orbit.
     is_arriving = found.goal.ends_in_orbit and found.arc.orbit != flight.burns[-1].orbit
     error = min(errors, default=math.inf) if is_arriving else sum(errors) if errors else math.inf
-    if any(each.met for each in found.readings) and finished(level, plan, now):
+    if finished(level, plan, now):
         return _NO_MISS
     return _Miss(len(level.goals) - met, found.crossings_missing, error)
 
@@ -100,7 +110,7 @@ def _descend(
         value = min(max(value, bounds[0]), bounds[1])
         if value not in tried:
             tried[value] = miss_at(value)
-            yield
+            yield None
 
     start = min(max(start, bounds[0]), bounds[1])
     for value in (start, start + step, start - step):

@@ -4,11 +4,13 @@ import math
 
 from game.mission.aim import Aim, notable_distance
 from game.mission.bodies import Body
+from game.mission.goals.orbit import CLOSEST, FARTHEST
 from game.mission.goals.readings import Measure, Reading
 from game.mission.level import Level
 from game.physics.encounters import Approach
 from game.play.readouts import height_text, reading_texts
 from game.text.body_names import in_a_sentence
+from game.text.quantities import duration
 from game.text.translation import N_, _
 
 NEAR_MISS = 10  # Tolerances.
@@ -26,6 +28,10 @@ _PATTERNS = {
     Measure.DISTANCE: (N_("{reading} is too far off: {value} ({wanted})."),) * 2,
     Measure.ANGLE: (N_("{reading} is off: {value} ({wanted})."),) * 2,
 }
+_POINTS = {
+    CLOSEST: N_("The closest point to {body}"),
+    FARTHEST: N_("The farthest point from {body}"),
+}
 
 
 def miss_text(
@@ -42,6 +48,8 @@ def miss_text(
     if reading.measure is Measure.HEIGHT and reading.value + centre.datum < centre.radius:
         return _("The path hits the surface.")
     name, value, wanted = reading_texts(level, centre, reading)
+    if level.secondaries and reading.label in _POINTS:
+        name = _(_POINTS[reading.label]).format(body=in_a_sentence((reading.body or centre).name))
     measure = Measure.HEIGHT if reading.body else reading.measure
     pattern = _PATTERNS.get(measure, _HIGH_OR_LOW)[reading.error < 0]
     text = _(pattern).format(reading=name, value=value, wanted=wanted)
@@ -62,6 +70,13 @@ def crossing_text(aim: Aim, *, only_if_near: bool = False) -> str:
         return ""
     text = _("The path comes no nearer to {body} than {distance}.")
     return text.format(body=in_a_sentence(body.name), distance=height_text(body, approach.distance))
+
+
+def lateness_text(level: Level, aim: Aim) -> str:
+    """For a path that would meet its goal, if there were time."""
+    late = (aim.goal.met_at(level.unconstrained.coast(aim.arc)) or 0.0) - level.time_limit
+    text = _("This path reaches the goal {time} after the deadline.")
+    return text.format(time=duration(late)) if late > 0 and not aim.crossings_missing else ""
 
 
 def _side_text(approach: Approach) -> str:

@@ -1,5 +1,6 @@
 """Among several bodies, the one winning flight that all the coach's advice leads to."""
 
+import math
 from time import perf_counter
 from typing import NamedTuple
 
@@ -8,11 +9,12 @@ from game.mission.plan import Burn, Plan, same_instant
 from game.play import edits
 from game.play.burn_edit import Axis
 from game.play.chain_edit import tap_step
-from game.play.mending import Search, finished, mended
+from game.play.mending import Search, finished, mended, saved
 from game.play.prospects import Prospects
 from game.play.stops import next_burn_time
 
 _SHARE, _LONGEST_SLICE = 1 / 4, 0.06  # Of a frame's seconds, which are many in an idle window.
+_CHEAP = 1.03  # Of par. A win that costs more is advised only if no cheaper one turns up.
 
 
 class Situation(NamedTuple):
@@ -66,21 +68,31 @@ class Navigator:
                 return
 
     def _find(self, at: Situation) -> Search[Course | None]:
-        level, plan = self._level, at.plan
-        # The more of the plan that can stay as it is, the better.
-        for kept in range(len(plan), at.fired - 1, -1):
-            if kept > at.fired and not plan[kept - 1].delta_v:
-                continue
-            if flight := finished(level, plan[:kept], at.time, 1 + (kept == at.fired)):
-                return self._towards(flight, kept, at)
-        if course := self._kept_course(at):
+        direct = self._by_closed_forms(at)
+        if direct and not (direct.needs_both and at.plan[direct.index].delta_v):
+            return direct
+        most = len(direct.flight.plan) if direct else math.inf
+        if (course := self._kept_course(at)) and len(course.flight.plan) <= most:
             return course
-        yield
+        yield None
         for index in dict.fromkeys((at.selected, at.fired)):
-            if index is not None and (flight := (yield from self._one_change(at, index))):
+            if index is None or not (flight := (yield from self._one_change(at, index))):
+                continue
+            if len(flight.plan) <= most:
                 return self._towards(flight, index, at)
+        if direct:
+            return direct
         flight = (yield from self._correction(at)) or (yield from self._known_way(at))
-        return flight and self._towards(flight, at.fired, at)
+        return self._towards(flight, at.fired, at) if flight else None
+
+    def _by_closed_forms(self, at: Situation) -> Course | None:
+        """The win with the fewest burns, and of those the one that keeps most of the plan."""
+        level, plan = self._level, at.plan
+        sized = [kept for kept in range(len(plan), at.fired, -1) if plan[kept - 1].delta_v]
+        wins = {kept: finished(level, plan[:kept], at.time) for kept in sized}
+        wins[at.fired] = saved(level, plan[: at.fired], at.time)
+        found = [(flight, kept) for kept, flight in wins.items() if flight]
+        return self._towards(*min(found, key=lambda each: len(each[0].plan)), at) if found else None
 
     def _kept_course(self, at: Situation) -> Course | None:
         last = self._last
@@ -111,11 +123,14 @@ class Navigator:
             right = known.burns[index]
             if abs(right.delta_v - plan[index].delta_v) < abs(right.delta_v) / 10:
                 tries.insert(1, (edits.moved(level, plan, index, right.time), Axis.TIME))
-            tries.append((edits.resized(plan, index, right.delta_v), Axis.SIZE))
+            tries.insert(-1, (edits.resized(plan, index, right.delta_v), Axis.SIZE))
+        found, par = [], fly(level, level.solution).delta_v or math.inf
         for start, axis in tries:
             if flight := (yield from mended(level, start, axis, at.time)):
-                return flight
-        return None
+                found.append(flight)
+                if flight.delta_v <= _CHEAP * par:
+                    break
+        return min(found, key=lambda each: each.delta_v, default=None)
 
     def _references(self, at: Situation, index: int) -> list[Flight]:
         """Known wins with this burn still to come, and no more after it than closed forms give."""

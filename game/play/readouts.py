@@ -21,6 +21,7 @@ from game.mission.level import Level
 from game.physics.trajectory import Shape, Trajectory
 from game.physics.two_body import TwoBodies
 from game.text import quantities as q
+from game.text.body_names import in_a_sentence
 from game.text.numerals import in_local_form
 from game.text.quantities import NOTHING, Scale
 from game.text.translation import N_, _
@@ -38,6 +39,7 @@ _SHAPE_NAMES = {
 # A time is shown to the second if its tolerance is less than this.
 _SECONDS_MATTER_BELOW = 5 * q.MINUTE
 _FINEST_E = 1e-6
+_WITH_BODY = {CLOSEST: N_("Closest to {body}"), FARTHEST: N_("Farthest from {body}")}
 _MOST_EXTRA_DIGITS = 2
 _LEAST_HEIGHT = 1e-3  # Metres. A limit on the ground itself must still be one to divide by.
 
@@ -194,6 +196,8 @@ def _reading_texts(
     level: Level, centre: Body, reading: Reading, extra_digits: int = 0
 ) -> ReadingTexts:
     label, value = reading.name, reading.value
+    if level.secondaries and reading.label in _WITH_BODY:
+        label = _(_WITH_BODY[reading.label]).format(body=in_a_sentence(centre.name))
     target, tolerance = reading.target, reading.tolerance
     if reading.measure is Measure.DIRECTION:
         return ReadingTexts(label, _direction(value), _("needs {}").format(_direction(target)))

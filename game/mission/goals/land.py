@@ -41,7 +41,8 @@ class LandGoal(Goal):
     def readings(self, arc: Arc) -> tuple[Reading, ...]:
         if self.is_anywhere:
             lowest, label = arc.orbit.periapsis, N_("Closest point")
-            ahead = lowest if (lowest <= arc.surface) == (arc.impact is not None) else None
+            comes_down = arc.impact is not None and arc.impact <= arc.end
+            ahead = lowest if (lowest <= arc.surface) == comes_down else None
             limit, need = (0, arc.surface, Bound.AT_MOST), N_("needs to reach the surface")
             return (Reading(label, Measure.DISTANCE, ahead, *limit, body=arc.centre, need=need),)
         angle = speed = None

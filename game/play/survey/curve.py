@@ -60,6 +60,10 @@ class Curve:
     def time_matters(self) -> bool:
         return bool(self.varying) or len(set(self.fates)) > 1
 
+    def is_blank(self, reading: int) -> bool:
+        """Whether there is neither a miss nor a fate to draw."""
+        return bool(np.isnan(self.errors[:, reading]).all()) and not any(self.fates)
+
     def telling(self, time: float) -> int:
         """The reading to chart unasked: one that a burn at this time fails, if there is one.
 

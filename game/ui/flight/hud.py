@@ -221,12 +221,17 @@ class Hud:
         return trays
 
     def _sights(self, view: FlightView) -> list[FRect]:
-        """The craft, its path's far end, the place to burn and the beacons, with their labels."""
+        """The craft, its path's far end, the place to burn, beacons and bodies, with labels."""
         last = view.flight.last_coast
         far = last.impact or last.orbit.apsis_time(Apsis.APOAPSIS, counting_now=True)
         moments = (view.arc, view.time), (last, far), (view.arc, view.place_to_burn)
         seen = self._camera.view
         sights = [around(seen.place(arc, t), *_SIGHT) for arc, t in moments if t is not None]
+        passes = [(each.arc, each.approach.time) for each in view.near_misses]
+        passes += [(each.coasts[0], each.coasts[0].start) for each in view.encounters]
+        sights += [around(seen.place(arc, t), *_SIGHT) for arc, t in passes]
+        for body in view.level.bodies if view.level.secondaries else ():
+            sights.append(around(seen.about(body, view.time).point(0j), *_WAYPOINT))
         for goal in view.level.goals:
             point = seen.about(goal.around, view.time).point
             sights += [around(point(each), *_WAYPOINT) for each in goal.waypoints]

@@ -67,7 +67,7 @@ class Obedient(Blunderer):
         self.hands.wait(0.1)
         for _ in range(2000):
             said = self.eyes.message
-            if "…" not in said and not self.session.playback.notice:
+            if self.has_won or not ("Looking for" in said or self.session.playback.notice):
                 return said
             self.hands.wait(0.2)
         raise AssertionError(f"it never makes up its mind: {said}")
@@ -93,6 +93,7 @@ class Obedient(Blunderer):
                 last = change
             else:
                 self._do_the_rest(said)
+                last = None
         raise AssertionError("it never gets there")
 
     def _do_the_rest(self, said):
@@ -157,7 +158,7 @@ def main():
                     print(f"  {start}", *heard, sep="\n    ")
             except AssertionError as error:
                 failures += 1
-                print(f"  FAILED {mission.id} {start}: {error}")
+                print(f"  FAILED {mission.id} {start}: {error}", flush=True)
         print(mission.id, "steps:", steps, f"{time.process_time() - began:.0f} s", flush=True)
     return 1 if failures else 0
 

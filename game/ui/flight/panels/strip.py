@@ -3,7 +3,6 @@
 import math
 from functools import partial
 
-import numpy as np
 from pygame import FRect
 
 from game.play.burn_edit import Axis, BurnEdit
@@ -23,7 +22,7 @@ from game.ui.widgets.buttons import Look
 
 _CURVE_PART, _MAP_PART = 0.2, 0.39  # Of the height of the map.
 _TOP, _LEGEND, _CONTROLS, _MARGIN, _AXIS = 12, 26, 38, 16, 84
-_SWITCH, _NAME_WIDTH, _HERE_WIDTH = (176, 30), 240, 210
+_SWITCH, _NAME_WIDTH, _HERE_WIDTH = (176, 30), 300, 210
 _SNAP, _SNAP_TO_WINDOW = 5, 9
 _SIZE_STEPS = 500  # A drag gives round sizes, at least this many across the map.
 
@@ -157,7 +156,9 @@ class Strip:
         pen, surveyor, plot = frame.pen, self.surveyor, self.plot
         curve, landscape = surveyor.curve, surveyor.landscape
         goal_number, reading = trial.graded[number]
-        name = f"{goal_number + 1} · {reading.name}" if trial.level.goals[1:] else reading.name
+        centre = trial.level.goals[goal_number].around or trial.level.primary
+        name = reading_texts(trial.level, centre, reading).label
+        name = f"{goal_number + 1} · {name}" if trial.level.goals[1:] else name
         pen.panel(self.box)
         pen.fill(plot, pen.theme.space)
         self._draw_name(frame, _("Miss: {}").format(name))
@@ -174,7 +175,7 @@ class Strip:
                 pen.text(text, at, 18, pen.theme.text, Align.RIGHT)
         elif not curve or surveyor.is_stale:  # A curve for another size would mislead.
             pen.text(_("Working it out…"), middle(plot), 18, pen.theme.quiet, Align.CENTRE)
-        elif np.isnan(curve.errors[:, number]).all() and set(curve.fates) == {TrialFate.FLIES}:
+        elif curve.is_blank(number):
             text = _("A burn of this size gives nothing to measure, whenever it is made.")
             pen.text(text, middle(plot), 18, pen.theme.quiet, Align.CENTRE, room=plot.width - 20)
         else:
@@ -250,7 +251,8 @@ class Strip:
         if self.surveyor.landscape:
             self._draw_ring(pen, complex(x, self._y(trial, frame.plan[trial.index].delta_v)), ink)
         elif curve and not self.surveyor.is_stale:
-            pen.fill(FRect(x - 1, plot.top, 2, plot.height), theme.text)
+            if not curve.is_blank(number):  # It would strike through the words that say so.
+                pen.fill(FRect(x - 1, plot.top, 2, plot.height), theme.text)
             pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], theme.text)
             if not math.isnan(error):
                 at = complex(x, plots.curve_y(plot, curve, number, error))
@@ -269,6 +271,8 @@ class Strip:
             miss = _("on target")
             if abs(error) > 1:
                 miss = plots.miss_text(view.level, trial.graded[number].reading, abs(error), 6)
+            if view.level.secondaries:  # The gauge's own figure, which claims no more than it is.
+                miss = ""
             text = _("Here: {}").format(miss or reading_texts(view.level, centre, reading).value)
             at = complex(self._switch.left - 12, self._switch.centery)
             pen.text(text, at, 18, ink, Align.RIGHT, strong=True, room=_HERE_WIDTH)

@@ -86,7 +86,8 @@ def miss_text(level: Level, reading: Reading, tolerances: float, digits: int = 2
     """A miss as an amount, or nothing for a reading that is only right or wrong."""
     if reading.measure is Measure.DIRECTION:
         return ""
-    amount = (tolerances - (reading.bound is Bound.AT_LEAST)) * reading.tolerance
+    is_height = reading.body is not None and reading.bound is Bound.AT_MOST  # Its band is the body.
+    amount = (tolerances - (is_height or reading.bound is Bound.AT_LEAST)) * reading.tolerance
     amount = float(f"{amount:.{digits}g}")
     measure = Measure.DISTANCE if reading.measure is Measure.HEIGHT else reading.measure
     amount = min(amount, 0.9999 * math.pi) if measure is Measure.ANGLE else amount
