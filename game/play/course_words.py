@@ -5,17 +5,17 @@ from dataclasses import replace
 
 from game.mission.flight import Outcome, fly
 from game.play import edits
-from game.play.burn_edit import Axis
+from game.play.burn_edit import Axis, BurnEdit
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
 from game.play.mending import finished, saved
-from game.play.navigator import Course, Situation
+from game.play.navigator import CourseChange, Situation
 from game.play.session import Session
 from game.text.quantities import MINUTE, duration, exact_duration, neat_duration, speed_scale
 from game.text.translation import N_, _
 
-# By whether the burn brakes, and then by whether the key is ↑.
+# By whether the burn is to brake, and then by whether the key is ↑.
 _RESIZE = (
     (N_("Boost about {} less (↓)."), N_("Boost about {} more (↑).")),
     (N_("Brake about {} more (↓)."), N_("Brake about {} less (↑).")),
@@ -29,8 +29,10 @@ def course_advice(session: Session, view: FlightView, selected: int | None) -> C
     level, plan, fired = session.level, session.plan, len(session.fired)
     if not (level.secondaries and level.goals and view.has_preview) or level.needs_an_idea:
         return None
-    if level.craft.motors or session.burn_edit or session.playback.trim_seconds:
+    if level.craft.motors or session.playback.trim_seconds:
         return None
+    if session.burn_edit:
+        return None if view.on_target else _still_to_go(session, session.burn_edit)
     if session.flight.outcome is Outcome.WON or session.clock.is_gliding:
         return None
     if not any(burn.delta_v for burn in plan) and (plan or not session.time):
@@ -49,7 +51,21 @@ def course_advice(session: Session, view: FlightView, selected: int | None) -> C
     return CoachLine(text, Tone.PROMPT, Control.UNDO)
 
 
-def _next_move(session: Session, course: Course, selected: int | None) -> CoachLine:
+def _still_to_go(session: Session, held: BurnEdit) -> CoachLine | None:
+    """While the advice is being taken its figure counts down, which needs no flight."""
+    course, at = session.navigator.course, session.navigator.situation
+    if not (course and at) or at.plan != held.base or held.live:
+        return None
+    if (course.index, course.axis) != (held.index, held.axis):
+        return None
+    right = course.flight.burns[held.index]
+    left = (right.time if held.axis is Axis.TIME else right.delta_v) - held.value
+    if not left:
+        return None
+    return CoachLine(_change_text(held.axis, left, held.plan[held.index].delta_v), Tone.PROMPT)
+
+
+def _next_move(session: Session, course: CourseChange, selected: int | None) -> CoachLine:
     plan, index = session.plan, course.index
     if index >= len(plan):
         text = _("Plan the next burn with N.") if plan else _("Plan a burn with N.")
@@ -64,16 +80,18 @@ def _next_move(session: Session, course: Course, selected: int | None) -> CoachL
         text = _("Burn {} is the one to change. Click it, or press Tab.").format(index + 1)
     elif course.axis is None:
         text = _("A way that wins does without this burn. Delete it.")
-    elif course.axis is Axis.TIME:
-        text = _(_SLIDE[course.amount > 0]).format(_rough_time(abs(course.amount)))
     else:
-        size = plan[index].delta_v
-        is_turned = size * (size + course.amount) < 0
-        patterns = _RESIZE[course.amount < 0 if is_turned else size < 0] if size else _SIZE
-        text = _(patterns[course.amount > 0]).format(_rough_speed(abs(course.amount)))
-    if course.needs_both and course.axis and index == selected and plan[index].delta_v:
-        text = f"{_('Change both size and time.')} {text}"
+        text = _change_text(course.axis, course.amount, plan[index].delta_v)
+        if course.needs_both and plan[index].delta_v:
+            text = f"{_('Change both size and time.')} {text}"
     return CoachLine(text, Tone.PROMPT)
+
+
+def _change_text(axis: Axis, amount: float, size: float) -> str:
+    if axis is Axis.TIME:
+        return _(_SLIDE[amount > 0]).format(_rough_time(abs(amount)))
+    patterns = _RESIZE[size + amount < 0] if size else _SIZE
+    return _(patterns[amount > 0]).format(_rough_speed(abs(amount)))
 
 
 def _rough(value: float) -> tuple[float, int]:

@@ -13,7 +13,7 @@ from game.play.mending import Search, finished, mended, saved
 from game.play.prospects import Prospects
 from game.play.stops import next_burn_time
 
-_SHARE, _LONGEST_SLICE = 1 / 4, 0.06  # Of a frame's seconds, which are many in an idle window.
+_SHARE, _LONGEST_SLICE = 1 / 2, 0.06  # Of a frame's seconds, which are many in an idle window.
 _CHEAP = 1.03  # Of par. A win that costs more is advised only if no cheaper one turns up.
 
 
@@ -24,7 +24,7 @@ class Situation(NamedTuple):
     selected: int | None
 
 
-class Course(NamedTuple):
+class CourseChange(NamedTuple):
     """A flight that wins, and the first thing that the player's plan does differently."""
 
     flight: Flight
@@ -35,7 +35,7 @@ class Course(NamedTuple):
 
 
 class Navigator:
-    """Finds a `Course` from wherever the player has got to. A session owns one, and ticks it.
+    """Finds a `CourseChange` from wherever the player has got to. A session owns one, and ticks it.
 
     The coach asks, and the search is done in the frames after. A course is kept for as long as
     the player only does as it says, so advice cannot send them to and fro between two wins.
@@ -43,15 +43,16 @@ class Navigator:
 
     def __init__(self, prospects: Prospects) -> None:
         self._prospects, self._level = prospects, prospects.level
-        self._situation: Situation | None = None
-        self._search: Search[Course | None] | None = None
-        self._last: Course | None = None
-        self.course: Course | None = None
+        self.situation: Situation | None = None
+        self._search: Search[CourseChange | None] | None = None
+        self._last: CourseChange | None = None
+        self.is_busy = False  # It is flying trials, and not done or waiting for the solver.
+        self.course: CourseChange | None = None
 
     def ask(self, situation: Situation) -> bool:
         """Whether the answer is in `course` yet."""
-        if situation != self._situation:
-            self._situation, self._search, self.course = situation, self._find(situation), None
+        if situation != self.situation:
+            self.situation, self._search, self.course = situation, self._find(situation), None
             self.tick(0.0)  # While the player follows a course, the first step is often enough.
         return self._search is None
 
@@ -59,33 +60,34 @@ class Navigator:
         end = perf_counter() + min(_SHARE * seconds, _LONGEST_SLICE)
         while self._search:
             try:
-                is_waiting = next(self._search) is not None
+                self.is_busy = next(self._search) is None
             except StopIteration as stop:
-                self._search, self.course = None, stop.value
+                self._search, self.course, self.is_busy = None, stop.value, False
                 self._last = self.course or self._last
                 return
-            if is_waiting or perf_counter() >= end:
+            if not self.is_busy or perf_counter() >= end:
                 return
 
-    def _find(self, at: Situation) -> Search[Course | None]:
+    def _find(self, at: Situation) -> Search[CourseChange | None]:
         direct = self._by_closed_forms(at)
         if direct and not (direct.needs_both and at.plan[direct.index].delta_v):
             return direct
         most = len(direct.flight.plan) if direct else math.inf
-        if (course := self._kept_course(at)) and len(course.flight.plan) <= most:
+        sound = direct.index if direct else at.fired  # So many burns need no change.
+        course = self._kept_course(at)
+        if course and course.index >= sound and len(course.flight.plan) <= most:
             return course
         yield None
-        for index in dict.fromkeys((at.selected, at.fired)):
-            if index is None or not (flight := (yield from self._one_change(at, index))):
-                continue
-            if len(flight.plan) <= most:
+        for index in dict.fromkeys((max(at.selected or 0, sound), sound)):
+            flight = yield from self._one_change(at, index)
+            if flight and len(flight.plan) <= most:
                 return self._towards(flight, index, at)
         if direct:
             return direct
         flight = (yield from self._correction(at)) or (yield from self._known_way(at))
         return self._towards(flight, at.fired, at) if flight else None
 
-    def _by_closed_forms(self, at: Situation) -> Course | None:
+    def _by_closed_forms(self, at: Situation) -> CourseChange | None:
         """The win with the fewest burns, and of those the one that keeps most of the plan."""
         level, plan = self._level, at.plan
         sized = [kept for kept in range(len(plan), at.fired, -1) if plan[kept - 1].delta_v]
@@ -94,7 +96,7 @@ class Navigator:
         found = [(flight, kept) for kept, flight in wins.items() if flight]
         return self._towards(*min(found, key=lambda each: len(each[0].plan)), at) if found else None
 
-    def _kept_course(self, at: Situation) -> Course | None:
+    def _kept_course(self, at: Situation) -> CourseChange | None:
         last = self._last
         if not last or not at.fired <= last.index < min(len(at.plan), len(last.flight.burns)):
             return None
@@ -171,18 +173,18 @@ class Navigator:
                     return flight
         return None
 
-    def _towards(self, flight: Flight, index: int, at: Situation) -> Course:
+    def _towards(self, flight: Flight, index: int, at: Situation) -> CourseChange:
         """Of two changes, the one of more taps comes first, as a tap is coarse far from a pass."""
         level, plan = self._level, at.plan[: index + 1]
         made = edits.fly_unconstrained(level, plan).burns
         if index >= min(len(made), len(flight.burns)):
-            return Course(flight, index)
+            return CourseChange(flight, index)
         burn, right = made[index], flight.burns[index]
         amounts = {Axis.SIZE: right.delta_v - burn.delta_v, Axis.TIME: right.time - burn.time}
         if same_instant(right.time, burn.time) or not amounts[Axis.SIZE]:
             axis = Axis.SIZE if amounts[Axis.SIZE] else Axis.TIME
-            return Course(flight, index, axis, amounts[axis])
+            return CourseChange(flight, index, axis, amounts[axis])
         if finished(level, edits.resized(plan, index, right.delta_v), at.time):
-            return Course(flight, index, Axis.SIZE, amounts[Axis.SIZE])
+            return CourseChange(flight, index, Axis.SIZE, amounts[Axis.SIZE])
         axis = max(Axis, key=lambda each: abs(amounts[each]) / tap_step(level, plan, index, each))
-        return Course(flight, index, axis, amounts[axis], needs_both=True)
+        return CourseChange(flight, index, axis, amounts[axis], needs_both=True)

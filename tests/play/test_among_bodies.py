@@ -242,7 +242,8 @@ def test_only_a_late_correction_is_called_dear(days, is_said):
 def test_a_fired_burn_that_will_miss_a_later_goal_says_so():
     session = flown(lunar(129.03, FLYBY + HOME), (0.01, 3149.5))
     assert (
-        "Next: Reach the target orbit. Closest point" in coach(session, flight_view(session)).text
+        "Next: Reach the target orbit. The closest point to the Earth"
+        in coach(session, flight_view(session)).text
     )
 
 

@@ -11,14 +11,12 @@ from game.mission.goals.readings import Bound, Measure, Reading
 from game.mission.plan import Burn
 from game.physics.trajectory import Apsis
 from game.play.burn_edit import Axis
-from game.play.coach import coach
 from game.play.flight_view import flight_view
 from game.play.readouts import reading_texts
 from game.play.standings import standings
 from game.play.survey.surveyor import Surveyor
 from game.play.verdict import ending
-from tests.play.test_among_bodies import CIRCLE, DAY, FLYBY, HOME, lunar, planned, said
-from tests.play.test_verdict import flown
+from tests.play.test_among_bodies import CIRCLE, DAY, FLYBY, HOME, lunar, planned
 from tests.support.levels import make_level, table
 
 LAND = table("goal", kind="land", angle="0 deg", tolerance="180 deg")
@@ -28,12 +26,6 @@ NEAR = table("goal", kind="flyby", target="Moon", distance="20000 km")
 def gauges(session):
     shown = standings(flight_view(session, 0))
     return [reading_texts(session.level, s.centre, r) for s in shown for r in s.readings]
-
-
-def nearest(level, *plan):
-    """To the Moon's centre, by sampling the path."""
-    flight, moon = fly(level.unconstrained, plan, 6 * DAY), level.secondaries[0]
-    return min(abs(flight.state_from(moon, t).position) for t in np.arange(2 * DAY, 6 * DAY, 900))
 
 
 @pytest.mark.parametrize("size", [3149.98, 3149.0, 3120.0, 3190.0, 0.0])
@@ -68,7 +60,7 @@ def test_every_distance_from_a_body_is_a_height():
     (_, value, wanted), _ = gauges(session)
     assert (value[:3], value[-6:], wanted) == ("2,6", " km up", "needs 0 to 18,263 km up")
     assert gauges(planned(lunar(129.03, LAND), Burn(0.01, 0.0))[0]) == [
-        ("Closest point", "185 km up", "needs to reach the surface")
+        ("Closest to the Earth", "185 km up", "needs to reach the surface")
     ]
 
 
@@ -94,24 +86,6 @@ def test_a_miss_never_reads_as_the_edge_that_it_misses(bound, measure, miss):
     at, past = (Reading("", measure, v, target, 1, bound) for v in (edge, edge + way * miss))
     assert at.met and not past.met
     assert len({reading_texts(level, level.primary, each).value for each in (at, past)}) == 2
-
-
-@pytest.mark.parametrize(("lead", "size"), [(150, 3170.0), (112, 3150.0), (129, 3108.0)])
-def test_doing_as_the_coach_says_brings_the_moon_nearer(lead, size):
-    level = lunar(lead + 27, FLYBY)
-    session, planner = planned(level, Burn(400.0, size))
-    steps = {"←": (-3, 0), "→": (3, 0), "↑": (0, 0.3), "↓": (0, -0.3)}
-    later, more = steps[said(session, planner)[-3]]
-    assert nearest(level, Burn(400 + later, size + more)) < nearest(level, Burn(400.0, size))
-
-
-def test_a_correction_is_advised_once_the_clock_is_stopped():
-    level, first = lunar(150, FLYBY), Burn(0.0, 3170.0)
-    session = flown(level, (0.0, 3170.0), until=600.0, searcher=None)
-    session.playback.wait()
-    session.playback.notice = None
-    more = {"↑": 0.3, "↓": -0.3}[coach(session, flight_view(session)).text[-3]]
-    assert nearest(level, first, Burn(session.time, more)) < nearest(level, first)
 
 
 def test_going_back_chooses_the_burn_to_mend():

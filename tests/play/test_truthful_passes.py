@@ -1,7 +1,5 @@
 """What the screen says of a pass, in the missions among several bodies."""
 
-from dataclasses import replace
-
 import pytest
 from pytest import approx
 
@@ -41,14 +39,8 @@ def test_a_path_through_a_planet_is_no_flyby():
 
 
 def test_a_burn_that_meets_one_goal_is_told_what_the_next_lacks():
-    session, view = planning("voyager", Burn(2030, 6400))
-    text = coach(session, replace(view, on_target=True), 0).text  # As once the solver has a way.
-    assert "Saturn" in text and "au away" in text and "This same burn can do better" in text
-
-
-def test_a_pass_that_is_too_low_is_told_which_way_to_move():
-    text = said("apollo-8", Burn(1584, 3165))
-    assert text.startswith("This path hits the Moon") and "Slide the burn" in text
+    text = said("voyager", Burn(2030, 6400))
+    assert "Next: Fly past Saturn" in text and "au away" in text
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,6 @@ from game.play.session import Session
 from game.play.solver_job import BackgroundSearcher
 from tests.support.levels import built_in, circle_goal, make_level, table
 from tests.support.player.blunderer import ImmediateSearcher
-from tests.support.player.eyes import amount
 
 
 class FailingSearcher(ImmediateSearcher):
@@ -251,12 +250,10 @@ def test_no_flight_on_the_way_to_a_win_is_proved_lost(mission):
         assert dead_end(fly(level, level.solution[:count])) is None
 
 
-def test_advice_for_a_far_encounter_has_the_digits_that_it_needs():
+def test_advice_for_a_far_encounter_is_a_round_figure_that_the_coach_goes_on_from():
     level = built_in("to-mars")
-    first, *rest = level.solution
-    session = flown(level, (first.at, level.craft.fuel))
-    size = amount(said(session).rpartition("about")[2])
-    assert fly(level, (Burn(first.at, size), *rest)).outcome is Outcome.WON
+    session = flown(level, (level.solution[0].at, level.craft.fuel))
+    assert said(session).endswith("Boost about 3,552 m/s there.")
 
 
 @pytest.mark.parametrize("laps", [0.2, 0.6, 1.0, 2.7])

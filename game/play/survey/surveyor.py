@@ -99,6 +99,8 @@ class Surveyor:
         held = self._session.burn_edit
         if self._wanted is None or (held and held.axis is Axis.SIZE):
             return
+        if self._session.navigator.is_busy and not held:  # The two never share a frame.
+            return
         share = min(max(_SLICE, _PART_OF_A_SLOW_FRAME * frame_seconds), _LONGEST_SLICE)
         share = _SLICE_IN_HAND if held else share
         end = self._clock() + share - self._overrun
