@@ -61,6 +61,7 @@ class BurnEdit:
     direction: int = 0  # The sign of the held key, or 0 for a drag.
     goal_since: float = 0.0  # When the goal became the one to meet.
     held: float = 0.0
+    has_time_to_spare: bool = True  # Whether this frame may do work that a later one could.
     value: float = field(init=False)
     _origin: float = field(init=False)
     _paces: dict[int, Pace] = field(default_factory=dict)
@@ -100,13 +101,13 @@ class BurnEdit:
         self.held += seconds
         moving = max(self.held - _TAP_SECONDS, 0)
         paced = moving + _EASE_SECONDS * math.expm1(-moving / _EASE_SECONDS)
-        amount = self._fine_step + (self._pace(self.direction).amount_at(paced) if paced else 0)
+        amount = self._fine_step + (self._amount(self.direction, paced) if paced else 0)
         self.set(self._origin + self.direction * amount)
 
     def pull(self, seconds: float) -> None:
         """Sets the value for a drag, which goes as far as a hold of so many seconds would."""
         direction = 1 if seconds > 0 else -1
-        self.set(self._origin + direction * self._pace(direction).amount_at(abs(seconds)))
+        self.set(self._origin + direction * self._amount(direction, abs(seconds)))
 
     def set(self, value: float) -> None:
         if self.axis is Axis.SIZE:
@@ -148,6 +149,9 @@ class BurnEdit:
             return ()
         goal, arc = self._attempt(self.goal, value)
         return *goal.readings(arc), *(goal.guides(arc) if self._is_guided else ())
+
+    def _amount(self, direction: int, seconds: float) -> float:
+        return self._pace(direction).amount_at(seconds, works_ahead=self.has_time_to_spare)
 
     def _pace(self, direction: int) -> Pace:
         if direction not in self._paces:

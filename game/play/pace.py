@@ -59,7 +59,7 @@ class Pace:
         self._first = self._last = probe(0.0)
         self._work = self._probes()
 
-    def amount_at(self, seconds: float) -> float:
+    def amount_at(self, seconds: float, *, works_ahead: bool = True) -> float:
         knot, part = divmod(max(seconds, 0) / _KNOT, 1)
         index = int(knot)
         while len(self._amounts) < index + 2:
@@ -67,7 +67,7 @@ class Pace:
                 return self._limit
             next(self._work)
         # One knot can take a dozen probes. Working ahead, a probe a call, spreads them over frames.
-        if len(self._amounts) < index + 2 + _KNOTS_AHEAD:
+        if works_ahead and len(self._amounts) < index + 2 + _KNOTS_AHEAD:
             next(self._work, None)
         before, after = self._amounts[index : index + 2]
         return before + part * (after - before)

@@ -97,7 +97,9 @@ class Surveyor:
     def work(self, frame_seconds: float = 0.0) -> None:
         """Does one frame's share. A step that overruns it is paid for by the frames after."""
         held = self._session.burn_edit
-        if self._wanted is None or (held and held.axis is Axis.SIZE):
+        if self._wanted is None or (
+            held and (held.axis is Axis.SIZE or not held.has_time_to_spare)
+        ):
             return
         if self._session.navigator.is_busy and not held:  # The two never share a frame.
             return

@@ -21,6 +21,7 @@ Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
 T = TypeVar("T")
 
 _MOST_PATCHES = 96
+_NEARBY, _WORTH_A_PATCH = 80, 60_000  # Pixels across, and in all.
 # A background is flattened once it is unchanged for this many frames, which is longer than a pause
 # in a drag.
 STEADY_FRAMES = 8
@@ -84,6 +85,9 @@ class Canvas:
         """
         return False
 
+    def mark_time(self) -> None:
+        """Says that a movement pauses for just this frame, so whatever was new still is."""
+
 
 class BlankCanvas(Canvas):
     """Paints nothing. A screen drawn on it still lays out its buttons and its text."""
@@ -140,6 +144,7 @@ class WindowCanvas(Canvas):
         self._layers: dict[str, _Layer] = {}
         self._seen: set[Hashable] = set()
         self._seen_before: set[Hashable] = set()
+        self._seen_earlier: set[Hashable] = set()
 
     @property
     def surface(self) -> Surface:
@@ -149,7 +154,7 @@ class WindowCanvas(Canvas):
     def begin(self) -> None:
         self._group = self._frame = _Group()
         self._kept_before, self._kept = self._kept, {}
-        self._seen_before, self._seen = self._seen, set()
+        self._seen_earlier, self._seen_before, self._seen = self._seen_before, self._seen, set()
 
     def show(self) -> bool:
         """Brings the surface up to date, and says whether that changed it."""
@@ -213,6 +218,7 @@ class WindowCanvas(Canvas):
         if layer.frames < STEADY_FRAMES or (is_nested and layer.picture is None):
             draw()
             return
+        bounds, under = (place.x, place.y, place.w, place.h), self._frame.marks
         if layer.picture is None:
             group = self._record(key, draw, None)
             pixels = pygame.Surface(self.size, 0, self._surface)
@@ -220,7 +226,12 @@ class WindowCanvas(Canvas):
             _paint(pixels, self._frame)
             _paint(pixels, group)
             layer.picture = pixels.subsurface(place)
-        self.put((place.x, place.y, place.w, place.h), _cover, layer.picture, place.topleft)
+            last = len(under) + len(group.marks)
+            if self._shown and self._shown[:last] == under + group.marks:
+                # The window already shows these very pixels, so it need not be painted again.
+                cover = bounds, _cover, (layer.picture, place.topleft), None
+                self._shown[len(under) : last] = [cover]
+        self.put(bounds, _cover, layer.picture, place.topleft)
 
     def forget(self, name: str) -> None:
         self._layers.pop(name, None)
@@ -228,6 +239,9 @@ class WindowCanvas(Canvas):
     def is_new(self, key: Hashable) -> bool:
         self.note(self._see, key)
         return self._group.is_brief and key not in self._seen_before
+
+    def mark_time(self) -> None:
+        self._seen_before = self._seen_earlier
 
     def _see(self, key: Hashable) -> None:
         self._seen.add(key)
@@ -277,7 +291,7 @@ def _paint(surface: Surface, group: _Group) -> None:
 
 
 def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]:
-    """Boxes, apart from one another, that hold every pixel which the two lists paint differently.
+    """Boxes that hold every pixel which the two lists paint differently.
 
     Outside them, the same marks fall on each pixel in the same order.
     """
@@ -286,7 +300,7 @@ def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]
     patches: list[Rect] = []
     for bounds, *_rest in _differences(old, new):
         patch = whole.clip(bounds)
-        while (index := patch.collidelist(patches)) >= 0:
+        while patch and (index := _worth_joining(patch, patches)) is not None:
             patch.union_ip(patches.pop(index))
         if len(patches) == _MOST_PATCHES:
             patch, patches = patch.unionall(patches), []
@@ -297,13 +311,26 @@ def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]
     return patches
 
 
+def _worth_joining(patch: Rect, patches: list[Rect]) -> int | None:
+    """A patch such that one box round both is cheaper to paint than the two, which may overlap."""
+    for index in patch.inflate(_NEARBY, _NEARBY).collidelistall(patches):
+        other = patches[index]
+        both = patch.union(other)
+        if both.w * both.h < patch.w * patch.h + other.w * other.h + _WORTH_A_PATCH:
+            return index
+    return None
+
+
 def _differences(old: list[Mark], new: list[Mark]) -> list[Mark]:
     """The marks that are not in both lists in the same order. It looks inside a redrawn group."""
     places = {mark: index for index, mark in enumerate(old)}
     changed: list[Mark] = []
     unmatched = 0
     for mark in new:
-        index = unmatched if old[unmatched : unmatched + 1] == [mark] else places.get(mark, -1)
+        if unmatched < len(old) and old[unmatched] == mark:
+            unmatched += 1
+            continue
+        index = places.get(mark, -1)
         if index < 0 and mark[1] is _paint:
             group = cast(_Group, mark[2][0])
             if group.replaces and (index := places.get(group.replaces.mark, -1)) >= unmatched:

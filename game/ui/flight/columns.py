@@ -1,9 +1,11 @@
 """The two columns of the flight screen, and which cards get a place in them."""
 
+from functools import partial
 from typing import NamedTuple
 
 from pygame import FRect
 
+from game.mission.level import LensName
 from game.play.final_contact import FinalContact, final_contact
 from game.play.flight_view import FlightView
 from game.play.typed_entry import TypedEntry
@@ -17,10 +19,11 @@ from game.ui.flight.panels.contact import draw_contact
 from game.ui.flight.panels.encounter import CloseUps
 from game.ui.flight.panels.frame import PanelFrame
 from game.ui.flight.panels.goals import GoalSizes, Size
-from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card
+from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card, draw_lens_plot
 from game.ui.flight.panels.lens_offer import draw_lens_offer
 from game.ui.flight.panels.mission import MissionFit, draw_mission, mission_height
 from game.ui.flight.panels.orbit import draw_orbit
+from game.ui.flight.rota import Turn
 from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Look
 from game.ui.widgets.panel import PADDING
@@ -52,6 +55,9 @@ _FITS = (
     (MissionFit(False, GoalSizes(_LINE, _NONE), 3), TableFit(False, 1)),
     (MissionFit(False, GoalSizes(_LINE, _NONE), 0), TableFit(False, 1)),
 )
+
+
+Windows = dict[LensName | None, FRect]  # For each lens's plot, or for the close-up's map.
 
 
 class LeftColumn(NamedTuple):
@@ -110,10 +116,10 @@ def draw_cards(
     lens_context: LensContext,
     close_ups: CloseUps,
     since_ending: float,
-) -> tuple[list[FRect], FRect | None]:
+) -> tuple[list[FRect], Windows]:
     """A card in the room that each column has to spare, the right one first.
 
-    Returns their boxes, and the window that a close-up's card leaves for `draw_picture`.
+    Returns their boxes, and the windows that they leave for `draw_pictures`.
     """
     slots = [FRect(each.topleft, (each.w, min(each.h, _CARD_HEIGHT))) for each in (right, left)]
     slots = slots if slots[1].height >= LEAST_HEIGHT else slots[:1]
@@ -126,21 +132,23 @@ def draw_cards(
         model = flight_view.level.craft_model
         draw_contact(frame.pen, boxes[-1], flight_view.centre, model, contact, since_ending)
     cards = active_lenses.cards(closeup=has_close_up(flight_view, close_ups) and not contact)
-    window = None
+    windows: Windows = {}
     more = len(cards) > len(slots) > 0
     for slot, name in zip(slots, cards, strict=False):
         if name:
-            slot = draw_lens_card(frame.pen, frame.buttons, slot, active_lenses, name, lens_context)
+            card = slot, active_lenses, name, lens_context, partial(windows.__setitem__, name)
+            slot = draw_lens_card(frame.pen, frame.buttons, *card)
         else:
             slot.height = min(slot.height, _CLOSE_UP_HEIGHT)
             window = _draw_close_up(frame, slot, close_ups)
+            windows |= {None: window} if window.height > _LEAST_PICTURE else {}
         boxes.append(slot)
     if more:
         first = boxes[-len(slots)]
         place = FRect(first.right - PADDING - 84 * bool(cards[0]) - 84, first.top + 10, 84, 32)
         label = _("{} more").format(len(cards) - len(slots))
         frame.button(place, Action.NEXT_CARD, label, look=Look.RAISED, size=18)
-    return boxes, window if window and window.height > _LEAST_PICTURE else None
+    return boxes, windows
 
 
 def _contact(frame: PanelFrame) -> FinalContact | None:
@@ -165,8 +173,28 @@ def _draw_close_up(frame: PanelFrame, slot: FRect, close_ups: CloseUps) -> FRect
     return close_ups.draw_card(frame, slot)
 
 
-def draw_picture(frame: PanelFrame, window: FRect, close_ups: CloseUps) -> None:
-    """The small map on a close-up's card."""
+def draw_pictures(
+    frame: PanelFrame,
+    windows: Windows,
+    active_lenses: ActiveLenses,
+    lens_context: LensContext,
+    close_ups: CloseUps,
+) -> None:
+    """The plots and the close-up that the cards left room for, each in its turn."""
+    close_ups.put_card_away()
+    turns = Turn.FIRST_CARD, Turn.SECOND_CARD
+    for turn, (name, window) in zip(turns, windows.items(), strict=False):
+        lens = active_lenses.lenses[name] if name else None
+        if lens is None:
+            draw = partial(_draw_small_map, frame, window, close_ups)
+        elif lens.unavailable(lens_context):  # Its card will say so, when the figures are due.
+            continue
+        else:
+            draw = partial(draw_lens_plot, frame.pen, window, lens, lens_context)
+        frame.rota.picture(frame.pen, turn, window, draw)
+
+
+def _draw_small_map(frame: PanelFrame, window: FRect, close_ups: CloseUps) -> None:
     view = frame.flight_view
     if view.meeting and view.approach and _is_meeting(view):
         draw_meeting(frame, window, view.meeting, view.approach)

@@ -119,19 +119,18 @@ class Hud:
         since_ending: float,
     ) -> None:
         pen, rota, close_ups = frame.pen, frame.rota, self._close_ups
-        draw = partial(self._draw_columns, frame, heading, entry, lenses, since_ending)
-        cards, fuel, window = rota.figures(pen, "cards", draw)
+        expert, stretched = frame.detail is Detail.EXPERT, bool(self._camera.stretch)
+        context = LensContext.of(frame.flight_view, pen.theme, expert, stretched)
+        draw = partial(self._draw_columns, frame, heading, entry, lenses, context, since_ending)
+        cards, fuel, windows = rota.figures(pen, "cards", draw)
         self.covered, self._parts = list(cards), {"fuel": fuel}
         self._has_chosen_burn = frame.planner.selected is not None
-        close_ups.put_card_away()
-        if window:
-            draw_picture = partial(columns.draw_picture, frame, window, close_ups)
-            rota.close_up(pen, Turn.CARD, window, draw_picture)
+        columns.draw_pictures(frame, windows, lenses, context, close_ups)
         if inset := self.inset:
             outline = close_ups.outline_on(self._camera.view)
             if outline and outline.width > _LEAST_OUTLINE and self.places.message.contains(outline):
                 pen.box(outline, None, pen.theme.faint, 8, 1.5)
-            rota.close_up(pen, Turn.INSET, inset, partial(close_ups.draw_inset, frame, inset))
+            rota.picture(pen, Turn.INSET, inset, partial(close_ups.draw_inset, frame, inset))
 
     def _draw_columns(
         self,
@@ -139,9 +138,10 @@ class Hud:
         heading: str,
         entry: TypedEntry | None,
         lenses: ActiveLenses,
+        context: LensContext,
         since_ending: float,
-    ) -> tuple[list[FRect], FRect, FRect | None]:
-        """Returns the cards' boxes, the fuel's, and the window on a close-up's card."""
+    ) -> tuple[list[FRect], FRect, columns.Windows]:
+        """Returns the cards' boxes, the fuel's, and the windows that are left for pictures."""
         places, close_ups, column = self.places, self._close_ups, self.places.right.copy()
         if self.has_tray:
             column.height = tray_box(frame, places.tray).top - GAP - column.top
@@ -161,12 +161,10 @@ class Hud:
             if self._inset.colliderect(spare) and not is_alone:
                 spare.height = self._inset.top - GAP - spare.top
             covered.append(self._inset)
-        expert, stretched = frame.detail is Detail.EXPERT, bool(self._camera.stretch)
-        context = LensContext.of(frame.flight_view, frame.pen.theme, expert, stretched)
-        cards, window = columns.draw_cards(
+        cards, windows = columns.draw_cards(
             frame, spare, left.spare, lenses, context, close_ups, since_ending
         )
-        return covered + cards, left.fuel.inflate(-20, -8), window
+        return covered + cards, left.fuel.inflate(-20, -8), windows
 
     def draw_controls(
         self,

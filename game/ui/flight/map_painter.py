@@ -1,6 +1,8 @@
 """The whole map, layer upon layer."""
 
+import operator
 from collections.abc import Sequence
+from itertools import takewhile
 
 from pygame import FRect
 
@@ -10,7 +12,7 @@ from game.ui.draw.pen import Pen, Stroke
 from game.ui.flight.lenses.active import ActiveLenses
 from game.ui.flight.lenses.lens import LensContext
 from game.ui.flight.map.arrows import Captions, draw_arrows
-from game.ui.flight.map.backdrop import draw_backdrop, label_centre
+from game.ui.flight.map.backdrop import Scenery, draw_backdrop, label_centre
 from game.ui.flight.map.companion import draw_companion
 from game.ui.flight.map.effects import Effects
 from game.ui.flight.map.flying_craft import draw_flying_craft
@@ -30,13 +32,15 @@ from game.ui.flight.rota import Rota
 class MapPainter:
     """Draws a `FlightView` on the map, from the stars to the labels.
 
-    It owns the `Effects`, and remembers the last frame's paths to spare a hold work.
+    It owns the `Effects`, and remembers the last frame's scenery and paths to spare a hold work.
     """
 
     def __init__(self, sky: Sky = HOME_SKY) -> None:
         self._sky = sky
         self.effects = Effects()
         self._strokes: list[Stroke] = []
+        self._scenery: Scenery | None = None
+        self._steady = 0  # How many of them have kept still through this hold.
 
     def draw(
         self,
@@ -61,17 +65,17 @@ class MapPainter:
         lens_view = view.about(lens_context.centre, lens_context.time)
         lenses = active_lenses.on_map(lens_view, lens_context) if active_lenses else []
         fills = tuple(fill for lens in lenses for fill in lens.fills(lens_view, lens_context))
-        scenery = scenery_of(view, flight_view)
+        scenery = self._scenery
+        if not (scenery and scenery.view == view and rota and rota.can_scenery_wait):
+            scenery = self._scenery = scenery_of(view, flight_view)
         strokes_of = leg_strokes if view.body else trajectory_strokes
         strokes = list(strokes_of(pen.theme, view, flight_view))
-        if rota and rota.is_under_way and len(strokes) == len(self._strokes):
-            strokes = list(map(_steadied, strokes, self._strokes))
-        self._strokes = strokes
+        steady, moving = self._part(strokes, bool(rota and rota.follows_a_hand))
         # With reduced motion, a quick turn is blurred sooner.
         rate = self.effects.rate * (4 if pen.reduced_motion else 1)
         pixels = view.radius(scenery.centre.radius) * pen.scale
         spin = spin_of(level, scenery.centre, flight_view.time, rate, pixels)
-        draw_backdrop(pen, scenery, fills, strokes, self._sky, spin)
+        draw_backdrop(pen, scenery, fills, steady, self._sky, spin, moving)
 
         labels = Labels(pen, covered)
         holding = any(marker.live for marker in markers)
@@ -79,8 +83,8 @@ class MapPainter:
         labels.avoid_if_possible(view.origin, view.radius(scenery.centre.radius))
         mark_surroundings(pen, scenery, flight_view, labels)
         # A growing orbit, which is dashed, would chase the labels about.
-        steady = [each for each in strokes if view.body or not (holding and each.dash)]
-        labels.spare_paths(stroke.trace for stroke in steady if stroke.width > 2)
+        spared = [each for each in self._strokes if view.body or not (holding and each.dash)]
+        labels.spare_paths(stroke.trace for stroke in spared if stroke.width > 2)
         if view.body:
             draw_secondaries(pen, view, flight_view, labels)
             mark_legs(pen, view, flight_view, labels, lens_context.expert)
@@ -104,6 +108,20 @@ class MapPainter:
             draw_arrows(pen, here, level, centre, flight_view.craft, *names)
         draw_markers(pen, view, flight_view, labels, selected, pulled)
         labels.draw(rota.figures(pen, "labels", labels.arrange) if rota else None)
+
+    def _part(self, strokes: list[Stroke], is_held: bool) -> tuple[list[Stroke], list[Stroke]]:
+        """The first few paths, which the hand has not moved, and then the rest."""
+        shown, steady = self._strokes, len(strokes)
+        if is_held:
+            strokes = [*map(_steadied, strokes, shown), *strokes[len(shown) :]]
+            same = sum(takewhile(bool, map(operator.is_, strokes, shown)))
+            # One that has moved will soon move again, unless all did because the camera moved.
+            self._steady = min(self._steady, same) if same else self._steady
+            steady = min(self._steady, same)
+        else:
+            self._steady = steady
+        self._strokes = strokes
+        return strokes[:steady], strokes[steady:]
 
 
 def _steadied(stroke: Stroke, shown: Stroke) -> Stroke:

@@ -1,4 +1,4 @@
-"""While the clock runs or the hand moves a burn, the figures and the close-ups take turns."""
+"""While the clock runs or the hand moves a burn, the figures and the small pictures take turns."""
 
 from collections.abc import Callable
 from enum import Enum
@@ -18,10 +18,14 @@ _ROUND = 4  # Frames. Nobody can read digits that change more often than this.
 
 
 class Turn(Enum):
-    """A close-up's frame in each round, when the hand is moving. The figures have the first."""
+    """While the hand moves, a picture is drawn every so many frames, and in which of them.
 
-    INSET = 1
-    CARD = 3
+    No two fall in one frame, and none in that of the figures.
+    """
+
+    INSET = 4, 2
+    FIRST_CARD = 6, 1
+    SECOND_CARD = 6, 3
 
 
 class Rota:
@@ -44,9 +48,23 @@ class Rota:
         self._pressed_at: complex | None = None
 
     @property
-    def is_under_way(self) -> bool:
-        """Whether anything may wait in this frame."""
-        return self._rested != self._frame
+    def follows_a_hand(self) -> bool:
+        """Whether a burn has been moved in this frame."""
+        return self._edit is not None and self._rested != self._frame
+
+    @property
+    def can_scenery_wait(self) -> bool:
+        """Under the hand, it moves only in the frames in which the camera may."""
+        return self.follows_a_hand and self._frame % 2 == 0 and self._judged != self._frame
+
+    @property
+    def is_camera_next(self) -> bool:
+        """Whether the camera may move in the coming frame, if a burn is being held."""
+        return self._frame % 2 == 0
+
+    @property
+    def are_figures_next(self) -> bool:
+        return (self._frame + 1) % _ROUND == 0
 
     def notice(self, event: Event) -> None:
         """A key or a click may change anything, so nothing waits in the frame after it."""
@@ -73,15 +91,16 @@ class Rota:
         key = self, self._rested, self._judged, self._frame // _ROUND
         return pen.keep(name, key, draw, is_brief=True)
 
-    def close_up(self, pen: Pen, turn: Turn, box: FRect, draw: Callable[[], object]) -> None:
-        """Draws a small map if that is due, if it has moved, or if the drag is made in it."""
+    def picture(self, pen: Pen, turn: Turn, box: FRect, draw: Callable[[], object]) -> None:
+        """Draws a close-up or a plot if it is due, has moved, or has the drag in it."""
         edit, at = self._edit, self._pressed_at
-        if edit is None:  # The craft moves in it, and there is time for every other frame.
+        if edit is None:  # Something may fly about in it, and there is time for every other frame.
             number = self._frame // 2
         elif not edit.direction and at is not None and holds(box, at):
             number = self._frame
         else:
-            number = (self._frame - turn.value) // _ROUND
+            every, first = turn.value
+            number = (self._frame - first) // every
         pen.keep(turn, (self, self._rested, number, tuple(box)), draw, is_brief=True)
 
 

@@ -108,7 +108,7 @@ class FlightScreen(Screen):
         self._rota = Rota()
         self._panning: set[Action] = set()
         self._pointer: complex | None = None
-        self._seconds = self._since_ending = self._waited = 0.0
+        self._seconds = self._since_ending = self._since_easing = self._waited = 0.0
         self._since_framing = math.inf
         self._outcome: Outcome | None = None
         self._debrief: Screen | None = None
@@ -170,6 +170,8 @@ class FlightScreen(Screen):
         self._seconds += seconds
         self._waited = 0.0 if session.clock.mode is Mode.RUNNING else self._waited + seconds
         session.throttle.snap = self.host.saved.settings.snap
+        if session.burn_edit:
+            session.burn_edit.has_time_to_spare = not self._rota.are_figures_next
         session.tick(seconds)
         self.hints.tick()
         self._keys.tick(seconds)
@@ -204,7 +206,7 @@ class FlightScreen(Screen):
                 self.flight_view, stage, pen.size, also, is_held=is_held, inset=self.hud.inset
             )
         if not self.map_pointer.is_editing:
-            self.camera.ease(math.inf if pen.reduced_motion else seconds)
+            self._ease_camera(seconds, pen)
         self._aim_close_ups(math.inf if pen.reduced_motion else seconds)
         for action in self._panning:
             self.camera.pan(PANS[action] * PAN_RATE * seconds)
@@ -366,6 +368,16 @@ class FlightScreen(Screen):
             self.back()
         elif action is Action.HELP:
             self.host.open_help()
+
+    def _ease_camera(self, seconds: float, pen: Pen) -> None:
+        """A move repaints the whole map, so during a hold it is made only in every other frame."""
+        may_wait = self.session.burn_edit and not (self._since_easing or self._rota.is_camera_next)
+        self._since_easing += seconds
+        if not may_wait:
+            self.camera.ease(math.inf if pen.reduced_motion else self._since_easing)
+            self._since_easing = 0.0
+        elif self.camera.is_moving:
+            pen.canvas.mark_time()
 
     def _aim_close_ups(self, seconds: float) -> None:
         """Like the map, they hold still under a drag."""

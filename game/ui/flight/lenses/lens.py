@@ -182,6 +182,7 @@ class Lens:
     explanation: ClassVar[str]
     plot_height: ClassVar[float] = 0  # What its plot needs, if it has one, to be read at ease.
     chief_facts: ClassVar[int] = 2  # So many come before all but the plot, on a small card.
+    plot_can_wait: ClassVar[bool] = False  # It shows no figure that must agree with another.
     plots_a_formula: ClassVar[bool] = False  # Its plot is left out of a first look.
     has_arrows: ClassVar[bool] = False  # They replace the craft's own.
     needs_scale: ClassVar[bool] = False  # Its picture on the map would be false under Stretch.

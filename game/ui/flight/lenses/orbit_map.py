@@ -29,6 +29,7 @@ class OrbitMap(Lens):
         "and the steepest steps are made where the craft is fast and close."
     )
     plot_height = 170
+    plot_can_wait = True
 
     def facts(self, context: LensContext) -> Facts:
         before = (context.before if context.is_preview else context.coasts[0]).orbit

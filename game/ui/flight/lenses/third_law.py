@@ -26,6 +26,7 @@ class ThirdLaw(Lens):
         "size a, whatever the shape. On a circle, a is the distance from the centre."
     )
     plot_height = 140
+    plot_can_wait = True
     chief_facts = 3
 
     def __init__(self) -> None:

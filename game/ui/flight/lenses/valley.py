@@ -27,6 +27,7 @@ class Valley(Lens):
         "in the valley between, and turns where it meets its energy line."
     )
     plot_height = 170
+    plot_can_wait = True
 
     def facts(self, context: LensContext) -> Facts:
         trajectory = context.subject

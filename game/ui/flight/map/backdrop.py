@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 
 from game.mission.bodies import Body, Satellite
@@ -52,8 +53,9 @@ def draw_backdrop(
     strokes: Sequence[Stroke],
     sky: Sky = HOME_SKY,
     spin: Spin | None = None,
+    moving: Sequence[Stroke] = (),
 ) -> None:
-    """Draws the scenery and then the paths. Each is cached, as sizing a burn changes only one.
+    """Draws the scenery, the paths, and last the paths that are `moving`. The rest is cached.
 
     Given a `spin`, a centre that turns is drawn over both, so that it spoils neither.
     """
@@ -62,26 +64,26 @@ def draw_backdrop(
     spin = spin if radius > SMALLEST_BODY and turns(scenery.level, centre) else None
 
     def draw_lowest() -> None:
+        # It is drawn a second time as it comes to rest, since the first may have been rough.
+        is_new = pen.canvas.is_new((view, centre))
+        draw = partial(draw_scenery, pen, scenery, has_ball=spin is None)
         draw_stars(pen, sky)
-        draw_scenery(pen, scenery, has_ball=spin is None)
+        pen.keep("scenery", (lowest, is_new), draw, is_brief=True)
 
     def draw_paths() -> None:
         draw_fills(pen, fills, view.origin, radius)
         draw_strokes(pen, strokes)
 
-    def draw_both() -> None:
-        pen.flatten("scenery", (scenery, sky, spin is None), draw_lowest)
-        draw_paths()
-
-    key = scenery, sky, spin is None, fills, strokes
+    lowest = scenery, sky, spin is None
+    pen.flatten("scenery", lowest, draw_lowest)
     if spin and fills:  # They lie across the body, so it must go between the two.
-        pen.flatten("scenery", (scenery, sky, False), draw_lowest)
         draw_ball(pen, centre.look, view.origin, radius, spin, scenery.sun)
-        pen.keep("paths", key, draw_paths)
+        pen.keep("paths", (lowest, fills, strokes), draw_paths)
     else:
-        pen.flatten("paths", key, draw_both)
-        if spin:
-            draw_ball(pen, centre.look, view.origin, radius, spin, scenery.sun)
+        pen.flatten("paths", (lowest, fills, strokes), draw_paths)
+    draw_strokes(pen, moving)
+    if spin and not fills:
+        draw_ball(pen, centre.look, view.origin, radius, spin, scenery.sun)
 
 
 def draw_strokes(pen: Pen, strokes: Iterable[Stroke]) -> None:

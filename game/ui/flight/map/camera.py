@@ -10,7 +10,7 @@ from game.mission.bodies import Body
 from game.mission.level import Level
 from game.physics.trajectory import extent
 from game.play.flight_view import FlightView
-from game.ui.draw.pen import middle
+from game.ui.draw.pen import around, middle
 from game.ui.flight.map.bounds import centre_and_size
 from game.ui.flight.map.framing import bounds_of
 from game.ui.flight.map.itinerary import natural_frame
@@ -19,7 +19,11 @@ from game.ui.flight.map.view import Stretch, View
 
 _EASE_RATE = 5.0  # Per second.
 _MARGIN, _SYSTEM_MARGIN = 0.9, 0.95
-_SLACK = 0.4  # The part of the margin that a hold may use up before the camera moves.
+# A map that holds still is easier to aim on, and cheaper to draw. So during a hold the camera waits
+# until it must move, then makes room for more than is there, briskly, and stops.
+_SLACK = 0.6  # The part of the margin that a hold may use up before the camera moves.
+_HEADROOM, _MOST_WASTE = 1.22, 1.6
+_HELD_EASE_RATE, _HELD_NEAR_ENOUGH = 8.0, 0.02
 _ZOOM_RANGE = (1e-3, 3e6)  # The player's zoom, relative to the one that frames the action.
 
 
@@ -45,7 +49,7 @@ class Camera:
         self._primary = 0j
         self.chosen: Body | None = None  # The body that the player has asked to look from.
         self._body: Body | None = None
-        self._is_aimed = False
+        self._is_aimed = self._is_held = False
         self._framed: tuple[Body, complex, complex] | None = None
 
     @property
@@ -89,10 +93,19 @@ class Camera:
             self._primary = -share * (self.stretch.point(craft) if self.stretch else craft)
             centre, across = bounds_of(flight_view, also, self.stretch, share)
             margin = _MARGIN
-        before, region = self._aim, _clear_of(inset, region, across)
-        self.frame_box(centre, across / margin, region, size)
-        if is_held and _shift(before, self._aim, region) < _SLACK * (1 - margin):
-            self._aim = before  # A map that holds still is easier to aim on, and cheaper to draw.
+        region, self._is_held = _clear_of(inset, region, across), is_held and self.following
+        if not (self._is_held and self.ready and size == self._size):
+            self.frame_box(centre, across / margin, region, size)
+        elif not self._holds(centre, across / (margin + _SLACK * (1 - margin)), region):
+            is_growing = _span_for(across / margin, region) > self._aim[1]
+            self.frame_box(centre, across / margin * (_HEADROOM if is_growing else 1), region, size)
+
+    def _holds(self, centre: complex, across: complex, region: FRect) -> bool:
+        """Whether the present aim shows a box in space within a region, and not far too small."""
+        aim, span = self._aim
+        at = self._anchor + (centre - aim).conjugate() / span
+        is_inside = region.contains(around(at, across.real / span, across.imag / span))
+        return is_inside and span < _MOST_WASTE * _span_for(across, region)
 
     def frame_box(self, centre: complex, across: complex, region: FRect, size: complex) -> None:
         """Fits a box in space, `across` wide and high, into a region of the window."""
@@ -105,13 +118,24 @@ class Camera:
         if not self._span:
             self._centre, self._span = self._aim
 
+    @property
+    def is_moving(self) -> bool:
+        centre, span = self._aim
+        if not self._is_held:
+            return self._aim != (self._centre, self._span)
+        shift = abs(centre - self._centre) / span / (self._size.imag / 2)
+        return max(abs(span / self._span - 1), shift) > _HELD_NEAR_ENOUGH
+
     def ease(self, seconds: float) -> None:
+        if not self.is_moving:
+            return
         centre, span = self._aim
         ratio = span / self._span
         if abs(ratio - 1) < 1e-3 and abs(centre - self._centre) < 0.3 * span:
             self._centre, self._span = centre, span
             return
-        part = -math.expm1(-seconds * _EASE_RATE * (1 if self.following else 3))
+        rate = _HELD_EASE_RATE if self._is_held else _EASE_RATE * (1 if self.following else 3)
+        part = -math.expm1(-seconds * rate)
         # The centre keeps step with the zoom, so a point being zoomed at stays where it is.
         moved = (ratio**part - 1) / (ratio - 1) if abs(ratio - 1) > 1e-9 else part
         self._centre += (centre - self._centre) * moved
@@ -167,11 +191,6 @@ class Camera:
             return
         self.stretch = None if self.stretch else stretch_for(self._level)
         self.following = True
-
-
-def _shift(old: tuple[complex, float], new: tuple[complex, float], region: FRect) -> float:
-    """How far a change of aim moves the edge of a region, as a part of the way from its middle."""
-    return abs(old[1] / new[1] - 1) + 2 * abs(new[0] - old[0]) / (new[1] * min(region.size))
 
 
 def _clear_of(inset: FRect | None, region: FRect, across: complex) -> FRect:

@@ -59,6 +59,7 @@ class Labels:
         self._covered = list(covered)
         self._taken = list(covered)
         self._spared: list[tuple[complex, float]] = []
+        self._spared_boxes: list[FRect] = []
         self._paths: list[Trace] = []
         self._requests: list[_Request] = []
         self._last_rank = math.inf
@@ -86,6 +87,7 @@ class Labels:
     def avoid_if_possible(self, centre: complex, radius: float) -> None:
         """Marks a disc that a label covers only if it has nowhere else to go."""
         self._spared.append((centre, radius))
+        self._spared_boxes.append(around(centre, 2 * radius))
 
     def spare_paths(self, traces: Iterable[Trace]) -> None:
         """Does the same for curves, with a row of small boxes along each."""
@@ -191,7 +193,8 @@ class Labels:
 
     def _harm(self, box: FRect) -> int:
         """How much of what should be spared a label would hide."""
-        discs = sum(_overlaps(box, *disc) for disc in self._spared)
+        near = box.collidelistall(self._spared_boxes)
+        discs = sum(_overlaps(box, *self._spared[index]) for index in near)
         steps = sum(len(box.collidelistall(_boxes_along(trace))) for trace in self._paths)
         return steps + _HARM_TO_A_DISC * discs
 

@@ -1,5 +1,6 @@
 """A lens's card. As room runs short, its words and lesser numbers give way to its plot."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -9,7 +10,7 @@ from game.mission.level import LensName
 from game.text.translation import _
 from game.ui.draw.pen import LINE_HEIGHT, Align, Pen
 from game.ui.flight.lenses.active import ActiveLenses
-from game.ui.flight.lenses.lens import LensContext
+from game.ui.flight.lenses.lens import Lens, LensContext
 from game.ui.widgets.buttons import Button, Buttons, Look
 from game.ui.widgets.panel import PADDING, fact
 
@@ -28,8 +29,12 @@ def draw_lens_card(
     active_lenses: ActiveLenses,
     name: LensName,
     lens_context: LensContext,
+    put_off: Callable[[FRect], object] | None = None,
 ) -> FRect:
-    """Draws a lens's card, and returns the part of the box that it took."""
+    """Draws a lens's card, and returns the part of the box that it took.
+
+    The place of a plot that can wait is handed to `put_off`, whose owner calls `draw_lens_plot`.
+    """
     theme, lens = pen.theme, active_lenses.lenses[name]
     left, room = box.left + PADDING, box.width - 2 * PADDING
     prose = lens.unavailable(lens_context) or (
@@ -72,8 +77,10 @@ def draw_lens_card(
     y = card.top + _HEAD + len(lines) * 20 * LINE_HEIGHT
     if plot:
         place = FRect(left, y, room, plot - 6)
-        key_of_plot = place, lens.plot_key(lens_context)
-        pen.keep(("plot", name), key_of_plot, partial(lens.draw_plot, pen, place, lens_context))
+        if put_off and lens.plot_can_wait:
+            put_off(place)
+        else:
+            draw_lens_plot(pen, place, lens, lens_context)
         y += plot
     for label, value in shown:
         fact(
@@ -94,6 +101,11 @@ def draw_lens_card(
         draw_control = partial(control.draw, pen, buttons, place)
         pen.keep(("control", name), (place, control, buttons.looks), draw_control)
     return card
+
+
+def draw_lens_plot(pen: Pen, place: FRect, lens: Lens, lens_context: LensContext) -> None:
+    key = place, lens.plot_key(lens_context)
+    pen.keep(("plot", lens), key, partial(lens.draw_plot, pen, place, lens_context))
 
 
 def _draw_words(
