@@ -127,7 +127,7 @@ def _markers(session: Session, view: FlightView, selected: int | None) -> CoachL
 
 
 def _not_yet() -> CoachLine:
-    return CoachLine(_("Not on target. Let go to see what to do next."))
+    return CoachLine(_("Not on target yet. Let go for the next step."))
 
 
 def _lone_burn_held(view: FlightView) -> CoachLine:
@@ -139,7 +139,9 @@ def _lone_burn_held(view: FlightView) -> CoachLine:
 def _lone_marker(session: Session, view: FlightView, selected: int | None) -> CoachLine:
     """With one burn to win by, it is first sized, and then slid to where that size wins."""
     level, marker, held = session.level, view.markers[-1], session.burn_edit
-    if held and (level.puzzle or not held.direction or len(session.plan) > 1):
+    if held and level.puzzle:
+        return _lone_puzzle(view, marker, is_held=True)
+    if held and not (held.direction and len(session.plan) == 1):
         return _not_yet()
     if held and held.axis is Axis.SIZE:
         return _lone_size_held(held)
@@ -149,7 +151,7 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
         return CoachLine(_("You get only one burn. Press Delete to remove this one."), Tone.PROMPT)
     size, right = marker.burn.delta_v, level.solution[0].delta_v
     if level.puzzle:
-        return _lone_puzzle(view, marker)
+        return _lone_puzzle(view, marker, is_held=False)
     time = winning_time(level, size) if size_reading(level, size).met else None
     if time is None:
         return _not_yet() if held else _resize(marker, right)
@@ -180,7 +182,7 @@ def _lone_size_held(held: BurnEdit) -> CoachLine:
     return holding.too_far(held) if is_past else holding.wrong_way()
 
 
-def _lone_puzzle(view: FlightView, marker: Marker) -> CoachLine:
+def _lone_puzzle(view: FlightView, marker: Marker, *, is_held: bool) -> CoachLine:
     if view.fault or view.is_doomed:
         text = _("That is more fuel than you have.") if view.fault else _("This path crashes.")
         advice = _("Hold {} for less.").format("↓" if marker.burn.delta_v > 0 else "↑")
@@ -188,5 +190,7 @@ def _lone_puzzle(view: FlightView, marker: Marker) -> CoachLine:
     if not marker.burn.delta_v:
         return CoachLine(_("Hold ↑ or ↓ to size this burn. H gives a hint."), Tone.PROMPT)
     text = _("{met} of {count} on target. ↑ ↓ size the burn, ← → slide it, and H gives a hint.")
+    if is_held:
+        text = _("{met} of {count} on target. Let go when the path turns green.")
     met = sum(reading.met for reading in view.readings)
     return CoachLine(text.format(met=met, count=len(view.readings)), Tone.PROMPT)
