@@ -191,6 +191,6 @@ def _lone_puzzle(view: FlightView, marker: Marker, *, is_held: bool) -> CoachLin
         return CoachLine(_("Hold ↑ or ↓ to size this burn. H gives a hint."), Tone.PROMPT)
     text = _("{met} of {count} on target. ↑ ↓ size the burn, ← → slide it, and H gives a hint.")
     if is_held:
-        text = _("{met} of {count} on target. Let go when the path turns green.")
+        text = _("{met} of {count} on target. Let go to keep the change.")
     met = sum(reading.met for reading in view.readings)
     return CoachLine(text.format(met=met, count=len(view.readings)), Tone.PROMPT)

@@ -71,6 +71,8 @@ def sizing_line(session: Session, view: FlightView) -> CoachLine | None:
         return CoachLine(_("Keep holding…")) if is_unseen else keep_holding(view)
     if (right - held.base[held.index].delta_v) * held.direction < 0:
         return wrong_way() if session.is_guided else None
+    if dead_end(view.flight) and held.live:  # Letting go would end the flight, with no trim.
+        return CoachLine(_("Too far! Esc cancels."), Tone.DANGER)
     solved = level.solution[held.index : held.index + 1]
     is_on_purpose = any(burn.delta_v / right > _AS_SOLVED for burn in solved)
     return None if is_on_purpose and not session.is_guided else too_far(held)

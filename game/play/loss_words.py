@@ -166,7 +166,7 @@ def shortfall_text(flight: Flight, now: float) -> str:
         return _depth_text(flight)
     if is_wrecked and flight.outcome is Outcome.CRASHED:
         crash = _("This path crashes into {}.").format(in_a_sentence(flight.last_coast.centre.name))
-        return f"{crash} {_depth_text(flight)}"
+        return crash if Skill.STEPS in level.assist.teach else f"{crash} {_depth_text(flight)}"
     if level.secondaries and (text := crossing_text(aim(flight, met))):
         return text
     readings, centre, approach = _last_readings(flight)

@@ -5,6 +5,7 @@ import math
 from game.mission.continuation import least_delta_v
 from game.mission.flight import Outcome
 from game.mission.score import stars_for
+from game.play import edits
 from game.play.flight_view import FlightView
 from game.play.holding import is_escaping
 from game.play.session import Session
@@ -29,14 +30,20 @@ def stars_in_reach(session: Session, view: FlightView, *, hides_par: bool = Fals
 
 
 def _guided_cost(session: Session, view: FlightView) -> float:
-    """What a win takes by the way that is known from the burns that are past changing."""
+    """What a win takes by the known way, once the burn in hand has the size that is asked for."""
     level, held, plan = session.level, session.burn_edit, session.fired
     if is_escaping(view):
         return math.inf
+    draft, index = held.base if held else session.plan, len(plan)
     if held and held.live:
-        plan = held.base[: held.index]
-    elif plan and session.flight.burns[len(plan) - 1].time == session.time:
-        is_mendable = not simple_way(level, plan) and good_size(level, plan, len(plan) - 1)
-        plan = plan[:-1] if is_mendable else plan
-    way = simple_way(level, plan) or session.prospects.outlook(plan, session.time).way
+        plan, index = draft[: held.index], held.index
+    elif (
+        plan
+        and session.flight.burns[index - 1].time == session.time
+        and not simple_way(level, plan)
+    ):
+        index -= 1  # It can still be trimmed.
+    if index < len(draft) and (size := good_size(level, draft, index)):
+        plan = edits.resized(draft[: index + 1], index, size)
+    way = simple_way(level, plan) or session.prospects.outlook(session.fired, session.time).way
     return way.flight.delta_v if way else math.inf
