@@ -32,6 +32,7 @@ _WHOLE_BELOW = 520  # Pixels of radius. A larger body is drawn only where it is 
 _PART_RADIUS = 320  # Of the picture that such a part is enlarged from.
 _ROUGH_GRAIN, _FINE_GRAIN = 6, 2
 _LARGEST_TEXEL = 200
+_SHEET_MARGIN = 24  # Pixels, for the texels that the window's edges cut through.
 # Saturn's rings, in its radii, and how bright they are: C, B, Cassini's division, and A.
 _RING_RADII = (1.22, 1.25, 1.51, 1.54, 1.75, 1.93, 1.96, 2.01, 2.04, 2.24, RING_REACH)
 _RING_COVER = (0, 0.22, 0.35, 0.8, 1, 0.95, 0.1, 0.1, 0.78, 0.62, 0)
@@ -178,7 +179,10 @@ def _part(
     if texel < _LARGEST_TEXEL:
         wanted = math.ceil(crop.width * texel), math.ceil(crop.height * texel)
         picture = pygame.transform.smoothscale(ground, [max(each / grain, 1) for each in wanted])
-        picture, skip = pygame.transform.scale(picture, wanted), first - corner
+        # Through a zoom the sheets are of one size, so that each fits in the memory of an old one.
+        sides = [max(each, side + _SHEET_MARGIN) for each, side in zip(wanted, window, strict=True)]
+        sheet = pygame.Surface(sides, pygame.SRCALPHA).subsurface((0, 0), wanted)
+        picture, skip = pygame.transform.scale(picture, wanted, sheet), first - corner
         picture = picture.subsurface(Rect(skip.real, skip.imag, *window).clip(picture.get_rect()))
     else:
         picture = pygame.Surface(window, pygame.SRCALPHA)
