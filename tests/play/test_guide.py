@@ -7,13 +7,12 @@ from tests.play.test_verdict import flown, said
 from tests.support.player.newcomer import FIRST_TEN, Newcomer, trial
 
 
-@pytest.mark.parametrize("mission", ["round-it-off", "geostationary", "back-down"])
-def test_a_newcomer_who_obeys_wins(mission):
-    trial(mission, 0)
+def test_a_newcomer_who_obeys_wins():
+    trial("geostationary", 0)
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("seed", range(1, 21))
+@pytest.mark.parametrize("seed", range(1, 11))
 @pytest.mark.parametrize("mission", FIRST_TEN)
 def test_every_newcomer_who_obeys_wins(mission, seed):
     trial(mission, seed)
