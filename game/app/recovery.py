@@ -32,7 +32,7 @@ class RecoveryScreen(QuestionScreen):
             else _("Your plan for “{}” was kept when the game closed.")
         )
         answers = [
-            Answer("restore", _("Carry on"), self._carry_on),
+            Answer("restore", _("Go back to it"), self._carry_on),
             Answer("discard", _("Discard"), self._discard),
             Answer("later", _("Not now")),
         ]

@@ -13,7 +13,13 @@ from game.play.course_words import course_advice
 from game.play.flight_view import FlightView
 from game.play.guide import guide
 from game.play.holding import let_go, ruin_line, sizing_line, trend_line
-from game.play.lessons import clock_lesson, holding_lesson, planning_lesson, waiting_lesson
+from game.play.lessons import (
+    clock_lesson,
+    holding_lesson,
+    planning_lesson,
+    trim_prompt,
+    waiting_lesson,
+)
 from game.play.loss_words import reminder_text
 from game.play.miss_words import NEAR_MISS, crossing_text, lateness_text, miss_text
 from game.play.nudges import nudge
@@ -23,6 +29,8 @@ from game.play.verdict import is_landing
 from game.text.body_names import in_a_sentence
 from game.text.quantities import duration, number, speed
 from game.text.translation import _
+
+_PAST = 2  # In closest distances. Nearer than this, a late brake may still do.
 
 
 def coach(session: Session, view: FlightView, selected: int | None = None) -> CoachLine | None:
@@ -68,6 +76,9 @@ def _without_a_course(session: Session, view: FlightView, selected: int | None) 
         return line
     if session.burn_edit and session.burn_edit.live:
         return holding_lesson(session, view) or _while_holding(session, view)
+    if way := session.wanted_trim:
+        line = trim_prompt(view.flight.burns[-1].delta_v, way)
+        return replace(line, text=f"{_miss(view)} {line.text}".strip())
     if session.playback.notice and not (
         session.level.assist.wait and session.clock.mode is Mode.WAITING
     ):
@@ -80,6 +91,7 @@ def _without_a_course(session: Session, view: FlightView, selected: int | None) 
         waiting_lesson(session, view)
         or _forecast(view)
         or _after_a_burn(session, view)
+        or _leaving(view)
         or clock_lesson(session, view)
         or _at_rest(session, view)
     )
@@ -283,6 +295,20 @@ def _after_a_burn(session: Session, view: FlightView) -> CoachLine | None:
     if view.flight.goals_before(view.flight.last_burn_time) < view.goals_met:
         return None
     return CoachLine(text, Tone.PROMPT) if (text := _miss(view)) else None
+
+
+def _leaving(view: FlightView) -> CoachLine | None:
+    """For a craft that is escaping from its goal. The farther out, the more a brake costs."""
+    goal, (position, velocity) = view.goal, view.craft
+    if not (goal and goal.reach) or goal.meeting or view.markers or view.level.secondaries:
+        return None
+    is_out = (
+        abs(position) > _PAST * view.orbit.periapsis and (position.conjugate() * velocity).real > 0
+    )
+    if view.orbit.is_bound or not is_out:
+        return None
+    text = _("You are leaving for good, and turning back costs ever more. Press Z to go back.")
+    return CoachLine(text, Tone.PROMPT, Control.UNDO)
 
 
 def _off_course(view: FlightView) -> str:

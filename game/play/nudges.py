@@ -69,8 +69,14 @@ def nudge(flight: Flight, index: int, now: float) -> Nudge | None:
     before = flight.coasts_after(index)[-1].orbit
     slide = step(_LONGEST_SLIDE * lap(before), 0.0)
     resize = _Step(0.0, 0)
-    if slide.gain < _AIMED_GAIN / 2 and not trial.has_motors:  # A slide costs no fuel.
+    if not trial.has_motors:
         resize = step(0.0, _LARGEST_CHANGE * abs(before.state_at(time).velocity))
+    # A slide costs no fuel, so it comes first, unless a smaller burn would do and give some back.
+    is_thrifty = resize.way * size < 0 and not any(goal.meeting for goal in flight.level.goals)
+    if is_thrifty and resize.gain >= _AIMED_GAIN / 2:
+        slide = _Step(0.0, 0)
+    elif slide.gain >= _AIMED_GAIN / 2:
+        resize = _Step(0.0, 0)
     if resize.gain > slide.gain and resize.is_far:
         return Nudge.BOOST_MORE if resize.way > 0 else Nudge.BRAKE_MORE
     if resize.gain > slide.gain:

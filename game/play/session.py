@@ -16,7 +16,7 @@ from game.play.navigator import Navigator
 from game.play.plan_history import PlanHistory
 from game.play.playback import Playback
 from game.play.prospects import Prospects
-from game.play.steps import simple_way
+from game.play.steps import simple_way, trim_way
 from game.play.throttle import Throttle
 from game.play.verdict import Ending, ending
 
@@ -174,7 +174,13 @@ class Session:
     @property
     def _has_strayed(self) -> bool:
         is_stepped = self.is_guided and not self.prospects.is_coached
-        return is_stepped and not simple_way(self.level, self.fired)
+        return not simple_way(self.level, self.fired) if is_stepped else bool(self.wanted_trim)
+
+    @property
+    def wanted_trim(self) -> int:
+        """Which way to trim a burn that has just fired and narrowly missed, or else 0."""
+        is_open = self.plans.is_at_fresh_burn() and len(self.fired) == len(self.plan)
+        return trim_way(self.flight) if is_open and self.preview and not self.is_guided else 0
 
     def tick(self, seconds: float) -> None:
         held, playback = self.burn_edit, self.playback

@@ -11,6 +11,7 @@ from game.mission.level import Level, Skill
 from game.mission.plan import Burn, Plan
 from game.physics.trajectory import Apsis
 from game.play import edits, stops
+from game.play.miss_words import NEAR_MISS
 from game.play.scale import lap
 
 _LEEWAYS = (1, 0.99, 1.01, 0.98, 1.02, 0.96, 1.04)  # A size near a closed form's may win instead.
@@ -113,3 +114,25 @@ def winning_time(level: Level, size: float) -> float | None:
     right, period = fly(level, level.solution).burns[0].time, lap(level.start)
     times = ((right + side * part * period) % period for part in _SLIDES for side in (-1, 1))
     return next((t for t in times if fly(level, (Burn(t, size),)).outcome is Outcome.WON), None)
+
+
+def trim_way(flight: Flight) -> int:
+    """Whether the last burn, which narrowly missed its goal, wants more Δv (1) or less (-1).
+
+    It is 0 unless that burn closed most of the gap in the one reading that is still missed.
+    """
+    level = flight.level
+    if flight.outcome is not Outcome.UNFINISHED or flight.fault or not flight.burns:
+        return 0
+    burn = flight.burns[-1]
+    goal = level.goals[-1] if flight.goals_by(burn.time) == len(level.goals) - 1 else None
+    if not goal or goal.meeting or level.secondaries or level.craft.motors:
+        return 0
+    arcs = flight.coasts_after(burn.index)[-1], flight.last_coast
+    pairs = zip(*(goal.readings(level.coast(arc)) for arc in arcs), strict=True)
+    missed = [(old.error, new.error) for old, new in pairs if not new.met]
+    if len(missed) != 1 or abs(missed[0][1]) > min(NEAR_MISS, abs(missed[0][0]) / 4):
+        return 0
+    way = 1 if math.prod(missed[0]) * burn.delta_v > 0 else -1
+    is_at_limit = way * burn.delta_v >= level.craft.largest_burn
+    return 0 if is_at_limit or flight.delta_v >= level.craft.fuel else way

@@ -11,7 +11,9 @@ from game.ui.draw.other_scripts import MixedFont, has_other_script
 from game.ui.draw.theme import Colour
 
 _LONGEST = 2000  # Characters. No box holds more, and a level's text can be any length.
-_UNIT = re.compile(r" (km|mm|m|au|min|s|h|d|kg)\b")
+_FIGURE = re.compile(
+    r" \S*\d(?: (?:± [\d.,]+|(?:km|mm|m|au|min|s|h|d|kg)\b(?: \d+(?= (?:h|min|s)\b))?))+"
+)
 
 
 class Weight(StrEnum):
@@ -70,9 +72,9 @@ def wrapped(text: str, weight: Weight, pixels: int, room: int, most_lines: int) 
     while rest and len(lines) < most_lines:
         end = max(_most_that_fits(rest, weight, pixels, room), 1)
         if end < len(rest) and (gap := rest.rfind(" ", 0, end + 1)) > 0:
-            end = gap
-            if rest[gap - 1].isdecimal() and _UNIT.match(rest, gap) and " " in rest[:gap]:
-                end = rest.rfind(" ", 0, gap)  # A number stays with its unit.
+            # A figure stays in one piece, with its units and its tolerance.
+            starts = (each.start() for each in _FIGURE.finditer(rest) if gap < each.end())
+            end = min(next(starts, gap), gap)
         lines.append(rest[:end])
         rest = rest[end:].lstrip(" ")
     if rest and lines:

@@ -107,9 +107,7 @@ def test_the_bars_trade_and_their_total_stays():
         facts(LensName.ENERGY, lens_context_of(ELLIPSE, time)) for time in (0, 5000, PERIOD / 2)
     ]
     assert amount(shown[2]["Potential (U)"]) == pytest.approx(-1000 * GM / 27_000e3, 1e-3)
-    totals = [
-        amount(each["Kinetic (½μv²)"]) + amount(each["Potential (U)"]) for each in shown
-    ]
+    totals = [amount(each["Kinetic (½μv²)"]) + amount(each["Potential (U)"]) for each in shown]
     assert totals == pytest.approx([-1000 * GM / 2 / A] * 3, 2e-3)
 
 

@@ -289,3 +289,15 @@ def test_a_path_is_marked_where_the_time_runs_out(own):
     for limit, is_marked in (("1 h", True), ("5 h", False)):
         hands, _ = own(level_text(beacons("9000 km", 0), top=f'time_limit = "{limit}"'))
         assert ("Time runs out" in hands.draw()) == is_marked
+
+
+def test_a_gauge_of_nothing_is_empty():
+    assert gauge_position(Reading("", Measure.DURATION, 0, 9900, 500, Bound.AT_LEAST)) == 0
+
+
+def test_a_period_has_a_ring_only_for_a_burn_at_the_apsis_that_it_counts_on(playing):
+    hands, screen = playing("lesson-one-day")
+    screen.take_plan((Burn(Apsis.PERIAPSIS, 300.0),))
+    assert "Farthest point here" in hands.draw()
+    screen.take_plan((Burn(Apsis.APOAPSIS, 300.0),))
+    assert "Farthest point here" not in hands.draw()

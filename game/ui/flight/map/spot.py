@@ -59,11 +59,12 @@ def _thin_band(flight_view: FlightView, view: View, slack: float) -> Spot | None
     """A ring that is yet to be reached. It closes in as the burn brings the path to the ring."""
     goal, burn, centre = flight_view.goal, flight_view.previewed, flight_view.centre
     before = burn.before.orbit if burn else flight_view.orbit
-    rings = mark_for(goal, flight_view.level).rings(before) if goal else {}
+    planned = burn.burn.orbit if burn else None
+    rings = mark_for(goal, flight_view.level).rings_for(before, planned) if goal else {}
     thin = {apsis: band for apsis, band in rings.items() if _width(view, band) < _THIN * slack}
     if all(_miss(before, apsis, band) <= band.tolerance for apsis, band in thin.items()):
         return None
-    after = burn.burn.orbit if burn else before
+    after = planned or before
     # A burn moves the apsis that lies across from it.
     places = {apsis: _place(after, apsis) for apsis in thin}
     apsis = max(thin, key=lambda each: abs(places[each] - after.position / abs(after.position)))

@@ -82,5 +82,6 @@ def _goals_round(view: View, flight_view: FlightView) -> list[GoalOnMap]:
             continue
         is_aimed = number == current and aimed_from.centre == mark.centre
         orbit = aimed_from.orbit if is_aimed else usual_orbit(level, mark.centre)
-        found.append(GoalOnMap(mark, mark.rings(orbit)))
+        after = markers[-1].burn.orbit if markers and is_aimed else None
+        found.append(GoalOnMap(mark, mark.rings_for(orbit, after)))
     return found

@@ -209,6 +209,8 @@ def _limits(frame: PanelFrame) -> list[tuple[str, str]]:
         limits.append((_("Burns left"), _("{} of {}").format(left, level.max_burns)))
     if level.craft.largest_burn < math.inf:
         limits.append((_("Largest burn"), speed(level.craft.largest_burn)))
+    if level.craft.burn_interval:
+        limits.append((_("Rest between burns"), duration(level.craft.burn_interval)))
     for zone in [each for each in level.keep_out_zones if each.max_time][:_MOST_ALLOWANCES]:
         until = max(flight_view.time, flight_view.flight.last_burn_time)
         if flight_view.is_doomed or flight_view.forecast is Outcome.WON:

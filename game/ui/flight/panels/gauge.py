@@ -4,7 +4,7 @@ import math
 
 from pygame import FRect
 
-from game.mission.goals.readings import Bound, Reading
+from game.mission.goals.readings import Bound, Measure, Reading
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import Colour, mix
 
@@ -24,7 +24,11 @@ def gauge_position(reading: Reading) -> float | None:
         return low + (high - low) * (error if reading.bound is Bound.AT_MOST else (error + 1) / 2)
     beyond = 1 - 1 / (1 + math.log(abs(error)) / _HALF_WAY)
     low, high = low - _CLEAR, high + _CLEAR
-    return high + (1 - high) * beyond if error > 0 else low * (1 - beyond)
+    if error > 0:
+        return high + (1 - high) * beyond
+    # Far short of the band, the logarithm alone would hardly move, and would never reach zero.
+    has_zero = reading.measure is not Measure.ANGLE and 0 <= reading.value < reading.target
+    return low * min(1 - beyond, reading.value / reading.target if has_zero else 1)
 
 
 def band_middle(reading: Reading) -> float:

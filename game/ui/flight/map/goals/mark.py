@@ -60,6 +60,15 @@ class GoalMark(Generic[G]):
         """Those of the goal's rings that are worth drawing."""
         return self.goal.rings(orbit)
 
+    def rings_for(self, before: Trajectory, after: Trajectory | None) -> dict[Apsis, Band]:
+        """The rings to aim a burn at. One that counts on an apsis staying needs a burn there."""
+        rings = self.rings(before)
+        if after is None or len(rings) != 1 or rings == self.rings(after):
+            return rings
+        ((apsis, band),) = rings.items()
+        stays = before.periapsis if apsis is Apsis.APOAPSIS else before.apoapsis or math.inf
+        return rings if abs(abs(after.position) - stays) <= band.tolerance else {}
+
     def draw_under(self, pen: Pen, view: View) -> None:
         """Draws what stays still, under the orbits and the central body."""
 
