@@ -75,7 +75,7 @@ def _next_move(session: Session, course: CourseChange, selected: int | None) -> 
     if course.axis is Axis.TIME and index + 1 < len(plan):
         latest = edits.room(session.level, plan, index, session.time)[1]
         if course.flight.burns[index].time > latest:  # The next burn stands in its way.
-            course, index = course._replace(axis=None), index + 1
+            course, index = replace(course, axis=None), index + 1
     if index != selected:
         text = _("Burn {} is the one to change. Click it, or press Tab.").format(index + 1)
     elif course.axis is None:

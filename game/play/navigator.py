@@ -1,9 +1,11 @@
 """Among several bodies, the one winning flight that all the coach's advice leads to."""
 
 import math
+from dataclasses import dataclass
 from time import perf_counter
 from typing import NamedTuple
 
+from game.mission.continuation import Way
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, Plan, same_instant
 from game.play import edits
@@ -13,7 +15,7 @@ from game.play.mending import Search, finished, mended, saved
 from game.play.prospects import Prospects
 from game.play.stops import next_burn_time
 
-_SHARE, _LONGEST_SLICE = 1 / 2, 0.06  # Of a frame's seconds, which are many in an idle window.
+_SHARE, _LONGEST_SLICE = 1 / 2, 0.1  # Of a frame's seconds, which are many in an idle window.
 _CHEAP = 1.03  # Of par. A win that costs more is advised only if no cheaper one turns up.
 
 
@@ -24,7 +26,8 @@ class Situation(NamedTuple):
     selected: int | None
 
 
-class CourseChange(NamedTuple):
+@dataclass(frozen=True)
+class CourseChange:
     """A flight that wins, and the first thing that the player's plan does differently."""
 
     flight: Flight
@@ -46,6 +49,7 @@ class Navigator:
         self.situation: Situation | None = None
         self._search: Search[CourseChange | None] | None = None
         self._last: CourseChange | None = None
+        self._promised: Plan = ()
         self.is_busy = False  # It is flying trials, and not done or waiting for the solver.
         self.course: CourseChange | None = None
 
@@ -55,6 +59,14 @@ class Navigator:
             self.situation, self._search, self.course = situation, self._find(situation), None
             self.tick(0.0)  # While the player follows a course, the first step is often enough.
         return self._search is None
+
+    def keep_to(self, way: Way) -> None:
+        """A loss has named this way's next burn, so the advice after going back leads there too."""
+        head = way.flight.plan[: way.kept + 1]
+        if self._level.secondaries and (flight := finished(self._level, head, 0.0)):
+            self._last, self._promised = CourseChange(flight, way.kept), head
+            self.situation = self._search = self.course = None
+            self.is_busy = False
 
     def tick(self, seconds: float) -> None:
         end = perf_counter() + min(_SHARE * seconds, _LONGEST_SLICE)
@@ -103,7 +115,8 @@ class Navigator:
         if not self._is_open(last.flight, last.index, at):
             return None
         course = self._towards(last.flight, last.index, at)
-        return None if course.needs_both else course
+        is_promised = last.flight.plan[: last.index + 1] == self._promised
+        return course if is_promised or not course.needs_both else None
 
     def _is_open(self, flight: Flight, index: int, at: Situation) -> bool:
         if flight.plan[:index] != at.plan[:index] or index >= len(flight.burns):

@@ -244,6 +244,7 @@ class Session:
             self.on_taking_back(blame.way.kept)
         if not (self.level.needs_an_idea or self.prospects.is_coached):
             self._gone_back_for = blame
+            self.navigator.keep_to(blame.way)
             if len(self.plan) == blame.way.kept:
                 self.playback.appointment = blame.way.open_until
 

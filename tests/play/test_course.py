@@ -48,6 +48,8 @@ def test_a_burn_that_nothing_can_mend_is_taken_back():
     player = player_of("to-mars", Burn(226.0, 3700.0), is_fired=True)
     player.obey()
     assert player.heard[0].startswith("No ") and len(player.session.plan) == 2
+    assert "about 3,552 m/s" in player.heard[0]
+    assert player.session.plan[0].delta_v == pytest.approx(3552, abs=3)
 
 
 def test_advice_for_a_burn_that_has_been_planned_does_not_come_back():

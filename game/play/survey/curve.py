@@ -71,14 +71,17 @@ class Curve:
         """
         part = (time - self.trial.start) / (self.trial.end - self.trial.start)
         here = self.errors[np.abs(self.parts - part).argmin()]
-        if failing := [each for each in self.varying if abs(here[each]) > 1]:
-            return failing[0]
         numbers, widths = [each.goal_number for each in self.trial.graded], np.diff(self.parts)
-        for each in self.varying:
+        varying = self.varying
+        if self.trial.level.secondaries:  # One burn serves many goals, so a slide would flip it.
+            varying = [each for each in varying if numbers[each] == numbers[0]] or varying
+        if failing := [each for each in varying if abs(here[each]) > 1]:
+            return failing[0]
+        for each in varying:
             errors = self.errors[1:, np.equal(numbers, numbers[each])]
             if widths[(np.abs(errors) <= 1).all(axis=1)].sum() < 0.5:
                 return each
-        return min(self.varying, default=0)
+        return min(varying, default=0)
 
     def narrow_windows(self, reading: int) -> list[float]:
         """The best time in each narrow window in which a reading is met, for a burn to snap to."""

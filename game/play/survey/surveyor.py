@@ -35,7 +35,6 @@ class Surveyor:
         self._wanted: Curve | Landscape | None = None
         self._overrun = 0.0
         self._reading: tuple[range, int] = range(0), 0  # The player's choice, for these goals.
-        self._first_told: dict[object, int] = {}  # For each burn and its goals.
         self.wants_landscape = False
         self.trial: Trial | None = None
         self.curve: Curve | None = None
@@ -61,13 +60,7 @@ class Surveyor:
         """Which of the trial's readings is charted."""
         if self.trial and self._reading in [(self.trial.numbers, each) for each in self.choices]:
             return self._reading[1]
-        if not (curve := self.curve):
-            return self._first_told.get(self.trial and (self.trial.index, self.trial.numbers), 0)
-        reading = curve.telling(self._planner.selected_time or 0.0)
-        # Among several bodies one burn serves several goals, and a slide would flip between them.
-        if curve.trial.level.secondaries and reading in curve.varying:
-            return self._first_told.setdefault((curve.trial.index, curve.trial.numbers), reading)
-        return reading
+        return self.curve.telling(self._planner.selected_time or 0.0) if self.curve else 0
 
     def next_reading(self) -> None:
         if self.trial and self.reading in (choices := self.choices):
