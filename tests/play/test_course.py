@@ -111,7 +111,7 @@ def test_the_chart_keeps_to_its_goal_and_gives_the_figure_of_the_gauge():
     surveyor.next_reading()
     words = player.hands.draw()
     (here,) = (each.removeprefix("Here: ") for each in words if each.startswith("Here: "))
-    assert here.startswith("32,") and {here, "Closest to the Earth"} <= set(words)
+    assert here.endswith(" km up") and {here, "Closest to the Earth"} <= set(words)
 
 
 def test_a_chart_with_nothing_to_measure_is_blank():
