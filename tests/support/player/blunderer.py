@@ -186,7 +186,7 @@ class Blunderer:
         span = amount(words)
         stated = {"earlier": -span, "later": span}.get(words.split()[-1])
         stated = span if stated is None else made.time + stated
-        if self.session.prospects.is_coached:
+        if self.session.is_guided:  # It leads the player on, and gives no countdown.
             return max(stated, now)
         while (said := _REMEDY.search(self.eyes.message)) and said[3] != "now":
             self._press_and_wait("Return", 0)
