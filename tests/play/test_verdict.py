@@ -130,7 +130,8 @@ def test_a_near_miss_that_can_be_mended_is_named_with_its_size():
         for each in (2 - 2 * orbit.periapsis / axis, 1 + orbit.eccentricity)
     ]
     session = flown(level, (fly(level, level.solution).burns[0].time, speeds[0] - speeds[1]))
-    assert said(session) == "Farthest point is too high: 16,620 km up (needs 16,000 ± 400 km up)."
+    miss = "Farthest point is too high: 16,620 km up (needs 16,000 ± 400 km up)."
+    assert said(session) == f"{miss} Not there yet: hold Brake ↓ again."
 
 
 def test_a_pass_that_was_let_go_by_is_blamed_on_waiting_and_gone_back_to():
