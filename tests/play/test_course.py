@@ -7,10 +7,12 @@ from game.mission.flight import Outcome
 from game.mission.plan import Burn
 from game.play.coach import coach
 from game.play.flight_view import flight_view
+from game.play.miss_words import lateness_text
 from game.play.standings import standings
 from game.play.survey.curve import Curve
 from game.play.survey.trial import Trial
-from tests.play.test_truthful_passes import planning
+from game.text.quantities import duration
+from tests.play.test_truthful_passes import DAY, planning
 from tests.support.player.obedient import STARTS, Obedient, drills, is_led_to_a_win
 
 
@@ -27,6 +29,11 @@ def player_of(mission, *burns, is_fired=False):
 def test_obeying_wins_from_any_wrong_start(mission, fault, is_fired, seed):
     last = is_led_to_a_win(mission, fault, is_fired, seed)[-1]
     assert last.startswith(("On course", "Mission won"))
+
+
+def test_obeying_the_arrows_mends_a_spoiled_second_burn():
+    heard = is_led_to_a_win(find_mission("apollo-8"), "second burn", False, 1)
+    assert heard[-1].startswith("On course") and not any("Burn 1" in each for each in heard)
 
 
 @pytest.mark.long
@@ -85,6 +92,8 @@ def test_coming_down_after_the_deadline_is_not_ticked():
     session, view = planning("free-return", Burn(1835.0, 3149.0))
     home = standings(view)[1]
     assert home.aim.arc.impact > session.level.time_limit and not home.readings[0].met
+    late = duration(home.aim.arc.impact - 10 * DAY)
+    assert f"{late} after the deadline" in lateness_text(session.level, home.aim)
 
 
 @pytest.mark.long

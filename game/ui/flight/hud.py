@@ -227,6 +227,8 @@ class Hud:
         sights = [around(seen.place(arc, t), *_SIGHT) for arc, t in moments if t is not None]
         passes = [(each.arc, each.approach.time) for each in view.near_misses]
         passes += [(each.coasts[0], each.coasts[0].start) for each in view.encounters]
+        if view.level.secondaries and view.forecast:
+            passes.append((last, view.flight.end_time))
         sights += [around(seen.place(arc, t), *_SIGHT) for arc, t in passes]
         for body in view.level.bodies if view.level.secondaries else ():
             sights.append(around(seen.about(body, view.time).point(0j), *_WAYPOINT))
