@@ -147,7 +147,7 @@ class _ContactSearch:
         if self._max_speed < math.inf and (possible.any() or inside.any()):
             inside &= grid.speed <= self._max_speed
             possible &= grid.least_speed < self._max_speed * (1 - _SPEED_SLACK)
-        if inside.any():
+        if np.count_nonzero(inside):
             rows, columns = grid.in_order(inside)
             self._note(float(grid.time[rows[0], columns[0]]), int(grid.body[rows[0]]))
             possible |= inside[:, 1:]

@@ -41,6 +41,7 @@ class Curve:
         self.fates: list[TrialFate] = []
         self.varying: list[int] = []  # The readings to which the time makes a difference.
         self._windows: dict[int, list[float]] = {}
+        self._seldom_met: int | None = None
         self._results: dict[float, Result] = {}
         self.work = self._work()
 
@@ -71,12 +72,17 @@ class Curve:
         """
         part = (time - self.trial.start) / (self.trial.end - self.trial.start)
         here = self.errors[np.abs(self.parts - part).argmin()]
-        numbers, widths = [each.goal_number for each in self.trial.graded], np.diff(self.parts)
-        varying = self.varying
+        numbers, varying = [each.goal_number for each in self.trial.graded], self.varying
         if self.trial.level.secondaries:  # One burn serves many goals, so a slide would flip it.
             varying = [each for each in varying if numbers[each] == numbers[0]] or varying
         if failing := [each for each in varying if abs(here[each]) > 1]:
             return failing[0]
+        if self._seldom_met is None:
+            self._seldom_met = self._first_seldom_met(numbers, varying)
+        return self._seldom_met
+
+    def _first_seldom_met(self, numbers: list[int], varying: list[int]) -> int:
+        widths = np.diff(self.parts)
         for each in varying:
             errors = self.errors[1:, np.equal(numbers, numbers[each])]
             if widths[(np.abs(errors) <= 1).all(axis=1)].sum() < 0.5:
@@ -121,6 +127,7 @@ class Curve:
 
     def _publish(self) -> None:
         results, parts, self._windows = self._results, sorted(self._results), {}
+        self._seldom_met = None
         self.parts, self.fates = np.array(parts), [results[part].fate for part in parts]
         self.errors = np.array([results[part].errors for part in parts])
         heights = np.nan_to_num(height(self.errors), nan=-1)

@@ -20,7 +20,7 @@ Painter = Callable[..., object]  # Takes the surface, and then the mark's argume
 Mark = tuple[Bounds, Painter, tuple[Hashable, ...], Bounds | None]
 T = TypeVar("T")
 
-_MOST_PATCHES = 96
+_MOST_PATCHES = 48
 _NEARBY, _WORTH_A_PATCH = 80, 60_000  # Pixels across, and in all.
 # A background is flattened once it is unchanged for this many frames, which is longer than a pause
 # in a drag.
@@ -298,13 +298,15 @@ def _patches(old: list[Mark] | None, new: list[Mark], whole: Rect) -> list[Rect]
     if old is None:
         return [whole]
     patches: list[Rect] = []
-    for bounds, *_rest in _differences(old, new):
+    boxes = {mark[0] for mark in _differences(old, new)}
+    # The largest go first, as most of the others then lie within one.
+    for bounds in sorted(boxes, key=lambda box: -box[2] * box[3]):
         patch = whole.clip(bounds)
+        if (first := patch.collidelist(patches)) >= 0 and patches[first].contains(patch):
+            continue
         while patch and (index := _worth_joining(patch, patches)) is not None:
             patch.union_ip(patches.pop(index))
-        if len(patches) == _MOST_PATCHES:
-            patch, patches = patch.unionall(patches), []
-        if patch == whole:
+        if patch == whole or len(patches) == _MOST_PATCHES:
             return [whole]
         if patch:
             patches.append(patch)

@@ -120,7 +120,7 @@ class Pen:
         self.scale = scale
         self.size = complex(*self.canvas.size) / scale
         self.area = FRect(0, 0, self.size.real, self.size.imag)
-        self._near = self.area.inflate(400, 400)
+        self._near, self._far = self.area.inflate(400, 400), self.area.inflate(8000, 8000)
 
     # Text
 
@@ -323,7 +323,8 @@ class Pen:
     def line(
         self, start: complex, end: complex, colour: Colour, width: float, dash: Dash | None = None
     ) -> None:
-        if not (holds(self._near, start) and holds(self._near, end)):
+        reach = self._near if dash else self._far  # Each dash costs, whether it is in view or not.
+        if not (holds(reach, start) and holds(reach, end)):
             if abs(start - self.size / 2) > abs(end - start) + abs(self.size):
                 return  # It is too short to reach the window.
             whole = curves.trace(lambda part: start + part * (end - start), 0, 1, self.size)

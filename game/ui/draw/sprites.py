@@ -10,6 +10,7 @@ from game.ui.draw.picture_cache import picture_cache
 from game.ui.draw.theme import Colour
 
 _OVERSAMPLE = 4
+LIGHT_DOT_STEP = 0.8  # In radii. A row of dots so far apart is even to two shades in 255.
 
 
 @picture_cache(megabytes=6)
@@ -106,5 +107,5 @@ def light_dot(radius: int, colour: Colour) -> pygame.Surface:
     across = (np.arange(2 * radius) + 0.5) / radius - 1
     fade = (1 - across[:, None] ** 2 - across**2).clip(0) ** 3
     dot = pygame.Surface((2 * radius,) * 2, 0, 32)
-    pygame.surfarray.pixels3d(dot)[:] = 0.1 * fade[..., None] * colour + 0.5
+    pygame.surfarray.pixels3d(dot)[:] = 0.18 * LIGHT_DOT_STEP * fade[..., None] * colour + 0.5
     return dot

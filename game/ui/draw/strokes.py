@@ -98,7 +98,7 @@ def paint_shine(surface: pygame.Surface, line: Polyline) -> None:
 def _dots_along(line: Polyline, reach: int) -> list[Bounds]:
     travelled = lengths_along(line.points)
     length, side = float(travelled[-1]), 2 * reach
-    count = max(round(length / (0.55 * reach)), 1)
+    count = max(round(length / (sprites.LIGHT_DOT_STEP * reach)), 1)
     dots = np.interp(np.arange(0.5, count) * (length / count), travelled, line.points)
     corners = (np.rint(dots.view(float)).astype(int) - reach).tolist()
     return [(x, y, side, side) for x, y in zip(corners[::2], corners[1::2], strict=True)]

@@ -66,7 +66,9 @@ class MapPainter:
         lenses = active_lenses.on_map(lens_view, lens_context) if active_lenses else []
         fills = tuple(fill for lens in lenses for fill in lens.fills(lens_view, lens_context))
         scenery = self._scenery
-        if not (scenery and scenery.view == view and rota and rota.can_scenery_wait):
+        if scenery and scenery.view == view and rota and rota.can_scenery_wait:
+            pen.canvas.mark_time()
+        else:
             scenery = self._scenery = scenery_of(view, flight_view)
         strokes_of = leg_strokes if view.body else trajectory_strokes
         strokes = list(strokes_of(pen.theme, view, flight_view))

@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import partial
 
 import numpy as np
 import pygame
@@ -77,6 +78,23 @@ def test_a_paused_flight_repaints_nothing_and_a_running_one_does():
             changed, _pen = window_frame(hands.app, canvas)
         changes.append((hands.app.screen.session.clock.mode.name == "RUNNING", changed))
     assert sorted(changes) == [(False, False), (True, True)]
+
+
+def test_of_a_redrawn_panel_only_what_differs_is_repainted():
+    surface, red, grey = pygame.Surface((600, 20)), (255, 0, 0), (90, 90, 90)
+    canvas = WindowCanvas(surface)
+
+    def panel(pen, left):
+        pen.fill(pen.area, grey)
+        pen.fill(pygame.FRect(left, 0, 10, 20), red)
+
+    for left in (0, 10):
+        surface.set_at((590, 5), (1, 2, 3))
+        canvas.begin()
+        pen = Pen(canvas, scale=1)
+        pen.keep("panel", left, partial(panel, pen, left))
+        canvas.show()
+    assert [surface.get_at((x, 5))[:3] for x in (5, 15, 590)] == [grey, red, (1, 2, 3)]
 
 
 def test_marks_that_only_swap_places_are_repainted():

@@ -44,6 +44,30 @@ def test_a_hold_shows_green_on_time_and_every_digit_once_it_stops():
     assert changes == 2 and trailing
 
 
+def frames_of(hands, count):
+    """The words in each frame, as the window shows it."""
+    canvas = WindowCanvas(pygame.Surface(SIZE))
+    for _ in range(count):
+        hands.wait(0.1)
+        canvas.begin()
+        pen = Pen.for_settings(canvas, hands.app.settings)
+        hands.app.draw(pen)
+        yield [text for text, _box in pen.written]
+
+
+def test_the_map_and_the_gauge_give_one_height_in_every_frame_of_a_hold():
+    hands = SimulatedHands(SIZE, step=0.1)
+    hands.app.play(find_mission("raise-the-far-side"))
+    hands.wait(0.2)
+    hands.key("Up", True)
+    hands.wait(1)
+    heights = []
+    for words in frames_of(hands, 12):
+        heights.append(words[words.index("Farthest") + 1])
+        assert words.count(heights[-1]) == 2
+    assert 3 <= len(set(heights)) <= 5
+
+
 def test_decoration_gives_way_to_steady_lateness_and_is_slow_to_return():
     strain = Strain()
 

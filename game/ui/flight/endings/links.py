@@ -3,18 +3,18 @@
 import cmath
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pygame
 
+from game.physics.propagation import Vectors
 from game.physics.trajectory import Apsis
 from game.play.cues import Cue
 from game.play.finales import SIDEREAL_DAY, keeps_station
 from game.text.quantities import distance, duration
 from game.text.translation import _
 from game.ui.draw.pen import Align, around
-from game.ui.draw.strokes import pairs
 from game.ui.draw.theme import DARK, Colour, mix
 from game.ui.flight.endings.easel import Easel, eased, flash, part, specks
 from game.ui.flight.endings.scene import SCENE_SECONDS, EndingScene
@@ -137,9 +137,22 @@ class DishScene(_Link):
 def _paint_trails(surface: pygame.Surface, pole: complex, turned: float, scale: float) -> None:
     """They are hairlines, as so many of the pen's own lines would slow the frame."""
     arc = np.exp(1j * np.linspace(0, turned + 0.002, 7))
+    stars, looks = _stars(surface.size, scale)
+    trails = pole + (stars[:, None] - pole) * arc
+    lines = trails.view(float).reshape(len(looks), -1, 2).tolist()
+    for (colour, strands), line in zip(looks, lines, strict=True):
+        pygame.draw.aalines(surface, colour, False, line)
+        for down in range(1, strands):
+            pygame.draw.aalines(surface, colour, False, [(x, y + down) for x, y in line])
+
+
+@lru_cache(maxsize=1)
+def _stars(size: tuple[int, int], scale: float) -> tuple[Vectors, list[tuple[Colour, int]]]:
+    """Their places at dusk, and the colour and thickness of each one's trail."""
+    places, looks = [], []
     for a, b, c in specks(220):
-        star = complex((1.2 * a - 0.2) * surface.width, (0.75 - 0.85 * b) * surface.height)
+        places.append(complex((1.2 * a - 0.2) * size[0], (0.75 - 0.85 * b) * size[1]))
         tint = (255, 214, 170) if a * 97 % 1 < 0.25 else (190, 214, 255)
-        colour, trail = mix(NIGHT.horizon, tint, round(0.2 + 0.8 * c**3, 1)), (star - pole) * arc
-        for down in range(math.ceil(scale * (0.4 + 1.1 * c**3))):
-            pygame.draw.aalines(surface, colour, False, pairs(pole + trail + 1j * down))
+        colour = mix(NIGHT.horizon, tint, round(0.2 + 0.8 * c**3, 1))
+        looks.append((colour, math.ceil(scale * (0.4 + 1.1 * c**3))))
+    return np.array(places), looks

@@ -76,8 +76,8 @@ def ground(easel: Easel, look: str, horizon: float, sag: float, hills: float, se
     texture = _texture(look, noise, seed)
     if look == "Earth":
         north, east = _COASTS[seed % len(_COASTS)]
-        column, row = (len(texture) / 360 * each for each in (180 + east, 90 - north))
-        colours = _sample(texture, column + x * far * 0.062, row + 55 - far * 50)
+        column, row = (len(texture) / 180 * each for each in (180 + east, 90 - north))
+        colours = _sample(texture, row + 55 - far * 50, column + x * far * 0.062)
         wisps = _sample(noise, x * far * 0.25, far * 260)[..., None]
         colours += (255 - colours) * (0.55 * wisps - 0.3).clip(0, 0.9)
     else:
@@ -133,7 +133,9 @@ def _ridge(x: Field, seed: int, height: float) -> Field:
 
 def _texture(look: str, noise: Field, seed: int) -> Tile:
     if look == "Earth":
-        return pygame.surfarray.array3d(stored_picture(look, 2048))
+        picture = stored_picture(look, 2048)  # It is left in rows, as it is slow to turn round.
+        rows = np.frombuffer(pygame.image.tobytes(picture, "RGB"), np.uint8)
+        return rows.reshape(picture.height, picture.width, 3)
     middle = face(look, 96).subsurface(20, 20, 56, 56)
     half = pygame.surfarray.array3d(pygame.transform.smoothscale(middle, (_TILE // 2,) * 2))
     tints = np.pad(half, ((0, _TILE // 2), (0, _TILE // 2), (0, 0)), "symmetric")
@@ -151,10 +153,11 @@ def _craters(seed: int) -> Field:
     chance, heights = np.random.default_rng(seed), np.zeros((_TILE, _TILE), np.float32)
     for radius in 4 + 46 * chance.random(90) ** 4:
         span = np.arange(-math.ceil(2 * radius), math.ceil(2 * radius))
-        out = np.hypot(span[:, None], span) / radius
-        shape = np.where(out < 1, out * out - 0.7, 0.3 * (2 - out).clip(0) ** 4)
+        squares = ((span / radius) ** 2).astype(np.float32)
+        out = np.sqrt(squares[:, None] + squares)
+        shape = np.where(out < 1, out * out - 0.7, 0.3 * np.square(np.maximum(2 - out, 0) ** 2))
         across, down = ((span + each) % _TILE for each in chance.integers(_TILE, size=2))
-        heights[np.ix_(across, down)] += 0.75 * radius * shape
+        heights[np.ix_(across, down)] += 0.75 * float(radius) * shape
     return heights
 
 
