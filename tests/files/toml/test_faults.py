@@ -95,7 +95,7 @@ def test_start_is_taken_for_the_craft():
         ('orbit = { radius = "1 km" }<--', "already given on line 10"),
         ("x = 1\nX = 2<--", "already given on line 11"),
         ("x = { a = 1, A = 2 }<--", "already given on line 11"),
-        ("[Body]<--", "already given on line 7"),
+        ("[Primary]<--", "already given on line 7"),
         ("[craft.orbit]<--", "already given on line 10"),
         ("orbit.clockwise = true<--", "in one place"),
         ("[goal]<--\n[goal]", "[[goal]]"),
