@@ -8,6 +8,8 @@ from game.mission.burns import FiredBurn
 from game.mission.continuation import Way, ends_well, just_after
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, same_instant
+from game.mission.score import stars
+from game.play.likeness import is_plain, is_thrifty
 from game.play.prospects import Prospects, Query
 from game.play.scale import lap
 
@@ -62,13 +64,13 @@ class Blame:
     @property
     def size_mistake(self) -> Mistake | None:
         """What would still be wrong with the burn if it were moved to the way's place for it."""
-        made, right, flight = self.burn, self.way.next_burn, self.way.flight
-        if not (made and right) or made.delta_v * right.delta_v <= 0:
+        made, right = self.burn, self.way.next_burn
+        if not (made and right and right.delta_v):
             return None
-        before, after = flight.plan[: right.index], flight.plan[right.index + right.count :]
         excess = made.delta_v / right.delta_v - 1
-        moved = *before, Burn(right.time, made.delta_v), *after
-        if abs(excess) < _SAME_SIZE or ends_well(fly(flight.level, moved)):
+        if excess < -1:
+            return Mistake.WRONG_WAY
+        if abs(excess) < _SAME_SIZE or with_next_burn(self.way, Burn(right.time, made.delta_v)):
             return None
         return Mistake.TOO_BIG if excess > 0 else Mistake.TOO_SMALL
 
@@ -92,6 +94,14 @@ class Blame:
         return (made.time - right.time) / lap(orbit), made.delta_v / right.delta_v - 1
 
 
+def with_next_burn(way: Way, burn: Burn) -> Way | None:
+    """The way with another burn in place of its next, if that wins too."""
+    right, plan = way.next_burn, way.flight.plan
+    assert right is not None
+    flight = fly(way.flight.level, (*plan[: right.index], burn, *plan[right.index + right.count :]))
+    return Way(flight, way.kept) if ends_well(flight) else None
+
+
 def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None:
     """For a flight that is lost after so many burns. None if no way to win is known at all."""
 
@@ -108,13 +118,34 @@ def find_blame(prospects: Prospects, flight: Flight, fired: int) -> Blame | None
         sound, lost = (kept, lost) if outlook.way else (sound, kept)
     if sound < 0:
         return None
+    # A way that nobody would find, or that only undoes the burns before it, does not excuse them.
+    for kept in () if prospects.is_coached else range(sound, -1, -1):
+        fixed = flight.plan[:kept]
+        ways = *prospects.ways(fixed), *prospects.fresh_ways(fixed, start(kept))
+        if any(is_plain(way) and is_thrifty(way) for way in ways):
+            sound = kept
+            break
+        is_worth_a_search = not unsettled and kept <= len(flight.level.solution)
+        if is_worth_a_search and not prospects.outlook(fixed, start(kept), plain=True).is_settled:
+            unsettled = Query(fixed, start(kept))
     way = _best_way(prospects, flight, sound, fired, start(sound))
     if sound and _only_mends(way, flight.burns[sound - 1]):
         earlier = prospects.outlook(flight.plan[: sound - 1], start(sound - 1)).way
         if earlier and way.flight.goals_by(way.open_until) <= flight.goals_by(start(sound - 1)):
             sound -= 1
             way = _best_way(prospects, flight, sound, fired, start(sound))
-    return Blame(way, flight.burns[sound] if sound < fired else None, start(sound), unsettled)
+    made = flight.burns[sound] if sound < fired else None
+    return Blame(_least_changed(way, made) if made else way, made, start(sound), unsettled)
+
+
+def _least_changed(way: Way, made: FiredBurn) -> Way:
+    """The way with the player's own size, or else their own time, if only the other must change."""
+    right = way.next_burn
+    if not right or right.index != made.index or same_instant(right.time, made.time):
+        return way
+    burns = Burn(right.time, made.delta_v), Burn(made.time, right.delta_v)
+    ways = filter(None, (with_next_burn(way, burn) for burn in burns))
+    return next((w for w in ways if stars(w.flight) >= stars(way.flight)), way)
 
 
 def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start: float) -> Way:
@@ -126,6 +157,7 @@ def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start
     if kept < fired and len(flight.level.solution) == fired == 1:  # Its place may have been good.
         resized = fly(flight.level, (Burn(time, flight.level.solution[0].delta_v),))
         ways += [Way(resized, 0)] if ends_well(resized) else []
+    ways = [way for way in ways if is_plain(way)] or ways
     most = _AS_CHEAP * min(way.flight.delta_v for way in ways)
     cheap = (way for way in ways if way.flight.delta_v <= most)
     return min(cheap, key=lambda way: abs(way.open_until - time))

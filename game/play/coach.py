@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from game.mission.aim import Aim, notable_distance
-from game.mission.flight import Outcome
-from game.mission.plan import same_instant
+from game.mission.flight import Outcome, fly
+from game.mission.plan import Burn, same_instant
+from game.mission.score import stars
 from game.play import edits
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
@@ -25,6 +26,7 @@ from game.play.miss_words import NEAR_MISS, crossing_text, lateness_text, miss_t
 from game.play.nudges import nudge
 from game.play.session import Session
 from game.play.standings import GoalStage, standings
+from game.play.steps import good_size
 from game.play.verdict import is_landing
 from game.text.body_names import in_a_sentence
 from game.text.quantities import duration, number, speed
@@ -89,6 +91,7 @@ def _without_a_course(session: Session, view: FlightView, selected: int | None) 
         return _forecast(view) or _while_planning(session, view)
     return (
         waiting_lesson(session, view)
+        or _at_a_pass(session, view)
         or _forecast(view)
         or _after_a_burn(session, view)
         or _leaving(view)
@@ -197,6 +200,8 @@ def _forecast(view: FlightView) -> CoachLine | None:
     )
     if view.avoid_by is not None:
         text = _("The way there is clear. Burn again in {time}, or you will run into {name}.")
+        if flight.trespassed and flight.trespassed.max_time:
+            text = _("The way there is clear. Burn again in {time}, or you overstay in {name}.")
         soon = duration(max(view.avoid_by - view.time, 0))
         return CoachLine(text.format(name=name, time=soon), Tone.PROMPT)
     match view.forecast:
@@ -234,11 +239,15 @@ def _doubt(session: Session, view: FlightView) -> CoachLine | None:
         return None
     met = [reading for reading in view.readings if reading.met]
     if len(met) == len(view.readings):
-        done = _("{goal}: done.").format(goal=view.goal.summary())
+        done = _("{goal}: on course.").format(goal=view.goal.summary())
     else:
         done = _("{reading} is right.").format(reading=met[0].name)
     if view.outlook.is_settled or len(view.flight.burns) == view.level.max_burns:
         advice, tone = _nudge_text(session, view), Tone.PROMPT
+        is_stuck = len(met) < len(view.readings) and len(view.flight.burns) != view.level.max_burns
+        if is_stuck and not (advice or view.level.secondaries):
+            doubt = _("But no simple way on from there is known.")
+            return CoachLine(f"{done} {doubt}", tone)
     else:
         advice, tone = _("Checking whether another burn can do the rest…"), Tone.PLAIN
     return CoachLine(" ".join(filter(None, (done, _still_missed(view), advice))), tone)
@@ -325,6 +334,28 @@ def _is_near(view: FlightView, aim: Aim) -> bool:
     return not aim.crossings_missing and aim.arc.orbit != view.flight.burns[-1].orbit
 
 
+def _at_a_pass(session: Session, view: FlightView) -> CoachLine | None:
+    """Near enough to a target, with only its speed to match. That gives no puzzle away."""
+    meeting, approach = view.meeting, view.approach
+    if not (meeting and meeting.is_rendezvous and approach) or view.markers:
+        return None
+    is_here = view.readings[0].met and same_instant(approach.time, session.time)
+    if not is_here or view.forecast is Outcome.WON or not (size := _good_size_here(session)):
+        return None
+    text = _("You are near enough. Match its speed here: hold Boost (↑).")
+    if size < 0:
+        text = _("You are near enough. Match its speed here: hold Brake (↓).")
+    return CoachLine(text, Tone.PROMPT, Control.throttle(1 if size > 0 else -1))
+
+
+def _good_size_here(session: Session) -> float | None:
+    """It takes a few flights, so it is not asked while the clock moves."""
+    clock, plan = session.clock, session.plan
+    if clock.mode is Mode.RUNNING or clock.is_gliding or session.level.secondaries:
+        return None
+    return good_size(session.level, (*plan, Burn(session.time, 0.0)), len(plan))
+
+
 def _at_rest(session: Session, view: FlightView) -> CoachLine | None:
     if session.clock.mode is Mode.RUNNING or session.clock.is_gliding or view.markers:
         return None
@@ -334,12 +365,22 @@ def _at_rest(session: Session, view: FlightView) -> CoachLine | None:
         return CoachLine(_("No burn here: {}. Press Space to fly on.").format(cause))
     if session.time == 0 and not session.plan:
         return CoachLine(_("The clock is stopped. Burn, plan a burn, or press Space to start."))
-    if session.level.goals and not _is_place_to_burn(session):
+    if not session.level.goals:
+        return CoachLine(_("Paused. Burn here, or press Space to fly on."))
+    # In a puzzle, whether this is the place to burn is for the player to find.
+    if session.level.needs_an_idea or not (way := session.way):
+        return CoachLine(_("Paused. Burn, plan a burn, or press Space to fly on."))
+    if not (same_instant(way.open_until, session.time) or _wins_here(session)):
         return CoachLine(_("Paused. Press Space to fly on."))
-    return CoachLine(_("Paused. Burn here, or press Space to fly on."))
+    if view.flight.outcome is Outcome.UNFINISHED and view.orbit.is_bound and not view.meeting:
+        return CoachLine(_("Paused. Burn here, or press Space to fly on."))
+    return CoachLine(_("Paused. Burn here: the chance may not come again."), Tone.PROMPT)
 
 
-def _is_place_to_burn(session: Session) -> bool:
-    """Whether a known way burns at this moment. In a puzzle, that is for the player to find."""
-    way = None if session.level.needs_an_idea else session.way
-    return bool(way and way.next_burn and same_instant(way.next_burn.time, session.time))
+def _wins_here(session: Session) -> bool:
+    """Whether one burn at this moment wins, with as many stars as the known way."""
+    level, way = session.level, session.way
+    if not (way and (size := _good_size_here(session))):
+        return False
+    flight = fly(level, (*session.plan, Burn(session.time, size)))
+    return stars(flight) >= stars(way.flight)

@@ -22,7 +22,9 @@ from game.mission.refusals import BurnError
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
+from game.play.burn_edit import NEARLY
 from game.play.encounters import Encounter, encounters
+from game.play.likeness import is_thrifty
 from game.play.prospects import Outlook
 from game.play.session import Session
 from game.play.steps import is_step_done, winning_size
@@ -69,7 +71,7 @@ class FlightView:
     is_step_done: bool  # The last burn has brought a reading inside its tolerance, and lost none.
     spent: float
     has_preview: bool = True  # Without one, `flight` is flown as if each marker had no size.
-    outlook: Outlook = _UNASKED  # After every marker. It is asked only if a reading is met.
+    outlook: Outlook = _UNASKED  # After every marker. It is asked only if the plan looks sound.
     on_target: bool = False  # The last marker wins, or it does a step and a way on is known.
     # Among several bodies: the coast that `readings` are of, or else the crossing that is missing.
     aim: Aim | None = None
@@ -114,7 +116,7 @@ class FlightView:
 
     @property
     def is_promising(self) -> bool:
-        """Whether a way to win from here is known, so that a met reading may be green."""
+        """Whether a plain way to win from here is known, so that a met reading may be green."""
         return self.outlook.way is not None
 
     @property
@@ -130,8 +132,19 @@ class FlightView:
     def avoid_by(self) -> float | None:
         """For a sound step that later runs into something: when a known burn would avoid that."""
         way, forecast = self.outlook.way, self.forecast
-        is_threatened = self.is_step_done and forecast and forecast.is_mishap
-        return way.open_until if way and is_threatened else None
+        if not (way and forecast and forecast.is_mishap):
+            return None
+        is_sound = self.is_step_done or (self.follows_the_route and is_thrifty(way))
+        return way.open_until if is_sound else None
+
+    @property
+    def follows_the_route(self) -> bool:
+        """Whether the last burn is much like the solution's, which has more burns to come."""
+        burns, route = self.flight.burns, self.level.solution
+        if self.level.secondaries or not 0 < len(burns) < len(route):
+            return False
+        wanted = route[len(burns) - 1].delta_v
+        return abs(burns[-1].delta_v - wanted) < NEARLY * abs(wanted)
 
     @property
     def previewed(self) -> Marker | None:
@@ -216,10 +229,12 @@ def _outlook(session: Session, view: FlightView) -> Outlook:
         count -= 1
     if flight.outcome is Outcome.WON:
         return Outlook(Way(flight, len(flight.plan)))
-    if not any(reading.met for reading in view.readings):
+    may_be_saved = flight.outcome.is_mishap and view.follows_the_route
+    if not (may_be_saved or any(reading.met for reading in view.readings)):
         return _UNASKED
     time = max(session.time, just_after(flight.burns[count - 1].time) if count else 0.0)
-    return session.prospects.outlook(flight.plan[:count], time, held=bool(session.burn_edit))
+    is_held = bool(session.burn_edit)
+    return session.prospects.outlook(flight.plan[:count], time, held=is_held, plain=True)
 
 
 @lru_cache(maxsize=2)

@@ -66,7 +66,8 @@ class LossWatch:
         if self._last and self._last[0] == key:
             loss = self._last[1]
             if loss.blame and loss.blame.unsettled:
-                prospects.outlook(*loss.blame.unsettled)  # A question must stand to be answered.
+                # A question must stand to be answered.
+                prospects.outlook(*loss.blame.unsettled, plain=True)
         else:
             blame = find_blame(prospects, flight, fired)
             loss = Loss(

@@ -6,15 +6,15 @@ from functools import lru_cache
 
 from game.mission.aim import aim
 from game.mission.bodies import Body
-from game.mission.continuation import Way, ends_well, quick_ways
-from game.mission.flight import Flight, Outcome, fly
+from game.mission.continuation import Way, quick_ways
+from game.mission.flight import Flight, Outcome
 from game.mission.goals.advice import next_apsis
 from game.mission.goals.readings import Reading
 from game.mission.level import Level, Skill
 from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
-from game.play.blame import Blame, Mistake
+from game.play.blame import Blame, Mistake, with_next_burn
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.verdict import is_landing
 from game.text.body_names import in_a_sentence
@@ -37,6 +37,8 @@ _BOTH: dict[tuple[Mistake | None, Mistake], str] = {
     (Mistake.TOO_SMALL, Mistake.TOO_LATE): N_("Burn {} was too small, and came too late."),
     (Mistake.TOO_BIG, Mistake.TOO_EARLY): N_("Burn {} was too big, and came too early."),
     (Mistake.TOO_BIG, Mistake.TOO_LATE): N_("Burn {} was too big, and came too late."),
+    (Mistake.WRONG_WAY, Mistake.TOO_EARLY): N_("Burn {} went the wrong way, and came too early."),
+    (Mistake.WRONG_WAY, Mistake.TOO_LATE): N_("Burn {} went the wrong way, and came too late."),
 }
 # For a puzzle: what is different about a way that wins, and not by how much or which way.
 _DIFFERENCES = {
@@ -50,6 +52,10 @@ _DIFFERENCES = {
     ),
     Mistake.NOT_NEEDED: N_("A way that wins does without burn {}."),
 }
+_MOTOR_DIFFERENCES = _DIFFERENCES | dict.fromkeys(
+    (Mistake.TOO_BIG, Mistake.TOO_SMALL, Mistake.WRONG_WAY),
+    N_("Burn {} is in a good place, but needs another motor, or the other direction."),
+)
 # Each is a boost and then a brake.
 _AT_APSIS = {
     Apsis.PERIAPSIS: (
@@ -91,6 +97,9 @@ def blame_text(blame: Blame, lost: Flight) -> str:
         cause = _(pattern).format(kept + 1)
     elif blame.needs_adjusting and blame.mistake in (Mistake.TOO_BIG, Mistake.TOO_SMALL):
         return _("Burn {} is close to one that wins. Go back and adjust its size.").format(kept + 1)
+    elif blame.needs_adjusting and blame.size_mistake:
+        text = _("Burn {} is close to one that wins. Go back and adjust its time and its size.")
+        return text.format(kept + 1)
     elif blame.needs_adjusting:
         return _("Burn {} is about the right size. Go back and adjust its time.").format(kept + 1)
     else:
@@ -98,7 +107,8 @@ def blame_text(blame: Blame, lost: Flight) -> str:
     if not level.needs_an_idea:
         advice = _remedy(blame)
     elif blame.burn:
-        advice = _(_DIFFERENCES[blame.mistake]).format(kept + 1)
+        differences = _MOTOR_DIFFERENCES if level.craft.motors else _DIFFERENCES
+        advice = _(differences[blame.mistake]).format(kept + 1)
     else:
         advice = _("Go back, and burn sooner.")
     return f"{cause} {advice}".strip()
@@ -146,14 +156,12 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
 @lru_cache(maxsize=2)
 def _roughest_step(way: Way) -> float:
     """How far a way's next burn can be rounded and still win."""
-    right, flight = way.next_burn, way.flight
+    right = way.next_burn
     assert right is not None
     usual = speed_scale(right.delta_v)
     steps = [usual.size / 10.0 ** (usual.decimals + more) for more in range(_MOST_EXTRA_DIGITS + 1)]
     for step in steps[:-1]:
-        rounded = Burn(right.time, round(right.delta_v / step) * step)
-        before, after = flight.plan[: right.index], flight.plan[right.index + right.count :]
-        if ends_well(fly(flight.level, (*before, rounded, *after))):
+        if with_next_burn(way, Burn(right.time, round(right.delta_v / step) * step)):
             return step
     return steps[-1]
 
@@ -177,6 +185,8 @@ def shortfall_text(flight: Flight, now: float) -> str:
     if lacks and not any(abs(each.error) <= NEAR_MISS for each in missed[:1]):
         return lacks
     misses = (miss_text(level, centre, each, approach) for each in missed)
+    if is_landing(flight):  # The place and the speed are separate faults.
+        return " ".join(filter(None, (*misses, lacks)))
     return f"{next(filter(None, misses), '')} {lacks}".strip()
 
 

@@ -1,7 +1,7 @@
 """What is known about whether a mission can still be won, from any point of a flight."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
@@ -9,6 +9,7 @@ from game.mission.continuation import Way, coached_way, dead_end, ends_well, jus
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.play.likeness import is_plain
 
 _PATIENCE = 0.2  # Seconds for which a question must stand before the solver is asked.
 _FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
@@ -54,16 +55,12 @@ class Outlook(NamedTuple):
 
 
 @dataclass
-class _Known:
-    """What has been found out about the flights that begin with some burns."""
+class _Best:
+    """The two worth keeping, of some ways on from the same burns."""
 
     cheapest: Way | None = None
     latest: Way | None = None  # The one that stays open the longest.
-    opens: float = math.inf  # The first moment after the last of the burns.
-    tried_from: float = math.inf  # The quick search failed at this time.
-    searched_from: float = math.inf  # So did the solver.
-    hopeless_from: float = math.inf
-    has_failed_briefly: bool = False  # The likeliest way was tried alone, during a hold.
+    tried_from: float = math.inf  # The quick search found none at this time.
 
     def add(self, way: Way) -> None:
         if not self.cheapest or way.flight.delta_v < self.cheapest.flight.delta_v * (1 - 1e-6):
@@ -73,6 +70,19 @@ class _Known:
 
     def way_at(self, time: float) -> Way | None:
         return next((w for w in (self.cheapest, self.latest) if w and w.is_open_at(time)), None)
+
+
+@dataclass
+class _Known:
+    """What has been found out about the flights that begin with some burns."""
+
+    every: _Best = field(default_factory=_Best)
+    plain: _Best = field(default_factory=_Best)
+    opens: float = math.inf  # The first moment after the last of the burns.
+    answered_from: float = math.inf  # The solver has been asked of this time.
+    searched_from: float = math.inf  # It failed, though that proves little.
+    hopeless_from: float = math.inf
+    has_failed_briefly: bool = False  # The likeliest way was tried alone, during a hold.
 
 
 class Prospects:
@@ -110,27 +120,37 @@ class Prospects:
         entries = sum(each.entered.parent == each.left for each in crossings)
         return bool(level.solution) and entries <= _MOST_ENCOUNTERS_TRUSTED
 
-    def outlook(self, fixed: Plan, time: float, *, held: bool = False) -> Outlook:
-        """A plan that is `held` changes in every frame, so it gets less work and is not kept."""
+    def outlook(
+        self, fixed: Plan, time: float, *, held: bool = False, plain: bool = False
+    ) -> Outlook:
+        """A plan that is `held` changes in every frame, so it gets less work and is not kept.
+
+        Only a `plain` way is one that the player could be expected to find.
+        """
         known = self._entry(fixed, held)
-        if not known.way_at(time) and time < known.tried_from:
-            self._try_quickly(fixed, time, known, held)
-        if way := known.way_at(time):
+        best = known.plain if plain else known.every
+        if not best.way_at(time) and time < best.tried_from:
+            self._try_quickly(fixed, time, known, best, held)
+        if way := best.way_at(time):
             return Outlook(way)
-        if time >= known.hopeless_from:
+        if known.every.way_at(time):
+            if time >= known.answered_from:
+                return Outlook()
+        elif time >= known.hopeless_from:
             return Outlook(is_hopeless=True)
         if not self.can_search or time >= known.searched_from:
             return Outlook()
         # A way on from the most burns also answers for fewer, so that question goes first.
         if not self._wanted or len(fixed) > len(self._wanted.fixed):
             # If there was no way even right after the last burn, one search settles the blame too.
-            self._wanted = Query(fixed, time if known.latest else min(time, known.opens))
+            self._wanted = Query(fixed, time if best.latest else min(time, known.opens))
         return Outlook(is_settled=False)
 
     def ways(self, fixed: Plan) -> list[Way]:
         """The ways that are known to follow some burns, however early they must be begun."""
         known = self._known.get(fixed)
-        return [way for way in (known.cheapest, known.latest) if way] if known else []
+        kinds = (known.plain, known.every) if known else ()
+        return list(dict.fromkeys(w for best in kinds for w in (best.cheapest, best.latest) if w))
 
     def fresh_ways(self, fixed: Plan, time: float) -> list[Way]:
         """The ways that can be worked out at once for this very time, whatever is known already."""
@@ -149,7 +169,7 @@ class Prospects:
         is_under_way = self._asked and wanted and self._asked.fixed == wanted.fixed
         if wanted and waited >= _PATIENCE and not is_under_way:
             self._asked = wanted
-            self.searcher.ask(wanted, self._guesses(wanted.fixed))
+            self.searcher.ask(wanted, self._guesses(*wanted))
         if (answer := self.searcher.answer(seconds)) and answer.question == self._asked:
             self._asked, self.answers = None, self.answers + 1
             self._take(answer)
@@ -169,51 +189,63 @@ class Prospects:
             del self._known[next(iter(self._known))]
         return known
 
-    def _guesses(self, fixed: Plan) -> tuple[Plan, ...]:
-        plans = *(way.flight.plan for way in self.ways(fixed)), self._last_found, *self._solutions
+    def _guesses(self, fixed: Plan, time: float) -> tuple[Plan, ...]:
+        # With a way still open, the question is whether there is a plainer one.
+        ways = (way for way in self.ways(fixed) if not way.is_open_at(time))
+        plans = *(way.flight.plan for way in ways), self._last_found, *self._solutions
         return tuple(dict.fromkeys(plan for plan in plans if plan))
 
-    def _try_quickly(self, fixed: Plan, time: float, known: _Known, held: bool) -> None:
+    def _try_quickly(
+        self, fixed: Plan, time: float, known: _Known, best: _Best, held: bool
+    ) -> None:
         level, most = self.level, _FLIGHTS_WHILE_HELD if held else _FLIGHTS_AT_REST
         is_cut_short = held and self._held_pause > 0 and not self.is_coached
         if is_cut_short and known.has_failed_briefly:
             return
         most = 1 if is_cut_short else most
-        if self.is_coached:
-            way = coached_way(level, fixed, time, _FLIGHTS_AT_REST)
-        else:
-            way = next(quick_ways(level, fixed, time, self._guesses(fixed), most), None)
-        if way:
-            known.add(way)
+        ways = quick_ways(level, fixed, time, self._guesses(fixed, time), most)
+        for way in self.fresh_ways(fixed, time) if self.is_coached else ways:
+            self._add(known, way)
             self._share(way)
-            return
+            if best.way_at(time):
+                return
         if is_cut_short:
             known.has_failed_briefly = True
             return
         self._held_pause = _HELD_PAUSE if held else 0.0
         so_far = fly(level, fixed)
-        known.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
+        best.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
+        if not known.every.way_at(time):
+            known.every.tried_from = min(known.every.tried_from, time)
         if self.is_coached or dead_end(so_far):
             known.hopeless_from = min(known.hopeless_from, time)
 
     def _take(self, answer: Finding) -> None:
         (fixed, time), plan = answer
         known = self._entry(fixed, held=False)
+        known.answered_from = min(known.answered_from, time)
         way = None if plan is None else Way(fly(self.level, plan), len(fixed))
         if way and ends_well(way.flight) and way.is_open_at(time):
-            known.add(way)
-            known.tried_from = math.inf  # It is a new guess to adapt.
+            self._add(known, way)
+            known.every.tried_from = known.plain.tried_from = math.inf  # It is a guess to adapt.
             self._share(way)
         elif not self._is_search_trusted:
             known.searched_from = min(known.searched_from, time)
         else:
             known.hopeless_from = min(known.hopeless_from, time)
 
+    def _add(self, known: _Known, way: Way) -> None:
+        known.every.add(way)
+        if self.is_coached or is_plain(way):
+            known.plain.add(way)
+
     def _share(self, way: Way) -> None:
         """A way is also one for every shorter run of its first burns."""
         if self.is_coached:
             return
-        plan = self._last_found = way.flight.plan
+        plan = way.flight.plan
+        if is_plain(way):
+            self._last_found = plan
         for fixed, known in self._known.items():
             if plan[: len(fixed)] == fixed:
-                known.add(Way(way.flight, len(fixed)))
+                self._add(known, Way(way.flight, len(fixed)))

@@ -77,7 +77,7 @@ def test_a_missed_meeting_gives_the_size_of_the_miss():
 def test_the_burn_that_lost_it_is_named_and_undone_however_many_followed():
     session = flown("round-it-off", (100.0, 1064.0), (9000.0, -200.0), (20000.0, -336.0))
     assert said(session).startswith("Out of fuel")
-    assert "Burn 1 came too early. Boost about 1,047 m/s at the farthest point." in said(session)
+    assert "Burn 1 came too early. Boost about 1,064 m/s at the farthest point." in said(session)
     session.undo()
     assert (session.plan, session.time, session.loss) == ((), 100.0, None)
 
@@ -168,7 +168,9 @@ def test_a_planned_burn_that_does_half_the_job_is_told_what_is_left():
     session = Session(built_in("milk-round"))
     session.plans.edit((Burn(15000.0, 299.0),))
     text = coach(session, flight_view(session, 0), 0).text
-    assert text.startswith("Fly past Relay: done. Next: Fly past Telescope. Closest approach is")
+    assert text.startswith(
+        "Fly past Relay: on course. Next: Fly past Telescope. Closest approach is"
+    )
     assert "Slide" not in text  # It is a puzzle.
     session = Session(replace(session.level, puzzle=False))
     session.plans.edit((Burn(15000.0, 299.0),))
