@@ -78,7 +78,7 @@ def formulas():
         "3.4": [month],
         "3.5": [apart, apart / 2],
         "3.6": [2 * star * (apart / 2) ** 2 / 2, star / 2],
-        "3.7": [ceil((sqrt(2) - 1) * apart / 1000) * 1000],
+        "3.7": [ceil((sqrt(2) - 1) * apart / 1000)],
     }
 
 

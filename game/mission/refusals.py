@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from game.mission.zones import Zone
-from game.text.quantities import duration, number, speed_scale
+from game.text.quantities import duration, number, speed, speed_scale
 from game.text.translation import N_, _, ngettext
 
 MOST_LAPS_SEARCHED = 100_000
@@ -172,4 +172,4 @@ class BurnError(Exception):
 
 def _excess(pattern: str, size: float, limit: float) -> str:
     scale = speed_scale(size, resolution=size - limit)
-    return pattern.format(scale(size), scale(limit))
+    return pattern.format(scale(size), scale(limit) if limit > size / 10 else speed(limit))

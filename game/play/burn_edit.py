@@ -25,6 +25,7 @@ _EASE_SECONDS = 0.25
 _PICTURE_RATE = 0.4
 _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
+_SHARE_OF_THE_GAP = 0.5  # Outside its band, a tap of a slide goes at most this far towards it.
 _SECONDS_A_MOTOR = 1.0
 _FAR_OFF = 1e9  # Tolerances.
 
@@ -224,14 +225,17 @@ class BurnEdit:
         )
 
     def _finest_step(self) -> float:
-        """A tenth of the tightest tolerance that this burn can be seen to move."""
+        """A tenth of the tightest tolerance that this burn can be seen to move, once near it."""
         step = self._top_rate / (200 if self.axis is Axis.SIZE else 50)
         nudge = self.direction * step / 20
         here, there = self._readings(self._origin + nudge), self._readings(self._origin + 2 * nudge)
-        for before, after in zip(here, there, strict=True):
+        # A slide that is still outside a band takes longer strides.
+        share = _SHARE_OF_THE_GAP if self.axis is Axis.TIME else 0.0
+        for start, before, after in zip(self._readings(self._origin), here, there, strict=True):
             change = abs(after.error - before.error)
             if 0 < change < 1e3 and abs(before.error) < 100:
-                step = min(step, abs(nudge) / change / _STEPS_A_TOLERANCE)
+                beyond = share * (min(abs(start.error), 100) - 1)
+                step = min(step, abs(nudge) / change * max(1 / _STEPS_A_TOLERANCE, beyond))
         return round_down_neatly(max(step, self._top_rate * 1e-6))
 
 

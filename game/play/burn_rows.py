@@ -1,16 +1,18 @@
 """The plan as a table: each burn's time, place and size, as the player reads them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+from game.mission.arc import Arc
 from game.mission.plan import Plan, same_instant
 from game.physics.trajectory import Apsis
 from game.play import edits, stops
 from game.play.burn_edit import Axis
 from game.play.chain_edit import telling_step
 from game.play.flight_view import FlightView, Marker
-from game.play.readouts import period_text
-from game.text.quantities import NOTHING, exact_duration, speed_scale
+from game.play.readouts import period_texts
+from game.play.scale import burn_scale
+from game.text.quantities import NOTHING, exact_duration
 from game.text.translation import _
 
 
@@ -44,7 +46,10 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
         step = like
     elif delta_v == round(delta_v, 1):  # A size that was typed is shown as it was typed.
         step = 0.1
-    size = speed_scale(like, min(like / 1000, step))(delta_v, signed=True)
+    scale = burn_scale(view.level, like, min(like / 1000, step))
+    if scale.size > 1 and delta_v % 10 == 0:  # The same holds for a size in km/s.
+        scale = replace(scale, decimals=2)
+    size = scale(delta_v, signed=True)
     if index < fired:
         time = _("at {}").format(exact_duration(burns[index].time))
         return BurnRow(index, RowState.FIRED, time, _apsis_phrase(view, plan, index), size)
@@ -62,12 +67,17 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
 
 def period_change(view: FlightView, marker: Marker) -> str:
     """The period at a marker, and what the burn makes of it if that may be shown."""
-    before = period_text(marker.before.orbit)
+    before = _lap_text(marker.before)
     if view.has_preview and marker.burn.delta_v:
         arc = marker.burn.arc
         escapes = not arc.orbit.is_bound and arc.impact is None
-        return f"{before} → {_('escapes') if escapes else period_text(arc.orbit)}"
+        return f"{before} → {_('escapes') if escapes else _lap_text(arc)}"
     return before
+
+
+def _lap_text(arc: Arc) -> str:
+    """Once round, since under another law a circle has no time in and out to compare with."""
+    return period_texts(arc)[0][1]
 
 
 def _wait(seconds: float, step: float = 1.0) -> str:

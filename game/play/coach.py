@@ -201,7 +201,9 @@ def _forecast(view: FlightView) -> CoachLine | None:
     if view.avoid_by is not None:
         text = _("The way there is clear. Burn again in {time}, or you will run into {name}.")
         if flight.trespassed and flight.trespassed.max_time:
-            text = _("The way there is clear. Burn again in {time}, or you overstay in {name}.")
+            text = _(
+                "The way there is clear. Burn again in {time}, or you stay too long in {name}."
+            )
         soon = duration(max(view.avoid_by - view.time, 0))
         return CoachLine(text.format(name=name, time=soon), Tone.PROMPT)
     match view.forecast:

@@ -16,9 +16,10 @@ from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake, with_next_burn
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
+from game.play.scale import burn_scale
 from game.play.verdict import is_landing
 from game.text.body_names import in_a_sentence
-from game.text.quantities import distance, duration, speed, speed_scale
+from game.text.quantities import distance, duration, speed
 from game.text.translation import N_, _, ngettext
 
 _FLIGHTS_TRIED = 60
@@ -149,7 +150,7 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
     step = max(differs / 3, size / 1e5) if differs else math.inf
     if not blame.way.flight.level.secondaries:  # There the coach's next advice gives the rest.
         step = min(step, _roughest_step(blame.way))
-    scale = speed_scale(size, step)
+    scale = burn_scale(blame.way.flight.level, size, step)
     return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
 
 
@@ -158,7 +159,7 @@ def _roughest_step(way: Way) -> float:
     """How far a way's next burn can be rounded and still win."""
     right = way.next_burn
     assert right is not None
-    usual = speed_scale(right.delta_v)
+    usual = burn_scale(way.flight.level, right.delta_v)
     steps = [usual.size / 10.0 ** (usual.decimals + more) for more in range(_MOST_EXTRA_DIGITS + 1)]
     for step in steps[:-1]:
         if with_next_burn(way, Burn(right.time, round(right.delta_v / step) * step)):

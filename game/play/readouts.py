@@ -41,6 +41,7 @@ _SECONDS_MATTER_BELOW = 5 * q.MINUTE
 _FINEST_E = 1e-6
 _WITH_BODY = {CLOSEST: N_("Closest to {body}"), FARTHEST: N_("Farthest from {body}")}
 _MOST_EXTRA_DIGITS = 2
+_LEAST_AU = q.AU / 100
 _LEAST_HEIGHT = 1e-3  # Metres. A limit on the ground itself must still be one to divide by.
 
 
@@ -181,6 +182,17 @@ def reading_texts(level: Level, centre: Body, reading: Reading) -> ReadingTexts:
     return texts._replace(value=pattern.format(texts.value))
 
 
+def pass_scale(distance: float, limit: float) -> Scale:
+    """For how near a pass is. It stays in km if its limit would be too small to read in au."""
+    if _is_in_au(distance) and limit < _LEAST_AU:
+        return q.distance_scale(_LEAST_AU)
+    return q.distance_scale(max(distance, limit))
+
+
+def _is_in_au(distance: float) -> bool:
+    return q.distance_scale(distance).size == q.AU
+
+
 def _as_height(reading: Reading, body: Body) -> Reading:
     value = None if reading.value is None else reading.value - body.datum
     if reading.bound is not Bound.AT_MOST:
@@ -205,7 +217,7 @@ def _reading_texts(
         length = _("for ever") if value == math.inf else q.duration(value or 0)
         return ReadingTexts(label, length, _("needs {} or more").format(q.duration(target)))
     if reading.measure is Measure.DURATION:
-        wanted = _("needs {} ± {}").format(q.duration(target), q.duration(tolerance))
+        wanted = _("needs {} ± {}").format(q.neat_duration(target), q.neat_duration(tolerance))
         write = (
             q.exact_duration if tolerance < _SECONDS_MATTER_BELOW or extra_digits else q.duration
         )
@@ -215,7 +227,13 @@ def _reading_texts(
         if value is not None:  # Near the target it runs on past 360°, rather than jump.
             offset = reading.error * tolerance
             value = target + offset if abs(offset) < math.pi / 6 + tolerance else value % math.tau
+            if target < math.pi / 2:  # Short of such a target, it is always below zero.
+                value = math.remainder(value, math.tau)
     scale = _reading_scale(level, reading, max(abs(target), tolerance))
+    is_length = reading.measure in (Measure.HEIGHT, Measure.DISTANCE)
+    if is_length and value and _is_in_au(value) and max(abs(target), tolerance) >= _LEAST_AU:
+        # What is needed is in the unit of the value above it, and of the map.
+        scale = scale if scale.size == q.AU else q.distance_scale(q.AU, tolerance / 10)
     # A bare height would be taken for a distance between centres.
     is_up = reading.measure is Measure.HEIGHT and centre.datum
     worded = _up if is_up else lambda text, _height: text
@@ -235,9 +253,12 @@ def _reading_texts(
     if reading.measure is Measure.HEIGHT and value + centre.datum < centre.radius:
         return ReadingTexts(label, _below_surface(centre), wanted)
     # The map and the cards give such a height in au, and one distance must not have two units.
-    is_in_au = is_up and q.distance_scale(value).size == q.AU != scale.size
-    if is_in_au or abs(value) > 20 * max(abs(target), tolerance):
+    is_far_pass = reading.measure is Measure.DISTANCE and _is_in_au(value)
+    is_in_au = is_up and _is_in_au(value) and scale.size != q.AU
+    if is_far_pass or is_in_au or abs(value) > 20 * max(abs(target), tolerance):
         scale, fine = _reading_scale(level, reading, value, coarse=True), scale
+        if is_far_pass:
+            scale = pass_scale(value, max(abs(target), tolerance))
         # "891 km" above "needs 1,000 m or less" would read as a pass.
         can_share_unit = scale.unit != fine.unit and tolerance >= scale.size / 100
         if reading.bound is Bound.AT_MOST and can_share_unit and not reading.need:

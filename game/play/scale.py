@@ -1,14 +1,16 @@
 """How big and how long things are, which sets the view, the clock's rate and a hold's pace."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.level import Level
+from game.mission.score import par
 from game.mission.zones import Zone
 from game.physics.trajectory import Trajectory, extent
-from game.text.quantities import number
+from game.text.quantities import Scale, number, speed_scale
 
 SECONDS_A_LAP = 10
 _LAP_RANGE = (4, 25)  # Seconds on screen. A rate is kept while a lap stays within these.
@@ -28,6 +30,13 @@ def mission_radius(level: Level, centre: Body | None = None) -> float:
     places += [zone_reach(zone) for zone in level.zones if zone.around == around]
     places += [moon.orbit.periapsis for moon in level.moons_of(centre) if moon.orbit]
     return max([extent(level.start) if centre == level.home else centre.radius, *places])
+
+
+def burn_scale(level: Level, like: float = 0.0, resolution: float = math.inf) -> Scale:
+    """A level's burns are shown and typed in one unit, which is that of its par."""
+    fuel = level.craft.fuel
+    usual = par(level) or (fuel if 0 < fuel < math.inf else 1.0)
+    return replace(speed_scale(like, resolution, unit_of=usual), keeps_sign=True)
 
 
 def zone_reach(zone: Zone) -> float:

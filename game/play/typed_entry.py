@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from game.files.faults import quoted
 from game.files.toml import units
@@ -11,7 +11,7 @@ from game.play.burn_edit import Axis
 from game.play.planner import Planner
 from game.play.typed_units import file_unit
 from game.text.numerals import in_local_form, read_number
-from game.text.quantities import MINUTE, exact_duration
+from game.text.quantities import MINUTE, Scale, exact_duration, speed_scale
 from game.text.translation import _
 
 _LONGEST = 40
@@ -24,14 +24,23 @@ class TypedEntry:
 
     axis: Axis
     text: str = ""
+    scale: Scale = field(default_factory=lambda: speed_scale(1))  # A bare size is in its unit.
     fault: str = ""
+
+    @property
+    def unsaid_unit(self) -> str:
+        """The unit that the field shows, until the player types one of their own."""
+        is_bare = self.axis is Axis.SIZE and not any(map(str.isalpha, self.text))
+        return self.scale.unit if is_bare else ""
 
     @property
     def prompt(self) -> str:
         with suppress(ValueError):
             return _("Read as {}. Enter sets it.").format(self._as_read())
         if self.axis is Axis.SIZE:
-            return _("Type a size, such as 120, -35.5 or 1.2 km/s. Enter sets it.")
+            return _("Type a size in {}, with a minus to brake. Enter sets it.").format(
+                self.scale.unit
+            )
         return _("Type the wait from now, such as 40 min, 2.5 h or 3 d. Enter sets it.")
 
     def type(self, text: str) -> None:
@@ -53,7 +62,7 @@ class TypedEntry:
     def _value(self) -> float:
         text = self.text.strip()
         if self.axis is Axis.SIZE:
-            return _read(text, units.SPEED, "m/s")
+            return _read(text, units.SPEED, file_unit(self.scale.unit))
         if text == "0":
             return 0.0  # It is the same in any unit.
         first, *rest = (_read(part, units.TIME) for part in time_parts(text))
@@ -62,9 +71,10 @@ class TypedEntry:
     def _as_read(self) -> str:
         """The value as it will be understood, with every digit, where the panel would round it."""
         value = self._value()
+        value /= self.scale.size if self.axis is Axis.SIZE else 1
         digits = in_local_form(f"{value:z,.12g}").replace("-", "−")
         if self.axis is Axis.SIZE:
-            return f"{digits} {_('m/s')}"
+            return f"{digits} {self.scale.unit}"
         seconds = f"{digits} {_('s')}"
         return seconds if value < MINUTE else f"{exact_duration(value)} ({seconds})"
 

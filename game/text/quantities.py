@@ -56,10 +56,12 @@ def distance_scale(like: float, resolution: float = math.inf) -> Scale:
     return _scale(_("m"), 1, like, resolution, digits=2)
 
 
-def speed_scale(like: float, resolution: float = math.inf) -> Scale:
-    if abs(like) >= 12_000:
-        return _scale(_("km/s"), 1000, like, resolution, digits=4)
-    if 0 < abs(like) < 0.1:
+def speed_scale(like: float, resolution: float = math.inf, *, unit_of: float = 0.0) -> Scale:
+    """Its unit is that of another speed, if one is given."""
+    usual = abs(unit_of or like)
+    if usual >= 12_000:
+        return _scale(_("km/s"), 1000, max(abs(like), 12_000), resolution, digits=4)
+    if 0 < usual < 0.1:
         return _scale(_("mm/s"), 0.001, like, resolution)
     return _scale(_("m/s"), 1, like, resolution)
 

@@ -17,6 +17,7 @@ _MOST_RESULTS, _MOST_FOR_A_MARK, _MOST_WITH_MARKS = 420, 24, 1200
 _STEEP = 0.25
 _FLAT = 0.05
 _NARROW = 1 / 50  # A window of less than this part of the width is hard to click on.
+_DIP_WIDTH, _DIP_DEPTH = 1 / 20, 1.0  # So far to its sides, a dip's miss is about three times more.
 
 
 def height(errors: Floats) -> Floats:
@@ -90,7 +91,7 @@ class Curve:
         return min(varying, default=0)
 
     def narrow_windows(self, reading: int) -> list[float]:
-        """The best time in each narrow window in which a reading is met, for a burn to snap to."""
+        """The best time in each narrow window or deep dip of a reading, for a burn to snap to."""
         if reading not in self._windows:
             misses, found = np.abs(self.errors[:, reading]), []
             is_open = (misses <= 1) & np.equal(self.fates, TrialFate.FLIES)
@@ -99,8 +100,19 @@ class Curve:
                 if is_window and np.ptp(self.parts[inside]) < _NARROW:
                     best = min(inside, key=misses.__getitem__)
                     found.append(self.trial.time_at(float(self.parts[best])))
-            self._windows[reading] = found
+            self._windows[reading] = found + self._dips(misses)
         return self._windows[reading]
+
+    def _dips(self, misses: Floats) -> list[float]:
+        """The bottoms that miss, but by far less than the times round about do."""
+        heights, found = height(misses), []
+        for at in np.flatnonzero((heights[1:-1] < heights[:-2]) & (heights[1:-1] <= heights[2:])):
+            part, low = self.parts[at + 1], heights[at + 1]
+            near = heights[np.abs(self.parts - part) < _DIP_WIDTH]
+            is_deep = low == np.nanmin(near) and np.nanmax(near) - low > _DIP_DEPTH
+            if is_deep and misses[at + 1] > 1 and self.fates[at + 1] is TrialFate.FLIES:
+                found.append(self.trial.time_at(float(part)))
+        return found
 
     def _work(self) -> Iterator[None]:
         yield from self._try(np.linspace(0, 1, _COARSE + 1).tolist())

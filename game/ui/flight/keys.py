@@ -7,6 +7,7 @@ from game.mission.plan import Plan
 from game.play.burn_edit import Axis
 from game.play.hints import Hints
 from game.play.planner import Planner
+from game.play.scale import burn_scale
 from game.play.session import Session
 from game.play.typed_entry import TypedEntry
 from game.text.numerals import in_local_form
@@ -36,6 +37,7 @@ class FlightKeys:
         self.entry: TypedEntry | None = None
         self.repeat = KeyRepeat()
         self._before_point: Plan | None = None  # Set if the last key snapped, and is a point too.
+        self._snapped: Plan | None = None  # What the point that began the entry had done.
         self._since_press = 0.0
 
     def tick(self, seconds: float) -> None:
@@ -55,10 +57,12 @@ class FlightKeys:
                 session.throttle.cancel()
             return action in (Action.BACK, Action.UNDO)
         elif planner.selected is not None and before_point and event.text.isdecimal():
+            snapped = session.plan
             session.plans.edit(before_point, amend=True)
-            self.entry = TypedEntry(Axis.SIZE, in_local_form("0.") + event.text)
+            self._open_entry(Axis.SIZE, in_local_form("0.") + event.text)
+            self._snapped = snapped
         elif planner.selected is not None and event.text in _STARTS_A_NUMBER:
-            self.entry = TypedEntry(Axis.SIZE, event.text)
+            self._open_entry(Axis.SIZE, event.text)
         elif action in _HOLDS and planner.selected is not None:
             self._holding = action if planner.begin(*_HOLDS[action]) else None
         elif action in (Action.UP, Action.DOWN) and not self._replay:
@@ -80,9 +84,13 @@ class FlightKeys:
                 self._session.throttle.release() if held.live else self._planner.release()
 
     def _type(self, entry: TypedEntry, event: Press) -> None:
+        if self._snapped and event.text in _POINTS:  # No size has two, so the first was a snap.
+            self._session.plans.edit(self._snapped)
+            entry.text, self._snapped = entry.text[len("0.") :], None
         if event.text:
             entry.type(event.text)
         elif event.action is Action.DELETE:
+            self._snapped = None
             entry.erase()
             self.repeat.hold(event)
         elif event.action is Action.BACK or (
@@ -134,5 +142,5 @@ class FlightKeys:
         self._planner.select(None)
         command()
 
-    def _open_entry(self, axis: Axis) -> None:
-        self.entry = TypedEntry(axis)
+    def _open_entry(self, axis: Axis, text: str = "") -> None:
+        self.entry, self._snapped = TypedEntry(axis, text, burn_scale(self._session.level)), None

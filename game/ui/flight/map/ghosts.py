@@ -7,6 +7,7 @@ from game.mission.goals.approach import Meeting
 from game.physics.encounters import Approach
 from game.play.crossings import HazardPass
 from game.play.flight_view import FlightView
+from game.play.readouts import pass_scale
 from game.play.standings import GoalStage, Standing, standings
 from game.text import quantities as q
 from game.text.translation import _
@@ -122,7 +123,7 @@ def _draw_approach(
     labels.keep_clear(theirs, _RING)
     draw_diamond(pen, ours, 9 if is_in_hand else 7, colour)
     labels.keep_clear(ours, 8)
-    scale = q.distance_scale(max(approach.distance, meeting.distance))
+    scale = pass_scale(approach.distance, meeting.distance)
     gap = LabelLine(scale(approach.distance), colour, strong=True)
     then = LabelLine(_("{} then").format(numbered_name(flight_view, meeting.target)), theme.quiet)
     is_apart = abs(ours - theirs) > _APART

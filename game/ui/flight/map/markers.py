@@ -1,7 +1,7 @@
 """Planned burns on the map: a numbered disc, and for the chosen one a handle either way."""
 
 from game.play.flight_view import FlightView, Marker
-from game.text.quantities import speed
+from game.play.scale import burn_scale
 from game.text.translation import _, ngettext
 from game.ui.draw.pen import Align, Pen
 from game.ui.flight.map.drawings import draw_sign
@@ -114,7 +114,8 @@ def draw_markers(
             pen.text(str(marker.index + 1), at, 20, ink, Align.CENTRE, strong=True)
             labels.keep_clear(at, MARKER_RADIUS + 2)
         if delta_v and marker is flight_view.focus:
-            amount = LabelLine(speed(delta_v, signed=True), colour, strong=True)
+            size = burn_scale(flight_view.level, delta_v)(delta_v, signed=True)
+            amount = LabelLine(size, colour, strong=True)
             labels.add(at, at - view.origin, amount, gap=_RING_RADIUS + 6 if ringed else 24, rank=1)
     for at, count in shown.items():
         if count >= _MANY:

@@ -51,7 +51,7 @@ def draw_chosen(
         text = _("Change an earlier burn, or delete this one.")
         pen.text(text, complex(box.centerx, y), 18, theme.quiet, Align.CENTRE, room=right - left)
         return
-    text, label = period_change(frame.flight_view, marker), period_texts(marker.before)[-1][0]
+    text, label = period_change(frame.flight_view, marker), period_texts(marker.before)[0][0]
     used = pen.text(text, complex(right, y), 18, theme.text, Align.RIGHT, room=240).width
     pen.text(label, complex(left, y), 18, theme.quiet, room=right - left - used - 8)
 
@@ -138,6 +138,10 @@ def _draw_entry(frame: PanelFrame, box: FRect, entry: TypedEntry | None, axis: A
     pen, theme = frame.pen, frame.pen.theme
     pen.box(box, theme.space, theme.danger if entry.fault else theme.text, 10, 2)
     shown, room = entry.text, box.width - 24
+    if unit := entry.unsaid_unit:
+        at = complex(box.right - 8, box.centery)
+        used = pen.text(unit, at, 18, theme.quiet, Align.RIGHT).width + 4
+        box, room = FRect(box.left, box.top, box.width - used, box.height), room - used
     while pen.width_of(shown, 20) > room:  # The end, where the typing is, must stay in view.
         shown = "…" + shown[2:]
     text = pen.text(shown, middle(box), 26, theme.text, Align.CENTRE, room=room)

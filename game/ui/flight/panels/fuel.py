@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
 
@@ -88,7 +89,7 @@ def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None
         text = (_("{} used") if is_flown else _("{} planned")).format(speed(total))
     else:
         text = _("{} short") if short else _("{} left") if is_flown else _("{} to spare")
-        text = text.format(scale(abs(fuel - total)))
+        text = text.format(replace(scale, keeps_sign=True)(abs(fuel - total)))
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + 20
     title = _("Fuel") if frame.detail is not Detail.EXPERT else _("Fuel (Δv)")
     title = _("Motors ({})").format(_motor_scale(level).unit) if level.craft.motors else title

@@ -11,6 +11,7 @@ from game.play.readouts import reading_texts
 from game.play.session import Session
 from game.play.survey.surveyor import Surveyor
 from game.play.survey.trial import Trial, TrialFate
+from game.play.verdict import is_landing
 from game.text.quantities import duration, round_down_neatly, speed
 from game.text.translation import _
 from game.ui.draw.pen import Align, Pen, around, holds, middle
@@ -273,6 +274,8 @@ class Strip:
                 miss = plots.miss_text(view.level, trial.graded[number].reading, abs(error), 6)
             if view.level.secondaries:  # The gauge's own figure, which claims no more than it is.
                 miss = ""
+            if reading.met and view.is_doomed and not is_landing(view.flight):
+                miss, ink = _(plots.FATE_NAMES[TrialFate.WRECKED]), theme.danger
             text = _("Here: {}").format(miss or reading_texts(view.level, centre, reading).value)
             at = complex(self._switch.left - 12, self._switch.centery)
             pen.text(text, at, 18, ink, Align.RIGHT, strong=True, room=_HERE_WIDTH)
