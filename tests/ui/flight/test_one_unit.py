@@ -42,7 +42,7 @@ def test_a_small_tank_is_not_called_empty():
 def test_a_second_point_makes_the_first_a_snap(playing):
     times = []
     for keys in (".", ".12.5"):
-        hands, screen = playing("molniya")
+        hands, screen = playing("missed-the-bus")
         hands.press("n", ",")
         for key in keys:
             hands.key(key, True)
