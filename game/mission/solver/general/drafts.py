@@ -13,6 +13,7 @@ from random import Random
 import numpy as np
 
 from game.mission.goals.approach import Meeting
+from game.mission.goals.readings import Measure
 from game.mission.solver.general.pieces import equal_pieces, motor_pieces
 from game.mission.solver.general.polish import SOONEST
 from game.mission.solver.general.problem import Problem, TrialStage
@@ -98,11 +99,34 @@ class Drafter:
         soft = goal.lands and problem.landing_speed < math.inf
         slow = goal.meeting is not None and goal.meeting.is_rendezvous
         stops = burns > 0 and (soft or slow) and self._dice.random() < 0.85
+        if self._must_turn_round(draft) and burns > 2 and self._dice.random() < 0.3:
+            self._turn_far_out(draft)
+            burns -= 2
         for left in range(burns - stops, 0, -1):
             if draft.burns_left > stops:
                 advance = self.place(draft)
                 draft.burn(advance, self._sizes(draft, advance, left))
         self.arrive(draft, stops and draft.burns_left > 0)
+
+    @staticmethod
+    def _must_turn_round(draft: TrialDraft) -> bool:
+        goal = draft.stage.goal
+        if not (goal and goal.may_need_turning_round) or draft.motors_left or draft.burns_left < 2:
+            return False
+        readings = goal.readings(draft.stage.arc)
+        return any(each.measure is Measure.DIRECTION and not each.met for each in readings)
+
+    def _turn_far_out(self, draft: TrialDraft) -> None:
+        """Climbs, and turns round at the top, where it is cheapest. Chance seldom does both."""
+        advance = self.place(draft)
+        state = draft.state_after(advance)
+        height = self._farthest(draft, abs(state.position)) * self._dice.uniform(0.7, 1)
+        if not (wanted := _speed_to_reach(draft.orbit, state, height)):
+            return
+        draft.burn(advance, self.pieces(draft, wanted - abs(state.velocity)))
+        if top := next_apsis(draft.orbit, Apsis.APOAPSIS, draft.stage.time):
+            advance = draft.advance_until(top)
+            draft.burn(advance, self.pieces(draft, -2 * abs(draft.state_after(advance).velocity)))
 
     def arrive(self, draft: TrialDraft, with_a_burn: bool) -> None:
         """Adds the step that meets the next goal, perhaps after a burn that takes off the speed."""
@@ -249,13 +273,17 @@ class Drafter:
             return [band.target for band in rings.values()]
         return [goal.reach * dice.uniform(0.3, 1.5)] if goal.reach else []
 
-    def _any_radius(self, draft: TrialDraft, radius: float) -> float:
-        dice, limits, choice = self._dice, self._problem.limits, self._dice.random()
-        low, far = 1.001 * limits.surface, 0.99 * limits.far
+    def _farthest(self, draft: TrialDraft, radius: float) -> float:
+        """About as far out as there is time to go, from a distance."""
+        dice, far = self._dice, 0.99 * self._problem.limits.far
         if draft.until < math.inf and not self._problem.level.primary.law:
             lap = max(draft.until - draft.stage.time, 0.0) * dice.choice((1, 1, 0.5, 2))
             far = min(far, 2 * (draft.orbit.gm * (lap / math.tau) ** 2) ** (1 / 3) - radius)
-        far = max(min(far, 300 * radius), 1.5 * radius)
+        return max(min(far, 300 * radius), 1.5 * radius)
+
+    def _any_radius(self, draft: TrialDraft, radius: float) -> float:
+        dice, choice = self._dice, self._dice.random()
+        low, far = 1.001 * self._problem.limits.surface, self._farthest(draft, radius)
         if choice < 0.3 and self._edges:
             return dice.choice(self._edges) * dice.choice((0.99, 1.01, dice.uniform(0.7, 1.4)))
         if choice > 0.65:
