@@ -148,6 +148,11 @@ def _rubble(globe: Globe) -> Field:
     return ramp(ground, (-2.4, (78, 72, 68)), (2.2, (196, 184, 168)))
 
 
+def _boulders(globe: Globe) -> Field:
+    ground = 0.3 * globe.noise(0.8) + 1.1 * globe.noise(0.9, 14)
+    return ramp(ground, (-2.2, (84, 86, 94)), (2.0, (214, 216, 222)))
+
+
 def _banded(dark: Colour, light: Colour, belts: float) -> Callable[[Globe], Field]:
     def paint(globe: Globe) -> Field:
         latitude = globe.north + 0.005 * globe.noise(0.7, 8, 3)
@@ -175,6 +180,7 @@ _PAINTERS: dict[str, Callable[[Globe], Field]] = {
     "Pluto": _rock((110, 70, 52), (238, 220, 196)),
     "Charon": _rock((88, 78, 76), (186, 180, 176)),
     "asteroid": _rubble,
+    "moonlet": _boulders,
 }
 
 

@@ -13,6 +13,7 @@ class Finale(Enum):
     AIRBAGS = "airbags"
     IMPACT = "impact"
     DOCKING = "docking"
+    ALONGSIDE = "alongside"
     FLYPAST = "flypast"
     BEACONS = "beacons"
     LAP = "lap"
@@ -31,6 +32,7 @@ FINALE_NAMES = {
     Finale.AIRBAGS: N_("Airbags"),
     Finale.IMPACT: N_("Impact"),
     Finale.DOCKING: N_("Docking"),
+    Finale.ALONGSIDE: N_("Alongside"),
     Finale.FLYPAST: N_("Fly-past"),
     Finale.BEACONS: N_("Beacons"),
     Finale.LAP: N_("One lap"),

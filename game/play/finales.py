@@ -12,10 +12,11 @@ from game.physics.trajectory import Trajectory
 SIDEREAL_DAY = 86164.0905
 # The fastest arrivals, in m/s.
 DOCKS_BELOW, _LEGS_BELOW, _AIRBAGS_BELOW, _ROCKETS_BELOW = 3.0, 10.0, 100.0, 300.0
+_ALONGSIDE_BELOW = 100.0
 _NEAR_THE_SUN, _LOW, _HIGH = 30, 8, 2.5  # In radii of the body.
 _LONG = 2.5  # An orbit whose far end is so many times as far as its near end.
 _LEVEL = 0.1  # A path that climbs less steeply than this is still at its lowest point.
-_SPACECRAFT = {"station", "debris", *(model.value for model in CraftModel)}
+_SPACECRAFT = {"station", "telescope", "debris", *(model.value for model in CraftModel)}
 
 
 def finales_for(level: Level) -> tuple[Finale, ...]:
@@ -28,8 +29,9 @@ def finales_for(level: Level) -> tuple[Finale, ...]:
     if goal.lands:
         return Finale.SPLASHDOWN, Finale.TOUCHDOWN, Finale.AIRBAGS, Finale.IMPACT
     if goal.meeting:
-        is_craft = goal.meeting.target.look in _SPACECRAFT
-        return (Finale.DOCKING, Finale.FLYPAST) if is_craft else (Finale.PHOTOGRAPHS,)
+        if goal.meeting.target.look in _SPACECRAFT:
+            return Finale.DOCKING, Finale.ALONGSIDE, Finale.FLYPAST
+        return (Finale.PHOTOGRAPHS,)
     if goal.waypoints:
         return Finale.BEACONS, Finale.PHOTOGRAPHS
     if goal.escapes:
@@ -86,13 +88,15 @@ def _is_true(finale: Finale, flight: Flight) -> bool:
     comes_low = stays or (velocity / position).real < _LEVEL * abs(velocity / position)
     is_drawn_away = orbit.is_bound and arc.leaves is not None  # Its far end is never reached.
     is_solid = centre.look not in ("Sun", "Jupiter", "Saturn", "Uranus", "Neptune")
-    is_docking = bool(goal.meeting and goal.meeting.is_rendezvous) and speed <= DOCKS_BELOW
+    is_rendezvous = bool(goal.meeting and goal.meeting.is_rendezvous)
+    can_stop = speed <= max(_LEGS_BELOW, min(level.craft.fuel - flight.delta_v, _ROCKETS_BELOW))
     return {
         Finale.SPLASHDOWN: is_earth,
-        Finale.TOUCHDOWN: is_solid and speed <= _ROCKETS_BELOW,
+        Finale.TOUCHDOWN: is_solid and can_stop,
         Finale.AIRBAGS: is_solid and speed <= _AIRBAGS_BELOW,
         Finale.IMPACT: speed > _LEGS_BELOW or not is_solid,
-        Finale.DOCKING: is_docking,
+        Finale.DOCKING: is_rendezvous and speed <= DOCKS_BELOW,
+        Finale.ALONGSIDE: speed <= (_ALONGSIDE_BELOW if is_rendezvous else DOCKS_BELOW),
         Finale.LAP: stays,
         Finale.RISE: is_clear
         and comes_low
@@ -106,8 +110,9 @@ def _is_true(finale: Finale, flight: Flight) -> bool:
         Finale.SUN_DIVE: centre.look == "Sun"
         and stays
         and orbit.periapsis < min(_NEAR_THE_SUN * centre.radius, far / _LONG),
-        Finale.NUDGE: level.craft.look == "asteroid"
+        Finale.NUDGE: level.craft.look in ("asteroid", "moonlet")
         and len(flight.burns) == 1
         and stays
-        and bool(level.start.period),
+        and bool(level.start.period)
+        and abs((orbit.period or 0) - (level.start.period or 0)) >= 1,
     }.get(finale, True)

@@ -24,10 +24,11 @@ def ending_of(name, choice=None):
         ("splashdown", "splashdown"),
         ("eggshells", "airbags"),
         ("rosette", "impact"),
-        ("firecracker", "touchdown"),
+        ("firecracker", "impact"),
         ("geostationary", "relay"),
         ("gemini-4", "flypast"),
-        ("gemini-6a-meets-7", "docking"),
+        ("missed-the-bus", "docking"),
+        ("spring-world", "alongside"),
         ("window-to-mars", "photographs"),
         ("touch-the-sun", "sun-dive"),
         ("one-stone", "beacons"),
@@ -44,6 +45,7 @@ def test_the_last_goal_and_the_speed_choose_the_scene(name, finale):
     ("name", "untrue"),
     [
         ("splashdown", "touchdown"),
+        ("firecracker", "touchdown"),
         ("rosette", "airbags"),
         ("eggshells", "splashdown"),
         ("gemini-4", "docking"),
@@ -53,6 +55,11 @@ def test_the_last_goal_and_the_speed_choose_the_scene(name, finale):
 )
 def test_a_choice_that_is_untrue_of_the_flight_is_passed_over(name, untrue):
     assert ending_of(name, Finale(untrue)) is ending_of(name)
+
+
+def test_gemini_6a_never_docked():
+    level = built_in("gemini-6a-meets-7")
+    assert finale_of(fly(level, level.solution)) is Finale.ALONGSIDE
 
 
 def test_a_fast_meeting_is_no_docking():

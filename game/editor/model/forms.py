@@ -47,9 +47,11 @@ _LOOK_NAMES = {
     "satellite": N_("Satellite"),
     "capsule": N_("Capsule"),
     "probe": N_("Probe"),
+    "telescope": N_("Telescope"),
     "comet": N_("Comet"),
     "debris": N_("Debris"),
     "asteroid": N_("Asteroid"),
+    "moonlet": N_("Moonlet"),
 }
 _COMPARED = {
     Compare.SPEED: N_("Speed"),

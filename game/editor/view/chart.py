@@ -13,7 +13,7 @@ from game.mission.level import Level
 from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Theme
 from game.ui.flight.map.backdrop import Scenery, draw_backdrop, label_centre
-from game.ui.flight.map.drawings import draw_craft, draw_satellite
+from game.ui.flight.map.drawings import draw_craft, draw_in_orbit
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.paths import PLAN_DASH
@@ -104,8 +104,8 @@ def _draw_bodies(pen: Pen, view: View, level: Level) -> None:
     for body, least, number in (*others, *((each, 13.0, None) for each in level.targets)):
         position = body.orbit.position
         if view.shows(at := view.point(position), 150):
-            turn = 1 if body.look == "debris" else position.conjugate() / abs(position)
-            draw_satellite(pen, body.look, at, max(body.radius * view.zoom, least), turn, number)
+            radius = max(body.radius * view.zoom, least)
+            draw_in_orbit(pen, body, body.orbit.epoch, at, radius, number)
 
 
 def _draw_start(pen: Pen, view: View, level: Level) -> None:

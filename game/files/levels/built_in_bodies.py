@@ -15,4 +15,4 @@ def built_in_bodies() -> dict[str, Body]:
 
 def body_looks() -> tuple[str, ...]:
     """The names of the pictures that a body can be drawn with."""
-    return (*built_in_bodies(), "asteroid")
+    return (*built_in_bodies(), "asteroid", "moonlet")

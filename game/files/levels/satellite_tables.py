@@ -20,7 +20,7 @@ from game.physics.trajectory import Trajectory
 from game.physics.two_body import TwoBodies
 from game.text.translation import N_, _
 
-SHAPES = ("station", "satellite", "capsule", "comet", "debris")
+SHAPES = ("station", "satellite", "capsule", "telescope", "comet", "debris")
 
 Look = Annotated[str, fields.one_of(lambda: (*SHAPES, *body_looks()))]
 

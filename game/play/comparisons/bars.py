@@ -7,12 +7,16 @@ from game.mission.arc import Arc
 from game.mission.burns import FiredBurn
 from game.mission.flight import Flight
 from game.text import quantities as q
+from game.text.translation import _
 
 
 class Bar(NamedTuple):
     label: str
     value: float  # In SI units.
-    is_result: bool = False  # It is what the player did, and the others are what it is set against.
+    # A bar takes the map's colour for what it measures: a leg of the flight, or the player's burns.
+    # One with neither is what those are set against.
+    leg: Arc | None = None
+    is_burn: bool = False
 
 
 class Comparison(NamedTuple):
@@ -48,6 +52,14 @@ def coast_before(flight: Flight, burn: FiredBurn) -> Arc:
 
 def speed_before(flight: Flight, burn: FiredBurn) -> float:
     return abs(coast_before(flight, burn).orbit.state_at(burn.time).velocity)
+
+
+def speed_after(burn: FiredBurn) -> Bar:
+    """It is negative if the burn has turned the craft back."""
+    speed = abs(burn.orbit.velocity)
+    if burn.thrust_factor < 0:
+        return Bar(_("After it, going the other way"), -speed, burn.arc)
+    return Bar(_("After it"), speed, burn.arc)
 
 
 def largest_burn(flight: Flight) -> FiredBurn:

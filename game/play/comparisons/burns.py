@@ -13,6 +13,7 @@ from game.play.comparisons.bars import (
     goes_round,
     in_one_unit,
     largest_burn,
+    speed_after,
     speed_before,
     speeds,
     times,
@@ -46,7 +47,10 @@ def low_and_high(flight: Flight) -> Comparison | None:
         if size > 0
         else _("The energy that a brake of {} removes")
     )
-    bars = (Bar(text.format(q.speed(v)), weight * _work(size, v), mine) for text, v, mine in places)
+    bars = (
+        Bar(text.format(q.speed(v)), weight * _work(size, v), is_burn=mine)
+        for text, v, mine in places
+    )
     return in_one_unit(title.format(q.speed(abs(size))), q.energy_scale, *bars)
 
 
@@ -88,8 +92,8 @@ def total(flight: Flight) -> Comparison | None:
     sizes = [burn.delta_v for burn in flight.burns]
     boosts, brakes = (math.fsum(each for each in sizes if each * way > 0) for way in (1, -1))
     bars = [
-        Bar(_("Your boosts together"), boosts, True),
-        Bar(_("Your brakes together"), brakes, True),
+        Bar(_("Your boosts together"), boosts, is_burn=True),
+        Bar(_("Your brakes together"), brakes, is_burn=True),
     ]
     one = Bar(_("One burn at the closest point"), math.sqrt(max(squared, 0)) - fastest)
     title = _("Two ways to the same energy")
@@ -102,12 +106,12 @@ def escape(flight: Flight) -> Comparison | None:
         return None
     return speeds(
         _("Your speed at burn {}").format(len(flight.burns)),
-        Bar(_("Before it"), speed_before(flight, burn)),
+        Bar(_("Before it"), speed_before(flight, burn), coast_before(flight, burn)),
         Bar(
             _("Needed to escape from there"),
             burn.orbit.force.escape_speed(abs(burn.orbit.position)),
         ),
-        Bar(_("After it"), abs(burn.orbit.velocity), True),
+        Bar(_("After it"), abs(burn.orbit.velocity), burn.arc),
     )
 
 
@@ -116,9 +120,9 @@ def largest(flight: Flight) -> Comparison:
     before = speed_before(flight, burn)
     return speeds(
         _("Your speed at burn {}").format(burn.arc.burns_fired),
-        Bar(_("Before it"), before),
-        Bar(_("The burn"), burn.delta_v, True),
-        Bar(_("After it"), abs(burn.orbit.velocity)),
+        Bar(_("Before it"), before, coast_before(flight, burn)),
+        Bar(_("The burn"), burn.delta_v, is_burn=True),
+        speed_after(burn),
     )
 
 
@@ -130,9 +134,9 @@ def landing(flight: Flight) -> Comparison | None:
         return None
     return speeds(
         _("Your speed"),
-        Bar(_("Before your last burn"), speed_before(flight, burn)),
-        Bar(_("After it"), abs(burn.orbit.velocity)),
-        Bar(_("At the ground"), abs(flight.final.velocity), True),
+        Bar(_("Before your last burn"), speed_before(flight, burn), coast_before(flight, burn)),
+        Bar(_("After it"), abs(burn.orbit.velocity), burn.arc),
+        Bar(_("At the ground"), abs(flight.final.velocity), flight.last_coast),
     )
 
 
@@ -151,7 +155,7 @@ def turn(flight: Flight) -> Comparison | None:
         _("How far burn {} swings the long axis").format(burn.arc.burns_fired),
         q.angle_scale,
         Bar(_("At the closest or farthest point"), 0.0),
-        Bar(_("Where you made it"), swings[burn], True),
+        Bar(_("Where you made it"), swings[burn], is_burn=True),
     )
 
 
@@ -169,7 +173,7 @@ def zone(flight: Flight) -> Comparison | None:
         _("Time in {}").format(belt.label),
         Bar(_("The direct route"), belt.sector.time_inside(climb, 0.0, (climb.period or 0) / 2)),
         Bar(_("Allowed"), belt.max_time),
-        Bar(_("Your route"), flight.time_inside(belt), True),
+        Bar(_("Your route"), flight.time_inside(belt), flight.burns[0].arc),
     )
 
 
@@ -183,13 +187,13 @@ def waiting(flight: Flight) -> Comparison:
             wait += first - since
     return times(
         _("Where the time went"),
-        Bar(_("Waiting to set out, on no fuel"), wait, True),
-        Bar(_("On the way"), flight.end_time - wait),
+        Bar(_("Waiting to set out, on no fuel"), wait, flight.level.first_arc),
+        Bar(_("On the way"), flight.end_time - wait, flight.burns[0].arc),
     )
 
 
 def _against(flight: Flight, label: str, cost: float) -> Comparison:
-    return speeds(_("Fuel"), Bar(label, cost), Bar(_("Your route"), flight.delta_v, True))
+    return speeds(_("Fuel"), Bar(label, cost), Bar(_("Your route"), flight.delta_v, is_burn=True))
 
 
 def _work(delta_v: float, speed: float) -> float:

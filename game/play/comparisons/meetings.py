@@ -3,6 +3,8 @@
 import cmath
 import math
 
+from game.mission.arc import Arc
+from game.mission.bodies import Body
 from game.mission.flight import Flight
 from game.mission.passes import passes
 from game.play.comparisons.bars import Bar, Comparison, in_one_unit, speeds
@@ -24,8 +26,16 @@ def flyby(flight: Flight) -> Comparison | None:
     name = in_a_sentence(body.name)
     return speeds(
         _("Your speed round {}").format(in_a_sentence(body.lineage[1].name)),
-        Bar(_("Before passing {}").format(name), abs(way_in.velocity)),
-        Bar(_("After passing {}").format(name), abs(way_out.velocity), True),
+        Bar(
+            _("Before passing {}").format(name),
+            abs(way_in.velocity),
+            _leg(flight, body, way_in.time),
+        ),
+        Bar(
+            _("After passing {}").format(name),
+            abs(way_out.velocity),
+            _leg(flight, body, way_out.time),
+        ),
     )
 
 
@@ -45,8 +55,12 @@ def flyby_energy(flight: Flight) -> Comparison | None:
     return in_one_unit(
         _("Energy gained") if weight > 0 else _("Energy shed"),
         q.energy_scale,
-        Bar(_("By passing {}").format(in_a_sentence(best.body.name)), weight * change, True),
-        Bar(_("In the rest of the flight"), weight * rest),
+        Bar(
+            _("By passing {}").format(in_a_sentence(best.body.name)),
+            weight * change,
+            _pass_of(flight, best.body),
+        ),
+        Bar(_("In the rest of the flight"), weight * rest, is_burn=True),
     )
 
 
@@ -59,7 +73,11 @@ def departure(flight: Flight) -> Comparison | None:
     return speeds(
         _("Speed round {}").format(in_a_sentence(home.parent.name)),
         Bar(sentence(name), abs(home.state_at(time, home.parent).velocity)),
-        Bar(_("You, as you leave {}").format(name), abs(flight.state_at(time).velocity), True),
+        Bar(
+            _("You, as you leave {}").format(name),
+            abs(flight.state_at(time).velocity),
+            _leg(flight, home, time),
+        ),
     )
 
 
@@ -90,8 +108,8 @@ def lead(flight: Flight) -> Comparison | None:
     return in_one_unit(
         _("How far round each went during the trip"),
         q.angle_scale,
-        Bar(_("You"), ours),
-        Bar(sentence(in_a_sentence(name)), theirs, True),
+        Bar(_("You"), ours, burn.arc),
+        Bar(sentence(in_a_sentence(name)), theirs),
     )
 
 
@@ -105,5 +123,15 @@ def closing(flight: Flight) -> Comparison | None:
     return speeds(
         _("Fuel"),
         Bar(_("To match its speed as well"), abs(gap)),
-        Bar(_("To meet the target"), flight.delta_v, True),
+        Bar(_("To meet the target"), flight.delta_v, is_burn=True),
     )
+
+
+def _pass_of(flight: Flight, body: Body) -> Arc | None:
+    return next((arc for arc in flight.coasts if arc.centre == body), None)
+
+
+def _leg(flight: Flight, body: Body, time: float) -> Arc | None:
+    """The coast outside a body's sphere that ends or begins at a crossing."""
+    outside = (arc for arc in flight.coasts if arc.centre == body.parent)
+    return min(outside, key=lambda arc: max(arc.start - time, time - arc.end), default=None)

@@ -26,8 +26,8 @@ def speed(flight: Flight) -> Comparison:
         title = _("Your speed round {}").format(in_a_sentence(centre.name))
     return speeds(
         title,
-        Bar(_("At the start"), abs(flight.level.start.velocity + home)),
-        Bar(_("At the end"), abs(flight.final.velocity), True),
+        Bar(_("At the start"), abs(flight.level.start.velocity + home), flight.level.first_arc),
+        Bar(_("At the end"), abs(flight.final.velocity), flight.last_coast),
     )
 
 
@@ -39,8 +39,8 @@ def sides(flight: Flight) -> Comparison | None:
     return in_one_unit(
         _("How far each side of the orbit moved"),
         q.distance_scale,
-        Bar(_("Closest point"), near, near > far),
-        Bar(_("Farthest point"), far, far >= near),
+        Bar(_("Closest point"), near, flight.last_coast),
+        Bar(_("Farthest point"), far, flight.last_coast),
     )
 
 
@@ -91,8 +91,8 @@ def halves(flight: Flight) -> Comparison | None:
     near = whole * (math.acos(e) - e * math.sqrt(1 - e * e)) / math.pi  # Kepler's equation at 90°.
     return times(
         _("The time that each half turn takes"),
-        Bar(_("Round the near end"), near),
-        Bar(_("Round the far end"), whole - near, True),
+        Bar(_("Round the near end"), near, flight.last_coast),
+        Bar(_("Round the far end"), whole - near, flight.last_coast),
     )
 
 
@@ -105,7 +105,7 @@ def beacons(flight: Flight) -> Comparison | None:
         Bar(_("Beacon {}").format(beacon_tag(number)), abs(place) - arc.centre.datum)
         for number, place in enumerate(places)
     ]
-    top = Bar(_("Your farthest point"), arc.orbit.apoapsis - arc.centre.datum, True)
+    top = Bar(_("Your farthest point"), arc.orbit.apoapsis - arc.centre.datum, arc)
     return in_one_unit(_("Height"), q.distance_scale, *bars, top)
 
 
@@ -121,7 +121,7 @@ def circle(flight: Flight) -> Comparison | None:
     return speeds(
         _("The burn that makes your first orbit a circle"),
         Bar(_("At the closest point"), cost(Apsis.PERIAPSIS)),
-        Bar(_("At the farthest point"), cost(Apsis.APOAPSIS), True),
+        Bar(_("At the farthest point"), cost(Apsis.APOAPSIS), is_burn=True),
     )
 
 
@@ -134,7 +134,7 @@ def precession(flight: Flight) -> Comparison | None:
         _("The turn from one closest point to the next"),
         q.angle_scale,
         Bar(_("Under Newton's law"), math.tau),
-        Bar(_("On your orbit"), longest.orbit.sweep or 0.0, True),
+        Bar(_("On your orbit"), longest.orbit.sweep or 0.0, longest),
     )
 
 
@@ -146,7 +146,7 @@ def probe(flight: Flight) -> Comparison | None:
     return times(
         _("The time of one lap"),
         Bar(_("A small probe on the same orbit"), alone),
-        Bar(_("You"), arc.orbit.period, True),
+        Bar(_("You"), arc.orbit.period, arc),
     )
 
 
@@ -155,8 +155,8 @@ def mass(flight: Flight) -> Comparison | None:
     if not arc.two_body.are_alike:
         return None
     bars = (
-        Bar(_("Your own"), arc.craft_mass),
-        Bar(_("The reduced mass of the pair"), arc.two_body.reduced_mass, True),
+        Bar(_("Your own"), arc.craft_mass, arc),
+        Bar(_("The reduced mass of the pair"), arc.two_body.reduced_mass),
     )
     return in_one_unit(_("Mass"), q.mass_scale, *bars)
 
@@ -170,8 +170,8 @@ def _stages(flight: Flight, measure: Callable[[Arc], float | None]) -> list[Bar]
             named.append((_("After passing {}").format(in_a_sentence(before.centre.name)), arc))
         elif arc.centre == home:
             named.append((_("After burn {}").format(arc.burns_fired), arc))
-    bars = [Bar(label, value, True) for label, arc in named if (value := measure(arc)) is not None]
+    bars = [Bar(label, value, arc) for label, arc in named if (value := measure(arc)) is not None]
     if len(bars) > _MOST_STAGES:
         ranked = sorted(bars[1:-1], key=lambda bar: bar.value)
         bars = [bar for bar in bars if bar not in ranked[1:-1]]
-    return [bars[0]._replace(is_result=False), *bars[1:]] if len(bars) > 1 else []
+    return bars if len(bars) > 1 else []

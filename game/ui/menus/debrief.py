@@ -8,6 +8,7 @@ from pygame import FRect
 
 from game.files.levels.campaign import mission_after
 from game.mission.challenge import NO_PREVIEW
+from game.mission.flight import Flight
 from game.mission.score import budget, par
 from game.play.attempt import Win
 from game.play.comparisons.bars import Comparison
@@ -22,7 +23,7 @@ from game.ui.menus.challenge_cards import CARD_HEIGHT, ChallengeCards, challenge
 from game.ui.menus.flight_table import FlightTableScreen
 from game.ui.menus.journey.ending import after_endings
 from game.ui.report.export import NOTE_HEIGHT, Exporter
-from game.ui.report.replay import Replay
+from game.ui.report.replay import Replay, leg_colour
 from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.screen import Host, Screen
 
@@ -124,9 +125,8 @@ class DebriefScreen(Screen):
         pen.box(card, theme.space, theme.rim, 14)
         pen.lines(title, complex(card.left + 20, card.top + 14), 24, theme.text, strong=True)
         rows = _BAR_ROW * len(comparison.bars)
-        _draw_bars(
-            pen, FRect(card.left + 20, card.bottom - rows - 12, room - 40, rows), comparison, grown
-        )
+        bars = FRect(card.left + 20, card.bottom - rows - 12, room - 40, rows)
+        _draw_bars(pen, bars, self._flight, comparison, grown)
         pen.lines(lesson, complex(card.left, card.bottom + 20), size, theme.text)
         return box.top
 
@@ -159,7 +159,7 @@ class DebriefScreen(Screen):
         flight, best = self._flight, par(self._flight.level)
         parts = [_("{} used").format(self._scale(flight.delta_v))]
         parts += [] if best is None else [_("par {}").format(self._scale(best))]
-        parts += [duration(flight.end_time)] if flight.end_time else []
+        parts += [duration(flight.end_time)] if flight.end_time >= 1 else []
         return "   ·   ".join(parts)
 
     def _advice(self) -> str:
@@ -173,7 +173,8 @@ class DebriefScreen(Screen):
         elif rival:
             text = _("Your best in this challenge is {}.") if terms else _("Your best is {}.")
             parts.append(text.format(self._scale(rival.delta_v)))
-        limit = budget(self._flight.level, result.stars + 1) if result.stars < 3 else None
+        held = max(each.stars for each in (result, previous, rival) if each and not each.helped)
+        limit = budget(self._flight.level, held + 1) if held < 3 else None
         if limit is not None and win.attempt.challenge:
             parts.append(_("Stars go by the mission's own par, whatever the challenge."))
         elif limit is not None:
@@ -208,18 +209,19 @@ class DebriefScreen(Screen):
         )
 
 
-def _draw_bars(pen: Pen, box: FRect, comparison: Comparison, grown: float) -> None:
+def _draw_bars(pen: Pen, box: FRect, flight: Flight, comparison: Comparison, grown: float) -> None:
     """Lengths are in proportion, from a line at zero. A negative amount goes to its left."""
     theme, values = pen.theme, [0.0, *(bar.value for bar in comparison.bars)]
     unit = box.width / ((max(values) - min(values)) or 1)
     zero = box.left - min(values) * unit
     for number, bar in enumerate(comparison.bars):
-        top, colour = box.top + _BAR_ROW * number, theme.plan if bar.is_result else theme.orbit
+        top, colour = box.top + _BAR_ROW * number, theme.plan if bar.is_burn else theme.quiet
+        colour = leg_colour(theme, flight, bar.leg) if bar.leg else colour
         amount, at = comparison.write(bar.value), complex(box.right, top + 16)
         used = pen.text(amount, at, 23, colour, Align.RIGHT, strong=True, room=box.width / 2).width
         pen.text(bar.label, at - box.width, 21, theme.text, room=box.width - used - 14)
         length = bar.value * unit * (1 - (1 - grown) ** 3)
         if abs(length) * pen.scale >= 0.5:
-            fill = theme.prize if bar.is_result else colour
+            fill = theme.prize if colour == theme.plan else colour
             pen.fill(FRect(zero + min(length, 0), top + 34, abs(length), _BAR), fill)
         pen.fill(FRect(zero - 1, top + 30, 2, _BAR + 8), theme.quiet)

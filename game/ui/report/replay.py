@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +14,18 @@ from game.mission.bodies import Body, common_centre
 from game.mission.burns import FiredBurn
 from game.mission.flight import Flight
 from game.physics.propagation import Vectors
-from game.physics.trajectory import Apsis
+from game.physics.trajectory import Apsis, Trajectory
 from game.play.reel import Moment, Reel
 from game.text.quantities import speed
 from game.text.translation import _
+from game.ui.draw import shapes
 from game.ui.draw.pen import Align, Pen, Stroke, around, middle
 from game.ui.draw.theme import Colour, Theme
 from game.ui.flight.map.backdrop import Scenery, draw_scenery, draw_strokes, label_centre
 from game.ui.flight.map.bounds import centre_and_size
 from game.ui.flight.map.camera import stretch_for
-from game.ui.flight.map.drawings import draw_craft, draw_flame, draw_satellite
+from game.ui.flight.map.companion import mark_centre_of_mass
+from game.ui.flight.map.drawings import draw_craft, draw_flame, draw_in_orbit
 from game.ui.flight.map.flying_craft import exhaust_power
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import LabelLine, Labels
@@ -31,14 +34,16 @@ from game.ui.flight.map.planet_art import LOOKS
 from game.ui.flight.map.planets import SMALLEST_BODY, draw_ball, draw_body
 from game.ui.flight.map.stars import Sky, draw_stars
 from game.ui.flight.map.turning import spin_of, turns, way_to_sun
-from game.ui.flight.map.view import View, anomaly_span, path_between
+from game.ui.flight.map.view import View, anomaly_span, path, path_between
 
 _CRAFT, _SMALL_CRAFT, _BADGE = 52, 34, 17
 _MARGIN = 48  # Round the path, for the burns' badges.
 _SPECK = 30  # What happens nearer than this to a body's centre gets a close-up.
 _CLOSE_UP_SHARE = 0.42  # Of the map's height.
 _MOST_BADGES, _MOST_ARCS, _MOST_OTHERS = 12, 40, 200
-_MOST_GOALS, _MOST_DAYS = 6, 3
+_MOST_GOALS, _MOST_DAYS, _MOST_BELTS = 6, 3, 3
+_WIDEST_TARGET = 1.6  # A target's orbit is shown whole if it is within so many times the path.
+_FOOT_STEPS, _FOOT_STEP = 12, 4
 _ROUND: Vectors = np.array([1, 1j, -1, -1j])
 
 
@@ -48,11 +53,24 @@ class _CloseUp(NamedTuple):
     reach: float
 
 
+def leg_colour(theme: Theme, flight: Flight, arc: Arc) -> Colour:
+    """The colour of one coast, on the map and in the bars beside it."""
+    last = flight.last_coast
+    if arc.burns_fired and (arc.burns_fired, arc.start) == (last.burns_fired, last.start):
+        return theme.goal
+    if arc.centre not in (common_centre(each.centre for each in flight.coasts), flight.level.home):
+        return theme.encounter
+    return theme.plan if arc.burns_fired else theme.orbit
+
+
 class Replay:
     """Frames one flight in one box, and draws it at any second of its `reel`.
 
     The map holds still, so that the whole path can be read and most pixels stay as they were. The
     debrief and the GIF each make one, and make another if their box changes.
+
+    Two alike bodies are both drawn about their centre of mass. The view is then the craft's, in
+    which its place relative to the primary is shrunk by its own share of the mass.
     """
 
     def __init__(self, flight: Flight, sky: Sky, box: FRect, size: complex) -> None:
@@ -61,9 +79,11 @@ class Replay:
         self._flight, self._level, self._sky = flight, flight.level, sky
         self._arcs = (*self.reel.coasts[:-1][:_MOST_ARCS], self.reel.coasts[-1])
         self._body = common_centre(arc.centre for arc in self._arcs)
-        is_stretched = self._level.assist.stretch and not self._level.secondaries
+        pair, is_alone = self._level.first_arc.two_body, not self._level.secondaries
+        self._share = pair.craft_share if pair.are_alike and is_alone else 0.0
+        is_stretched = self._level.assist.stretch and is_alone and not self._share
         self._stretch = stretch_for(self._level) if is_stretched else None
-        outline = np.concatenate(list(self._outline()))
+        outline = self._with_others(np.concatenate(list(self._outline())))
         outline = self._stretch(outline) if self._stretch else outline
         self._view, self._inset = self._framed(outline, box), FRect()
         self._close_ups = list(self._specks())
@@ -73,25 +93,32 @@ class Replay:
         days = self.reel.last.time / (LOOKS[self._body.look].day or math.inf)
         is_large = self._view.radius(self._body.radius) > SMALLEST_BODY
         self._spins = is_large and turns(self._level, self._body) and days < _MOST_DAYS
+        self._spins &= not self._share
 
     def draw(self, pen: Pen, seconds: float, *, grows: bool = False) -> None:
         """If the path `grows`, only what has been flown by then is drawn."""
         moment = self.reel.moment_at(seconds)
         until, view = moment if grows else self.reel.last, self._view
-        scenery = self._scenery(view, self._body)
-        spins = self._spins
+        about_primary = self._about_primary(moment)
+        scenery, spins = self._scenery(about_primary, self._body), self._spins
 
         def draw_map() -> None:
             draw_stars(pen, self._sky)
-            draw_scenery(pen, scenery, has_ball=not spins)
+            if self._share:
+                draw_strokes(pen, self._mirrored(pen.theme, until))
+            else:
+                draw_scenery(pen, scenery, has_ball=not spins)
             draw_strokes(pen, self._strokes(pen.theme, view, self._arcs, until))
+            self._fade_foot(pen)
 
         pen.canvas.forget("scenery")
         pen.flatten("paths", (self, until), draw_map)  # It takes the place of the flight's own.
+        if self._share:
+            draw_scenery(pen, scenery)
         if spins:
             spin = spin_of(self._level, self._body, moment.time)
             draw_ball(pen, self._body.look, view.origin, view.radius(self._body.radius), spin)
-        self._draw_others(pen, view, self._body, moment.time)
+        self._draw_others(pen, about_primary, self._body, self._held(moment.time))
         fired = until.arc.burns_fired
         passed = sum(each.time <= until.time for each in self._close_ups)
         self._draw_craft(pen, view, moment)
@@ -112,7 +139,30 @@ class Replay:
                 end = arc.end if arc.leaves is not None or arc.impact else arc.start
                 yield positions_from(body, arc, np.linspace(arc.start, end, 9))
         if level.home == body and level.start.period:
-            yield level.start.states_at(np.linspace(0, level.start.period, 97))[0]
+            yield _whole(level.start)
+
+    def _with_others(self, outline: Vectors) -> Vectors:
+        """Adds the orbits of what was met, and the path of a primary that moves."""
+        reach = _WIDEST_TARGET * np.abs(outline).max()
+        targets = [each.target for each in self._level.meetings[:_MOST_GOALS]]
+        orbits = [
+            each.orbit for each in targets if (each.around or self._level.primary) == self._body
+        ]
+        parts = [outline, *(_whole(each) for each in orbits if (each.apoapsis or math.inf) < reach)]
+        for comet in (each for each in targets if each.look == "comet"):  # Its tail needs room.
+            parts.append(np.array([1.25 * comet.orbit.state_at(self._flight.end_time).position]))
+        if self._share:
+            rim = self._body.radius * _ROUND[:, None]
+            parts.append(((rim - self._share * outline) / (1 - self._share)).ravel())
+        return np.concatenate(parts)
+
+    def _about_primary(self, moment: Moment) -> View:
+        """The view of all that is fixed to the primary."""
+        view, share = self._view, self._share
+        if not share:
+            return view
+        zoom, position = view.zoom / (1 - share), moment.arc.orbit.state_at(moment.time).position
+        return replace(view, origin=view.origin - share * zoom * position.conjugate(), zoom=zoom)
 
     @staticmethod
     def _reach(arc: Arc) -> float:
@@ -164,18 +214,36 @@ class Replay:
 
     # Drawing
 
+    def _held(self, time: float) -> float:
+        """A last orbit round a moon is drawn where it began, so from then on the moon waits."""
+        arc = self._arcs[-1]
+        waits = arc.centre != self._body and not is_carried(self._view, arc)
+        return min(time, arc.start) if waits else time
+
     def _scenery(self, view: View, body: Body, time: float = 0.0) -> Scenery:
         """Orbits and heights that were asked for are left out, as the path now shows them."""
         level = self._level
         goals = [each for each in level.goals[-_MOST_GOALS:] if each.lands or each.remembers]
         return Scenery(level, body, view, None, (), others=tuple(goals), sun=way_to_sun(body, time))
 
-    def _colour(self, theme: Theme, arc: Arc) -> Colour:
-        if arc.burns_fired and arc is self._arcs[-1]:
-            return theme.goal
-        if arc.centre not in (self._body, self._level.home):
-            return theme.encounter
-        return theme.plan if arc.burns_fired else theme.orbit
+    def _fade_foot(self, pen: Pen) -> None:
+        """Orbits too wide for the box fade out below it, before they reach what is there."""
+        for step in range(_FOOT_STEPS):
+            top, is_last = self.box.bottom + _FOOT_STEP * (step - 8), step == _FOOT_STEPS - 1
+            first, last = (round(each * pen.scale) for each in (top, top + _FOOT_STEP))
+            band = 0, first, pen.canvas.size[0], (pen.canvas.size[1] if is_last else last) - first
+            strength = (step + 1) / _FOOT_STEPS
+            pen.canvas.put(band, shapes.paint_tint, band, pen.theme.space, strength)
+
+    def _mirrored(self, theme: Theme, until: Moment) -> Iterator[Stroke]:
+        """The primary's own path round the centre of mass."""
+        view, ratio = self._view, self._share / (1 - self._share)
+        mirror = replace(view, zoom=-ratio * view.zoom)
+        for arc in self._arcs:
+            if (end := min(arc.end, until.time)) > arc.start:
+                span = anomaly_span(arc.orbit, arc.start, end, view.farthest / ratio)
+                colour = theme.muted(leg_colour(theme, self._flight, arc), 0.7)
+                yield Stroke(path(mirror, arc.orbit, *span), colour, 2.2)
 
     def _strokes(
         self, theme: Theme, view: View, arcs: Sequence[Arc], until: Moment
@@ -188,28 +256,29 @@ class Replay:
             end = min(arc.end, until.time)
             if end > arc.start:
                 trace = trace_arc(view, arc, arc.start, end, arc.start)
-                yield Stroke(trace, self._colour(theme, arc), 3.6)
+                yield Stroke(trace, leg_colour(theme, self._flight, arc), 3.6)
 
     def _draw_others(self, pen: Pen, view: View, body: Body, time: float) -> None:
         level = self._level
         for moon in level.moons_of(body)[:_MOST_ARCS]:
             at = view.about(moon, time).origin
-            if view.shows(at, 100) and abs(at - view.origin) > 2 * SMALLEST_BODY:
+            if self._is_on_stage(view, at) and abs(at - view.origin) > 2 * SMALLEST_BODY:
                 radius = max(moon.radius * view.zoom, SMALLEST_BODY)
                 draw_body(pen, moon.look, at, radius, sun=way_to_sun(moon, time))
         others = [(each, number) for number, each in enumerate(level.hazards[:_MOST_OTHERS])]
         for each, number in (*others, *((each, None) for each in level.targets[:_MOST_OTHERS])):
             if each.exists_at(time) and (each.around or level.primary) == body:
-                position = each.orbit.state_at(time).position
                 radius = max(each.radius * view.zoom, 16 if number is None else 3.5)
-                turn = 1 if each.look == "debris" else position.conjugate() / abs(position)
-                if view.shows(at := view.point(position), 150):
-                    draw_satellite(pen, each.look, at, radius, turn, number)
+                if self._is_on_stage(view, at := view.point(each.orbit.state_at(time).position)):
+                    draw_in_orbit(pen, each, time, at, radius, number)
+
+    def _is_on_stage(self, view: View, at: complex) -> bool:
+        return view.shows(at) and self.box.top <= at.imag <= self.box.bottom
 
     def _draw_craft(self, pen: Pen, view: View, moment: Moment) -> None:
         level, burn, arc = self._level, moment.burn, moment.arc
         here, (position, velocity) = (
-            view.about(arc.centre, moment.time),
+            view.about(arc.centre, self._held(moment.time)),
             arc.orbit.state_at(moment.time),
         )
         at, heading = here.point(position), here.heading(position, velocity)
@@ -229,7 +298,8 @@ class Replay:
                 power = max(exhaust_power(burn.delta_v), 0.4)
                 draw_flame(pen, at, heading, power, moment.part, length, bool(level.craft.motors))
         if level.craft.look:
-            draw_body(pen, level.craft.look, at, max(level.craft.radius * view.zoom, SMALLEST_BODY))
+            zoom = view.zoom if view.is_close_up else view.zoom / (1 - self._share)
+            draw_body(pen, level.craft.look, at, max(level.craft.radius * zoom, SMALLEST_BODY))
         else:
             draw_craft(pen, at, heading, length, model=level.craft_model.value)
 
@@ -245,17 +315,25 @@ class Replay:
         labels.spare_paths(
             each.trace for each in self._strokes(theme, view, self._arcs, self.reel.last)
         )
-        labels.avoid_if_possible(view.origin, view.radius(self._body.radius))
-        label_centre(pen, view, self._body, labels, clear=0.8)
-        for goal in self._scenery(view, self._body).others:
-            if (mark := mark_for(goal, self._level)).centre == self._body:
-                mark.label_parts(pen, view, labels)
+        self._spare_others(labels)
+        if self._share:
+            labels.spare_paths(each.trace for each in self._mirrored(theme, self.reel.last))
+            labels.avoid_if_possible(view.origin, 9)
+            mark_centre_of_mass(pen, view.origin)
+            name = LabelLine(_("Centre of mass"), theme.text)
+            labels.add(view.origin, 1j, name, gap=14, rank=1)
+        else:
+            label_centre(pen, view, self._body, labels, clear=0.8)
+            for goal in self._scenery(view, self._body).others:
+                if (mark := mark_for(goal, self._level)).centre == self._body:
+                    mark.label_parts(pen, view, labels)
+        stalk = 22 + min(self._level.craft.radius * view.zoom / (1 - self._share), 40)
         for at, away, burns in self._badges(view):
             if fired := [each for each in burns if each.arc.burns_fired <= until.arc.burns_fired]:
                 numbers = [str(each.arc.burns_fired) for each in fired]
                 text = ", ".join(numbers) if len(fired) < 4 else f"{numbers[0]} … {numbers[-1]}"
                 width = max(2 * _BADGE, pen.width_of(text, 22, strong=True) + 20)
-                centre = at + away * (22 + _BADGE) + away.real * (width / 2 - _BADGE)
+                centre = at + away * (stalk + _BADGE) + away.real * (width / 2 - _BADGE)
                 pen.line(at, centre, theme.plan, 2)
                 pen.disc(at, 5, theme.plan)
                 pen.box(around(centre, width, 2 * _BADGE), theme.accent, theme.plan, _BADGE)
@@ -270,7 +348,7 @@ class Replay:
         visited = {each.body: each.time for each in self._close_ups if each.time <= until.time}
         for body, time in visited.items():
             if body != self._body:  # The body moves on, so its place is kept in a ring.
-                at = view.about(body, time).origin
+                at = view.about(body, self._held(time)).origin
                 if abs(at - view.origin) > 2 * SMALLEST_BODY:
                     draw_body(pen, body.look, at, SMALLEST_BODY, sun=way_to_sun(body, time))
                 pen.disc(at, SMALLEST_BODY + 5, None, theme.encounter, 2)
@@ -282,14 +360,23 @@ class Replay:
             at = complex(left + 12, self.box.bottom - 14)
             pen.text(note, at, 19, theme.quiet, room=self.box.width / 2)
 
+    def _spare_others(self, labels: Labels) -> None:
+        """Keeps labels off all that is drawn where the replay comes to rest, and off belts."""
+        last, level = self.reel.last, self._level
+        view = self._about_primary(last)
+        labels.avoid_if_possible(view.origin, view.radius(self._body.radius))
+        labels.avoid_if_possible(self._view.place(last.arc, last.time), _CRAFT / 2)
+        ours = [each for each in level.hazards if (each.around or level.primary) == self._body]
+        for each in ours[:: 1 + len(ours) // _MOST_BELTS]:
+            if each.orbit.period and (radius := each.radius * view.zoom) > 8:
+                for at in view.points(_whole(each.orbit)[::2]).tolist():
+                    labels.avoid_if_possible(at, radius)
+
     def _note(self) -> str:
         """What the picture must own up to."""
         if self._stretch:
             return self._stretch.warning
-        if self._level.secondaries:
-            return _("Small bodies are enlarged")
-        is_pair = self._level.first_arc.two_body.are_alike
-        return _("Both bodies move. This is the view from one of them.") if is_pair else ""
+        return _("Small bodies are enlarged") if self._level.secondaries else ""
 
     def _badges(self, view: View) -> list[tuple[complex, complex, list[FiredBurn]]]:
         """Each place where there were burns, with the direction away from its centre."""
@@ -332,3 +419,9 @@ class Replay:
         width = min(pen.width_of(_(body.name), 20, strong=True), box.width - 32)
         pen.backing(FRect(at.real - 6, at.imag - 14, width + 12, 28))
         pen.text(_(body.name), at, 20, theme.text, strong=True, room=box.width - 32)
+
+
+def _whole(orbit: Trajectory) -> Vectors:
+    """Points round as much of a bound orbit as the map draws."""
+    span = anomaly_span(orbit, orbit.epoch, math.inf, orbit.apoapsis or orbit.periapsis)
+    return orbit.positions_at_anomalies(np.linspace(*span, 97))

@@ -1,10 +1,13 @@
 """The scene between a win and its debrief."""
 
+from dataclasses import replace
+
 import pygame
 import pytest
 
 from game.files.levels.campaign import campaign, find_mission
 from game.files.resources import ASSETS
+from game.mission.bodies import CraftModel
 from game.mission.finale import Finale
 from game.mission.flight import fly
 from game.play.cues import Cue
@@ -39,9 +42,13 @@ def win(playing, name="geostationary"):
     return hands, screen
 
 
-def test_the_campaign_has_every_scene_and_each_moves_unless_motion_is_reduced():
+def test_every_scene_is_reached_and_moves_unless_motion_is_reduced():
     flights = (fly(mission.level, mission.level.solution) for mission in campaign())
     examples = {finale_of(flight): flight for flight in flights}
+    level = built_in("firecracker")  # With fuel to stop on, it lands on its rockets.
+    craft = replace(level.craft, fuel=300.0, model=CraftModel.CAPSULE)
+    soft = fly(replace(level, craft=craft), level.solution)
+    examples[finale_of(soft)] = soft
     assert set(examples) == set(Finale)
     for finale, flight in examples.items():
         show = EndingShow(flight)
@@ -99,15 +106,15 @@ def test_a_click_that_skips_it_presses_no_button_of_the_debrief(playing):
 
 
 def test_the_editor_offers_the_scenes_that_suit_the_last_goal():
-    author = Author(find_mission("gemini-6a-meets-7"))
+    author = Author(find_mission("missed-the-bus"))
     author.draw()
     while not (arrows := [name for name in author.app.screen.buttons.usable if "ending" in name]):
         author.tap("form next")
     chosen = []
-    for _step in range(3):
+    for _step in range(4):
         author.tap(arrows[-1])
         chosen.append(author.draft.get("ending"))
-    assert chosen == ["docking", "flypast", None]
+    assert chosen == ["docking", "alongside", "flypast", None]
 
 
 def test_the_exhibits_moon_dive_is_a_dive():

@@ -10,7 +10,7 @@ import numpy as np
 
 from game.physics.propagation import Floats, Vectors
 from game.play.cues import Cue
-from game.text.quantities import distance, duration, speed
+from game.text.quantities import distance, duration
 from game.text.translation import _, ngettext
 from game.ui.draw.curves import stretches
 from game.ui.draw.theme import Colour, mix
@@ -23,13 +23,21 @@ from game.ui.flight.map.planets import draw_body
 _SAMPLES = 500
 _START, _END = 0.2, 3.4
 _SMALLEST, _LARGEST = 12, 300  # The radius of a body.
+_CLEARANCE, _MOST_TILT = 1.55, 0.85  # The first is in radii of the body.
 _MOST_HAZARDS, _LIGHTS = 60, 37
 
 
 class _PathScene(EndingScene):
     """The craft flies through `times`, and leaves a bright trail."""
 
-    tilt = RING_TILT
+    least_tilt = RING_TILT
+
+    @cached_property
+    def tilt(self) -> float:
+        """A path that just met the limb would seem to graze it, so a high one is opened out."""
+        clear = _CLEARANCE * self.centre.radius / float(np.abs(self.places).min())
+        can_clear = clear <= _MOST_TILT and not LOOKS[self.centre.look].ringed
+        return max(clear, self.least_tilt) if can_clear else self.least_tilt
 
     @property
     @abstractmethod
@@ -156,7 +164,7 @@ class LapScene(_PathScene):
     def caption(self) -> tuple[str, str]:
         orbit, lap = self.orbit, duration(self.orbit.lap_time or 0)
         if not orbit.period or self.arc.impact is not None:
-            return _("On a new path"), _("It took {} of Δv.").format(speed(self.flight.delta_v))
+            return _("Coasting on"), _("From here, gravity does all the steering.")
         if self.level.craft.look:
             line = _("Both swing round the point between them, once every {}.")
             return _("A new dance"), line.format(lap)
@@ -188,7 +196,7 @@ class LapScene(_PathScene):
 
 
 class BeaconsScene(_PathScene):
-    still, tilt = 3.9, 0.5
+    still, least_tilt = 3.9, 0.5
 
     @cached_property
     def times(self) -> Floats:
@@ -220,7 +228,8 @@ class BeaconsScene(_PathScene):
             "{} burns, and gravity did all the steering.",
             burns,
         )
-        return ngettext("The beacon is lit", "The beacons are lit", count), line.format(burns)
+        line = line.format(burns) if burns else _("Gravity did all the steering.")
+        return ngettext("The beacon is lit", "The beacons are lit", count), line
 
     def sounds(self) -> Sequence[tuple[float, Cue]]:
         return [(time, Cue.GOAL) for time in self._lit_at]

@@ -45,26 +45,30 @@ class _Rendezvous(EndingScene):
 
 class DockingScene(_Rendezvous):
     _TOUCH = 2.6
+    gap = 0  # Between the two, once they are at rest.
 
     def caption(self) -> tuple[str, str]:
         line = _("{name}: speeds matched to within {speed}.")
-        return _("Docked"), line.format(name=_(self.target.name), speed=speed(max(self.speed, 1.0)))
+        figures = line.format(name=_(self.target.name), speed=speed(max(self.speed, 1.0)))
+        return _("Flying together") if self.gap else _("Docked"), figures
 
     def sounds(self) -> Sequence[tuple[float, Cue]]:
-        return (0.9, Cue.PUFF), (1.8, Cue.PUFF), (self._TOUCH, Cue.LATCH), (3.0, Cue.GOAL)
+        latch = [] if self.gap else [(self._TOUCH, Cue.LATCH)]
+        return (0.9, Cue.PUFF), (1.8, Cue.PUFF), *latch, (3.0, Cue.GOAL)
 
     def draw(self, easel: Easel, seconds: float) -> None:
         easel.backdrop("place", self.paint_place)
         way, since = cmath.rect(1, math.radians(-12)), max(seconds - self._TOUCH, 0)
-        port = -90j + way * (14 * math.sin(7 * since) * math.exp(-3 * since) - 40)
+        jolt = 0 if self.gap else 14 * math.sin(7 * since) * math.exp(-3 * since)
+        port = -90j + way * (jolt - 40 + self.gap / 2)
         if self.other == "station":  # Its modules lie across it, and the last has the hatch.
-            easel.craft("station", port + way * 270, way * 1j, 540)
+            easel.craft("station", port + way * 225, way * 1j, 450)
         else:
             easel.craft(self.other, port + way * 140, -way, 280)
-        length = 200 if self.other == "station" else 280
+        length = 180 if self.other == "station" else 280
         left = 1 - part(seconds, 0, self._TOUCH)
-        nose = port - way * (520 * left**1.7 - 70j * (1 - eased(seconds, 0.2, 2.0)))
-        for step in range(1, 12) if left else ():
+        nose = port - way * (self.gap + 520 * left**1.7 - 70j * (1 - eased(seconds, 0.2, 2.0)))
+        for step in range(1, 12) if left and not self.gap else ():
             if (lamp := port - way * 44 * step).real > nose.real:
                 easel.glow(lamp, 7, easel.theme.goal, 0.9, 0.4)
         easel.craft(self.model, nose - way * length / 2, way, length)
@@ -74,13 +78,23 @@ class DockingScene(_Rendezvous):
                 for step in range(1, 6):
                     out = way * (0.8 - side) * step * (5 + 50 * age)
                     easel.glow(jet + out, 8 + 6 * step, WHITE, flash(seconds, time, 0.5))
+        if self.gap:  # They greet each other with their lamps.
+            for lamp, delay in ((nose, 0.0), (port, 0.5)):
+                easel.glow(lamp, 90, easel.theme.goal, flash(seconds, self._TOUCH + delay, 1), 0.1)
+            return
         easel.glow(port, 220, easel.theme.goal, flash(seconds, self._TOUCH, 1.2))
         for side in (1j, -1j):
             easel.glow(port + way * side * 26, 24, easel.theme.goal, part(since, 0.3, 0.5), 0.2)
 
 
+class AlongsideScene(DockingScene):
+    """The same approach, which stops short."""
+
+    gap = 130
+
+
 class FlypastScene(_Rendezvous):
-    still, below, _NEAREST = 2.1, 620 + 150j, 2.12
+    still, below, _NEAREST = 2.1, 690 + 190j, 2.12
 
     def caption(self) -> tuple[str, str]:
         name, fast = _(self.target.name), speed(self.speed)
@@ -101,16 +115,16 @@ class FlypastScene(_Rendezvous):
         is_fast = self.speed > _SLOW
         # A fast pass is slowed at its middle, or nobody would see what went by.
         gone = 330 * time + 1500 * time**3 if is_fast else (180 + 3 * self.speed) * time
-        at = 90 - 220j + way * gone
+        at = 90 - 290j + way * gone
         for a, b, c in specks(16) if is_fast else ():
             start = at - way * (130 + 200 * a + 300j * (b - 0.5))
             colour = mix(easel.theme.faint, easel.theme.text, round(c / 2, 1))
             easel.line(start, start - way * (80 + 900 * time**2) * (0.4 + c), colour, 1.5)
         tumble = 0.5 * seconds if self.target.look == "debris" else 0.05 * seconds
-        easel.turning(self.other, at, way * cmath.rect(1, tumble), 290)
-        own = -180 + 110j - way * 50 * time
-        easel.craft(self.model, own, -way, 250)
-        for place, delay in ((own - way * 120, -0.5), (at, 0), (own - way * 120, 0.5), (at, 1)):
+        easel.turning(self.other, at, way * cmath.rect(1, tumble), 220)
+        own = -180 + 150j - way * 50 * time
+        easel.craft(self.model, own, -way, 190)
+        for place, delay in ((own - way * 92, -0.5), (at, 0), (own - way * 92, 0.5), (at, 1)):
             easel.glow(
                 place, 110, easel.theme.goal, flash(seconds, self._NEAREST + delay, 0.5), 0.1
             )

@@ -23,6 +23,7 @@ SCENES: dict[Finale, type[EndingScene]] = {
     Finale.AIRBAGS: landings.AirbagsScene,
     Finale.IMPACT: landings.ImpactScene,
     Finale.DOCKING: meetings.DockingScene,
+    Finale.ALONGSIDE: meetings.AlongsideScene,
     Finale.FLYPAST: meetings.FlypastScene,
     Finale.NUDGE: meetings.NudgeScene,
     Finale.BEACONS: laps.BeaconsScene,

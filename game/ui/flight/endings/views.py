@@ -21,6 +21,7 @@ from game.ui.flight.map.planet_art import LOOKS
 
 _SUNLIGHT: Colour = (255, 226, 170)
 _FIRE: Colour = (255, 130, 40)
+_LEAST_ENERGY = 1e-3  # In J/kg. With less, no speed worth telling is left far away.
 
 
 class RiseScene(EndingScene):
@@ -180,7 +181,7 @@ class FarewellScene(EndingScene):
             wait = duration((time - self.flight.end_time) % (orbit.period or math.inf))
             height = distance(orbit.apoapsis - self.centre.radius)
             return _("Outward bound"), line.format(height=height, time=wait)
-        if self.centre.law or orbit.is_bound:
+        if self.centre.law or orbit.is_bound or orbit.specific_energy < _LEAST_ENERGY:
             return _("Gone for good"), _("It is too fast ever to fall back.")
         line = _("It will never fall back. Far away, it still has {} left.")
         return _("Gone for good"), line.format(speed(math.sqrt(max(2 * orbit.specific_energy, 0))))

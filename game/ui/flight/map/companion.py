@@ -28,6 +28,11 @@ def centre_of_mass(view: View, flight_view: FlightView) -> complex:
     return view.origin + share * (view.point(flight_view.craft.position) - view.origin)
 
 
+def mark_centre_of_mass(pen: Pen, at: complex) -> None:
+    pen.disc(at, 7, pen.theme.space, pen.theme.text, 1.6)
+    pen.cross(at, 4, pen.theme.text, 1.6)
+
+
 def pair_strokes(theme: Theme, view: View, flight_view: FlightView) -> Iterator[Stroke]:
     """Each body's own path: the relative orbit, shrunk by the other's share of the mass."""
     arc, orbit = flight_view.arc, flight_view.orbit
@@ -59,8 +64,7 @@ def draw_companion(pen: Pen, view: View, flight_view: FlightView, labels: Labels
     if flight_view.arc.two_body.are_alike and view.shows(
         centre := centre_of_mass(view, flight_view), 20
     ):
-        pen.disc(centre, 7, theme.space, theme.text, 1.6)
-        pen.cross(centre, 4, theme.text, 1.6)
+        mark_centre_of_mass(pen, centre)
         # A line leads out from between the bodies, so that the name is not taken for either's.
         side = 1j * (at - view.origin) / (abs(at - view.origin) or 1)
         side *= math.copysign(1, side.imag)

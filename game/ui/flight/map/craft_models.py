@@ -147,6 +147,19 @@ def _probe() -> Model:
     )
 
 
+def _telescope() -> Model:
+    return (
+        *_wings(-0.14, 0.24, 0.42, 0.56, 1, _COPPER),
+        *_turned(_STEEL, (-0.5, 0.15), (-0.47, 0.2)),
+        *_turned(_SILVER, (-0.47, 0.2), (-0.16, 0.2), (-0.1, 0.15)),
+        *_turned(_WHITE, (-0.1, 0.15), (0.42, 0.15)),
+        *_turned(_FOIL, (-0.3, 0.203), (-0.22, 0.203)),
+        *_turned(_STEEL, (0.14, 0.153), (0.165, 0.153)),
+        *_turned(_GLASS, (0.42, 0.15), (0.48, 0.15)),
+        _rod(_SILVER, 0.46 - 0.15j, 0.66 - 0.3j, 0.04),
+    )
+
+
 def _station() -> Model:
     return (
         *(
@@ -336,6 +349,7 @@ MODELS: dict[str, Callable[[], Model]] = {
     "satellite": _satellite,
     "probe": _probe,
     "station": _station,
+    "telescope": _telescope,
     "cabin": _cabin,
     "parachute": _parachute,
     "lander": _lander,

@@ -6,6 +6,7 @@ A heading is a direction on the screen, of length 1.
 import cmath
 import math
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pygame
@@ -16,6 +17,9 @@ from game.ui.flight.map.craft_art import craft_picture, exhaust_picture
 from game.ui.flight.map.craft_models import WRECKAGE
 from game.ui.flight.map.planet_art import LOOKS
 from game.ui.flight.map.planets import draw_body
+
+if TYPE_CHECKING:  # The title screen uses this module, and loads no mission rules.
+    from game.mission.bodies import Satellite
 
 CRAFT_LENGTH = 40
 
@@ -82,8 +86,24 @@ def draw_diamond(pen: Pen, at: complex, radius: float, colour: Colour) -> None:
     pen.shape([at + radius * corner for corner in (1, 1j, -1, -1j)], colour)
 
 
+def draw_in_orbit(
+    pen: Pen, satellite: "Satellite", time: float, at: complex, radius: float, hazard: int | None
+) -> None:
+    """Draws a target or a hazard on a map, turned as its place in its orbit has it."""
+    look, orbit = satellite.look, satellite.orbit
+    position = orbit.state_at(time).position
+    turn = 1 if look == "debris" else position.conjugate() / abs(position)
+    draw_satellite(pen, look, at, radius, turn, hazard, orbit.specific_angular_momentum < 0)
+
+
 def draw_satellite(
-    pen: Pen, look: str, at: complex, radius: float, turn: complex = 1, hazard: int | None = None
+    pen: Pen,
+    look: str,
+    at: complex,
+    radius: float,
+    turn: complex = 1,
+    hazard: int | None = None,
+    clockwise: bool = False,
 ) -> None:
     """Draws a target or a hazard.
 
@@ -93,11 +113,11 @@ def draw_satellite(
     if look in LOOKS:
         draw_body(pen, look, at, radius)
     elif look == "comet":
-        for number in range(12, 0, -1):  # The tail of gas is straight, and that of dust curves.
+        for number in range(12, 0, -1):  # The tail of gas is straight, and that of dust lags.
             far, strength = number / 2, round(0.5 - number / 30, 2)
             width = radius * (0.9 + 0.12 * far)
             pen.glow(at + turn * radius * far, width, theme.orbit, strength)
-            bent = turn * radius * far * (0.7 + 0.05j * far)
+            bent = turn * radius * far * (0.7 + (-0.05j if clockwise else 0.05j) * far)
             pen.glow(at + bent, 1.2 * width, theme.metal, strength / 2)
         pen.glow(at, 1.6 * radius, theme.text, 0.9)
         pen.disc(at, 0.32 * radius, theme.text)

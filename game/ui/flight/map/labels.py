@@ -58,6 +58,7 @@ class Labels:
         self._pen = pen
         self._covered = list(covered)
         self._taken = list(covered)
+        self._written: list[FRect] = []
         self._spared: list[tuple[complex, float]] = []
         self._spared_boxes: list[FRect] = []
         self._paths: list[Trace] = []
@@ -130,6 +131,7 @@ class Labels:
             places.append(place := self._place(request))
             if place:
                 self._taken.append(place.box)
+                self._written.append(place.box)
                 if place.tie:
                     self.keep_off_line(*place.tie)
                 if len(request.anchors) == 1:  # Later labels must not hide what this one names.
@@ -174,8 +176,12 @@ class Labels:
             box = box_beside(at, way, gap, width, height)
             if not pen.area.contains(box) or box.collidelist(self._taken) >= 0:
                 return None
-            tie = at + way * min(max(request.gap - 4, 0), 18), at + way * (gap + 2)
-            return _Place(box, tie if more >= _TIED_FROM else None, anchor)
+            if more < _TIED_FROM:
+                return _Place(box, None, anchor)
+            start, end = at + way * min(max(request.gap - 4, 0), 18), at + way * (gap + 2)
+            line = start.real, start.imag, end.real, end.imag
+            strikes = any(each.clipline(line) for each in self._written)
+            return None if strikes else _Place(box, (start, end), anchor)
 
         is_moving, second_best, least = request.rank >= _MOVING_RANK, None, math.inf
         for more in _FARTHER[: 3 if is_moving else None]:
@@ -187,7 +193,7 @@ class Labels:
                         second_best, least = place, harm
                     if not harm:
                         return place
-            if second_best and more >= _TIED_FROM:  # It is better on a path than far away.
+            if least < _HARM_TO_A_DISC and more >= _TIED_FROM:  # Better on a path than far away.
                 break
         return second_best
 

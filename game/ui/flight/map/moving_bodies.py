@@ -6,7 +6,7 @@ from game.play.flight_view import FlightView
 from game.text.translation import _
 from game.ui.draw.pen import Pen
 from game.ui.flight.map.companion import body_radius
-from game.ui.flight.map.drawings import draw_craft, draw_satellite
+from game.ui.flight.map.drawings import draw_craft, draw_in_orbit, draw_satellite
 from game.ui.flight.map.ghosts import draw_hazards_ahead, draw_targets_ahead, numbered_name
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.planet_art import LOOKS
@@ -15,7 +15,7 @@ from game.ui.flight.map.view import View, ring
 
 _TARGET_RADIUS = 16
 _HAZARD_RADIUS = 3.5
-_CALL_OUT_REACH = 96
+_CALL_OUT_REACH, _HIDDEN_WITHIN = 96, 32
 
 _GHOST_APART = 130  # Any nearer, and its name would be taken for the craft's.
 
@@ -44,9 +44,11 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
     draw_targets_ahead(pen, view, flight_view, labels)
     for target in level.targets:
         if target.exists_at(time):
-            at = _draw_one(pen, view, flight_view, target, _TARGET_RADIUS, None)
+            at = view.about(target.around, time).point(target.orbit.state_at(time).position)
             if _is_hidden(view, flight_view, target, at):
                 at = _call_out(pen, view, flight_view, target, at)
+            else:
+                _draw_one(pen, view, flight_view, target, _TARGET_RADIUS, None)
             labels.keep_clear(at, _TARGET_RADIUS + 8)
             name = LabelLine(numbered_name(flight_view, target), pen.theme.goal, strong=True)
             away = at - view.origin
@@ -61,19 +63,22 @@ def _is_hidden(view: View, flight_view: FlightView, target: Satellite, at: compl
     """Whether the craft covers a target that it has yet to meet."""
     meeting, time = flight_view.meeting, flight_view.time
     is_wanted = meeting and meeting.target is target and time < flight_view.flight.end_time
-    return bool(is_wanted) and abs(at - view.place(flight_view.arc, time)) < _TARGET_RADIUS
+    is_small = target.radius * view.zoom < _TARGET_RADIUS
+    is_near = abs(at - view.place(flight_view.arc, time)) < _HIDDEN_WITHIN
+    return bool(is_wanted) and is_small and is_near
 
 
 def _call_out(
     pen: Pen, view: View, flight_view: FlightView, target: Satellite, at: complex
 ) -> complex:
-    """Draws it again in a bubble that is tied to its true place, and returns the bubble's."""
+    """Draws it in a bubble that is tied to its true place, and returns the bubble's."""
     theme, here = pen.theme, view.about(flight_view.centre, flight_view.time)
     heading, down = here.heading(*flight_view.craft), here.heading(flight_view.craft.position, 0)
     is_ahead = ((at - here.point(flight_view.craft.position)) / heading).real > 0
     way = down + (heading if is_ahead else -heading)
     bubble = at + _CALL_OUT_REACH * way / (abs(way) or 1)
     pen.line(at, bubble, theme.goal, 1.6)
+    pen.disc(at, 4, theme.goal)
     pen.disc(bubble, _TARGET_RADIUS + 12, theme.space, theme.goal, 1.6)
     draw_satellite(pen, target.look, bubble, _TARGET_RADIUS, -down)
     return bubble
@@ -96,8 +101,7 @@ def _draw_one(
         sun = nearest_sun(view.origin - at)
         draw_body(pen, satellite.look, at, min(max(radius, least), 150), sun=sun)
     elif view.shows(at, 150):
-        turn = 1 if satellite.look == "debris" else position.conjugate() / abs(position)
-        draw_satellite(pen, satellite.look, at, max(radius, least), turn, number)
+        draw_in_orbit(pen, satellite, time, at, max(radius, least), number)
     return at
 
 

@@ -20,7 +20,9 @@ class BodyAppearance(NamedTuple):
     ground: Colour
     halo: Colour | None = None
     shines: bool = False
-    lumpy: bool = False  # Too small for its gravity to make it round.
+    # The outline of one too small for its gravity to make it round: waves, each with its height,
+    # its number to a turn and its phase.
+    lumps: tuple[tuple[float, int, float], ...] = ()
     ringed: bool = False
     # Its sidereal day, in seconds. One that has a day is stored as a map, so that it can turn.
     day: float | None = None
@@ -49,7 +51,10 @@ LOOKS = {
     "Neptune": BodyAppearance((90, 140, 218), (110, 160, 240)),
     "Pluto": BodyAppearance((184, 152, 126)),
     "Charon": BodyAppearance((136, 130, 126)),
-    "asteroid": BodyAppearance((138, 128, 116), lumpy=True),
+    "asteroid": BodyAppearance(
+        (138, 128, 116), lumps=((0.035, 4, 1), (0.02, 3, -1.57), (0.01, 9, -1.57))
+    ),
+    "moonlet": BodyAppearance((150, 152, 158), lumps=((0.11, 2, 0.5), (0.008, 7, 0))),
 }
 
 
@@ -80,10 +85,10 @@ def face(name: str, side: int) -> pygame.Surface:
     image = with_alpha(stored_picture(name, side))
     if side != image.width:
         image = pygame.transform.smoothscale(image, (side, side))
-    if LOOKS[name].lumpy:
+    if waves := LOOKS[name].lumps:
         across = ((np.arange(side) + 0.5) / side * 2 - 1).astype(np.float32)
         angle, radius = np.arctan2(across, across[:, None]), np.hypot(across, across[:, None])
-        lumps = 0.035 * np.cos(4 * angle + 1) + 0.02 * np.sin(3 * angle) + 0.01 * np.sin(9 * angle)
-        inside = (0.94 + lumps - np.minimum(radius, 1)) * min(side / 2, 60)
+        lumps = sum(high * (np.cos(count * angle + phase) - 1) for high, count, phase in waves)
+        inside = (1 + lumps - np.minimum(radius, 1)) * min(side / 2, 60)
         pygame.surfarray.pixels_alpha(image)[:] = 255 * inside.clip(0, 1)
     return image

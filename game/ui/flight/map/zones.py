@@ -31,7 +31,7 @@ from game.ui.flight.map.view import View, path_between, ring
 
 _HATCH_GAP = 20
 _FADE_STEP, _FADE = 8, (0.8, 0.62, 0.46, 0.33, 0.22, 0.14)
-_FADE_DEPTH = 120
+_FADE_DEPTH, _EVEN_DEPTH = 120, 20
 _MOST_LABELS = 12
 _STAYS_SHOWN = 2
 
@@ -93,7 +93,7 @@ def _draw_lines(pen: Pen, lines: Vectors, colour: Colour) -> None:
 def _draw_fading(pen: Pen, view: View, sector: Sector, look: ZoneLook, stage: float) -> None:
     """Hatching that is cut into pieces, each fainter the deeper it lies in the sector.
 
-    A ring's lasts beyond the `stage` of the mission, lest a goal seem to lie outside it.
+    It lasts beyond the `stage` of the mission, lest some part of that seem to lie outside it.
     """
     starts, ends = _hatching(view, sector, look.hatch, 0.7 * _HATCH_GAP).T
     if not starts.size:
@@ -106,6 +106,9 @@ def _draw_fading(pen: Pen, view: View, sector: Sector, look: ZoneLook, stage: fl
     for angle in () if sector.is_ring else (sector.first_angle, sector.first_angle + sector.width):
         turned = middles * cmath.rect(1, angle)
         depth = np.minimum(depth, np.where(turned.real > 0, abs(turned.imag), abs(turned)))
+    if not sector.is_ring:  # It is even across the stage, or its edges would look like beams.
+        outside = abs(middles) - 1.1 * view.radius(stage)
+        depth = np.minimum(depth, outside).clip(0) + _EVEN_DEPTH
     beyond = 1.5 * (view.radius(stage) - view.radius(sector.inner)) if sector.is_ring else 0
     deepest = max(_FADE_DEPTH, beyond)
     shades = np.where(np.diff(along) > 0, depth.clip(0) * len(_FADE) // deepest, -1)
@@ -160,6 +163,22 @@ def label_zones(
         rows = [LabelLine(zone.label, colour, strong=True)] if zone.name else []
         rows.append(LabelLine(meaning, colour, strong=not zone.name))
         labels.add_anywhere(zone_anchors(view, level, zone), *rows, gap=-22, rank=3)
+    _label_window(pen, view, level, labels, centre)
+
+
+def _label_window(pen: Pen, view: View, level: Level, labels: Labels, centre: Body | None) -> None:
+    """Where one zone bars burns most of the way round, it is the gap that matters."""
+    barred = [zone for zone in _zones_round(level, centre) if zone.rule is ZoneRule.NO_BURN]
+    if len(barred) != 1 or (sector := barred[0].sector).is_ring or sector.width <= math.pi:
+        return
+    middle = sector.first_angle + sector.width / 2 + math.pi
+    stage = mission_radius(level, barred[0].around or level.primary)
+    places = (cmath.rect(stage * far, middle + turn) for far in (1.2, 0.8) for turn in (0, 0.2))
+    rows = (
+        LabelLine(_("Window"), pen.theme.text, True),
+        LabelLine(_("Burns allowed"), pen.theme.text),
+    )
+    labels.add_anywhere([(view.point(place), 1j) for place in places], *rows, gap=-22, rank=3)
 
 
 def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
@@ -172,8 +191,6 @@ def zone_anchors(view: View, level: Level, zone: Zone) -> list[Anchor]:
     depths: tuple[float, ...] = (0.6, 0.85, 0.35)
     if _fades(zone) and sector.is_ring:  # The label belongs where the hatching can be seen.
         depths = (0.3, 0.2, 0.45, 0.6)
-    elif _fades(zone) and sector.width > math.pi / 2:
-        parts = (0.07, 0.93, 0.13, 0.87, 0.5)
     places = (
         cmath.rect(inner + depth * (outer - inner), sector.first_angle + part * sector.width)
         for depth in depths

@@ -149,8 +149,9 @@ class Strip:
         label = f"{label}  ({frame.key(Action.LAUNCH_WINDOW, 'X')})"
         frame.button(self._switch, Action.LAUNCH_WINDOW, label, look=Look.RAISED, size=18)
         if surveyor.progress < 1 and self._is_wanted:  # Its growth keeps the window from idling.
-            plot = self.plot if self.is_open else self._switch.inflate(-20, 0)
-            bar = FRect(plot.left, plot.top - 3, plot.width * surveyor.progress, 2)
+            plot = self.plot if self.is_open else self._switch.inflate(-30, 0)
+            top = plot.top - 3 if self.is_open else plot.bottom - 3
+            bar = FRect(plot.left, top, plot.width * surveyor.progress, 2)
             pen.fill(bar, pen.theme.faint)
 
     def _draw_chart(self, frame: PanelFrame, trial: Trial, number: int) -> None:

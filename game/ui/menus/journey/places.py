@@ -75,7 +75,7 @@ PLACES = (
         N_("You can fly round tiny moons and twin stars, and under other laws of gravity."),
         (
             Sight("asteroid", 0.8),
-            Sight("asteroid", 0.17, 1.3 - 0.4j),
+            Sight("moonlet", 0.17, 1.3 - 0.4j),
             Sight("probe", 0.16, 2.05 - 0.7j),
         ),
     ),

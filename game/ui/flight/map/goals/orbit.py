@@ -15,6 +15,8 @@ from game.ui.flight.map.goals.shapes import draw_wedge, spokes
 from game.ui.flight.map.labels import Labels
 from game.ui.flight.map.view import View
 
+_UNMOVED = 1e-6
+
 
 class OrbitMark(GoalMark[OrbitGoal]):
     @property
@@ -23,10 +25,19 @@ class OrbitMark(GoalMark[OrbitGoal]):
 
     def rings(self, orbit: Trajectory) -> dict[Apsis, Band]:
         """A circle of any size has no place, and a ring would only follow the craft about."""
-        goal = self.goal
-        has_size = goal.periapsis or goal.apoapsis or goal.period
-        is_circle = goal.eccentricity and not goal.eccentricity.target
-        return {} if is_circle and not has_size else goal.rings(orbit)
+        goal, start, e = self.goal, self.level.start, self.goal.eccentricity
+        if not e or goal.periapsis or goal.apoapsis or goal.period:
+            return goal.rings(orbit)
+        if not e.target:
+            return {}
+        # The ring is for the side that the burns move, so that it holds still while they do.
+        far, first_far = orbit.apoapsis, start.apoapsis
+        if far and first_far and e.target < 1 and self.centre == self.level.home:
+            near_moved = abs(orbit.periapsis - start.periapsis)
+            if near_moved > abs(far - first_far) + _UNMOVED * far:
+                near, slope = far * (1 - e.target) / (1 + e.target), 2 * far / (1 + e.target) ** 2
+                return {Apsis.PERIAPSIS: Band(near, slope * e.tolerance)}
+        return goal.rings(orbit)
 
     def draw_under(self, pen: Pen, view: View) -> None:
         if not (axis := self.goal.periapsis_angle):
