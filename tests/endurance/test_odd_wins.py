@@ -64,9 +64,10 @@ def test_no_comparison_speaks_of_a_point_under_the_ground(orbit):
     assert [KINDS[kind](flight) for kind in kinds] == [None] * 4
 
 
-def test_a_speed_is_not_negative_after_a_reversal():
+def test_the_bar_after_a_reversal_points_back_and_says_so():
     before, _burn, after = KINDS[Compare.LARGEST_BURN](won(ANYWHERE, "-9000 m/s")).bars
-    assert after.value == pytest.approx(9000 - before.value)
+    assert after.value == pytest.approx(before.value - 9000)
+    assert "the other way" in after.label
 
 
 def test_no_rise_is_seen_from_a_low_point_that_is_never_flown():

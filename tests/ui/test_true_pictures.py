@@ -8,8 +8,9 @@ import pygame
 import pytest
 from pygame import FRect
 
-from game.files.levels.campaign import campaign
+from game.files.levels.campaign import campaign, find_mission
 from game.mission.flight import fly
+from game.play.attempt import Attempt, record_win
 from game.play.comparisons.choice import comparison_of
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import DARK
@@ -20,8 +21,10 @@ from game.ui.flight.map.drawings import draw_in_orbit
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.stars import HOME_SKY
+from game.ui.menus.debrief import DebriefScreen
 from game.ui.report.replay import Replay, leg_colour
 from tests.support.levels import built_in
+from tests.support.player.hands import SimulatedHands
 
 BOX = FRect(30, 110, 1240, 760)
 
@@ -81,6 +84,20 @@ def test_a_bar_has_the_colour_of_its_leg():
     you, mars = comparison_of(flight).bars
     assert leg_colour(DARK, flight, you.leg) == DARK.plan
     assert mars.leg is None and not mars.is_burn
+
+
+def test_a_star_that_is_held_is_not_offered_again():
+    mission, app = find_mission("escape"), SimulatedHands((480, 270)).app
+    (burn,) = mission.level.solution
+    dear = fly(mission.level, (replace(burn, delta_v=1.07 * burn.delta_v),))
+
+    def advice(flight):
+        win = record_win(app.saved, Attempt(mission), flight, helped=False)
+        return DebriefScreen(app, win)._advice()
+
+    assert "next star" in advice(dear)
+    advice(won("escape"))
+    assert advice(dear) == "Your best is 3,045 m/s."
 
 
 def test_twins_are_replayed_on_either_side_of_their_centre_of_mass():

@@ -29,6 +29,7 @@ _FACE_SIDES = (96, 256, 512)
 # is four times quicker to load than the largest, and the first frame of all is drawn with it.
 _ROUGH_RADII = (24, 34, 48, 68, 96, 128, 224)
 _WHOLE_BELOW = 520  # Pixels of radius. A larger body is drawn only where it is in view.
+_ROUGH_HALO_BELOW = 300  # Pixels of radius. Any larger, and its squares would show.
 _PART_RADIUS = 320  # Of the picture that such a part is enlarged from.
 _ROUGH_GRAIN, _FINE_GRAIN = 6, 2
 _LARGEST_TEXEL = 200
@@ -56,7 +57,8 @@ def draw_halo(pen: Pen, name: str, centre: complex, radius: float) -> None:
     look, pixels = LOOKS[name], radius * pen.scale
     if not look.halo:
         return
-    if pixels > _WHOLE_BELOW:
+    is_rough = _is_zooming(pen, name, pixels)
+    if pixels > (_ROUGH_HALO_BELOW if is_rough and not look.shines else _WHOLE_BELOW):
         for height in range(20 * bool(pen.theme.glow), 0, -4):
             haze = pen.theme.wash(look.halo, 0.5 * (1 - height / 24) ** 2)
             pen.curve(circle(centre, radius + height - 2, pen.size), haze, 5)
@@ -64,7 +66,7 @@ def draw_halo(pen: Pen, name: str, centre: complex, radius: float) -> None:
     depth = 0.2 * min(radius, 100) + 0.04 * radius + 3
     reach = radius + (min(2.6 * radius, 150) + 8 if look.shines else depth)
     strength, core = 0.75 if look.shines or look.day else 0.4, round(radius / reach - 0.01, 2)
-    if _is_zooming(pen, name, pixels):
+    if is_rough:
         halo = sprites.glow(min(round(reach * pen.scale), 96), look.halo, core, strength)
         pen.image(pygame.transform.scale(halo, (2 * round(reach * pen.scale),) * 2), centre)
     else:
