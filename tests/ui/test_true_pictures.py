@@ -89,7 +89,7 @@ def test_a_bar_has_the_colour_of_its_leg():
 def test_a_star_that_is_held_is_not_offered_again():
     mission, app = find_mission("escape"), SimulatedHands((480, 270)).app
     (burn,) = mission.level.solution
-    dear = fly(mission.level, (replace(burn, delta_v=1.07 * burn.delta_v),))
+    dear = fly(mission.level, (replace(burn, thrust_factor=1.45),))
 
     def advice(flight):
         win = record_win(app.saved, Attempt(mission), flight, helped=False)
