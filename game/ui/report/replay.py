@@ -330,8 +330,8 @@ class Replay:
         stalk = 22 + min(self._level.craft.radius * view.zoom / (1 - self._share), 40)
         for at, away, burns in self._badges(view):
             if fired := [each for each in burns if each.arc.burns_fired <= until.arc.burns_fired]:
-                numbers = [str(each.arc.burns_fired) for each in fired]
-                text = ", ".join(numbers) if len(fired) < 4 else f"{numbers[0]} … {numbers[-1]}"
+                numbers = [each.arc.burns_fired for each in fired]
+                text = _run_of(numbers)
                 width = max(2 * _BADGE, pen.width_of(text, 22, strong=True) + 20)
                 centre = at + away * (stalk + _BADGE) + away.real * (width / 2 - _BADGE)
                 pen.line(at, centre, theme.plan, 2)
@@ -342,7 +342,9 @@ class Replay:
                 labels.keep_clear(centre, _BADGE)
                 sizes = [speed(each.delta_v, signed=True) for each in fired]
                 if len(sizes) > 3:
-                    sizes = [_("{} in all").format(speed(sum(abs(each.delta_v) for each in fired)))]
+                    sizes = [
+                        _("{} together").format(speed(sum(abs(each.delta_v) for each in fired)))
+                    ]
                 rows = (LabelLine(size, theme.plan, strong=True) for size in sizes)
                 labels.add(centre, away, *rows, gap=width / 2 + 2, rank=0)
         visited = {each.body: each.time for each in self._close_ups if each.time <= until.time}
@@ -425,3 +427,11 @@ def _whole(orbit: Trajectory) -> Vectors:
     """Points round as much of a bound orbit as the map draws."""
     span = anomaly_span(orbit, orbit.epoch, math.inf, orbit.apoapsis or orbit.periapsis)
     return orbit.positions_at_anomalies(np.linspace(*span, 97))
+
+
+def _run_of(numbers: Sequence[int]) -> str:
+    """Many burns at one place are given as a range, or counted if others came in between."""
+    if len(numbers) < 4:
+        return ", ".join(map(str, numbers))
+    is_unbroken = numbers[-1] - numbers[0] == len(numbers) - 1
+    return f"{numbers[0]} … {numbers[-1]}" if is_unbroken else f"× {len(numbers)}"

@@ -58,10 +58,13 @@ class _PathScene(EndingScene):
 
     @cached_property
     def _view(self) -> tuple[complex, complex]:
-        """The scale and turn that lay the path's long way across the window, and its shift."""
+        """The scale and turn that lay the path's long way across the window, and its shift.
+
+        The far end stays on the side that it was on in the map.
+        """
         places = np.append(self.places, self.landmarks)
         far = complex(places[np.abs(places).argmax()])
-        turn = cmath.rect(1, (0.3, math.pi - 0.3)[self.seed % 2]) * abs(far) / far
+        turn = cmath.rect(1, 0.3 if far.real > 0 else math.pi - 0.3) * abs(far) / far
         radius = self.centre.radius
         seen = self._tilted(turn * np.append(places * (1 - self.share), -places * self.share))
         seen = np.append(seen, [radius * (1 + 1j), -radius * (1 + 1j)])

@@ -56,7 +56,7 @@ class RelayScene(_Link):
         if (self.orbit.apoapsis or 0) < 1.1 * self.orbit.periapsis:
             line = _("It goes round in {}, and serves each city that it passes.")
             return _("On the air"), line.format(lap)
-        line = _("Every {}, it climbs into view of all these cities.")
+        line = _("Every {}, it climbs to where whole continents can see it.")
         return _("On the air"), line.format(duration(self.orbit.period or 0))
 
     @cached_property

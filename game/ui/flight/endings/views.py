@@ -35,7 +35,8 @@ class RiseScene(EndingScene):
         return parent.look if parent else "Earth" if self.centre.name == "Moon" else "Sun"
 
     def caption(self) -> tuple[str, str]:
-        titles = {"Sun": _("Sunrise from orbit"), "Earth": _("Earthrise")}
+        sunrise = _("Sunrise from orbit") if self.orbit.is_bound else _("One last sunrise")
+        titles = {"Sun": sunrise, "Earth": _("Earthrise")}
         fast = abs(self.orbit.specific_angular_momentum) / self.orbit.periapsis
         line = _("Sweeping by at {speed}, {height} above the surface.").format(
             speed=speed(fast), height=distance(self.orbit.periapsis - self.centre.radius)
@@ -183,7 +184,7 @@ class FarewellScene(EndingScene):
             return _("Outward bound"), line.format(height=height, time=wait)
         if self.centre.law or orbit.is_bound or orbit.specific_energy < _LEAST_ENERGY:
             return _("Gone for good"), _("It is too fast ever to fall back.")
-        line = _("It will never fall back. Far away, it still has {} left.")
+        line = _("It will never fall back. Far away, it will still be doing {}.")
         return _("Gone for good"), line.format(speed(math.sqrt(max(2 * orbit.specific_energy, 0))))
 
     def sounds(self) -> Sequence[tuple[float, Cue]]:
