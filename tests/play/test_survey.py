@@ -135,3 +135,14 @@ def test_nothing_is_surveyed_with_no_preview():
 def test_a_burn_that_does_not_dodge_the_sparks_is_marked_wherever_it_is_made():
     curve = finish(surveying(built_in("firecracker"), size=0.001)[2])
     assert set(curve.fates) == {TrialFate.WRECKED}
+
+
+def test_a_burn_can_snap_to_a_dip_that_falls_short_of_the_band():
+    target = table("target", name="T", orbit='radius = "20000 km", true_anomaly = "120 deg"')
+    goal = table("goal", kind="flyby", target="T", distance="10 km")
+    level = make_level(target + goal, orbit=ORBIT, top='time_limit = "5 h"')
+    outer = math.sqrt(GM / HIGH**3)
+    window = (math.radians(120) - (math.pi - outer * CLIMB)) / (math.tau / LAP - outer)
+    curve = finish(surveying(level, HOHMANN - 3)[2])
+    assert (curve.errors[:, 0] > 1).all()
+    assert curve.narrow_windows(0) == [pytest.approx(window, abs=30)]
