@@ -13,7 +13,7 @@ from game.play.flight_view import FlightView, Marker
 from game.play.readouts import period_texts
 from game.play.scale import burn_scale
 from game.text.quantities import NOTHING, exact_duration
-from game.text.translation import _
+from game.text.translation import _, pgettext
 
 
 class RowState(Enum):
@@ -51,7 +51,7 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
         scale = replace(scale, decimals=2)
     size = scale(delta_v, signed=True)
     if index < fired:
-        time = _("at {}").format(exact_duration(burns[index].time))
+        time = pgettext("a time", "at {}").format(exact_duration(burns[index].time))
         return BurnRow(index, RowState.FIRED, time, _apsis_phrase(view, plan, index), size)
     if index < len(burns):
         marker = view.markers[index - fired]
