@@ -173,16 +173,15 @@ class BurnEdit:
 
     @cached_property
     def _is_size_asked(self) -> bool:
-        """Whether the coach asks for the solution's first size, though no reading shows it."""
+        """Whether the solution's first size is wanted, though no reading shows it."""
         level = self.level
         is_first = self.goal and self.axis is Axis.SIZE and not self.index
         if level.flown_for or not (
             is_first and level.solution and Skill.STEPS in level.assist.teach
         ):
             return False
-        if level.max_burns == 1:
-            return not level.puzzle
-        return level.puzzle and abs(self._origin / level.solution[0].delta_v - 1) < NEARLY
+        # A drill's lone burn is sized first. A puzzle's first step must not be a test of reflexes.
+        return (len(level.solution) == 1) != level.puzzle
 
     def _new_pace(self, probe: Probe, limit: float) -> Pace:
         return Pace(probe, self._top_rate, limit)

@@ -79,7 +79,7 @@ def _next_move(session: Session, course: CourseChange, selected: int | None) -> 
     if index != selected:
         text = _("Burn {} is the one to change. Click it, or press Tab.").format(index + 1)
     elif course.axis is None:
-        text = _("A way that wins does without this burn. Delete it.")
+        text = _("You can win without this burn. Delete it.")
     else:
         text = _change_text(course.axis, course.amount, plan[index].delta_v)
         if course.needs_both and plan[index].delta_v:

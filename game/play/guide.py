@@ -4,8 +4,9 @@ Each line either moves the flight along a simple way to win, or takes back a bur
 """
 
 import math
+from dataclasses import replace
 
-from game.mission.flight import Outcome
+from game.mission.flight import Outcome, fly
 from game.mission.level import Skill
 from game.play import holding
 from game.play.burn_edit import Axis, BurnEdit, size_reading
@@ -21,20 +22,21 @@ from game.text.translation import _
 
 def guide(session: Session, view: FlightView, selected: int | None) -> CoachLine | None:
     """Nothing, where the clock waits and no burn is planned: `lessons` leads the player there."""
-    held = session.burn_edit
+    held, level = session.burn_edit, session.level
     if not session.is_guided:
         return None
+    is_lone = len(level.solution) == 1 and not session.prospects.is_coached
     if held and held.live:
-        return _lone_burn_held(view) if session.level.max_burns == 1 else None
+        return _lone_burn_held(view) if is_lone else None
     if view.flight.outcome is Outcome.WON and not view.fault:
         return holding.let_go() if held else _on_course(session, view)
     if view.markers:
-        if session.level.max_burns == 1:
+        if is_lone and not session.fired:
             return _lone_marker(session, view, selected)
         return _markers(session, view, selected)
     if session.prospects.is_coached:
         return None
-    return plan_prompt(session.level) if session.level.max_burns == 1 else _next_burn(session)
+    return plan_prompt(level) if is_lone and not session.plan else _next_burn(session)
 
 
 def _on_course(session: Session, view: FlightView) -> CoachLine | None:
@@ -109,6 +111,8 @@ def _markers(session: Session, view: FlightView, selected: int | None) -> CoachL
     if held:
         line = holding.sizing_line(session, view) if held.axis is Axis.SIZE else None
         return line or (holding.let_go() if view.on_target else _not_yet())
+    if session.fired and not simple_way(level, session.fired):
+        return _undo(_("A burn that has fired needs changing. Press Z to go back."))
     unsound = (m for m in view.markers if not simple_way(level, plan[: m.index + 1]))
     marker = next((m for m in view.markers if not m.burn.delta_v), None) or next(unsound, None)
     if marker is None and len(view.flight.burns) < len(plan):
@@ -133,7 +137,7 @@ def _not_yet() -> CoachLine:
 def _lone_burn_held(view: FlightView) -> CoachLine:
     if view.on_target:
         return holding.let_go()
-    return CoachLine(_("You get one burn, so plan it first. Esc cancels."), Tone.PROMPT)
+    return CoachLine(_("The place matters, so plan this burn first. Esc cancels."), Tone.PROMPT)
 
 
 def _lone_marker(session: Session, view: FlightView, selected: int | None) -> CoachLine:
@@ -148,7 +152,7 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
     if selected != marker.index:
         return _choose(marker)
     if len(session.plan) > 1:
-        return CoachLine(_("You get only one burn. Press Delete to remove this one."), Tone.PROMPT)
+        return CoachLine(_("One burn is enough. Press Delete to remove this one."), Tone.PROMPT)
     size, right = marker.burn.delta_v, level.solution[0].delta_v
     if level.puzzle:
         return _lone_puzzle(view, marker, is_held=False)
@@ -174,7 +178,8 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
 
 def _lone_size_held(held: BurnEdit) -> CoachLine:
     right = held.level.solution[0].delta_v
-    if size_reading(held.level, held.value).met:
+    in_place = fly(held.level, (replace(held.level.solution[0], delta_v=held.value),))
+    if size_reading(held.level, held.value).met and in_place.outcome is Outcome.WON:
         return CoachLine(_("That is the size. Let go!"), Tone.GOOD)
     if (right - held.value) * held.direction > 0:
         return CoachLine(_("Keep holding…"))

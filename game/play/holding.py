@@ -63,10 +63,10 @@ def sizing_line(session: Session, view: FlightView) -> CoachLine | None:
     # Green is for the last burn and for a reading that is met, and a sound burn may be neither.
     is_unseen = is_stepped and (level.puzzle or not is_last)
     is_told = may_tell(session, held.index, held.base[held.index].delta_v, right)
-    if is_unseen and simple_way(level, held.plan[: held.index + 1]):
-        return let_go() if is_told else CoachLine(_("One more burn could win from here. Let go."))
     if not is_told:
         return None
+    if is_unseen and simple_way(level, held.plan[: held.index + 1]):
+        return let_go()
     if (right - held.value) * held.direction > 0:
         return CoachLine(_("Keep holding…")) if is_unseen else keep_holding(view)
     if (right - held.base[held.index].delta_v) * held.direction < 0:

@@ -49,9 +49,9 @@ _DIFFERENCES = {
     ),
     **dict.fromkeys(
         (Mistake.TOO_EARLY, Mistake.TOO_LATE),
-        N_("A way that wins makes burn {} at another time."),
+        N_("You can win with burn {} at another time."),
     ),
-    Mistake.NOT_NEEDED: N_("A way that wins does without burn {}."),
+    Mistake.NOT_NEEDED: N_("You can win without burn {}."),
 }
 _MOTOR_DIFFERENCES = _DIFFERENCES | dict.fromkeys(
     (Mistake.TOO_BIG, Mistake.TOO_SMALL, Mistake.WRONG_WAY),

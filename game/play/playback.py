@@ -17,7 +17,7 @@ from game.text.translation import _
 TRIM_SECONDS = 0.9
 _NOTICE_SECONDS = 3.0
 _UNHURRIED_SECONDS = 90
-_SECONDS_TO_A_WIN = 4  # Where planning is taught, a plan that works is flown within this.
+_SECONDS_TO_A_WIN = 4  # In the first missions, a plan that works is flown within this.
 
 
 @dataclass
@@ -93,7 +93,7 @@ class Playback:
         flight = self.flight
         rate = clock_rate(flight, flight.burns_by(self.time))
         is_winning = flight.outcome is Outcome.WON and self.time < flight.end_time
-        if is_winning and Skill.PLANNING in self.level.assist.teach:
+        if is_winning and {Skill.PLANNING, Skill.STEPS} & set(self.level.assist.teach):
             rate = max(rate, (flight.end_time - self._planned_at) / _SECONDS_TO_A_WIN)
         return rate * self.clock.speed
 

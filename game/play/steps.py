@@ -67,7 +67,12 @@ def winning_size(level: Level, goal: Goal, plan: Plan, index: int, now: float) -
 
 @lru_cache(maxsize=32)
 def simple_way(level: Level, plan: Plan) -> Way | None:
-    """The cheapest closed form that wins after some burns, if they have saved it a burn."""
+    """The cheapest closed form that wins after some burns, if they have saved it a burn.
+
+    There is none after a burn that missed where another size would have won outright.
+    """
+    if _could_have_won(level, plan):
+        return None
     most = len(plan) + max(len(level.solution) - bool(plan), 0)
     ways = quick_ways(level, plan, 0.0, () if plan else (level.solution,), _FLIGHTS_TRIED)
     simple = (way for way in ways if len(way.flight.plan) <= most)
@@ -76,6 +81,14 @@ def simple_way(level: Level, plan: Plan) -> Way | None:
         if plan
         else next(simple, None)
     )
+
+
+def _could_have_won(level: Level, plan: Plan) -> bool:
+    flight, index = fly(level, plan), len(plan) - 1
+    if not plan or len(flight.burns) < len(plan) or flight.outcome is Outcome.WON:
+        return False
+    unsized = edits.resized(plan, index, 0.0)
+    return bool(winning_size(level, level.goals[-1], unsized, index, flight.last_burn_time))
 
 
 @lru_cache(maxsize=4)

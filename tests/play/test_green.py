@@ -97,7 +97,7 @@ def test_fuel_that_comes_back_is_shown_as_a_trim(playing):
     assert "Hold ↓ to take some back." in screen.message().text
     hold(hands, "Down", 1)
     back = 2000 - screen.flight_view.focus.burn.delta_v
-    assert f"Trim: +{back:,.0f}" in hands.draw()
+    assert f"Fuel back: +{back:,.0f}" in hands.draw()
 
 
 def test_a_second_hold_on_a_burn_at_its_limit_says_why_nothing_happens(playing):

@@ -2,8 +2,12 @@
 
 import pytest
 
+from game.mission.flight import fly
 from game.mission.plan import Burn
+from game.physics.trajectory import Apsis
+from game.play.steps import simple_way
 from tests.play.test_verdict import flown, said
+from tests.support.levels import built_in
 from tests.support.player.newcomer import FIRST_TEN, Newcomer, trial
 
 
@@ -64,3 +68,16 @@ def test_the_place_to_burn_is_not_marked_during_a_hold():
     assert player.screen.flight_view.place_to_burn
     player.hands.key("Up", True)
     assert player.screen.flight_view.place_to_burn is None
+
+
+@pytest.mark.parametrize("size", [750, 795, 809.6, 840])
+def test_any_first_burn_that_reaches_the_inner_ring_is_a_step(size):
+    level = built_in("out-of-range")
+    assert 12_480e3 < fly(level, (Burn(0.0, size),)).last_coast.orbit.apoapsis < 13_520e3
+    assert len(simple_way(level, (Burn(0.0, size),)).flight.plan) == 2
+
+
+@pytest.mark.parametrize("size", [686, 1890])
+def test_a_last_burn_of_the_wrong_size_is_no_step_though_another_could_mend_it(size):
+    level = built_in("out-of-range")
+    assert simple_way(level, (level.solution[0], Burn(Apsis.APOAPSIS, size))) is None

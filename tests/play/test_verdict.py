@@ -108,7 +108,8 @@ def test_a_crash_with_no_burn_is_not_told_to_brake_less():
 
 
 def test_a_failed_search_is_called_only_that_and_can_be_waved_away():
-    session = flown("molniya", (0.0, 2423.6))
+    level = built_in("molniya")
+    session = flown(replace(level, assist=replace(level.assist, teach=())), (0.0, 2423.6))
     assert session.ending is None
     assert said(session).startswith("No way to win from here was found Axis angle is off: ")
     session.fly_on_regardless()

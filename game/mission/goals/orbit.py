@@ -129,11 +129,15 @@ class OrbitGoal(Goal):
             radius = abs(orbit.state_at(time).position)
             return not any(band.holds(radius) for band in rings.values())
 
-        # A burn that is made on one ring may be the last.
+        def other_rings_first(time: float) -> list[Band]:
+            radius = abs(orbit.state_at(time).position)
+            return sorted(wanted, key=lambda band: band.holds(radius))
+
+        # A burn that is made on one ring may be the last, if it aims at the other.
         return [
             Burn(time, size)
             for time in dict.fromkeys((*sorted(times, key=is_off_the_rings), now))
-            for band in wanted
+            for band in other_rings_first(time)
             for size in sizes_to_turn_in(band, orbit, time)
         ]
 

@@ -244,6 +244,8 @@ class Hud:
         absent = Tool.STRETCH if view.level.secondaries else Tool.BODIES  # They share one place.
         if self._has_chosen_burn and tool is not Tool.STRIP:
             return False  # The chosen burn's card and the strip leave no room beside the others.
+        if tool is Tool.PAR and view.level.puzzle:
+            return False  # A puzzle hides it.
         if tool is Tool.HINT and (view.is_promising or view.place_to_burn is not None):
             return False  # The flight is going well.
         return tool is not absent and INTRODUCTIONS[tool].part in self._parts

@@ -1,5 +1,7 @@
 """A fault gives its line, its cause and the fix. In each text, <-- marks the faulty line."""
 
+import sys
+
 import pytest
 
 from game.cli.main import main
@@ -109,7 +111,10 @@ def test_start_is_taken_for_the_craft():
         ('x = ["a",<--\ny = 1', "] at its end"),
         ('x = [<--\n"a"\n\n[assist]', "] at its end"),
         ("[[my goal]]<--", "matching brackets"),
-        ("x = { a = 1,<--\nb = 2 }", "one line"),
+        pytest.param(
+            *("x = { a = 1,<--\nb = 2 }", "one line"),
+            marks=pytest.mark.skipif(sys.version_info >= (3, 15), reason="TOML 1.1 allows it"),
+        ),
         ("x = 1 y = 2<--", "its own line"),
     ],
 )

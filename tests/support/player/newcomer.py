@@ -21,7 +21,8 @@ from tests.support.player.hands import SimulatedHands
 
 FIRST_TEN = (
     *("raise-the-far-side", "drop-the-far-side", "round-it-off", "twice-as-far", "splashdown"),
-    *("plan-ahead", "one-stone", "geostationary", "back-down", "out-of-range"),
+    *("plan-ahead", "one-stone", "geostationary", "out-of-range", "molniya"),
+    "back-down",  # A side road that is met among them.
 )
 _LONGEST_LINE = 80
 _ARROWS = {"↑": "Up", "↓": "Down", "←": "Left", "→": "Right"}

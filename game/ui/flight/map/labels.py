@@ -23,6 +23,7 @@ _MOST_PATH_STEPS = 80
 _HARM_TO_A_DISC = 8  # It is as bad as to hide so many steps of a path.
 # How much farther off a label may go to find room. From `_TIED_FROM` a line ties it to its point.
 _FARTHER, _TIED_FROM = (0, 14, 34, 64), 30
+_MOST_MOVED = 80  # A point that has jumped farther since it was labelled is another label's.
 
 
 class LabelLine(NamedTuple):
@@ -148,6 +149,7 @@ class Labels:
             if place is None:
                 continue
             box, moved = place.box, now.anchors[place.anchor][0] - then.anchors[place.anchor][0]
+            moved *= abs(moved) < _MOST_MOVED
             if place.tie:
                 start, end = (each + moved for each in place.tie)
                 pen.line(start, end, pen.theme.muted(then.rows[-1].colour, 0.6), 1.2)

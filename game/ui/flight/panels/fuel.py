@@ -93,7 +93,7 @@ def _draw_tank(frame: PanelFrame, box: FRect, stars: int, refund: float) -> None
     left, right, y = box.left + PADDING, box.right - PADDING, box.top + 20
     title = _("Fuel") if frame.detail is not Detail.EXPERT else _("Fuel (Δv)")
     title = _("Motors ({})").format(_motor_scale(level).unit) if level.craft.motors else title
-    title = _("Trim: +{}").format(scale.bare(refund)) if refund else title
+    title = _("Fuel back: +{}").format(scale.bare(refund)) if refund else title
     pen.text(title, complex(left, y), 22, theme.plan if refund else theme.text, room=150)
     if level.craft.motors:
         _draw_motors(frame, FRect(left, y + 20, right - left, 36))

@@ -56,15 +56,15 @@ class BeaconsMark(GoalMark[BeaconsGoal]):
                 continue
             unpassed.append((at, at - view.origin))
             if time is not None:
-                pen.glow(centre, 44, theme.plan, 0.7)
+                pen.glow(centre, 44, theme.goal, 0.7)
             elif nearest and abs(nearest[number] - place) < _TIE_WITHIN * self.goal.distance:
                 pen.line(centre, view.point(nearest[number]), theme.quiet, 1.4, (3, 5))
-            fill, ink = (theme.space, theme.goal) if time is None else (theme.plan, theme.space)
+            fill, ink = (theme.space, theme.text) if time is None else (theme.goal, theme.space)
             if at == centre:
                 pen.disc(at, _BADGE, fill, theme.goal, 2)
             else:  # A second ring would look like a second beacon.
                 pen.disc(centre, max(reach, 4), fill, theme.goal, 2)
-                ink = theme.goal
+                ink = theme.text if time is None else theme.goal
             if not labels.is_covered(at):
                 pen.text(self.goal.tag(number), at, 18, ink, Align.CENTRE, strong=True)
         if len(unpassed) == len(times):
