@@ -12,6 +12,7 @@ from game.files.levels.campaign import find_mission
 from game.files.levels.lessons import CLASS_LESSONS
 from game.files.saves.saved import BestFlight
 from game.mission.score import par, stars
+from game.text.translation import _
 from tests.support.manual import ROOT
 from tests.support.oracles import EARTH_GM as GM
 from tests.support.player.hands import SimulatedHands
@@ -161,7 +162,7 @@ def follow(hands, steps, numbers):
     for kind, words in re.findall(r"<(b|kbd|var)>(.*?)</", steps):
         if kind == "b":
             click(hands, words)
-            hands.wait(4 * (words == "Pour them"))
+            hands.wait(4 * (words == _("Pour them")))
         elif kind == "var" and words in BY_HAND:
             hands.draw()
             BY_HAND[words](hands)
@@ -169,7 +170,7 @@ def follow(hands, steps, numbers):
             words = numbers.pop(0) if kind == "var" else words
             keys = [words] if words in KEY_NAMES else words.lower()
             hands.press(*(KEY_NAMES.get(key, key) for key in keys))
-    hands.wait(12 if "Find out" in steps else 1)
+    hands.wait(12 if _("Find out") in steps else 1)
 
 
 def screen_of(hands):
