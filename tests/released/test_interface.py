@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from pathlib import Path
 
 import pytest
 
@@ -90,3 +91,24 @@ def test_keys_and_columns(capsys, tmp_path):
     assert printed(capsys, "progress").startswith(columns)
     columns = "file,name,outcome,stars,delta_v_m_per_s,burns,time_s,helped,problem"
     assert printed(capsys, "mark", "escape", str(tmp_path)).startswith(columns)
+
+
+def schema_words(node, key=""):
+    """Every key that a schema names, and every value that it lists for one."""
+    if isinstance(node, list):
+        for each in node:
+            yield from schema_words(each, key)
+    elif isinstance(node, dict):
+        listed = [*node.get("enum", ()), *([node["const"]] if "const" in node else ())]
+        yield from (f"{key} = {value}" for value in listed)
+        for name, inner in node.get("properties", {}).items():
+            yield name
+            yield from schema_words(inner, name)
+        yield from schema_words([v for name, v in node.items() if name != "properties"], key)
+
+
+def test_every_key_and_named_value_of_a_file(capsys):
+    schemas = {k: json.loads(printed(capsys, "schema", k)) for k in ("level", "plan", "kiosk")}
+    words = {f"{kind} {word}" for kind, each in schemas.items() for word in schema_words(each)}
+    released = (Path(__file__).parent / "format-1/words.txt").read_text("utf-8").splitlines()
+    assert "level ending = alongside" in released and words >= set(released)
