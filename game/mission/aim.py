@@ -68,6 +68,8 @@ def aims(flight: Flight, first: int, now: float = -math.inf) -> Iterator[Aim]:
             if arc.impact is not None or found.goal.lands:
                 return
             since = max(arc.orbit.apsis_time(Apsis.PERIAPSIS) or arc.start, arc.start)
+            if since > arc.end:  # Time runs out before the pass, so nothing comes after it.
+                return
         yield (found := aim_along(flight.goal_on(number, coasts[0]), coasts, since, now))
 
 

@@ -49,6 +49,8 @@ def burn_row(view: FlightView, plan: Plan, index: int) -> BurnRow:
     scale = burn_scale(view.level, like, min(like / 1000, step))
     if scale.size > 1 and delta_v % 10 == 0:  # The same holds for a size in km/s.
         scale = replace(scale, decimals=2)
+    if view.level.secondaries and 0 < abs(delta_v) < 1:  # A correction reads as it does on the map.
+        scale = burn_scale(view.level, delta_v)
     size = scale(delta_v, signed=True)
     if index < fired:
         time = pgettext("a time", "at {}").format(exact_duration(burns[index].time))
@@ -69,15 +71,16 @@ def period_change(view: FlightView, marker: Marker) -> str:
     """The period at a marker, and what the burn makes of it if that may be shown."""
     before = _lap_text(marker.before)
     if view.has_preview and marker.burn.delta_v:
-        arc = marker.burn.arc
-        escapes = not arc.orbit.is_bound and arc.impact is None
-        return f"{before} → {_('escapes') if escapes else _lap_text(arc)}"
+        after = _lap_text(marker.burn.arc)
+        is_open = not (marker.before.orbit.is_bound or marker.burn.orbit.is_bound)
+        return after if is_open else f"{before} → {after}"
     return before
 
 
 def _lap_text(arc: Arc) -> str:
     """Once round, since under another law a circle has no time in and out to compare with."""
-    return period_texts(arc)[0][1]
+    escapes = not arc.orbit.is_bound and arc.impact is None
+    return _("escapes") if escapes else period_texts(arc)[0][1]
 
 
 def _wait(seconds: float, step: float = 1.0) -> str:

@@ -78,6 +78,8 @@ def _without_a_course(session: Session, view: FlightView, selected: int | None) 
         return line
     if session.burn_edit and session.burn_edit.live:
         return holding_lesson(session, view) or _while_holding(session, view)
+    if view.level.secondaries and view.on_target and (held := session.burn_edit) and held.direction:
+        return let_go()  # A band is soon crossed, and beyond it may lie the ground.
     if way := session.wanted_trim:
         line = trim_prompt(view.flight.burns[-1].delta_v, way)
         return replace(line, text=f"{_miss(view)} {line.text}".strip())
@@ -264,7 +266,7 @@ def _still_missed(view: FlightView) -> str:
     misses = (miss_text(level, centre, each, approach) for each in standing.readings)
     text = (crossing_text(standing.aim) if standing.aim else "") or next(filter(None, misses), "")
     if not text and standing.aim and view.forecast is Outcome.OUT_OF_TIME:
-        text = lateness_text(level, standing.aim)
+        return lateness_text(level, standing.aim)
     if not text or standing.number == view.goals_met:
         return text
     return _("Next: {goal}. {miss}").format(goal=standing.goal.summary(), miss=text)

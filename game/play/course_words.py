@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from game.mission.flight import Outcome, fly
+from game.mission.level import Level
 from game.play import edits
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.clock import Mode
@@ -11,8 +12,9 @@ from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
 from game.play.mending import finished, saved
 from game.play.navigator import CourseChange, Situation
+from game.play.scale import burn_scale
 from game.play.session import Session
-from game.text.quantities import MINUTE, duration, exact_duration, neat_duration, speed_scale
+from game.text.quantities import MINUTE, Scale, duration, exact_duration, neat_duration
 from game.text.translation import N_, _
 
 # By whether the burn is to brake, and then by whether the key is ↑.
@@ -20,7 +22,11 @@ _RESIZE = (
     (N_("Boost about {} less (↓)."), N_("Boost about {} more (↑).")),
     (N_("Brake about {} more (↓)."), N_("Brake about {} less (↑).")),
 )
-_SIZE = N_("Brake about {} (↓)."), N_("Boost about {} (↑).")
+_SIZE = N_("Brake about {0} (↓), or type {1}."), N_("Boost about {} (↑).")
+_REVERSE = (
+    N_("This burn should brake: hold ↓, or type {}."),
+    N_("This burn should boost: hold ↑, or type {}."),
+)
 _SLIDE = N_("Slide the burn about {} earlier (←)."), N_("Slide the burn about {} later (→).")
 
 
@@ -62,7 +68,8 @@ def _still_to_go(session: Session, held: BurnEdit) -> CoachLine | None:
     left = (right.time if held.axis is Axis.TIME else right.delta_v) - held.value
     if not left:
         return None
-    return CoachLine(_change_text(held.axis, left, held.plan[held.index].delta_v), Tone.PROMPT)
+    size = held.plan[held.index].delta_v
+    return CoachLine(_change_text(session.level, held.axis, left, size), Tone.PROMPT)
 
 
 def _next_move(session: Session, course: CourseChange, selected: int | None) -> CoachLine:
@@ -81,17 +88,21 @@ def _next_move(session: Session, course: CourseChange, selected: int | None) -> 
     elif course.axis is None:
         text = _("You can win without this burn. Delete it.")
     else:
-        text = _change_text(course.axis, course.amount, plan[index].delta_v)
+        text = _change_text(session.level, course.axis, course.amount, plan[index].delta_v)
         if course.needs_both and plan[index].delta_v:
             text = f"{_('Change both size and time.')} {text}"
     return CoachLine(text, Tone.PROMPT)
 
 
-def _change_text(axis: Axis, amount: float, size: float) -> str:
+def _change_text(level: Level, axis: Axis, amount: float, size: float) -> str:
     if axis is Axis.TIME:
         return _(_SLIDE[amount > 0]).format(_rough_time(abs(amount)))
-    patterns = _RESIZE[size + amount < 0] if size else _SIZE
-    return _(patterns[amount > 0]).format(_rough_speed(abs(amount)))
+    if size * (wanted := size + amount) < 0:
+        scale, rounded = _rough_speed(level, wanted)
+        return _(_REVERSE[wanted > 0]).format(scale.bare(rounded))
+    scale, rounded = _rough_speed(level, amount)
+    patterns = _RESIZE[wanted < 0] if size else _SIZE
+    return _(patterns[amount > 0]).format(scale(abs(rounded)), scale.bare(rounded))
 
 
 def _rough(value: float) -> tuple[float, int]:
@@ -101,10 +112,11 @@ def _rough(value: float) -> tuple[float, int]:
     return rounded, decimals - (decimals > 0 and round(rounded, decimals - 1) == rounded)
 
 
-def _rough_speed(value: float) -> str:
-    scale = speed_scale(value)
-    rounded, decimals = _rough(value / scale.size)
-    return replace(scale, decimals=decimals)(rounded * scale.size)
+def _rough_speed(level: Level, value: float) -> tuple[Scale, float]:
+    """It is in the unit of the burn's field, so that the figure can be typed as it stands."""
+    scale = burn_scale(level)
+    rounded, decimals = _rough(abs(value) / scale.size)
+    return replace(scale, decimals=decimals), math.copysign(rounded * scale.size, value)
 
 
 def _rough_time(seconds: float) -> str:

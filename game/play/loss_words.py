@@ -15,11 +15,12 @@ from game.mission.plan import Burn, same_instant
 from game.physics.encounters import Approach
 from game.physics.trajectory import Apsis
 from game.play.blame import Blame, Mistake, with_next_burn
+from game.play.mending import finished
 from game.play.miss_words import NEAR_MISS, crossing_text, miss_text
 from game.play.scale import burn_scale
 from game.play.verdict import is_landing
 from game.text.body_names import in_a_sentence
-from game.text.quantities import distance, duration, speed
+from game.text.quantities import DAY, HOUR, MINUTE, distance, duration, speed
 from game.text.translation import N_, _, ngettext
 
 _FLIGHTS_TRIED = 60
@@ -148,10 +149,26 @@ def _worded(patterns: tuple[str, str], blame: Blame, time: float = 0.0) -> str:
     # With too few digits, the right size could read the same as the wrong one.
     differs = abs(size - abs(blame.burn.delta_v)) if blame.burn and patterns is _THERE else 0
     step = max(differs / 3, size / 1e5) if differs else math.inf
-    if not blame.way.flight.level.secondaries:  # There the coach's next advice gives the rest.
+    level = blame.way.flight.level
+    if not level.secondaries:  # There the coach's next advice gives the rest.
         step = min(step, _roughest_step(blame.way))
-    scale = burn_scale(blame.way.flight.level, size, step)
-    return _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
+    scale = burn_scale(level, size, step)
+    text = _(patterns[right.delta_v < 0]).format(size=scale(size), time=duration(time))
+    last_unit = HOUR if time >= 3 * DAY else MINUTE if time >= HOUR else float(time > 0)
+    shown = round(right.delta_v / scale.size, scale.decimals) * scale.size
+    if level.secondaries and not _bears_rounding(blame.way, shown, last_unit / 2):
+        return f"{text} {_('Expect to fine-tune it.')}"
+    return text
+
+
+@lru_cache(maxsize=4)
+def _bears_rounding(way: Way, size: float, slack: float) -> bool:
+    """Among several bodies, whether a way's next burn does at this size, a little early or late."""
+    right, level = way.next_burn, way.flight.level
+    assert right is not None
+    burns = {Burn(max(right.time + side * slack, 0.0), size) for side in (-1, 1)}
+    before = way.flight.plan[: right.index]
+    return all(with_next_burn(way, b) or finished(level, (*before, b), 0.0) for b in burns)
 
 
 @lru_cache(maxsize=2)

@@ -55,8 +55,16 @@ def saved(level: Level, plan: Plan, now: float, burns: int = 2) -> Flight | None
     return next(flights, None)
 
 
-def mended(level: Level, plan: Plan, axis: Axis, now: float) -> Search[Flight | None]:
-    """A win that changes only the size, or only the time, of a plan's last burn.
+def tolerances_off(level: Level, plan: Plan, now: float) -> float:
+    """How far a plan is from its next goal's band. Infinite if it misses that goal's body."""
+    miss = _miss(level, plan, now)
+    return math.inf if miss.crossings or miss == _NOT_FLOWN else miss.error
+
+
+def mended(
+    level: Level, plan: Plan, axis: Axis, now: float, reach: float = math.inf
+) -> Search[Flight | None]:
+    """A win that changes only the size, or only the time, of a plan's last burn, within `reach`.
 
     It is taken from the middle of its window, so that a rounded figure or a tap still finds it.
     """
@@ -73,6 +81,7 @@ def mended(level: Level, plan: Plan, axis: Axis, now: float) -> Search[Flight | 
         left = level.craft.fuel - sum(abs(each.delta_v) for each in burns[:index])
         most = min(left, level.craft.largest_burn)
         bounds = -most, most
+    bounds = max(bounds[0], start - reach), min(bounds[1], start + reach)
 
     def changed(value: float) -> Plan:
         if axis is Axis.TIME:

@@ -76,7 +76,10 @@ def lateness_text(level: Level, aim: Aim) -> str:
     """For a path that would meet its goal, if there were time."""
     late = (aim.goal.met_at(level.unconstrained.coast(aim.arc)) or 0.0) - level.time_limit
     text = _("This path reaches the goal {time} after the deadline.")
-    return text.format(time=duration(late)) if late > 0 and not aim.crossings_missing else ""
+    if len(level.goals) > 1:
+        text = _("{goal}: this comes {time} after the deadline.")
+    is_late = late > 0 and not aim.crossings_missing
+    return text.format(goal=aim.goal.summary(), time=duration(late)) if is_late else ""
 
 
 def _side_text(approach: Approach) -> str:

@@ -8,15 +8,18 @@ from typing import NamedTuple
 from game.mission.continuation import Way
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, Plan, same_instant
+from game.mission.score import stars
 from game.play import edits
 from game.play.burn_edit import Axis
 from game.play.chain_edit import tap_step
-from game.play.mending import Search, finished, mended, saved
+from game.play.mending import Search, finished, mended, saved, tolerances_off
 from game.play.prospects import Prospects
 from game.play.stops import next_burn_time
 
 _SHARE, _LONGEST_SLICE = 1 / 2, 0.1  # Of a frame's seconds, which are many in an idle window.
 _CHEAP = 1.03  # Of par. A win that costs more is advised only if no cheaper one turns up.
+_MUCH_NEARER = 1 / 4  # A win takes the course's place if it is within this part of the way there.
+_TAPS_A_TOLERANCE = 10
 
 
 class Situation(NamedTuple):
@@ -41,7 +44,8 @@ class Navigator:
     """Finds a `CourseChange` from wherever the player has got to. A session owns one, and ticks it.
 
     The coach asks, and the search is done in the frames after. A course is kept for as long as
-    the player only does as it says, so advice cannot send them to and fro between two wins.
+    the player only does as it says, so advice cannot send them to and fro between two wins. It
+    gives way only to one that is much nearer.
     """
 
     def __init__(self, prospects: Prospects) -> None:
@@ -81,6 +85,28 @@ class Navigator:
                 return
 
     def _find(self, at: Situation) -> Search[CourseChange | None]:
+        course = yield from self._any_course(at)
+        return (yield from self._much_nearer(course, at)) or course if course else None
+
+    def _much_nearer(self, course: CourseChange, at: Situation) -> Search[CourseChange | None]:
+        """It is looked for only if the miss is far smaller than the change that is asked for."""
+        level, index, plan = self._level, course.index, at.plan[: course.index + 1]
+        if course.axis is None or not plan[index].delta_v:
+            return None
+        if (off := tolerances_off(level, plan, at.time)) == math.inf:
+            return None
+        taps = _MUCH_NEARER * abs(course.amount) / tap_step(level, plan, index, course.axis)
+        if taps < _TAPS_A_TOLERANCE * max(off, 1):
+            return None
+        for axis in dict.fromkeys((course.axis, *Axis)):
+            reach = taps * tap_step(level, plan, index, axis)
+            flight = yield from mended(level, plan, axis, at.time, reach)
+            is_as_short = flight and len(flight.plan) <= len(course.flight.plan)
+            if flight and is_as_short and stars(flight) >= stars(course.flight):
+                return self._towards(flight, index, at)
+        return None
+
+    def _any_course(self, at: Situation) -> Search[CourseChange | None]:
         direct = self._by_closed_forms(at)
         if direct and not (direct.needs_both and at.plan[direct.index].delta_v):
             return direct

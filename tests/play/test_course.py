@@ -1,16 +1,21 @@
 """Among several bodies, doing as the screen says wins, and the screen agrees with itself."""
 
+import re
+
 import pytest
 
 from game.files.levels.campaign import campaign, find_mission
+from game.mission.continuation import Way
 from game.mission.flight import Outcome
 from game.mission.plan import Burn
+from game.play.burn_rows import period_change
 from game.play.coach import coach
 from game.play.flight_view import flight_view
+from game.play.mending import finished
 from game.play.miss_words import lateness_text
 from game.play.standings import standings
 from game.play.survey.curve import Curve
-from game.play.survey.trial import Trial
+from game.play.survey.trial import Trial, TrialFate
 from game.text.quantities import duration
 from tests.play.test_truthful_passes import DAY, planning
 from tests.support.player.obedient import STARTS, Obedient, drills, is_led_to_a_win
@@ -55,7 +60,7 @@ def test_a_burn_that_nothing_can_mend_is_taken_back():
     player = player_of("to-mars", Burn(226.0, 3700.0), is_fired=True)
     player.obey()
     assert player.heard[0].startswith("No ") and len(player.session.plan) == 2
-    assert "about 3,552 m/s" in player.heard[0]
+    assert "about 3,552 m/s" in player.heard[0] and "Expect to fine-tune it." in player.heard[0]
     assert player.session.plan[0].delta_v == pytest.approx(3552, abs=3)
 
 
@@ -129,3 +134,50 @@ def test_a_chart_with_nothing_to_measure_is_blank():
     while not curve.passes:
         next(curve.work)
     assert curve.is_blank(0) and not curve.is_blank(1)
+
+
+def test_a_much_nearer_win_takes_the_place_of_the_course_and_a_hold_is_stopped_in_it():
+    player = player_of("apollo-8", Burn(1764.7, 3134.0))
+    player.session.navigator.keep_to(Way(finished(player.level, (Burn(1764.7, 3134.7),), 0), 0))
+    player.screen.planner.set_size(3138.8)  # The band is from 3,138.60 to 3,138.77 m/s.
+    assert re.search(r"Boost about 0\.\d+ m/s less", player.listen())
+    player.hands.key("Down", True)
+    while player.session.burn_edit.value > 3138.75:
+        player.hands.wait(0.1)
+    assert player.eyes.message == "Let go now!"
+
+
+def test_a_brake_is_shown_with_its_minus_and_a_boost_in_its_place_is_told_so():
+    player = player_of("apollo-8", Burn(1753.8, 3135.0))
+    player.hands.press("n")
+    assert player.listen() == "Brake about 780 m/s (↓), or type −780."  # As the last hint has it.
+    player.screen.planner.set_size(780)
+    assert player.listen().endswith("This burn should brake: hold ↓, or type −780.")
+
+
+def test_a_late_pass_is_named_and_is_not_green_on_the_chart_and_nothing_is_read_after_it():
+    session, view = planning("free-return", Burn(2789.0, 3151.0))
+    moon, home = standings(view)
+    assert lateness_text(session.level, moon.aim).startswith("Fly past the Moon: ")
+    assert not home.is_read
+    assert Trial.of(session.flight, 0, 0.0, 2789.0).result(2789.0, 3151.0).fate is TrialFate.LATE
+
+
+def test_an_arrival_is_charted_round_its_closest_point():
+    session, view = planning("apollo-8", *find_mission("apollo-8").level.solution)
+    time = session.flight.burns[1].time
+    trial = Trial.of(session.flight, 1, 0.0, time)
+    assert trial.start < time < trial.end < trial.start + 2 * 3600 and not trial.has_more_laps
+    assert period_change(view, view.markers[1]).startswith("escapes → 2 h")
+
+
+def test_a_chart_of_one_lap_among_many_knows_that_it_goes_on():
+    session, _ = planning("coming-home", Burn(13362.0, 200.0))
+    assert Trial.of(session.flight, 0, 0.0, 13362.0).has_more_laps
+
+
+def test_a_correction_reads_in_the_unit_of_its_field():
+    player = player_of("to-mars", Burn(1542.0, 3552.0), Burn(1966.0, -0.001))
+    player.session.seek(1543.0)
+    assert re.search(r"Brake about 0\.0\d+ m/s more", player.listen())
+    assert "−0.00100 m/s" in player.hands.draw()

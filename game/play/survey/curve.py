@@ -66,6 +66,10 @@ class Curve:
         """Whether there is neither a miss nor a fate to draw."""
         return bool(np.isnan(self.errors[:, reading]).all()) and not any(self.fates)
 
+    def never_meets(self, reading: int) -> bool:
+        """Whether the search is over, and has found no time that puts a reading in its band."""
+        return self.progress == 1 and not (np.abs(self.errors[:, reading]) <= 1).any()
+
     def telling(self, time: float) -> int:
         """The reading to chart unasked: one that a burn at this time fails, if there is one.
 

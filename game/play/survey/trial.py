@@ -12,7 +12,7 @@ from game.mission.arc import Arc
 from game.mission.continuation import least_delta_v
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
-from game.mission.goals.orbit import CLOSEST
+from game.mission.goals.orbit import CLOSEST, FARTHEST
 from game.mission.goals.readings import Bound, Measure, Reading
 from game.mission.level import Level
 from game.mission.plan import Burn, Plan
@@ -25,6 +25,7 @@ from game.text.quantities import round_down_neatly
 _LAPS = (1.1, 6.0)  # The least and the most that a page of time covers.
 _NEVER_LINES_UP = 100  # Laps. A target that takes longer to come round keeps its place.
 _MOST_COASTS = 3
+_ARRIVAL = 3  # To either side of a closest point, in the time that its radius takes to fly.
 _MOST_GOALS = 3
 _ROUND_SIZE = 20  # The map starts at a round size, within one such part of the largest.
 
@@ -33,6 +34,7 @@ class TrialFate(IntEnum):
     FLIES = 0
     REFUSED = 1  # This burn or a later one cannot be made.
     WRECKED = 2  # The path runs into something before it gets where the last burn sends it.
+    LATE = 3  # It would meet the goal, but after the deadline.
 
 
 class Graded(NamedTuple):
@@ -59,6 +61,7 @@ class Trial:
     numbers: range  # Of the goals, from 0.
     start: float
     end: float
+    has_more_laps: bool = False  # The burn could be made on a later lap, which is off this page.
 
     @classmethod
     def of(cls, flight: Flight, index: int, now: float, time: float) -> "Trial | None":
@@ -71,10 +74,19 @@ class Trial:
         coast = edits.arc_before(level, plan, index, time)
         span = max(_page(level.goals[each], coast) for each in numbers)
         start = earliest + span * max(math.floor((min(time, latest) - earliest) / span), 0)
+        goal, orbit = level.goals[number], coast.orbit
+        is_arriving = goal.ends_in_orbit and goal.around and coast.is_around(goal.around)
+        if is_arriving and not orbit.is_bound and (closest := orbit.apsis_time(Apsis.PERIAPSIS)):
+            # A brake does its work in minutes, which a page of days would hide.
+            half = _ARRIVAL * orbit.periapsis / abs(orbit.state_at(closest).velocity)
+            if abs(time - closest) < half:
+                start = max(earliest, closest - half)
+                span = closest + half - start
         if latest <= start:
             return None
         blank = (*plan[:index], Burn(0.0), *plan[index + 1 :])
-        return cls(level, blank, index, numbers, start, min(start + span, latest))
+        end = min(start + span, latest)
+        return cls(level, blank, index, numbers, start, end, orbit.is_bound and end < latest)
 
     @cached_property
     def graded(self) -> tuple[Graded, ...]:
@@ -168,12 +180,22 @@ class Trial:
             if number == self.numbers[0] and fate is TrialFate.FLIES:
                 is_in_the_way = not found.crossings_missing and flight.end_time <= found.arc.end
                 fate = _fate(flight, number) if is_in_the_way else fate
+                is_late = flight.outcome is Outcome.OUT_OF_TIME and len(flight.goal_times) == number
+                if is_late and all(each.met for each in found.readings):
+                    fate = TrialFate.LATE
         return Result(fate, (*errors, *[math.nan] * (len(self.graded) - len(errors))))
 
     def _as_graded(self, number: int, found: Aim) -> list[Reading]:
-        """Outside the goal's sphere, the closest approach stands in for the closest point."""
+        """Outside the goal's sphere, the closest approach stands in for the closest point.
+
+        A farthest point that lies outside it is never reached, and so is not read.
+        """
         if not found.crossings_missing:
-            return list(found.readings)
+            edge = found.arc.centre.sphere
+            return [
+                replace(r, value=None) if r.label == FARTHEST and (r.value or 0) > edge else r
+                for r in found.readings
+            ]
         wanted, body = [r for n, r in self.graded if n == number], found.goal.around
         value = None
         if body and found.body == body and found.approach:

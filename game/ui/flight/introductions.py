@@ -195,10 +195,14 @@ def _clear_place(
     blocked = [ring.inflate(_REACH, _REACH), *(box.inflate(8, 8) for box in taken)]
     places = (place.clamp(area) for place in (above, below, *beside))
     clear = [place for place in places if place.collidelist(blocked) < 0]
+    cores = [each.inflate(-_LEEWAY, -_LEEWAY) for each in sights]
 
     def detour(place: FRect) -> float:
         start, end = _leader(place, ring)
         hidden = sum(abs(last - first) for first, last in _hidden_parts(start, end, taken))
-        return _SIGHT_COST * len(place.collidelistall(sights)) + abs(end - start) + 3 * hidden
+        # To be in the leeway round a sight is far less harm than to be on it.
+        covered = len(place.collidelistall(cores))
+        crowded = len(place.collidelistall(sights))
+        return _SIGHT_COST * (covered + crowded / 4) + abs(end - start) + 3 * hidden
 
     return min(clear, key=detour, default=size.move_to(center=area.center))

@@ -16,6 +16,7 @@ from game.mission.flight import Flight
 from game.physics.propagation import Vectors
 from game.physics.trajectory import Apsis, Trajectory
 from game.play.reel import Moment, Reel
+from game.play.scale import burn_scale
 from game.text.quantities import speed
 from game.text.translation import _
 from game.ui.draw import shapes
@@ -39,6 +40,7 @@ from game.ui.flight.map.view import View, anomaly_span, path, path_between
 _CRAFT, _SMALL_CRAFT, _BADGE = 52, 34, 17
 _MARGIN = 48  # Round the path, for the burns' badges.
 _SPECK = 30  # What happens nearer than this to a body's centre gets a close-up.
+_BODY_ROOM = SMALLEST_BODY + 14
 _CLOSE_UP_SHARE = 0.42  # Of the map's height.
 _MOST_BADGES, _MOST_ARCS, _MOST_OTHERS = 12, 40, 200
 _MOST_GOALS, _MOST_DAYS, _MOST_BELTS = 6, 3, 3
@@ -255,7 +257,9 @@ class Replay:
         for arc in arcs:
             end = min(arc.end, until.time)
             if end > arc.start:
-                trace = trace_arc(view, arc, arc.start, end, arc.start)
+                # An orbit round a moon is drawn where the craft leaves it, so that the path joins.
+                shown_at = arc.start if arc is self._arcs[-1] else arc.end
+                trace = trace_arc(view, arc, arc.start, end, shown_at)
                 yield Stroke(trace, leg_colour(theme, self._flight, arc), 3.6)
 
     def _draw_others(self, pen: Pen, view: View, body: Body, time: float) -> None:
@@ -311,6 +315,10 @@ class Replay:
             FRect(0, self.box.bottom + 8, area.width, area.height),
             FRect(self.box.right + 8, 0, area.width, area.height),
         ]
+        if note := self._note():
+            left = self._inset.right if self._inset.left == self.box.left else self.box.left
+            at = complex(left + 12, self.box.bottom - 14)
+            outside.append(pen.text(note, at, 19, theme.quiet, room=self.box.width / 2))
         labels = Labels(pen, [*outside, self._inset])
         labels.spare_paths(
             each.trace for each in self._strokes(theme, view, self._arcs, self.reel.last)
@@ -340,7 +348,7 @@ class Replay:
                 pen.text(text, centre, 22, theme.on_accent, Align.CENTRE, strong=True)
                 labels.keep_off_line(centre - width / 2, centre + width / 2)
                 labels.keep_clear(centre, _BADGE)
-                sizes = [speed(each.delta_v, signed=True) for each in fired]
+                sizes = [self._size_text(each.delta_v) for each in fired]
                 if len(sizes) > 3:
                     sizes = [
                         _("{} together").format(speed(sum(abs(each.delta_v) for each in fired)))
@@ -355,12 +363,11 @@ class Replay:
                     draw_body(pen, body.look, at, SMALLEST_BODY, sun=way_to_sun(body, time))
                 pen.disc(at, SMALLEST_BODY + 5, None, theme.encounter, 2)
                 name = LabelLine(_("{} then").format(_(body.name)), theme.encounter)
-                labels.add(at, (at - view.origin) * 1j, name, gap=SMALLEST_BODY + 10, rank=1)
+                labels.add(at, (at - view.origin) * 1j, name, gap=SMALLEST_BODY + 10, rank=4)
         labels.draw()
-        if note := self._note():
-            left = self._inset.right if self._inset.left == self.box.left else self.box.left
-            at = complex(left + 12, self.box.bottom - 14)
-            pen.text(note, at, 19, theme.quiet, room=self.box.width / 2)
+
+    def _size_text(self, delta_v: float) -> str:
+        return burn_scale(self._level, delta_v)(delta_v, signed=True)
 
     def _spare_others(self, labels: Labels) -> None:
         """Keeps labels off all that is drawn where the replay comes to rest, and off belts."""
@@ -368,6 +375,8 @@ class Replay:
         view = self._about_primary(last)
         labels.avoid_if_possible(view.origin, view.radius(self._body.radius))
         labels.avoid_if_possible(self._view.place(last.arc, last.time), _CRAFT / 2)
+        for moon in level.moons_of(self._body)[:_MOST_ARCS]:  # A name beside one seems to be its.
+            labels.avoid_if_possible(view.about(moon, self._held(last.time)).origin, _BODY_ROOM)
         ours = [each for each in level.hazards if (each.around or level.primary) == self._body]
         for each in ours[:: 1 + len(ours) // _MOST_BELTS]:
             if each.orbit.period and (radius := each.radius * view.zoom) > 8:

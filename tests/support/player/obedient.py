@@ -13,7 +13,7 @@ import time
 from game.files.levels.campaign import campaign
 from game.mission.plan import Burn
 from game.play.burn_edit import Axis
-from game.play.scale import lap
+from game.play.scale import burn_scale, lap
 from tests.support.player.blunderer import Blunderer
 from tests.support.player.eyes import amount
 
@@ -22,6 +22,7 @@ STARTS = [(fault, is_fired) for fault in FAULTS for is_fired in (False, True)]
 
 _MOST_STEPS, _MOST_UNDOS, _MOST_TURNS = 30, 3, 3
 _CHANGE = re.compile(r"about ([\d,.]+ [^(]*?)(?: more| less| earlier| later)? \(([←→↑↓])\)")
+_REVERSE = re.compile(r"hold ([↑↓]), or type (−?[\d,.]*\d)")
 _KEYS = {"←": ("Left", -1), "→": ("Right", 1), "↑": ("Up", 1), "↓": ("Down", -1)}
 
 
@@ -85,6 +86,12 @@ class Obedient(Blunderer):
                 undos += 1
                 assert undos <= _MOST_UNDOS, "it is sent back again and again"
                 self.hands.press("z")
+            elif reverse := _REVERSE.search(said):
+                size = float(reverse[2].replace("−", "-").replace(",", ""))
+                size *= burn_scale(self.level).size
+                by = abs(size - self.session.plan[self.screen.planner.selected].delta_v)
+                self._change(*_KEYS[reverse[1]], by)
+                last = None
             elif change := _CHANGE.search(said):
                 is_turn = last and {last[2], change[2]} in ({"←", "→"}, {"↑", "↓"})
                 turns += bool(is_turn and amount(change[1]) > amount(last[1]) / 2)

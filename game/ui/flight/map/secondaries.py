@@ -135,7 +135,9 @@ def _mark_visit(
         text = _("{} when you arrive") if stays else _("{} when you pass")
         rows = [LabelLine(text.format(_(body.name)), theme.encounter), LabelLine(wait, theme.quiet)]
     sphere, behind = body.sphere * view.zoom, view.about(body, flight_view.time).origin - at
-    if _APART < abs(behind) < sphere + _NAMED_SPHERE:  # It must not seem to name the present one.
+    if visit.miss and sphere > _NAMED_SPHERE:  # The path is outside the sphere, so there is room.
+        labels.add(at, at - view.place(visit.arc, visit.time), *rows, gap=radius + 6, rank=1)
+    elif _APART < abs(behind) < sphere + _NAMED_SPHERE:  # It must not seem to name the present one.
         labels.add(at, -behind, *rows, gap=radius + 6, rank=1)
     elif _NAMED_SPHERE < sphere < _ROOMY_SPHERE:  # Its own name is above it, and the path within.
         labels.add(at, 1j, *rows, gap=sphere + 4, rank=1)

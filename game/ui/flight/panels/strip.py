@@ -9,6 +9,7 @@ from game.play.burn_edit import Axis, BurnEdit
 from game.play.planner import Planner
 from game.play.readouts import reading_texts
 from game.play.session import Session
+from game.play.survey.curve import Curve
 from game.play.survey.surveyor import Surveyor
 from game.play.survey.trial import Trial, TrialFate
 from game.play.verdict import is_landing
@@ -164,7 +165,7 @@ class Strip:
         pen.panel(self.box)
         pen.fill(plot, pen.theme.space)
         self._draw_name(frame, _("Miss: {}").format(name))
-        fates: set[TrialFate] = set()
+        fates, note = set[TrialFate](), ""
         if landscape:
             self._draw_sizes(pen, trial)
         if landscape and landscape.passes:
@@ -177,17 +178,21 @@ class Strip:
                 pen.text(text, at, 18, pen.theme.text, Align.RIGHT)
         elif not curve or surveyor.is_stale:  # A curve for another size would mislead.
             pen.text(_("Working it out…"), middle(plot), 18, pen.theme.quiet, Align.CENTRE)
-        elif curve.is_blank(number):
+        elif _is_empty(curve, number):
             text = _("A burn of this size gives nothing to measure, whenever it is made.")
+            text = text if curve.delta_v else _("Give the burn a size to see its chart.")
             pen.text(text, middle(plot), 18, pen.theme.quiet, Align.CENTRE, room=plot.width - 20)
         else:
             plots.draw_curve(pen, plot, curve, number)
             fates = set(curve.fates)
+            if trial.level.secondaries and trial.has_more_laps and curve.never_meets(number):
+                note = _("It goes on: {} shows the next lap.")
+                note = note.format(frame.key(Action.ORBIT_LATER, "]"))
             ticks = plots.ticks(plot, curve, number)
             for y, miss in ticks:
                 self._label(pen, plots.miss_text(trial.level, reading, miss), y)
             self._label(pen, _("on target") if ticks else _("none yet"), plot.bottom - 7)
-        self._draw_foot(pen, trial, fates)
+        self._draw_foot(pen, trial, fates, note)
 
     def _draw_name(self, frame: PanelFrame, name: str) -> None:
         """With several readings to chart, the name is a button that goes on to the next."""
@@ -217,8 +222,8 @@ class Strip:
         at = complex(self.plot.left - 6, y)
         pen.text(text, at, 16, pen.theme.quiet, Align.RIGHT, room=_AXIS - 12)
 
-    def _draw_foot(self, pen: Pen, trial: Trial, fates: set[TrialFate]) -> None:
-        """The times at the two ends, and between them the legend."""
+    def _draw_foot(self, pen: Pen, trial: Trial, fates: set[TrialFate], note: str) -> None:
+        """The times at the two ends, and between them the legend and any note."""
         theme, plot, y = pen.theme, self.plot, self.plot.bottom + _LEGEND / 2
         first, last = (time - self._session.time for time in (trial.start, trial.end))
         text = _("now") if first < 1e-3 * last else _("in {}").format(duration(first))
@@ -230,6 +235,9 @@ class Strip:
             for fate, name in plots.FATE_NAMES.items()
             if fate in fates
         ]
+        if note:
+            at, room = complex(right, y), right - left - 110 * len(keys)
+            right = pen.text(note, at, 16, theme.text, Align.RIGHT, room=room).left - 8
         if self.surveyor.landscape:
             shades = (_("on target"), theme.goal), (_("near"), plots.shade(theme, 1))
             shades_and_far = (*shades, (_("far"), plots.shade(theme, 0.2)))
@@ -253,10 +261,10 @@ class Strip:
         if self.surveyor.landscape:
             self._draw_ring(pen, complex(x, self._y(trial, frame.plan[trial.index].delta_v)), ink)
         elif curve and not self.surveyor.is_stale:
-            if not curve.is_blank(number):  # It would strike through the words that say so.
+            if not _is_empty(curve, number):  # It would strike through the words that say so.
                 pen.fill(FRect(x - 1, plot.top, 2, plot.height), theme.text)
             pen.shape([complex(x, plot.top) + tip for tip in (-7 - 4j, 7 - 4j, 6j)], theme.text)
-            if not math.isnan(error):
+            if not (math.isnan(error) or _is_empty(curve, number)):
                 at = complex(x, plots.curve_y(plot, curve, number, error))
                 pen.disc(at, 8, theme.space)
                 pen.disc(at, 6, ink)
@@ -306,3 +314,8 @@ class Strip:
             below = sum(size < delta_v for size in sizes)
             part = (below + 0.5 * (delta_v in sizes)) / len(sizes)
         return self.plot.bottom - self.plot.height * part
+
+
+def _is_empty(curve: Curve, reading: int) -> bool:
+    """Among several bodies, a burn of no size would be charted as on target at any time."""
+    return curve.is_blank(reading) or bool(curve.trial.level.secondaries and not curve.delta_v)

@@ -19,7 +19,11 @@ from game.text.translation import N_
 from game.ui.draw.pen import Pen
 from game.ui.draw.theme import Colour, Theme, mix
 
-FATE_NAMES = {TrialFate.REFUSED: N_("cannot burn"), TrialFate.WRECKED: N_("wrecked")}
+FATE_NAMES = {
+    TrialFate.REFUSED: N_("cannot burn"),
+    TrialFate.WRECKED: N_("wrecked"),
+    TrialFate.LATE: N_("too late"),
+}
 
 _BAND = math.asinh(1)
 _LEAST_TOP = math.asinh(4)
@@ -55,7 +59,7 @@ def draw_curve(pen: Pen, plot: FRect, curve: Curve, reading: int) -> None:
 
 
 def draw_fate(pen: Pen, box: FRect, fate: TrialFate) -> None:
-    """Hatching leans one way where the burn is refused, and the other where it is wrecked."""
+    """Hatching leans one way where the burn is wrecked, and the other for any other fate."""
     colour, lean = (
         _fate_colour(pen.theme, fate),
         box.height * (1 if fate is TrialFate.WRECKED else -1),
@@ -120,7 +124,7 @@ def _ys(plot: FRect, heights: Floats, top: float) -> Floats:
 
 
 def _fate_colour(theme: Theme, fate: TrialFate) -> Colour:
-    return theme.danger if fate is TrialFate.WRECKED else theme.quiet
+    return {TrialFate.WRECKED: theme.danger, TrialFate.LATE: theme.plan}.get(fate, theme.quiet)
 
 
 @lru_cache(maxsize=2)
@@ -155,8 +159,8 @@ def _picture(
     colours = [theme.goal, *(shade(theme, 1 - n / (_SHADES - 1)) for n in range(_SHADES))]
     colours.append(theme.space)
     palette, across, down = list(colours), np.arange(size[0])[:, None], np.arange(size[1])
-    for fate, lean in ((TrialFate.REFUSED, -1), (TrialFate.WRECKED, 1)):
-        ink = _fate_colour(theme, fate)
+    for fate in FATE_NAMES:
+        ink, lean = _fate_colour(theme, fate), 1 if fate is TrialFate.WRECKED else -1
         where = spread(1.0 * np.equal(landscape.fates[::-1].T, fate)) > 0.5
         levels[where] += len(palette)
         # Green must not show through where the burn cannot succeed.

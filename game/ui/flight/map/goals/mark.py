@@ -14,6 +14,7 @@ from game.ui.draw.pen import Pen, Stroke
 from game.ui.draw.theme import Theme
 from game.ui.flight.map.goals.shapes import Anchor, spokes
 from game.ui.flight.map.labels import LabelLine, Labels
+from game.ui.flight.map.planets import SMALLEST_BODY
 from game.ui.flight.map.view import View, ring
 
 _RING_NAMES = {Apsis.PERIAPSIS: N_("Closest point here"), Apsis.APOAPSIS: N_("Farthest point here")}
@@ -84,7 +85,10 @@ class GoalMark(Generic[G]):
         labels: Labels,
     ) -> None:
         """Adds its labels, and draws what changes as the flight goes on."""
-        for text, band in _ring_names(rings):
+        names = _ring_names(rings)
+        if self.level.secondaries:  # A ring under an enlarged body would seem to be the outer one.
+            names = [each for each in names if view.radius(each[1].target) > SMALLEST_BODY] or names
+        for text, band in names:
             self.name(
                 pen, labels, text, spokes(view, band.target + band.tolerance, LABEL_ANGLES), 6
             )
