@@ -1,6 +1,7 @@
 """Among several bodies, doing as the screen says wins, and the screen agrees with itself."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -148,11 +149,13 @@ def test_a_much_nearer_win_takes_the_place_of_the_course_and_a_hold_is_stopped_i
 
 
 def test_a_brake_is_shown_with_its_minus_and_a_boost_in_its_place_is_told_so():
-    player = player_of("apollo-8", Burn(1753.8, 3135.0))
-    player.hands.press("n")
-    assert player.listen() == "Brake about 780 m/s (↓), or type −780."  # As the last hint has it.
-    player.screen.planner.set_size(780)
-    assert player.listen().endswith("This burn should brake: hold ↓, or type −780.")
+    first, brake = find_mission("apollo-8").level.solution
+    said = []
+    for size in (0.0, 780.0):  # The last hint says to brake about 780 m/s.
+        session, view = planning("apollo-8", first, replace(brake, delta_v=size))
+        said.append(coach(session, view, 1).text)
+    assert said[0] == "Brake about 780 m/s (↓), or type −780."
+    assert said[1].endswith("This burn should brake: hold ↓, or type −780.")
 
 
 def test_a_late_pass_is_named_and_is_not_green_on_the_chart_and_nothing_is_read_after_it():

@@ -191,18 +191,14 @@ def _clear_place(
     below = size.move_to(midtop=(ring.centerx, ring.bottom + _REACH))
     level = size.move_to(center=ring.center)
     beside = [level.move(inwards * 20 * x, -20 * y) for x in range(8, 36) for y in range(12)]
-    beside += [above.move(0, -20 * y) for y in range(1, 8)]
+    beside += [above.move(0, -20 * y) for y in range(1, 20)]
     blocked = [ring.inflate(_REACH, _REACH), *(box.inflate(8, 8) for box in taken)]
     places = (place.clamp(area) for place in (above, below, *beside))
     clear = [place for place in places if place.collidelist(blocked) < 0]
-    cores = [each.inflate(-_LEEWAY, -_LEEWAY) for each in sights]
 
     def detour(place: FRect) -> float:
         start, end = _leader(place, ring)
         hidden = sum(abs(last - first) for first, last in _hidden_parts(start, end, taken))
-        # To be in the leeway round a sight is far less harm than to be on it.
-        covered = len(place.collidelistall(cores))
-        crowded = len(place.collidelistall(sights))
-        return _SIGHT_COST * (covered + crowded / 4) + abs(end - start) + 3 * hidden
+        return _SIGHT_COST * len(place.collidelistall(sights)) + abs(end - start) + 3 * hidden
 
     return min(clear, key=detour, default=size.move_to(center=area.center))
