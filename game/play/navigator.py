@@ -93,10 +93,10 @@ class Navigator:
         level, index, plan = self._level, course.index, at.plan[: course.index + 1]
         if course.axis is None or not plan[index].delta_v:
             return None
-        if (off := tolerances_off(level, plan, at.time)) == math.inf:
+        if not 1 < (off := tolerances_off(level, plan, at.time)) < math.inf:
             return None
         taps = _MUCH_NEARER * abs(course.amount) / tap_step(level, plan, index, course.axis)
-        if taps < _TAPS_A_TOLERANCE * max(off, 1):
+        if taps < _TAPS_A_TOLERANCE * off:
             return None
         for axis in dict.fromkeys((course.axis, *Axis)):
             reach = taps * tap_step(level, plan, index, axis)
