@@ -257,7 +257,7 @@ def test_no_flight_on_the_way_to_a_win_is_proved_lost(mission):
 def test_advice_for_a_far_encounter_is_a_round_figure_that_the_coach_goes_on_from():
     level = built_in("to-mars")
     session = flown(level, (level.solution[0].at, level.craft.fuel))
-    assert said(session).endswith("Boost about 3,552 m/s there.")
+    assert said(session).endswith("Boost about 3,552 m/s there. Expect to fine-tune it.")
 
 
 @pytest.mark.parametrize("laps", [0.2, 0.6, 1.0, 2.7])

@@ -185,8 +185,9 @@ class Strip:
         else:
             plots.draw_curve(pen, plot, curve, number)
             fates = set(curve.fates)
-            if trial.level.secondaries and trial.has_more_laps and curve.never_meets(number):
-                note = _("It goes on: {} shows the next lap.")
+            is_unguided = trial.level.secondaries and trial.level.needs_an_idea
+            if is_unguided and trial.has_more_laps and curve.never_meets(number):
+                note = _("There are more laps: press {} for the next.")
                 note = note.format(frame.key(Action.ORBIT_LATER, "]"))
             ticks = plots.ticks(plot, curve, number)
             for y, miss in ticks:
