@@ -179,6 +179,8 @@ def _while_holding(session: Session, view: FlightView) -> CoachLine | None:
         return line
     if session.throttle.snapped:
         return CoachLine(_("Snapped: burning {}").format(session.throttle.snapped.phrase))
+    if view.has_preview and view.level.needs_an_idea:  # A sound first step may not be green.
+        return CoachLine(_("Let go when the path is where you want it. Esc cancels."))
     if view.has_preview and view.goal:
         return CoachLine(_("Not on target yet. Let go to fire. Esc cancels."))
     return CoachLine(_("Let go to fire. Esc cancels."))

@@ -5,14 +5,13 @@ from dataclasses import replace
 from game.mission.flight import Outcome
 from game.mission.level import Level, Skill
 from game.mission.plan import same_instant
-from game.mission.score import STAR_MARGINS, stars
 from game.physics.trajectory import Apsis
 from game.play.clock import Mode
 from game.play.coach_line import CoachLine, Control, Tone
 from game.play.flight_view import FlightView
 from game.play.holding import keep_holding, let_go, too_far, wrong_place, wrong_way
 from game.play.session import Session
-from game.play.steps import simple_way, winning_size
+from game.play.steps import winning_size
 from game.text.translation import _
 
 
@@ -85,7 +84,7 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
         return _undo_it()
     if advice is None:
         return None
-    if _has_cost_a_star(session):
+    if session.has_wasted_a_star:
         text = _("That burn wasted fuel. Press Z to undo it.")
         if _went_the_wrong_way(session, view):
             text = _("That burn went the wrong way. Press Z to undo it.")
@@ -108,14 +107,6 @@ def waiting_lesson(session: Session, view: FlightView) -> CoachLine | None:
     if burns and burns[-1].time == session.time:
         return trim_prompt(burns[-1].delta_v, advice.direction)
     return hold_prompt(advice.direction)
-
-
-def _has_cost_a_star(session: Session) -> bool:
-    """Whether the last burn was no step, cannot be trimmed into one, and makes the win dearer."""
-    way, burns = session.way, session.flight.burns
-    if not (way and burns and session.is_guided) or simple_way(session.level, session.plan):
-        return False
-    return stars(way.flight) < max(STAR_MARGINS) and way.open_until > burns[-1].time
 
 
 def _undo_it() -> CoachLine:

@@ -7,6 +7,7 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import next_round
 from game.mission.level import Level, Skill
 from game.mission.plan import Plan, same_instant
+from game.mission.score import STAR_MARGINS, stars
 from game.play import edits, stops
 from game.play.blame import Blame
 from game.play.burn_edit import BurnEdit
@@ -140,7 +141,16 @@ class Session:
         if self.flight.outcome is Outcome.WON or advice.time > self.playback.last_time:
             return None
         place = stops.APSIS_PLACES[advice.apsis] if advice.apsis else stops.Place.BURN
-        return stops.Stop(advice.time, place) if self.prospects.is_coached and self.way else None
+        is_asked = self.prospects.is_coached and self.way and not self.has_wasted_a_star
+        return stops.Stop(advice.time, place) if is_asked else None
+
+    @property
+    def has_wasted_a_star(self) -> bool:
+        """Whether the last burn was no step, cannot be trimmed into one, and costs a star."""
+        way, burns = self.way, self.flight.burns
+        if not (way and burns and self.is_guided) or simple_way(self.level, self.plan):
+            return False
+        return stars(way.flight) < max(STAR_MARGINS) and way.open_until > burns[-1].time
 
     @property
     def next_step(self) -> stops.Stop | None:

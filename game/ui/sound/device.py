@@ -4,6 +4,7 @@ import ctypes
 import os
 import sys
 import threading
+from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
@@ -15,6 +16,7 @@ from game.ui.sound.waves import RATE, Wave
 
 _BUFFER = 1024
 _FADE_MILLISECONDS = 150
+_CUES_KEPT, _BLOCKS_KEPT = 16, 6
 _IN_USE = threading.Lock()  # There is one mixer, and it must not be closed under another thread.
 
 
@@ -25,6 +27,10 @@ class Device:
         self.failed = not pygame.mixer  # pygame's stand-in for a missing module is false.
         self._opened = False
         self._sounding: list[tuple[pygame.mixer.Channel, float]] = []
+        # pygame-ce 2.5.6 frees a finished sound on SDL's thread while its channel still lists it,
+        # and a look at the channel then frees it twice. So the last reference is always ours.
+        self._cues: deque[pygame.mixer.Sound] = deque(maxlen=_CUES_KEPT)
+        self._blocks: deque[pygame.mixer.Sound] = deque(maxlen=_BLOCKS_KEPT)
 
     def open(self) -> bool:
         if not self.failed:
@@ -44,7 +50,7 @@ class Device:
             self._sounding = [each for each in self._sounding if each[0].get_busy()]
             peak = float(np.abs(wave).max())
             fits = peak + sum(other for _channel, other in self._sounding) <= room
-            if fits and (channel := _sound(wave).play()):
+            if fits and (channel := _sound(wave, self._cues).play()):
                 self._sounding.append((channel, peak))
 
     def hush(self) -> None:
@@ -66,7 +72,7 @@ class Device:
     def stream(self, block: Wave) -> None:
         """Queues a block of samples to follow the one before with no gap."""
         with self._using():
-            pygame.mixer.Channel(0).queue(_sound(block))
+            pygame.mixer.Channel(0).queue(_sound(block, self._blocks))
 
     def close(self) -> None:
         if self._opened:
@@ -83,8 +89,9 @@ class Device:
             self.failed = True
 
 
-def _sound(wave: Wave) -> "pygame.mixer.Sound":
-    return pygame.mixer.Sound(buffer=np.round(wave * 32767).astype(np.int16).tobytes())
+def _sound(wave: Wave, kept: "deque[pygame.mixer.Sound]") -> "pygame.mixer.Sound":
+    kept.append(pygame.mixer.Sound(buffer=np.round(wave * 32767).astype(np.int16).tobytes()))
+    return kept[-1]
 
 
 def _require_a_device() -> None:

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+import weakref
 from dataclasses import replace
 from unittest.mock import Mock
 
@@ -270,3 +271,15 @@ def test_a_pygame_built_with_no_mixer_is_silent():
     environment = os.environ | {"PYGAME_HIDE_SUPPORT_PROMPT": "1"}
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, env=environment)
     assert (result.returncode, result.stdout, result.stderr) == (0, b"", b"")
+
+
+def test_a_finished_block_is_not_left_for_the_mixers_thread_to_free():
+    device = Device()
+    assert device.open()
+    try:
+        device.stream(np.zeros(44100))
+        block = weakref.ref(pygame.mixer.Channel(0).get_sound())
+        pygame.mixer.Channel(0).stop()
+        assert pygame.mixer.Channel(0).get_sound() is None and block() is not None
+    finally:
+        device.close()

@@ -35,7 +35,7 @@ class Sectors(NamedTuple):
 
 class SecondLaw(Lens):
     title = N_("Equal areas")
-    invitation = N_("Boost. Which slices get thin?")
+    invitation = N_("Boost. Are the slices still equal?")
     explanation = N_(
         "Kepler's second law. Every slice takes the same time and has the same area, so the craft "
         "must hurry where it is close and dawdle where it is far."

@@ -12,6 +12,7 @@ from game.physics.orbit import Orbit
 from game.physics.trajectory import Apsis, Shape, Trajectory
 from game.play.flight_view import FlightView, Marker
 from game.play.readouts import height_text
+from game.play.verdict import is_landing
 from game.text.translation import N_, _
 from game.ui.draw.curves import Trace
 from game.ui.draw.pen import Pen, Stroke
@@ -182,8 +183,8 @@ def _label_apsides(
     # The panel has these heights too, and a meeting or the planned orbit needs the room.
     crowded = not marker and bool(flight_view.markers) and (small or bool(flight_view.approach))
     position, velocity = orbit.state_at(now)
-    is_landing = arc.impact is not None and (position.conjugate() * velocity).real < 0
-    for apsis, radius in () if is_landing else _apsides(view, orbit, centre.radius):
+    is_falling = arc.impact is not None and (position.conjugate() * velocity).real < 0
+    for apsis, radius in () if is_falling else _apsides(view, orbit, centre.radius):
         at, height = (
             view.point(orbit.state_at_apsis(apsis, soon).position),
             height_text(centre, radius),
@@ -239,6 +240,9 @@ def draw_forecast(pen: Pen, view: View, flight_view: FlightView, labels: Labels)
     elif flight_view.forecast is not Outcome.WON:
         pen.cross(at, 9, theme.danger, 4)
         text = _("Impact") if flight_view.forecast is Outcome.CRASHED else _("Collision")
+        goal, readings = flight_view.goal, flight_view.readings
+        if goal and goal.lands and is_landing(flight) and readings and not readings[0].met:
+            text = _("Outside the zone")
         if zone := flight.trespassed:
             text = _("Time used up") if zone.max_time else _("No entry")
         labels.add(at, at - view.origin, LabelLine(text, theme.danger, strong=True), gap=18, rank=0)
