@@ -198,7 +198,10 @@ def _label_apsides(
         if crowded or apsis in shown:
             continue
         rows = apsis_rows(theme, centre, apsis, radius, colour if marker else theme.text, expert)
-        labels.add(at, at - view.origin, *rows, gap=16, rank=0 if marker else 1)
+        away = at - view.origin
+        # Labels do not dodge a growing orbit, so its own keeps to its axis, and off the line.
+        sides = [(at, away), (at, -away)] if marker and marker.live else [(at, away)]
+        labels.add_anywhere(sides, *rows, gap=16, rank=0 if marker else 1)
     if small and len(places) == 2:
         near, far = places
         labels.avoid_if_possible((near + far) / 2, abs(far - near) / 2)
