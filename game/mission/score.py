@@ -5,6 +5,7 @@ from functools import lru_cache
 from game.mission.challenge import Challenge
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.level import Level
+from game.mission.plan import Burn, Plan
 
 STAR_MARGINS = {3: 0.02, 2: 0.15}  # How far above par each number of stars allows, as a fraction.
 
@@ -12,6 +13,14 @@ STAR_MARGINS = {3: 0.02, 2: 0.15}  # How far above par each number of stars allo
 def par(level: Level) -> float | None:
     """The Δv of the level's solution, if it has one that can be flown."""
     return _solution(level)[0] if level.solution else None
+
+
+@lru_cache(maxsize=8)
+def flown_solution(level: Level) -> Plan:
+    """The solution's burns by time and size, however its file gives them. Empty unless it wins."""
+    flight = fly(level, level.solution)
+    burns = flight.burns if flight.outcome is Outcome.WON else ()
+    return tuple(Burn(burn.time, burn.delta_v) for burn in burns if burn.delta_v)
 
 
 def solution_holds(level: Level) -> bool:

@@ -8,7 +8,7 @@ from game.mission.burns import FiredBurn
 from game.mission.continuation import Way, ends_well, just_after
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, same_instant
-from game.mission.score import stars
+from game.mission.score import flown_solution, stars
 from game.play.likeness import is_plain, is_thrifty
 from game.play.prospects import Prospects, Query
 from game.play.scale import lap
@@ -154,8 +154,9 @@ def _best_way(prospects: Prospects, flight: Flight, kept: int, fired: int, start
     time = flight.burns[kept].time if kept < fired else start
     fresh = (w for each in dict.fromkeys((time, start)) for w in prospects.fresh_ways(fixed, each))
     ways = [way for way in (*fresh, *prospects.ways(fixed)) if way.is_open_at(start)]
-    if kept < fired and len(flight.level.solution) == fired == 1:  # Its place may have been good.
-        resized = fly(flight.level, (Burn(time, flight.level.solution[0].delta_v),))
+    if kept < fired and len(route := flown_solution(flight.level)) == fired == 1:
+        # Its place may have been good.
+        resized = fly(flight.level, (Burn(time, route[0].delta_v),))
         ways += [Way(resized, 0)] if ends_well(resized) else []
     ways = [way for way in ways if is_plain(way)] or ways
     most = _AS_CHEAP * min(way.flight.delta_v for way in ways)

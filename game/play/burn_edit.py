@@ -11,7 +11,7 @@ from game.mission.goals.goal import Goal
 from game.mission.goals.readings import Measure, Reading
 from game.mission.level import Level, Skill
 from game.mission.plan import Plan
-from game.mission.score import STAR_MARGINS, par
+from game.mission.score import STAR_MARGINS, flown_solution, par
 from game.physics.trajectory import extent
 from game.play import edits
 from game.play.pace import Pace, Probe, reading_seconds
@@ -32,7 +32,7 @@ _FAR_OFF = 1e9  # Tolerances.
 
 def size_reading(level: Level, size: float) -> Reading:
     """How a first burn's size stands to the solution's. Its band earns every star."""
-    right = level.solution[0].delta_v
+    right = flown_solution(level)[0].delta_v
     return Reading("", Measure.SPEED, size, right, abs(right) * min(STAR_MARGINS.values()))
 
 
@@ -177,11 +177,11 @@ class BurnEdit:
         level = self.level
         is_first = self.goal and self.axis is Axis.SIZE and not self.index
         if level.flown_for or not (
-            is_first and level.solution and Skill.STEPS in level.assist.teach
+            is_first and flown_solution(level) and Skill.STEPS in level.assist.teach
         ):
             return False
         # A drill's lone burn is sized first. A puzzle's first step must not be a test of reflexes.
-        return (len(level.solution) == 1) != level.puzzle
+        return (len(flown_solution(level)) == 1) != level.puzzle
 
     def _new_pace(self, probe: Probe, limit: float) -> Pace:
         return Pace(probe, self._top_rate, limit)

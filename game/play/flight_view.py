@@ -19,6 +19,7 @@ from game.mission.level import Level
 from game.mission.passes import whole_path
 from game.mission.plan import Plan, same_instant
 from game.mission.refusals import BurnError
+from game.mission.score import flown_solution
 from game.physics.encounters import Approach
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
@@ -140,7 +141,7 @@ class FlightView:
     @property
     def follows_the_route(self) -> bool:
         """Whether the last burn is much like the solution's, which has more burns to come."""
-        burns, route = self.flight.burns, self.level.solution
+        burns, route = self.flight.burns, flown_solution(self.level)
         if self.level.secondaries or not 0 < len(burns) < len(route):
             return False
         wanted = route[len(burns) - 1].delta_v

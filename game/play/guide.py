@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from game.mission.flight import Outcome, fly
 from game.mission.level import Skill
+from game.mission.score import flown_solution
 from game.play import holding
 from game.play.burn_edit import Axis, BurnEdit, size_reading
 from game.play.clock import Mode
@@ -25,7 +26,7 @@ def guide(session: Session, view: FlightView, selected: int | None) -> CoachLine
     held, level = session.burn_edit, session.level
     if not session.is_guided:
         return None
-    is_lone = len(level.solution) == 1 and not session.prospects.is_coached
+    is_lone = len(flown_solution(level)) == 1 and not session.prospects.is_coached
     if held and held.live:
         return _lone_burn_held(view) if is_lone else None
     if view.flight.outcome is Outcome.WON and not view.fault:
@@ -153,7 +154,7 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
         return _choose(marker)
     if len(session.plan) > 1:
         return CoachLine(_("One burn is enough. Press Delete to remove this one."), Tone.PROMPT)
-    size, right = marker.burn.delta_v, level.solution[0].delta_v
+    size, right = marker.burn.delta_v, flown_solution(level)[0].delta_v
     if level.puzzle:
         return _lone_puzzle(view, marker, is_held=False)
     time = winning_time(level, size) if size_reading(level, size).met else None
@@ -177,8 +178,8 @@ def _lone_marker(session: Session, view: FlightView, selected: int | None) -> Co
 
 
 def _lone_size_held(held: BurnEdit) -> CoachLine:
-    right = held.level.solution[0].delta_v
-    in_place = fly(held.level, (replace(held.level.solution[0], delta_v=held.value),))
+    burn = flown_solution(held.level)[0]
+    right, in_place = burn.delta_v, fly(held.level, (replace(burn, delta_v=held.value),))
     if size_reading(held.level, held.value).met and in_place.outcome is Outcome.WON:
         return CoachLine(_("That is the size. Let go!"), Tone.GOOD)
     if (right - held.value) * held.direction > 0:

@@ -4,6 +4,7 @@ from game.mission.continuation import dead_end
 from game.mission.flight import fly
 from game.mission.level import Skill
 from game.mission.plan import Burn
+from game.mission.score import flown_solution
 from game.physics.trajectory import Apsis
 from game.play.burn_edit import NEARLY, BurnEdit
 from game.play.coach_line import CoachLine, Tone
@@ -73,7 +74,7 @@ def sizing_line(session: Session, view: FlightView) -> CoachLine | None:
         return wrong_way() if session.is_guided else None
     if dead_end(view.flight) and held.live:  # Letting go would end the flight, with no trim.
         return CoachLine(_("Too far! Esc cancels."), Tone.DANGER)
-    solved = level.solution[held.index : held.index + 1]
+    solved = flown_solution(level)[held.index : held.index + 1]
     is_on_purpose = any(burn.delta_v / right > _AS_SOLVED for burn in solved)
     return None if is_on_purpose and not session.is_guided else too_far(held)
 

@@ -7,7 +7,7 @@ is not lost, but it must not turn a step green, or excuse the burn that made it 
 from itertools import accumulate
 
 from game.mission.continuation import Way
-from game.mission.score import budget, par
+from game.mission.score import budget, flown_solution, par
 
 _HEADWAY = 0.9  # With less than this part of par still to pay, the burns so far have helped.
 
@@ -15,12 +15,13 @@ _HEADWAY = 0.9  # With less than this part of par still to pay, the burns so far
 def is_plain(way: Way) -> bool:
     """Whether it has about as many burns left as the level's solution has at that stage."""
     level, left = way.flight.level, _sizes_left(way)
-    if level.secondaries or not level.solution:  # Among several bodies, corrections are usual.
+    route = flown_solution(level)
+    if level.secondaries or not route:  # Among several bodies, corrections are usual.
         return True
     # A player may take several burns over one step, so the stage is also told by the Δv to go.
-    to_go = list(accumulate(abs(burn.delta_v) for burn in reversed(level.solution)))
+    to_go = list(accumulate(abs(burn.delta_v) for burn in reversed(route)))
     by_cost = 1 + to_go.index(min(to_go, key=lambda each: abs(each - sum(left))))
-    return len(left) <= max(len(level.solution) - way.kept, by_cost) + (not level.puzzle)
+    return len(left) <= max(len(route) - way.kept, by_cost) + (not level.puzzle)
 
 
 def is_thrifty(way: Way) -> bool:

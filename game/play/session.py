@@ -7,7 +7,7 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.advice import next_round
 from game.mission.level import Level, Skill
 from game.mission.plan import Plan, same_instant
-from game.mission.score import STAR_MARGINS, stars
+from game.mission.score import STAR_MARGINS, flown_solution, stars
 from game.play import edits, stops
 from game.play.blame import Blame
 from game.play.burn_edit import BurnEdit
@@ -85,7 +85,8 @@ class Session:
     def is_guided(self) -> bool:
         """Whether the coach always says what to do next."""
         level = self.level
-        is_led = self.prospects.is_coached or (Skill.STEPS in level.assist.teach and level.solution)
+        is_stepped = Skill.STEPS in level.assist.teach and flown_solution(level)
+        is_led = self.prospects.is_coached or is_stepped
         return bool(is_led and self.preview and not (level.flown_for or level.secondaries))
 
     @property

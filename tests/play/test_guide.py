@@ -1,10 +1,15 @@
 """In the first ten missions the line always gives one true thing to do, and doing it wins."""
 
+from dataclasses import replace
+
 import pytest
 
 from game.mission.flight import fly
 from game.mission.plan import Burn
 from game.physics.trajectory import Apsis
+from game.play.coach import coach
+from game.play.flight_view import flight_view
+from game.play.session import Session
 from game.play.steps import simple_way
 from tests.play.test_verdict import flown, said
 from tests.support.levels import built_in
@@ -81,3 +86,16 @@ def test_any_first_burn_that_reaches_the_inner_ring_is_a_step(size):
 def test_a_last_burn_of_the_wrong_size_is_no_step_though_another_could_mend_it(size):
     level = built_in("out-of-range")
     assert simple_way(level, (level.solution[0], Burn(Apsis.APOAPSIS, size))) is None
+
+
+@pytest.mark.parametrize("mission", ["plan-ahead", "out-of-range"])
+@pytest.mark.parametrize("wins", [True, False])
+def test_a_solution_may_give_a_thrust_factor_or_be_wrong(mission, wins):
+    level = built_in(mission)
+    factor = fly(level, level.solution).burns[0].thrust_factor if wins else 1.0
+    first = Burn(level.solution[0].at, thrust_factor=factor)
+    session = Session(replace(level, solution=(first, *level.solution[1:])))
+    assert session.is_guided is wins
+    session.throttle.begin_burn(1)
+    session.tick(1.0)
+    assert session.burn_edit.value > 0 and coach(session, flight_view(session)).text
