@@ -62,7 +62,7 @@ def tour(monkey, inputs, seed, stay=250):
         *[lambda: explorer.stay_where_least_has_been_done(stay)] * 4,
         lambda: monkey.play(next(missions), stay),
         lambda: monkey.win(any_mission(), stay // 2),
-        lambda: monkey.play(next(missions), stay),
+        *[lambda: monkey.play(next(missions), stay // 2)] * 2,
         lambda: monkey.play(endless(), stay // 2),
         lambda: monkey.win(monkey.odd_mission(), stay // 4),
         lambda: monkey.play(monkey.odd_mission(), stay // 2),
