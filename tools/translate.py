@@ -72,6 +72,8 @@ def updated(code: str, english: Catalog) -> Catalog:
     old = read_po(io.BytesIO(path.read_bytes()), abort_invalid=True) if path.exists() else None
     new = _Catalogue(code, DOMAIN, fuzzy=False)
     new.header_comment = old.header_comment if old else f"# Prograde: {LANGUAGES[code]}."
+    if old:  # Its forms were written for its own rule, and Babel's rule changes between versions.
+        new.mime_headers = [("Plural-Forms", old.plural_forms)]
     for wanted in filter(lambda message: message.id, english):
         message, known = wanted.clone(), old.get(wanted.id, wanted.context) if old else None
         # Babel takes "5% of" for a format, so `faults` checks the placeholders instead.
