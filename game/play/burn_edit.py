@@ -25,7 +25,7 @@ _EASE_SECONDS = 0.25
 _PICTURE_RATE = 0.4
 _SECONDS_TO_SLIDE_A_LAP = 7
 _STEPS_A_TOLERANCE = 10
-_SHARE_OF_THE_GAP = 0.5  # Outside its band, a tap of a slide goes at most this far towards it.
+_SHARE_OF_THE_GAP = 0.5  # Outside its band, a tap of a slide goes at most this part of the way.
 _SECONDS_A_MOTOR = 1.0
 _FAR_OFF = 1e9  # Tolerances.
 
@@ -233,7 +233,8 @@ class BurnEdit:
         for start, before, after in zip(self._readings(self._origin), here, there, strict=True):
             change = abs(after.error - before.error)
             if 0 < change < 1e3 and abs(before.error) < 100:
-                beyond = share * (min(abs(start.error), 100) - 1)
+                # It aims well inside the band, or the taps would dwindle before its edge.
+                beyond = 0.0 if start.met else share * (min(abs(start.error), 100) - 0.5)
                 step = min(step, abs(nudge) / change * max(1 / _STEPS_A_TOLERANCE, beyond))
         return round_down_neatly(max(step, self._top_rate * 1e-6))
 

@@ -88,7 +88,7 @@ def coming_home(player):
     player.put_keys_away()
     player.plan()
     player.press(*"]" * 7)
-    player.hold(SIZE, 1, lambda: "On course" in player.eyes.message)
+    player.hold(SIZE, 1, lambda: "Let go now" in player.eyes.message)
 
 
 @recipe("running-on-empty")
