@@ -120,6 +120,7 @@ class RealHands(Hands):
             self._loop.step()
 
     def key(self, name, down):
+        name = next((x_name for x_name, (_code, text) in KEYS.items() if text == name), name)
         self._xdotool("keydown" if down else "keyup", name)
 
     def move(self, at):

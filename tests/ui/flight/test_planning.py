@@ -301,3 +301,14 @@ def test_a_period_has_a_ring_only_for_a_burn_at_the_apsis_that_it_counts_on(play
     assert "Farthest point here" in hands.draw()
     screen.take_plan((Burn(Apsis.APOAPSIS, 300.0),))
     assert "Farthest point here" not in hands.draw()
+
+
+@pytest.mark.parametrize("mission", ["capture-at-mars", "burn-low", "about-face", "one-kick"])
+def test_pointing_at_the_craft_before_the_start_names_no_earlier_time(playing, mission):
+    hands, screen = playing(mission)
+    screen.session.seek(0)
+    hands.draw()
+    view = screen.flight_view
+    here = screen.camera.view.point(view.craft.position)
+    behind = here - 3 * view.craft.velocity.conjugate() / abs(view.craft.velocity)
+    assert screen.map_pointer.time_under(behind, view) >= 0

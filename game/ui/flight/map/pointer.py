@@ -113,6 +113,7 @@ class MapPointer:
         gap, time, nearest = min(found, key=lambda each: each[0], default=(math.inf, 0, None))
         if gap > _PICK or nearest is None:
             return None
+        time = max(time, now, nearest.start)  # Rounding can put the path's first point before it.
         marks = [stop for stop in self._planner.landmarks(nearest, time) if stop.time > now]
         return _snapped(view, nearest, time, marks)
 
