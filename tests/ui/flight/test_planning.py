@@ -303,7 +303,7 @@ def test_a_period_has_a_ring_only_for_a_burn_at_the_apsis_that_it_counts_on(play
     assert "Farthest point here" not in hands.draw()
 
 
-@pytest.mark.parametrize("mission", ["capture-at-mars", "burn-low", "about-face", "one-kick"])
+@pytest.mark.parametrize("mission", ["radio-silence", "overtaking"])
 def test_pointing_at_the_craft_before_the_start_names_no_earlier_time(playing, mission):
     hands, screen = playing(mission)
     screen.session.seek(0)
