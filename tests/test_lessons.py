@@ -11,6 +11,7 @@ import pytest
 from game.files.levels.campaign import find_mission
 from game.files.levels.lessons import CLASS_LESSONS
 from game.files.saves.saved import BestFlight
+from game.mission.challenge import NO_PREVIEW
 from game.mission.score import par, stars
 from game.text.translation import _
 from tests.support.manual import ROOT
@@ -214,7 +215,9 @@ def test_the_menu_saves_a_page_for_pupils(home):
 def test_the_next_pupil_at_a_computer_is_not_shown_the_last_ones_answer():
     hands, mission = SimulatedHands((1024, 600)), find_mission("lesson-one-day")
     level = mission.level
-    hands.app.saved.record(mission.key, BestFlight.of(3, 651.0, level.solution, helped=False))
+    best = BestFlight.of(3, 651.0, level.solution, helped=False)
+    hands.app.saved.record(mission.key, best, [NO_PREVIEW])
+    assert hands.app.saved.best(mission.key, NO_PREVIEW)
     hands.app.show_lessons()
     hands.wait(0.1)
     click(hands, "One lap a day")

@@ -121,7 +121,7 @@ class ChallengeCards:
         """A card's buttons from right to left, each with its width."""
         terms = None if challenge == NO_PREVIEW else challenge
         name = "no preview" if terms is None else str(mission.level.challenges.index(terms))
-        if best and self._replays:
+        if best and self._replays and not mission.hides_par(self._host.saved):
             replay, cost = partial(self._replay, mission, best, terms), speed(best.delta_v)
             yield (
                 _REPLAY_WIDTH,
