@@ -38,9 +38,8 @@ class Rota:
 
     def __init__(self) -> None:
         self._frame = 0
-        self._rested = self._judged = (
-            0  # The last frame that was still, and that changed a verdict.
-        )
+        self._rested = 0  # The last frame that was still.
+        self._judged = 0  # The last frame that changed a verdict.
         self._edit: BurnEdit | None = None
         self._place: object = None
         self._layout: object = None
