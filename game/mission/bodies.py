@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from game.physics.force import PowerLaw
+from game.physics.lazy import cached_property
 from game.physics.trajectory import State, Trajectory
 
 
@@ -29,7 +30,7 @@ class Body:
         """Every cached arc and view holds one, and hashing its orbit and its parent's is slow."""
         return hash(self.name)
 
-    @property
+    @cached_property
     def lineage(self) -> tuple["Body", ...]:
         """Itself, its parent, and so on up to the level's primary."""
         return (self, *self.parent.lineage) if self.parent else (self,)

@@ -5,20 +5,22 @@ Otherwise it is split and examined again, so a meeting is found however brief it
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from game.physics.separation import BodyPairs, SeparationGrid, TimeSpans, resolution
-from game.physics.trajectory import State, Trajectory
+from game.physics.trajectory import State, Trajectory, repeats
 
 _DISTANCE_SLACK = 1e-7  # A graze shallower than this part of the reach is a miss.
 _SPEED_SLACK = 1e-5
 # With more undecided pieces than this, splitting them all is quicker than stepping through each.
 _MOST_WALKS = 4
-_MOST_STRIDES = 10
+_MOST_STRIDES, _MOST_STRIDES_IN_PASSING = 10, 24
+_RING_MARGIN = 1e-6  # Far more than the rounding of the times at which a ring is crossed.
 
 
 class Contact(NamedTuple):
@@ -95,6 +97,28 @@ def first_contact(
     return None if found is None else Contact(found.time, near[found.which])
 
 
+def first_contact_in_passing(
+    craft: Trajectory, other: Trajectory, reach: float, start: float, end: float, slack: float
+) -> float | None:
+    """The time of the `first_contact` with one body, under Newton's law.
+
+    A transfer is only briefly at that body's distance from the centre, and a few strides cover
+    those stays far sooner than a grid does. The grid takes over if they do not.
+    """
+    low = (other.periapsis - reach) * (1 - _RING_MARGIN)
+    high = ((other.apoapsis or math.inf) + reach) * (1 + _RING_MARGIN)
+    pull = craft.gm / max(low, craft.periapsis, 1e-9) ** 2 + other.gm / other.periapsis**2
+    stays = _stays_between(craft, low, high, start, end)
+    walks = (_strides(craft, other, reach, math.inf, pull, *stay) for stay in stays)
+    for count, (time, has_met) in enumerate(chain.from_iterable(walks), 1):
+        if has_met:
+            return time
+        if count == _MOST_STRIDES_IN_PASSING:
+            found = first_contact(craft, [other], [reach], time, end, slack=slack)
+            return found.time if found else None
+    return None
+
+
 def closest_approach(craft: Trajectory, other: Trajectory, start: float, end: float) -> Approach:
     """The nearest that two bodies come between two times."""
     pairs = BodyPairs(craft, [other])
@@ -159,35 +183,63 @@ class _ContactSearch:
         return grid.split(rows[done:], columns[done:])
 
     def _walk(self, grid: SeparationGrid, row: int, column: int) -> bool:
-        """Steps through one piece of time in strides too short to jump over a contact.
-
-        Near a contact the strides shrink as fast as Newton's steps do. Returns False if it runs out
-        of strides, and the piece must then be split.
-        """
+        """Steps through one piece of time. Returns False if that is slow, and it must be split."""
         body = int(grid.body[row])
-        other, reach = self._others[body], float(self._reaches[body])
-        time, end = grid.time[row, column : column + 2].tolist()
+        start, end = grid.time[row, column : column + 2].tolist()
         pull = max(float(grid.most_acceleration[row, column]), 1e-100)
-        for _ in range(_MOST_STRIDES):
-            if time > min(end, self._best.time):
-                return True
-            ours, theirs = self._craft.state_at(time), other.state_at(time)
-            gap, slip = ours.position - theirs.position, ours.velocity - theirs.velocity
-            clearance, excess = abs(gap) - reach, abs(slip) - self._max_speed
-            if clearance <= 0 and excess <= 0:
+        pair = self._craft, self._others[body], float(self._reaches[body]), self._max_speed
+        strides = _strides(*pair, pull, start, min(end, self._best.time))
+        for count, (time, has_met) in enumerate(strides, 1):
+            if has_met:
                 self._note(time, body)
-                return True
-            stride = excess / pull
-            if clearance > 0:
-                closing = -(gap.conjugate() * slip).real / abs(gap)
-                most = math.sqrt(closing * closing + 2 * pull * clearance)
-                fall = 2 * clearance / (most + closing) if closing > 0 else (most - closing) / pull
-                stride = max(stride, fall)
-            time += stride + resolution(time) / 2
-        return False
+            elif count == _MOST_STRIDES:
+                return False
+        return True
 
     def _note(self, time: float, body: int) -> None:
         self._best = min(self._best, Contact(time, body))
+
+
+def _strides(
+    craft: Trajectory,
+    other: Trajectory,
+    reach: float,
+    max_speed: float,
+    pull: float,
+    time: float,
+    end: float,
+) -> Iterator[tuple[float, bool]]:
+    """Yields times up to the first contact, each with whether it is that.
+
+    No stride can jump over a contact, provided that the relative acceleration is at most `pull`.
+    Near one, they shrink as fast as Newton's steps do.
+    """
+    while time <= end:
+        ours, theirs = craft.state_at(time), other.state_at(time)
+        gap, slip = ours.position - theirs.position, ours.velocity - theirs.velocity
+        clearance, excess = abs(gap) - reach, abs(slip) - max_speed
+        has_met = clearance <= 0 and excess <= 0
+        yield time, has_met
+        if has_met:
+            return
+        stride = excess / pull
+        if clearance > 0:
+            closing = -(gap.conjugate() * slip).real / abs(gap)
+            most = math.sqrt(closing * closing + 2 * pull * clearance)
+            fall = 2 * clearance / (most + closing) if closing > 0 else (most - closing) / pull
+            stride = max(stride, fall)
+        time += stride + resolution(time) / 2
+
+
+def _stays_between(
+    conic: Trajectory, low: float, high: float, start: float, end: float
+) -> Iterator[tuple[float, float]]:
+    """When it is between two radii: on the way in and on the way out, for each periapsis."""
+    lowest, period = conic.time_at_anomaly(0), conic.period
+    near, far = (conic.time_at_anomaly(conic.anomaly_at_radius(r)) - lowest for r in (low, high))
+    for each in repeats(lowest, period, start - far, end + far):
+        for first, last in (each - far, each - near), (each + near, each + far):
+            yield max(first, start), min(last, end)
 
 
 def _could_match(craft: Trajectory, other: Trajectory, reach: float, max_speed: float) -> bool:

@@ -25,6 +25,7 @@ from game.physics.trajectory import CIRCLE_BELOW, Apsis, Shape, State, Trajector
 __all__ = ["Apsis", "Orbit", "Shape", "State"]
 
 _PARABOLA_WITHIN = 1e-10  # An orbit with |r/a| below this is taken for a parabola.
+_NEAR_PERIAPSIS = 0.01  # In radians of eccentric anomaly.
 
 _newtons_force = lru_cache(maxsize=8, typed=True)(Force)
 
@@ -218,6 +219,19 @@ class Orbit(Trajectory):
             drop, side = anomalies**2 / 2, conic.root_p * anomalies
         positions: Vectors = conic.axis * ARRAYS.vector(conic.periapsis - drop, side)
         return positions
+
+    def times_at_anomalies(self, anomalies: Floats) -> Floats:
+        """Good to some eleven digits, which is plenty for drawing."""
+        conic = self.conic
+        k = math.sqrt(abs(conic.alpha))
+        if k * np.abs(anomalies).max() < _NEAR_PERIAPSIS:  # The other form would cancel.
+            u3 = anomalies**3 / 6 * (1 - conic.alpha / 20 * anomalies**2)
+        else:
+            sine = np.sin if conic.alpha > 0 else np.sinh
+            u3 = (anomalies - sine(k * anomalies) / k) / conic.alpha
+        since = (conic.periapsis * anomalies + conic.eccentricity * u3) / conic.root_gm
+        times: Floats = self._periapsis_epoch + since
+        return times
 
     def _state_after(self, dt: Real, xp: Any) -> tuple[Real, Real]:
         if ellipse := self.ellipse:

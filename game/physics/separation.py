@@ -6,12 +6,13 @@ Over a piece, the path of one body relative to another strays from its chord by 
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from game.physics.batch import Indices, batch_states
+from game.physics.batch import BatchStates, Indices, batch_states
 from game.physics.kepler import Real
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Trajectory
@@ -103,8 +104,8 @@ class BodyPairs:
 
     def __init__(self, craft: Trajectory, others: Sequence[Trajectory]) -> None:
         self._craft, self._ring = craft, _RadialRange.of(craft)
-        self._states = batch_states(others)
-        self._rings = np.array(list(zip(*map(_RadialRange.of, others), strict=True)))
+        self._only = others[0] if len(others) == 1 else None
+        self._states, self._rings = _together(tuple(others))
         # All move under one law, but the craft's own mass makes its pull the stronger.
         gms = [each.gm for each in (craft, *others)]
         self._force = (craft, *others)[gms.index(max(gms))].force
@@ -128,6 +129,11 @@ class BodyPairs:
             yield [TimeSpans(bodies[i : i + size], *times, pieces) for i in range(0, count, size)]
 
     def examine(self, spans: TimeSpans) -> SeparationGrid:
+        if self._only and spans.body.size == 1:
+            return _one_span(self._craft, self._only, spans.start[0], spans.end[0], spans.pieces)
+        return self._examine(spans)
+
+    def _examine(self, spans: TimeSpans) -> SeparationGrid:
         step = ((spans.end - spans.start) / spans.pieces)[:, None]
         time = spans.start[:, None] + step * np.arange(spans.pieces + 1.0)
         time[:, -1] = spans.end
@@ -164,6 +170,20 @@ class BodyPairs:
         gradient = max(abs(exponent), 1.0) * there / steepest
         bound: Floats = np.minimum(both, gradient * farthest + self._spread * pull)
         return bound
+
+
+@lru_cache(maxsize=4)  # A preview sets one path after another against the same bodies.
+def _together(bodies: tuple[Trajectory, ...]) -> tuple[BatchStates, Floats]:
+    return batch_states(bodies), np.array(list(zip(*map(_RadialRange.of, bodies), strict=True)))
+
+
+@lru_cache(maxsize=4)
+def _one_span(
+    craft: Trajectory, other: Trajectory, start: float, end: float, pieces: int
+) -> SeparationGrid:
+    """The searches for a contact and for the closest approach begin with the same grid."""
+    spans = TimeSpans(np.zeros(1, np.intp), np.array([start]), np.array([end]), pieces)
+    return BodyPairs(craft, [other])._examine(spans)
 
 
 def _distance_to_chords(points: Vectors) -> Floats:

@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from game.physics.encounters import Approach, Contact, first_contact
+from game.physics.encounters import Approach, Contact, first_contact, first_contact_in_passing
 from game.physics.trajectory import Apsis, Trajectory, repeats
 
 Spheres = tuple[tuple[Trajectory, float], ...]  # Each body's orbit, and the radius of its sphere.
@@ -12,6 +12,7 @@ _SHALLOWEST_DIP = 0.05  # In metres. A path that dips less far into a sphere may
 _ON_THE_EDGE = 1e-9
 _LEAST_WAIT = 1e-3
 _WINDOW_GROWTH = 3
+_FEW_SPHERES = 4  # More are quicker to search all at once.
 
 
 def sphere_radius(orbit: Trajectory, gm: float, parent_gm: float) -> float:
@@ -81,8 +82,14 @@ def _entry_between(orbit: Trajectory, spheres: Spheres, start: float, end: float
         group = [index for index, each in waits.items() if max(each, start) == wait]
         others, radii = zip(*(spheres[index] for index in group), strict=True)
         last, slack = best.time if best else end, min(_SHALLOWEST_DIP / max(radii), 1e-7)
-        if found := first_contact(orbit, others, radii, wait, last, slack=slack):
-            best = Contact(found.time, group[found.which])
+        if len(group) > _FEW_SPHERES:
+            if found := first_contact(orbit, others, radii, wait, last, slack=slack):
+                best = Contact(found.time, group[found.which])
+            continue
+        for index in group:
+            time = first_contact_in_passing(orbit, *spheres[index], wait, last, slack)
+            if time is not None:
+                best, last = Contact(time, index), time
     return best
 
 

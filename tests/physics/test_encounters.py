@@ -5,7 +5,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from game.physics.encounters import Approach, closest_approach, first_contact
+from game.physics.encounters import (
+    Approach,
+    closest_approach,
+    first_contact,
+    first_contact_in_passing,
+)
 from game.physics.orbit import Orbit
 from tests.support.oracles import integrate
 
@@ -97,3 +102,32 @@ def test_an_approach_tells_the_phase_and_what_a_burn_cannot_cancel(clockwise):
     approach = Approach.at(0, circle(R, 0, clockwise), circle(R, ahead, clockwise))
     assert approach.phase_angle == approx(0.3)
     assert approach.speed_left == approx(R * RATE * math.sin(0.3))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_pass_through_a_moons_sphere_is_found_where_dense_samples_find_it(seed):
+    """From transfers and escapes to orbits that never leave the moon's distance, over many laps."""
+    chance, far, reach = random.Random(seed), 50 * R, 9 * R
+    moon = Orbit.from_elements(GM, far, chance.choice((0, 0.2)), 0, chance.uniform(1, 3))
+    near, e = chance.choice(((R, 0.96), (R, 0.975), (8 * R, 0.8), (far, 0.05), (R, 1.02)))
+    craft = Orbit.from_elements(GM, near, e, chance.uniform(-1, 1), 0, chance.random() < 0.3)
+    times = np.linspace(0, 4 * moon.period, 20_001)
+    inside = np.abs(craft.states_at(times)[0] - moon.states_at(times)[0]) < reach
+    found = first_contact_in_passing(craft, moon, reach, 0, times[-1], 1e-9)
+    if inside.any():
+        assert times[inside.argmax() - 1] < found <= times[inside.argmax()]
+        assert Approach.at(found, craft, moon).distance == approx(reach, abs=0.01)
+    else:
+        assert found is None
+
+
+@pytest.mark.parametrize(("gap", "hits"), [(-1.0, True), (1.0, False)])
+def test_a_graze_of_a_sphere_at_the_top_of_a_transfer_is_told_from_a_miss(gap, hits):
+    """The moon comes head on, and is straight above the apoapsis as the craft gets there."""
+    top, reach = 40 * R, 10 * R
+    craft = Orbit.from_elements(GM, R, (top - R) / (top + R))
+    radius = top + reach + gap
+    turned = math.sqrt(GM / radius**3) * craft.period / 2
+    moon = circle(radius, math.pi + turned, clockwise=True)
+    found = first_contact_in_passing(craft, moon, reach, 0, craft.period, 1e-9)
+    assert found == (approx(craft.period / 2, abs=30) if hits else None)

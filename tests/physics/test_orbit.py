@@ -115,3 +115,13 @@ def test_equal_masses_have_half_the_mass_and_the_energy_of_both():
     assert (twins.reduced_mass, twins.gm) == approx((5e29, 2e30 * G))
     assert twins.energy(orbit) == approx(2 * 0.5 * 1e30 * 1.5e4**2 - G * 1e60 / 1e11)
     assert twins.angular_momentum(orbit) == approx(2 * 1e30 * 5e10 * 1.5e4)
+
+
+@pytest.mark.parametrize("e", [0, 0.5, 0.97, 1 - 1e-9, 1, 1 + 1e-9, 3])
+def test_the_times_at_anomalies_are_those_at_which_an_integration_gets_there(e):
+    orbit = Orbit.from_elements(4e14, 7e6, e, 1.0, -0.4)
+    anomalies = np.linspace(0, 9000, 5)
+    times, places = orbit.times_at_anomalies(anomalies), orbit.positions_at_anomalies(anomalies)
+    for time, place in zip(times, places, strict=True):
+        found = integrated_state(orbit.gm, orbit.position, orbit.velocity, time)[0]
+        assert found == approx(place, rel=1e-8)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from game.mission.arc import Arc
 from game.mission.bodies import Body
 from game.mission.flight import Outcome
+from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Apsis
 from game.play.flight_view import FlightView
@@ -31,8 +32,11 @@ _CLEAR_OF_VISIT = 70  # An apsis that is nearer to a visit would only crowd that
 
 def positions_from(body: Body, arc: Arc, times: Floats) -> Vectors:
     """The craft's positions on an arc, relative to any body."""
-    positions = arc.orbit.states_at(times)[0]
-    ours, theirs = arc.centre.lineage, body.lineage
+    return _seen_from(body, arc.centre, arc.orbit.states_at(times)[0], times)
+
+
+def _seen_from(body: Body, centre: Body, positions: Vectors, times: Floats) -> Vectors:
+    ours, theirs = centre.lineage, body.lineage
     for sign, chain, shared in ((1, ours, theirs), (-1, theirs, ours)):
         for each in chain:
             if each.orbit and each not in shared:
@@ -59,7 +63,7 @@ def trace_arc(view: View, arc: Arc, start: float, end: float, now: float) -> Tra
 def time_nearest(view: View, arc: Arc, now: float, at: complex) -> tuple[float, float]:
     """How near a point of the screen is to the rest of an arc, and when the craft is nearest."""
     parameter, gap = trace_arc(view, arc, max(arc.start, now), arc.end, now).nearest(at)
-    return gap, parameter if is_carried(view, arc) else arc.orbit.time_at_anomaly(parameter)
+    return gap, arc.orbit.time_at_anomaly(parameter)
 
 
 def shown_part(view: View, route: Itinerary, arc: Arc) -> Arc | None:
@@ -165,11 +169,16 @@ def _is_closed(arc: Arc) -> bool:
 
 @lru_cache(maxsize=32)
 def _carried(view: View, arc: Arc, start: float, end: float) -> Trace:
-    def curve(times: Floats) -> Vectors:
-        assert view.body is not None
-        return view.points(positions_from(view.body, arc, times))
+    """It goes by anomaly, which needs no solving of Kepler's equation and bunches at the bend."""
+    body, orbit = view.body, arc.orbit
+    assert body is not None and isinstance(orbit, Orbit)
 
-    return trace(curve, start, end, view.size)
+    def curve(anomalies: Floats) -> Vectors:
+        positions = orbit.positions_at_anomalies(anomalies)
+        times = orbit.times_at_anomalies(anomalies)
+        return view.points(_seen_from(body, arc.centre, positions, times))
+
+    return trace(curve, orbit.anomaly_at(start), orbit.anomaly_at(end), view.size)
 
 
 def _look(theme: Theme, flight_view: FlightView, leg: Leg) -> tuple[Colour, float, Dash | None]:

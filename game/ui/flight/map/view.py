@@ -2,13 +2,14 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from game.mission.bodies import Body
+from game.physics.lazy import cached_property
 from game.physics.orbit import Orbit
 from game.physics.propagation import Floats, Vectors
 from game.physics.trajectory import Shape, Trajectory
@@ -64,8 +65,8 @@ class View:
         if self.body is None or body == self.body:
             return self
         other = body or self.body.lineage[-1]
-        origin = self.point(other.state_at(time, self.body).position)
-        return replace(self, origin=origin, body=other)
+        origin = self.point(_offset(other, self.body, time))
+        return View(origin, self.zoom, self.size, self.stretch, other, self.is_close_up)
 
     def place(self, arc: "Arc", time: float) -> complex:
         """Where the craft is at a time on an arc round any centre."""
@@ -97,11 +98,16 @@ class View:
         wide, high = self.size.real + margin, self.size.imag + margin
         return -margin <= point.real <= wide and -margin <= point.imag <= high
 
-    @property
+    @cached_property
     def farthest(self) -> float:
         """No place in view is farther than this from the primary."""
         corners = (0, self.size, self.size.real, self.size.imag * 1j)
         return 1.05 * max(abs(corner - self.origin) for corner in corners) / self.zoom
+
+
+@lru_cache(maxsize=32)  # A frame asks after each body dozens of times, at only a few moments.
+def _offset(body: Body, other: Body, time: float) -> complex:
+    return body.state_at(time, other).position
 
 
 def is_speck(view: View, position: complex) -> bool:
