@@ -4,6 +4,7 @@ A script is a generator. It acts, and yields a name for what it did and the seco
 A stop with a name counts as input.
 """
 
+import importlib
 import json
 import time
 from collections.abc import Callable, Generator, Iterator
@@ -76,6 +77,8 @@ def title(app: App) -> Iterator[Stop]:
 def fill_caches(app: App) -> Script:
     """A first run also compiles the source, which an installed game never has to."""
     yield from title(app)
+    for module in ("game.mission.solver.search", "scipy.optimize"):  # For the solver's process.
+        importlib.import_module(module)
     return None
 
 

@@ -160,11 +160,11 @@ class WindowCanvas(Canvas):
         """Brings the surface up to date, and says whether that changed it."""
         marks, surface = self._frame.marks, self._surface
         patches = _patches(self._shown, marks, surface.get_rect())
+        self._shown = list(marks)  # This frees the last frame's pictures before any more are made.
         for patch in patches:
             surface.set_clip(patch)
             _paint(surface, self._frame)
         surface.set_clip(None)
-        self._shown = list(marks)
         return bool(patches)
 
     def put(self, bounds: Bounds, painter: Painter, *arguments: Hashable) -> None:

@@ -23,9 +23,9 @@ def drop_idle_pictures() -> None:
 
 
 def picture_cache(
-    megabytes: float,
+    megabytes: float, least: int = 2
 ) -> Callable[[Callable[[*Arguments], Surface]], Callable[[*Arguments], Surface]]:
-    """A decorator that drops the least recently used pictures, but always keeps the last two."""
+    """A decorator that drops the least recently used pictures, but keeps the last `least`."""
 
     def decorate(make: Callable[[*Arguments], Surface]) -> Callable[[*Arguments], Surface]:
         pictures: OrderedDict[Hashable, Surface] = OrderedDict()
@@ -36,9 +36,9 @@ def picture_cache(
             room += sum(_weight(pictures.pop(key)) for key in pictures.keys() - used)
             used.clear()
 
-        def trim(least: int) -> None:
+        def trim(count: int) -> None:
             nonlocal room
-            while room < 0 and len(pictures) > least:
+            while room < 0 and len(pictures) > count:
                 key, oldest = pictures.popitem(last=False)
                 room += _weight(oldest)
                 used.discard(key)
@@ -52,10 +52,12 @@ def picture_cache(
             if (picture := pictures.get(arguments)) is not None:
                 pictures.move_to_end(arguments)
                 return picture
-            trim(1)  # What must go anyway goes first, so that the new picture can take its place.
+            trim(
+                least - 1
+            )  # What must go anyway goes first, so that the new one can take its place.
             picture = pictures[arguments] = make(*arguments)
             room -= _weight(picture)
-            trim(2)
+            trim(least)
             return picture
 
         return cached
@@ -64,4 +66,4 @@ def picture_cache(
 
 
 def _weight(picture: Surface) -> int:
-    return picture.height * picture.get_pitch() + _OVERHEAD
+    return picture.get_abs_parent().height * picture.get_pitch() + _OVERHEAD

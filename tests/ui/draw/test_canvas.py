@@ -2,6 +2,7 @@
 
 import math
 import random
+import weakref
 from functools import partial
 
 import numpy as np
@@ -171,3 +172,17 @@ def test_a_picture_is_freed_only_after_a_whole_spell_of_disuse():
         drop_idle_pictures()
         assert square(10) is wanted
     assert square(20) is not idle
+
+
+def test_a_cache_of_huge_pictures_frees_one_before_it_makes_the_next():
+    alive, counts = weakref.WeakSet(), []
+
+    @picture_cache(megabytes=0.5, least=1)
+    def megabyte(name):
+        counts.append(len(alive))
+        alive.add(picture := pygame.Surface((500, 500), 0, 32))
+        return picture
+
+    for name in "aabc":
+        megabyte(name)
+    assert counts == [0, 0, 0]

@@ -65,7 +65,7 @@ def _height_of_sun(name: str, sun: complex) -> tuple[NDArray[np.float32], NDArra
     return (x * sun.real + y * sun.imag) * math.sqrt(1 - front**2) + near * front, near
 
 
-@picture_cache(megabytes=5)
+@picture_cache(megabytes=5, least=1)
 def _shade(name: str, radius: int, sun: complex) -> pygame.Surface:
     height, _near = _height_of_sun(name, sun)
     dawn, at_dawn = ((height + 0.1) / 0.32).clip(0, 1), 0.56 if LOOKS[name].day else 0.2
@@ -73,7 +73,7 @@ def _shade(name: str, radius: int, sun: complex) -> pygame.Surface:
     return _enlarged(255 * (_NIGHT + (1 - _NIGHT) * day[..., None]), radius)
 
 
-@picture_cache(megabytes=5)
+@picture_cache(megabytes=5, least=1)
 def _air(name: str, radius: int, sun: complex) -> pygame.Surface:
     height, near = _height_of_sun(name, sun)
     depth = (1 - near) ** 2.6 * (height + 0.45).clip(0.1, 1) * (0.8 if LOOKS[name].day else 0.2)

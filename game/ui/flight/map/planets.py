@@ -5,6 +5,7 @@ Scaling smoothly is slow, so while the camera zooms a large body is scaled rough
 
 import cmath
 import math
+from typing import Any
 
 import numpy as np
 import pygame
@@ -86,8 +87,9 @@ def draw_ball(
             left, top = (
                 max(int(each * pen.scale - pixels), 0) for each in (centre.real, centre.imag)
             )
-            # It is as large as the window, so it is kept only for as long as it is drawn.
-            pen.canvas.keep(part, None, lambda: pen.canvas.blit(_part(*part), left, top))
+            # It is as large as the window, so the mark holds only the way to make it.
+            wide, high = (min(each, math.ceil(2 * pixels) + 2) for each in pen.canvas.size)
+            pen.canvas.put((left, top, wide, high), _paint_part, (left, top), part)
         look = LOOKS[name]
         pen.soften(circle(centre, radius, pen.size), pen.theme.wash(look.halo or look.ground, 0.6))
     elif rough:
@@ -133,7 +135,7 @@ def _ball(name: str, radius: int, spin: Spin, sun: complex) -> pygame.Surface:
     return ball
 
 
-@picture_cache(megabytes=3)
+@picture_cache(megabytes=5, least=1)
 def _disc(radius: int) -> pygame.Surface:
     mask = pygame.Surface((2 * radius,) * 2, pygame.SRCALPHA)
     mask.fill((255, 255, 255, 0))
@@ -161,6 +163,11 @@ def _shown_part(
     return crop, corner + texel * complex(left, top)
 
 
+def _paint_part(surface: pygame.Surface, corner: tuple[int, int], part: tuple[Any, ...]) -> None:
+    surface.blit(_part(*part), corner)
+
+
+@picture_cache(megabytes=1, least=1)
 def _part(
     name: str,
     centre: complex,

@@ -65,6 +65,7 @@ def _paint(surface: Surface, size: tuple[int, int], scale: float, theme: Theme, 
 
 @lru_cache(maxsize=1)
 def _picture(size: tuple[int, int], scale: float, theme: Theme, sky: Sky) -> Surface:
+    _picture.cache_clear()  # The last sky goes first, so that two are never in memory at once.
     chance = random.Random(sky.seed)
     if theme.glow:
         picture = pygame.transform.smoothscale(_clouds(theme, sky), size)
