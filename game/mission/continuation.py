@@ -130,10 +130,14 @@ def least_delta_v(flight: Flight) -> float:
 def quick_ways(
     level: Level, fixed: Plan, now: float, guesses: Sequence[Plan], most: int
 ) -> Iterator[Way]:
-    """Ways on from the `fixed` burns with no other before `now`, from `most` flights or fewer.
+    """Ways on from the `fixed` burns with no other before `now`, from `most` flights or fewer."""
+    return filter(None, islice(quick_tries(level, fixed, now, guesses), most))
 
-    It tries the rest of each guess, and then the goals' closed forms.
-    """
+
+def quick_tries(
+    level: Level, fixed: Plan, now: float, guesses: Sequence[Plan]
+) -> Iterator[Way | None]:
+    """Flies the rest of each guess, and then the goals' closed forms, and yields how each went."""
     so_far = fly(level, fixed)
     if ends_well(so_far):
         yield Way(so_far, len(fixed))
@@ -141,7 +145,7 @@ def quick_ways(
         now = max(now, just_after(so_far.last_burn_time)) if fixed else now
         plans = dict.fromkeys(plan for guess in guesses for plan in _adapted(so_far, guess, now))
         tried = chain((fly(level, plan) for plan in plans), _by_closed_forms(so_far, now, False))
-        yield from _ways_among(islice(tried, most), len(fixed), now)
+        yield from (_way_of(flight, len(fixed), now) for flight in tried)
 
 
 def coached_way(level: Level, fixed: Plan, now: float, most: int) -> Way | None:
@@ -150,12 +154,13 @@ def coached_way(level: Level, fixed: Plan, now: float, most: int) -> Way | None:
     if so_far.fault:
         return None
     tried = chain([so_far], _by_closed_forms(so_far, now, True))
-    return next(_ways_among(islice(tried, most), len(fixed), now), None)
+    ways = (_way_of(flight, len(fixed), now) for flight in islice(tried, most))
+    return next(filter(None, ways), None)
 
 
-def _ways_among(flights: Iterator[Flight], kept: int, now: float) -> Iterator[Way]:
-    ways = (Way(flight, kept) for flight in flights if ends_well(flight))
-    return (way for way in ways if way.is_open_at(now))
+def _way_of(flight: Flight, kept: int, now: float) -> Way | None:
+    way = Way(flight, kept)
+    return way if ends_well(flight) and way.is_open_at(now) else None
 
 
 def _adapted(so_far: Flight, guess: Plan, now: float) -> Iterator[Plan]:

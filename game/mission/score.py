@@ -15,10 +15,15 @@ def par(level: Level) -> float | None:
     return _solution(level)[0] if level.solution else None
 
 
+@lru_cache(maxsize=2)  # A long solution takes a second to fly, and megabytes to keep.
+def solution_flight(level: Level) -> Flight:
+    return fly(level, level.solution)
+
+
 @lru_cache(maxsize=8)
 def flown_solution(level: Level) -> Plan:
     """The solution's burns by time and size, however its file gives them. Empty unless it wins."""
-    flight = fly(level, level.solution)
+    flight = solution_flight(level)
     burns = flight.burns if flight.outcome is Outcome.WON else ()
     return tuple(Burn(burn.time, burn.delta_v) for burn in burns if burn.delta_v)
 
@@ -30,7 +35,7 @@ def solution_holds(level: Level) -> bool:
 
 @lru_cache(maxsize=128)
 def _solution(level: Level) -> tuple[float | None, bool]:
-    flight = fly(level, level.solution)
+    flight = solution_flight(level)
     if flight.fault:
         return None, False
     return flight.delta_v, not level.goals or flight.outcome is Outcome.WON

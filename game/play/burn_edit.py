@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from typing import NamedTuple
 
 from game.mission.arc import Arc
 from game.mission.goals.goal import Goal
@@ -28,6 +29,7 @@ _STEPS_A_TOLERANCE = 10
 _SHARE_OF_THE_GAP = 0.5  # Outside its band, a tap of a slide goes at most this part of the way.
 _SECONDS_A_MOTOR = 1.0
 _FAR_OFF = 1e9  # Tolerances.
+_MOMENT = 0.1  # Seconds.
 
 
 def size_reading(level: Level, size: float) -> Reading:
@@ -41,6 +43,15 @@ class Axis(Enum):
 
     SIZE = auto()
     TIME = auto()
+
+
+class _Trend(NamedTuple):
+    """When a hold's trend was last asked for, and the answer."""
+
+    held: float
+    value: float
+    miss: float
+    change: float
 
 
 @dataclass
@@ -67,6 +78,7 @@ class BurnEdit:
     _origin: float = field(init=False)
     _paces: dict[int, Pace] = field(default_factory=dict)
     _fine_step: float = 0.0
+    _trend: _Trend | None = None
 
     def __post_init__(self) -> None:
         burn = edits.fly_unconstrained(self.level, self.base).burns[self.index]
@@ -84,15 +96,21 @@ class BurnEdit:
     def at_limit(self) -> bool:
         return self.direction != 0 and self.value == self.bounds[self.direction > 0]
 
-    @property
     def trend(self) -> float:
-        """Below zero if holding on brings the readings nearer to their bands, and above if not."""
-        values = self.value + self.direction * self._fine_step, self.value
-        then, now = (
-            sum(math.log1p(min(abs(each.error), _FAR_OFF)) for each in self._readings(value))
-            for value in values
-        )
-        return 0.0 if math.isclose(then, now) else then - now
+        """Below zero if holding on brings the readings nearer to their bands, and above if not.
+
+        If it was asked a moment ago, the change since then serves, and spares flying a step ahead.
+        """
+        last, miss = self._trend, self._miss(self.value)
+        if last and last.value == self.value:
+            return last.change
+        if last and self.held - last.held < _MOMENT:
+            before, after = last.miss, miss
+        else:
+            before, after = miss, self._miss(self.value + self.direction * self._fine_step)
+        change = 0.0 if math.isclose(before, after) else after - before
+        self._trend = _Trend(self.held, self.value, miss, change)
+        return change
 
     def hold(self, seconds: float) -> None:
         """Moves the value on while a key is held.
@@ -150,6 +168,9 @@ class BurnEdit:
             return ()
         goal, arc = self._attempt(self.goal, value)
         return *goal.readings(arc), *(goal.guides(arc) if self._is_guided else ())
+
+    def _miss(self, value: float) -> float:
+        return sum(math.log1p(min(abs(each.error), _FAR_OFF)) for each in self._readings(value))
 
     def _amount(self, direction: int, seconds: float) -> float:
         return self._pace(direction).amount_at(seconds, works_ahead=self.has_time_to_spare)

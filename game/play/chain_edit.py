@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.score import solution_flight
 from game.play import edits, far_end, stops
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.pace import SECONDS_IN_TOLERANCE, Pace, Probe, most_change
@@ -74,7 +75,7 @@ def telling_step(level: Level, index: int, axis: Axis) -> float:
     """
     if not (level.secondaries and level.solution):
         return math.inf
-    flight = fly(level, level.solution)
+    flight = solution_flight(level)
     if not flight.burns:
         return math.inf
     return tap_step(

@@ -3,8 +3,9 @@
 import math
 from dataclasses import replace
 
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Outcome
 from game.mission.level import Level
+from game.mission.score import solution_flight
 from game.play import edits
 from game.play.burn_edit import Axis, BurnEdit
 from game.play.clock import Mode
@@ -51,7 +52,7 @@ def course_advice(session: Session, view: FlightView, selected: int | None) -> C
         return CoachLine(_("Looking for a way to win."))
     if course := session.navigator.course:
         return _next_move(session, course, selected)
-    if not level.solution or not finished(level, fly(level, level.solution).plan[:1], 0.0):
+    if not level.solution or not finished(level, solution_flight(level).plan[:1], 0.0):
         return None  # Where a win takes several burns, finding none of one says nothing.
     text = _("No simple way to win from here was found. Undo goes back.")
     return CoachLine(text, Tone.PROMPT, Control.UNDO)

@@ -19,8 +19,9 @@ from game.mission.level import Level
 from game.mission.passes import whole_path
 from game.mission.plan import Plan, same_instant
 from game.mission.refusals import BurnError
-from game.mission.score import flown_solution
+from game.mission.score import flown_solution, solution_flight
 from game.physics.encounters import Approach
+from game.physics.lazy import cached_property
 from game.physics.trajectory import State, Trajectory
 from game.play import edits, stops
 from game.play.burn_edit import NEARLY
@@ -126,10 +127,10 @@ class FlightView:
         level, met = self.level, len(self.flight.goal_times)
         if not (level.secondaries and level.solution and self.goals_met < met < len(level.goals)):
             return False
-        known = fly(level, level.solution)
+        known = solution_flight(level)
         return len({known.burns_by(time) for time in known.goal_times[met - 1 : met + 1]}) == 1
 
-    @property
+    @cached_property
     def avoid_by(self) -> float | None:
         """For a sound step that later runs into something: when a known burn would avoid that."""
         way, forecast = self.outlook.way, self.forecast
@@ -174,7 +175,7 @@ class FlightView:
         refused = next((each.burn.time for each in self.markers if each.refused), math.inf)
         return self.flight.goal_times[: self.flight.goals_before(refused)]
 
-    @property
+    @cached_property
     def forecast(self) -> Outcome | None:
         """How the flight will end, if that is still to come and nothing else is done."""
         if self.markers and not self.has_preview:
@@ -184,7 +185,7 @@ class FlightView:
             self.flight.outcome if ahead and self.flight.outcome is not Outcome.UNFINISHED else None
         )
 
-    @property
+    @cached_property
     def is_doomed(self) -> bool:
         """Whether the path runs into something, other than after the place for the next burn."""
         return self.forecast is not None and self.forecast.is_mishap and self.avoid_by is None

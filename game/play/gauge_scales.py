@@ -5,13 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from game.mission.bodies import Body
-from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.passes import whole_path
+from game.mission.score import solution_flight
 from game.physics.two_body import TwoBodies
 from game.play.readouts import invariants, usual_orbit
 
 _HEADROOM = 1.15
+_MOST_ARCS = 100  # The rest of a longer solution may run off the scale.
 _STEP = 1.5  # An end moves in steps of this, so that it does not give away the solution.
 
 
@@ -28,10 +29,9 @@ class GaugeScale(NamedTuple):
 @lru_cache(maxsize=16)
 def gauge_scales(level: Level, centre: Body) -> tuple[GaugeScale, GaugeScale, GaugeScale]:
     """Those for one body, wide enough for the first orbit round it and the level's solution."""
-    arcs = [arc for arc in whole_path(fly(level, level.solution)) if arc.centre == centre]
-    energies, momenta, shapes = (
-        [invariants(level, arc)[number].value for arc in arcs] for number in range(3)
-    )
+    arcs = [arc for arc in whole_path(solution_flight(level)) if arc.centre == centre]
+    rows = [invariants(level, arc) for arc in arcs[:_MOST_ARCS]]
+    energies, momenta, shapes = ([row[number].value for row in rows] for number in range(3))
     usual = usual_orbit(level, centre)
     mass = TwoBodies(centre.gm, level.craft.mass).reduced_mass
     force, radius = usual.force, abs(usual.position)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Outcome
 from game.mission.level import Level
 from game.mission.plan import Plan
-from game.mission.score import stars
+from game.mission.score import solution_flight, stars
 from game.play.clock import Mode
 from game.play.session import Session
 from game.play.solver_job import SolverJob
@@ -119,7 +119,7 @@ class Hints:
         session.clock.mode = Mode.WAITING
         fixed = session.fired
         self._from_start = from_start or (not fixed and session.time <= 0)
-        if self._from_start and fly(level, level.solution).outcome is Outcome.WON:
+        if self._from_start and solution_flight(level).outcome is Outcome.WON:
             self._finish(level.solution)
             return
         way = None if self._from_start else session.way

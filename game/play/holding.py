@@ -107,7 +107,7 @@ def trend_line(session: Session, view: FlightView) -> CoachLine | None:
     held, level = session.burn_edit, session.level
     if not (held and held.direction) or level.needs_an_idea or level.secondaries:
         return None
-    trend = held.trend
+    trend = held.trend()
     if trend < 0:
         return CoachLine(_("Getting closer. Keep holding."))
     return CoachLine(_("Getting farther off. Esc cancels."), Tone.PROMPT) if trend > 0 else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from game.mission.continuation import Way
 from game.mission.flight import Flight, fly
 from game.mission.plan import Burn, Plan, same_instant
-from game.mission.score import stars
+from game.mission.score import solution_flight, stars
 from game.play import edits
 from game.play.burn_edit import Axis
 from game.play.chain_edit import tap_step
@@ -165,7 +165,7 @@ class Navigator:
             if abs(right.delta_v - plan[index].delta_v) < abs(right.delta_v) / 10:
                 tries.insert(1, (edits.moved(level, plan, index, right.time), Axis.TIME))
             tries.insert(-1, (edits.resized(plan, index, right.delta_v), Axis.SIZE))
-        found, par = [], fly(level, level.solution).delta_v or math.inf
+        found, par = [], solution_flight(level).delta_v or math.inf
         for start, axis in tries:
             if flight := (yield from mended(level, start, axis, at.time)):
                 found.append(flight)
@@ -177,7 +177,7 @@ class Navigator:
         """Known wins with this burn still to come, and no more after it than closed forms give."""
         level, last = self._level, [self._last.flight] if self._last else []
         ways = self._prospects.ways(at.plan[:index])
-        known = (*last, fly(level, level.solution), *(way.flight for way in ways))
+        known = (*last, solution_flight(level), *(way.flight for way in ways))
         heads = (each.plan[: index + 1] for each in known if self._is_open(each, index, at))
         return [flight for head in heads if (flight := finished(level, head, at.time))]
 
@@ -199,7 +199,7 @@ class Navigator:
         soonest = self._earliest(at, at.fired)
         while not (outlook := self._prospects.outlook(fixed, soonest)).is_settled:
             yield True
-        for way in (outlook.way.flight if outlook.way else None, fly(level, level.solution)):
+        for way in (outlook.way.flight if outlook.way else None, solution_flight(level)):
             if not way or len(way.burns) <= at.fired or way.plan[: at.fired] != fixed:
                 continue
             burn = way.burns[at.fired]

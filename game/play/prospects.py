@@ -1,21 +1,30 @@
 """What is known about whether a mission can still be won, from any point of a flight."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple, Protocol
 
-from game.mission.continuation import Way, coached_way, dead_end, ends_well, just_after, quick_ways
+from game.mission.continuation import (
+    Way,
+    coached_way,
+    dead_end,
+    ends_well,
+    just_after,
+    quick_tries,
+    quick_ways,
+)
 from game.mission.flight import fly
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.score import solution_flight
 from game.play.likeness import is_plain
 
 _PATIENCE = 0.2  # Seconds for which a question must stand before the solver is asked.
 _FLIGHTS_WHILE_HELD, _FLIGHTS_AT_REST = 8, 24
-_HELD_PAUSE = (
-    0.15  # Seconds. After a held burn has had no way, only the likeliest is tried so long.
-)
+_SECONDS_A_SCOUTING_FLIGHT = 0.02
 _MOST_PLANS = 200
 _MOST_ENCOUNTERS_TRUSTED = 2
 
@@ -100,7 +109,12 @@ class Prospects:
         self._solutions = level.solution, *(each.solution for each in level.challenges)
         self._known: dict[Plan, _Known] = {}  # The most recently used is last.
         self._held: tuple[Plan, _Known] = ((), _Known())
-        self._held_pause = 0.0
+        # Once a held burn has had no way, each frame tries only the likeliest. The whole search
+        # goes on over several frames, for a plan that the hand has by then left behind.
+        self._scout: Iterator[Way | None] | None = None
+        self._scouted: Query | None = None
+        self._to_scout: Query | None = None
+        self._unscouted = 0.0  # Seconds since a held burn last lacked a way.
         self._last_found: Plan = ()
         self._wanted: Query | None = None
         self._asked: Query | None = None
@@ -116,7 +130,7 @@ class Prospects:
         level = self.level
         if not level.secondaries:
             return True
-        crossings = fly(level, level.solution).crossings
+        crossings = solution_flight(level).crossings
         entries = sum(each.entered.parent == each.left for each in crossings)
         return bool(level.solution) and entries <= _MOST_ENCOUNTERS_TRUSTED
 
@@ -158,9 +172,13 @@ class Prospects:
             return [way] if (way := coached_way(self.level, fixed, time, _FLIGHTS_AT_REST)) else []
         return list(quick_ways(self.level, fixed, time, self._solutions, _FLIGHTS_AT_REST))
 
-    def tick(self, seconds: float) -> None:
+    def tick(self, seconds: float, *, has_time_to_spare: bool = True) -> None:
         wanted, self._wanted = self._wanted, None
-        self._held_pause = max(self._held_pause - seconds, 0.0)
+        self._unscouted = 0.0 if self._to_scout else self._unscouted + seconds
+        if self._unscouted > _PATIENCE:
+            self._scout = None
+        elif has_time_to_spare:
+            self._scout_on(max(int(seconds / _SECONDS_A_SCOUTING_FLIGHT), 1))
         if not self.searcher:
             return
         plan, waited = self._standing
@@ -199,7 +217,8 @@ class Prospects:
         self, fixed: Plan, time: float, known: _Known, best: _Best, held: bool
     ) -> None:
         level, most = self.level, _FLIGHTS_WHILE_HELD if held else _FLIGHTS_AT_REST
-        is_cut_short = held and self._held_pause > 0 and not self.is_coached
+        is_cut_short = held and self._scout is not None and not self.is_coached
+        self._to_scout = Query(fixed, time) if is_cut_short else None
         if is_cut_short and known.has_failed_briefly:
             return
         most = 1 if is_cut_short else most
@@ -208,17 +227,30 @@ class Prospects:
             self._add(known, way)
             self._share(way)
             if best.way_at(time):
+                self._scout = None if held else self._scout
                 return
         if is_cut_short:
             known.has_failed_briefly = True
             return
-        self._held_pause = _HELD_PAUSE if held else 0.0
+        self._scout, self._scouted, self._unscouted = iter(()) if held else None, None, 0.0
         so_far = fly(level, fixed)
         best.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
         if not known.every.way_at(time):
             known.every.tried_from = min(known.every.tried_from, time)
         if self.is_coached or dead_end(so_far):
             known.hopeless_from = min(known.hopeless_from, time)
+
+    def _scout_on(self, flights: int) -> None:
+        """If it finds a way, or the hand has stopped, the next frame makes the whole search."""
+        asked, self._to_scout = self._to_scout, None
+        if self._scout is None or asked is None:
+            return
+        tries = list(islice(self._scout, flights))
+        if any(tries) or (not tries and asked == self._scouted):
+            self._scout = None
+        elif not tries:
+            every = quick_tries(self.level, *asked, self._guesses(*asked))
+            self._scout, self._scouted = islice(every, _FLIGHTS_WHILE_HELD), asked
 
     def _take(self, answer: Finding) -> None:
         (fixed, time), plan = answer

@@ -202,7 +202,7 @@ class Session:
             held.hold(seconds)
         if not held and self.clock.mode is not Mode.RUNNING:
             self.navigator.tick(seconds)
-        self.prospects.tick(seconds)
+        self.prospects.tick(seconds, has_time_to_spare=not held or held.has_time_to_spare)
 
     def toggle_pause(self) -> None:
         if not self.burn_edit:

@@ -9,6 +9,7 @@ from game.mission.flight import Flight, Outcome, fly
 from game.mission.goals.goal import Goal
 from game.mission.level import Level, Skill
 from game.mission.plan import Burn, Plan
+from game.mission.score import flown_solution, solution_flight
 from game.physics.trajectory import Apsis
 from game.play import edits, stops
 from game.play.miss_words import NEAR_MISS
@@ -73,7 +74,7 @@ def simple_way(level: Level, plan: Plan) -> Way | None:
     """
     if _could_have_won(level, plan):
         return None
-    most = len(plan) + max(len(level.solution) - bool(plan), 0)
+    most = len(plan) + max(len(flown_solution(level)) - bool(plan), 0)
     ways = quick_ways(level, plan, 0.0, () if plan else (level.solution,), _FLIGHTS_TRIED)
     simple = (way for way in ways if len(way.flight.plan) <= most)
     return (
@@ -124,7 +125,7 @@ def good_size(level: Level, plan: Plan, index: int) -> float | None:
 @lru_cache(maxsize=4)
 def winning_time(level: Level, size: float) -> float | None:
     """When a lone burn of some size wins, as near as can be to the time in the level's solution."""
-    right, period = fly(level, level.solution).burns[0].time, lap(level.start)
+    right, period = solution_flight(level).burns[0].time, lap(level.start)
     times = ((right + side * part * period) % period for part in _SLIDES for side in (-1, 1))
     return next((t for t in times if fly(level, (Burn(t, size),)).outcome is Outcome.WON), None)
 

@@ -1,14 +1,19 @@
 """Green is shown only with a way to win, and the screen says why a burn does what it does."""
 
+from dataclasses import replace
+
 import pytest
 
 from game.files.levels.campaign import campaign, find_mission
+from game.mission import continuation
 from game.mission.flight import fly
 from game.mission.plan import Burn
+from game.physics.trajectory import Apsis
 from game.play.burn_edit import Axis
 from game.play.coach import coach
 from game.play.flight_view import flight_view
 from game.play.planner import Planner
+from game.play.prospects import Prospects
 from game.play.readouts import invariants
 from game.play.session import Session
 from game.ui.flight.map.paths import marker_colour
@@ -204,3 +209,41 @@ def test_in_the_first_missions_obeying_the_game_mends_any_blunder(mistake):
 )
 def test_advice_helps_when_it_is_followed(mission, mistake):
     assert blunderer.is_helped(find_mission(mission), mistake, 0) == "won"
+
+
+def test_a_hold_finds_a_way_that_is_not_the_likeliest_without_a_long_search_in_each_frame(
+    monkeypatch,
+):
+    """The level's own second burn is wrong, so it takes a closed form to finish the transfer."""
+    level = make_level(circle_goal("14000 km"), craft='fuel = "2200 m/s"')
+    prospects = Prospects(replace(level, solution=(Burn(0.0, 1.0), Burn(Apsis.APOAPSIS, 5.0))))
+    flights = []
+    monkeypatch.setattr(continuation, "fly", lambda *asked: flights.append(asked) or fly(*asked))
+
+    def frame(size):
+        flights.clear()
+        prospects.tick(1 / 60)
+        return prospects.outlook((Burn(100.0, size),), 101.0, held=True).way, len(flights)
+
+    no_way = [frame(1400 - each) for each in range(30)]
+    assert not any(way for way, _count in no_way)
+    # The burns so far and one way on, for this plan and for the one that is being scouted.
+    assert max(count for _way, count in no_way[1:]) <= 4 < no_way[0][1]
+    ways = [frame(1167.4 + each / 100)[0] for each in range(20)]
+    assert not ways[0] and all(ways[12:])
+    assert ways[-1].flight.delta_v == pytest.approx(1167.4 + 979.2, abs=2)
+
+
+def test_the_trend_of_a_hold_turns_as_it_passes_the_goal():
+    """A boost of 1,167 m/s raises the far side from 7,000 km to 14,000 km."""
+    level = make_level(table("goal", kind="orbit", apoapsis="14000 km", tolerance="50 km"))
+    session, trends = Session(level), []
+    session.plans.edit((Burn(100.0, 1000.0),))
+    planner = Planner(session)
+    planner.select(0)
+    held = planner.begin(Axis.SIZE, 1)
+    while held.value < 1300:
+        session.tick(1 / 15)
+        trends.append((held.value, held.trend()))
+    assert all(trend < 0 for size, trend in trends if size < 1166)
+    assert all(trend > 0 for size, trend in trends if size > 1169)

@@ -22,7 +22,7 @@ from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.labels import LabelLine, Labels
 from game.ui.flight.map.stars import HOME_SKY
 from game.ui.menus.debrief import DebriefScreen
-from game.ui.report.replay import Replay, leg_colour
+from game.ui.report.replay import Replay, flown_colour
 from tests.support.levels import built_in
 from tests.support.player.hands import SimulatedHands
 
@@ -78,11 +78,11 @@ def test_the_bars_of_a_reversal_add_up():
 
 def test_a_bar_has_the_colour_of_its_leg():
     flight = won("geostationary")
-    colours = [leg_colour(DARK, flight, bar.leg) for bar in comparison_of(flight).bars]
+    colours = [flown_colour(DARK, flight, bar.leg) for bar in comparison_of(flight).bars]
     assert colours == [DARK.orbit, DARK.plan, DARK.goal]
     flight = won("window-to-mars")
     you, mars = comparison_of(flight).bars
-    assert leg_colour(DARK, flight, you.leg) == DARK.plan
+    assert flown_colour(DARK, flight, you.leg) == DARK.plan
     assert mars.leg is None and not mars.is_burn
 
 

@@ -109,18 +109,19 @@ class Mission:
     def prepared(self, document: "Document | None" = None) -> "Mission":
         """Does the slow work of opening it, so that the window need not. Raises FileError.
 
-        That is reading the level, its key, its par and its first coast.
+        That is reading the level, its key, its solution and its first coast.
         """
         if not self.is_own_file:
             return self.checked()
         from game.files.levels.level_file import read_level
         from game.files.levels.level_key import level_key
         from game.mission.flight import fly
-        from game.mission.score import par
+        from game.mission.score import par, solution_flight
 
         document = document or self.document()
         vars(self).update(level=read_level(document), key=level_key(document.data))
         par(self.level)
+        solution_flight(self.level).coasts  # noqa: B018
         fly(self.level, ())  # Its search for collisions is kept, for the flight's first frame.
         return self
 

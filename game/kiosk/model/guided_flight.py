@@ -10,10 +10,11 @@ from enum import Enum, auto
 from game.kiosk.model.scoring import Performance
 from game.kiosk.model.star import won_at_the_star
 from game.mission.burns import FiredBurn
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Outcome
 from game.mission.goals.orbit import far_side_time
 from game.mission.level import Level
 from game.mission.plan import Plan
+from game.mission.score import solution_flight
 from game.play.clock import Mode
 from game.play.flight_view import flight_view
 from game.play.session import Session
@@ -54,7 +55,7 @@ class GuidedFlight:
 
     def __init__(self, level: Level) -> None:
         self.level = level = won_at_the_star(level)
-        self.route = fly(level, level.solution)
+        self.route = solution_flight(level)
         self.session = Session(level, snap=False)
         self.session.clock.mode = Mode.RUNNING
         self.performance = Performance()

@@ -84,7 +84,8 @@ class Pen:
         self.theme = theme
         self.larger_text = self._floats = False
         self.reduced_motion = False  # The player has asked that nothing move that need not.
-        self.is_plain = False  # Frames are running late, so paths have no glow and no trail.
+        # Frames are running late, so there is no glow and no trail, and a moving line is rough.
+        self.is_plain = False
         # The text drawn so far, for labels to avoid and tests to read.
         self.written: list[tuple[str, FRect]] = []
         self._set_scale(scale or scale_for(self.canvas.size))
@@ -315,7 +316,9 @@ class Pen:
             )
 
     def _stroke(self, line: strokes.Polyline) -> None:
-        self.canvas.put(line.bounds, strokes.paint_line, line)
+        is_rough = self.is_plain and self.canvas.is_new(line)
+        paint = strokes.paint_rough_line if is_rough else strokes.paint_line
+        self.canvas.put(line.bounds, paint, line)
 
     def _dashes(self, dash: Dash | None) -> Dash | None:
         return dash and (dash[0] * self.scale, dash[1] * self.scale)

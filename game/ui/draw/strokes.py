@@ -24,6 +24,7 @@ Size = tuple[int, int]
 Whole = NDArray[np.int32]
 
 _FEW_POINTS = 260  # Below this, thin lines side by side are quicker than shading.
+_DASH_STEP = 8  # Pixels between the points of a dash that is not shaded.
 _THIN = 3.0  # Pixels. In a wider line, what lies under it would show between the thin ones.
 _CORNER = 0.8  # The cosine of a turn that needs its outer side filled.
 _FAR = 1e6
@@ -86,6 +87,12 @@ def paint_line(surface: pygame.Surface, line: Polyline) -> None:
         pixels[places] = _blend(pixels[places], surface.map_rgb(line.colour), cover)
 
 
+def paint_rough_line(surface: pygame.Surface, line: Polyline) -> None:
+    """With steps along its edges, in a small part of the time."""
+    for strand in _side_by_side(line, 1):
+        pygame.draw.lines(surface, line.colour, False, strand, round(line.width))
+
+
 def paint_shine(surface: pygame.Surface, line: Polyline) -> None:
     """Adds light as far as the line's width from it, with a row of soft dots that overlap."""
     reach, clip = max(round(line.width), 2), surface.get_clip()
@@ -137,7 +144,7 @@ def _strands(width: float) -> list[float]:
 
 
 def _paint_strands(surface: pygame.Surface, line: Polyline) -> None:
-    for strand in _side_by_side(line):
+    for strand in _side_by_side(line, line.width):
         if len(strand) > 2:
             pygame.draw.aalines(surface, line.colour, False, strand)
         else:  # Given only two points, `aalines` ends differently from one call to the next.
@@ -145,18 +152,27 @@ def _paint_strands(surface: pygame.Surface, line: Polyline) -> None:
 
 
 @lru_cache(maxsize=24)
-def _side_by_side(line: Polyline) -> list[list[tuple[float, float]]]:
-    points, offsets, strands = line.points - (0.5 + 0.5j), _strands(line.width), []
+def _side_by_side(line: Polyline, width: float) -> list[list[list[float]]]:
+    points, offsets, strands = line.points - (0.5 + 0.5j), _strands(width), []
     for start, end in pairwise((0, *line.breaks, points.size)):
-        run = points[start:end]
-        across = _normals(run) if len(offsets) > 1 else 0
-        strands += [pairs(run + offset * across if offset else run) for offset in offsets]
+        pieces = _dashes(points[start:end], *line.dash) if line.dash else points[None, start:end]
+        if len(offsets) > 1:
+            pieces = pieces + np.array(offsets)[:, None, None] * _normals(pieces)
+        strands += pieces.view(float).reshape(-1, pieces.shape[-1], 2).tolist()
     return strands
 
 
-def _normals(points: Vectors) -> Vectors:
-    padded = np.concatenate([points[:1], points, points[-1:]])
-    along = padded[2:] - padded[:-2]
+def _dashes(run: Vectors, drawn: float, gap: float) -> Vectors:
+    """A row of points for each dash."""
+    travelled, steps = lengths_along(run), math.ceil(drawn / _DASH_STEP)
+    starts = np.arange(0, travelled[-1], drawn + gap)[:, None]
+    dashes: Vectors = np.interp(starts + np.arange(steps + 1) * (drawn / steps), travelled, run)
+    return dashes
+
+
+def _normals(rows: Vectors) -> Vectors:
+    padded = np.concatenate([rows[:, :1], rows, rows[:, -1:]], axis=1)
+    along = padded[:, 2:] - padded[:, :-2]
     normals: Vectors = 1j * along / np.maximum(np.abs(along), 1e-12)
     return normals
 

@@ -23,7 +23,6 @@ from game.ui.flight.panels.lens_card import LEAST_HEIGHT, draw_lens_card, draw_l
 from game.ui.flight.panels.lens_offer import draw_lens_offer
 from game.ui.flight.panels.mission import MissionFit, draw_mission, mission_height
 from game.ui.flight.panels.orbit import draw_orbit
-from game.ui.flight.rota import Turn
 from game.ui.input.actions import Action
 from game.ui.widgets.buttons import Look
 from game.ui.widgets.panel import PADDING
@@ -182,8 +181,7 @@ def draw_pictures(
 ) -> None:
     """The plots and the close-up that the cards left room for, each in its turn."""
     close_ups.put_card_away()
-    turns = Turn.FIRST_CARD, Turn.SECOND_CARD
-    for turn, (name, window) in zip(turns, windows.items(), strict=False):
+    for name, window in windows.items():
         lens = active_lenses.lenses[name] if name else None
         if lens is None:
             draw = partial(_draw_small_map, frame, window, close_ups)
@@ -191,7 +189,7 @@ def draw_pictures(
             continue
         else:
             draw = partial(draw_lens_plot, frame.pen, window, lens, lens_context)
-        frame.rota.picture(frame.pen, turn, window, draw)
+        frame.rota.picture(frame.pen, name, window, draw)
 
 
 def _draw_small_map(frame: PanelFrame, window: FRect, close_ups: CloseUps) -> None:

@@ -28,7 +28,6 @@ from game.ui.flight.panels.ruler import draw_ruler
 from game.ui.flight.panels.strip import Strip
 from game.ui.flight.panels.timeline import Timeline
 from game.ui.flight.panels.tray import FRAME_WIDTH, draw_frame_button, draw_tray, tray_box
-from game.ui.flight.rota import Turn
 from game.ui.input.actions import Action, Pointer
 from game.ui.widgets.buttons import Button
 from game.ui.widgets.panel import PADDING
@@ -130,7 +129,7 @@ class Hud:
             outline = close_ups.outline_on(self._camera.view)
             if outline and outline.width > _LEAST_OUTLINE and self.places.message.contains(outline):
                 pen.box(outline, None, pen.theme.faint, 8, 1.5)
-            rota.picture(pen, Turn.INSET, inset, partial(close_ups.draw_inset, frame, inset))
+            rota.picture(pen, "inset", inset, partial(close_ups.draw_inset, frame, inset))
 
     def _draw_columns(
         self,

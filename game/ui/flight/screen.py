@@ -251,7 +251,8 @@ class FlightScreen(Screen):
         self._aim_close_ups(0.0)  # Input may have changed the plan since the last tick.
         shown = self.active_lenses.cards(closeup=has_close_up(view, self.close_ups))
         parts = shown, self.close_ups.has_inset, self.toolkit.tools, self._since_ending
-        self._rota.begin(view, self.session.burn_edit, (parts, settings, self.buttons.looks))
+        layout = parts, settings, self.buttons.looks
+        self._rota.begin(view, self.session.burn_edit, self.camera.view, layout)
         message = self._rota.figures(pen, "advice", self.message)
         cards = self._heading(), self._keys.entry, self.active_lenses, self._since_ending
         if not self.hud.covered:  # The first frame's labels must know where the cards will be.
@@ -371,12 +372,14 @@ class FlightScreen(Screen):
 
     def _ease_camera(self, seconds: float, pen: Pen) -> None:
         """A move repaints the whole map, so during a hold it is made only in every other frame."""
-        may_wait = self.session.burn_edit and not (self._since_easing or self._rota.is_camera_next)
+        may_wait = self.session.burn_edit and self._since_easing < _FRAMING_SECONDS
         self._since_easing += seconds
-        if not may_wait:
+        if not (may_wait and self.camera.is_moving) or self._rota.lets_camera_move(
+            self.flight_view
+        ):
             self.camera.ease(math.inf if pen.reduced_motion else self._since_easing)
             self._since_easing = 0.0
-        elif self.camera.is_moving:
+        else:
             pen.canvas.mark_time()
 
     def _aim_close_ups(self, seconds: float) -> None:

@@ -23,7 +23,7 @@ from game.ui.menus.challenge_cards import CARD_HEIGHT, ChallengeCards, challenge
 from game.ui.menus.flight_table import FlightTableScreen
 from game.ui.menus.journey.ending import after_endings
 from game.ui.report.export import NOTE_HEIGHT, Exporter
-from game.ui.report.replay import Replay, leg_colour
+from game.ui.report.replay import Replay, flown_colour
 from game.ui.widgets.buttons import Button, Look, row
 from game.ui.widgets.screen import Host, Screen
 
@@ -216,7 +216,7 @@ def _draw_bars(pen: Pen, box: FRect, flight: Flight, comparison: Comparison, gro
     zero = box.left - min(values) * unit
     for number, bar in enumerate(comparison.bars):
         top, colour = box.top + _BAR_ROW * number, theme.plan if bar.is_burn else theme.quiet
-        colour = leg_colour(theme, flight, bar.leg) if bar.leg else colour
+        colour = flown_colour(theme, flight, bar.leg) if bar.leg else colour
         amount, at = comparison.write(bar.value), complex(box.right, top + 16)
         used = pen.text(amount, at, 23, colour, Align.RIGHT, strong=True, room=box.width / 2).width
         pen.text(bar.label, at - box.width, 21, theme.text, room=box.width - used - 14)

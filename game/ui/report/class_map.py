@@ -15,9 +15,10 @@ from pygame import FRect
 from game.files.exports.marks import Marked
 from game.mission.arc import Arc
 from game.mission.bodies import Body
-from game.mission.flight import Flight, Outcome, fly
+from game.mission.flight import Flight, Outcome
 from game.mission.goals.readings import Band
 from game.mission.level import Level
+from game.mission.score import solution_flight
 from game.mission.surroundings import surroundings
 from game.physics.propagation import Vectors
 from game.play.readouts import usual_orbit
@@ -68,7 +69,7 @@ class ClassMap:
 
 def class_map(level: Level, marks: Sequence[Marked]) -> ClassMap:
     flights = [each.flight for each in marks if each.flight]
-    model = fly(level, level.solution)
+    model = solution_flight(level)
     centres = Counter(map(map_centre, [model] if level.solution else flights or [model]))
     centre = centres.most_common(1)[0][0]
     local, turn = surroundings(level, centre), np.exp(1j * np.linspace(0, math.tau, 33))

@@ -55,7 +55,7 @@ class _CloseUp(NamedTuple):
     reach: float
 
 
-def leg_colour(theme: Theme, flight: Flight, arc: Arc) -> Colour:
+def flown_colour(theme: Theme, flight: Flight, arc: Arc) -> Colour:
     """The colour of one coast, on the map and in the bars beside it."""
     last = flight.last_coast
     if arc.burns_fired and (arc.burns_fired, arc.start) == (last.burns_fired, last.start):
@@ -244,7 +244,7 @@ class Replay:
         for arc in self._arcs:
             if (end := min(arc.end, until.time)) > arc.start:
                 span = anomaly_span(arc.orbit, arc.start, end, view.farthest / ratio)
-                colour = theme.muted(leg_colour(theme, self._flight, arc), 0.7)
+                colour = theme.muted(flown_colour(theme, self._flight, arc), 0.7)
                 yield Stroke(path(mirror, arc.orbit, *span), colour, 2.2)
 
     def _strokes(
@@ -260,7 +260,7 @@ class Replay:
                 # An orbit round a moon is drawn where the craft leaves it, so that the path joins.
                 shown_at = arc.start if arc is self._arcs[-1] else arc.end
                 trace = trace_arc(view, arc, arc.start, end, shown_at)
-                yield Stroke(trace, leg_colour(theme, self._flight, arc), 3.6)
+                yield Stroke(trace, flown_colour(theme, self._flight, arc), 3.6)
 
     def _draw_others(self, pen: Pen, view: View, body: Body, time: float) -> None:
         level = self._level

@@ -1,9 +1,14 @@
 """Panels may trail a moving hand by a few frames, but never a still one, and never a verdict."""
 
+import math
+
+import numpy as np
 import pygame
+from pytest import approx
 
 from game.app.strain import Strain
 from game.files.levels.campaign import find_mission
+from game.play.burn_edit import Axis
 from game.ui.draw.canvas import WindowCanvas
 from game.ui.draw.pen import Pen
 from tests.support.player.hands import SimulatedHands
@@ -34,7 +39,7 @@ def test_a_hold_shows_green_on_time_and_every_digit_once_it_stops():
         if is_green != was_green:
             assert shown == words(pygame.Surface(SIZE))
             changes += 1
-        elif is_green and frame % 4 == 0:
+        elif is_green and frame % 3 == 0:
             still = in_window()
             assert still == words(pygame.Surface(SIZE))
             trailing += shown != still
@@ -81,3 +86,43 @@ def test_decoration_gives_way_to_steady_lateness_and_is_slow_to_return():
     assert after(*[0.015] * 600)  # It only just keeps up, so the glow would make it late again.
     assert after(*[0.005] * 60)
     assert not after(*[0.005] * 240)
+
+
+def test_under_the_hand_a_frame_redraws_the_figures_or_one_close_up_and_none_is_starved():
+    hands, canvas = SimulatedHands(SIZE, step=0.1), WindowCanvas(pygame.Surface(SIZE))
+    hands.app.play(mission := find_mission("free-return"))
+    screen, drawn, frames = hands.app.screen, [], []
+    screen.session.show(mission.level.solution, from_start=True)
+    screen.planner.select(0)
+    hands.wait(3)
+    for name in ("draw_card", "draw_inset", "draw_pass"):
+        draw = getattr(screen.close_ups, name)
+        setattr(screen.close_ups, name, lambda *a, n=name, d=draw: (drawn.append(n), d(*a))[1])
+    edit = screen.planner.begin(Axis.SIZE)
+    for frame in range(45):
+        edit.set(mission.level.solution[0].delta_v + 1e-3 * frame)
+        drawn.clear()
+        canvas.begin()
+        hands.app.frame(Pen.for_settings(canvas, hands.app.settings), 1 / 60)
+        frames.append(list(drawn))
+    assert max(map(len, frames[5:])) == 1
+    for name in ("draw_card", "draw_inset", "draw_pass"):
+        assert all([name] in frames[first : first + 8] for first in range(5, 38))
+
+
+def test_on_a_slow_machine_only_a_moving_line_loses_its_smooth_edge():
+    canvas = WindowCanvas(pygame.Surface((200, 200)))
+
+    def shades(radius):
+        canvas.begin()
+        pen = Pen(canvas, scale=1)
+        pen.is_plain = True
+        pen.fill(pen.area, (0, 0, 0))
+        ring = 100 + 100j + radius * np.exp(1j * np.linspace(0, math.tau, 90))
+        pen.polyline(ring, (255, 255, 255), 3, (16, 12))
+        ink = pygame.surfarray.array_red(canvas.surface)
+        assert ink.sum() / 255 == approx(math.tau * radius * 3 * 16 / 28, rel=0.15)
+        return len(np.unique(ink))
+
+    assert shades(70) == shades(80) == 2
+    assert shades(80) > 100

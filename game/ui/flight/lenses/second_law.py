@@ -130,16 +130,23 @@ class SecondLaw(Lens):
 
 @lru_cache(maxsize=4)
 def _sectors(trajectory: Trajectory, start: float, end: float, count: int) -> Sectors:
-    times = [start + (end - start) * number / count for number in range(count + 1)]
-    anomalies = np.array([trajectory.anomaly_at(time) for time in times])
+    times, anomalies = _edges(trajectory, start, end, count)
     return Sectors(times, anomalies, measurements.swept_areas(trajectory, anomalies))
+
+
+@lru_cache(maxsize=2)  # The map needs them in every frame of a hold, and has no use for the areas.
+def _edges(
+    trajectory: Trajectory, start: float, end: float, count: int
+) -> tuple[list[float], Floats]:
+    times = [start + (end - start) * number / count for number in range(count + 1)]
+    return times, np.array([trajectory.anomaly_at(time) for time in times])
 
 
 @lru_cache(maxsize=2)
 def _fills(
     view: View, trajectory: Trajectory, start: float, end: float, count: int, colour: Colour
 ) -> tuple[Fill, ...]:
-    edges = _sectors(trajectory, start, end, count).anomalies
+    edges = _edges(trajectory, start, end, count)[1]
     whole = path(view, trajectory, float(edges[0]), float(edges[-1]))
     corners, cuts = (
         view.points(trajectory.positions_at_anomalies(edges)),

@@ -1,6 +1,9 @@
 """Everything that moves besides the craft: its ghost, targets and hazards."""
 
+from functools import partial
+
 from game.mission.bodies import Satellite
+from game.mission.level import Level
 from game.play.crossings import crossings
 from game.play.flight_view import FlightView
 from game.text.translation import _
@@ -26,13 +29,12 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
     # Rocks where they are now would seem to fill the gap that their ghosts leave.
     give_way = bool(flight_view.markers) and any(len(each.places) > 1 for each in ahead)
     named: set[str] = set()
-    for number, hazard in enumerate(level.hazards):
-        if not hazard.exists_at(time):
-            continue
-        if give_way:
-            at = view.about(hazard.around, time).point(hazard.orbit.state_at(time).position)
-            pen.disc(at, _HAZARD_RADIUS, pen.theme.muted(pen.theme.danger, 0.5))
+    if give_way:
+        draw = partial(_draw_as_dots, pen, view, level, time)
+        for at in pen.keep("hazards now", (view, level, time), draw):
             labels.avoid_if_possible(at, _HAZARD_RADIUS)
+    for number, hazard in enumerate(() if give_way else level.hazards):
+        if not hazard.exists_at(time):
             continue
         at = _draw_one(pen, view, flight_view, hazard, _HAZARD_RADIUS, number)
         if (radius := hazard.radius * view.zoom) > 2 * _HAZARD_RADIUS:
@@ -57,6 +59,15 @@ def draw_others(pen: Pen, view: View, flight_view: FlightView, labels: Labels) -
             labels.add(at, away, name, gap=30, rank=2)
     if not level.secondaries:
         _draw_ghost(pen, view, flight_view, labels)
+
+
+def _draw_as_dots(pen: Pen, view: View, level: Level, time: float) -> list[complex]:
+    """Draws every hazard small and faint, and returns where."""
+    there = (each for each in level.hazards if each.exists_at(time))
+    places = [view.about(h.around, time).point(h.orbit.state_at(time).position) for h in there]
+    for at in places:
+        pen.disc(at, _HAZARD_RADIUS, pen.theme.muted(pen.theme.danger, 0.5))
+    return places
 
 
 def _is_hidden(view: View, flight_view: FlightView, target: Satellite, at: complex) -> bool:

@@ -74,6 +74,27 @@ def _draw_steady(
     frame: PanelFrame, column: FRect, title: str, moving: int, has_fold: bool
 ) -> tuple[FRect, float]:
     """Draws what only a burn changes. Returns the card's box, and the line left for the rest."""
+    pen, view, key = frame.pen, frame.flight_view, (column, title, moving, has_fold)
+    draw = partial(_draw_present, frame, *key)
+    box, rows, rest = frame.keep("present orbit", (key, view.orbit, view.centre), draw)
+    focus = view.previewed
+    colour = marker_colour(pen.theme, view, focus) if focus else pen.theme.plan
+    previews = invariants(view.level, focus.burn.arc) if focus else (None,) * 3
+    scales = gauge_scales(view.level, view.centre)
+    for (line, now), then, scale in zip(rows, previews, scales, strict=True):
+        track = FRect(line.left, line.top + 35, line.width, 8)
+        end = draw_invariant_bar(pen, track, scale, now, then, colour)
+        _draw_under(pen, track, scale, (_preview_text(now, then) if then else "", end, colour))
+    if has_fold:
+        fold = FRect(box.left + 10, line.bottom + 4, box.width - 20, _FOLD - 4)
+        _draw_fold(frame, fold, bool(moving), colour)
+    return box, rest
+
+
+def _draw_present(
+    frame: PanelFrame, column: FRect, title: str, moving: int, has_fold: bool
+) -> tuple[FRect, list[tuple[FRect, Invariant]], float]:
+    """Draws what even a preview leaves alone. It also returns each gauge's line and value."""
     pen, view = frame.pen, frame.flight_view
     periods = period_texts(view.arc)
     facts = [*periods, *[None] * moving, *_steady_facts(frame)] if moving else []
@@ -81,26 +102,16 @@ def _draw_steady(
     height = y - column.top + 3 * _GAUGE + 8 + _FOLD * has_fold
     box = FRect(column.topleft, (column.width, height + (_FACT * len(facts) + 8 if facts else 0)))
     caption(pen, box, title)
-    focus, level = view.previewed, view.level
-    colour = marker_colour(pen.theme, view, focus) if focus else pen.theme.plan
-    previews = invariants(level, focus.burn.arc) if focus else (None,) * 3
-    scales = gauge_scales(level, view.centre)
-    for now, then, scale in zip(invariants(level, view.arc), previews, scales, strict=True):
-        line = FRect(box.left + PADDING, y, box.width - 2 * PADDING, _GAUGE)
-        _draw_words(frame, line, now)
-        track = FRect(line.left, y + 35, line.width, 8)
-        end = draw_invariant_bar(pen, track, scale, now, then, colour)
-        _draw_under(pen, track, scale, (_preview_text(now, then) if then else "", end, colour))
+    rows = []
+    for now in invariants(view.level, view.arc):
+        rows.append((FRect(box.left + PADDING, y, box.width - 2 * PADDING, _GAUGE), now))
+        _draw_words(frame, *rows[-1])
         y += _GAUGE
-    if has_fold:
-        _draw_fold(
-            frame, FRect(box.left + 10, y + 4, box.width - 20, _FOLD - 4), bool(facts), colour
-        )
     y += _FOLD + _FACT / 2
     for number, each in enumerate(facts):
         if each:
             fact(pen, box, y + _FACT * number, *each)
-    return box, y + _FACT * len(periods)
+    return box, rows, y + _FACT * len(periods)
 
 
 def _preview_text(now: Invariant, then: Invariant) -> str:
