@@ -297,9 +297,11 @@ class Pen:
             self.canvas.put(line.bounds, strokes.paint_shine, line)
 
     def soften(self, edge: Trace, colour: Colour) -> None:
-        """Hides the steps along the edge of a region."""
+        """Hides the steps along the edge of a region. On one that moves, they cannot be seen."""
         for run in edge.runs:
-            self._stroke(strokes.Polyline(run * self.scale, colour, 2 * self.scale))
+            line = strokes.Polyline(run * self.scale, colour, 2 * self.scale)
+            if not self.canvas.is_new(line):
+                self.canvas.put(line.bounds, strokes.paint_line, line)
 
     def polyline(
         self,

@@ -13,6 +13,7 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
+from game.physics.lazy import cached_property
 from game.physics.propagation import Vectors
 from game.ui.draw import sprites
 from game.ui.draw.canvas import Bounds
@@ -52,7 +53,7 @@ class Polyline:
     def __hash__(self) -> int:
         return hash(self._identity)
 
-    @property
+    @cached_property
     def bounds(self) -> Bounds:
         x, y, least, most = self.points.real, self.points.imag, np.minimum.reduce, np.maximum.reduce
         return bounds_of(complex(least(x), least(y)), complex(most(x), most(y)), self.width + 2)
@@ -78,7 +79,7 @@ def paint_line(surface: pygame.Surface, line: Polyline) -> None:
     if not clip:
         return
     x, y, cover = _shaded(line, surface.size)
-    if clip.size != surface.size:
+    if not clip.contains(surface.get_rect().clip(line.bounds)):
         seen = (x >= clip.left) & (x < clip.right) & (y >= clip.top) & (y < clip.bottom)
         x, y, cover = x[seen], y[seen], cover[seen]
     if x.size:
@@ -228,8 +229,10 @@ def _shaded(line: Polyline, size: Size) -> tuple[Whole, Whole, NDArray[np.uint32
         np.minimum(cover, drawn / 2 + 0.5 - np.abs(ahead), out=cover)
     row, swapped = top.astype(np.int32) + steps, steep[piece]
     x, y = np.where(swapped, row, column), np.where(swapped, column, row)
-    # Seen as unsigned, a place before the surface is far past it.
-    inside = (x.view(np.uint32) < size[0]) & (y.view(np.uint32) < size[1])
-    touched = ((cover > 0.02) & inside).ravel().nonzero()[0]
+    is_touched = cover > 0.02
+    if not pygame.Rect((0, 0), size).contains(line.bounds):
+        # Seen as unsigned, a place before the surface is far past it.
+        is_touched &= (x.view(np.uint32) < size[0]) & (y.view(np.uint32) < size[1])
+    touched = is_touched.ravel().nonzero()[0]
     cover = np.minimum(cover.take(touched), 1) * 256
     return x.take(touched), y.take(touched), cover.astype(np.int32).view(np.uint32)
