@@ -126,3 +126,20 @@ def test_on_a_slow_machine_only_a_moving_line_loses_its_smooth_edge():
 
     assert shades(70) == shades(80) == 2
     assert shades(80) > 100
+
+
+def test_a_still_map_is_smooth_again_just_after_decoration_gives_way():
+    hands, canvas = SimulatedHands(SIZE, step=0.1), WindowCanvas(pygame.Surface(SIZE))
+    hands.app.play(find_mission("geostationary"))
+    hands.wait(0.2)
+
+    def draw(target, is_plain):
+        pen = Pen.for_settings(target, hands.app.settings)
+        pen.is_plain = is_plain
+        hands.app.draw(pen)
+        return pygame.surfarray.array3d(pen.surface)
+
+    for is_plain in (False, False, False, True, True, True):
+        canvas.begin()
+        shown = draw(canvas, is_plain)
+    assert (shown == draw(pygame.Surface(SIZE), True)).all()
