@@ -97,7 +97,8 @@ class Loop:
         self._app, self._window = app, window
         self._input, self._clock = controls or Input(), pygame.Clock()
         self._fullscreen, self._throttle = False, IdleThrottle(time.perf_counter())
-        self._canvas, self._strain = WindowCanvas(window.get_surface()), Strain()
+        self._canvas = WindowCanvas(window.get_surface())
+        self._strains = Strain(1 / _FRAMES_A_SECOND), Strain(2 / _FRAMES_A_SECOND)
 
     def run(self, between_frames: Callable[[], object] = lambda: None) -> None:
         shorten_collections()
@@ -126,7 +127,8 @@ class Loop:
         if self._throttle.is_over(now):
             changed = self._frame(events, self._throttle.begin_frame(now))
             self._throttle.end_frame(changed)
-            self._strain.note(time.perf_counter() - now)
+            for strain in self._strains:
+                strain.note(time.perf_counter() - now)
             if changed:
                 window.flip()
         self._clock.tick(_FRAMES_A_SECOND)
@@ -141,7 +143,7 @@ class Loop:
             self._canvas = WindowCanvas(surface)
         self._canvas.begin()
         pen = Pen.for_settings(self._canvas, app.settings)
-        pen.is_plain = self._strain.is_plain
+        pen.is_plain, pen.is_rough = (strain.is_plain for strain in self._strains)
         self._input.size, self._input.keyboard.chosen = pen.size, app.settings.keys
         # On a Retina screen the pointer comes in the window's points, and each is several pixels.
         points = pen.scale * self._window.size[0] / surface.width

@@ -84,8 +84,8 @@ class Pen:
         self.theme = theme
         self.larger_text = self._floats = False
         self.reduced_motion = False  # The player has asked that nothing move that need not.
-        # Frames are running late, so there is no glow and no trail, and a moving line is rough.
-        self.is_plain = False
+        self.is_plain = False  # Frames are running late, so paths have no glow and no trail.
+        self.is_rough = False  # They are very late, so a line that moves is not smoothed.
         # The text drawn so far, for labels to avoid and tests to read.
         self.written: list[tuple[str, FRect]] = []
         self._set_scale(scale or scale_for(self.canvas.size))
@@ -318,7 +318,7 @@ class Pen:
             )
 
     def _stroke(self, line: strokes.Polyline) -> None:
-        is_rough = self.is_plain and self.canvas.is_new(line)
+        is_rough = self.is_rough and self.canvas.is_new(line)
         paint = strokes.paint_rough_line if is_rough else strokes.paint_line
         self.canvas.put(line.bounds, paint, line)
 
@@ -401,5 +401,5 @@ class Pen:
 
     @property
     def _manner(self) -> tuple[object, ...]:
-        choices = self.larger_text, self.reduced_motion, self.is_plain
+        choices = self.larger_text, self.reduced_motion, self.is_plain, self.is_rough
         return self.theme, self.scale, choices, current_language()

@@ -116,7 +116,7 @@ def test_on_a_slow_machine_only_a_moving_line_loses_its_smooth_edge():
     def shades(radius):
         canvas.begin()
         pen = Pen(canvas, scale=1)
-        pen.is_plain = True
+        pen.is_rough = True
         pen.fill(pen.area, (0, 0, 0))
         ring = 100 + 100j + radius * np.exp(1j * np.linspace(0, math.tau, 90))
         pen.polyline(ring, (255, 255, 255), 3, (16, 12))
@@ -133,13 +133,13 @@ def test_a_still_map_is_smooth_again_just_after_decoration_gives_way():
     hands.app.play(find_mission("geostationary"))
     hands.wait(0.2)
 
-    def draw(target, is_plain):
+    def draw(target, is_rough):
         pen = Pen.for_settings(target, hands.app.settings)
-        pen.is_plain = is_plain
+        pen.is_rough = is_rough
         hands.app.draw(pen)
         return pygame.surfarray.array3d(pen.surface)
 
-    for is_plain in (False, False, False, True, True, True):
+    for is_rough in (False, False, False, True, True, True):
         canvas.begin()
-        shown = draw(canvas, is_plain)
+        shown = draw(canvas, is_rough)
     assert (shown == draw(pygame.Surface(SIZE), True)).all()

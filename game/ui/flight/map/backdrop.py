@@ -65,7 +65,7 @@ def draw_backdrop(
 
     def draw_lowest() -> None:
         # It is drawn a second time as it comes to rest, since the first may have been rough.
-        is_new = pen.canvas.is_new((scenery, pen.theme, pen.is_plain))
+        is_new = pen.canvas.is_new((scenery, pen.theme, pen.is_rough))
         draw = partial(draw_scenery, pen, scenery, has_ball=spin is None)
         draw_stars(pen, sky)
         pen.keep("scenery", (lowest, is_new), draw, is_brief=True)
