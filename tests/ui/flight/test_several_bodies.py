@@ -7,13 +7,15 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
+from game.files.levels.campaign import find_mission
 from game.mission.plan import Burn
-from game.ui.draw.pen import holds
+from game.ui.draw.pen import around, holds
 from game.ui.draw.theme import DARK
 from game.ui.flight.layout import layout
 from game.ui.flight.map.legs import leg_strokes
-from game.ui.flight.map.markers import HANDLE_REACH, marker_place
+from game.ui.flight.map.markers import HANDLE_RADIUS, handle_reach, marker_place
 from tests.support.levels import level_text, table
+from tests.support.player.hands import SimulatedHands
 from tests.support.text_fit import misfits
 
 SMALL = 1024, 600
@@ -85,11 +87,28 @@ def test_a_departure_is_placed_and_sized_in_the_close_up(lunar):
     hands.click(view.point(cmath.rect(6563e3, angle)))
     assert screen.flight_view.focus.burn.time == approx(angle / math.tau * LAP, abs=LAP / 100)
     at, forwards = marker_place(close_up(hands, "Earth"), screen.flight_view.focus)
-    hands.move(at + HANDLE_REACH * forwards)
+    hands.move(at + handle_reach(view) * forwards)
     hands.button(True)
-    hands.move(at + 2 * HANDLE_REACH * forwards)
+    hands.move(at + 2 * handle_reach(view) * forwards)
     hands.button(False)
     assert screen.session.plan[0].delta_v > 0
+
+
+def test_both_handles_are_whole_in_the_smallest_close_up_wherever_the_burn_is():
+    hands = SimulatedHands((1024, 600), step=0.1)
+    hands.app.play(mission := find_mission("hit-the-moon"))
+    screen = hands.app.screen
+    for eighth in range(1, 9):
+        time = mission.level.start.period * eighth / 8.3
+        screen.session.plans.edit((Burn(time, 3130.0),))
+        screen.planner.select(0)
+        hands.wait(0.5)
+        hands.draw()
+        ((box, view),) = (each for each in screen.close_ups.shown if each[1].body.name == "Earth")
+        at, forwards = marker_place(view, screen.flight_view.focus)
+        for side in (1, -1):
+            knob = at + side * handle_reach(view) * forwards
+            assert box.contains(around(knob, 2 * HANDLE_RADIUS))
 
 
 def test_a_burn_is_placed_and_dragged_inside_an_encounter_to_come(lunar):

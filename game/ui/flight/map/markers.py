@@ -11,7 +11,7 @@ from game.ui.flight.map.view import View, is_speck
 
 MARKER_RADIUS = 15
 HANDLE_RADIUS = 14
-HANDLE_REACH = 74
+HANDLE_REACH, _REACH_IN_CLOSE_UP = 74, 46
 _RING_RADIUS, _PIN_RADIUS = 33, 6
 _HIDES_WITHIN = 26
 _STAND_OFF = 42
@@ -37,6 +37,11 @@ def markers_in(view: View, flight_view: FlightView, selected: int | None) -> lis
 def has_handles(view: View, marker: Marker) -> bool:
     """A burn on an orbit that is a mere speck has them in the close-up instead."""
     return not is_speck(view, marker.burn.orbit.position)
+
+
+def handle_reach(view: View) -> float:
+    """From a marker to each handle. The smallest close-up would cut off the usual ones."""
+    return _REACH_IN_CLOSE_UP if view.is_close_up else HANDLE_REACH
 
 
 def marker_radius(view: View, flight_view: FlightView, at: complex) -> float:
@@ -90,7 +95,7 @@ def draw_markers(
         rim = forwards * _RING_RADIUS * ringed
         if chosen and has_handles(view, marker):
             for side in (1, -1):
-                reach = side * HANDLE_REACH + (pulled[1] if side == pulled[0] else 0)
+                reach = side * handle_reach(view) + (pulled[1] if side == pulled[0] else 0)
                 knob, used = at + forwards * reach, delta_v * side > 0
                 stalk = colour if used else theme.muted(colour, 0.5)
                 pen.line(at + side * rim, knob, stalk, 3 if used else 1.5)
@@ -100,7 +105,7 @@ def draw_markers(
                 labels.keep_off_line(at, knob)
         elif delta_v and has_handles(view, marker):
             side = 1 if delta_v > 0 else -1
-            tip = at + side * forwards * HANDLE_REACH
+            tip = at + side * forwards * handle_reach(view)
             pen.arrow(at + side * rim, tip, colour)
             labels.keep_off_line(at, tip)
         if ringed and _is_on_craft(view, flight_view, at):  # It would hide the very place.

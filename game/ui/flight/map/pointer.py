@@ -19,7 +19,7 @@ from game.ui.flight.map.itinerary import itinerary
 from game.ui.flight.map.legs import is_carried, shown_part, time_nearest
 from game.ui.flight.map.markers import (
     HANDLE_RADIUS,
-    HANDLE_REACH,
+    handle_reach,
     has_handles,
     marker_place,
     marker_radius,
@@ -126,7 +126,7 @@ class MapPointer:
             for side in (
                 (1, -1) if marker.index == planner.selected and has_handles(view, marker) else ()
             ):
-                if abs(at - place - side * HANDLE_REACH * forwards) <= HANDLE_RADIUS + 8:
+                if abs(at - place - side * handle_reach(view) * forwards) <= HANDLE_RADIUS + 8:
                     return _MapDrag(at, at, planner.begin(Axis.SIZE), side, forwards)
             if abs(at - place) <= marker_radius(view, flight_view, place) + 6:
                 planner.select(marker.index)
