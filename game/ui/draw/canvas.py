@@ -142,6 +142,7 @@ class WindowCanvas(Canvas):
         self._kept: dict[Hashable, _Group] = {}
         self._kept_before: dict[Hashable, _Group] = {}
         self._layers: dict[str, _Layer] = {}
+        self._has_flattened = False  # In this frame. A second layer would make it late.
         self._seen: set[Hashable] = set()
         self._seen_before: set[Hashable] = set()
         self._seen_earlier: set[Hashable] = set()
@@ -153,7 +154,7 @@ class WindowCanvas(Canvas):
 
     def begin(self) -> None:
         self._group = self._frame = _Group()
-        self._kept_before, self._kept = self._kept, {}
+        self._kept_before, self._kept, self._has_flattened = self._kept, {}, False
         self._seen_earlier, self._seen_before, self._seen = self._seen_before, self._seen, set()
 
     def show(self) -> bool:
@@ -215,12 +216,13 @@ class WindowCanvas(Canvas):
         layer.frames += 1
         # Within another recording, some of what lies under it is not yet in the frame.
         is_nested = self._group is not self._frame
-        if layer.frames < STEADY_FRAMES or (is_nested and layer.picture is None):
+        must_wait = layer.picture is None and (is_nested or self._has_flattened)
+        if layer.frames < STEADY_FRAMES or must_wait:
             draw()
             return
         bounds, under = (place.x, place.y, place.w, place.h), self._frame.marks
         if layer.picture is None:
-            group = self._record(key, draw, None)
+            self._has_flattened, group = True, self._record(key, draw, None)
             pixels = pygame.Surface(self.size, 0, self._surface)
             pixels.set_clip(place)
             _paint(pixels, self._frame)

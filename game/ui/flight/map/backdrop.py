@@ -20,7 +20,7 @@ from game.ui.flight.map.globe import Spin
 from game.ui.flight.map.goals.kinds import mark_for
 from game.ui.flight.map.goals.shapes import draw_band
 from game.ui.flight.map.labels import LabelLine, Labels
-from game.ui.flight.map.planets import SMALLEST_BODY, SUNWARDS, draw_ball, draw_halo
+from game.ui.flight.map.planets import SMALLEST_BODY, SUNWARDS, WHOLE_BELOW, draw_ball, draw_halo
 from game.ui.flight.map.stars import HOME_SKY, Sky, draw_stars
 from game.ui.flight.map.turning import spin_of, turns
 from game.ui.flight.map.view import View, path_ahead, path_between, ring
@@ -75,7 +75,11 @@ def draw_backdrop(
         draw_strokes(pen, strokes)
 
     lowest = scenery, sky, spin is None
-    pen.flatten("scenery", lowest, draw_lowest)
+    if radius * pen.scale > WHOLE_BELOW:  # The body's own picture takes that layer's memory.
+        pen.canvas.forget("scenery")
+        draw_lowest()
+    else:
+        pen.flatten("scenery", lowest, draw_lowest)
     if spin and fills:  # They lie across the body, so it must go between the two.
         draw_ball(pen, centre.look, view.origin, radius, spin, scenery.sun)
         pen.keep("paths", (lowest, fills, strokes), draw_paths)

@@ -29,7 +29,7 @@ _FACE_SIDES = (96, 256, 512)
 # Pixels, of the pictures that are scaled roughly. The last needs only the middle-sized map, which
 # is four times quicker to load than the largest, and the first frame of all is drawn with it.
 _ROUGH_RADII = (24, 34, 48, 68, 96, 128, 224)
-_WHOLE_BELOW = 520  # Pixels of radius. A larger body is drawn only where it is in view.
+WHOLE_BELOW = 520  # Pixels of radius. A larger body is drawn only where it is in view.
 _ROUGH_HALO_BELOW = 300  # Pixels of radius. Any larger, and its squares would show.
 _PART_RADIUS = 320  # Of the picture that such a part is enlarged from.
 _ROUGH_GRAIN, _FINE_GRAIN = 6, 2
@@ -59,7 +59,7 @@ def draw_halo(pen: Pen, name: str, centre: complex, radius: float) -> None:
     if not look.halo:
         return
     is_rough = _is_zooming(pen, name, pixels)
-    if pixels > (_ROUGH_HALO_BELOW if is_rough and not look.shines else _WHOLE_BELOW):
+    if pixels > (_ROUGH_HALO_BELOW if is_rough and not look.shines else WHOLE_BELOW):
         for height in range(20 * bool(pen.theme.glow), 0, -4):
             haze = pen.theme.wash(look.halo, 0.5 * (1 - height / 24) ** 2)
             pen.curve(circle(centre, radius + height - 2, pen.size), haze, 5)
@@ -80,7 +80,7 @@ def draw_ball(
     """The body without its halo, which is all that changes as it turns."""
     pixels = radius * pen.scale
     rough, spin = _is_zooming(pen, name, pixels), spin if LOOKS[name].day else AT_REST
-    if pixels > _WHOLE_BELOW:
+    if pixels > WHOLE_BELOW:
         if _shown_part(centre * pen.scale, pixels * (1 + 1j), pixels, pen.canvas.size)[0]:
             spin, grain = spin.rounded(name, _PART_RADIUS), _ROUGH_GRAIN if rough else _FINE_GRAIN
             part = name, centre * pen.scale, pixels, pen.canvas.size, spin, sun, grain
