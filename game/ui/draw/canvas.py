@@ -39,6 +39,11 @@ class Canvas:
         """The surface, with everything that has been drawn so far."""
         return self._surface
 
+    @property
+    def is_clipped(self) -> bool:
+        """Whether drawing is being kept `inside` a box."""
+        return self._surface.get_clip().size != self.size
+
     def blank(self) -> "Canvas":
         return BlankCanvas(self._surface)
 
@@ -151,6 +156,10 @@ class WindowCanvas(Canvas):
     def surface(self) -> Surface:
         self.show()
         return self._surface
+
+    @property
+    def is_clipped(self) -> bool:
+        return self._clip is not None
 
     def begin(self) -> None:
         self._group = self._frame = _Group()

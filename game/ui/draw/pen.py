@@ -31,6 +31,7 @@ T = TypeVar("T")
 
 LINE_HEIGHT = 1.3
 _SHINE_REACH = 17
+_LONGEST_ROUGH = 10_000  # Pixels. A rough line costs as much out of view as in it.
 _SMALLEST_SCALE = 0.64  # That of a 1024×600 window.
 _WEIGHTS = {False: Weight.REGULAR, True: Weight.STRONG}
 
@@ -318,7 +319,8 @@ class Pen:
             )
 
     def _stroke(self, line: strokes.Polyline) -> None:
-        is_rough = self.is_rough and self.canvas.is_new(line)
+        is_near = max(line.bounds[2:]) < _LONGEST_ROUGH
+        is_rough = self.is_rough and is_near and self.canvas.is_new(line)
         paint = strokes.paint_rough_line if is_rough else strokes.paint_line
         self.canvas.put(line.bounds, paint, line)
 

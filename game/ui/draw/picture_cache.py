@@ -52,9 +52,8 @@ def picture_cache(
             if (picture := pictures.get(arguments)) is not None:
                 pictures.move_to_end(arguments)
                 return picture
-            trim(
-                least - 1
-            )  # What must go anyway goes first, so that the new one can take its place.
+            # What must go anyway goes first, so that the new picture can take its place.
+            trim(least - 1)
             picture = pictures[arguments] = make(*arguments)
             room -= _weight(picture)
             trim(least)

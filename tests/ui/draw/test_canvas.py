@@ -15,6 +15,7 @@ from game.files.saves.saved import ThemeName
 from game.ui.draw.canvas import STEADY_FRAMES, WindowCanvas
 from game.ui.draw.pen import Pen
 from game.ui.draw.picture_cache import drop_idle_pictures, picture_cache
+from game.ui.flight.map import planets
 from tests.support.player.hands import KEYS, SimulatedHands
 
 SIZE = (1024, 600)
@@ -186,3 +187,17 @@ def test_a_cache_of_huge_pictures_frees_one_before_it_makes_the_next():
     for name in "aabc":
         megabyte(name)
     assert counts == [0, 0, 0]
+
+
+def test_a_huge_planet_on_the_map_and_in_a_close_up_is_made_once_for_each(monkeypatch):
+    canvas, made, lit = WindowCanvas(pygame.Surface(SIZE)), [], planets._lit
+    monkeypatch.setattr(planets, "_lit", lambda *asked: made.append(asked) or lit(*asked))
+    for frame in range(8):
+        canvas.begin()
+        pen = Pen(canvas, scale=1)
+        pen.fill(pen.area, (frame, 0, 0))  # So that everything is painted again.
+        planets.draw_body(pen, "Mars", 500 + 700j, 601)
+        with pen.inside(pygame.FRect(0, 0, 200, 200)):
+            planets.draw_body(pen, "Mars", 100 + 900j, 901)
+        canvas.show()
+    assert len(made) == 4  # Each roughly, and then finely.

@@ -5,7 +5,7 @@ Scaling smoothly is slow, so while the camera zooms a large body is scaled rough
 
 import cmath
 import math
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 import pygame
@@ -89,7 +89,8 @@ def draw_ball(
             )
             # It is as large as the window, so the mark holds only the way to make it.
             wide, high = (min(each, math.ceil(2 * pixels) + 2) for each in pen.canvas.size)
-            pen.canvas.put((left, top, wide, high), _paint_part, (left, top), part)
+            make = _part_in_box if pen.canvas.is_clipped else _part_on_map
+            pen.canvas.put((left, top, wide, high), _paint_made, (left, top), make, *part)
         look = LOOKS[name]
         pen.soften(circle(centre, radius, pen.size), pen.theme.wash(look.halo or look.ground, 0.6))
     elif rough:
@@ -163,11 +164,15 @@ def _shown_part(
     return crop, corner + texel * complex(left, top)
 
 
-def _paint_part(surface: pygame.Surface, corner: tuple[int, int], part: tuple[Any, ...]) -> None:
-    surface.blit(_part(*part), corner)
+def _paint_made(
+    surface: pygame.Surface,
+    corner: tuple[int, int],
+    make: Callable[..., pygame.Surface],
+    *arguments: object,
+) -> None:
+    surface.blit(make(*arguments), corner)
 
 
-@picture_cache(megabytes=1, least=1)
 def _part(
     name: str,
     centre: complex,
@@ -204,6 +209,10 @@ def _part(
     space = np.concatenate([frame, outline - first, outline[:1] - first])
     pygame.draw.polygon(picture, (0, 0, 0, 0), pairs(space))
     return picture
+
+
+# One of each is kept, since the map and a close-up may be painted in the same frame.
+_part_on_map, _part_in_box = (picture_cache(megabytes=1, least=1)(_part) for _ in range(2))
 
 
 def _draw_rings(pen: Pen, centre: complex, radius: float) -> None:
