@@ -1,4 +1,4 @@
-"""Every measure of speed and size beside its target. It takes about ten minutes.
+"""Every measure of speed and size beside its target. It takes over half an hour.
 
 python -m benchmarks   It needs the `benchmark` extra. The window opens on the display, if any.
 """
