@@ -13,6 +13,7 @@ from game.files.levels.plan_file import burn_fault, has_level_keys, is_plan, rea
 from game.files.toml.document import Document
 from game.mission.flight import Flight, Outcome, fly
 from game.mission.refusals import TooManyCrossings
+from game.mission.score import solution_flight
 from game.play.verdict import headline
 from game.text.quantities import duration, speed
 from game.text.translation import _, ngettext
@@ -86,7 +87,7 @@ def _check(mission: Mission) -> str:
 
 def _check_level(document: Document) -> str:
     level = read_level(document)
-    flight = fly(level, level.solution)
+    flight = solution_flight(level)
     needs_no_burn = bool(level.goals) and fly(level, ()).outcome is Outcome.WON
     flights = {"solution": flight} if flight.fault or not needs_no_burn else {}
     unproved = []

@@ -234,7 +234,10 @@ def _strides(
 def _stays_between(
     conic: Trajectory, low: float, high: float, start: float, end: float
 ) -> Iterator[tuple[float, float]]:
-    """When it is between two radii: on the way in and on the way out, for each periapsis."""
+    """When it is between two radii: on the way in and on the way out, for each periapsis.
+
+    `Sector.stays` gives the same, but solves Kepler's equation for each, which doubles the search.
+    """
     lowest, period = conic.time_at_anomaly(0), conic.period
     near, far = (conic.time_at_anomaly(conic.anomaly_at_radius(r)) - lowest for r in (low, high))
     for each in repeats(lowest, period, start - far, end + far):

@@ -227,12 +227,14 @@ class Prospects:
             self._add(known, way)
             self._share(way)
             if best.way_at(time):
-                self._scout = None if held else self._scout
+                if held:
+                    self._scout = None
                 return
         if is_cut_short:
             known.has_failed_briefly = True
             return
-        self._scout, self._scouted, self._unscouted = iter(()) if held else None, None, 0.0
+        self._scout = iter(()) if held else None  # An empty one is renewed at the next tick.
+        self._scouted, self._unscouted = None, 0.0
         so_far = fly(level, fixed)
         best.tried_from, known.opens = time, just_after(so_far.last_burn_time) if fixed else 0.0
         if not known.every.way_at(time):

@@ -9,8 +9,9 @@ from game.editor.model.naming import free_name, names_of
 from game.editor.model.orbits import CIRCLE, FAR, NEAR, set_angle, set_radius
 from game.files.toml import units
 from game.files.toml.writing import Tables
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Outcome
 from game.mission.level import Level
+from game.mission.score import solution_flight
 from game.mission.zones import ZoneRule
 from game.physics.trajectory import extent
 from game.play.scale import lap, mission_radius
@@ -85,7 +86,7 @@ def _radii(inner: float) -> Tables:
 
 def new_challenge(tables: Tables, level: Level) -> Tables:
     """A challenge to be quicker than par, which is the likeliest to need another route."""
-    flight = fly(level, level.solution)
+    flight = solution_flight(level)
     time = flight.end_time if flight.outcome is Outcome.WON else 0.0
     taken = [str(each["title"]) for each in tables.get("challenge", ())]
     limit = tidy(0.8 * time or lap(level.start), units.TIME)

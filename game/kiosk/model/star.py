@@ -4,8 +4,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from game.mission.bodies import Body
-from game.mission.flight import Outcome, fly
+from game.mission.flight import Outcome
 from game.mission.level import Level
+from game.mission.score import solution_flight
 
 
 def destination(level: Level) -> Body:
@@ -22,4 +23,4 @@ def won_at_the_star(level: Level) -> Level:
     if not level.goals or (last := level.goals[-1].on_arrival()) is level.goals[-1]:
         return level
     later = replace(level, goals=(*level.goals[:-1], last))
-    return later if fly(later, later.solution).outcome is Outcome.WON else level
+    return later if solution_flight(later).outcome is Outcome.WON else level

@@ -17,6 +17,7 @@ T = TypeVar("T")
 _ROUND = 4  # Frames. Nobody can read digits that change more often than this.
 _PICTURE_ROUND = 5
 _LONGEST_WAIT = 14  # After so many frames, a picture is drawn even out of turn.
+_NOBODY = object()
 
 
 class Rota:
@@ -42,7 +43,7 @@ class Rota:
         self._pressed_at: complex | None = None
         self._pictures: dict[Hashable, int] = {}  # When each that is on show was last drawn.
         self._pictures_before: dict[Hashable, int] = {}
-        self._turn: list[Hashable] = []  # The one picture that may be drawn in this frame, if any.
+        self._turn: Hashable = _NOBODY  # The one picture that may be drawn in this frame.
 
     @property
     def follows_a_hand(self) -> bool:
@@ -85,9 +86,10 @@ class Rota:
         self._is_judged = is_new or verdicts != self._verdicts
         if self._is_judged or self._rested == self._frame or self._frame >= self._figured + _ROUND:
             self._figured = self._frame
-        self._pictures_before = waiting = self._pictures
+        self._pictures_before, self._pictures = self._pictures, {}
         is_free = self._figured != self._frame and map_view == self._map
-        self._pictures, self._turn = {}, sorted(waiting, key=waiting.__getitem__)[:is_free]
+        waiting = self._pictures_before if is_free else {}
+        self._turn = min(waiting, key=waiting.__getitem__, default=_NOBODY)
         self._edit, self._place, self._layout, self._verdicts = edit, place, layout, verdicts
         self._map = map_view
 
@@ -104,7 +106,7 @@ class Rota:
         elif not edit.direction and at is not None and holds(box, at):
             wait = 1
         else:
-            wait = _PICTURE_ROUND if name in self._turn else _LONGEST_WAIT
+            wait = _PICTURE_ROUND if name == self._turn else _LONGEST_WAIT
         if self._rested == self._frame or self._frame >= drawn + wait:
             drawn = self._frame
         self._pictures[name] = drawn

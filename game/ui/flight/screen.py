@@ -372,15 +372,14 @@ class FlightScreen(Screen):
 
     def _ease_camera(self, seconds: float, pen: Pen) -> None:
         """A move repaints the whole map, so during a hold it is made only in every other frame."""
-        may_wait = self.session.burn_edit and self._since_easing < _FRAMING_SECONDS
+        is_held = self.session.burn_edit and self.camera.is_moving
+        may_wait = is_held and self._since_easing < _FRAMING_SECONDS
         self._since_easing += seconds
-        if not (may_wait and self.camera.is_moving) or self._rota.lets_camera_move(
-            self.flight_view
-        ):
-            self.camera.ease(math.inf if pen.reduced_motion else self._since_easing)
-            self._since_easing = 0.0
-        else:
+        if may_wait and not self._rota.lets_camera_move(self.flight_view):
             pen.canvas.mark_time()
+            return
+        self.camera.ease(math.inf if pen.reduced_motion else self._since_easing)
+        self._since_easing = 0.0
 
     def _aim_close_ups(self, seconds: float) -> None:
         """Like the map, they hold still under a drag."""

@@ -109,5 +109,4 @@ def _draw_open_path(pen: Pen, box: FRect, orbit: Orbit, last: float, colour: Col
 def _angle_against_time(orbit: Orbit, anomalies: Floats) -> tuple[Floats, Floats]:
     sense = math.copysign(1, orbit.specific_angular_momentum)
     angles = sense * np.angle(orbit.positions_at_anomalies(anomalies) / orbit.conic.axis)
-    times = np.array([orbit.time_at_anomaly(each) for each in anomalies.tolist()])
-    return times - orbit.time_at_anomaly(0), angles
+    return orbit.times_at_anomalies(anomalies) - orbit.time_at_anomaly(0), angles

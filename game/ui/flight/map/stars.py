@@ -65,7 +65,9 @@ def _paint(surface: Surface, size: tuple[int, int], scale: float, theme: Theme, 
 
 @lru_cache(maxsize=1)
 def _picture(size: tuple[int, int], scale: float, theme: Theme, sky: Sky) -> Surface:
-    _picture.cache_clear()  # The last sky goes first, so that two are never in memory at once.
+    # The last sky goes first, so that two are never in memory at once. A `picture_cache` would also
+    # drop this one as idle, while it lies under a flattened layer.
+    _picture.cache_clear()
     chance = random.Random(sky.seed)
     if theme.glow:
         picture = pygame.transform.smoothscale(_clouds(theme, sky), size)

@@ -86,7 +86,7 @@ def _draw_steady(
         end = draw_invariant_bar(pen, track, scale, now, then, colour)
         _draw_under(pen, track, scale, (_preview_text(now, then) if then else "", end, colour))
     if has_fold:
-        fold = FRect(box.left + 10, line.bottom + 4, box.width - 20, _FOLD - 4)
+        fold = FRect(box.left + 10, rows[-1][0].bottom + 4, box.width - 20, _FOLD - 4)
         _draw_fold(frame, fold, bool(moving), colour)
     return box, rest
 
